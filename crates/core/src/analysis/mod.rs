@@ -1,0 +1,60 @@
+//! R0, equilibria and stability. `structure` is read from the formulas once for each model; the rest is numerical and
+//! runs for each set of values.
+
+mod disease_free;
+mod equilibria;
+mod field;
+mod next_generation;
+mod r0;
+mod random;
+mod routh;
+mod stability;
+mod structure;
+mod terms;
+
+use crate::diagnostic::{Code, Diagnostic, Result, warn};
+use crate::model::Values;
+use crate::{Model, Settings};
+pub use next_generation::Reproduction;
+pub use r0::R0;
+pub use routh::{Routh, RouthCase, RouthCaseKind};
+pub use stability::{Eigenvalue, Equilibrium, EquilibriumKind, Stability, Verdict};
+pub use structure::Structure;
+
+/// A model with one set of values, as it stands at the start.
+struct Snapshot<'m> {
+    model: &'m Model,
+    structure: &'m Structure,
+    constants: Vec<f64>,
+    initial: Vec<f64>,
+    warnings: Vec<Diagnostic>,
+}
+
+impl<'m> Snapshot<'m> {
+    fn new(model: &'m Model, settings: &Settings) -> Result<Self> {
+        let mut values = Values::new(model, settings)?;
+        let initial = values.start()?;
+        let mut warnings = values.warnings;
+        if model.varies_in_time() {
+            warn(&mut warnings, Code::TimeDependent.report().number("time", model.time.start));
+        }
+        Ok(Self { model, structure: model.structure()?, constants: values.constants, initial, warnings })
+    }
+
+    /// A remark on the equation of a compartment.
+    fn report(&self, code: Code, compartment: usize) -> Diagnostic {
+        code.about(self.model.name(compartment)).at(self.model.symbols[compartment].span)
+    }
+}
+
+/// The positions at which `marks` is true.
+fn marked(marks: &[bool]) -> Vec<usize> {
+    (0..marks.len()).filter(|&i| marks[i]).collect()
+}
+
+/// The inverse of [`marked`].
+fn marks(size: usize, positions: &[usize]) -> Vec<bool> {
+    let mut marks = vec![false; size];
+    positions.iter().for_each(|&i| marks[i] = true);
+    marks
+}

@@ -1,0 +1,194 @@
+//! The equilibria, each with its linearisation and a verdict.
+
+use super::Snapshot;
+use super::equilibria::{Balance, Search};
+use super::routh::{Routh, characteristic};
+use crate::diagnostic::{Code, Diagnostic, Result, warn};
+use crate::linalg::{Matrix, eigenvalues, largest, rows};
+use crate::{Model, Named, Settings};
+use serde::Serialize;
+
+/// A real part counts as zero below this share of the norm of its block of the Jacobian.
+const NEGLIGIBLE: f64 = 1e-11;
+
+/// The non-negative equilibria of a model.
+#[derive(Clone, Debug, Serialize)]
+#[non_exhaustive]
+pub struct Stability {
+    /// The disease-free ones first, then the endemic ones by the number infected.
+    pub equilibria: Vec<Equilibrium>,
+    /// The compartments of each state, in the order of the Jacobian's rows and columns.
+    pub compartments: Vec<String>,
+    /// The compartments that only count, and are left out.
+    pub tallies: Vec<String>,
+    /// Whether the equilibria form a continuum, of which those that the initial population picks are listed.
+    pub continuum: bool,
+    /// Whether the search is sure that there are no others.
+    pub complete: bool,
+    /// Remarks on the model and the analysis.
+    pub warnings: Vec<Diagnostic>,
+}
+
+/// A state at which nothing changes.
+#[derive(Clone, Debug, Serialize)]
+#[serde(rename_all = "camelCase")]
+#[non_exhaustive]
+pub struct Equilibrium {
+    /// Whether anybody is infected.
+    pub kind: EquilibriumKind,
+    /// The value of each compartment.
+    pub state: Named<f64>,
+    /// The Jacobian there, row by row.
+    pub jacobian: Vec<Vec<f64>>,
+    /// Its eigenvalues, from the largest real part down.
+    pub eigenvalues: Vec<Eigenvalue>,
+    /// det(λI - J) from the highest power down, unless its coefficients are too large or small for an `f64`.
+    pub polynomial: Option<Vec<f64>>,
+    /// The Routh table of that polynomial, unless rounding spoils it.
+    pub routh: Option<Routh>,
+    /// What the eigenvalues say.
+    pub verdict: Verdict,
+    /// Where the model conserves totals, the verdict on disturbances that keep them. Each adds a zero eigenvalue.
+    pub verdict_at_fixed_totals: Option<Verdict>,
+}
+
+/// Whether anybody is infected at an equilibrium.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum EquilibriumKind {
+    /// Every infected compartment is empty.
+    DiseaseFree,
+    /// Some infected compartment is not.
+    Endemic,
+}
+
+/// A complex eigenvalue.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize)]
+pub struct Eigenvalue {
+    /// The real part.
+    pub re: f64,
+    /// The imaginary part.
+    pub im: f64,
+}
+
+/// The local stability of an equilibrium.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum Verdict {
+    /// Every eigenvalue has a negative real part.
+    Stable,
+    /// Some eigenvalue has a positive real part.
+    Unstable,
+    /// The largest real part is zero, so the linearisation does not decide.
+    Marginal,
+}
+
+impl Model {
+    /// Finds the non-negative equilibria and judges each.
+    pub fn stability(&self, settings: &Settings) -> Result<Stability> {
+        let snapshot = Snapshot::new(self, settings)?;
+        let (structure, infected) = (snapshot.structure, &snapshot.structure.infected);
+        let mut warnings = snapshot.warnings.clone();
+        snapshot.system(&structure.whole).checked_rates(
+            self.time.start,
+            &snapshot.initial,
+            &mut snapshot.initial.clone(),
+        )?;
+        if infected.is_empty() {
+            warn(&mut warnings, Code::NothingInfected.report());
+        }
+        let settled = match snapshot.disease_free() {
+            Err(error) if error.is(Code::BadDiseaseFree) => return Err(error),
+            found => found.ok().filter(|found| found.caveat.is_none()).map(|found| found.state),
+        };
+        let typical = settled.clone().unwrap_or_else(|| snapshot.before_infection());
+        let healthy = Balance::new(&snapshot, &structure.healthy, &typical)?;
+        let whole = Balance::new(&snapshot, &structure.whole, &snapshot.initial)?;
+        let others = Search::run(&healthy, &typical, &[]);
+        let is_other = |state: &Vec<f64>| {
+            let differs =
+                |known: &Vec<f64>| known.iter().zip(state).any(|(a, b)| (a - b).abs() > 1e-6 * largest(known));
+            let rates = snapshot.rates(state);
+            settled.as_ref().is_none_or(differs) && infected.iter().all(|&i| rates[i].is_zero())
+        };
+        let mut states: Vec<Vec<f64>> =
+            settled.iter().cloned().chain(others.states.into_iter().filter(is_other)).collect();
+        let mut complete = others.complete;
+        if !infected.is_empty() {
+            let mut endemic =
+                Search::run(&whole, if largest(&typical) > 0.0 { &typical } else { &snapshot.initial }, infected);
+            let cases = |state: &[f64]| infected.iter().map(|&i| state[i]).sum::<f64>();
+            endemic.states.sort_unstable_by(|a, b| cases(a).total_cmp(&cases(b)));
+            states.extend(endemic.states);
+            complete &= endemic.complete;
+        }
+
+        let mut equilibria = Vec::new();
+        for state in states.iter().filter(|_| !structure.whole.moving.is_empty()) {
+            match snapshot.judge(state, whole.totals().len(), &mut warnings) {
+                Ok(equilibrium) => equilibria.push(equilibrium),
+                Err(error) if error.is(Code::NotDifferentiable) => {
+                    warn(&mut warnings, error);
+                    complete = false;
+                }
+                Err(error) => return Err(error),
+            }
+        }
+        if !complete {
+            warn(&mut warnings, Code::SearchIncomplete.report());
+        }
+        Ok(Stability {
+            equilibria,
+            compartments: self.names(&structure.whole.moving),
+            tallies: self.names(&structure.tallies),
+            continuum: healthy.has_laws() || whole.has_laws(),
+            complete,
+            warnings,
+        })
+    }
+}
+
+impl Snapshot<'_> {
+    fn judge(&self, state: &[f64], laws: usize, warnings: &mut Vec<Diagnostic>) -> Result<Equilibrium> {
+        let field = &self.structure.whole;
+        let (at, size) = (&field.moving, field.moving.len());
+        let entries = field.jacobian.evaluate(state.len(), &self.constants, 0.0, state);
+        if let Some(&row) = at.iter().find(|&&row| entries[row].iter().any(|entry| !entry.value.is_finite())) {
+            return Err(self.report(Code::NotDifferentiable, row));
+        }
+        let jacobian = Matrix::from_fn(size, size, |i, j| entries[at[i]][at[j]].value);
+        let mut roots = eigenvalues(&jacobian)?;
+        for root in &mut roots {
+            [root.re, root.im] =
+                [root.re, root.im].map(|part| if part.abs() <= NEGLIGIBLE * root.scale { 0.0 } else { part });
+        }
+        roots.sort_unstable_by(|a, b| b.re.total_cmp(&a.re).then(b.im.total_cmp(&a.im)));
+        let growing = roots.iter().filter(|root| root.re > 0.0).count();
+        let neutral = roots.iter().filter(|root| root.re == 0.0).count();
+        let verdict = |excused: usize| match () {
+            _ if growing > 0 => Verdict::Unstable,
+            _ if neutral > excused => Verdict::Marginal,
+            _ => Verdict::Stable,
+        };
+
+        let polynomial = characteristic(&roots);
+        let is_sound =
+            |routh: &Routh| routh.sign_changes == growing && routh.table.iter().all(|row| largest(row).is_finite());
+        let routh = polynomial.as_deref().map(Routh::new).filter(is_sound);
+        if routh.is_none() {
+            warn(warnings, Code::RouthUnreliable.report().number("degree", size as f64));
+        }
+        let is_endemic = self.structure.infected.iter().any(|&i| state[i] > 0.0);
+        Ok(Equilibrium {
+            kind: if is_endemic { EquilibriumKind::Endemic } else { EquilibriumKind::DiseaseFree },
+            state: self.model.named(at, state),
+            jacobian: rows(&jacobian),
+            eigenvalues: roots.iter().map(|root| Eigenvalue { re: root.re, im: root.im }).collect(),
+            polynomial: polynomial
+                .map(|polynomial| polynomial.iter().map(|coefficient| coefficient.value + 0.0).collect()),
+            routh,
+            verdict: verdict(0),
+            verdict_at_fixed_totals: (laws > 0).then(|| verdict(laws)),
+        })
+    }
+}

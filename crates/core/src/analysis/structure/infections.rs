@@ -1,0 +1,126 @@
+//! Which gains are new infections: those from contact with a compartment that is not infected, or those that the
+//! `new infections:` line names.
+
+use super::ledger::{Entry, Ledger};
+use crate::Model;
+use crate::analysis::marked;
+use crate::diagnostic::{Code, Result, Span};
+use crate::expr::{Expr, Graph};
+use crate::language::InfectionHint;
+use rustc_hash::FxHashSet;
+
+/// An item of the `new infections:` line, with the terms that it names.
+pub struct Stated {
+    pub entries: Vec<Entry>,
+    span: Span,
+}
+
+/// The formulas on the `new infections:` line, one for each item.
+pub fn stated_formulas(model: &Model) -> Vec<Expr> {
+    let formula = |hint: &InfectionHint| match hint {
+        InfectionHint::Gain(_, formula) | InfectionHint::Term(formula) => formula.expr,
+        InfectionHint::Into { .. } => Expr::ZERO,
+    };
+    model.hints.new_infections.iter().map(formula).collect()
+}
+
+pub fn stated(model: &Model, ledger: &Ledger) -> Vec<Stated> {
+    let item = |(hint, own): (&InfectionHint, &Vec<Entry>)| match *hint {
+        InfectionHint::Gain(row, formula) => {
+            Stated { entries: own.iter().map(|entry| Entry { row, ..entry.clone() }).collect(), span: formula.span }
+        }
+        InfectionHint::Term(formula) => {
+            let found = |wanted: &Entry| -> Vec<Entry> {
+                let fits =
+                    |entry: &&Entry| entry.is_gain && wanted.parameters.iter().all(|p| entry.parameters.contains(p));
+                ledger.matching(wanted).filter(fits).cloned().collect()
+            };
+            let each: Vec<Vec<Entry>> = own.iter().map(found).collect();
+            Stated {
+                entries: if each.iter().any(Vec::is_empty) { Vec::new() } else { each.concat() },
+                span: formula.span,
+            }
+        }
+        InfectionHint::Into { from, to, span } => {
+            let is_meeting = |gain: &Entry| gain.drivers.len() + usize::from(gain.has_remainder) > 1;
+            let gains = || ledger.rows[to].iter().filter(|entry| entry.is_gain);
+            let has_meeting = gains().any(is_meeting);
+            let fits =
+                |gain: &&Entry| from.map_or(is_meeting(gain) || !has_meeting, |from| ledger.pays_for(from, gain));
+            Stated { entries: gains().filter(fits).cloned().collect(), span }
+        }
+    };
+    model.hints.new_infections.iter().zip(&ledger.extra).map(item).collect()
+}
+
+/// The new infections of each compartment, and the compartments that they draw on.
+pub fn gather(
+    ledger: &Ledger,
+    graph: &mut Graph,
+    infected: &[bool],
+    stated: &[Stated],
+) -> Result<(Vec<Expr>, Vec<usize>)> {
+    let mut chosen: Vec<&Entry> = Vec::new();
+    let mut named_before = FxHashSet::default();
+    for item in stated {
+        let entries: Vec<&Entry> = item.entries.iter().filter(|entry| infected[entry.row]).collect();
+        if entries.is_empty() {
+            return Err(Code::UnmatchedInfection.at(item.span));
+        }
+        // A term that two items name counts once.
+        let key = |entry: &Entry| (entry.row, entry.term.coefficient, entry.term.monomial.clone());
+        chosen.extend(entries.iter().filter(|entry| !named_before.contains(&key(entry))));
+        named_before.extend(entries.into_iter().map(key));
+    }
+    if stated.is_empty() {
+        chosen = marked(infected).into_iter().flat_map(|row| inferred(ledger, infected, &ledger.rows[row])).collect();
+    }
+    let mut formulas = vec![Expr::ZERO; ledger.size()];
+    let mut susceptible = vec![false; ledger.size()];
+    for entry in chosen {
+        formulas[entry.row] = entry.term.added_to(formulas[entry.row], graph);
+        sources(ledger, infected, entry).into_iter().for_each(|i| susceptible[i] = true);
+    }
+    Ok((formulas, marked(&susceptible)))
+}
+
+/// The uninfected compartments in a term: those that pay for it, or else all that drive it.
+fn sources(ledger: &Ledger, infected: &[bool], entry: &Entry) -> Vec<usize> {
+    let all: Vec<usize> = entry.drivers.iter().flatten().copied().filter(|&i| !infected[i]).collect();
+    let paying: Vec<usize> = all.iter().copied().filter(|&i| ledger.pays_for(i, entry)).collect();
+    if paying.is_empty() { all } else { paying }
+}
+
+/// The new infections among the entries of one infected compartment.
+fn inferred<'l>(ledger: &Ledger, infected: &[bool], entries: &'l [Entry]) -> Vec<&'l Entry> {
+    let has_carrier = |entry: &Entry| entry.drivers.iter().any(|driver| driver.iter().all(|&i| infected[i]));
+    let is_shedding = |entry: &Entry| {
+        let from_another =
+            matches!(&entry.drivers[..], [only] if only[0] != entry.row && !ledger.pays_for(only[0], entry));
+        entry.is_gain && !entry.has_remainder && has_carrier(entry) && from_another
+    };
+    let is_reservoir = entries.iter().any(is_shedding);
+    let is_infection = |entry: &Entry| {
+        let paid_by =
+            |side: bool| entry.drivers.iter().flatten().any(|&i| infected[i] == side && ledger.pays_for(i, entry));
+        // Bacteria that grow as r B (1 - B/K) have a remainder too, and infect nobody by it.
+        let is_growth = is_reservoir && entry.drivers == [[entry.row]];
+        let meets = !sources(ledger, infected, entry).is_empty() || (entry.has_remainder && !is_growth);
+        entry.is_gain && has_carrier(entry) && meets && (paid_by(false) || !paid_by(true))
+    };
+    let gains: Vec<bool> = entries.iter().map(is_infection).collect();
+    let drawn_on: FxHashSet<usize> =
+        marked(&gains).into_iter().flat_map(|at| sources(ledger, infected, &entries[at])).collect();
+    // In β S I - β u S I, the second term is infection prevented: the susceptibles keep it.
+    let is_prevented = |entry: &Entry| {
+        let keeps =
+            |other: &Entry| other.is_gain && drawn_on.contains(&other.row) && entry.drivers.contains(&vec![other.row]);
+        !entry.is_gain && has_carrier(entry) && ledger.matching(entry).any(keeps)
+    };
+    entries
+        .iter()
+        .zip(gains)
+        .filter(|(entry, is_gain)| *is_gain || is_prevented(entry))
+        .map(|(entry, _)| entry)
+        .collect()
+}

@@ -1,0 +1,162 @@
+//! Every term of every equation as a gain or a loss, with the compartments that drive it. Signs and sizes are taken at
+//! values near the model's own but generic, so that a rate which happens to be zero still shows its part.
+
+use crate::Model;
+use crate::analysis::random::Random;
+use crate::analysis::terms::{Monomial, Term, expand};
+use crate::diagnostic::{Code, Result};
+use crate::expr::{Expr, Graph, Machine, Node, Op, Tape, Var};
+use crate::limits;
+use rustc_hash::FxHashMap;
+
+/// Compartments that make a factor vanish when they are all empty. It is nearly always one compartment.
+pub type Driver = Vec<usize>;
+
+#[derive(Clone)]
+pub struct Entry {
+    pub row: usize,
+    pub term: Term,
+    pub is_gain: bool,
+    /// The magnitude of the coefficient.
+    pub amount: f64,
+    /// The parameters in the coefficient.
+    pub parameters: Vec<Var>,
+    pub drivers: Vec<Driver>,
+    /// Whether it has a factor such as (N - I), which stands for a compartment that the model leaves out.
+    pub has_remainder: bool,
+}
+
+pub struct Ledger {
+    pub rows: Vec<Vec<Entry>>,
+    /// The entries of the formulas on the `new infections:` line.
+    pub extra: Vec<Vec<Entry>>,
+    pub is_tally: Vec<bool>,
+    pub initial: Vec<f64>,
+    /// The row and position of the entries that share a monomial, in the order of first appearance.
+    pub alike: Vec<Vec<(usize, usize)>>,
+    index: FxHashMap<Monomial, usize>,
+}
+
+struct Probe<'g> {
+    graph: &'g Graph,
+    constants: Vec<f64>,
+    state: Vec<f64>,
+    time: f64,
+    known: FxHashMap<Expr, Vec<Driver>>,
+    work: usize,
+}
+
+impl Probe<'_> {
+    fn drivers(&mut self, factor: Expr) -> Result<&[Driver]> {
+        if !self.known.contains_key(&factor) {
+            let (tape, states) = (Tape::new(self.graph, &[factor]), self.graph.states(factor));
+            self.work += tape.cost() * (states.len() + 20);
+            if self.work > 100 * limits::OPERATIONS {
+                return Err(Code::TooComplex.beyond(limits::OPERATIONS));
+            }
+            let mut machine = Machine::<f64>::new(&tape, &self.constants);
+            let mut without = |emptied: &[usize]| {
+                let mut state = self.state.clone();
+                emptied.iter().for_each(|&i| state[i] = 0.0);
+                machine.run(self.time, &state);
+                machine.output(0).abs()
+            };
+            let full = without(&[]);
+            let each: Vec<(usize, f64)> = states.iter().map(|&i| (i, without(&[i]))).collect();
+            let mut drivers: Vec<Driver> =
+                each.iter().filter(|(_, left)| *left == 0.0).map(|&(i, _)| vec![i]).collect();
+            let helpers: Driver = each.iter().filter(|(_, left)| *left < full).map(|&(i, _)| i).collect();
+            if drivers.is_empty() && !helpers.is_empty() && without(&helpers) == 0.0 {
+                drivers.push(helpers);
+            }
+            self.known.insert(factor, drivers);
+        }
+        Ok(&self.known[&factor])
+    }
+
+    fn entry(&mut self, row: usize, term: Term, value: f64) -> Result<Entry> {
+        let (mut drivers, mut has_remainder): (Vec<Driver>, bool) = (Vec::new(), false);
+        for &(factor, _) in term.monomial.iter().filter(|(_, power)| *power > 0) {
+            let is_sum = matches!(self.graph.node(factor), Node::Apply(Op::Add | Op::Sub | Op::Max, ..));
+            let found = self.drivers(factor)?;
+            has_remainder |= is_sum && found.is_empty();
+            drivers.extend(found.iter().filter(|driver| !drivers.contains(driver)).cloned().collect::<Vec<_>>());
+        }
+        let mut parameters = self.graph.vars(term.coefficient);
+        parameters.retain(|var| *var != Var::Time);
+        self.work += 100 * parameters.len();
+        if self.work > 100 * limits::OPERATIONS {
+            return Err(Code::TooComplex.beyond(limits::OPERATIONS));
+        }
+        Ok(Entry {
+            row,
+            is_gain: term.minus == (value < 0.0),
+            amount: value.abs(),
+            parameters,
+            term,
+            drivers,
+            has_remainder,
+        })
+    }
+}
+
+impl Ledger {
+    pub fn new(model: &Model, graph: &mut Graph, extra: &[Expr], is_tally: Vec<bool>) -> Result<Self> {
+        let n = model.size();
+        let terms = expand(graph, &[&model.rates[..], extra].concat())?;
+        let mut random = Random::new(1);
+        // Values only shrink, so a share stays below 1 and its complement stays positive.
+        let constants = model.nudged_constants(&mut |value| {
+            if value == 0.0 { random.between(1e-9, 2e-9) } else { value * random.between(0.9, 0.99) }
+        });
+        let state: Vec<f64> = (0..n).map(|_| random.between(1e-4, 2e-4)).collect();
+        let time = model.time.start;
+        let values = graph.evaluate_all(&|var| match var {
+            Var::Time => time,
+            Var::State(i) => state.get(i).copied().unwrap_or(f64::NAN),
+            Var::Constant(i) => constants[i],
+        });
+        let initial = constants[..n].to_vec();
+        let mut probe = Probe { graph, constants, state, time, known: FxHashMap::default(), work: 0 };
+        let mut rows = Vec::new();
+        for (row, terms) in terms.into_iter().enumerate() {
+            let entry = |term: Term| {
+                let value = values[term.coefficient.index()];
+                probe.entry(row, term, value)
+            };
+            rows.push(terms.into_iter().map(entry).collect::<Result<Vec<_>>>()?);
+        }
+        let extra = rows.split_off(n);
+        let mut alike: Vec<Vec<(usize, usize)>> = Vec::new();
+        let mut index: FxHashMap<Monomial, usize> = FxHashMap::default();
+        for (row, entries) in rows.iter().enumerate() {
+            for (at, entry) in entries.iter().enumerate() {
+                let group = *index.entry(entry.term.monomial.clone()).or_insert(alike.len());
+                alike.resize(alike.len().max(group + 1), Vec::new());
+                alike[group].push((row, at));
+            }
+        }
+        Ok(Self { rows, extra, is_tally, initial, alike, index })
+    }
+
+    pub fn size(&self) -> usize {
+        self.rows.len()
+    }
+
+    /// The gains of the compartments that are not tallies.
+    pub fn gains(&self) -> impl Iterator<Item = &Entry> {
+        self.rows.iter().flatten().filter(|entry| entry.is_gain && !self.is_tally[entry.row])
+    }
+
+    /// The entries with the same monomial, in any row that is not a tally. Only the first thousand are looked at,
+    /// which keeps a model that repeats one term without end from taking quadratic time.
+    pub fn matching(&self, entry: &Entry) -> impl Iterator<Item = &Entry> {
+        let places = self.index.get(&entry.term.monomial).map_or(&[][..], |&group| &self.alike[group]);
+        places.iter().take(1000).filter(|(row, _)| !self.is_tally[*row]).map(|&(row, at)| &self.rows[row][at])
+    }
+
+    /// Whether `compartment` loses a term of the same form as another compartment's `gain`.
+    pub fn pays_for(&self, compartment: usize, gain: &Entry) -> bool {
+        compartment != gain.row && self.matching(gain).any(|other| other.row == compartment && !other.is_gain)
+    }
+}

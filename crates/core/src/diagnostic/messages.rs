@@ -1,0 +1,140 @@
+//! Every code with its English message. A message names the cause, then what to do about it.
+
+macro_rules! messages {
+    ($($variant:ident $name:literal $template:literal)*) => {
+        /// A kind of error or warning.
+        #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+        #[allow(missing_docs)]
+        pub enum Code { $($variant),* }
+
+        impl Code {
+            /// The name and English template of each code.
+            pub const CATALOGUE: &[(&str, &str)] = &[$(($name, $template)),*];
+        }
+    };
+}
+
+impl Code {
+    pub(super) fn name(self) -> &'static str {
+        Self::CATALOGUE[self as usize].0
+    }
+
+    pub(super) fn template(self) -> &'static str {
+        Self::CATALOGUE[self as usize].1
+    }
+}
+
+messages! {
+    // Limits
+    TextTooLong "text-too-long" "The model text is longer than the limit of {limit} bytes. Shorten it."
+    TooManyCompartments "too-many-compartments" "The model has more than the limit of {limit} compartments. Merge some."
+    NestedTooDeep "nested-too-deep" "This formula is nested deeper than the limit of {limit} levels. Give a part of it a name."
+    NameTooLong "name-too-long" "This name is longer than the limit of {limit} characters. Put spaces between its factors, or shorten it."
+    TooComplex "too-complex" "Written out, the equations exceed the limit of {limit} operations. Simplify the model."
+    TooManyRows "too-many-rows" "The result would exceed the limit of {limit} rows for this model. Ask for fewer times."
+    TooManySteps "too-many-steps" "The solver would need more than the limit of {limit} steps; it reached t = {time}. Shorten the horizon, loosen the tolerance, or use the method auto."
+    StepTooShort "step-too-short" "A step of {step} needs more than the limit of {limit} steps. Use a longer step or a shorter horizon."
+
+    // Characters and numbers
+    UnknownCharacter "unknown-character" "The character {text} has no meaning here. Remove it, or start a comment with #."
+    WrongEncoding "wrong-encoding" "The text holds characters that could not be decoded. Save the file as UTF-8."
+    UnclosedQuote "unclosed-quote" "This label is never closed. End it with \"."
+    BadNumber "bad-number" "{text} is not a number. Write it like 0.073, 0,073, 1.41e-7 or 13500000."
+    NumberTooLarge "number-out-of-range" "{text} is too large or too small to compute with. Rescale the model."
+    AmbiguousNumber "ambiguous-number" "{text} could be {decimal} or {grouped}. Write {grouped}, or {unambiguous} for the decimal."
+    AmbiguousList "ambiguous-list" "These commas could separate items or mark decimals. Put a space after each separating comma, or use semicolons."
+    AmbiguousExponent "ambiguous-exponent" "{text} could be one number, or a number times {name}. Put a space before {name}, or write the power with × 10^."
+    PointIsDecimal "point-is-decimal" "{text} is read as {decimal}, since nothing marks the point as a thousands separator. If you mean {grouped}, leave the point out."
+    BadDate "bad-date" "{text} is not a date. Write it as year-month-day, like 2021-05-14."
+
+    // Formulas
+    UnclosedBracket "unclosed-bracket" "The bracket {text} is never closed. Add the matching bracket."
+    UnmatchedBracket "unmatched-bracket" "The bracket {text} has no partner. Remove it, or add the matching bracket."
+    MissingValue "missing-value" "A number or a formula is missing here. Complete the line."
+    Unexpected "unexpected" "{text} is not expected here. Remove it, or check the operator before it."
+    MissingOperator "missing-operator" "The number {text} follows a value with no operator between them. Write the operator, or put the number first."
+    EquationNumber "equation-number" "{text} looks like an equation number. Remove it, or put * before it to multiply."
+    UndefinedName "undefined-name" "{name} has no value. Add a line such as {name} = 0.1."
+    UnknownFunction "unknown-function" "{name} is neither a function nor a defined name. The functions are exp, ln, log, sqrt, abs, min, max, sin, cos, tanh and step."
+    AmbiguousProduct "ambiguous-product" "{name} could be {first} or {second}. Put spaces between the factors."
+    FunctionNeedsBrackets "function-needs-brackets" "{name} is a function. Put its argument in brackets: {name}(…)."
+    OneArgument "one-argument" "{name} takes one argument. Remove the others."
+    TwoArguments "two-arguments" "{name} needs at least two arguments. Write {name}(a, b)."
+    OtherTime "other-time" "{name} can be read only now, as {name}(t), or at the start, as {name}(0); delays are not supported. For a product, put * before the bracket."
+    DivisionThenProduct "division-then-product" "a/b c is read as (a/b) c. If {text} belongs in the denominator, write a/(b c)."
+    PowerThenProduct "power-then-product" "a^b c is read as (a^b) c. If {text} belongs in the exponent, write a^(b c)."
+
+    // Lines
+    EmptyModel "empty-model" "The model has no equations. Add one such as dS/dt = -β S I, or a flow such as S -> I : β S I."
+    UnknownLine "unknown-line" "This line is not understood. Write an equation (dS/dt = …), a flow (S -> I : …), a value (β = …) or a comment (# …)."
+    UnknownKeyword "unknown-keyword" "{name} is not a keyword. The keywords are title, time, infected, new infections, disease-free, scenario and at."
+    BadTarget "bad-target" "The left side is not understood. Write a name (β), an initial value (S(0)) or a derivative (dS/dt or S')."
+    BadFlow "bad-flow" "This flow is not understood. Write S -> I : rate, with two different compartments, or leave one side empty for a birth or a death."
+    BadTime "bad-time" "This time line is not understood. Write time: 0 to 100 days, with the end after the start."
+    BadRange "bad-range" "A range needs a lower and a higher end. Write in [0, 1]."
+    BadScenario "bad-scenario" "This scenario is not understood. Write scenario \"Name\": β = 0.5, I(0) = 10."
+    BadChange "bad-change" "This timed change is not understood. Write at 60: β = 0.1."
+    DateNeedsStart "date-needs-start" "A date needs a start date and a unit of days or weeks. Write time: 0 to 100 days from 2021-05-14."
+    ReservedName "reserved-name" "{name} is reserved for time or a function. Choose another name."
+    DefinedTwice "defined-twice" "{name} is already given on line {other}. Keep one of the two."
+    EquationAndFlow "equation-and-flow" "{name} has both an equation and a flow (line {other}). Describe it in one of the two ways."
+    CompartmentAsValue "compartment-as-value" "{name} is a compartment. For its initial value, write {name}(0) = …."
+    NotACompartment "not-a-compartment" "{name} is not a compartment. Give it an equation or a flow."
+    NotSettable "not-settable" "{name} follows the state or time, so it cannot be set. Set a parameter in its formula."
+    NotConstant "not-constant" "This value must not depend on the state or on time. Use numbers, parameters and initial values."
+    InitialInChange "initial-in-change" "A timed change cannot set an initial value. Write {name} = … to change the compartment."
+    Circular "circular-definition" "These are defined in a circle: {circle}. Give one of them a number."
+    MissingInitial "missing-initial-value" "{name} has no initial value, so it starts at 0. Add {name}(0) = … to choose one."
+    StartIsNotZero "start-is-not-zero" "Time starts at {time}, so the initial values hold there and not at t = 0."
+
+    // Values and options
+    NegativeInitial "negative-initial-value" "{name} is {value}, but a compartment cannot start below zero. Give it 0 or more."
+    ValueNotFinite "value-not-finite" "{name} is not a finite number. Look for a division by zero, or a root or logarithm of a negative number."
+    OutOfRange "out-of-range" "{name} = {value} lies outside its range, {low} to {high}."
+    UnknownScenario "unknown-scenario" "The model has no scenario called {name}. Choose one of its scenarios, or none."
+    UnknownInput "unknown-name" "{name} is neither a parameter nor an initial value of this model."
+    SetTwice "set-twice" "{name} is set twice at once. Keep one of the two."
+    UnknownOption "unknown-option" "{name} is not an option of this call. The options are {options}."
+    UnknownMethod "unknown-method" "{name} is not a method. The methods are {options}."
+    WrongType "wrong-type" "{name} has the wrong type. Give a value of type {expected}."
+    NotPositive "not-positive" "{name} must be a finite number above zero, but it is {value}."
+    BadTolerance "bad-tolerance" "rtol must lie between {low} and {high}, but it is {value}."
+    BadHorizon "bad-horizon" "The horizon (until) must be a finite time after the start, t = {time}."
+    BadTimes "bad-times" "times must hold finite numbers in rising order, none before the start, t = {time}."
+    UntilAndTimes "until-and-times" "Both until and times are given. Keep one of the two."
+    ChangeBeforeStart "change-before-start" "The change at t = {time} lies before the start, so it is made at the start."
+
+    // Solving
+    DivisionByZero "division-by-zero" "The equation of {name} divides by zero at t = {time}. Check the values in its denominators."
+    OutsideDomain "outside-domain" "The equation of {name} takes a root, power or logarithm of a number outside its domain at t = {time}. Guard it with max(0, …), or check the values."
+    BlowUp "blow-up" "{name} or its rate grows without bound near t = {time}. Check the signs and denominators in its equation, or stop before that time."
+    StepTooLong "step-too-long" "A step of {step} is too long for this model: {name} runs away at t = {time}. Use a shorter step, or the method auto."
+    StepInaccurate "step-inaccurate" "With a step of {step}, {name} is off by {percent}% of its peak at t = {time}. Use a shorter step, or the method auto."
+    Negative "negative-compartment" "The equations drive {name} below zero at t = {time}. Look for an outflow that goes on when {name} is empty."
+    NegativeByStep "negative-by-step" "A step of {step} overshoots and takes {name} below zero at t = {time}. Use a shorter step, or the method auto."
+
+    // Analysis
+    NoInfection "no-infection" "No infection was found: no compartment gains from contact with another. Check the transmission term, or add the lines infected: and new infections:."
+    NoNewInfections "no-new-infections" "No infected compartment gains from contact with an uninfected one. Check the line infected:, or add a line such as new infections: I = β I."
+    UnmatchedInfection "unmatched-new-infection" "This is not a gain of an infected compartment. Name the compartment, as in new infections: E = β S I."
+    InfectionFromNothing "infection-from-nothing" "The new infections of {name} do not vanish when nobody is infected. Check the lines infected: and new infections:."
+    NoDiseaseFreeState "no-disease-free-state" "There is no disease-free state: {name} still changes when nobody is infected. Set its inflow to zero, or check the line infected:."
+    NeverSettles "never-settles" "Without disease the population settles to no non-negative state at which the equations are defined. Check births and deaths, or add a line such as disease-free: S = 1000."
+    ProportionsOnly "proportions-only" "Without disease the population grows or dies out, so R0 is taken at the proportions that it tends to."
+    NotAtRest "not-at-rest" "The given disease-free state is not an equilibrium: {name} changes there. R0 is computed at it all the same."
+    BadDiseaseFree "bad-disease-free" "{name} cannot be {value} in a disease-free state. Infected compartments are 0, and the others 0 or more."
+    NeverRecovers "never-recovers" "R0 is not defined, because infection in {name} never ends: V has no non-negative inverse. Give {name} a way out, by recovery or death."
+    NegativeInfections "negative-infections" "R0 is not defined, because the new infections of {name} are negative. Check for a share above 1 or a negative rate."
+    NotDifferentiable "not-differentiable" "The equation of {name} has no finite derivative at an equilibrium, so it cannot be linearised there. Look for a root, a power below 1 or a division by zero."
+    NoEigenvalues "no-eigenvalues" "The eigenvalues could not be computed. Rescale the model so that its rates are less extreme."
+    TimeDependent "time-dependent" "The model changes with time. It is analysed with its values at t = {time}."
+    PopulationMismatch "population-mismatch" "The initial population is {ratio} times the {sustained} that the equations sustain, so R0 does not describe the simulated outbreak. The reproduction number at the start is {initial}."
+    UnlistedInfected "unlisted-infected" "{name} causes infection but is not on the line infected:, so R0 leaves it out. Add it to that line."
+    SearchIncomplete "search-incomplete" "The search cannot be sure that it found every equilibrium."
+    NothingInfected "nothing-infected" "No infection was found in this model, so every equilibrium is called disease-free."
+    RouthUnreliable "routh-unreliable" "Rounding spoils the Routh table of a polynomial of degree {degree}, so it is left out. The verdict comes from the eigenvalues."
+
+    // Links
+    LinkDamaged "link-damaged" "This link was cut short or damaged. Ask the sender for the whole link."
+    LinkTooLarge "link-too-large" "The model in this link unpacks to more than the limit of {limit} bytes."
+}

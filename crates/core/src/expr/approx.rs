@@ -1,0 +1,77 @@
+//! A number with a running bound on its rounding error (Higham, Accuracy and Stability of Numerical Algorithms, §3.3).
+//! It tells a true zero from a small value without any absolute threshold, so it works at every scale.
+
+use super::{Op, Scalar};
+use std::ops::{Add, Div, Mul, Neg, Sub};
+
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Approx {
+    pub value: f64,
+    pub error: f64,
+}
+
+impl Approx {
+    pub const ZERO: Self = Self { value: 0.0, error: 0.0 };
+    pub const ONE: Self = Self { value: 1.0, error: 0.0 };
+
+    fn rounded(value: f64, inherited: f64) -> Self {
+        Self { value, error: inherited + f64::EPSILON * value.abs() }
+    }
+
+    /// Whether the value is no more than `slack` times its own error bound.
+    pub fn within(self, slack: f64) -> bool {
+        self.value == 0.0 || (self.value.is_finite() && self.value.abs() <= slack * self.error)
+    }
+
+    /// Whether rounding alone can account for the value.
+    pub fn is_zero(self) -> bool {
+        self.within(2.0)
+    }
+
+    /// Exactly zero if rounding alone can account for the value.
+    pub fn snapped(self) -> Self {
+        if self.is_zero() { Self::ZERO } else { self }
+    }
+}
+
+impl Scalar for Approx {
+    fn from_f64(value: f64) -> Self {
+        Self::rounded(value, 0.0)
+    }
+
+    fn apply(op: Op, a: Self, b: Self) -> Self {
+        let value = op.apply(a.value, b.value);
+        let inherited = match op {
+            Op::Add | Op::Sub => a.error + b.error,
+            Op::Mul => a.value.abs() * b.error + b.value.abs() * a.error,
+            Op::Div => (a.error + value.abs() * b.error) / b.value.abs(),
+            Op::Step => 0.0,
+            _ => {
+                let moved = |da: f64, db: f64| (op.apply(a.value + da, b.value + db) - value).abs();
+                moved(a.error, 0.0).max(0.0) + moved(0.0, b.error).max(0.0)
+            }
+        };
+        Self::rounded(value, inherited)
+    }
+}
+
+macro_rules! operators {
+    ($($name:ident $method:ident),*) => {$(
+        impl $name for Approx {
+            type Output = Self;
+
+            fn $method(self, other: Self) -> Self {
+                Self::apply(Op::$name, self, other)
+            }
+        }
+    )*};
+}
+operators!(Add add, Sub sub, Mul mul, Div div);
+
+impl Neg for Approx {
+    type Output = Self;
+
+    fn neg(self) -> Self {
+        Self { value: -self.value, ..self }
+    }
+}

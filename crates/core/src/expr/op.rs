@@ -1,0 +1,72 @@
+//! The operations of the model language.
+
+/// An operation on two values. Those of one argument ignore the second.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Op {
+    Add,
+    Sub,
+    Mul,
+    Div,
+    Pow,
+    Min,
+    Max,
+    Neg,
+    Exp,
+    Ln,
+    Sqrt,
+    Abs,
+    Sin,
+    Cos,
+    Tanh,
+    Step,
+}
+
+const FUNCTIONS: [(&str, Op); 11] = [
+    ("exp", Op::Exp),
+    ("ln", Op::Ln),
+    ("log", Op::Ln),
+    ("sqrt", Op::Sqrt),
+    ("abs", Op::Abs),
+    ("min", Op::Min),
+    ("max", Op::Max),
+    ("sin", Op::Sin),
+    ("cos", Op::Cos),
+    ("tanh", Op::Tanh),
+    ("step", Op::Step),
+];
+
+impl Op {
+    /// The function that the language calls `name`. `log` is natural, as in MATLAB and Maple.
+    pub fn function(name: &str) -> Option<Self> {
+        FUNCTIONS.iter().find(|(known, _)| *known == name).map(|&(_, op)| op)
+    }
+
+    /// The name of a function; an operator has none.
+    pub fn name(self) -> &'static str {
+        FUNCTIONS.iter().find(|(_, op)| *op == self).map_or("", |(name, _)| name)
+    }
+
+    /// The result in floating point. No operation swallows a NaN, so a fault always reaches the solver.
+    #[inline(always)]
+    pub fn apply(self, a: f64, b: f64) -> f64 {
+        match self {
+            Self::Add => a + b,
+            Self::Sub => a - b,
+            Self::Mul => a * b,
+            Self::Div => a / b,
+            Self::Pow | Self::Min | Self::Max | Self::Step if a.is_nan() || b.is_nan() => f64::NAN,
+            Self::Pow => a.powf(b),
+            Self::Min => a.min(b),
+            Self::Max => a.max(b),
+            Self::Neg => -a,
+            Self::Exp => a.exp(),
+            Self::Ln => a.ln(),
+            Self::Sqrt => a.sqrt(),
+            Self::Abs => a.abs(),
+            Self::Sin => a.sin(),
+            Self::Cos => a.cos(),
+            Self::Tanh => a.tanh(),
+            Self::Step => f64::from(a >= 0.0),
+        }
+    }
+}

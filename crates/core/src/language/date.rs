@@ -1,0 +1,29 @@
+//! Calendar dates in the `time` and `at` lines.
+
+use super::token::{Kind, Token};
+use crate::diagnostic::{Code, Result};
+use time::{Date, Month};
+
+pub fn read(token: &Token) -> Result<Date> {
+    let date = || {
+        let mut parts = token.text.split('-').map(|part| part.parse::<u16>().ok());
+        let (year, month, day) = (parts.next()??, parts.next()??, parts.next()??);
+        let month = Month::try_from(u8::try_from(month).ok()?).ok()?;
+        Date::from_calendar_date(year.into(), month, day.try_into().ok()?).ok()
+    };
+    date().filter(|_| token.kind == Kind::Date).ok_or_else(|| token.fault(Code::BadDate))
+}
+
+/// The date as `YYYY-MM-DD`.
+pub fn write(date: Date) -> String {
+    format!("{:04}-{:02}-{:02}", date.year(), u8::from(date.month()), date.day())
+}
+
+/// The days in one unit of time, for the units that have a fixed length.
+pub fn days_in(unit: &str) -> Option<f64> {
+    match unit.to_lowercase().trim_end_matches('s') {
+        "" | "d" | "day" | "hari" => Some(1.0),
+        "week" | "minggu" | "pekan" => Some(7.0),
+        _ => None,
+    }
+}

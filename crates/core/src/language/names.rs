@@ -1,0 +1,123 @@
+//! When two spellings are one name, and which name a mistyped one was meant to be.
+
+const GREEK_WORDS: [&str; 25] = [
+    "alpha", "beta", "gamma", "delta", "epsilon", "zeta", "eta", "theta", "iota", "kappa", "lambda", "mu", "nu", "xi",
+    "omicron", "pi", "rho", "", "sigma", "tau", "upsilon", "phi", "chi", "psi", "omega",
+];
+
+/// Letters that print alike, and the letter that stands for each.
+const LOOK_ALIKES: [(&str, &str); 4] = [
+    ("µϵɛϕɸϑϱϰϐßɑɣϖ∆\u{2126}∏∑ɅƟℎ", "μεεφφθρκββαγπΔΩΠΣΛΘh"),
+    ("ΑΒΕΖΗΙΚΜΝΟΡΤΥΧο", "ABEZHIKMNOPTYXo"),
+    ("АВЕКМНОРСТХІЅаеорсхіѕ", "ABEKMHOPCTXISaeopcxis"),
+    ("₀₁₂₃₄₅₆₇₈₉", "0123456789"),
+];
+const SUBSCRIPT_LETTERS: (&str, &str) = ("ₐₑₕᵢⱼₖₗₘₙₒₚᵣₛₜᵤᵥₓ", "aehijklmnoprstuvx");
+
+/// The character of `to` at the place where `from` holds `c`.
+pub fn translate(c: char, (from, to): (&str, &str)) -> Option<char> {
+    from.chars().zip(to.chars()).find(|&(odd, _)| odd == c).map(|(_, plain)| plain)
+}
+
+/// Undoes the styled alphabets that equation editors write (Unicode's Mathematical Alphanumeric Symbols).
+fn unstyled(c: char) -> char {
+    const LATIN: &str = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz";
+    const GREEK: &str = "ΑΒΓΔΕΖΗΘΙΚΛΜΝΞΟΠΡΘΣΤΥΦΧΨΩ∇αβγδεζηθικλμνξοπρςστυφχψω∂εθκφρπ";
+    let code = c as usize;
+    match code {
+        0x1D400..=0x1D6A3 => LATIN.chars().nth((code - 0x1D400) % 52),
+        0x1D6A8..=0x1D7C9 => GREEK.chars().nth((code - 0x1D6A8) % 58),
+        0x1D7CE..=0x1D7FF => char::from_digit(((code - 0x1D7CE) % 10) as u32, 10),
+        // Full-width forms of ASCII.
+        0xFF01..=0xFF5E => char::from_u32(c as u32 - 0xFEE0),
+        _ => None,
+    }
+    .unwrap_or(c)
+}
+
+/// The character that `c` looks like.
+pub fn plain(c: char) -> char {
+    if c.is_ascii() {
+        return c;
+    }
+    let c = unstyled(c);
+    LOOK_ALIKES.into_iter().find_map(|table| translate(c, table)).unwrap_or(c)
+}
+
+fn greek_letter(word: &str) -> Option<char> {
+    let (first, rest) = word.split_at_checked(1)?;
+    let index = GREEK_WORDS.iter().position(|name| {
+        name.split_at_checked(1).is_some_and(|(initial, tail)| initial.eq_ignore_ascii_case(first) && tail == rest)
+    })?;
+    let alpha = if word.starts_with(|c: char| c.is_ascii_uppercase()) { 'Α' } else { 'α' };
+    // "Beta" stays a word, since the capital letter could not be told from B.
+    char::from_u32(alpha as u32 + index as u32).filter(|&letter| plain(letter) == letter)
+}
+
+/// The one spelling of a name: `beta_1`, `β_1` and `𝛽_{1}` all give `β_1`.
+pub fn canonical(spelling: &str) -> String {
+    let mut letters = String::new();
+    let mut lowered = false;
+    for c in spelling.chars().filter(|c| !matches!(c, '{' | '}')) {
+        let subscript = translate(c, SUBSCRIPT_LETTERS);
+        if subscript.is_some() && !lowered && !letters.ends_with('_') {
+            letters.push('_');
+        }
+        lowered = subscript.is_some();
+        letters.push(subscript.unwrap_or_else(|| plain(c)));
+    }
+    let is_break = |c: char| c == '_' || c.is_ascii_digit();
+    let mut name = String::new();
+    for part in letters.split_inclusive(is_break) {
+        let word = part.trim_end_matches(is_break);
+        match greek_letter(word) {
+            Some(letter) => name.push(letter),
+            None => name.push_str(word),
+        }
+        name.push_str(&part[word.len()..]);
+    }
+    name
+}
+
+/// A spelling of the same name without Greek letters, where there is one. Links are easier to read with it.
+pub fn ascii_name(spelling: &str) -> String {
+    let name = canonical(spelling);
+    let mut ascii = String::new();
+    for c in name.chars() {
+        let lower = c.to_lowercase().next().unwrap_or(c);
+        match GREEK_WORDS.get((lower as usize).wrapping_sub('α' as usize)).and_then(|word| word.split_at_checked(1)) {
+            Some((first, rest)) if lower != c => ascii.extend([&first.to_ascii_uppercase(), rest]),
+            Some((first, rest)) => ascii.extend([first, rest]),
+            None => ascii.push(c),
+        }
+    }
+    if canonical(&ascii) == name { ascii } else { name }
+}
+
+/// The candidate that `wrong` was most likely meant to be.
+pub fn closest<'a>(wrong: &str, candidates: &[&'a str]) -> Option<&'a str> {
+    /// Latin letters that people type for the Greek ones that they resemble.
+    const STAND_INS: (&str, &str) = ("abyuvpwnkoelx", "αβγμνρωηκσειχ");
+    let loose = |name: &str| ascii_name(name).to_lowercase().replace('_', "");
+    let resembled = |name: &str| -> String {
+        canonical(name).to_lowercase().chars().map(|c| translate(c, STAND_INS).unwrap_or(c)).collect()
+    };
+    if wrong.len() > 256 {
+        return None;
+    }
+    let (typed, shape) = (loose(wrong), resembled(wrong));
+    // Between one-letter names every pair is one edit apart, so they match only by case or by shape.
+    let allowed = canonical(wrong).chars().count().div_ceil(3).min(canonical(wrong).chars().count().saturating_sub(1));
+    let distance = |name: &str| match loose(name) {
+        same if same == typed => 0,
+        _ if resembled(name) == shape => 0,
+        other if other.len().abs_diff(typed.len()) > allowed => usize::MAX,
+        other => strsim::osa_distance(&typed, &other),
+    };
+    candidates
+        .iter()
+        .map(|&name| (distance(name), name))
+        .filter(|&(d, _)| d <= allowed)
+        .min_by_key(|&(d, _)| d)
+        .map(|x| x.1)
+}

@@ -1,0 +1,45 @@
+//! Simulation and analysis of compartmental epidemic models, typed as a paper prints them.
+//!
+//! ```
+//! use wabah_core::{Model, Settings};
+//!
+//! let model = Model::parse(
+//!     "S -> I : β S I/N
+//!      I -> R : γ I
+//!      N = S + I + R
+//!      β = 0.3; γ = 0.1
+//!      S(0) = 999; I(0) = 1; R(0) = 0",
+//! )?;
+//! let settings = Settings::default().set("beta", 0.5);
+//! assert!((model.r0(&settings)?.value - 5.0).abs() < 1e-12);
+//!
+//! let run = model.simulate(&settings, &Default::default())?;
+//! assert!(run.peak["I"] > 400.0);
+//! # Ok::<(), wabah_core::Diagnostic>(())
+//! ```
+
+mod analysis;
+mod diagnostic;
+mod expr;
+mod language;
+mod limits;
+mod linalg;
+mod model;
+mod named;
+mod solve;
+
+pub use analysis::{Eigenvalue, Equilibrium, EquilibriumKind, R0, Routh, RouthCase, RouthCaseKind, Stability, Verdict};
+pub use diagnostic::{Argument, Diagnostic};
+pub use model::{Model, Settings};
+pub use named::Named;
+pub use solve::{Method, Outbreak, Simulation, SolverOptions, Stats};
+
+/// What Wabah's own bindings need beyond the public API. It may change in any release.
+#[doc(hidden)]
+pub mod internal {
+    pub use crate::diagnostic::Code;
+    pub use crate::language::{Convention, ascii_name, closest, read_value};
+    pub use crate::limits::{OUTPUT_ROWS, TEXT_BYTES};
+    pub use crate::model::describe;
+    pub use crate::solve::trace;
+}

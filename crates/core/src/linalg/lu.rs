@@ -1,0 +1,66 @@
+//! LU factors in storage that is reused. nalgebra's `LU` takes its matrix by value, which would allocate at every
+//! step, and it can neither skip the zeros of a sparse model nor weigh the rows when it pivots.
+
+use nalgebra::ComplexField;
+
+pub struct Lu<T> {
+    size: usize,
+    /// Row by row: the matrix before [`Lu::factor`], and its factors afterwards.
+    pub entries: Vec<T>,
+    /// The size that counts as one in each row when a pivot is chosen. A row of tiny values is then not swamped by
+    /// the rounding errors of a row of millions.
+    pub units: Vec<f64>,
+    swaps: Vec<usize>,
+    /// The multiplications in the last factorisation.
+    pub work: usize,
+}
+
+impl<T: ComplexField<RealField = f64> + Copy> Lu<T> {
+    pub fn new(size: usize) -> Self {
+        Self { size, entries: vec![T::zero(); size * size], units: vec![1.0; size], swaps: vec![0; size], work: 0 }
+    }
+
+    /// Factors with partial pivoting. Returns false if the matrix is singular.
+    pub fn factor(&mut self) -> bool {
+        let n = self.size;
+        self.work = n * n;
+        for k in 0..n {
+            let weight = |i: usize| self.entries[i * n + k].norm1() / self.units[i];
+            let best = (k + 1..n).fold(k, |best, i| if weight(i) > weight(best) { i } else { best });
+            self.swaps[k] = best;
+            if best != k {
+                (0..n).for_each(|j| self.entries.swap(k * n + j, best * n + j));
+                self.units.swap(k, best);
+            }
+            let (above, below) = self.entries.split_at_mut((k + 1) * n);
+            let (pivot, tail) = (above[k * n + k], &above[k * n + k + 1..]);
+            if pivot.is_zero() || !pivot.is_finite() {
+                return false;
+            }
+            for row in below.chunks_exact_mut(n).filter(|row| !row[k].is_zero()) {
+                let multiplier = row[k] / pivot;
+                row[k] = multiplier;
+                for (entry, &upper) in row[k + 1..].iter_mut().zip(tail) {
+                    *entry -= multiplier * upper;
+                }
+                self.work += tail.len();
+            }
+        }
+        true
+    }
+
+    /// Replaces `b` by the solution of A x = b.
+    pub fn solve(&self, b: &mut [T]) {
+        let n = self.size;
+        let dot = |row: &[T], x: &[T]| row.iter().zip(x).fold(T::zero(), |sum, (&a, &x)| sum + a * x);
+        (0..n).for_each(|k| b.swap(k, self.swaps[k]));
+        for i in 0..n {
+            let known = dot(&self.entries[i * n..i * n + i], b);
+            b[i] -= known;
+        }
+        for i in (0..n).rev() {
+            let row = &self.entries[i * n..(i + 1) * n];
+            b[i] = (b[i] - dot(&row[i + 1..], &b[i + 1..])) / row[i];
+        }
+    }
+}

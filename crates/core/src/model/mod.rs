@@ -1,0 +1,134 @@
+//! A checked model: every name classified, every formula compiled.
+
+mod check;
+mod describe;
+mod jacobian;
+mod time_parts;
+mod values;
+
+use crate::Named;
+use crate::analysis::Structure;
+use crate::diagnostic::{Diagnostic, Result, Span};
+use crate::expr::{Expr, Graph, Tape};
+pub use crate::language::TimeSpan;
+use crate::language::{self, InfectionHint};
+pub use describe::describe;
+pub use jacobian::Jacobian;
+use rustc_hash::FxHashMap;
+use std::sync::OnceLock;
+pub use time_parts::TimeParts;
+pub use values::{Settings, Values};
+
+/// A model, read and compiled. Keep it to run it many times.
+#[derive(Debug)]
+pub struct Model {
+    pub(crate) title: Option<String>,
+    pub(crate) time: TimeSpan,
+    pub(crate) graph: Graph,
+    /// The compartments first, one for each of `rates`.
+    pub(crate) symbols: Vec<Symbol>,
+    /// The right-hand sides, with the named quantities written out.
+    pub(crate) rates: Vec<Expr>,
+    pub(crate) rates_tape: Tape,
+    pub(crate) time_parts: Option<TimeParts>,
+    pub(crate) hints: Hints,
+    numbers: FxHashMap<String, usize>,
+    /// The symbols, each after those that its formula reads.
+    order: Vec<usize>,
+    scenarios: Vec<(String, Vec<Setter>)>,
+    changes: Vec<Change>,
+    warnings: Vec<Diagnostic>,
+    jacobian: OnceLock<Result<Jacobian>>,
+    structure: OnceLock<Result<Structure>>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum SymbolKind {
+    Compartment,
+    Parameter,
+    /// A definition that depends on the state or on time.
+    Quantity,
+}
+
+#[derive(Debug)]
+pub struct Symbol {
+    pub name: String,
+    pub kind: SymbolKind,
+    /// Where it is declared; for a compartment, its equation or first flow.
+    pub span: Span,
+    label: Option<String>,
+    /// Its value at the start, in terms of the other symbols' values at the start.
+    start: Setter,
+    range: Option<[Setter; 2]>,
+}
+
+/// A formula for the value of a symbol.
+#[derive(Debug)]
+pub struct Setter {
+    pub symbol: usize,
+    pub tape: Tape,
+    pub span: Span,
+}
+
+#[derive(Debug)]
+struct Change {
+    time: Tape,
+    span: Span,
+    setters: Vec<Setter>,
+}
+
+/// The lines that override what the analysis would infer.
+#[derive(Debug)]
+pub struct Hints {
+    pub infected: Option<Vec<usize>>,
+    pub new_infections: Vec<InfectionHint>,
+    pub disease_free: Vec<Setter>,
+}
+
+impl Model {
+    /// Reads the text of a model. An error gives the line and column of the first fault.
+    pub fn parse(text: &str) -> Result<Self> {
+        check::check(language::parse(text)?)
+    }
+
+    /// The number of compartments.
+    pub(crate) fn size(&self) -> usize {
+        self.rates.len()
+    }
+
+    pub(crate) fn name(&self, symbol: usize) -> &str {
+        &self.symbols[symbol].name
+    }
+
+    /// The name by which a symbol is set: `β`, or `S(0)` for a compartment.
+    fn input_name(&self, symbol: usize) -> String {
+        self.symbols[symbol].input_name()
+    }
+
+    /// A value for each of some compartments, by name.
+    pub(crate) fn named<T: Copy>(&self, compartments: &[usize], values: &[T]) -> Named<T> {
+        compartments.iter().map(|&i| (self.name(i).to_owned(), values[i])).collect()
+    }
+
+    pub(crate) fn names(&self, symbols: &[usize]) -> Vec<String> {
+        symbols.iter().map(|&i| self.name(i).to_owned()).collect()
+    }
+
+    pub(crate) fn varies_in_time(&self) -> bool {
+        !self.changes.is_empty() || self.rates.iter().any(|&rate| self.graph.reads_time(rate))
+    }
+
+    pub(crate) fn jacobian(&self) -> Result<&Jacobian> {
+        self.jacobian.get_or_init(|| Jacobian::new(&mut self.graph.clone(), &self.rates)).as_ref().map_err(Clone::clone)
+    }
+
+    pub(crate) fn structure(&self) -> Result<&Structure> {
+        self.structure.get_or_init(|| Structure::new(self)).as_ref().map_err(Clone::clone)
+    }
+}
+
+impl Symbol {
+    fn input_name(&self) -> String {
+        if self.kind == SymbolKind::Compartment { format!("{}(0)", self.name) } else { self.name.clone() }
+    }
+}

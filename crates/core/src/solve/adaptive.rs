@@ -1,0 +1,230 @@
+//! Step-size control for the two adaptive methods, and the choice between them (Hairer, Nørsett and Wanner, §II.4).
+//! The horizon plays no part in choosing a step, so a longer run repeats a shorter one exactly.
+
+use super::explicit::Explicit;
+use super::rosenbrock::Rosenbrock;
+use super::{Integrator, Method, Segment, System, Tolerance};
+use crate::diagnostic::{Code, Result};
+use crate::limits;
+use crate::linalg::largest;
+
+/// Rejections in a row after which the tolerance stops following a vanishing infection.
+const STRICT_TRIES: u32 = 12;
+
+pub struct Adaptive<'m> {
+    tolerance: Tolerance<'m>,
+    horizon: f64,
+    longest: f64,
+    segment: Segment,
+    /// The next step to try.
+    h: f64,
+    /// Whether the last step ended just before a `step` of time flips.
+    at_switch: bool,
+    f0: Vec<f64>,
+    f1: Vec<f64>,
+    error: Vec<f64>,
+    units: Vec<f64>,
+    explicit: Explicit,
+    implicit: Option<Rosenbrock>,
+    choice: Choice,
+    pace: Pace,
+}
+
+/// Which method is in use, and the evidence for changing.
+struct Choice {
+    stiff: bool,
+    automatic: bool,
+    votes: usize,
+    patience: usize,
+}
+
+/// Counts the work, so that a hopeless run is refused long before it reaches the limit.
+#[derive(Default)]
+struct Pace {
+    attempts: usize,
+    work: f64,
+    /// The attempts, the work and the time at the last review.
+    mark: (usize, f64, f64),
+    last_progress: f64,
+}
+
+impl<'m> Adaptive<'m> {
+    pub fn new(system: &System, method: Method, tolerance: Tolerance<'m>, horizon: f64, longest: Option<f64>) -> Self {
+        let n = system.size();
+        let automatic = method == Method::Auto && system.has_jacobian();
+        Self {
+            tolerance,
+            horizon,
+            longest: longest.unwrap_or(f64::MAX / 4.0),
+            segment: Segment::new(n),
+            h: 0.0,
+            at_switch: false,
+            f0: vec![0.0; n],
+            f1: vec![0.0; n],
+            error: vec![0.0; n],
+            units: vec![0.0; n],
+            explicit: Explicit::new(n),
+            implicit: None,
+            choice: Choice { stiff: method == Method::Stiff, automatic, votes: 0, patience: 15.max(n / 2) },
+            pace: Pace::default(),
+        }
+    }
+
+    /// A hundredth of the time in which the state changes by its own size. Control corrects a poor guess at once.
+    fn first_step(&mut self) -> f64 {
+        let y = &self.segment.y1;
+        self.tolerance.units(y, y, false, &mut self.units);
+        let norm =
+            |values: &[f64]| values.iter().zip(&self.units).fold(0.0_f64, |most, (x, unit)| most.max(x.abs() / unit));
+        let guess = 0.01 * norm(y).max(1.0) / norm(&self.f1);
+        guess.min(0.01).max(1e-10 * self.segment.t1.abs()).max(1e-200)
+    }
+
+    /// Where a step of `h` would end, once `stop` and the forcing have had their say.
+    fn aim(&mut self, system: &mut System, stop: f64) -> f64 {
+        let t0 = self.segment.t0;
+        let mut t1 = (t0 + self.h.min(self.longest)).max(t0.next_up()).min(stop);
+        self.at_switch = false;
+        if let Some(forcing) = &mut system.forcing {
+            let switch = forcing.before_switch(t0, t1);
+            t1 = switch.unwrap_or(t1);
+            t1 = forcing.unsampled(t0, t1).unwrap_or(t1);
+            self.at_switch = switch == Some(t1);
+        }
+        t1
+    }
+
+    /// Tries the segment. Returns the largest error in units of the tolerance, and the compartment that has it.
+    fn attempt(&mut self, system: &mut System, strict: bool) -> (f64, usize) {
+        let (segment, n) = (&mut self.segment, self.f0.len());
+        system.fault = None;
+        if self.choice.stiff {
+            let implicit = self.implicit.get_or_insert_with(|| Rosenbrock::new(n));
+            self.tolerance.units(&segment.y0, &segment.y0, strict, &mut self.units);
+            implicit.step(system, segment, &self.f0, &self.units, &mut self.error);
+            system.rates(segment.t1, &segment.y1, &mut self.f1);
+        } else {
+            self.explicit.dormand_prince(system, segment, &self.f0, &mut self.f1, &mut self.error);
+        }
+        self.tolerance.units(&segment.y0, &segment.y1, strict, &mut self.units);
+        let mut worst = (0.0, 0);
+        for i in 0..n {
+            let error = self.error[i].abs() / self.units[i];
+            if !(error + self.f1[i] + segment.y1[i]).is_finite() {
+                return (f64::INFINITY, i);
+            }
+            worst = if error > worst.0 { (error, i) } else { worst };
+        }
+        worst
+    }
+
+    /// The operations in one attempt of each method.
+    fn costs(&self, system: &System) -> [usize; 2] {
+        let explicit = 6 * system.cost + 40 * system.size();
+        [explicit, 2 * explicit + self.implicit.as_ref().map_or(0, Rosenbrock::work)]
+    }
+
+    /// Changes method when the other has looked cheaper for many steps.
+    fn choose(&mut self, system: &System) {
+        let [explicit_cost, implicit_cost] = self.costs(system);
+        let (h, choice) = (self.segment.length(), &mut self.choice);
+        // At a tight tolerance a fast rate holds the explicit step down well before the stability bound, h|λ| = 3.3.
+        let prefers_other = match &mut self.implicit {
+            Some(implicit) if choice.stiff => {
+                h * implicit.dominant_rate(system) < 0.25 * implicit_cost as f64 / explicit_cost as f64
+            }
+            _ => h * self.explicit.dominant_rate(&self.segment.y1, &self.units) > 0.8,
+        };
+        choice.votes = if prefers_other { choice.votes + 1 } else { choice.votes.saturating_sub(1) };
+        if choice.votes >= choice.patience {
+            choice.patience = (choice.patience * 3 / 2).min(500);
+            (choice.stiff, choice.votes) = (!choice.stiff, 0);
+        }
+    }
+
+    fn count(&mut self, system: &System) -> Result<()> {
+        let cost = self.costs(system)[usize::from(self.choice.stiff)] as f64;
+        let (t, pace) = (self.segment.t0, &mut self.pace);
+        if pace.attempts == 0 {
+            pace.mark.2 = t;
+        }
+        pace.attempts += 1;
+        pace.work += cost;
+        let (attempts, work) = (pace.attempts - pace.mark.0, pace.work - pace.mark.1);
+        let mut expected = pace.attempts as f64;
+        if attempts >= 5000 && (work >= 2e7 || attempts >= 50_000) {
+            let progress = t - pace.mark.2;
+            if progress <= 1.5 * pace.last_progress && self.horizon.is_finite() {
+                expected += 0.5 * attempts as f64 * (self.horizon - t) / progress;
+            }
+            (pace.mark, pace.last_progress) = ((pace.attempts, pace.work, t), progress);
+        }
+        let limit = (limits::ADAPTIVE_STEPS as f64).min(limits::WORK * pace.attempts as f64 / pace.work);
+        if expected > limit { Err(Code::TooManySteps.beyond(limit as usize).number("time", t)) } else { Ok(()) }
+    }
+}
+
+impl Integrator for Adaptive<'_> {
+    fn restart(&mut self, system: &mut System, t: f64, y: &[f64]) -> Result<()> {
+        // The stages of a step stray much further than its result does.
+        system.noise = 100.0 * self.tolerance.absolute + 1e-15 * largest(y);
+        self.segment.place(t, y);
+        self.at_switch = false;
+        system.checked_rates(t, y, &mut self.f1)?;
+        self.h = self.first_step();
+        Ok(())
+    }
+
+    fn step(&mut self, system: &mut System, stop: f64) -> Result<()> {
+        self.segment.advance();
+        let t0 = self.segment.t0;
+        if std::mem::take(&mut self.at_switch) {
+            // Cross the switch in a step one rounding error long, with no change of state.
+            self.segment.t1 = t0.next_up();
+            self.segment.bend.fill([0.0; 3]);
+            return system.checked_rates(self.segment.t1, &self.segment.y1, &mut self.f1);
+        }
+        std::mem::swap(&mut self.f0, &mut self.f1);
+        if self.choice.stiff {
+            system.linearise(t0, &self.segment.y0);
+        }
+        let (mut stop, mut tries) = (stop, 0);
+        loop {
+            self.count(system)?;
+            self.segment.t1 = self.aim(system, stop);
+            let h = self.segment.length();
+            if h == 0.0 {
+                self.segment.y1.copy_from_slice(&self.segment.y0);
+                self.segment.bend.fill([0.0; 3]);
+                return Ok(());
+            }
+            let (error, culprit) = self.attempt(system, tries < STRICT_TRIES);
+            let factor = (0.9 * error.powf(-0.2)).clamp(0.2, if tries == 0 { 8.0 } else { 1.0 });
+            if error <= 1.0 {
+                // A step that was cut short says nothing against the longer one.
+                self.h = if h < 0.99 * self.h && factor > 1.0 { self.h.max(h * factor) } else { h * factor };
+                system.stats.steps += 1;
+                system.stats.stiff_steps += usize::from(self.choice.stiff);
+                if self.choice.automatic {
+                    self.choose(system);
+                }
+                return Ok(());
+            }
+            system.stats.rejected += 1;
+            tries += 1;
+            if system.fault.is_some() && t0 < self.horizon && self.horizon < self.segment.t1 {
+                // The equations need not be defined beyond the horizon.
+                stop = self.horizon;
+            } else if h > 4.0 * f64::EPSILON * t0.abs() && h > 1e-250 {
+                self.h = h * factor;
+            } else {
+                let (cause, row) = system.fault.unwrap_or((Code::BlowUp, culprit));
+                return Err(system.report(cause, row, t0));
+            }
+        }
+    }
+
+    fn segment(&self) -> &Segment {
+        &self.segment
+    }
+}

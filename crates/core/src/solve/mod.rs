@@ -1,0 +1,85 @@
+//! Solving the equations. An [`Integrator`] takes one step at a time; `driver` owns the timed changes and the
+//! sampling; `summary` and `negative` watch each step as it passes.
+
+mod adaptive;
+mod driver;
+mod explicit;
+mod fixed;
+mod forcing;
+mod negative;
+mod options;
+mod rosenbrock;
+mod rows;
+mod segment;
+mod summary;
+mod system;
+mod tableau;
+mod tolerance;
+
+use crate::diagnostic::{Diagnostic, Result};
+use crate::{Model, Named, Settings};
+pub use adaptive::Adaptive;
+pub use options::{Method, SolverOptions};
+use segment::Segment;
+use serde::Serialize;
+pub use summary::Outbreak;
+pub use system::{Stats, System};
+pub use tolerance::Tolerance;
+
+/// A run of a model.
+#[derive(Clone, Debug, Serialize)]
+#[serde(rename_all = "camelCase")]
+#[non_exhaustive]
+pub struct Simulation {
+    /// The output times.
+    #[serde(skip)]
+    pub t: Vec<f64>,
+    /// Each compartment at those times. At the instant of a timed change it is the value just after.
+    #[serde(skip)]
+    pub series: Named<Vec<f64>>,
+    /// R(t) at those times, if it was asked for; NaN where it is not defined.
+    #[serde(skip)]
+    pub reproduction: Option<Vec<f64>>,
+    /// The largest value of each compartment, between the output times too.
+    pub peak: Named<f64>,
+    /// When each compartment has that value.
+    pub peak_time: Named<f64>,
+    /// Each compartment at the horizon.
+    #[serde(rename = "final")]
+    pub last: Named<f64>,
+    /// When the outbreak ends, if the model has infected compartments.
+    pub outbreak: Option<Outbreak>,
+    /// What the solver did.
+    pub stats: Stats,
+    /// Remarks on the model and the run.
+    pub warnings: Vec<Diagnostic>,
+}
+
+/// A method of stepping. Its [`Segment`] holds the last step, and the next one starts where that ends.
+pub trait Integrator {
+    /// Starts afresh from `y` at `t`, as after a timed change.
+    fn restart(&mut self, system: &mut System, t: f64, y: &[f64]) -> Result<()>;
+
+    /// Takes one step, which ends at `stop` or before it.
+    fn step(&mut self, system: &mut System, stop: f64) -> Result<()>;
+
+    fn segment(&self) -> &Segment;
+
+    /// The state at a time within the last step.
+    fn sample(&mut self, _: &mut System, t: f64, y: &mut [f64]) {
+        self.segment().state(t, y);
+    }
+}
+
+impl Model {
+    /// Solves the equations.
+    pub fn simulate(&self, settings: &Settings, options: &SolverOptions) -> Result<Simulation> {
+        driver::run(self, settings, options, false)
+    }
+}
+
+/// A run to draw. Besides the usual times it holds the solver's own steps and both sides of each timed change, so
+/// that no fast transient or jump falls between the rows.
+pub fn trace(model: &Model, settings: &Settings, options: &SolverOptions) -> Result<Simulation> {
+    driver::run(model, settings, options, true)
+}

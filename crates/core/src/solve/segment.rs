@@ -1,0 +1,92 @@
+//! One step, with the quartic that interpolates it:
+//! y(θ) = y0 + θ (y1 - y0 + (1 - θ) (a + θ (b + θ c))) for θ in [0, 1].
+
+pub struct Segment {
+    pub t0: f64,
+    pub t1: f64,
+    pub y0: Vec<f64>,
+    pub y1: Vec<f64>,
+    /// The a, b and c of each compartment. Zeros give a straight line.
+    pub bend: Vec<[f64; 3]>,
+}
+
+/// The point between `low` and `high` at which `passed` turns true.
+pub fn bisect(mut low: f64, mut high: f64, passed: &dyn Fn(f64) -> bool) -> f64 {
+    for _ in 0..50 {
+        let middle = 0.5 * (low + high);
+        if passed(middle) { high = middle } else { low = middle }
+    }
+    high
+}
+
+impl Segment {
+    pub fn new(size: usize) -> Self {
+        Self { t0: 0.0, t1: 0.0, y0: vec![0.0; size], y1: vec![0.0; size], bend: vec![[0.0; 3]; size] }
+    }
+
+    /// Becomes a step of no length that ends in `y` at `t`.
+    pub fn place(&mut self, t: f64, y: &[f64]) {
+        (self.t0, self.t1) = (t, t);
+        self.y0.copy_from_slice(y);
+        self.y1.copy_from_slice(y);
+        self.bend.fill([0.0; 3]);
+    }
+
+    /// Makes the end of this step the start of the next.
+    pub fn advance(&mut self) {
+        self.t0 = self.t1;
+        self.y0.copy_from_slice(&self.y1);
+    }
+
+    pub fn length(&self) -> f64 {
+        self.t1 - self.t0
+    }
+
+    pub fn time(&self, theta: f64) -> f64 {
+        if theta == 1.0 { self.t1 } else { self.t0 + theta * self.length() }
+    }
+
+    /// The θ of a time, held within the step.
+    pub fn share(&self, t: f64) -> f64 {
+        if t >= self.t1 { 1.0 } else { ((t - self.t0) / self.length()).max(0.0) }
+    }
+
+    pub fn value(&self, i: usize, theta: f64) -> f64 {
+        let [a, b, c] = self.bend[i];
+        let rise = self.y1[i] - self.y0[i] + (1.0 - theta) * (a + theta * (b + theta * c));
+        if theta == 1.0 { self.y1[i] } else { self.y0[i] + theta * rise }
+    }
+
+    /// The derivative by θ.
+    pub fn slope(&self, i: usize, theta: f64) -> f64 {
+        let [a, b, c] = self.bend[i];
+        let curve = (1.0 - 2.0 * theta) * (a + theta * (b + theta * c)) + theta * (1.0 - theta) * (b + 2.0 * theta * c);
+        self.y1[i] - self.y0[i] + curve
+    }
+
+    pub fn state(&self, t: f64, y: &mut [f64]) {
+        let theta = self.share(t);
+        y.iter_mut().enumerate().for_each(|(i, y)| *y = self.value(i, theta));
+    }
+
+    /// The θ up to `end` at which `sign` times a compartment is largest, if it exceeds `record` there.
+    pub fn extreme(&self, i: usize, sign: f64, end: f64, record: f64) -> Option<f64> {
+        const PIECES: u32 = 8;
+        let bend: f64 = self.bend[i].iter().map(|x| x.abs()).sum();
+        if (sign * self.y0[i]).max(sign * self.y1[i]) + 0.25 * bend <= record {
+            return None;
+        }
+        let height = |theta: f64| sign * self.value(i, theta);
+        let falls = |theta: f64| sign * self.slope(i, theta) <= 0.0;
+        let mut best = if height(end) > height(0.0) { end } else { 0.0 };
+        let is_monotonic = (self.y1[i] - self.y0[i]).abs() >= 1.5 * bend;
+        for piece in 0..if is_monotonic { 0 } else { PIECES } {
+            let [low, high] = [piece, piece + 1].map(|k| end * f64::from(k) / f64::from(PIECES));
+            if !falls(low) && falls(high) {
+                let turn = bisect(low, high, &falls);
+                best = if height(turn) > height(best) { turn } else { best };
+            }
+        }
+        (height(best) > record).then_some(best)
+    }
+}

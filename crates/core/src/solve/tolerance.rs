@@ -1,0 +1,34 @@
+//! How large an error each compartment may have in one step.
+
+/// The smallest unit, which is well above the numbers that lose digits to underflow.
+const TINY: f64 = 1e-280;
+
+pub struct Tolerance<'m> {
+    pub relative: f64,
+    pub absolute: f64,
+    /// Groups of infected compartments. An infection can fall to 1e-30 and come back, and its return is timed by the
+    /// depth of that trough. So the absolute tolerance of a group shrinks with the group.
+    groups: &'m [Vec<usize>],
+}
+
+impl<'m> Tolerance<'m> {
+    /// Without `absolute`, the smallest initial value sets the scale: the one case among millions, or its fraction.
+    pub fn new(relative: f64, absolute: Option<f64>, start: &[f64], groups: &'m [Vec<usize>]) -> Self {
+        let smallest = start.iter().copied().filter(|&y| y > 0.0).fold(1.0, f64::min);
+        match absolute {
+            Some(absolute) => Self { relative, absolute: absolute.max(TINY), groups: &[] },
+            None => Self { relative, absolute: (1e-3 * relative * smallest).max(TINY), groups },
+        }
+    }
+
+    /// Writes the error allowed in a step from `y0` to `y1`. `strict` applies the rule for groups.
+    pub fn units(&self, y0: &[f64], y1: &[f64], strict: bool, units: &mut [f64]) {
+        let size = |i: usize| y0[i].abs().max(y1[i].abs());
+        (0..units.len()).for_each(|i| units[i] = self.absolute + self.relative * size(i));
+        for group in self.groups.iter().filter(|_| strict) {
+            let largest = group.iter().fold(0.0_f64, |most, &i| most.max(size(i)));
+            let floor = (1e-3 * self.relative * largest).clamp(TINY, self.absolute);
+            group.iter().for_each(|&i| units[i] = floor + self.relative * size(i));
+        }
+    }
+}
