@@ -1,0 +1,128 @@
+//! What to draw. Lengths are in CSS pixels.
+
+use serde::Deserialize;
+
+/// Red, green and blue as `0xRRGGBB`.
+pub type Colour = u32;
+
+/// A chart with two axes.
+#[derive(Clone, Debug, Default, Deserialize)]
+#[serde(default)]
+pub struct Chart {
+    /// The width and the height.
+    pub size: [f64; 2],
+    /// The horizontal axis.
+    pub x: Axis,
+    /// The vertical axis.
+    pub y: Axis,
+    /// The data, to which lines refer by position.
+    #[serde(skip)]
+    pub columns: Vec<Vec<f64>>,
+    /// Curves, the last on top.
+    pub lines: Vec<Line>,
+    /// Labelled points, the most important first.
+    pub marks: Vec<Mark>,
+    /// Lines across the plot.
+    pub rules: Vec<Rule>,
+    /// Colours and type.
+    pub theme: Theme,
+    /// How to write numbers and dates.
+    pub locale: Locale,
+}
+
+impl Chart {
+    pub(crate) fn column(&self, index: usize) -> &[f64] {
+        self.columns.get(index).map_or(&[], Vec::as_slice)
+    }
+}
+
+/// An axis. It spans the data.
+#[derive(Clone, Debug, Default, Deserialize)]
+#[serde(default)]
+pub struct Axis {
+    /// The words beside it.
+    pub title: String,
+    /// Whether it is logarithmic.
+    pub log: bool,
+    /// Values that it must span besides the data.
+    pub include: Vec<f64>,
+    /// Whether it ends at the data, and not at the next tick.
+    pub tight: bool,
+    /// The calendar, if its ticks are dates.
+    pub dates: Option<Dates>,
+}
+
+/// How the values of an axis map to dates.
+#[derive(Clone, Copy, Debug, Deserialize)]
+pub struct Dates {
+    /// The days from 1 January 1970 at the value zero.
+    pub origin: f64,
+    /// The days in one unit.
+    pub days: f64,
+}
+
+/// A curve through the points of two columns.
+#[derive(Clone, Debug, Default, Deserialize)]
+#[serde(default)]
+pub struct Line {
+    /// The column of horizontal values.
+    pub x: usize,
+    /// The column of vertical values.
+    pub y: usize,
+    /// Its colour.
+    pub colour: Colour,
+    /// Its thickness.
+    pub width: f64,
+    /// The lengths of its dashes and gaps in turn; none for a solid line.
+    pub dash: Vec<f64>,
+}
+
+/// A dot with a label. The label is left out if there is no room for it.
+#[derive(Clone, Debug, Default, Deserialize)]
+#[serde(default)]
+pub struct Mark {
+    /// Where it lies, in the units of the axes.
+    pub at: [f64; 2],
+    /// Its colour.
+    pub colour: Colour,
+    /// Its words.
+    pub label: String,
+}
+
+/// A dashed line at one value of an axis.
+#[derive(Clone, Copy, Debug, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Rule {
+    /// A vertical line.
+    X(f64),
+    /// A horizontal line.
+    Y(f64),
+}
+
+/// Colours and type.
+#[derive(Clone, Debug, Default, Deserialize)]
+pub struct Theme {
+    /// The background.
+    pub paper: Colour,
+    /// Labels.
+    pub ink: Colour,
+    /// Axes and their text.
+    pub muted: Colour,
+    /// Grid lines.
+    pub grid: Colour,
+    /// A CSS font family.
+    pub font: String,
+    /// The size of the text.
+    pub text: f64,
+}
+
+/// How a language writes numbers and dates.
+#[derive(Clone, Debug, Default, Deserialize)]
+pub struct Locale {
+    /// The decimal mark.
+    pub decimal: String,
+    /// The short words for a thousand, a million, and so on.
+    pub thousands: Vec<String>,
+    /// The short names of the months.
+    pub months: Vec<String>,
+}

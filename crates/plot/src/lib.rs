@@ -1,0 +1,35 @@
+//! Numbers in, a chart out, on any plotters back end.
+//!
+//! plotters places everything on whole pixels, which makes curves jagged. So a chart is drawn [`SUPERSAMPLE`] times too
+//! large, and the caller scales it down: a canvas by its transform, an SVG by its view box. Ticks and clipping are done
+//! here, because plotters' own hang on degenerate ranges and draw false lines along the edges.
+
+mod axes;
+mod chart;
+mod curve;
+mod labels;
+mod pen;
+mod scale;
+mod ticks;
+
+pub use chart::{Axis, Chart, Colour, Dates, Line, Locale, Mark, Rule, Theme};
+use pen::Pen;
+pub use pen::SUPERSAMPLE;
+use plotters_backend::DrawingBackend;
+pub use scale::{Frame, Scale};
+
+/// Draws `chart` and says where its plot lies. Any numbers at all are safe; those that are not finite leave gaps.
+pub fn draw<B: DrawingBackend>(backend: B, chart: &Chart) -> Result<Frame, String> {
+    let mut pen = Pen::new(backend, chart);
+    let frame = axes::draw(&mut pen, chart);
+    for rule in &chart.rules {
+        axes::rule(&mut pen, &frame, rule, chart.theme.muted);
+    }
+    for line in &chart.lines {
+        for path in curve::paths(&frame, chart.column(line.x), chart.column(line.y)) {
+            pen.stroke(&path, line.colour, line.width, &line.dash);
+        }
+    }
+    labels::draw(&mut pen, &frame, chart);
+    pen.finish().map(|()| frame)
+}

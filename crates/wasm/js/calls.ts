@@ -1,0 +1,16 @@
+import { WabahError } from "./error.js";
+import type { Diagnostic } from "./types.js";
+
+/** The bindings throw a diagnostic as a plain object. */
+export function isDiagnostic(thrown: unknown): thrown is Diagnostic {
+  return typeof thrown === "object" && thrown !== null && "code" in thrown && "args" in thrown;
+}
+
+/** Makes a call to the bindings, with its failure as a `WabahError`. */
+export function guarded<Result>(call: () => Result): Result {
+  try {
+    return call();
+  } catch (thrown) {
+    throw isDiagnostic(thrown) ? new WabahError(thrown) : thrown;
+  }
+}

@@ -1,0 +1,56 @@
+import load, * as bindings from "#bindings";
+import { guarded } from "./calls.js";
+import { WabahError } from "./error.js";
+import type { Options, R0, SimulateOptions, Simulation, Stability } from "./types.js";
+
+export type * from "./types.js";
+export { WabahError };
+
+/** Where the WebAssembly module is, or the module itself. */
+export type WasmSource = string | URL | Response | BufferSource | WebAssembly.Module;
+
+interface NodeGlobals {
+  process?: { getBuiltinModule?(name: "node:fs"): { readFileSync(path: URL): BufferSource } };
+}
+
+let loading: Promise<void> | undefined;
+let isLoaded = false;
+
+async function start(source: WasmSource): Promise<void> {
+  // Node cannot fetch a file. Asking for its module this way keeps bundlers for the web from looking for it.
+  const files = (globalThis as NodeGlobals).process?.getBuiltinModule?.("node:fs");
+  const isFile = source instanceof URL && source.protocol === "file:";
+  await load({ module_or_path: files && isFile ? files.readFileSync(source) : source });
+  isLoaded = true;
+}
+
+/** Loads the WebAssembly module, by default from beside this file. Await it once before any other call. */
+export default function init(source?: WasmSource): Promise<void> {
+  loading ??= start(source ?? new URL("./wabah-wasm_bg.wasm", import.meta.url)).catch((error: unknown) => {
+    loading = undefined;
+    throw error;
+  });
+  return loading;
+}
+
+function call<Result>(binding: (text: string, options: unknown) => Result, text: string, options: unknown): Result {
+  if (!isLoaded) {
+    throw new WabahError({ code: "not-loaded", message: "Wabah is not loaded yet. Await init() first.", args: {} });
+  }
+  return guarded(() => binding(text, options));
+}
+
+/** Solves the equations of a model. */
+export function simulate(text: string, options?: SimulateOptions): Simulation {
+  return call(bindings.simulate, text, options);
+}
+
+/** The basic reproduction number, by the next-generation matrix. */
+export function r0(text: string, options?: Options): R0 {
+  return call(bindings.r0, text, options);
+}
+
+/** Every non-negative equilibrium, with its eigenvalues, Routh table and verdict. */
+export function stability(text: string, options?: Options): Stability {
+  return call(bindings.stability, text, options);
+}

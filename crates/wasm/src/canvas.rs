@@ -1,0 +1,30 @@
+//! A chart on a canvas, as sharp as the screen allows.
+
+use crate::convert::{Outcome, plain};
+use js_sys::{Error, Float64Array};
+use plotters_canvas::CanvasBackend;
+use wabah_plot::{Chart, SUPERSAMPLE};
+use wasm_bindgen::prelude::*;
+use web_sys::{CanvasRenderingContext2d, HtmlCanvasElement};
+
+/// Draws with `density` device pixels to a CSS pixel, and returns where the plot lies.
+#[wasm_bindgen]
+pub fn draw(canvas: HtmlCanvasElement, chart: JsValue, columns: Vec<Float64Array>, density: f64) -> Outcome {
+    let failure = |message: &str| JsValue::from(Error::new(message));
+    let mut chart: Chart = serde_wasm_bindgen::from_value(chart).map_err(JsValue::from)?;
+    chart.columns = columns.iter().map(Float64Array::to_vec).collect();
+
+    let [width, height] = chart.size.map(|length| (length * density).round() as u32);
+    if (canvas.width(), canvas.height()) != (width, height) {
+        canvas.set_width(width);
+        canvas.set_height(height);
+    }
+    let context: CanvasRenderingContext2d =
+        canvas.get_context("2d")?.ok_or_else(|| failure("no canvas"))?.unchecked_into();
+    let scale = density / SUPERSAMPLE;
+    context.set_transform(scale, 0.0, 0.0, scale, 0.0, 0.0)?;
+    context.set_line_join("round");
+
+    let backend = CanvasBackend::with_canvas_object(canvas).ok_or_else(|| failure("no canvas"))?;
+    plain(&wabah_plot::draw(backend, &chart).map_err(|message| failure(&message))?)
+}

@@ -1,0 +1,72 @@
+//! Thin bindings: convert, call, convert. A failure is thrown as the plain form of a diagnostic, and the TypeScript
+//! in `../js` turns it into a `WabahError`.
+
+mod cache;
+mod canvas;
+mod convert;
+mod link;
+mod options;
+
+use convert::{Outcome, plain};
+use options::Options;
+use wabah_core::internal::{self, Convention};
+use wabah_core::{Model, Settings, Simulation, SolverOptions};
+use wasm_bindgen::prelude::*;
+
+type Solve = fn(&Model, &Settings, &SolverOptions) -> Result<Simulation, wabah_core::Diagnostic>;
+
+fn run(text: &JsValue, options: &JsValue, solve: Solve) -> Outcome {
+    let options = Options::new(options, &options::SOLVER)?;
+    convert::simulation(&solve(&*cache::model(text)?, &options.settings()?, &options.solver()?)?)
+}
+
+/// Solves a model.
+#[wasm_bindgen]
+pub fn simulate(text: &JsValue, options: &JsValue) -> Outcome {
+    run(text, options, Model::simulate)
+}
+
+/// Solves a model for drawing.
+#[wasm_bindgen]
+pub fn trace(text: &JsValue, options: &JsValue) -> Outcome {
+    run(text, options, internal::trace)
+}
+
+/// R0 with its working.
+#[wasm_bindgen]
+pub fn r0(text: &JsValue, options: &JsValue) -> Outcome {
+    let settings = Options::new(options, &[])?.settings()?;
+    plain(&cache::model(text)?.r0(&settings)?)
+}
+
+/// The equilibria with their verdicts.
+#[wasm_bindgen]
+pub fn stability(text: &JsValue, options: &JsValue) -> Outcome {
+    let settings = Options::new(options, &[])?.settings()?;
+    plain(&cache::model(text)?.stability(&settings)?)
+}
+
+/// The names and values of a model.
+#[wasm_bindgen]
+pub fn describe(text: &JsValue, options: &JsValue) -> Outcome {
+    let settings = Options::new(options, &[])?.settings()?;
+    plain(&internal::describe(&*cache::model(text)?, &settings)?)
+}
+
+/// The number typed into a field. `comma` says how to read one that has two readings, such as 1,500.
+#[wasm_bindgen(js_name = readValue)]
+pub fn read_value(text: &str, comma: bool) -> Outcome<f64> {
+    Ok(internal::read_value(text, if comma { Convention::Comma } else { Convention::Point })?)
+}
+
+/// The spelling of a name in a link.
+#[wasm_bindgen(js_name = asciiName)]
+pub fn ascii_name(name: &str) -> String {
+    internal::ascii_name(name)
+}
+
+/// Every code with its English template, for the tests of the translations.
+#[wasm_bindgen]
+pub fn catalogue() -> Outcome {
+    plain(&internal::Code::CATALOGUE)
+}

@@ -1,0 +1,54 @@
+import type { JSX } from "preact";
+import { label, number, say } from "../i18n/language.js";
+import { moment } from "../i18n/time.js";
+import type { Drawn } from "../state/results.js";
+import { commit, state } from "../state/store.js";
+import { Name } from "../text/Name.js";
+import { css, type Style, styled } from "./palette.js";
+import { pointedRow } from "./pointer.js";
+
+export function Swatch({ look: { colour, dash } }: { look: Style }): JSX.Element {
+  return (
+    <svg class="swatch" viewBox="0 0 24 8" aria-hidden="true">
+      <path d="M0 4H24" stroke={css(colour)} stroke-width="3.5" stroke-dasharray={dash.join(" ")} />
+    </svg>
+  );
+}
+
+/** A compartment's value. Far below its peak, what the solver gives for an uninfected one is only noise about zero. */
+export function amount(value: number, peak: number): string {
+  return value !== 0 && Math.abs(value) < 1e-10 * peak ? "≈ 0" : number(value);
+}
+
+/** The curves' names, which switch them on and off, with their values under the pointer or at the horizon. */
+export function Legend({ drawn: { run, description } }: { drawn: Drawn }): JSX.Element {
+  const row = pointedRow(run.t) ?? run.t.length - 1;
+  const hidden = state.value.hide ?? [];
+  const toggle = (name: string): void => {
+    const hide = hidden.includes(name) ? hidden.filter((other) => other !== name) : [...hidden, name];
+    commit({ hide: hide.length > 0 ? hide : undefined });
+  };
+  return (
+    <fieldset class="legend" aria-label={say("legend")}>
+      <p class="moment">
+        {moment(run.t[row] ?? 0, description.time)}
+        {run.reproduction && ` · R(t) = ${number(run.reproduction[row] ?? Number.NaN, 3)}`}
+      </p>
+      <div>
+        {styled(description.compartments).map((one) => (
+          <button
+            key={one.name}
+            type="button"
+            aria-pressed={!hidden.includes(one.ascii)}
+            onClick={() => toggle(one.ascii)}
+          >
+            <Swatch look={one} />
+            <Name symbol={one.symbol} />
+            <span class="value">{amount(run.series[one.name]?.[row] ?? Number.NaN, run.peak[one.name] ?? 0)}</span>
+            {one.label && <span class="label">{label(one.label)}</span>}
+          </button>
+        ))}
+      </div>
+    </fieldset>
+  );
+}

@@ -1,0 +1,49 @@
+// A run as the specification of a chart.
+import { language } from "../i18n/language.js";
+import { formatShort } from "../i18n/numbers.js";
+import { calendarOf, timeTitle } from "../i18n/time.js";
+import type { Drawn } from "../state/results.js";
+import { plainName } from "../text/Name.js";
+import { styled, THEME } from "./palette.js";
+import type { Axis, Mark, Spec } from "./spec.js";
+
+const MOST_PEAKS = 8;
+
+function timeAxis({ description: { time } }: Drawn): Axis {
+  const dates = calendarOf(time);
+  return dates ? { tight: true, dates } : { tight: true, title: timeTitle(time) };
+}
+
+export function curves(drawn: Drawn, hidden: readonly string[], log: boolean): Spec {
+  const { run, description } = drawn;
+  const shown = styled(description.compartments).filter(({ ascii }) => !hidden.includes(ascii));
+  const layered = shown.toSorted((a, b) => Number(a.infected) - Number(b.infected));
+  const marks = layered.toReversed().flatMap(({ name, symbol, colour }): Mark[] => {
+    const [height = 0, t = 0, last = 0] = [run.peak[name], run.peakTime[name], run.final[name]];
+    // A curve that only falls, or that levels off, has no peak to point at.
+    const isPeak = t > description.time.start && height > 1.01 * last && height > 0;
+    return isPeak
+      ? [{ at: [t, height], colour, label: `${plainName(symbol)}  ${formatShort(height, language.value)}` }]
+      : [];
+  });
+  return {
+    x: { ...timeAxis(drawn), include: [description.time.start, run.t.at(-1) ?? 0] },
+    y: { log, include: [0] },
+    columns: [run.t, ...layered.map(({ name }) => run.series[name] ?? new Float64Array())],
+    lines: layered.map(({ colour, width, dash }, at) => ({ x: 0, y: at + 1, colour, width, dash })),
+    marks: marks.slice(0, MOST_PEAKS),
+    rules: description.changes.map((x) => ({ x })),
+  };
+}
+
+export function reproductionCurve(drawn: Drawn, log: boolean): Spec | undefined {
+  const { t, reproduction } = drawn.run;
+  if (!reproduction) return undefined;
+  return {
+    x: { ...timeAxis(drawn), title: "" },
+    y: { log, include: [0, 1] },
+    columns: [t, reproduction],
+    lines: [{ x: 0, y: 1, colour: THEME.ink, width: 2 }],
+    rules: [{ y: 1 }],
+  };
+}

@@ -1,0 +1,77 @@
+import type { JSX } from "preact";
+import type { Description, Input } from "../engine/protocol.js";
+import { label, say } from "../i18n/language.js";
+import { results } from "../state/results.js";
+import { commit, state } from "../state/store.js";
+import { Fold } from "./Fold.js";
+import { Slider } from "./Slider.js";
+import { Solver } from "./Solver.js";
+import { trackFor } from "./track.js";
+
+/** How many parameters are in view before any fold is opened. Those with a range come first. */
+const FEATURED = 4;
+
+function reset(): void {
+  commit({ set: new Map(), method: undefined, step: undefined, until: undefined });
+}
+
+function Scenario({ names }: { names: string[] }): JSX.Element {
+  const choose = (index: number): void => commit({ scenario: names[index - 1], set: new Map() });
+  const { scenario } = state.value;
+  return (
+    <label class="scenario">
+      <span>{say("scenario")}</span>
+      <select
+        value={scenario === undefined ? 0 : names.indexOf(scenario) + 1}
+        onChange={({ currentTarget }) => choose(currentTarget.selectedIndex)}
+      >
+        {[say("baseline"), ...names.map(label)].map((name, index) => (
+          <option key={index} value={index}>
+            {name}
+          </option>
+        ))}
+      </select>
+    </label>
+  );
+}
+
+export function Controls({ model }: { model: Description }): JSX.Element {
+  const { set, method, step, until } = state.value;
+  const base = results.value?.base.value ?? model;
+  const baseValues = new Map([...base.parameters, ...base.compartments].map(({ name, value }) => [name, value]));
+  const population = base.compartments.reduce((sum, { value }) => sum + value, 0);
+  const sliders = (inputs: Input[], suffix = ""): JSX.Element[] =>
+    inputs.map((input) => {
+      const track = trackFor(baseValues.get(input.name) ?? 0, input.range, (suffix && population) || 1);
+      return <Slider key={input.name} input={input} suffix={suffix} track={track} />;
+    });
+  const changed = (inputs: Input[], suffix = ""): number =>
+    inputs.filter(({ ascii }) => set.has(ascii + suffix)).length;
+
+  const parameters = model.parameters.toSorted((a, b) => Number(a.range === null) - Number(b.range === null));
+  const more = parameters.splice(parameters.length > FEATURED + 1 ? FEATURED : parameters.length);
+  const solverChanges = [method, step, until].filter((option) => option !== undefined).length;
+  return (
+    <section class="controls" aria-label={say("parameters")}>
+      {model.scenarios.length > 0 && <Scenario names={model.scenarios} />}
+      <header>
+        <h2>{say("parameters")}</h2>
+        <button type="button" class="quiet" disabled={set.size + solverChanges === 0} onClick={reset}>
+          {say("reset")}
+        </button>
+      </header>
+      {sliders(parameters)}
+      {more.length > 0 && (
+        <Fold title={say("moreParameters")} changed={changed(more)}>
+          {() => sliders(more)}
+        </Fold>
+      )}
+      <Fold title={say("initialValues")} changed={changed(model.compartments, "(0)")}>
+        {() => sliders(model.compartments, "(0)")}
+      </Fold>
+      <Fold title={say("solver")} changed={solverChanges}>
+        {() => <Solver time={model.time} />}
+      </Fold>
+    </section>
+  );
+}

@@ -1,0 +1,86 @@
+import { type Call, type Outcome, type Outcomes, perform } from "./protocol.js";
+
+/** How long a job may hold up a newer one before its worker is stopped, in milliseconds. */
+const PATIENCE = 500;
+
+interface Job {
+  calls: readonly Call[];
+  finish(outcomes: Outcome<unknown>[] | undefined): void;
+}
+
+/** A worker that runs one job at a time, and of the jobs that wait keeps only the latest. */
+export class Lane {
+  private worker: Worker | undefined;
+  private running: Job | undefined;
+  private waiting: Job | undefined;
+  private timer: number | undefined;
+  private isOverdue = false;
+  /** Where workers are denied, the page does the work itself. */
+  private isInline = false;
+
+  constructor(private readonly module: WebAssembly.Module) {}
+
+  /** The outcome of each call; or nothing, if a newer job took this one's place. */
+  run<const List extends readonly Call[]>(calls: List): Promise<Outcomes<List> | undefined> {
+    return new Promise((resolve) => {
+      this.waiting?.finish(undefined);
+      this.waiting = { calls, finish: (outcomes) => resolve(outcomes as Outcomes<List> | undefined) };
+      this.advance();
+    });
+  }
+
+  private advance(): void {
+    if (!this.waiting || (this.running && !this.isOverdue)) return;
+    if (this.running) {
+      this.dismiss();
+      this.running.finish(undefined);
+    }
+    this.running = this.waiting;
+    this.waiting = undefined;
+    this.isOverdue = false;
+    clearTimeout(this.timer);
+    this.timer = setTimeout(() => {
+      this.isOverdue = !this.isInline;
+      this.advance();
+    }, PATIENCE);
+    this.send(this.running);
+  }
+
+  private send({ calls }: Job): void {
+    try {
+      if (!this.isInline) (this.worker ?? this.hire()).postMessage(calls);
+    } catch {
+      this.isInline = true;
+    }
+    if (this.isInline) setTimeout(() => this.complete(perform(calls)));
+  }
+
+  private hire(): Worker {
+    const worker = new Worker(new URL(WORKER_FILE, import.meta.url), { type: "module" });
+    worker.onmessage = ({ data }: MessageEvent<Outcome<unknown>[]>) => this.complete(data);
+    worker.onerror = (event) => {
+      event.preventDefault();
+      this.dismiss();
+      this.isInline = true;
+      this.isOverdue = false;
+      if (this.running) this.send(this.running);
+    };
+    worker.postMessage(this.module);
+    this.worker = worker;
+    return worker;
+  }
+
+  private dismiss(): void {
+    if (this.worker) this.worker.onmessage = null;
+    this.worker?.terminate();
+    this.worker = undefined;
+  }
+
+  private complete(outcomes: Outcome<unknown>[]): void {
+    // A module that has trapped, as it would on running out of memory, is not used again.
+    if (outcomes.some(({ error }) => error?.code === "internal")) this.dismiss();
+    this.running?.finish(outcomes);
+    this.running = undefined;
+    this.advance();
+  }
+}

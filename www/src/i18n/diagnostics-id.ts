@@ -1,0 +1,141 @@
+/** The engine's errors and warnings in Indonesian, by code. A test checks them against its catalogue. */
+export const DIAGNOSTICS_ID: Record<string, string> = {
+  "text-too-long": "Teks model melebihi batas {limit} bita. Persingkat teksnya.",
+  "too-many-compartments": "Model melebihi batas {limit} kompartemen. Gabungkan sebagian.",
+  "nested-too-deep": "Rumus ini bersarang melebihi batas {limit} tingkat. Beri nama pada salah satu bagiannya.",
+  "name-too-long": "Nama ini melebihi batas {limit} karakter. Beri spasi di antara faktornya, atau persingkat.",
+  "too-complex": "Jika dijabarkan, persamaannya melebihi batas {limit} operasi. Sederhanakan modelnya.",
+  "too-many-rows": "Hasilnya akan melebihi batas {limit} baris untuk model ini. Mintalah lebih sedikit titik waktu.",
+  "too-many-steps":
+    "Metode ini memerlukan lebih dari batas {limit} langkah; perhitungan baru sampai t = {time}. Perpendek rentang waktu, longgarkan toleransi, atau pakai metode otomatis.",
+  "step-too-short":
+    "Langkah sebesar {step} memerlukan lebih dari batas {limit} langkah. Perbesar langkah atau perpendek rentang waktu.",
+  "unknown-character": "Karakter {text} tidak bermakna di sini. Hapus, atau awali komentar dengan #.",
+  "wrong-encoding": "Teks memuat karakter yang tidak terbaca. Simpan berkas sebagai UTF-8.",
+  "unclosed-quote": 'Label ini tidak ditutup. Akhiri dengan ".',
+  "bad-number": "{text} bukan bilangan. Tulis seperti 0.073 atau 0,073 atau 1.41e-7 atau 13500000.",
+  "number-out-of-range": "{text} terlalu besar atau terlalu kecil untuk dihitung. Ubah skala model.",
+  "ambiguous-number":
+    "{text} bisa berarti {decimal} atau {grouped}. Tulis {grouped}, atau {unambiguous} untuk desimalnya.",
+  "ambiguous-list":
+    "Koma ini bisa memisahkan unsur atau menandai desimal. Beri spasi setelah koma pemisah, atau pakai titik koma.",
+  "ambiguous-exponent":
+    "{text} bisa berarti satu bilangan, atau bilangan dikali {name}. Beri spasi sebelum {name}, atau tulis pangkatnya dengan × 10^.",
+  "point-is-decimal":
+    "{text} dibaca sebagai {decimal}, karena tidak ada petunjuk bahwa titik itu pemisah ribuan. Jika maksud Anda {grouped}, hilangkan titiknya.",
+  "bad-date": "{text} bukan tanggal. Tulis sebagai tahun-bulan-hari, seperti 2021-05-14.",
+  "unclosed-bracket": "Kurung {text} tidak ditutup. Tambahkan pasangannya.",
+  "unmatched-bracket": "Kurung {text} tidak berpasangan. Hapus, atau tambahkan pasangannya.",
+  "missing-value": "Ada bilangan atau rumus yang kurang di sini. Lengkapi barisnya.",
+  unexpected: "{text} tidak semestinya ada di sini. Hapus, atau periksa operator sebelumnya.",
+  "missing-operator":
+    "Bilangan {text} mengikuti suatu nilai tanpa operator. Tulis operatornya, atau letakkan bilangan di depan.",
+  "equation-number": "{text} tampak seperti nomor persamaan. Hapus, atau beri * di depannya untuk mengalikan.",
+  "undefined-name": "{name} belum memiliki nilai. Tambahkan baris seperti {name} = 0,1.",
+  "unknown-function":
+    "{name} bukan fungsi dan bukan nama yang terdefinisi. Fungsi yang tersedia: exp, ln, log, sqrt, abs, min, max, sin, cos, tanh dan step.",
+  "ambiguous-product": "{name} bisa berarti {first} atau {second}. Beri spasi di antara faktornya.",
+  "function-needs-brackets": "{name} adalah fungsi. Letakkan argumennya dalam kurung: {name}(…).",
+  "one-argument": "{name} hanya menerima satu argumen. Hapus yang lain.",
+  "two-arguments": "{name} memerlukan sedikitnya dua argumen. Tulis {name}(a, b).",
+  "other-time":
+    "{name} hanya dapat dibaca saat ini, sebagai {name}(t), atau di awal, sebagai {name}(0); waktu tunda tidak didukung. Untuk perkalian, beri * sebelum kurung.",
+  "division-then-product": "a/b c dibaca sebagai (a/b) c. Jika {text} termasuk penyebut, tulis a/(b c).",
+  "power-then-product": "a^b c dibaca sebagai (a^b) c. Jika {text} termasuk pangkat, tulis a^(b c).",
+  "empty-model":
+    "Model belum memiliki persamaan. Tambahkan, misalnya dS/dt = -β S I, atau aliran seperti S -> I : β S I.",
+  "unknown-line":
+    "Baris ini tidak dipahami. Tulis persamaan (dS/dt = …), aliran (S -> I : …), nilai (β = …) atau komentar (# …).",
+  "unknown-keyword":
+    "{name} bukan kata kunci. Kata kuncinya adalah title, time, infected, new infections, disease-free, scenario dan at.",
+  "bad-target": "Ruas kiri tidak dipahami. Tulis nama (β), nilai awal (S(0)) atau turunan (dS/dt atau S').",
+  "bad-flow":
+    "Aliran ini tidak dipahami. Tulis S -> I : laju, dengan dua kompartemen berbeda, atau kosongkan satu sisi untuk kelahiran atau kematian.",
+  "bad-time": "Baris waktu ini tidak dipahami. Tulis time: 0 to 100 hari, dengan akhir setelah awal.",
+  "bad-range": "Rentang memerlukan batas bawah dan batas atas. Tulis in [0, 1].",
+  "bad-scenario": 'Skenario ini tidak dipahami. Tulis scenario "Nama": β = 0.5, I(0) = 10.',
+  "bad-change": "Perubahan berwaktu ini tidak dipahami. Tulis at 60: β = 0.1.",
+  "date-needs-start":
+    "Tanggal memerlukan tanggal awal dan satuan hari atau minggu. Tulis time: 0 to 100 hari from 2021-05-14.",
+  "reserved-name": "{name} sudah dipakai untuk waktu atau fungsi. Pilih nama lain.",
+  "defined-twice": "{name} sudah diberikan pada baris {other}. Sisakan salah satu.",
+  "equation-and-flow": "{name} memiliki persamaan sekaligus aliran (baris {other}). Pakai salah satu cara saja.",
+  "compartment-as-value": "{name} adalah kompartemen. Untuk nilai awalnya, tulis {name}(0) = ….",
+  "not-a-compartment": "{name} bukan kompartemen. Berikan persamaan atau aliran untuknya.",
+  "not-settable": "{name} mengikuti keadaan atau waktu, sehingga tidak dapat diatur. Atur parameter dalam rumusnya.",
+  "not-constant": "Nilai ini tidak boleh bergantung pada keadaan atau waktu. Pakai bilangan, parameter dan nilai awal.",
+  "initial-in-change":
+    "Perubahan berwaktu tidak dapat mengatur nilai awal. Tulis {name} = … untuk mengubah kompartemennya.",
+  "circular-definition": "Definisi ini melingkar: {circle}. Berikan bilangan pada salah satunya.",
+  "missing-initial-value":
+    "{name} tidak memiliki nilai awal, sehingga dimulai dari 0. Tambahkan {name}(0) = … untuk menentukannya.",
+  "start-is-not-zero": "Waktu dimulai pada {time}, sehingga nilai awal berlaku di sana, bukan pada t = 0.",
+  "negative-initial-value":
+    "{name} bernilai {value}, padahal kompartemen tidak boleh dimulai di bawah nol. Berikan 0 atau lebih.",
+  "value-not-finite":
+    "{name} bukan bilangan berhingga. Carilah pembagian dengan nol, atau akar atau logaritma bilangan negatif.",
+  "out-of-range": "{name} = {value} berada di luar rentangnya, {low} sampai {high}.",
+  "unknown-scenario":
+    "Model tidak memiliki skenario bernama {name}. Pilih salah satu skenarionya, atau tanpa skenario.",
+  "unknown-name": "{name} bukan parameter dan bukan nilai awal model ini.",
+  "set-twice": "{name} diatur dua kali sekaligus. Sisakan salah satu.",
+  "unknown-option": "{name} bukan opsi panggilan ini. Opsinya adalah {options}.",
+  "unknown-method": "{name} bukan metode. Metodenya adalah {options}.",
+  "wrong-type": "Tipe {name} salah. Berikan nilai bertipe {expected}.",
+  "not-positive": "{name} harus bilangan berhingga di atas nol, tetapi nilainya {value}.",
+  "bad-tolerance": "rtol harus di antara {low} dan {high}, tetapi nilainya {value}.",
+  "bad-horizon": "Waktu akhir harus berhingga dan setelah waktu awal, t = {time}.",
+  "bad-times": "times harus berisi bilangan berhingga yang urut naik, dan tidak sebelum waktu awal, t = {time}.",
+  "until-and-times": "until dan times diberikan bersamaan. Sisakan salah satu.",
+  "change-before-start": "Perubahan pada t = {time} mendahului waktu awal, sehingga dilakukan di awal.",
+  "division-by-zero": "Persamaan {name} membagi dengan nol pada t = {time}. Periksa nilai-nilai pada penyebutnya.",
+  "outside-domain":
+    "Persamaan {name} mengambil akar, pangkat atau logaritma di luar domainnya pada t = {time}. Lindungi dengan max(0, …), atau periksa nilainya.",
+  "blow-up":
+    "{name} atau lajunya membesar tanpa batas di sekitar t = {time}. Periksa tanda dan penyebut dalam persamaannya, atau berhenti sebelum waktu itu.",
+  "step-too-long":
+    "Langkah sebesar {step} terlalu panjang untuk model ini: {name} meledak pada t = {time}. Perkecil langkah, atau pakai metode otomatis.",
+  "step-inaccurate":
+    "Dengan langkah {step}, {name} meleset {percent}% dari puncaknya pada t = {time}. Perkecil langkah, atau pakai metode otomatis.",
+  "negative-compartment":
+    "Persamaan membuat {name} negatif pada t = {time}. Carilah aliran keluar yang tetap berjalan saat {name} kosong.",
+  "negative-by-step":
+    "Langkah sebesar {step} melampaui sasaran dan membuat {name} negatif pada t = {time}. Perkecil langkah, atau pakai metode otomatis.",
+  "no-infection":
+    "Tidak ditemukan infeksi: tidak ada kompartemen yang bertambah karena kontak dengan kompartemen lain. Periksa suku penularan, atau tambahkan baris infected: dan new infections:.",
+  "no-new-infections":
+    "Tidak ada kompartemen terinfeksi yang bertambah karena kontak dengan yang tidak terinfeksi. Periksa baris infected:, atau tambahkan baris seperti new infections: I = β I.",
+  "unmatched-new-infection":
+    "Ini bukan pertambahan pada kompartemen terinfeksi. Sebutkan kompartemennya, seperti new infections: E = β S I.",
+  "infection-from-nothing":
+    "Infeksi baru pada {name} tidak nol saat tak seorang pun terinfeksi. Periksa baris infected: dan new infections:.",
+  "no-disease-free-state":
+    "Tidak ada keadaan bebas penyakit: {name} tetap berubah saat tak seorang pun terinfeksi. Nolkan aliran masuknya, atau periksa baris infected:.",
+  "never-settles":
+    "Tanpa penyakit, populasi tidak menetap pada keadaan tak negatif yang persamaannya terdefinisi. Periksa kelahiran dan kematian, atau tambahkan baris seperti disease-free: S = 1000.",
+  "proportions-only":
+    "Tanpa penyakit, populasi terus tumbuh atau punah, sehingga R0 dihitung pada proporsi yang ditujunya.",
+  "not-at-rest":
+    "Keadaan bebas penyakit yang diberikan bukan titik kesetimbangan: {name} berubah di sana. R0 tetap dihitung pada keadaan itu.",
+  "bad-disease-free":
+    "{name} tidak boleh bernilai {value} pada keadaan bebas penyakit. Kompartemen terinfeksi bernilai 0, dan yang lain 0 atau lebih.",
+  "never-recovers":
+    "R0 tidak terdefinisi karena infeksi pada {name} tidak pernah berakhir: V tidak memiliki invers tak negatif. Beri {name} jalan keluar, lewat kesembuhan atau kematian.",
+  "negative-infections":
+    "R0 tidak terdefinisi karena infeksi baru pada {name} negatif. Periksa proporsi di atas 1 atau laju negatif.",
+  "not-differentiable":
+    "Persamaan {name} tidak memiliki turunan berhingga pada suatu titik kesetimbangan, sehingga tidak dapat dilinearkan di sana. Carilah akar, pangkat di bawah 1 atau pembagian dengan nol.",
+  "no-eigenvalues": "Nilai eigen tidak dapat dihitung. Ubah skala model agar lajunya tidak terlalu ekstrem.",
+  "time-dependent": "Model berubah terhadap waktu. Analisis memakai nilainya pada t = {time}.",
+  "population-mismatch":
+    "Populasi awal {ratio} kali populasi {sustained} yang ditopang persamaan, sehingga R0 tidak menggambarkan wabah yang disimulasikan. Bilangan reproduksi di awal adalah {initial}.",
+  "unlisted-infected":
+    "{name} menyebabkan infeksi tetapi tidak ada pada baris infected:, sehingga R0 mengabaikannya. Tambahkan ke baris itu.",
+  "search-incomplete": "Pencarian tidak dapat memastikan bahwa semua titik kesetimbangan sudah ditemukan.",
+  "nothing-infected":
+    "Tidak ditemukan infeksi dalam model ini, sehingga setiap titik kesetimbangan disebut bebas penyakit.",
+  "routh-unreliable":
+    "Pembulatan merusak tabel Routh untuk polinomial berderajat {degree}, sehingga tabel tidak ditampilkan. Kesimpulan diambil dari nilai eigen.",
+  "link-damaged": "Tautan ini terpotong atau rusak. Mintalah tautan lengkapnya kepada pengirim.",
+  "link-too-large": "Model dalam tautan ini, setelah dibuka, melebihi batas {limit} bita.",
+};

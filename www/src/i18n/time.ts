@@ -1,0 +1,27 @@
+import type { TimeSpan } from "../engine/protocol.js";
+import { language, number, say, unitName } from "./language.js";
+
+const DAY = 86_400_000;
+
+/** The days from 1970 at t = 0 and the days in one unit, for a model that has a calendar. */
+export function calendarOf({ date, days, start }: TimeSpan): { origin: number; days: number } | undefined {
+  return date && days ? { origin: Date.parse(date) / DAY - start * days, days } : undefined;
+}
+
+/** A time as a date, if the model has a calendar. */
+export function dateAt(t: number, span: TimeSpan): string | undefined {
+  const calendar = calendarOf(span);
+  const date = calendar && new Date((calendar.origin + t * calendar.days + 1e-9) * DAY);
+  if (!date || Number.isNaN(date.getTime())) return undefined;
+  return date.toLocaleDateString(language.value === "id" ? "id" : "en-GB", { dateStyle: "medium", timeZone: "UTC" });
+}
+
+/** "t = 52.3 days", with the date if there is one. */
+export function moment(t: number, span: TimeSpan): string {
+  const date = dateAt(t, span);
+  return `t = ${number(t)}${span.unit ? ` ${unitName(span.unit)}` : ""}${date ? ` (${date})` : ""}`;
+}
+
+export function timeTitle({ unit }: TimeSpan): string {
+  return unit ? `${say("time")} (${unitName(unit)})` : say("time");
+}

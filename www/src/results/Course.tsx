@@ -1,0 +1,59 @@
+import type { JSX } from "preact";
+import { amount, Swatch } from "../chart/Legend.js";
+import { styled } from "../chart/palette.js";
+import { label, number, say } from "../i18n/language.js";
+import { dateAt, moment } from "../i18n/time.js";
+import type { Drawn } from "../state/results.js";
+import { Name, plainName } from "../text/Name.js";
+
+function ending({ run: { outbreak, t }, description: { compartments, time } }: Drawn): string {
+  if (!outbreak) return "";
+  const infected = compartments.filter((one) => one.infected).map(({ symbol }) => plainName(symbol));
+  return say(!outbreak.began ? "outbreakNever" : outbreak.end === null ? "outbreakGoesOn" : "outbreakEnds", {
+    names: infected.length > 8 ? `${infected.slice(0, 3).join(" + ")} + …` : infected.join(" + "),
+    level: outbreak.threshold === 1 ? say("onePerson") : number(outbreak.threshold, 3),
+    moment: moment(outbreak.end ?? t.at(-1) ?? 0, time),
+  });
+}
+
+/** The peak and the final value of each compartment, and when the outbreak ends. */
+export function Course({ drawn }: { drawn: Drawn }): JSX.Element {
+  const { run, description } = drawn;
+  return (
+    <section>
+      <h2>{say("course")}</h2>
+      <div class="scrolls">
+        <table class="course">
+          <thead>
+            <tr>
+              {(["compartment", "peak", "peakTime", "final"] as const).map((key) => (
+                <th key={key} scope="col">
+                  {say(key)}
+                </th>
+              ))}
+            </tr>
+          </thead>
+          <tbody>
+            {styled(description.compartments).map((one) => {
+              const [peak = 0, t = 0, last = 0] = [run.peak[one.name], run.peakTime[one.name], run.final[one.name]];
+              return (
+                <tr key={one.name}>
+                  <th scope="row">
+                    <Swatch look={one} /> <Name symbol={one.symbol} />{" "}
+                    <span class="label">{label(one.label ?? "")}</span>
+                  </th>
+                  <td>{number(peak)}</td>
+                  <td>
+                    {number(t)} <small>{dateAt(t, description.time)}</small>
+                  </td>
+                  <td>{amount(last, peak)}</td>
+                </tr>
+              );
+            })}
+          </tbody>
+        </table>
+      </div>
+      <p>{ending(drawn)}</p>
+    </section>
+  );
+}

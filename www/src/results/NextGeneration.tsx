@@ -1,0 +1,52 @@
+import type { JSX } from "preact";
+import type { R0 } from "#library/types.js";
+import { Fold } from "../controls/Fold.js";
+import { say } from "../i18n/language.js";
+import { Name, plainName } from "../text/Name.js";
+import { Matrix, StateList, symbolOf } from "./numbers.js";
+
+function Matrices({ r0 }: { r0: R0 }): JSX.Element {
+  return (
+    <div class="working">
+      {(["F", "V", "K"] as const).map((name) => (
+        <div class="equation" key={name}>
+          <span>
+            <Name symbol={name} /> =
+          </span>
+          <Matrix rows={r0[name]} />
+        </div>
+      ))}
+      <p>{say("spectralRadius")}</p>
+    </div>
+  );
+}
+
+/** What the analysis inferred on the way to R0. */
+export function NextGeneration({ r0 }: { r0: R0 }): JSX.Element {
+  return (
+    <section>
+      <h2>{say("nextGeneration")}</h2>
+      <dl>
+        <dt>{say("infected")}</dt>
+        <dd class="math">{r0.infected.map(symbolOf).map(plainName).join(", ")}</dd>
+        <dt>{say("newInfections")}</dt>
+        <dd class="math tall">
+          {Object.entries(r0.newInfections).map(([name, formula]) => (
+            <div key={name}>
+              <Name symbol={symbolOf(name)} />
+              {": "}
+              {formula
+                .split(/(\p{L}[\p{L}\d_]*)/u)
+                .map((piece, at) => (at % 2 ? <Name key={at} symbol={piece} /> : piece.replaceAll(" - ", " − ")))}
+            </div>
+          ))}
+        </dd>
+        <dt>{say("diseaseFreeState")}</dt>
+        <dd>
+          <StateList state={r0.diseaseFree} />
+        </dd>
+      </dl>
+      <Fold title={say("working")}>{() => <Matrices r0={r0} />}</Fold>
+    </section>
+  );
+}

@@ -1,0 +1,43 @@
+// Matrices and states, as the results print them.
+import type { JSX } from "preact";
+import { number, say } from "../i18n/language.js";
+import { description } from "../state/results.js";
+import { Name } from "../text/Name.js";
+
+export const MOST_ROWS = 24;
+
+/** The name that the page shows for one that a result spells. */
+export function symbolOf(name: string): string {
+  return description.value?.compartments.find((one) => one.name === name)?.symbol ?? name;
+}
+
+export function Matrix({ rows, class: kind = "matrix" }: { rows: number[][]; class?: string }): JSX.Element {
+  if (rows.length > MOST_ROWS) return <p>{say("tooLarge", { size: rows.length })}</p>;
+  return (
+    <div class="scrolls">
+      <table class={kind}>
+        <tbody>
+          {rows.map((row, i) => (
+            <tr key={i}>
+              {row.map((entry, j) => (
+                <td key={j}>{number(entry)}</td>
+              ))}
+            </tr>
+          ))}
+        </tbody>
+      </table>
+    </div>
+  );
+}
+
+export function StateList({ state }: { state: Record<string, number> }): JSX.Element {
+  return (
+    <ul class="state">
+      {Object.entries(state).map(([name, value]) => (
+        <li key={name}>
+          <Name symbol={symbolOf(name)} /> = {number(value, 6)}
+        </li>
+      ))}
+    </ul>
+  );
+}

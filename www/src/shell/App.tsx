@@ -1,0 +1,89 @@
+import type { JSX } from "preact";
+import { useEffect } from "preact/hooks";
+import type { Diagnostic } from "#library/types.js";
+import { ChartOptions, Figure } from "../chart/Figure.js";
+import { Controls } from "../controls/Controls.js";
+import { label, language, say } from "../i18n/language.js";
+import { Headline } from "../results/Headline.js";
+import { DEFAULT_MODEL } from "../state/built-in.js";
+import { writeLink } from "../state/link.js";
+import { description, drawn, results } from "../state/results.js";
+import { commit, linkFault, open, state } from "../state/store.js";
+import { Notices } from "../text/Notices.js";
+import { Header } from "./Header.js";
+import { Views } from "./Views.js";
+
+function BrokenLink({ fault }: { fault: Diagnostic }): JSX.Element {
+  return (
+    <main class="broken-link">
+      <h1>{say("linkFault")}</h1>
+      <Notices error={fault} />
+      <button type="button" class="primary" onClick={() => open({ model: DEFAULT_MODEL })}>
+        {say("startAfresh")}
+      </button>
+    </main>
+  );
+}
+
+function Remarks(): JSX.Element {
+  const { run, r0 } = results.value ?? {};
+  // No control stands for a scenario or a name that the model lacks, so the way out is offered here.
+  const remedy = { "unknown-scenario": { scenario: undefined }, "unknown-name": { set: new Map() } }[
+    run?.error?.code ?? ""
+  ];
+  return (
+    <div class="remarks">
+      <Notices error={run?.error} warnings={[...(run?.value?.warnings ?? []), ...(r0?.value?.warnings ?? [])]} />
+      {remedy && (
+        <button type="button" onClick={() => commit(remedy)}>
+          {say("reset")}
+        </button>
+      )}
+    </div>
+  );
+}
+
+function Workbench(): JSX.Element {
+  const [model, { ui = "full" }] = [description.value, state.value];
+  const title = model?.title ? label(model.title) : model || results.value ? say("ownModel") : say("computing");
+  useEffect(() => {
+    document.title = `${title} · Wabah`;
+  }, [title]);
+  return (
+    <main>
+      <div class="workbench">
+        <div class="stage">
+          <header>
+            <h1>{title}</h1>
+            <ChartOptions />
+          </header>
+          {drawn.value && <Figure drawn={drawn.value} />}
+          <Remarks />
+        </div>
+        <div class="panel">
+          <Headline />
+          {model && ui !== "chart" && <Controls key={state.value.model} model={model} />}
+          {ui !== "full" && (
+            <a class="open-full" href={writeLink({ ...state.value, ui: undefined })} target="_blank" rel="noopener">
+              {say("openFull")}
+            </a>
+          )}
+        </div>
+      </div>
+      {ui === "full" && <Views />}
+    </main>
+  );
+}
+
+export function App(): JSX.Element {
+  const { ui = "full" } = state.value;
+  useEffect(() => {
+    document.documentElement.lang = language.value;
+  }, [language.value]);
+  return (
+    <div class="page" data-ui={ui}>
+      {ui === "full" && <Header />}
+      {linkFault.value ? <BrokenLink fault={linkFault.value} /> : <Workbench />}
+    </div>
+  );
+}

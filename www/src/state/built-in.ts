@@ -1,0 +1,32 @@
+import models from "wabah:models";
+import type { Language, State } from "./state.js";
+
+/** A remark whose gaps `{0}`, `{1}` are filled by its claims. A test holds each claim to the engine. */
+export type Note = Record<Language, string> & { claims: { value: string }[] };
+
+export interface BuiltIn {
+  id: string;
+  text: string;
+  /** The publication, or `null` for a teaching model. */
+  source: string | null;
+  /** The title, the labels and the scenario names in Indonesian, by their English. */
+  indonesian: Record<string, string>;
+  notes: Note[];
+}
+
+export const BUILT_INS: readonly BuiltIn[] = models;
+
+export function builtIn(id: string | undefined): BuiltIn | undefined {
+  return BUILT_INS.find((model) => model.id === id);
+}
+
+export function titleOf({ text, id }: BuiltIn): string {
+  return /^title: (.*)$/m.exec(text)?.[1] ?? id;
+}
+
+export function textOf(state: State): string {
+  return state.text ?? builtIn(state.model)?.text ?? "";
+}
+
+/** What the page shows when the address names no model. Links without one depend on it, so it does not change. */
+export const DEFAULT_MODEL = "seir";

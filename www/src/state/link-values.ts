@@ -1,0 +1,65 @@
+// How each kind of value is written in a link. A reader gives `undefined` for what it does not understand.
+import { asciiName, pack, readValue, unpack } from "#bindings";
+import { attempt } from "../engine/protocol.js";
+
+export interface Codec<Value> {
+  read(written: string): Value | undefined;
+  write(value: Value): string;
+}
+
+export const words: Codec<string> = {
+  read: (written) => attempt(() => decodeURIComponent(written.replaceAll("+", " "))).value,
+  write: encodeURIComponent,
+};
+
+/** A number as JavaScript writes it, or anything that a field takes and that has only one reading. */
+export const number: Codec<number> = {
+  read(written) {
+    const text = attempt(() => decodeURIComponent(written)).value ?? "";
+    if (/^-?\d+(\.\d+)?(e[-+]?\d+)?$/i.test(text)) return Number.isFinite(Number(text)) ? Number(text) : undefined;
+    const [point, comma] = [false, true].map((isComma) => attempt(() => readValue(text, isComma)).value);
+    return point === comma ? point : undefined;
+  },
+  write: (value) => String(value).replace("+", ""),
+};
+
+export const flag: Codec<boolean> = {
+  read: (written) => (written === "1" ? true : written === "0" ? false : undefined),
+  write: (value) => (value ? "1" : "0"),
+};
+
+export function oneOf<Word extends string>(choices: readonly Word[]): Codec<Word> {
+  return { read: (written) => choices.find((choice) => choice === written), write: (choice) => choice };
+}
+
+/** `β` and `beta` are one name, and so are `I₁(0)` and `I1(0)`. */
+export const name: Codec<string> = {
+  read: (written) => words.read(written)?.replace(/^[^(]+/, asciiName) || undefined,
+  write: words.write,
+};
+
+export function listOf<Item>(item: Codec<Item>): Codec<readonly Item[]> {
+  return {
+    read(written) {
+      const items = written === "" ? [] : written.split(",").map(item.read);
+      return items.every((one) => one !== undefined) ? items : undefined;
+    },
+    write: (items) => items.map(item.write).join(","),
+  };
+}
+
+/** The format version, a point, and the text's zlib stream in base64url. */
+export const packed: Codec<string> = {
+  read(written) {
+    const [, digits] = /^1\.([\w-]+)$/.exec(written) ?? [];
+    const binary = digits && attempt(() => atob(digits.replaceAll("-", "+").replaceAll("_", "/"))).value;
+    if (!binary) return undefined;
+    const bytes = new Uint8Array(binary.length);
+    for (let i = 0; i < binary.length; i++) bytes[i] = binary.charCodeAt(i);
+    return unpack(bytes);
+  },
+  write(text) {
+    const binary = Array.from(pack(text), (byte) => String.fromCharCode(byte)).join("");
+    return `1.${btoa(binary).replaceAll("+", "-").replaceAll("/", "_").replaceAll("=", "")}`;
+  },
+};

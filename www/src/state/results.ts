@@ -1,0 +1,80 @@
+// What the engine says of the current state.
+import { computed, effect, signal } from "@preact/signals";
+import type { Options, R0, SimulateOptions, Simulation, Stability } from "#library/types.js";
+import { Lane } from "../engine/lane.js";
+import type { Description, Outcome } from "../engine/protocol.js";
+import { textOf } from "./built-in.js";
+import { linkFault, state } from "./store.js";
+
+export interface Results {
+  /** The request that these answer. */
+  key: string;
+  text: string;
+  /** The model under its scenario alone, and with the sliders' values too. */
+  base: Outcome<Description>;
+  current: Outcome<Description>;
+  run: Outcome<Simulation>;
+  r0: Outcome<R0>;
+}
+
+/** The last run that succeeded. It stays on the page, marked stale, while the model is broken. */
+export interface Drawn {
+  key: string;
+  description: Description;
+  run: Simulation;
+}
+
+export const results = signal<Results | undefined>(undefined);
+export const drawn = signal<Drawn | undefined>(undefined);
+export const equilibria = signal<{ key: string; outcome: Outcome<Stability> } | undefined>(undefined);
+
+export const modelText = computed((): string => textOf(state.value));
+
+// Each request is kept as a string, so that a change of view or language asks for nothing.
+const valuesKey = computed((): string => {
+  const { scenario, set } = state.value;
+  return JSON.stringify([modelText.value, { scenario, set: Object.fromEntries(set) }]);
+});
+const runKey = computed((): string => {
+  const { method, step, until, rt } = state.value;
+  return `[${valuesKey.value}, ${JSON.stringify({ method, step, until, reproduction: rt })}]`;
+});
+
+export const isComputing = computed((): boolean => results.value?.key !== runKey.value);
+export const isAnalysing = computed((): boolean => equilibria.value?.key !== valuesKey.value);
+export const isStale = computed((): boolean => drawn.value?.key !== results.value?.key);
+export const description = computed((): Description | undefined => {
+  const latest = results.value;
+  return latest?.current.value ?? latest?.base.value ?? drawn.value?.description;
+});
+
+/** The search for equilibria has its own worker, so that it never holds up the curves. */
+export function followState(module: WebAssembly.Module): void {
+  const [curves, analysis] = [new Lane(module), new Lane(module)];
+  effect(() => {
+    const key = runKey.value;
+    if (linkFault.value) return;
+    const [[text, values], solver]: [[string, Options], SimulateOptions] = JSON.parse(key);
+    const job = curves.run([
+      ["describe", text, { scenario: values.scenario }],
+      ["describe", text, values],
+      ["trace", text, { ...values, ...solver }],
+      ["r0", text, values],
+    ]);
+    job.then((outcomes) => {
+      if (!outcomes) return;
+      const [base, current, run, r0] = outcomes;
+      if (run.value && current.value) drawn.value = { key, description: current.value, run: run.value };
+      else if (state.peek().model && results.peek()?.text !== text) drawn.value = undefined;
+      results.value = { key, text, base, current, run, r0 };
+    });
+  });
+  effect(() => {
+    const key = valuesKey.value;
+    if (linkFault.value) return;
+    const [text, values]: [string, Options] = JSON.parse(key);
+    analysis.run([["stability", text, values]]).then((outcomes) => {
+      if (outcomes) equilibria.value = { key, outcome: outcomes[0] };
+    });
+  });
+}

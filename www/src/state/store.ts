@@ -1,0 +1,80 @@
+// The one state of the page, kept in step with the address and its history.
+import { batch, signal } from "@preact/signals";
+import type { Diagnostic } from "#library/types.js";
+import { attempt } from "../engine/protocol.js";
+import { DEFAULT_MODEL } from "./built-in.js";
+import { readLink, writeLink } from "./link.js";
+import type { State } from "./state.js";
+
+/** Safari allows a hundred changes of address in half a minute. */
+const ADDRESS_DELAY = 350;
+
+export const state = signal<State>({ model: DEFAULT_MODEL, set: new Map() });
+/** What is wrong with the link that was opened. While it is set, no model is shown. */
+export const linkFault = signal<Diagnostic | undefined>(undefined);
+/** Whether a gesture such as a drag is under way. */
+export const isAdjusting = signal(false);
+
+let timer: number | undefined;
+let written = "";
+let hasOwnEntry = false;
+
+function writeAddress(): void {
+  clearTimeout(timer);
+  timer = undefined;
+  const link = writeLink(state.peek());
+  if (link === written) return;
+  // A sandboxed frame may refuse; the copy button does not depend on the address.
+  attempt(() => history[hasOwnEntry ? "replaceState" : "pushState"](null, "", link));
+  written = link;
+  hasOwnEntry = true;
+}
+
+/** Changes the state in the middle of a gesture. The whole gesture makes one entry in the history. */
+export function adjust(change: Partial<State>): void {
+  batch(() => {
+    state.value = { ...state.peek(), ...change };
+    isAdjusting.value = true;
+  });
+  timer ??= setTimeout(writeAddress, ADDRESS_DELAY);
+}
+
+/** Changes the state, and ends any gesture. */
+export function commit(change: Partial<State> = {}): void {
+  batch(() => {
+    if (Object.keys(change).length > 0) state.value = { ...state.peek(), ...change };
+    isAdjusting.value = false;
+    linkFault.value = undefined;
+  });
+  writeAddress();
+  hasOwnEntry = false;
+}
+
+/** Starts afresh with another model. The language, the layout and the view stay. */
+export function open(source: { model: string } | { text: string }): void {
+  const { lang, ui, view } = state.peek();
+  state.value = { ...source, set: new Map(), lang, ui, view };
+  commit();
+}
+
+export function shareLink(): string {
+  return new URL(writeLink(state.peek()), location.href).href;
+}
+
+function readAddress(): void {
+  clearTimeout(timer);
+  timer = undefined;
+  hasOwnEntry = false;
+  const { value, error } = readLink(location.hash);
+  written = value ? writeLink(value) : "";
+  batch(() => {
+    if (value) state.value = value;
+    linkFault.value = error;
+    isAdjusting.value = false;
+  });
+}
+
+export function followAddress(): void {
+  readAddress();
+  addEventListener("hashchange", readAddress);
+}
