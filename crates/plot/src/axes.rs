@@ -22,7 +22,7 @@ pub fn draw<B: DrawingBackend>(pen: &mut Pen<B>, chart: &Chart) -> Frame {
     let top = crisp(if chart.marks.is_empty() { 0.8 } else { 1.8 } * theme.text);
     let bottom = crisp(height - 2.0 * theme.text - room(&chart.x.title)).max(top + 1.0);
     y.pixels = [bottom, top];
-    let y_ticks = ticks::choose(&mut y, &chart.y, (bottom - top) / (3.6 * theme.text), &chart.locale);
+    let y_ticks = ticks::choose(&mut y, &chart.y, ((bottom - top) / (3.6 * theme.text)).min(7.0), &chart.locale);
     // A least width keeps the plot from shifting as its labels change.
     let widest = y_ticks.iter().fold(2.4 * theme.text, |most, (_, label)| most.max(pen.width_of(label)));
     let left = crisp(widest + 0.7 * theme.text + room(&chart.y.title));

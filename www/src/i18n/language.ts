@@ -24,7 +24,7 @@ export function number(value: number, digits = 4): string {
 export function fill(template: string, gaps: Gaps): string {
   return template.replace(/\{(\w+)\}/g, (gap, key: string) => {
     const value = gaps[key] ?? gap;
-    return typeof value === "number" ? number(value, 6) : value;
+    return typeof value === "number" ? number(value, 5) : value;
   });
 }
 

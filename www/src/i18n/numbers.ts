@@ -39,7 +39,8 @@ export function formatShort(value: number, language: Language): string {
 
 /** A number to edit: no thousands separators, so that it reads back the same. */
 export function formatField(value: number, language: Language): string {
-  const rounded = Math.abs(value) >= 1e6 && Math.abs(value) < 1e15 ? Math.round(value) : Number(value.toPrecision(6));
+  const size = Math.abs(value);
+  const rounded = size >= 1e6 && size < 1e15 ? Math.round(value) : Number(value.toPrecision(size < 0.01 ? 5 : 6));
   const isTiny = rounded !== 0 && Math.abs(rounded) < 1e-3;
   return localDigits(isTiny ? rounded.toExponential() : String(rounded), language);
 }

@@ -25,8 +25,12 @@ impl Digraph {
         Self { forward: vec![Vec::new(); size], backward: vec![Vec::new(); size] }
     }
 
+    pub fn joins(&self, from: usize, to: usize) -> bool {
+        self.forward[from].contains(&to)
+    }
+
     pub fn join(&mut self, from: usize, to: usize) {
-        if !self.forward[from].contains(&to) {
+        if !self.joins(from, to) {
             self.forward[from].push(to);
             self.backward[to].push(from);
         }

@@ -7,6 +7,7 @@ use crate::analysis::marked;
 use crate::diagnostic::{Code, Result, Span};
 use crate::expr::{Expr, Graph};
 use crate::language::InfectionHint;
+use crate::linalg::Digraph;
 use rustc_hash::FxHashSet;
 
 /// An item of the `new infections:` line, with the terms that it names.
@@ -58,6 +59,7 @@ pub fn gather(
     ledger: &Ledger,
     graph: &mut Graph,
     infected: &[bool],
+    moves: &Digraph,
     stated: &[Stated],
 ) -> Result<(Vec<Expr>, Vec<usize>)> {
     let mut chosen: Vec<&Entry> = Vec::new();
@@ -73,7 +75,8 @@ pub fn gather(
         named_before.extend(entries.into_iter().map(key));
     }
     if stated.is_empty() {
-        chosen = marked(infected).into_iter().flat_map(|row| inferred(ledger, infected, &ledger.rows[row])).collect();
+        chosen =
+            marked(infected).into_iter().flat_map(|row| inferred(ledger, infected, moves, &ledger.rows[row])).collect();
     }
     let mut formulas = vec![Expr::ZERO; ledger.size()];
     let mut susceptible = vec![false; ledger.size()];
@@ -92,11 +95,11 @@ fn sources(ledger: &Ledger, infected: &[bool], entry: &Entry) -> Vec<usize> {
 }
 
 /// The new infections among the entries of one infected compartment.
-fn inferred<'l>(ledger: &Ledger, infected: &[bool], entries: &'l [Entry]) -> Vec<&'l Entry> {
+fn inferred<'l>(ledger: &Ledger, infected: &[bool], moves: &Digraph, entries: &'l [Entry]) -> Vec<&'l Entry> {
     let has_carrier = |entry: &Entry| entry.drivers.iter().any(|driver| driver.iter().all(|&i| infected[i]));
     let is_shedding = |entry: &Entry| {
         let from_another =
-            matches!(&entry.drivers[..], [only] if only[0] != entry.row && !ledger.pays_for(only[0], entry));
+            matches!(&entry.drivers[..], [only] if only[0] != entry.row && !moves.joins(only[0], entry.row));
         entry.is_gain && !entry.has_remainder && has_carrier(entry) && from_another
     };
     let is_reservoir = entries.iter().any(is_shedding);

@@ -58,8 +58,9 @@ impl Structure {
         if !groups.concat().iter().all(|i| infected.contains(i)) || (groups.is_empty() && !infected.is_empty()) {
             groups = vec![infected.clone()];
         }
-        let (new_infections, susceptible) = infections::gather(&ledger, &mut graph, &marks(n, &infected), &stated)?;
         let (transfers, populations) = transfers::find(&ledger);
+        let (new_infections, susceptible) =
+            infections::gather(&ledger, &mut graph, &marks(n, &infected), &transfers, &stated)?;
 
         let among = |wanted: &dyn Fn(usize) -> bool| (0..n).filter(|&i| !is_tally[i] && wanted(i)).collect::<Vec<_>>();
         let is_free = |i| !infected.contains(&i) && !model.hints.disease_free.iter().any(|setter| setter.symbol == i);

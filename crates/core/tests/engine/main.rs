@@ -1,0 +1,10 @@
+//! The engine through its public API. Expected values come from closed forms worked out apart from it.
+
+mod broken;
+mod equilibria;
+mod language;
+mod limits;
+mod properties;
+mod reproduction;
+mod solvers;
+mod support;

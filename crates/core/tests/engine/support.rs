@@ -1,0 +1,64 @@
+use wabah_core::{Diagnostic, Method, Model, R0, Settings, Simulation, SolverOptions, Stability};
+
+pub const SIR: &str = "
+    dS/dt = -β S I/N; dI/dt = β S I/N - γ I; dR/dt = γ I
+    N = S + I + R; β = 0.3; γ = 0.1
+    S(0) = 999; I(0) = 1; R(0) = 0
+";
+
+pub fn model(text: &str) -> Model {
+    Model::parse(text).unwrap_or_else(|error| panic!("{error} (line {:?})\n{text}", error.line()))
+}
+
+pub fn r0(text: &str) -> R0 {
+    model(text).r0(&Settings::default()).unwrap_or_else(|error| panic!("{error}\n{text}"))
+}
+
+pub fn stability(text: &str) -> Stability {
+    model(text).stability(&Settings::default()).unwrap_or_else(|error| panic!("{error}\n{text}"))
+}
+
+pub fn options(method: Method, step: Option<f64>, times: &[f64]) -> SolverOptions {
+    let mut options = SolverOptions::default();
+    (options.method, options.step, options.times) = (method, step, (!times.is_empty()).then(|| times.to_vec()));
+    options
+}
+
+pub fn try_run(text: &str, options: &SolverOptions) -> Result<Simulation, Diagnostic> {
+    Model::parse(text)?.simulate(&Settings::default(), options)
+}
+
+/// A run by the default method; with no `times`, on the default grid.
+pub fn run(text: &str, times: &[f64]) -> Simulation {
+    try_run(text, &options(Method::Auto, None, times)).unwrap_or_else(|error| panic!("{error}\n{text}"))
+}
+
+pub fn codes(warnings: &[Diagnostic]) -> Vec<&'static str> {
+    warnings.iter().map(Diagnostic::code).collect()
+}
+
+pub fn number(diagnostic: &Diagnostic, key: &str) -> f64 {
+    match diagnostic.arguments()[key] {
+        wabah_core::Argument::Number(value) => value,
+        ref other => panic!("{other} is no number"),
+    }
+}
+
+#[track_caller]
+pub fn close(got: f64, want: f64, relative: f64) {
+    assert!((got - want).abs() <= relative * want.abs(), "{got} is not within {relative} of {want}");
+}
+
+/// `groups` SEIR populations that all mix. R0 is β/(γ + μ) · σ/(σ + μ), whatever their number.
+pub fn age_groups(groups: usize) -> String {
+    let sum = (0..groups).map(|g| format!("I{g}")).collect::<Vec<_>>().join(" + ");
+    let group = |g| {
+        format!(
+            "dS{g}/dt = μ n - λ S{g} - μ S{g}; dE{g}/dt = λ S{g} - (σ + μ) E{g}
+             dI{g}/dt = σ E{g} - (γ + μ) I{g}; dR{g}/dt = γ I{g} - μ R{g}
+             S{g}(0) = n - 1; E{g}(0) = 0; I{g}(0) = 1; R{g}(0) = 0\n"
+        )
+    };
+    format!("λ = β ({sum})/({groups} n); n = 1e5; β = 0.5; σ = 0.2; γ = 0.1; μ = 0.01\n")
+        + &(0..groups).map(group).collect::<String>()
+}

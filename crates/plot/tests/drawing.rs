@@ -1,0 +1,91 @@
+//! Charts drawn on plotters' SVG back end, where the result can be read.
+
+use plotters::prelude::SVGBackend;
+use wabah_plot::{Chart, Dates, Frame, Line, Locale, SUPERSAMPLE, draw};
+
+const CURVE: u32 = 0x123456;
+
+fn chart(x: &[f64], y: &[f64]) -> Chart {
+    let words = |list: &str| list.split(' ').map(String::from).collect();
+    let mut chart = Chart {
+        size: [600.0, 300.0],
+        columns: vec![x.to_vec(), y.to_vec()],
+        lines: vec![Line { x: 0, y: 1, colour: CURVE, width: 2.0, dash: Vec::new() }],
+        locale: Locale {
+            decimal: ",".into(),
+            thousands: words("rb jt"),
+            months: words("Jan Feb Mar Apr Mei Jun Jul Agu Sep Okt Nov Des"),
+        },
+        ..Chart::default()
+    };
+    (chart.theme.text, chart.x.tight) = (12.0, true);
+    chart
+}
+
+fn render(chart: &Chart) -> (String, Frame) {
+    let mut svg = String::new();
+    let frame = draw(SVGBackend::with_string(&mut svg, (9600, 4800)), chart).unwrap();
+    (svg, frame)
+}
+
+fn labels(chart: &Chart) -> Vec<String> {
+    render(chart)
+        .0
+        .lines()
+        .filter(|line| !line.starts_with('<') && !line.is_empty())
+        .map(|line| line.replace('\u{A0}', " "))
+        .collect()
+}
+
+/// The points of each stretch of the curve, in CSS pixels.
+fn stretches(svg: &str) -> Vec<Vec<[f64; 2]>> {
+    let point = |pair: &str| pair.split_once(',').map(|(x, y)| [x, y].map(|n| n.parse::<f64>().unwrap() / SUPERSAMPLE));
+    let points = |line: &str| line.split('"').nth_back(1).unwrap().split(' ').filter_map(point).collect();
+    svg.lines().filter(|line| line.contains("#123456")).map(points).collect()
+}
+
+#[test]
+fn ticks_are_round_and_short() {
+    assert_eq!(labels(&chart(&[0.0, 1.0], &[0.0, 2.9e6]))[..4], ["0", "0,5 jt", "1 jt", "1,5 jt"]);
+    assert_eq!(labels(&chart(&[0.0, 1.0], &[0.0, 5e-7]))[..3], ["0", "10⁻⁷", "2×10⁻⁷"]);
+}
+
+#[test]
+fn a_calendar_axis_shows_months() {
+    let mut chart = chart(&[0.0, 200.0], &[0.0, 1.0]);
+    // 14 May 2021
+    chart.x.dates = Some(Dates { origin: 18761.0, days: 1.0 });
+    assert!(labels(&chart).ends_with(&["Jun 2021", "Jul", "Agu", "Sep", "Okt", "Nov"].map(String::from)));
+}
+
+#[test]
+fn a_curve_that_leaves_the_plot_is_cut_and_not_drawn_along_the_edge() {
+    let mut chart = chart(&[0.0, 1.0, 2.0, 3.0], &[1.0, 1e-40, 0.0, 1.0]);
+    chart.y.log = true;
+    let (svg, frame) = render(&chart);
+    assert_eq!(frame.y.values, [1e-10, 1.0]);
+    assert_eq!(stretches(&svg).iter().map(Vec::len).collect::<Vec<_>>(), [2, 2]);
+}
+
+#[test]
+fn a_long_curve_is_thinned_and_keeps_its_spike() {
+    let x: Vec<f64> = (0..200_000).map(f64::from).collect();
+    let y: Vec<f64> = x.iter().map(|&x| f64::from(x == 123_457.0)).collect();
+    let (svg, frame) = render(&chart(&x, &y));
+    let points = stretches(&svg).concat();
+    assert!(points.len() < 2500 && points.iter().any(|point| point[1] == frame.y.pixels[1]));
+}
+
+#[test]
+fn any_numbers_give_a_finite_frame() {
+    let odd = [0.0, -1.0, 1e-320, 1e308, -1e308, f64::NAN, f64::INFINITY];
+    for (a, b, log) in odd.iter().flat_map(|&a| odd.iter().flat_map(move |&b| [(a, b, false), (a, b, true)])) {
+        let mut chart = chart(&[a, b], &[b, a]);
+        (chart.y.log, chart.x.dates) = (log, log.then_some(Dates { origin: 0.0, days: 1.0 }));
+        let Frame { x, y } = render(&chart).1;
+        assert!(
+            [x, y].iter().all(|scale| scale.values[0] < scale.values[1] && scale.values[1].is_finite()),
+            "{a} {b} {log}"
+        );
+    }
+}

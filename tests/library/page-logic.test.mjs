@@ -1,0 +1,53 @@
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import { loadSource } from "../support/source.mjs";
+
+const page = await loadSource("i18n/diagnostics-id.ts", "i18n/phrases.ts", "i18n/numbers.ts", "controls/track.ts");
+const gaps = (text) => [...new Set(text.match(/\{\w+\}/g))].sort();
+
+test("every message of the engine has its Indonesian, with the same gaps", () => {
+  const catalogue = page.bindings.catalogue();
+  assert.deepEqual(Object.keys(page.DIAGNOSTICS_ID).sort(), catalogue.map(([code]) => code).sort());
+  for (const [code, english] of catalogue) assert.deepEqual(gaps(page.DIAGNOSTICS_ID[code]), gaps(english), code);
+});
+
+test("each phrase has the same gaps in both languages", () => {
+  for (const [english, indonesian] of Object.values({ ...page.PHRASES, ...page.FAULTS })) {
+    assert.deepEqual(gaps(indonesian), gaps(english), english);
+  }
+});
+
+test("numbers follow the language", () => {
+  const both = (format, value) => ["en", "id"].map((language) => format(value, language, 4).replaceAll("\u00a0", " "));
+  assert.deepEqual(both(page.formatNumber, 13500000.4), ["13,500,000", "13.500.000"]);
+  assert.deepEqual(both(page.formatNumber, -1.41e-7), ["−1.41 × 10⁻⁷", "−1,41 × 10⁻⁷"]);
+  assert.deepEqual(both(page.formatShort, 2_900_000), ["2.9 M", "2,9 jt"]);
+  assert.deepEqual(both(page.formatShort, 999_900), ["1 M", "1 jt"]);
+});
+
+test("a field reads back what it shows, and 0,5 is never 5", () => {
+  for (const comma of [false, true]) {
+    for (const value of [1.449, 1.41e-7, 13_500_000, 1500, -0.25]) {
+      assert.equal(page.bindings.readValue(page.formatField(value, comma ? "id" : "en"), comma), value);
+    }
+    assert.deepEqual(
+      ["0,5", "0.5", "1/14", "80%"].map((text) => page.bindings.readValue(text, comma)),
+      [0.5, 0.5, 1 / 14, 0.8],
+    );
+  }
+});
+
+test("every position of a slider has its own value, and the model's value has room on both sides", () => {
+  for (const [base, range] of [
+    [1.41e-7, null],
+    [13.5e6, null],
+    [0.005, [0, 2]],
+    [0.8, [0, 1]],
+    [-3, null],
+  ]) {
+    const track = page.trackFor(base, range, 1);
+    const place = page.positionOf(track, base) / page.POSITIONS;
+    assert.ok(place > 0.15 && place < 0.85, `${base} lies at ${place}`);
+    for (let at = 0; at <= page.POSITIONS; at++) assert.equal(page.positionOf(track, page.valueOn(track, at)), at);
+  }
+});
