@@ -1,6 +1,7 @@
 // Trunk's last step: bundles the library and the page around the wasm module that Trunk has built.
 // After a change to TypeScript or CSS alone, `node scripts/bundle.mjs` refreshes dist/ without Trunk.
 import { execFileSync } from "node:child_process";
+import { createHash } from "node:crypto";
 import { cpSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join, relative } from "node:path";
 import { build } from "esbuild";
@@ -15,7 +16,7 @@ const common = { bundle: true, format: "esm", target: "es2022", charset: "utf8",
 
 function takeFromTrunk() {
   mkdirSync(bindings, { recursive: true });
-  for (const file of readdirSync(site).filter((name) => name.startsWith("wabah-wasm"))) {
+  for (const file of readdirSync(site).filter((name) => name.startsWith("wabah-"))) {
     cpSync(join(site, file), join(bindings, file));
     rmSync(join(site, file));
   }
@@ -44,29 +45,72 @@ function output(metafile, pattern) {
   return relative(join(site, "assets"), path);
 }
 
+/** @returns {Promise<string>} the name of the page's script */
 async function bundlePage() {
   const outdir = join(site, "assets");
   rmSync(outdir, { recursive: true, force: true });
-  const page = { ...common, outdir, minify: true, entryNames: "[name]-[hash]" };
-  const worker = await build({ ...page, entryPoints: ["www/src/engine/worker.ts"] });
+  const hashed = { ...common, outdir, minify: true, entryNames: "[name]-[hash]" };
+  const workers = await build({
+    ...hashed,
+    entryPoints: ["www/src/engine/first-worker.ts", "www/src/engine/full-worker.ts"],
+  });
+  const worker = (/** @type {string} */ name) =>
+    JSON.stringify(output(workers.metafile, new RegExp(`${name}-worker-`)));
+  const page = {
+    ...hashed,
+    alias: { "first.wasm": `./${bindings}/wabah-first_bg.wasm`, "full.wasm": `./${wasm}` },
+    // Every browser that runs the page takes KaTeX's fonts as woff2.
+    external: ["*.woff", "*.ttf"],
+    define: { FIRST_WORKER: worker("first"), FULL_WORKER: worker("full") },
+    plugins: [builtInModels],
+  };
   const { metafile } = await build({
     ...page,
     entryPoints: ["www/src/main.tsx"],
     splitting: true,
-    alias: { "engine.wasm": `./${wasm}` },
     loader: { ".wasm": "file", ".woff2": "file" },
-    define: { WORKER_FILE: JSON.stringify(output(worker.metafile, /worker-\w+\.js$/)) },
-    plugins: [builtInModels],
   });
+  // www/src/embed/boot.ts says when this one is used.
+  const standalone = await build({
+    ...page,
+    entryPoints: { standalone: "www/src/main.tsx" },
+    format: "iife",
+    loader: { ".wasm": "binary", ".css": "empty" },
+    define: { ...page.define, "import.meta.url": '""' },
+  });
+  const define = { STANDALONE: JSON.stringify(`assets/${output(standalone.metafile, /\.js$/)}`) };
+  const boot = await build({ ...hashed, entryPoints: ["www/src/embed/boot.ts"], format: "iife", define });
+
+  const main = `assets/${output(metafile, /main-\w+\.js$/)}`;
   const tags = [
-    `<link rel="preload" href="assets/${output(metafile, /\.wasm$/)}" as="fetch" crossorigin />`,
+    `<script src="assets/${output(boot.metafile, /\.js$/)}"></script>`,
+    `<link rel="preload" href="assets/${output(metafile, /first_bg-\w+\.wasm$/)}" as="fetch" crossorigin />`,
     `<link rel="stylesheet" href="assets/${output(metafile, /main-\w+\.css$/)}" />`,
-    `<script type="module" src="assets/${output(metafile, /main-\w+\.js$/)}"></script>`,
+    `<script type="module" src="${main}"></script>`,
   ];
   const html = readFileSync(join(bindings, "index.html"), "utf8").replace(/<!--.*?-->/gs, "");
   writeFileSync(join(site, "index.html"), html.replace(/<meta name="assets"\s*\/?>/, tags.join("\n    ")));
+  return main;
+}
+
+/**
+ * The files whose names never change: the element for course sites, the example lesson, and the service worker.
+ * @param {string} main
+ */
+async function bundleRoot(main) {
+  const root = { ...common, outdir: site, minify: true, format: /** @type {const} */ ("iife") };
+  await build({ ...root, entryPoints: { embed: "www/src/embed/element.ts" } });
+  cpSync("www/public", site, { recursive: true });
+  const assets = readdirSync(join(site, "assets")).filter((name) => !name.startsWith("standalone-"));
+  const files = ["icon.svg", ...assets.sort().map((name) => `assets/${name}`)];
+  const version = createHash("sha256")
+    .update(files.join())
+    .update(readFileSync(join(site, "index.html")))
+    .digest("hex");
+  const define = { RELEASE: JSON.stringify({ version: version.slice(0, 12), main, files }) };
+  await build({ ...root, entryPoints: { "service-worker": "www/service-worker/main.ts" }, define });
 }
 
 if (process.env.TRUNK_STAGING_DIR) takeFromTrunk();
 await bundleLibrary();
-await bundlePage();
+await bundleRoot(await bundlePage());

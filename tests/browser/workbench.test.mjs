@@ -1,25 +1,14 @@
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { after, test } from "node:test";
-import { deflateSync, gzipSync } from "node:zlib";
+import { gzipSync } from "node:zlib";
 import { readModels } from "../../scripts/built-in-models.mjs";
-import { settled, startSite } from "../support/site.mjs";
+import { linkTo, shownR0 as r0, settled, startSite, type } from "../support/site.mjs";
 
 const site = await startSite();
 after(site.stop);
 
-const linkTo = (text) => `#text=1.${deflateSync(text).toString("base64url")}`;
 const picture = (page) => page.locator(".plot.main canvas").evaluate((canvas) => canvas.toDataURL());
-
-async function r0(page) {
-  await settled(page);
-  return page.locator(".r0 output").textContent();
-}
-
-async function type(page, name, text) {
-  await page.getByRole("textbox", { name, exact: true }).fill(text);
-  await page.keyboard.press("Enter");
-}
 
 test("a slider changes the curves, R0 and the verdicts, and the link shows the same in a fresh tab", async (t) => {
   const page = await site.open(t, "", { permissions: ["clipboard-read", "clipboard-write"] });

@@ -10,6 +10,7 @@ const { readLink, writeLink, METHODS, VIEWS } = await loadSource("state/link.ts"
 const words = fc.string({ unit: "grapheme" });
 const number = fc.double({ noNaN: true, noDefaultInfinity: true }).map((value) => value + 0);
 const name = fc.constantFrom("tau", "I(0)", "mu_S", "S1(0)", "βw", "constructor");
+const interventions = fc.array(fc.tuple(number, name, number), { maxLength: 3 });
 const source = fc.oneof(fc.record({ model: fc.constantFrom("sir", "seir-surabaya") }), fc.record({ text: words }));
 const settings = fc.record(
   {
@@ -21,6 +22,10 @@ const settings = fc.record(
     log: fc.boolean(),
     rt: fc.boolean(),
     hide: fc.array(name),
+    at: interventions,
+    kept: fc.array(fc.tuple(words, words, fc.array(fc.tuple(name, number)), interventions), { maxLength: 3 }),
+    lists: fc.array(fc.tuple(name, fc.array(number)), { maxLength: 2 }),
+    answer: words,
     view: fc.constantFrom(...VIEWS),
     lang: fc.constantFrom("en", "id"),
     ui: fc.constantFrom("full", "controls", "chart"),

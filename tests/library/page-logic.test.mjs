@@ -1,8 +1,9 @@
 import assert from "node:assert/strict";
+import { readdirSync } from "node:fs";
 import { test } from "node:test";
 import { loadSource } from "../support/source.mjs";
 
-const page = await loadSource("i18n/diagnostics-id.ts", "i18n/phrases.ts", "i18n/numbers.ts", "controls/track.ts");
+const page = await loadSource("i18n/diagnostics-id.ts", "export/csv.ts", "i18n/numbers.ts", "controls/track.ts");
 const gaps = (text) => [...new Set(text.match(/\{\w+\}/g))].sort();
 
 test("every message of the engine has its Indonesian, with the same gaps", () => {
@@ -11,9 +12,12 @@ test("every message of the engine has its Indonesian, with the same gaps", () =>
   for (const [code, english] of catalogue) assert.deepEqual(gaps(page.DIAGNOSTICS_ID[code]), gaps(english), code);
 });
 
-test("each phrase has the same gaps in both languages", () => {
-  for (const [english, indonesian] of Object.values({ ...page.PHRASES, ...page.FAULTS })) {
-    assert.deepEqual(gaps(indonesian), gaps(english), english);
+test("each phrase has the same gaps in both languages", async () => {
+  const files = readdirSync("www/src", { recursive: true }).filter((file) => file.endsWith("phrases.ts"));
+  for (const file of files) {
+    const { PHRASES, FAULTS } = await loadSource(file);
+    for (const [english, indonesian] of Object.values({ ...PHRASES, ...FAULTS }))
+      assert.deepEqual(gaps(indonesian), gaps(english), english);
   }
 });
 
@@ -50,4 +54,16 @@ test("every position of a slider has its own value, and the model's value has ro
     assert.ok(place > 0.15 && place < 0.85, `${base} lies at ${place}`);
     for (let at = 0; at <= page.POSITIONS; at++) assert.equal(page.positionOf(track, page.valueOn(track, at)), at);
   }
+});
+
+test("a CSV file has the form of each Excel, and no cell of it is a formula", () => {
+  const table = {
+    head: ["=1+1", 'say "β"; go'],
+    rows: [
+      [-1.5, 2e-9],
+      [" @SUM(A1)", Number.NaN],
+    ],
+  };
+  assert.equal(page.csvOf(table, "en"), `\ufeff"'=1+1","say ""β""; go"\r\n-1.5,2e-9\r\n"' @SUM(A1)",\r\n`);
+  assert.equal(page.csvOf(table, "id").split("\r\n")[1], "-1,5;2e-9");
 });

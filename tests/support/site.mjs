@@ -1,6 +1,8 @@
 // The built site under a sub-path of a local server, and pages on it that fail their test on any stray error or request.
 import assert from "node:assert/strict";
+import { readFileSync } from "node:fs";
 import { createServer } from "node:http";
+import { deflateSync } from "node:zlib";
 import sirv from "sirv";
 import { launch } from "./chromium.mjs";
 
@@ -13,11 +15,13 @@ export async function listen(handler) {
   return { origin: `http://127.0.0.1:${server.address().port}`, close };
 }
 
-export async function startSite() {
-  const files = sirv("dist", { dev: true });
+/** `headers` go with every file. */
+export async function startSite({ folder = "dist", headers = {} } = {}) {
+  const files = sirv(folder, { dev: true });
   const server = await listen((request, response) => {
     if (!request.url.startsWith(BASE)) return response.writeHead(404).end();
     request.url = request.url.slice(BASE.length - 1);
+    response.setHeaders(new Map(Object.entries(headers)));
     files(request, response);
   });
   const browser = await launch();
@@ -25,7 +29,12 @@ export async function startSite() {
 
   /** A fresh browser profile, opened at a fragment or a whole link. */
   async function open(t, link = "", options = {}) {
-    const context = await browser.newContext({ viewport: { width: 1280, height: 800 }, locale: "en-GB", ...options });
+    const context = await browser.newContext({
+      viewport: { width: 1280, height: 800 },
+      locale: "en-GB",
+      serviceWorkers: "block",
+      ...options,
+    });
     const faults = [];
     const requests = [];
     context.on("weberror", (error) => faults.push(String(error.error())));
@@ -34,7 +43,9 @@ export async function startSite() {
       await context.close();
       assert.deepEqual(faults, []);
       assert.deepEqual(
-        requests.filter((url) => /^http/.test(url) && !url.startsWith(address)),
+        requests.filter(
+          (url) => /^http/.test(url) && !url.startsWith(address) && !url.startsWith(new URL(link, address).origin),
+        ),
         [],
       );
     });
@@ -48,12 +59,45 @@ export async function startSite() {
     await browser.close();
     server.close();
   }
-  return { address, browser, open, stop };
+  return { address, open, stop, disconnect: server.close };
 }
 
 /** Waits until the chart and the equilibria answer the current state. */
 export async function settled(page) {
   await page.waitForSelector(".figure canvas");
-  await page.waitForFunction(() => !document.querySelector('[data-busy="true"]'));
-  await page.evaluate(() => new Promise((resolve) => requestAnimationFrame(() => requestAnimationFrame(resolve))));
+  const deadline = Date.now() + 60_000;
+  // A lazy view is busy twice, with a gap between: first while its code arrives, and then while it computes.
+  for (let quiet = 0; quiet < 3; ) {
+    quiet = (await page.locator('[data-busy="true"]').count()) === 0 ? quiet + 1 : 0;
+    assert.ok(Date.now() < deadline, "the page stays busy");
+    await page.waitForTimeout(30);
+  }
+}
+
+export const linkTo = (text) => `#text=1.${deflateSync(text).toString("base64url")}`;
+
+export async function shownR0(page) {
+  await settled(page);
+  return page.locator(".r0 output").textContent();
+}
+
+export async function type(page, name, text) {
+  await page.getByRole("textbox", { name, exact: true }).fill(text);
+  await page.keyboard.press("Enter");
+}
+
+/** The file that a button saves. */
+export async function saved(page, button) {
+  const [download] = await Promise.all([page.waitForEvent("download"), button.click()]);
+  return { name: download.suggestedFilename(), bytes: readFileSync(await download.path()) };
+}
+
+/** The rows of the table with this caption, as the texts of their cells. */
+export async function rowsOf(page, caption) {
+  const table = page.getByRole("table", { name: caption });
+  await table.waitFor();
+  await settled(page);
+  return table
+    .locator("tbody tr")
+    .evaluateAll((rows) => rows.map((row) => [...row.cells].map((cell) => cell.textContent)));
 }

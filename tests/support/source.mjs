@@ -5,9 +5,15 @@ import { pathToFileURL } from "node:url";
 import { build } from "esbuild";
 import { builtInModels } from "../../scripts/built-in-models.mjs";
 
+// What the page's modules touch as they load.
+globalThis.window = { parent: globalThis };
+
 /** The exports of the given files of www/src, and the bindings as `bindings`. */
 export async function loadSource(...files) {
-  const contents = [...files.map((file) => `export * from "./${file}";`), 'export * as bindings from "#bindings";'];
+  const contents = [
+    ...files.map((file) => `export * from "./${file}";`),
+    'export * as first from "#bindings"; export * as bindings from "#bindings/full";',
+  ];
   const outfile = resolve(`target/test-bundles/${files.join("+").replace(/\W/g, "-")}.mjs`);
   mkdirSync("target/test-bundles", { recursive: true });
   await build({
@@ -19,6 +25,7 @@ export async function loadSource(...files) {
     outfile,
   });
   const module = await import(pathToFileURL(outfile));
+  module.first.initSync({ module: readFileSync("target/bindings/wabah-first_bg.wasm") });
   module.bindings.initSync({ module: readFileSync("target/bindings/wabah-wasm_bg.wasm") });
   return module;
 }

@@ -1,10 +1,11 @@
-/** The file name of the worker's bundle. */
-declare const WORKER_FILE: string;
+/** The file names of the workers' bundles. */
+declare const FIRST_WORKER: string;
+declare const FULL_WORKER: string;
 
 declare module "*.css";
 
 declare module "*.wasm" {
-  const address: string;
+  const address: string | Uint8Array<ArrayBuffer>;
   export default address;
 }
 

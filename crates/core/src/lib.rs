@@ -18,7 +18,9 @@
 //! # Ok::<(), wabah_core::Diagnostic>(())
 //! ```
 
+mod algebra;
 mod analysis;
+mod derive;
 mod diagnostic;
 mod expr;
 mod language;
@@ -26,20 +28,28 @@ mod limits;
 mod linalg;
 mod model;
 mod named;
+mod notation;
+mod script;
 mod solve;
+mod study;
 
 pub use analysis::{Eigenvalue, Equilibrium, EquilibriumKind, R0, Routh, RouthCase, RouthCaseKind, Stability, Verdict};
+pub use derive::{Condition, Derivation, DerivedEquilibrium, Formula, Total};
 pub use diagnostic::{Argument, Diagnostic};
 pub use model::{Model, Settings};
 pub use named::Named;
 pub use solve::{Method, Outbreak, Simulation, SolverOptions, Stats};
+pub use study::{Bifurcation, Branch, Direction, Interval, Sensitivity, SpecialKind, SpecialPoint, Threshold};
 
 /// What Wabah's own bindings need beyond the public API. It may change in any release.
 #[doc(hidden)]
 pub mod internal {
+    pub use crate::derive::typeset;
     pub use crate::diagnostic::Code;
     pub use crate::language::{Convention, ascii_name, closest, read_value};
     pub use crate::limits::{OUTPUT_ROWS, TEXT_BYTES};
-    pub use crate::model::describe;
+    pub use crate::model::{describe, undefined_names, with_values};
+    pub use crate::script::{Dialect, script};
     pub use crate::solve::trace;
+    pub use crate::study::{check, compare_solvers, portrait};
 }

@@ -26,3 +26,7 @@ pub const FIXED_STEPS: usize = 10_000_000;
 pub const WORK: f64 = 1e10;
 /// Warnings of one kind in a result.
 pub const WARNINGS_PER_CODE: usize = 20;
+/// Steps of exact algebra in one part of a derivation.
+pub const ALGEBRA: usize = 200_000;
+/// Letters, numbers and brackets in a derived formula.
+pub const FORMULA_SIZE: usize = 600;

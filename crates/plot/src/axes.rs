@@ -1,12 +1,20 @@
 //! The layout of a chart, with its grid, ticks and titles.
 
 use crate::pen::{Align, Pen};
-use crate::{Axis, Chart, Colour, Frame, Line, Rule, Scale, ticks};
+use crate::{Axis, Chart, Colour, Frame, Rule, Scale, ticks};
 use plotters_backend::DrawingBackend;
 
-fn scale(chart: &Chart, axis: &Axis, column: fn(&Line) -> usize) -> Scale {
-    let data = chart.lines.iter().flat_map(|line| chart.column(column(line)));
-    Scale::spanning(&mut data.chain(&axis.include).copied(), axis.log)
+/// The scales that span everything in the chart.
+fn scales(chart: &Chart) -> [Scale; 2] {
+    [(0, &chart.x), (1, &chart.y)].map(|(along, axis): (usize, &Axis)| {
+        let lines = chart.lines.iter().map(|line| [line.x, line.y][along]);
+        let bands = chart.bands.iter().flat_map(|band| [[band.x; 2], [band.low, band.high]][along]);
+        let columns = lines.chain(bands).flat_map(|column| chart.column(column)).copied();
+        let bars = chart.bars.iter().flat_map(|bar| [bar.x, bar.y][along]);
+        let marks = chart.marks.iter().map(|mark| mark.at[along]);
+        let data = columns.chain(bars).chain(marks).filter(|_| !axis.fixed);
+        Scale::spanning(&mut data.chain(axis.include.iter().copied()), axis.log)
+    })
 }
 
 /// The middle of the nearest whole pixel, where a thin line is sharp.
@@ -17,7 +25,7 @@ fn crisp(pixel: f64) -> f64 {
 pub fn draw<B: DrawingBackend>(pen: &mut Pen<B>, chart: &Chart) -> Frame {
     let ([width, height], theme) = (chart.size, &chart.theme);
     let room = |title: &str| if title.is_empty() { 0.0 } else { 1.5 * theme.text };
-    let (mut x, mut y) = (scale(chart, &chart.x, |line| line.x), scale(chart, &chart.y, |line| line.y));
+    let [mut x, mut y] = scales(chart);
 
     let top = crisp(if chart.marks.is_empty() { 0.8 } else { 1.8 } * theme.text);
     let bottom = crisp(height - 2.0 * theme.text - room(&chart.x.title)).max(top + 1.0);

@@ -20,6 +20,10 @@ pub struct Chart {
     pub columns: Vec<Vec<f64>>,
     /// Curves, the last on top.
     pub lines: Vec<Line>,
+    /// Shaded stretches between two curves.
+    pub bands: Vec<Band>,
+    /// Filled rectangles.
+    pub bars: Vec<Bar>,
     /// Labelled points, the most important first.
     pub marks: Vec<Mark>,
     /// Lines across the plot.
@@ -46,8 +50,12 @@ pub struct Axis {
     pub log: bool,
     /// Values that it must span besides the data.
     pub include: Vec<f64>,
+    /// Whether it spans those values alone, and cuts off the data beyond them.
+    pub fixed: bool,
     /// Whether it ends at the data, and not at the next tick.
     pub tight: bool,
+    /// Words to put at 0, 1, 2 and so on, in place of numbers.
+    pub names: Vec<String>,
     /// The calendar, if its ticks are dates.
     pub dates: Option<Dates>,
 }
@@ -75,6 +83,36 @@ pub struct Line {
     pub width: f64,
     /// The lengths of its dashes and gaps in turn; none for a solid line.
     pub dash: Vec<f64>,
+    /// Whether to draw its points, with `width` as their radius, in place of a line.
+    pub dots: bool,
+    /// Whether an arrowhead shows its direction.
+    pub arrow: bool,
+}
+
+/// The stretch between two columns.
+#[derive(Clone, Debug, Deserialize)]
+pub struct Band {
+    /// The column of horizontal values.
+    pub x: usize,
+    /// The column of its lower edge.
+    pub low: usize,
+    /// The column of its upper edge.
+    pub high: usize,
+    /// Its colour.
+    pub colour: Colour,
+    /// From 0 to 1.
+    pub opacity: f64,
+}
+
+/// A rectangle, in the units of the axes.
+#[derive(Clone, Debug, Deserialize)]
+pub struct Bar {
+    /// Its two sides.
+    pub x: [f64; 2],
+    /// Its bottom and top.
+    pub y: [f64; 2],
+    /// Its colour.
+    pub colour: Colour,
 }
 
 /// A dot with a label. The label is left out if there is no room for it.
@@ -87,6 +125,8 @@ pub struct Mark {
     pub colour: Colour,
     /// Its words.
     pub label: String,
+    /// Whether the dot is a ring.
+    pub hollow: bool,
 }
 
 /// A dashed line at one value of an axis.

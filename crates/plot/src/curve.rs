@@ -33,7 +33,7 @@ fn clip(frame: &Frame, a: Point, b: Point) -> Option<[Point; 2]> {
 }
 
 /// Keeps the first, lowest, highest and last point of each half pixel of width, which draws the same picture.
-fn thin(path: &[Point]) -> Vec<Point> {
+pub fn thin(path: &[Point]) -> Vec<Point> {
     let mut kept = Vec::new();
     for run in path.chunk_by(|a, b| (2.0 * a[0]).floor() == (2.0 * b[0]).floor()) {
         let extreme =

@@ -38,7 +38,10 @@ pub fn draw<B: DrawingBackend>(pen: &mut Pen<B>, frame: &Frame, chart: &Chart) {
         }
     }
     for (mark, centre) in visible {
-        pen.dot(centre, 5.0, chart.theme.paper);
-        pen.dot(centre, 3.5, mark.colour);
+        pen.dot(centre, 5.5, chart.theme.paper);
+        pen.dot(centre, if mark.hollow { 4.5 } else { 4.0 }, mark.colour);
+        if mark.hollow {
+            pen.dot(centre, 2.8, chart.theme.paper);
+        }
     }
 }

@@ -8,15 +8,18 @@ mod axes;
 mod chart;
 mod curve;
 mod labels;
+mod layers;
 mod pen;
 mod scale;
+mod shapes;
 mod ticks;
 
-pub use chart::{Axis, Chart, Colour, Dates, Line, Locale, Mark, Rule, Theme};
+pub use chart::{Axis, Band, Bar, Chart, Colour, Dates, Line, Locale, Mark, Rule, Theme};
 use pen::Pen;
 pub use pen::SUPERSAMPLE;
 use plotters_backend::DrawingBackend;
 pub use scale::{Frame, Scale};
+pub use shapes::{Shape, shapes};
 
 /// Draws `chart` and says where its plot lies. Any numbers at all are safe; those that are not finite leave gaps.
 pub fn draw<B: DrawingBackend>(backend: B, chart: &Chart) -> Result<Frame, String> {
@@ -25,11 +28,7 @@ pub fn draw<B: DrawingBackend>(backend: B, chart: &Chart) -> Result<Frame, Strin
     for rule in &chart.rules {
         axes::rule(&mut pen, &frame, rule, chart.theme.muted);
     }
-    for line in &chart.lines {
-        for path in curve::paths(&frame, chart.column(line.x), chart.column(line.y)) {
-            pen.stroke(&path, line.colour, line.width, &line.dash);
-        }
-    }
+    layers::draw(&mut pen, &frame, chart);
     labels::draw(&mut pen, &frame, chart);
     pen.finish().map(|()| frame)
 }

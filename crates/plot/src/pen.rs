@@ -78,6 +78,11 @@ impl<'c, B: DrawingBackend> Pen<'c, B> {
         self.note(result);
     }
 
+    pub fn area(&mut self, corners: &[Point], colour: Colour, opacity: f64) {
+        let result = self.backend.fill_polygon(corners.iter().copied().map(coord), &rgb(colour).mix(opacity));
+        self.note(result);
+    }
+
     pub fn dot(&mut self, centre: Point, radius: f64, colour: Colour) {
         let result = self.backend.draw_circle(coord(centre), units(radius) as u32, &rgb(colour), true);
         self.note(result);

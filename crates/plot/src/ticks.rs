@@ -7,6 +7,9 @@ pub type Tick = (f64, String);
 
 /// About `count` ticks. Unless the axis is tight, the scale grows to end on one.
 pub fn choose(scale: &mut Scale, axis: &Axis, count: f64, locale: &Locale) -> Vec<Tick> {
+    if !axis.names.is_empty() {
+        return axis.names.iter().enumerate().map(|(at, name)| (at as f64, name.clone())).collect();
+    }
     let count = if count >= 2.0 { count.min(20.0) } else { 2.0 };
     if let Some(ticks) = axis.dates.and_then(|dates| calendar(scale.values, dates, count, locale)) {
         return ticks;

@@ -10,7 +10,7 @@ fn chart(x: &[f64], y: &[f64]) -> Chart {
     let mut chart = Chart {
         size: [600.0, 300.0],
         columns: vec![x.to_vec(), y.to_vec()],
-        lines: vec![Line { x: 0, y: 1, colour: CURVE, width: 2.0, dash: Vec::new() }],
+        lines: vec![Line { x: 0, y: 1, colour: CURVE, width: 2.0, ..Line::default() }],
         locale: Locale {
             decimal: ",".into(),
             thousands: words("rb jt"),

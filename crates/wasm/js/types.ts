@@ -39,6 +39,8 @@ export interface SimulateOptions extends Options {
   atol?: number;
   /** Whether to compute R(t). */
   reproduction?: boolean;
+  /** Whether to add up the new infections. */
+  infections?: boolean;
 }
 
 /** The course of the infected compartments, taken together. */
@@ -64,6 +66,8 @@ export interface Simulation {
   final: Record<string, number>;
   /** `null` if the model has no infected compartments. */
   outbreak: Outbreak | null;
+  /** The new infections that each compartment has gained by the horizon, if they were asked for. */
+  infections: Record<string, number> | null;
   stats: { steps: number; stiffSteps: number; rejected: number; evaluations: number };
   warnings: Diagnostic[];
 }
@@ -96,6 +100,8 @@ export interface Routh {
   signChanges: number;
   /** The rows, from 0, that began with zero and were replaced. */
   cases: { row: number; kind: "zero-pivot" | "zero-row" }[];
+  /** The Hurwitz determinants Δ1, Δ2, …; `null` if one is too large or small for a number. */
+  hurwitz: number[] | null;
 }
 
 export interface Equilibrium {

@@ -1,8 +1,10 @@
-import load, * as bindings from "#bindings";
+import load, * as bindings from "#bindings/full";
 import { guarded } from "./calls.js";
 import { WabahError } from "./error.js";
+import type { Bifurcation, Derivation, IntervalOptions, Sensitivity, Threshold } from "./study-types.js";
 import type { Options, R0, SimulateOptions, Simulation, Stability } from "./types.js";
 
+export type * from "./study-types.js";
 export type * from "./types.js";
 export { WabahError };
 
@@ -53,4 +55,24 @@ export function r0(text: string, options?: Options): R0 {
 /** Every non-negative equilibrium, with its eigenvalues, Routh table and verdict. */
 export function stability(text: string, options?: Options): Stability {
   return call(bindings.stability, text, options);
+}
+
+/** R0, the equilibria and the Jacobian in closed form, each checked against the numerical engine. */
+export function derive(text: string, options?: Options): Derivation {
+  return call(bindings.derive, text, options);
+}
+
+/** The normalised sensitivity indices of R0. */
+export function sensitivity(text: string, options?: Options): Sensitivity {
+  return call(bindings.sensitivity, text, options);
+}
+
+/** The values of one parameter at which R0 = 1. */
+export function threshold(text: string, options: IntervalOptions): Threshold {
+  return call(bindings.threshold, text, options);
+}
+
+/** The equilibria against one parameter, with the points at which they change. */
+export function bifurcation(text: string, options: IntervalOptions): Bifurcation {
+  return call(bindings.bifurcation, text, options);
 }

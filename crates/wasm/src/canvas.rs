@@ -7,12 +7,16 @@ use wabah_plot::{Chart, SUPERSAMPLE};
 use wasm_bindgen::prelude::*;
 use web_sys::{CanvasRenderingContext2d, HtmlCanvasElement};
 
+pub fn read(chart: JsValue, columns: &[Float64Array]) -> Outcome<Chart> {
+    let chart: Chart = serde_wasm_bindgen::from_value(chart).map_err(JsValue::from)?;
+    Ok(Chart { columns: columns.iter().map(Float64Array::to_vec).collect(), ..chart })
+}
+
 /// Draws with `density` device pixels to a CSS pixel, and returns where the plot lies.
 #[wasm_bindgen]
 pub fn draw(canvas: HtmlCanvasElement, chart: JsValue, columns: Vec<Float64Array>, density: f64) -> Outcome {
     let failure = |message: &str| JsValue::from(Error::new(message));
-    let mut chart: Chart = serde_wasm_bindgen::from_value(chart).map_err(JsValue::from)?;
-    chart.columns = columns.iter().map(Float64Array::to_vec).collect();
+    let chart = read(chart, &columns)?;
 
     let [width, height] = chart.size.map(|length| (length * density).round() as u32);
     if (canvas.width(), canvas.height()) != (width, height) {

@@ -39,17 +39,17 @@ pub fn plain(value: &impl Serialize) -> Outcome {
     value.serialize(&serializer).map_err(|error| Failure(error.into()))
 }
 
-fn put(object: &JsValue, key: &str, value: &JsValue) -> Outcome<()> {
+pub fn put(object: &JsValue, key: &str, value: &JsValue) -> Outcome<()> {
     Reflect::set(object, &key.into(), value)?;
     Ok(())
 }
 
 /// serde would copy these one number at a time.
-fn array(values: &[f64]) -> JsValue {
+pub fn array(values: &[f64]) -> JsValue {
     Float64Array::from(values).into()
 }
 
-fn arrays(columns: &Named<Vec<f64>>) -> Outcome {
+pub fn arrays(columns: &Named<Vec<f64>>) -> Outcome {
     let object = Object::new().into();
     columns.iter().try_for_each(|(name, values)| put(&object, name, &array(values)))?;
     Ok(object)

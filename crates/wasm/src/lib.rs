@@ -6,6 +6,8 @@ mod canvas;
 mod convert;
 mod link;
 mod options;
+#[cfg(feature = "studies")]
+mod studies;
 
 use convert::{Outcome, plain};
 use options::Options;
@@ -66,6 +68,7 @@ pub fn ascii_name(name: &str) -> String {
 }
 
 /// Every code with its English template, for the tests of the translations.
+#[cfg(feature = "studies")]
 #[wasm_bindgen]
 pub fn catalogue() -> Outcome {
     plain(&internal::Code::CATALOGUE)

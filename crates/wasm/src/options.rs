@@ -6,13 +6,13 @@ use wabah_core::internal::{Code, OUTPUT_ROWS, closest};
 use wabah_core::{Settings, SolverOptions};
 use wasm_bindgen::{JsCast, JsValue};
 
-pub const SOLVER: [&str; 7] = ["until", "times", "method", "step", "rtol", "atol", "reproduction"];
+pub const SOLVER: [&str; 8] = ["until", "times", "method", "step", "rtol", "atol", "reproduction", "infections"];
 
 /// The options that were given. `undefined` and `null` count as not given.
 pub struct Options(Vec<(String, JsValue)>);
 
 /// The properties of a plain object. A `Map` or an array has none to speak of, and must not pass for an empty one.
-fn entries(value: &JsValue, name: &str) -> Outcome<Vec<(String, JsValue)>> {
+pub fn entries(value: &JsValue, name: &str) -> Outcome<Vec<(String, JsValue)>> {
     if value.is_null_or_undefined() {
         return Ok(Vec::new());
     }
@@ -23,11 +23,11 @@ fn entries(value: &JsValue, name: &str) -> Outcome<Vec<(String, JsValue)>> {
     Object::keys(value.unchecked_ref::<Object>()).iter().map(entry).collect()
 }
 
-fn number(value: &JsValue, name: &str) -> Outcome<f64> {
+pub fn number(value: &JsValue, name: &str) -> Outcome<f64> {
     value.as_f64().ok_or_else(|| wrong_type(name, "number"))
 }
 
-fn numbers(value: &JsValue, name: &str) -> Outcome<Vec<f64>> {
+pub fn numbers(value: &JsValue, name: &str) -> Outcome<Vec<f64>> {
     let is_list = Array::is_array(value) || ArrayBuffer::is_view(value);
     let length = if is_list { Reflect::get(value, &"length".into())?.as_f64() } else { None };
     match length.ok_or_else(|| wrong_type(name, "number[]"))? {
@@ -50,11 +50,11 @@ impl Options {
         Ok(Self(given))
     }
 
-    fn read<T>(&self, name: &str, convert: impl Fn(&JsValue, &str) -> Outcome<T>) -> Outcome<Option<T>> {
+    pub fn read<T>(&self, name: &str, convert: impl Fn(&JsValue, &str) -> Outcome<T>) -> Outcome<Option<T>> {
         self.0.iter().find(|(key, _)| key == name).map(|(_, value)| convert(value, name)).transpose()
     }
 
-    fn text(&self, name: &str) -> Outcome<Option<String>> {
+    pub fn text(&self, name: &str) -> Outcome<Option<String>> {
         self.read(name, |value, name| value.as_string().ok_or_else(|| wrong_type(name, "string")))
     }
 
@@ -82,6 +82,7 @@ impl Options {
         options.rtol = self.read("rtol", number)?;
         options.atol = self.read("atol", number)?;
         options.reproduction = self.flag("reproduction")?;
+        options.infections = self.flag("infections")?;
         Ok(options)
     }
 }

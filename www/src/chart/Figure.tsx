@@ -1,31 +1,22 @@
 import type { JSX } from "preact";
 import { useMemo } from "preact/hooks";
+import { Switch } from "../controls/Choice.js";
+import { Exports } from "../export/Exports.js";
 import { language, say } from "../i18n/language.js";
 import { type Drawn, isComputing, isStale } from "../state/results.js";
 import { commit, state } from "../state/store.js";
 import { curves, reproductionCurve } from "./curves.js";
+import { Handles } from "./Handles.js";
 import { Legend } from "./Legend.js";
 import { Plot } from "./Plot.js";
 import { Crosshair, point } from "./pointer.js";
-
-function Switch({ name, text }: { name: "log" | "rt"; text: string }): JSX.Element {
-  return (
-    <label class="switch">
-      <input
-        type="checkbox"
-        checked={state.value[name] ?? false}
-        onChange={({ currentTarget }) => commit({ [name]: currentTarget.checked || undefined })}
-      />
-      {text}
-    </label>
-  );
-}
+import { reproductionChart, runChart, runTable } from "./run-blocks.js";
 
 export function ChartOptions(): JSX.Element {
   return (
     <div class="chart-options">
-      <Switch name="log" text={say("logScale")} />
-      <Switch name="rt" text={say("showReproduction")} />
+      <Switch label={say("logScale")} checked={state.value.log} onToggle={(log) => commit({ log })} />
+      <Switch label={say("showReproduction")} checked={state.value.rt} onToggle={(rt) => commit({ rt })} />
     </div>
   );
 }
@@ -41,7 +32,12 @@ export function Figure({ drawn }: { drawn: Drawn }): JSX.Element {
     <>
       <div class="figure" data-stale={isStale.value} data-busy={isComputing.value}>
         <Plot class="main" spec={main} label={say("chart")} onPoint={point}>
-          {(frame) => <Crosshair frame={frame} spec={main} />}
+          {(frame) => (
+            <>
+              <Crosshair frame={frame} spec={main} />
+              <Handles frame={frame} model={drawn.description} />
+            </>
+          )}
         </Plot>
         <span class="status">{say(isComputing.value ? "computing" : "stale")}</span>
       </div>
@@ -53,9 +49,11 @@ export function Figure({ drawn }: { drawn: Drawn }): JSX.Element {
           <Plot spec={reproduction} label={say("reproductionChart")} onPoint={point}>
             {(frame) => <Crosshair frame={frame} spec={reproduction} />}
           </Plot>
+          {state.value.ui !== "chart" && <Exports what={() => reproductionChart(drawn, reproduction)} />}
         </div>
       )}
       <Legend drawn={drawn} />
+      {state.value.ui !== "chart" && <Exports what={() => ({ ...runChart(drawn), data: () => runTable(drawn) })} />}
     </>
   );
 }

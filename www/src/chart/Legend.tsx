@@ -4,16 +4,9 @@ import { moment } from "../i18n/time.js";
 import type { Drawn } from "../state/results.js";
 import { commit, state } from "../state/store.js";
 import { Name } from "../text/Name.js";
-import { css, type Style, styled } from "./palette.js";
+import { Key } from "./Key.js";
+import { styled } from "./palette.js";
 import { pointedRow } from "./pointer.js";
-
-export function Swatch({ look: { colour, dash } }: { look: Style }): JSX.Element {
-  return (
-    <svg class="swatch" viewBox="0 0 24 8" aria-hidden="true">
-      <path d="M0 4H24" stroke={css(colour)} stroke-width="3.5" stroke-dasharray={dash.join(" ")} />
-    </svg>
-  );
-}
 
 /** A compartment's value. Far below its peak, what the solver gives for an uninfected one is only noise about zero. */
 export function amount(value: number, peak: number): string {
@@ -42,7 +35,7 @@ export function Legend({ drawn: { run, description } }: { drawn: Drawn }): JSX.E
             aria-pressed={!hidden.includes(one.ascii)}
             onClick={() => toggle(one.ascii)}
           >
-            <Swatch look={one} />
+            <Key look={one} />
             <Name symbol={one.symbol} />
             <span class="value">{amount(run.series[one.name]?.[row] ?? Number.NaN, run.peak[one.name] ?? 0)}</span>
             {one.label && <span class="label">{label(one.label)}</span>}

@@ -2,21 +2,17 @@ import type { ComponentChildren, JSX } from "preact";
 import { useLayoutEffect, useRef, useState } from "preact/hooks";
 import { draw } from "#bindings";
 import { language } from "../i18n/language.js";
-import { localDigits, THOUSANDS } from "../i18n/numbers.js";
-import type { Language } from "../state/state.js";
-import { isAdjusting } from "../state/store.js";
-import { THEME } from "./palette.js";
+import { isDark } from "../shell/theme.js";
+import { drag } from "../state/store.js";
+import { chartOf } from "./chart.js";
+import { shade } from "./palette.js";
 import { type Frame, type Spec, valueAt } from "./spec.js";
-
-const MONTHS: Record<Language, string> = {
-  en: "Jan Feb Mar Apr May Jun Jul Aug Sep Oct Nov Dec",
-  id: "Jan Feb Mar Apr Mei Jun Jul Agu Sep Okt Nov Des",
-};
 
 interface Props {
   spec: Spec;
   label: string;
   class?: string;
+  height?: number;
   /** Called with the horizontal value under the pointer or finger, and with nothing when it leaves. */
   onPoint?(x: number | undefined): void;
   /** What to lay over the chart, given where its plot lies. */
@@ -24,11 +20,11 @@ interface Props {
 }
 
 /** A chart on a canvas that fills its box. */
-export function Plot({ spec, label, class: kind = "", onPoint, children }: Props): JSX.Element {
+export function Plot({ spec, label, class: kind = "", height: tall, onPoint, children }: Props): JSX.Element {
   const canvas = useRef<HTMLCanvasElement>(null);
   const [[width, height, density], setBox] = useState<[number, number, number]>([0, 0, 1]);
   const [frame, setFrame] = useState<Frame>();
-  const [lang, holdsStill] = [language.value, isAdjusting.value];
+  const [lang, hold, dark] = [language.value, drag.value, isDark.value];
 
   useLayoutEffect(() => {
     const element = canvas.current;
@@ -46,25 +42,24 @@ export function Plot({ spec, label, class: kind = "", onPoint, children }: Props
 
   useLayoutEffect(() => {
     if (!canvas.current || width === 0 || height === 0) return;
-    const { columns, ...layers } = spec;
-    // During a drag the axis may grow but not shrink, so that the curves move and not the scale.
-    const held = holdsStill && frame && frame.y.log === Boolean(spec.y.log) ? frame.y.values : [];
-    const chart = {
-      ...layers,
-      y: { ...spec.y, include: [...(spec.y.include ?? []), ...held] },
-      size: [width, height],
-      theme: { ...THEME, font: "system-ui, sans-serif", text: width < 480 ? 11 : 12.5 },
-      locale: { decimal: localDigits(".", lang), thousands: THOUSANDS[lang], months: MONTHS[lang].split(" ") },
+    // During a drag the axis does not shrink, so that the curves move and not the scale.
+    const held = hold && frame && frame.y.log === Boolean(spec.y.log) ? frame.y.values : [];
+    const y = {
+      ...spec.y,
+      fixed: spec.y.fixed || (hold === "stay" && held.length > 0),
+      include: [...(spec.y.include ?? []), ...held],
     };
-    setFrame(draw(canvas.current, chart, columns, density));
-  }, [spec, width, height, density, lang, holdsStill]);
+    setFrame(draw(canvas.current, chartOf({ ...spec, y }, [width, height], shade), spec.columns, density));
+  }, [spec, width, height, density, lang, hold, dark]);
 
   const point = (event: PointerEvent): void => onPoint?.(frame && valueAt(frame.x, event.offsetX));
   // A finger leaves as soon as it lifts, and its reading should stay.
   const leave = (event: PointerEvent): void => (event.pointerType === "touch" ? undefined : onPoint?.(undefined));
   return (
-    <div class={`plot ${kind}`} role="img" aria-label={label}>
-      <canvas ref={canvas} onPointerDown={point} onPointerMove={point} onPointerLeave={leave} />
+    <div class={`plot ${kind}`} style={{ height: tall }}>
+      <div role="img" aria-label={label}>
+        <canvas ref={canvas} onPointerDown={point} onPointerMove={point} onPointerLeave={leave} />
+      </div>
       {frame && children?.(frame)}
     </div>
   );

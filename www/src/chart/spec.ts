@@ -4,7 +4,9 @@ export interface Axis {
   title?: string;
   log?: boolean;
   include?: number[];
+  fixed?: boolean;
   tight?: boolean;
+  names?: string[];
   dates?: { origin: number; days: number };
 }
 
@@ -14,12 +16,17 @@ export interface Line {
   colour: number;
   width: number;
   dash?: number[];
+  /** What it is called in the table of the chart. */
+  name?: string;
+  dots?: boolean;
+  arrow?: boolean;
 }
 
 export interface Mark {
   at: [number, number];
   colour: number;
   label: string;
+  hollow?: boolean;
 }
 
 export interface Spec {
@@ -27,8 +34,19 @@ export interface Spec {
   y: Axis;
   columns: Float64Array[];
   lines: Line[];
+  bands?: { x: number; low: number; high: number; colour: number; opacity: number }[];
+  bars?: { x: [number, number]; y: [number, number]; colour: number }[];
   marks?: Mark[];
   rules?: ({ x: number } | { y: number })[];
+}
+
+export interface Shape {
+  kind: "line" | "area" | "dot" | "start" | "middle" | "end" | "upright";
+  points: [number, number][];
+  colour: number;
+  opacity: number;
+  size: number;
+  text: string;
 }
 
 export interface Scale {

@@ -1,9 +1,10 @@
 import type { JSX } from "preact";
-import type { Description, Input } from "../engine/protocol.js";
+import type { Description, Input } from "../engine/calls.js";
 import { label, say } from "../i18n/language.js";
 import { results } from "../state/results.js";
 import { commit, state } from "../state/store.js";
 import { Fold } from "./Fold.js";
+import { Interventions } from "./Interventions.js";
 import { Slider } from "./Slider.js";
 import { Solver } from "./Solver.js";
 import { trackFor } from "./track.js";
@@ -12,7 +13,7 @@ import { trackFor } from "./track.js";
 const FEATURED = 4;
 
 function reset(): void {
-  commit({ set: new Map(), method: undefined, step: undefined, until: undefined });
+  commit({ set: new Map(), at: undefined, method: undefined, step: undefined, until: undefined });
 }
 
 function Scenario({ names }: { names: string[] }): JSX.Element {
@@ -36,7 +37,7 @@ function Scenario({ names }: { names: string[] }): JSX.Element {
 }
 
 export function Controls({ model }: { model: Description }): JSX.Element {
-  const { set, method, step, until } = state.value;
+  const { set, at = [], method, step, until, ui = "full", sliders: chosen } = state.value;
   const base = results.value?.base.value ?? model;
   const baseValues = new Map([...base.parameters, ...base.compartments].map(({ name, value }) => [name, value]));
   const population = base.compartments.reduce((sum, { value }) => sum + value, 0);
@@ -50,28 +51,41 @@ export function Controls({ model }: { model: Description }): JSX.Element {
 
   const parameters = model.parameters.toSorted((a, b) => Number(a.range === null) - Number(b.range === null));
   const more = parameters.splice(parameters.length > FEATURED + 1 ? FEATURED : parameters.length);
+  const only = ui === "full" ? undefined : chosen;
+  const among = (inputs: Input[], suffix = ""): Input[] => inputs.filter(({ ascii }) => only?.includes(ascii + suffix));
   const solverChanges = [method, step, until].filter((option) => option !== undefined).length;
   return (
     <section class="controls" aria-label={say("parameters")}>
       {model.scenarios.length > 0 && <Scenario names={model.scenarios} />}
       <header>
         <h2>{say("parameters")}</h2>
-        <button type="button" class="quiet" disabled={set.size + solverChanges === 0} onClick={reset}>
+        <button type="button" class="quiet" disabled={set.size + at.length + solverChanges === 0} onClick={reset}>
           {say("reset")}
         </button>
       </header>
-      {sliders(parameters)}
-      {more.length > 0 && (
+      {only
+        ? [...sliders(among(model.parameters)), ...sliders(among(model.compartments, "(0)"), "(0)")]
+        : sliders(parameters)}
+      {!only && more.length > 0 && (
         <Fold title={say("moreParameters")} changed={changed(more)}>
           {() => sliders(more)}
         </Fold>
       )}
-      <Fold title={say("initialValues")} changed={changed(model.compartments, "(0)")}>
-        {() => sliders(model.compartments, "(0)")}
-      </Fold>
-      <Fold title={say("solver")} changed={solverChanges}>
-        {() => <Solver time={model.time} />}
-      </Fold>
+      {!only && (
+        <Fold title={say("initialValues")} changed={changed(model.compartments, "(0)")}>
+          {() => sliders(model.compartments, "(0)")}
+        </Fold>
+      )}
+      {ui === "full" && model.parameters.length > 0 && (
+        <Fold title={say("interventions")} changed={at.length}>
+          {() => <Interventions model={model} />}
+        </Fold>
+      )}
+      {ui === "full" && (
+        <Fold title={say("solver")} changed={solverChanges}>
+          {() => <Solver time={model.time} />}
+        </Fold>
+      )}
     </section>
   );
 }

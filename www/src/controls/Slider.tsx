@@ -1,5 +1,5 @@
 import type { JSX } from "preact";
-import type { Input } from "../engine/protocol.js";
+import type { Input } from "../engine/calls.js";
 import { label, number, say } from "../i18n/language.js";
 import type { State } from "../state/state.js";
 import { adjust, commit, state } from "../state/store.js";
@@ -55,7 +55,7 @@ export function Slider({ input, suffix, track }: Props): JSX.Element {
         style={{ "--filled": `${(100 * position) / POSITIONS}%` }}
         aria-label={`${name} ${words}`.trim()}
         aria-valuetext={number(value)}
-        onInput={({ currentTarget }) => adjust(setting(key, valueOn(track, currentTarget.valueAsNumber)))}
+        onInput={({ currentTarget }) => adjust(setting(key, valueOn(track, currentTarget.valueAsNumber)), "grow")}
         onChange={() => commit()}
         onPointerUp={() => commit()}
       />

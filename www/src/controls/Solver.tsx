@@ -1,5 +1,5 @@
 import type { JSX } from "preact";
-import type { TimeSpan } from "../engine/protocol.js";
+import type { TimeSpan } from "../engine/calls.js";
 import { language, say } from "../i18n/language.js";
 import { localDigits } from "../i18n/numbers.js";
 import { results } from "../state/results.js";

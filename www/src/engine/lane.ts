@@ -1,4 +1,12 @@
-import { type Call, type Outcome, type Outcomes, perform } from "./protocol.js";
+import { attempt, type Bindings, type Call, diagnose, type Outcome, type Outcomes, perform } from "./protocol.js";
+
+/** One build of the engine. */
+export interface Engine {
+  module(): Promise<WebAssembly.Module>;
+  worker: string;
+  /** For doing the work on the page, where workers are denied. */
+  bindings(): Promise<Bindings>;
+}
 
 /** How long a job may hold up a newer one before its worker is stopped, in milliseconds. */
 const PATIENCE = 500;
@@ -18,7 +26,7 @@ export class Lane {
   /** Where workers are denied, the page does the work itself. */
   private isInline = false;
 
-  constructor(private readonly module: WebAssembly.Module) {}
+  constructor(private readonly engine: Engine) {}
 
   /** The outcome of each call; or nothing, if a newer job took this one's place. */
   run<const List extends readonly Call[]>(calls: List): Promise<Outcomes<List> | undefined> {
@@ -46,17 +54,31 @@ export class Lane {
     this.send(this.running);
   }
 
-  private send({ calls }: Job): void {
-    try {
-      if (!this.isInline) (this.worker ?? this.hire()).postMessage(calls);
-    } catch {
-      this.isInline = true;
-    }
-    if (this.isInline) setTimeout(() => this.complete(perform(calls)));
+  /** Drops every job, and the worker with them. */
+  cancel(): void {
+    this.dismiss();
+    for (const job of [this.running, this.waiting]) job?.finish(undefined);
+    this.running = undefined;
+    this.waiting = undefined;
   }
 
-  private hire(): Worker {
-    const worker = new Worker(new URL(WORKER_FILE, import.meta.url), { type: "module" });
+  private async send(job: Job): Promise<void> {
+    try {
+      const module = await this.engine.module();
+      if (job !== this.running) return;
+      this.isInline ||= attempt(() => (this.worker ?? this.hire(module)).postMessage(job.calls)).error !== undefined;
+      if (!this.isInline) return;
+      const bindings = await this.engine.bindings();
+      bindings.initSync({ module });
+      await new Promise((resolve) => setTimeout(resolve));
+      if (job === this.running) this.complete(perform(bindings, job.calls));
+    } catch (thrown) {
+      if (job === this.running) this.complete(job.calls.map(() => ({ error: diagnose(thrown) })));
+    }
+  }
+
+  private hire(module: WebAssembly.Module): Worker {
+    const worker = new Worker(new URL(this.engine.worker, import.meta.url), { type: "module" });
     worker.onmessage = ({ data }: MessageEvent<Outcome<unknown>[]>) => this.complete(data);
     worker.onerror = (event) => {
       event.preventDefault();
@@ -65,7 +87,7 @@ export class Lane {
       this.isOverdue = false;
       if (this.running) this.send(this.running);
     };
-    worker.postMessage(this.module);
+    worker.postMessage(module);
     this.worker = worker;
     return worker;
   }

@@ -136,6 +136,43 @@ export const DIAGNOSTICS_ID: Record<string, string> = {
     "Tidak ditemukan infeksi dalam model ini, sehingga setiap titik kesetimbangan disebut bebas penyakit.",
   "routh-unreliable":
     "Pembulatan merusak tabel Routh untuk polinomial berderajat {degree}, sehingga tabel tidak ditampilkan. Kesimpulan diambil dari nilai eigen.",
+  "arrives-nowhere":
+    "Sebagian atau seluruh suku {text} keluar dari {name} dan tidak masuk ke kompartemen mana pun. Jika tidak disengaja, tambahkan ke persamaan tujuannya.",
+  "from-nowhere":
+    "Suku {text} masuk ke {name}, tetapi tidak ada kompartemen yang kehilangannya. Jika tidak disengaja, kurangkan pada persamaan asalnya.",
+  "share-vanishes":
+    "Hanya bagian {text} dari kelahiran yang masuk ke {name}; sisanya tidak masuk ke kompartemen mana pun. Jika tidak disengaja, tambahkan ke persamaan lain.",
+  "never-filled":
+    "Tidak ada yang pernah masuk ke {name}. Periksa apakah suku yang keluar dari kompartemen lain seharusnya masuk ke sini.",
+  "missing-option": "Panggilan ini memerlukan opsi {name}. Tambahkan.",
+  "bad-interval": "Kedua batas harus berhingga, dan batas bawah harus lebih kecil. Berikan rentang seperti 0 sampai 1.",
+  "study-too-large":
+    "Ini memerlukan lebih dari batas {limit} evaluasi untuk model sebesar ini. Kurangi permintaannya, atau sederhanakan modelnya.",
+  "no-threshold":
+    "Tidak ada nilai {name} dari {low} sampai {high} yang membuat R0 sama dengan 1: R0 tetap di antara {least} dan {most}.",
+  "partly-undefined":
+    "R0 tidak terdefinisi untuk sebagian nilai {name} dalam rentang ini, misalnya {value}. Nilai-nilai itu dilewati.",
+  "r0-is-zero": "R0 bernilai 0, sehingga tidak memiliki perubahan relatif. Berikan laju penularan di atas 0.",
+  "no-sensitivity":
+    "R0 memiliki sudut atau lompatan pada nilai {name} ini, sehingga tidak memiliki indeks. Geser nilainya sedikit.",
+  "branch-stops":
+    "Suatu cabang tidak dapat ditelusuri melewati {name} = {value}. Carilah sudut pada persamaan di sana.",
+  "no-closed-form":
+    "Bentuk tertutup untuk {name} tidak ditemukan dalam batas {limit} langkah aljabar, sehingga hanya nilainya yang diberikan.",
+  "nothing-to-compare":
+    "Tidak ditemukan nilai yang membuat model memiliki besaran ini, sehingga rumusnya tidak dapat diperiksa.",
+  "also-spreads":
+    "{name} juga bertambah melalui kontak, tetapi tidak dianggap terinfeksi. Jika memang terinfeksi, cantumkan pada baris infected:.",
+  "switch-chatters":
+    "Di sekitar t = {time} solusi terus melintasi step(…) dari keadaan, yang tidak dapat diikuti metode adaptif. Haluskan saklarnya, seperti (1 + tanh(100 x))/2, atau pakai metode berlangkah tetap.",
+  "infection-underflows":
+    "Pada t = {time}, {name} turun di bawah 1e-296 dan dianggap nol, padahal persamaan memungkinkannya kembali. Tambahkan laju kecil kasus impor untuk melihat gelombang berikutnya.",
+  "lost-power":
+    "{text} tampak seperti pangkat sepuluh yang berubah bentuk saat disalin. Tulis seperti 1,41e-7 atau 1,41 × 10^-7.",
+  "raised-point":
+    "Titik pada {text} bisa berarti desimal atau perkalian. Tulis titik biasa atau koma untuk desimal, atau * untuk mengalikan.",
+  "applied-quantity":
+    "{name}(…) akan dibaca sebagai {name} dikali isi kurung. Tulis {name} saja untuk nilainya, atau beri * sebelum kurung.",
   "link-damaged": "Tautan ini terpotong atau rusak. Mintalah tautan lengkapnya kepada pengirim.",
   "link-too-large": "Model dalam tautan ini, setelah dibuka, melebihi batas {limit} bita.",
 };

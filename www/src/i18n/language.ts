@@ -60,6 +60,8 @@ export function explain({ code, message, args, line, column }: Diagnostic): stri
   const place = line === undefined ? "" : `${say("place", { line: String(line), column: String(column) })} `;
   if (Object.hasOwn(FAULTS, code)) return place + sayFault(code, args);
   const template = DIAGNOSTICS_ID[code];
-  if (language.value === "en" || !template) return place + message;
+  const grouped = (digits: string): string =>
+    Object.values(args).includes(Number(digits)) ? number(Number(digits)) : digits;
+  if (language.value === "en" || !template) return place + message.replace(/(?<![.\w])\d{5,}(?!\.\d)/g, grouped);
   return place + fill(template + ("suggestion" in args ? " Maksud Anda {suggestion}?" : ""), args);
 }

@@ -20,7 +20,11 @@ export const PHRASES = {
   stale: ["Last good result", "Hasil terakhir yang berhasil"],
 
   time: ["Time", "Waktu"],
-  chart: ["Chart of each compartment against time", "Grafik setiap kompartemen terhadap waktu"],
+  date: ["Date", "Tanggal"],
+  number: ["Number", "Jumlah"],
+  series: ["Series", "Deret"],
+  value: ["Value", "Nilai"],
+  chart: ["Each compartment against time", "Setiap kompartemen terhadap waktu"],
   logScale: ["Log scale", "Skala log"],
   showReproduction: ["Show R(t)", "Tampilkan R(t)"],
   reproductionChart: ["Chart of the reproduction number against time", "Grafik bilangan reproduksi terhadap waktu"],
@@ -74,6 +78,28 @@ export const PHRASES = {
   r0Initial: ["At the initial values: {value}", "Pada nilai awal: {value}"],
 
   results: ["Results", "Hasil"],
+  analysis: ["Analysis", "Analisis"],
+  explore: ["What to change", "Apa yang diubah"],
+  report: ["Report", "Laporan"],
+  drafts: ["Your drafts", "Draf Anda"],
+  loading: ["Loading…", "Memuat…"],
+  compare: ["Compare", "Bandingkan"],
+  share: ["Share…", "Bagikan…"],
+  close: ["Close", "Tutup"],
+  darkTheme: ["Dark theme", "Tema gelap"],
+  exportChart: ["Table and export", "Tabel dan ekspor"],
+  exportTable: ["Export", "Ekspor"],
+  blocked: [
+    "If nothing happened, the site around this frame forbids downloads or printing. They work in the full page.",
+    "Jika tidak terjadi apa-apa, situs di luar bingkai ini melarang pengunduhan atau pencetakan. Keduanya berfungsi di halaman penuh.",
+  ],
+  interventions: ["Interventions", "Intervensi"],
+  addIntervention: ["Add an intervention", "Tambah intervensi"],
+  remove: ["Remove", "Hapus"],
+  fromTime: ["From t =", "Mulai t ="],
+  parameter: ["Parameter", "Parameter"],
+  newValue: ["New value", "Nilai baru"],
+  timeOfChange: ["Time of the change to {name}", "Waktu perubahan {name}"],
   about: ["Source and notes", "Sumber dan catatan"],
   views: ["Views", "Tampilan"],
   course: ["The course of the outbreak", "Jalannya wabah"],
@@ -149,7 +175,6 @@ export const PHRASES = {
   diseaseFreeState: ["Disease-free state", "Keadaan bebas penyakit"],
   spectralRadius: ["R₀ is the spectral radius of K = F V⁻¹.", "R₀ adalah radius spektral dari K = F V⁻¹."],
 
-  modelText: ["Model text", "Teks model"],
   source: ["Source", "Sumber"],
   notes: ["Notes", "Catatan"],
   notesHold: [
@@ -163,6 +188,10 @@ export const FAULTS = {
   internal: [
     "Wabah itself failed ({text}). Reload the page.",
     "Wabah mengalami kegagalan ({text}). Muat ulang halaman.",
+  ],
+  "not-fetched": [
+    "This part of Wabah could not be loaded. Check the connection, then reload the page.",
+    "Bagian Wabah ini tidak dapat dimuat. Periksa koneksi, lalu muat ulang halaman.",
   ],
   "link-cut": [
     "This link was cut short or damaged. Ask the sender for the whole link.",

@@ -1,4 +1,5 @@
-import type { TimeSpan } from "../engine/protocol.js";
+import type { Axis } from "../chart/spec.js";
+import type { TimeSpan } from "../engine/calls.js";
 import { language, number, say, unitName } from "./language.js";
 
 const DAY = 86_400_000;
@@ -24,4 +25,15 @@ export function moment(t: number, span: TimeSpan): string {
 
 export function timeTitle({ unit }: TimeSpan): string {
   return unit ? `${say("time")} (${unitName(unit)})` : say("time");
+}
+
+/** The day so many days from 1970, as YYYY-MM-DD. */
+export function isoDate(days: number): string {
+  return new Date((days + 1e-9) * DAY).toJSON()?.slice(0, 10) ?? "";
+}
+
+/** The axis of time for a chart: dates if the model has a calendar. */
+export function timeAxisOf(span: TimeSpan): Axis {
+  const dates = calendarOf(span);
+  return dates ? { tight: true, dates, title: say("date") } : { tight: true, title: timeTitle(span) };
 }

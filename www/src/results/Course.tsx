@@ -1,12 +1,16 @@
 import type { JSX } from "preact";
-import { amount, Swatch } from "../chart/Legend.js";
+import { Key } from "../chart/Key.js";
+import { amount } from "../chart/Legend.js";
 import { styled } from "../chart/palette.js";
+import { courseTable } from "../chart/run-blocks.js";
+import { Exports } from "../export/Exports.js";
 import { label, number, say } from "../i18n/language.js";
 import { dateAt, moment } from "../i18n/time.js";
 import type { Drawn } from "../state/results.js";
 import { Name, plainName } from "../text/Name.js";
+import { Scrolls } from "../text/Scrolls.js";
 
-function ending({ run: { outbreak, t }, description: { compartments, time } }: Drawn): string {
+export function ending({ run: { outbreak, t }, description: { compartments, time } }: Drawn): string {
   if (!outbreak) return "";
   const infected = compartments.filter((one) => one.infected).map(({ symbol }) => plainName(symbol));
   return say(!outbreak.began ? "outbreakNever" : outbreak.end === null ? "outbreakGoesOn" : "outbreakEnds", {
@@ -22,7 +26,7 @@ export function Course({ drawn }: { drawn: Drawn }): JSX.Element {
   return (
     <section>
       <h2>{say("course")}</h2>
-      <div class="scrolls">
+      <Scrolls>
         <table class="course">
           <thead>
             <tr>
@@ -39,8 +43,7 @@ export function Course({ drawn }: { drawn: Drawn }): JSX.Element {
               return (
                 <tr key={one.name}>
                   <th scope="row">
-                    <Swatch look={one} /> <Name symbol={one.symbol} />{" "}
-                    <span class="label">{label(one.label ?? "")}</span>
+                    <Key look={one} /> <Name symbol={one.symbol} /> <span class="label">{label(one.label ?? "")}</span>
                   </th>
                   <td>{number(peak)}</td>
                   <td>
@@ -52,7 +55,8 @@ export function Course({ drawn }: { drawn: Drawn }): JSX.Element {
             })}
           </tbody>
         </table>
-      </div>
+      </Scrolls>
+      <Exports what={() => courseTable(drawn)} />
       <p>{ending(drawn)}</p>
     </section>
   );

@@ -7,7 +7,7 @@ import { plainName } from "../text/Name.js";
 import { Notices } from "../text/Notices.js";
 import { Matrix, MOST_ROWS, StateList, symbolOf } from "./numbers.js";
 
-function reason({ verdict, verdictAtFixedTotals, eigenvalues }: Equilibrium): string {
+export function reason({ verdict, verdictAtFixedTotals, eigenvalues }: Equilibrium): string {
   if (verdict === "stable") return say("whyStable");
   if (verdict === "unstable") return say("whyUnstable", { value: number(eigenvalues[0]?.re ?? 0) });
   return say(verdictAtFixedTotals === "stable" ? "whyConserved" : "whyMarginal");

@@ -3,6 +3,7 @@ import type { R0 } from "#library/types.js";
 import { Fold } from "../controls/Fold.js";
 import { say } from "../i18n/language.js";
 import { Name, plainName } from "../text/Name.js";
+import { Scrolls } from "../text/Scrolls.js";
 import { Matrix, StateList, symbolOf } from "./numbers.js";
 
 function Matrices({ r0 }: { r0: R0 }): JSX.Element {
@@ -30,16 +31,18 @@ export function NextGeneration({ r0 }: { r0: R0 }): JSX.Element {
         <dt>{say("infected")}</dt>
         <dd class="math">{r0.infected.map(symbolOf).map(plainName).join(", ")}</dd>
         <dt>{say("newInfections")}</dt>
-        <dd class="math tall">
-          {Object.entries(r0.newInfections).map(([name, formula]) => (
-            <div key={name}>
-              <Name symbol={symbolOf(name)} />
-              {": "}
-              {formula
-                .split(/(\p{L}[\p{L}\d_]*)/u)
-                .map((piece, at) => (at % 2 ? <Name key={at} symbol={piece} /> : piece.replaceAll(" - ", " − ")))}
-            </div>
-          ))}
+        <dd class="math">
+          <Scrolls class="short">
+            {Object.entries(r0.newInfections).map(([name, formula]) => (
+              <div key={name}>
+                <Name symbol={symbolOf(name)} />
+                {": "}
+                {formula
+                  .split(/(\p{L}[\p{L}\d_]*)/u)
+                  .map((piece, at) => (at % 2 ? <Name key={at} symbol={piece} /> : piece.replaceAll(" - ", " − ")))}
+              </div>
+            ))}
+          </Scrolls>
         </dd>
         <dt>{say("diseaseFreeState")}</dt>
         <dd>

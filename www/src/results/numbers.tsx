@@ -3,6 +3,7 @@ import type { JSX } from "preact";
 import { number, say } from "../i18n/language.js";
 import { description } from "../state/results.js";
 import { Name } from "../text/Name.js";
+import { Scrolls } from "../text/Scrolls.js";
 
 export const MOST_ROWS = 24;
 
@@ -14,7 +15,7 @@ export function symbolOf(name: string): string {
 export function Matrix({ rows, class: kind = "matrix" }: { rows: number[][]; class?: string }): JSX.Element {
   if (rows.length > MOST_ROWS) return <p>{say("tooLarge", { size: rows.length })}</p>;
   return (
-    <div class="scrolls">
+    <Scrolls>
       <table class={kind}>
         <tbody>
           {rows.map((row, i) => (
@@ -26,18 +27,20 @@ export function Matrix({ rows, class: kind = "matrix" }: { rows: number[][]; cla
           ))}
         </tbody>
       </table>
-    </div>
+    </Scrolls>
   );
 }
 
 export function StateList({ state }: { state: Record<string, number> }): JSX.Element {
   return (
-    <ul class="state">
-      {Object.entries(state).map(([name, value]) => (
-        <li key={name}>
-          <Name symbol={symbolOf(name)} /> = {number(value, 6)}
-        </li>
-      ))}
-    </ul>
+    <Scrolls class="short">
+      <ul class="state">
+        {Object.entries(state).map(([name, value]) => (
+          <li key={name}>
+            <Name symbol={symbolOf(name)} /> = {number(value, 6)}
+          </li>
+        ))}
+      </ul>
+    </Scrolls>
   );
 }

@@ -3,14 +3,16 @@ import { useEffect } from "preact/hooks";
 import type { Diagnostic } from "#library/types.js";
 import { ChartOptions, Figure } from "../chart/Figure.js";
 import { Controls } from "../controls/Controls.js";
+import { mayBeBlocked } from "../export/files.js";
 import { label, language, say } from "../i18n/language.js";
 import { Headline } from "../results/Headline.js";
 import { DEFAULT_MODEL } from "../state/built-in.js";
-import { writeLink } from "../state/link.js";
 import { description, drawn, results } from "../state/results.js";
-import { commit, linkFault, open, state } from "../state/store.js";
+import { commit, IS_FRAMED, linkFault, open, shareLink, state } from "../state/store.js";
 import { Notices } from "../text/Notices.js";
+import { Scrolls } from "../text/Scrolls.js";
 import { Header } from "./Header.js";
+import { isDark } from "./theme.js";
 import { Views } from "./Views.js";
 
 function BrokenLink({ fault }: { fault: Diagnostic }): JSX.Element {
@@ -25,6 +27,14 @@ function BrokenLink({ fault }: { fault: Diagnostic }): JSX.Element {
   );
 }
 
+function OpenFull(): JSX.Element {
+  return (
+    <a href={shareLink({ ui: undefined, sliders: undefined, host: undefined })} target="_blank" rel="noopener">
+      {say("openFull")}
+    </a>
+  );
+}
+
 function Remarks(): JSX.Element {
   const { run, r0 } = results.value ?? {};
   // No control stands for a scenario or a name that the model lacks, so the way out is offered here.
@@ -32,14 +42,14 @@ function Remarks(): JSX.Element {
     run?.error?.code ?? ""
   ];
   return (
-    <div class="remarks">
+    <Scrolls class="short">
       <Notices error={run?.error} warnings={[...(run?.value?.warnings ?? []), ...(r0?.value?.warnings ?? [])]} />
       {remedy && (
         <button type="button" onClick={() => commit(remedy)}>
           {say("reset")}
         </button>
       )}
-    </div>
+    </Scrolls>
   );
 }
 
@@ -50,25 +60,19 @@ function Workbench(): JSX.Element {
     document.title = `${title} · Wabah`;
   }, [title]);
   return (
-    <main>
-      <div class="workbench">
-        <div class="stage">
-          <header>
-            <h1>{title}</h1>
-            <ChartOptions />
-          </header>
-          {drawn.value && <Figure drawn={drawn.value} />}
-          <Remarks />
-        </div>
-        <div class="panel">
-          <Headline />
-          {model && ui !== "chart" && <Controls key={state.value.model} model={model} />}
-          {ui !== "full" && (
-            <a class="open-full" href={writeLink({ ...state.value, ui: undefined })} target="_blank" rel="noopener">
-              {say("openFull")}
-            </a>
-          )}
-        </div>
+    <main class="workbench">
+      <div class="stage">
+        <header>
+          <h1>{title}</h1>
+          <ChartOptions />
+        </header>
+        {drawn.value && <Figure drawn={drawn.value} />}
+        <Remarks />
+      </div>
+      <div class="panel">
+        <Headline />
+        {model && ui !== "chart" && <Controls key={state.value.model} model={model} />}
+        {(ui !== "full" || IS_FRAMED) && <OpenFull />}
       </div>
       {ui === "full" && <Views />}
     </main>
@@ -79,11 +83,25 @@ export function App(): JSX.Element {
   const { ui = "full" } = state.value;
   useEffect(() => {
     document.documentElement.lang = language.value;
-  }, [language.value]);
+    document.documentElement.dataset.theme = isDark.value ? "dark" : "light";
+  }, [language.value, isDark.value]);
   return (
-    <div class="page" data-ui={ui}>
+    <div class="page" data-ui={ui} data-embedded={ui !== "full"} data-view={state.value.view}>
       {ui === "full" && <Header />}
       {linkFault.value ? <BrokenLink fault={linkFault.value} /> : <Workbench />}
+      {mayBeBlocked.value && (
+        <p class="notice toast" role="status">
+          {say("blocked")} <OpenFull />{" "}
+          <button
+            type="button"
+            onClick={() => {
+              mayBeBlocked.value = false;
+            }}
+          >
+            {say("close")}
+          </button>
+        </p>
+      )}
     </div>
   );
 }

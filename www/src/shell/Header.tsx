@@ -1,75 +1,85 @@
 import type { JSX } from "preact";
-import { useEffect, useState } from "preact/hooks";
+import { useState } from "preact/hooks";
+import { CopyButton } from "../export/CopyButton.js";
 import { label, language, say } from "../i18n/language.js";
 import { BUILT_INS, titleOf } from "../state/built-in.js";
+import { drafts } from "../state/drafts.js";
+import type { State } from "../state/state.js";
 import { commit, linkFault, open, shareLink, state } from "../state/store.js";
+import { lazy } from "./lazy.js";
+import { isDark } from "./theme.js";
+
+const ShareSheet = lazy(() => import("../embed/ShareSheet.js"));
 
 function ModelMenu(): JSX.Element {
   const group = (title: string, fromPaper: boolean): JSX.Element => (
     <optgroup label={title}>
       {BUILT_INS.filter(({ source }) => (source !== null) === fromPaper).map((model) => (
         <option key={model.id} value={model.id}>
-          {label(titleOf(model))}
+          {label(titleOf(model.text) ?? model.id)}
         </option>
       ))}
     </optgroup>
   );
-  const id = linkFault.value ? "" : (state.value.model ?? "");
+  const draft = drafts.value.find(({ text }) => text === state.value.text);
+  const id = linkFault.value ? "" : (state.value.model ?? draft?.key ?? "");
+  const choose = (chosen: string): void => {
+    const text = drafts.value.find(({ key }) => key === chosen)?.text;
+    open(text === undefined ? { model: chosen } : { text });
+  };
   return (
     <select
       class="models"
       aria-label={say("model")}
       value={id}
-      onChange={({ currentTarget }) => open({ model: currentTarget.value })}
+      onChange={({ currentTarget }) => choose(currentTarget.value)}
     >
       {id === "" && <option value="">{linkFault.value ? say("model") : say("ownModel")}</option>}
+      {drafts.value.length > 0 && (
+        <optgroup label={say("drafts")}>
+          {drafts.value.map(({ key, text, saved }) => (
+            <option key={key} value={key}>
+              {label(titleOf(text) ?? say("ownModel"))} ·{" "}
+              {new Date(saved).toLocaleString(language.value, { dateStyle: "medium", timeStyle: "short" })}
+            </option>
+          ))}
+        </optgroup>
+      )}
       {group(say("teachingModels"), false)}
       {group(say("sourceModels"), true)}
     </select>
   );
 }
 
-function CopyLink(): JSX.Element {
-  const [outcome, setOutcome] = useState<"copied" | "refused">();
-  useEffect(() => setOutcome(undefined), [state.value]);
-  const copy = async (): Promise<void> => {
-    try {
-      await navigator.clipboard.writeText(shareLink());
-      setOutcome("copied");
-    } catch {
-      setOutcome("refused");
-    }
-  };
-  return (
-    <>
-      <button type="button" class="primary" disabled={linkFault.value !== undefined} onClick={copy}>
-        <span aria-live="polite">{say(outcome === "copied" ? "copied" : "copyLink")}</span>
-      </button>
-      {outcome === "refused" && (
-        <label class="by-hand">
-          {say("copyByHand")}
-          <input type="text" readOnly value={shareLink()} onFocus={({ currentTarget }) => currentTarget.select()} />
-        </label>
-      )}
-    </>
-  );
-}
-
 export function Header(): JSX.Element {
   const [other, name] = language.value === "en" ? (["id", "Indonesia"] as const) : (["en", "English"] as const);
-  // Changing the language must not replace a broken link's message with some other model.
-  const translate = (): void => {
-    if (linkFault.value) state.value = { ...state.value, lang: other };
-    else commit({ lang: other });
+  const [isSharing, setSharing] = useState(false);
+  // A change of language or theme must not replace a broken link's message with some other model.
+  const prefer = (change: Partial<State>): void => {
+    if (linkFault.value) state.value = { ...state.value, ...change };
+    else commit(change);
   };
   return (
     <header class="masthead">
       <span class="wordmark">Wabah</span>
       <ModelMenu />
-      <button type="button" class="quiet" lang={other} onClick={translate}>
+      <button type="button" class="quiet" lang={other} onClick={() => prefer({ lang: other })}>
         {name}
       </button>
-      <CopyLink />
+      <button
+        type="button"
+        class="quiet theme"
+        aria-label={say("darkTheme")}
+        aria-pressed={isDark.value}
+        onClick={() => prefer({ theme: isDark.value ? "light" : "dark" })}
+      />
+      {!linkFault.value && <CopyButton label={say("copyLink")} text={shareLink} />}
+      {!linkFault.value && (
+        <button type="button" class="primary" onClick={() => setSharing(true)}>
+          {say("share")}
+        </button>
+      )}
+      {isSharing && <ShareSheet onClose={() => setSharing(false)} />}
     </header>
   );
 }

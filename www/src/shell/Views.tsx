@@ -5,9 +5,10 @@ import { Course } from "../results/Course.js";
 import { Equilibria } from "../results/Equilibria.js";
 import { NextGeneration } from "../results/NextGeneration.js";
 import { builtIn } from "../state/built-in.js";
-import { drawn, isStale, modelText, results } from "../state/results.js";
+import { drawn, isStale, results } from "../state/results.js";
 import { VIEWS } from "../state/state.js";
-import { adjust, commit, state } from "../state/store.js";
+import { commit, state } from "../state/store.js";
+import { lazy } from "./lazy.js";
 
 function Results(): JSX.Element {
   const r0 = results.value?.r0.value;
@@ -22,19 +23,12 @@ function Results(): JSX.Element {
   );
 }
 
-function ModelText(): JSX.Element {
-  return (
-    <textarea
-      class="model-text"
-      aria-label={say("modelText")}
-      spellcheck={false}
-      rows={24}
-      value={modelText.value}
-      onInput={({ currentTarget }) => adjust({ model: undefined, text: currentTarget.value })}
-      onBlur={() => commit()}
-    />
-  );
-}
+// These bring the editor, the typesetter and the full engine with them, so each is fetched when first opened.
+const Editor = lazy(() => import("../editor/ModelView.js"));
+const Analysis = lazy(() => import("../analysis/AnalysisView.js"));
+const Explore = lazy(() => import("../explore/ExploreView.js"));
+const Compare = lazy(() => import("../compare/CompareView.js"));
+const Report = lazy(() => import("../export/ReportView.js"));
 
 /** The tabs beneath the chart, and what the chosen one holds. */
 export function Views(): JSX.Element {
@@ -56,7 +50,11 @@ export function Views(): JSX.Element {
         ))}
       </nav>
       {chosen === "results" && <Results />}
-      {chosen === "model" && <ModelText />}
+      {chosen === "model" && <Editor />}
+      {chosen === "analysis" && <Analysis />}
+      {chosen === "explore" && <Explore />}
+      {chosen === "compare" && <Compare />}
+      {chosen === "report" && <Report />}
       {chosen === "about" && model && <About model={model} />}
     </div>
   );

@@ -20,8 +20,8 @@ export function builtIn(id: string | undefined): BuiltIn | undefined {
   return BUILT_INS.find((model) => model.id === id);
 }
 
-export function titleOf({ text, id }: BuiltIn): string {
-  return /^title: (.*)$/m.exec(text)?.[1] ?? id;
+export function titleOf(text: string): string | undefined {
+  return /^title: *(\S.{0,119})/m.exec(text)?.[1];
 }
 
 export function textOf(state: State): string {

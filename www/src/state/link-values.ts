@@ -38,13 +38,29 @@ export const name: Codec<string> = {
   write: words.write,
 };
 
-export function listOf<Item>(item: Codec<Item>): Codec<readonly Item[]> {
+// Items are written with encodeURIComponent, which leaves none of the separators , ; : @ / as it is.
+
+export function listOf<Item>(item: Codec<Item>, between = ","): Codec<readonly Item[]> {
   return {
     read(written) {
-      const items = written === "" ? [] : written.split(",").map(item.read);
-      return items.every((one) => one !== undefined) ? items : undefined;
+      const items = written === "" ? [] : written.split(between, 5000).map(item.read);
+      return items.length < 5000 && items.every((one) => one !== undefined) ? items : undefined;
     },
-    write: (items) => items.map(item.write).join(","),
+    write: (items) => items.map(item.write).join(between),
+  };
+}
+
+export function tupleOf<const Parts extends readonly unknown[]>(
+  between: string,
+  parts: { [At in keyof Parts]: Codec<Parts[At]> },
+): Codec<Readonly<Parts>> {
+  const codecs: readonly Codec<unknown>[] = parts;
+  return {
+    read(written) {
+      const values = written.split(between, codecs.length + 1).map((piece, at) => codecs[at]?.read(piece));
+      return values.length === codecs.length && !values.includes(undefined) ? (values as unknown as Parts) : undefined;
+    },
+    write: (values) => codecs.map((codec, at) => codec.write(values[at])).join(between),
   };
 }
 

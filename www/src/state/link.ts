@@ -2,8 +2,8 @@
 import type { Diagnostic } from "#library/types.js";
 import { attempt, type Outcome } from "../engine/protocol.js";
 import { builtIn, DEFAULT_MODEL } from "./built-in.js";
-import { type Codec, flag, listOf, name, number, oneOf, packed, words } from "./link-values.js";
-import { LANGUAGES, LAYOUTS, METHODS, type State, VIEWS } from "./state.js";
+import { type Codec, flag, listOf, name, number, oneOf, packed, tupleOf, words } from "./link-values.js";
+import { COMPARISONS, LANGUAGES, LAYOUTS, METHODS, type State, THEMES, VIEWS } from "./state.js";
 
 const VERSION = 1;
 const LONGEST = 2_000_000;
@@ -11,10 +11,13 @@ const LONGEST = 2_000_000;
 type Fields = Required<Omit<State, "set">>;
 type Key = keyof Fields;
 
+const interventions = listOf(tupleOf(":", [number, name, number]));
+
 const CODECS: { [K in Key]: Codec<Fields[K]> } = {
   model: words,
   text: packed,
   scenario: words,
+  at: interventions,
   method: oneOf(METHODS),
   step: number,
   until: number,
@@ -22,6 +25,22 @@ const CODECS: { [K in Key]: Codec<Fields[K]> } = {
   rt: flag,
   hide: listOf(name),
   view: oneOf(VIEWS),
+  vary: name,
+  from: number,
+  to: number,
+  show: name,
+  byr0: flag,
+  plane: listOf(name),
+  answer: words,
+  of: listOf(name),
+  compare: oneOf(COMPARISONS),
+  kept: listOf(tupleOf("@", [words, words, listOf(tupleOf(":", [name, number])), interventions]), ";"),
+  lists: listOf(tupleOf(":", [name, listOf(number)]), ";"),
+  panels: flag,
+  h: number,
+  sliders: listOf(name),
+  host: words,
+  theme: oneOf(THEMES),
   lang: oneOf(LANGUAGES),
   ui: oneOf(LAYOUTS),
 };

@@ -1,9 +1,12 @@
 // What the engine says of the current state.
 import { computed, effect, signal } from "@preact/signals";
 import type { Options, R0, SimulateOptions, Simulation, Stability } from "#library/types.js";
+import type { Description } from "../engine/calls.js";
 import { Lane } from "../engine/lane.js";
-import type { Description, Outcome } from "../engine/protocol.js";
+import { FIRST } from "../engine/load.js";
+import type { Outcome } from "../engine/protocol.js";
 import { textOf } from "./built-in.js";
+import { withInterventions } from "./interventions.js";
 import { linkFault, state } from "./store.js";
 
 export interface Results {
@@ -20,6 +23,7 @@ export interface Results {
 /** The last run that succeeded. It stays on the page, marked stale, while the model is broken. */
 export interface Drawn {
   key: string;
+  model: string | undefined;
   description: Description;
   run: Simulation;
 }
@@ -32,13 +36,18 @@ export const modelText = computed((): string => textOf(state.value));
 
 // Each request is kept as a string, so that a change of view or language asks for nothing.
 const valuesKey = computed((): string => {
-  const { scenario, set } = state.value;
-  return JSON.stringify([modelText.value, { scenario, set: Object.fromEntries(set) }]);
+  const { scenario, set, at } = state.value;
+  return JSON.stringify([withInterventions(modelText.value, at), { scenario, set: Object.fromEntries(set) }]);
 });
 const runKey = computed((): string => {
   const { method, step, until, rt } = state.value;
   return `[${valuesKey.value}, ${JSON.stringify({ method, step, until, reproduction: rt })}]`;
 });
+
+/** The text and the values that every call takes. */
+export const request = computed((): [text: string, values: Options] => JSON.parse(valuesKey.value));
+
+const isBare = computed((): boolean => state.value.ui === "chart");
 
 export const isComputing = computed((): boolean => results.value?.key !== runKey.value);
 export const isAnalysing = computed((): boolean => equilibria.value?.key !== valuesKey.value);
@@ -49,8 +58,8 @@ export const description = computed((): Description | undefined => {
 });
 
 /** The search for equilibria has its own worker, so that it never holds up the curves. */
-export function followState(module: WebAssembly.Module): void {
-  const [curves, analysis] = [new Lane(module), new Lane(module)];
+export function followState(): void {
+  const [curves, analysis] = [new Lane(FIRST), new Lane(FIRST)];
   effect(() => {
     const key = runKey.value;
     if (linkFault.value) return;
@@ -63,15 +72,17 @@ export function followState(module: WebAssembly.Module): void {
     ]);
     job.then((outcomes) => {
       if (!outcomes) return;
-      const [base, current, run, r0] = outcomes;
-      if (run.value && current.value) drawn.value = { key, description: current.value, run: run.value };
-      else if (state.peek().model && results.peek()?.text !== text) drawn.value = undefined;
+      const [[base, current, run, r0], { model }] = [outcomes, state.peek()];
+      if (run.value && current.value) drawn.value = { key, model, description: current.value, run: run.value };
+      // The last chart is worth keeping while a model is edited, but not once another has been opened.
+      else if (model && model !== drawn.peek()?.model) drawn.value = undefined;
       results.value = { key, text, base, current, run, r0 };
     });
   });
   effect(() => {
     const key = valuesKey.value;
-    if (linkFault.value) return;
+    // A bare chart shows nothing of the equilibria, and a page may hold ten such frames.
+    if (linkFault.value || isBare.value) return;
     const [text, values]: [string, Options] = JSON.parse(key);
     analysis.run([["stability", text, values]]).then((outcomes) => {
       if (outcomes) equilibria.value = { key, outcome: outcomes[0] };

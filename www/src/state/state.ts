@@ -2,11 +2,25 @@ import type { Method } from "#library/types.js";
 
 export const LANGUAGES = ["en", "id"] as const;
 export const LAYOUTS = ["full", "controls", "chart"] as const;
-export const VIEWS = ["results", "model", "about"] as const;
+export const VIEWS = ["results", "model", "analysis", "explore", "compare", "report", "about"] as const;
 export const METHODS: readonly Method[] = ["auto", "dopri5", "stiff", "euler", "heun", "rk4", "rk5"];
+
+export const THEMES = ["light", "dark"] as const;
+export const COMPARISONS = ["scenarios", "values", "solvers"] as const;
 
 export type Language = (typeof LANGUAGES)[number];
 export type View = (typeof VIEWS)[number];
+
+/** A parameter that takes a new value at a time. */
+export type Intervention = readonly [time: number, parameter: string, value: number];
+
+/** The sliders and interventions as they once stood, under a name. */
+export type Kept = readonly [
+  name: string,
+  scenario: string,
+  set: readonly (readonly [string, number])[],
+  at: readonly Intervention[],
+];
 
 /** Everything that the page shows follows from this, and a link is this written out. Each field is a link key. */
 export interface State {
@@ -16,6 +30,7 @@ export interface State {
   scenario?: string;
   /** The values that differ from the scenario's, by their names in ASCII: `tau`, `I(0)`. */
   set: ReadonlyMap<string, number>;
+  at?: readonly Intervention[];
   method?: Method;
   step?: number;
   until?: number;
@@ -25,6 +40,33 @@ export interface State {
   /** The compartments that are not drawn. */
   hide?: readonly string[];
   view?: View;
+  /** The parameter of the threshold and the bifurcation diagram, and its range. */
+  vary?: string;
+  from?: number;
+  to?: number;
+  /** The compartment that a study draws. */
+  show?: string;
+  /** Whether the bifurcation diagram is drawn against R0. */
+  byr0?: boolean;
+  /** The two compartments of the phase portrait. */
+  plane?: readonly string[];
+  /** A formula to check, and what it is for: a kind of equilibrium and a compartment, or else R0. */
+  answer?: string;
+  of?: readonly string[];
+  compare?: (typeof COMPARISONS)[number];
+  kept?: readonly Kept[];
+  /** One or two parameters, each with the values to compare. */
+  lists?: readonly (readonly [parameter: string, values: readonly number[]])[];
+  /** Whether each run has a small chart of its own. */
+  panels?: boolean;
+  /** The step at which the solvers are compared. */
+  h?: number;
+  /** The only sliders that an embed shows. */
+  sliders?: readonly string[];
+  /** The only origin whose messages an embed obeys. */
+  host?: string;
+  /** Without it, the system's setting chooses. */
+  theme?: (typeof THEMES)[number];
   /** Without it, the browser's language chooses. */
   lang?: Language;
   ui?: (typeof LAYOUTS)[number];

@@ -12,8 +12,9 @@ const ADDRESS_DELAY = 350;
 export const state = signal<State>({ model: DEFAULT_MODEL, set: new Map() });
 /** What is wrong with the link that was opened. While it is set, no model is shown. */
 export const linkFault = signal<Diagnostic | undefined>(undefined);
-/** Whether a gesture such as a drag is under way. */
-export const isAdjusting = signal(false);
+/** During a drag, what the vertical axis may do: grow but not shrink, or stay as it is. */
+export const drag = signal<"grow" | "stay" | undefined>(undefined);
+export const IS_FRAMED = window.parent !== window;
 
 let timer: number | undefined;
 let written = "";
@@ -24,17 +25,17 @@ function writeAddress(): void {
   timer = undefined;
   const link = writeLink(state.peek());
   if (link === written) return;
-  // A sandboxed frame may refuse; the copy button does not depend on the address.
-  attempt(() => history[hasOwnEntry ? "replaceState" : "pushState"](null, "", link));
+  // A frame shares its host's history, so it adds nothing to it. A sandbox may refuse altogether.
+  attempt(() => history[hasOwnEntry || IS_FRAMED ? "replaceState" : "pushState"](null, "", link));
   written = link;
   hasOwnEntry = true;
 }
 
-/** Changes the state in the middle of a gesture. The whole gesture makes one entry in the history. */
-export function adjust(change: Partial<State>): void {
+/** Changes the state in the middle of a drag or of typing. The whole gesture makes one entry in the history. */
+export function adjust(change: Partial<State>, axis?: "grow" | "stay"): void {
   batch(() => {
     state.value = { ...state.peek(), ...change };
-    isAdjusting.value = true;
+    drag.value = axis;
   });
   timer ??= setTimeout(writeAddress, ADDRESS_DELAY);
 }
@@ -43,22 +44,23 @@ export function adjust(change: Partial<State>): void {
 export function commit(change: Partial<State> = {}): void {
   batch(() => {
     if (Object.keys(change).length > 0) state.value = { ...state.peek(), ...change };
-    isAdjusting.value = false;
+    drag.value = undefined;
     linkFault.value = undefined;
   });
   writeAddress();
   hasOwnEntry = false;
 }
 
-/** Starts afresh with another model. The language, the layout and the view stay. */
+/** Starts afresh with another model. The language, the look and the view stay. */
 export function open(source: { model: string } | { text: string }): void {
-  const { lang, ui, view } = state.peek();
-  state.value = { ...source, set: new Map(), lang, ui, view };
+  const { lang, theme, ui, view, host } = state.peek();
+  state.value = { ...source, set: new Map(), lang, theme, ui, view, host };
   commit();
 }
 
-export function shareLink(): string {
-  return new URL(writeLink(state.peek()), location.href).href;
+/** The whole address of the present state, or of a variation on it. */
+export function shareLink(change: Partial<State> = {}): string {
+  return new URL(writeLink({ ...state.value, ...change }), location.href).href;
 }
 
 function readAddress(): void {
@@ -70,7 +72,7 @@ function readAddress(): void {
   batch(() => {
     if (value) state.value = value;
     linkFault.value = error;
-    isAdjusting.value = false;
+    drag.value = undefined;
   });
 }
 

@@ -14,28 +14,30 @@ pub struct DiseaseFree {
 }
 
 impl Snapshot<'_> {
-    /// The initial state with everyone put back among the susceptibles that they came from.
-    pub(super) fn before_infection(&self) -> Vec<f64> {
-        let (structure, n) = (self.structure, self.model.size());
-        let is_susceptible = marks(n, &structure.susceptible);
-        let was_infected = structure.transfers.downstream(&structure.infected);
-        let mut state = self.initial.clone();
-        for i in (0..n).filter(|&i| !is_susceptible[i] && self.initial[i] != 0.0) {
-            let upstream = structure.transfers.upstream(&[i], &|j| !is_susceptible[j]);
-            let origins: Vec<usize> = structure.susceptible.iter().copied().filter(|&j| upstream[j]).collect();
+    /// The compartments that the initial members of one are put back into: the susceptibles that they came from.
+    pub fn origins(&self, i: usize) -> Vec<usize> {
+        let structure = self.structure;
+        let is_susceptible = marks(self.model.size(), &structure.susceptible);
+        let upstream = structure.transfers.upstream(&[i], &|j| !is_susceptible[j]);
+        let origins: Vec<usize> = structure.susceptible.iter().copied().filter(|&j| upstream[j]).collect();
+        let stays = || !structure.tallies.contains(&i) && !structure.transfers.downstream(&structure.infected)[i];
+        if is_susceptible[i] || (origins.is_empty() && stays()) { vec![i] } else { origins }
+    }
+
+    /// The initial state with everyone put back, in proportion where there is a choice.
+    pub fn before_infection(&self) -> Vec<f64> {
+        let mut state = vec![0.0; self.initial.len()];
+        for (i, &amount) in self.initial.iter().enumerate().filter(|(_, amount)| **amount != 0.0) {
+            let origins = self.origins(i);
             let total: f64 = origins.iter().map(|&j| self.initial[j]).sum();
             for &j in &origins {
-                state[j] +=
-                    self.initial[i] * if total > 0.0 { self.initial[j] / total } else { 1.0 / origins.len() as f64 };
-            }
-            if !origins.is_empty() || was_infected[i] || structure.tallies.contains(&i) {
-                state[i] = 0.0;
+                state[j] += amount * if total > 0.0 { self.initial[j] / total } else { 1.0 / origins.len() as f64 };
             }
         }
         state
     }
 
-    pub(super) fn disease_free(&self) -> Result<DiseaseFree> {
+    pub fn disease_free(&self) -> Result<DiseaseFree> {
         let (model, structure) = (self.model, self.structure);
         let mut start = self.before_infection();
         for setter in &model.hints.disease_free {
@@ -71,7 +73,7 @@ impl Snapshot<'_> {
         Ok(DiseaseFree { state, continuum: balance.has_laws(), caveat })
     }
 
-    pub(super) fn rates(&self, state: &[f64]) -> Vec<Approx> {
+    pub fn rates(&self, state: &[f64]) -> Vec<Approx> {
         self.structure.whole.rates.bounded(&self.constants, 0.0, state)
     }
 

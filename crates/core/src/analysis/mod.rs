@@ -1,14 +1,14 @@
 //! R0, equilibria and stability. `structure` is read from the formulas once for each model; the rest is numerical and
 //! runs for each set of values.
 
-mod disease_free;
-mod equilibria;
-mod field;
+pub mod disease_free;
+pub mod equilibria;
+pub mod field;
 mod next_generation;
 mod r0;
-mod random;
+pub mod random;
 mod routh;
-mod stability;
+pub mod stability;
 mod structure;
 mod terms;
 
@@ -22,16 +22,16 @@ pub use stability::{Eigenvalue, Equilibrium, EquilibriumKind, Stability, Verdict
 pub use structure::Structure;
 
 /// A model with one set of values, as it stands at the start.
-struct Snapshot<'m> {
-    model: &'m Model,
-    structure: &'m Structure,
-    constants: Vec<f64>,
-    initial: Vec<f64>,
-    warnings: Vec<Diagnostic>,
+pub struct Snapshot<'m> {
+    pub model: &'m Model,
+    pub structure: &'m Structure,
+    pub constants: Vec<f64>,
+    pub initial: Vec<f64>,
+    pub warnings: Vec<Diagnostic>,
 }
 
 impl<'m> Snapshot<'m> {
-    fn new(model: &'m Model, settings: &Settings) -> Result<Self> {
+    pub fn new(model: &'m Model, settings: &Settings) -> Result<Self> {
         let mut values = Values::new(model, settings)?;
         let initial = values.start()?;
         let mut warnings = values.warnings;
@@ -48,12 +48,12 @@ impl<'m> Snapshot<'m> {
 }
 
 /// The positions at which `marks` is true.
-fn marked(marks: &[bool]) -> Vec<usize> {
+pub fn marked(marks: &[bool]) -> Vec<usize> {
     (0..marks.len()).filter(|&i| marks[i]).collect()
 }
 
 /// The inverse of [`marked`].
-fn marks(size: usize, positions: &[usize]) -> Vec<bool> {
+pub fn marks(size: usize, positions: &[usize]) -> Vec<bool> {
     let mut marks = vec![false; size];
     positions.iter().for_each(|&i| marks[i] = true);
     marks

@@ -2,8 +2,7 @@
 
 use super::{Reproduction, Snapshot};
 use crate::diagnostic::{Code, Diagnostic, Result, warn};
-use crate::expr::{Expr, Var};
-use crate::language::canonical;
+use crate::expr::Expr;
 use crate::linalg::{rows, spectral_radius};
 use crate::{Model, Named, Settings};
 use serde::Serialize;
@@ -53,7 +52,7 @@ impl Model {
         let k = reproduction.next_generation(&linearised)?;
         let initial = reproduction.at(constants, t, &snapshot.initial).ok();
 
-        let mut warnings = snapshot.warnings.clone();
+        let mut warnings = [&snapshot.warnings[..], &structure.slips].concat();
         let unlisted = linearised.unlisted.map(|i| snapshot.report(Code::UnlistedInfected, i));
         let mismatch =
             initial.filter(|_| !disease_free.continuum).and_then(|r| snapshot.mismatch(&disease_free.state, r));
@@ -62,18 +61,13 @@ impl Model {
             .flatten()
             .for_each(|warning| warn(&mut warnings, warning));
 
-        let name = |var| match var {
-            Var::Time => "t".to_owned(),
-            Var::Constant(i) if i < self.size() => format!("{}(0)", canonical(self.name(i))),
-            Var::State(i) | Var::Constant(i) => canonical(self.name(i)),
-        };
         let gains = structure.new_infections.iter().enumerate().filter(|(_, formula)| **formula != Expr::ZERO);
         Ok(R0 {
             value: spectral_radius(&k)?,
             initial,
             infected: self.names(&structure.infected),
             new_infections: gains
-                .map(|(i, &sum)| (self.name(i).to_owned(), structure.graph.write(sum, &name, 2000)))
+                .map(|(i, &sum)| (self.name(i).to_owned(), self.write(&structure.graph, sum)))
                 .collect(),
             disease_free: self.named(&(0..self.size()).collect::<Vec<_>>(), &disease_free.state),
             continuum: disease_free.continuum,
@@ -88,15 +82,16 @@ impl Model {
 impl Snapshot<'_> {
     /// Warns of a susceptible population that starts far from the size that its births and deaths sustain.
     fn mismatch(&self, disease_free: &[f64], initial_number: f64) -> Option<Diagnostic> {
+        let rounded = |value: f64| format!("{value:.2e}").parse().unwrap_or(value);
         let mut populations = self.structure.populations.iter();
         populations.find_map(|members| {
             let [initial, sustained] =
                 [&self.initial[..], disease_free].map(|state| members.iter().map(|&i| state[i]).sum::<f64>());
             let is_exposed = members.iter().any(|i| self.structure.susceptible.contains(i));
             let ratio = initial / sustained;
-            let warning = Code::PopulationMismatch.report().number("ratio", ratio).number("sustained", sustained);
+            let warning = Code::PopulationMismatch.report().number("ratio", rounded(ratio)).number("sustained", sustained);
             (is_exposed && ratio.is_finite() && !(2.0 / 3.0..=1.5).contains(&ratio))
-                .then(|| warning.number("initial", initial_number))
+                .then(|| warning.number("initial", rounded(initial_number)))
         })
     }
 }

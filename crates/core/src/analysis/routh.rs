@@ -1,8 +1,9 @@
 //! The characteristic polynomial and its Routh table.
 
 use crate::expr::{Approx, Scalar};
-use crate::linalg::{Root, subtract};
+use crate::linalg::{Root, determinant, subtract};
 use serde::Serialize;
+use std::cmp::Ordering;
 
 /// The Routh table of a polynomial.
 #[derive(Clone, Debug, PartialEq, Serialize)]
@@ -15,6 +16,9 @@ pub struct Routh {
     pub sign_changes: usize,
     /// The rows that had to be replaced.
     pub cases: Vec<RouthCase>,
+    /// The Hurwitz determinants Δ1, Δ2, …, which are all positive exactly when every root has a negative real part.
+    /// None where one of them is too large or small for an `f64`.
+    pub hurwitz: Option<Vec<f64>>,
 }
 
 /// A row of the table that began with zero.
@@ -88,11 +92,28 @@ impl Routh {
             table.push(row);
         }
         Self {
+            hurwitz: hurwitz(polynomial, &table, cases.first().map_or(usize::MAX, |case| case.row)),
             sign_changes: table.windows(2).filter(|pair| (pair[0][0].value < 0.0) != (pair[1][0].value < 0.0)).count(),
             table: table.iter().map(|row| row.iter().map(|entry| entry.value + 0.0).collect()).collect(),
             cases,
         }
     }
+}
+
+/// Above the first special row, each determinant is the last one times the first entry of its row.
+fn hurwitz(polynomial: &[Approx], table: &[Vec<Approx>], special: usize) -> Option<Vec<f64>> {
+    let mut determinants = vec![1.0];
+    for k in 1..polynomial.len() {
+        determinants.push(match k.cmp(&special) {
+            Ordering::Less => Some(determinants[k - 1] * table[k][0].value).filter(|value| value.is_normal())?,
+            Ordering::Equal => 0.0,
+            Ordering::Greater => {
+                let entry = |i: usize, j: usize| (2 * j + 1).checked_sub(i).and_then(|at| polynomial.get(at).copied());
+                determinant((0..k).map(|i| (0..k).map(|j| entry(i, j).unwrap_or(Approx::ZERO)).collect()).collect())
+            }
+        });
+    }
+    Some(determinants.split_off(1))
 }
 
 #[cfg(test)]
@@ -108,6 +129,7 @@ mod tests {
         let table = routh(&[1.0, 10.0, 31.0, 1030.0]);
         assert_eq!(table.table, [[1.0, 31.0], [10.0, 1030.0], [-72.0, 0.0], [1030.0, 0.0]]);
         assert_eq!((table.sign_changes, table.cases.len()), (2, 0));
+        assert_eq!(table.hurwitz.unwrap(), [10.0, -720.0, -741_600.0]);
     }
 
     #[test]
@@ -116,6 +138,7 @@ mod tests {
         let table = routh(&[1.0, 2.0, 3.0, 6.0, 5.0, 3.0]);
         assert_eq!(table.sign_changes, 2);
         assert_eq!(table.cases, [RouthCase { row: 2, kind: RouthCaseKind::ZeroPivot }]);
+        assert_eq!(table.hurwitz.unwrap(), [2.0, 0.0, -14.0, -49.0, -147.0]);
     }
 
     #[test]

@@ -4,7 +4,7 @@ use super::Snapshot;
 use super::equilibria::{Balance, Search};
 use super::routh::{Routh, characteristic};
 use crate::diagnostic::{Code, Diagnostic, Result, warn};
-use crate::linalg::{Matrix, eigenvalues, largest, rows};
+use crate::linalg::{Matrix, Root, eigenvalues, largest, rows};
 use crate::{Model, Named, Settings};
 use serde::Serialize;
 
@@ -149,7 +149,8 @@ impl Model {
 }
 
 impl Snapshot<'_> {
-    fn judge(&self, state: &[f64], laws: usize, warnings: &mut Vec<Diagnostic>) -> Result<Equilibrium> {
+    /// The Jacobian at a state, and its eigenvalues from the largest real part down.
+    pub fn spectrum(&self, state: &[f64]) -> Result<(Matrix, Vec<Root>)> {
         let field = &self.structure.whole;
         let (at, size) = (&field.moving, field.moving.len());
         let entries = field.jacobian.evaluate(state.len(), &self.constants, 0.0, state);
@@ -163,6 +164,12 @@ impl Snapshot<'_> {
                 [root.re, root.im].map(|part| if part.abs() <= NEGLIGIBLE * root.scale { 0.0 } else { part });
         }
         roots.sort_unstable_by(|a, b| b.re.total_cmp(&a.re).then(b.im.total_cmp(&a.im)));
+        Ok((jacobian, roots))
+    }
+
+    fn judge(&self, state: &[f64], laws: usize, warnings: &mut Vec<Diagnostic>) -> Result<Equilibrium> {
+        let (jacobian, roots) = self.spectrum(state)?;
+        let (at, size) = (&self.structure.whole.moving, roots.len());
         let growing = roots.iter().filter(|root| root.re > 0.0).count();
         let neutral = roots.iter().filter(|root| root.re == 0.0).count();
         let verdict = |excused: usize| match () {

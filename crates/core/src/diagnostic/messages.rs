@@ -44,6 +44,8 @@ messages! {
     AmbiguousNumber "ambiguous-number" "{text} could be {decimal} or {grouped}. Write {grouped}, or {unambiguous} for the decimal."
     AmbiguousList "ambiguous-list" "These commas could separate items or mark decimals. Put a space after each separating comma, or use semicolons."
     AmbiguousExponent "ambiguous-exponent" "{text} could be one number, or a number times {name}. Put a space before {name}, or write the power with × 10^."
+    LostPower "lost-power" "{text} looks like a power of ten that lost its form when it was copied. Write it like 1.41e-7 or 1.41 × 10^-7."
+    RaisedPoint "raised-point" "The dot in {text} could be a decimal point or a multiplication. Write a point or a comma for a decimal, or * to multiply."
     PointIsDecimal "point-is-decimal" "{text} is read as {decimal}, since nothing marks the point as a thousands separator. If you mean {grouped}, leave the point out."
     BadDate "bad-date" "{text} is not a date. Write it as year-month-day, like 2021-05-14."
 
@@ -61,6 +63,7 @@ messages! {
     OneArgument "one-argument" "{name} takes one argument. Remove the others."
     TwoArguments "two-arguments" "{name} needs at least two arguments. Write {name}(a, b)."
     OtherTime "other-time" "{name} can be read only now, as {name}(t), or at the start, as {name}(0); delays are not supported. For a product, put * before the bracket."
+    AppliedQuantity "applied-quantity" "{name}(…) would be read as {name} times the bracket. Write {name} alone for its value, or put * before the bracket."
     DivisionThenProduct "division-then-product" "a/b c is read as (a/b) c. If {text} belongs in the denominator, write a/(b c)."
     PowerThenProduct "power-then-product" "a^b c is read as (a^b) c. If {text} belongs in the exponent, write a^(b c)."
 
@@ -108,6 +111,8 @@ messages! {
     DivisionByZero "division-by-zero" "The equation of {name} divides by zero at t = {time}. Check the values in its denominators."
     OutsideDomain "outside-domain" "The equation of {name} takes a root, power or logarithm of a number outside its domain at t = {time}. Guard it with max(0, …), or check the values."
     BlowUp "blow-up" "{name} or its rate grows without bound near t = {time}. Check the signs and denominators in its equation, or stop before that time."
+    Chatter "switch-chatters" "Near t = {time} the solution keeps crossing a step(…) of the state, which an adaptive method cannot follow. Smooth the switch, as in (1 + tanh(100 x))/2, or use a fixed-step method."
+    Underflow "infection-underflows" "At t = {time}, {name} fell below 1e-296 and was taken to be zero, though the equations would let it return. Add a small rate of imported cases to see later waves."
     StepTooLong "step-too-long" "A step of {step} is too long for this model: {name} runs away at t = {time}. Use a shorter step, or the method auto."
     StepInaccurate "step-inaccurate" "With a step of {step}, {name} is off by {percent}% of its peak at t = {time}. Use a shorter step, or the method auto."
     Negative "negative-compartment" "The equations drive {name} below zero at t = {time}. Look for an outflow that goes on when {name} is empty."
@@ -130,9 +135,26 @@ messages! {
     TimeDependent "time-dependent" "The model changes with time. It is analysed with its values at t = {time}."
     PopulationMismatch "population-mismatch" "The initial population is {ratio} times the {sustained} that the equations sustain, so R0 does not describe the simulated outbreak. The reproduction number at the start is {initial}."
     UnlistedInfected "unlisted-infected" "{name} causes infection but is not on the line infected:, so R0 leaves it out. Add it to that line."
+    AlsoSpreads "also-spreads" "{name} also grows by contact, but it was not taken for infected. If it is, list it on a line infected:."
+    ArrivesNowhere "arrives-nowhere" "Some or all of the term {text} leaves {name} and arrives in no compartment. Unless that is meant, add it to the equation of its destination."
+    FromNowhere "from-nowhere" "The term {text} enters {name}, but no compartment loses it. Unless that is meant, subtract it in the equation of its source."
+    ShareVanishes "share-vanishes" "Only the share {text} of the births enters {name}, and the rest arrives in no compartment. Unless that is meant, add it to another equation."
+    NeverFilled "never-filled" "Nothing ever enters {name}. Check whether a term that leaves another compartment should arrive here."
     SearchIncomplete "search-incomplete" "The search cannot be sure that it found every equilibrium."
     NothingInfected "nothing-infected" "No infection was found in this model, so every equilibrium is called disease-free."
     RouthUnreliable "routh-unreliable" "Rounding spoils the Routh table of a polynomial of degree {degree}, so it is left out. The verdict comes from the eigenvalues."
+
+    // Studies
+    MissingOption "missing-option" "This call needs the option {name}. Add it."
+    BadInterval "bad-interval" "from and to must be finite, and from must be below to. Give a range such as 0 to 1."
+    StudyTooLarge "study-too-large" "This would take more than the limit of {limit} evaluations of a model this size. Ask for less, or simplify the model."
+    NoThreshold "no-threshold" "No value of {name} from {low} to {high} makes R0 equal 1: R0 stays between {least} and {most}."
+    PartlyUndefined "partly-undefined" "R0 is not defined for some values of {name} in this range, such as {value}. They were passed over."
+    ZeroR0 "r0-is-zero" "R0 is 0, so it has no relative change. Give the transmission rate a value above 0."
+    NoSensitivity "no-sensitivity" "R0 has a corner or a jump at this value of {name}, so it has no index. Move the value a little."
+    BranchStops "branch-stops" "A branch could not be followed past {name} = {value}. Look for a corner in the equations there."
+    NoClosedForm "no-closed-form" "No closed form was found for {name} within the budget of {limit} steps of algebra, so only its numbers are given."
+    NothingToCompare "nothing-to-compare" "No values were found at which the model has this quantity, so the formula cannot be checked."
 
     // Links
     LinkDamaged "link-damaged" "This link was cut short or damaged. Ask the sender for the whole link."

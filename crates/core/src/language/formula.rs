@@ -27,6 +27,8 @@ pub struct Reader {
     pub start: f64,
     /// Definitions read at a shifted time, as in `β(t - 5)`. That is a product only if the symbol is a parameter.
     pub shifted: Vec<(usize, Span)>,
+    /// Symbols with one other in brackets after them, as in `β(I)`. That is a product only if β does not depend on I.
+    pub applied: Vec<(usize, usize, Span)>,
 }
 
 impl Reader {
@@ -258,6 +260,7 @@ impl<'a> Parser<'a> {
     }
 
     fn number(&mut self, token: &Token, value: f64, in_exponent: bool) -> Result<Expr> {
+        self.check_copied(token)?;
         let mut shift = if in_exponent { 0 } else { self.power_of_ten().unwrap_or(0) };
         if self.eat('%') {
             shift -= 2;
@@ -268,6 +271,40 @@ impl<'a> Parser<'a> {
             return Err(token.fault(Code::NumberTooLarge));
         }
         Ok(self.reader.graph.number(shifted))
+    }
+
+    /// Refuses what copying from print makes of a number, and what would otherwise be read as arithmetic:
+    /// 3 × 10−1 with its power fallen, 3.10^-1 with a point for the cross, and the raised point of 0·3.
+    fn check_copied(&self, number: &Token) -> Result<()> {
+        let rest = &self.tokens[self.at..];
+        let is_whole =
+            |token: &Token| matches!(token.kind, Kind::Number(_)) && token.text.chars().all(|c| c.is_ascii_digit());
+        let (code, length) = match rest {
+            [power, ..] if power.is('^') && number.text.ends_with(".10") => (Code::LostPower, 1),
+            [times, ten, minus, digits, ..]
+                if times.is('×')
+                    && ten.text == "10"
+                    && minus.is('-')
+                    && !minus.spaced
+                    && !digits.spaced
+                    && is_whole(digits) =>
+            {
+                (Code::LostPower, 4)
+            }
+            [dot, digits, after @ ..]
+                if dot.text == "·"
+                    && !dot.spaced
+                    && !digits.spaced
+                    && is_whole(number)
+                    && is_whole(digits)
+                    && !after.first().is_some_and(|next| next.is('^')) =>
+            {
+                (Code::RaisedPoint, 2)
+            }
+            _ => return Ok(()),
+        };
+        let typed: String = [number].into_iter().chain(&rest[..length]).map(|token| token.text.as_str()).collect();
+        Err(code.at(number.span).text("text", &typed))
     }
 
     /// Takes `× 10^-7` or `× 10^(-7)`, if that comes next.
@@ -319,6 +356,12 @@ impl<'a> Parser<'a> {
                     var = Var::Constant(symbol);
                 }
                 _ if open.spaced => {}
+                Kind::Name
+                    if second.closes()
+                        && let Some(Meaning::Symbol(inner)) = self.meanings[self.at + 1] =>
+                {
+                    self.reader.applied.push((symbol, inner, name.span));
+                }
                 Kind::Number(_) | Kind::Name if (is_time || first.kind != Kind::Name && second.closes()) => {
                     if is_compartment {
                         return Err(Code::OtherTime.about(&name.text).at(name.span));

@@ -14,4 +14,5 @@ mod token;
 
 pub use names::{ascii_name, canonical, closest};
 pub use number::Convention;
+pub use scan::LINE_ENDS;
 pub use syntax::{Assignment, Declared, Formula, InfectionHint, Syntax, TimeSpan, parse, read_value};

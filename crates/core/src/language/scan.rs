@@ -5,6 +5,7 @@ use super::token::{Kind, Token};
 use crate::diagnostic::{Code, Result, Span};
 use crate::limits;
 
+pub const LINE_ENDS: [char; 6] = ['\n', '\r', '\u{B}', '\u{85}', '\u{2028}', '\u{2029}'];
 const SIGNS: (&str, &str) = ("−–—‐‑‒·⋅∙•∗÷∕⁄′’‘ʹʼ´ˆ", "------××××*///''''''^");
 const SUPERSCRIPTS: (&str, &str) = ("⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺", "0123456789-+");
 
@@ -15,7 +16,7 @@ pub fn scan(text: &str) -> Result<Vec<Vec<Token>>> {
     }
     let text = text.trim_start_matches('\u{FEFF}').replace("\r\n", "\n");
     let mut statements: Vec<Vec<Token>> = Vec::new();
-    for (index, line) in text.split(['\n', '\r', '\u{B}', '\u{85}', '\u{2028}', '\u{2029}']).enumerate() {
+    for (index, line) in text.split(LINE_ENDS).enumerate() {
         let scanner = Scanner { chars: line.chars().collect(), at: 0, line: index as u32 + 1, tokens: Vec::new() };
         let tokens = scanner.run()?;
         match statements.last_mut() {

@@ -74,6 +74,7 @@ pub struct Syntax {
     pub new_infections: Vec<InfectionHint>,
     pub disease_free: Vec<Assignment>,
     pub shifted: Vec<(usize, Span)>,
+    pub applied: Vec<(usize, usize, Span)>,
     pub warnings: Vec<Diagnostic>,
 }
 
@@ -116,6 +117,7 @@ pub fn parse(text: &str) -> Result<Syntax> {
         new_infections: Vec::new(),
         disease_free: Vec::new(),
         shifted: Vec::new(),
+        applied: Vec::new(),
         warnings: Vec::new(),
     };
     let mut builder = Builder { reader, syntax, first_day: None, seen: FxHashMap::default() };
@@ -130,8 +132,8 @@ pub fn parse(text: &str) -> Result<Syntax> {
     for (line, tokens) in lines.iter().zip(&statements) {
         builder.line(line, tokens[0].span)?;
     }
-    let Builder { reader: Reader { graph, warnings, shifted, .. }, syntax, .. } = builder;
-    Ok(Syntax { graph, warnings, shifted, ..syntax })
+    let Builder { reader: Reader { graph, warnings, shifted, applied, .. }, syntax, .. } = builder;
+    Ok(Syntax { graph, warnings, shifted, applied, ..syntax })
 }
 
 struct Builder {

@@ -33,3 +33,16 @@ pub fn reduce(rows: &mut [Vec<Approx>], columns: &[usize]) -> Vec<usize> {
     }
     pivots
 }
+
+/// The determinant, which is exactly zero for a matrix that is singular but for rounding.
+pub fn determinant(mut rows: Vec<Vec<Approx>>) -> f64 {
+    let mut product = 1.0;
+    for k in 0..rows.len() {
+        let best = (k..rows.len())
+            .fold(k, |best, i| if rows[i][k].value.abs() > rows[best][k].value.abs() { i } else { best });
+        product *= if best == k { rows[k][k].value } else { -rows[best][k].value };
+        rows.swap(k, best);
+        reduce(&mut rows[k..], &[k]);
+    }
+    product + 0.0
+}

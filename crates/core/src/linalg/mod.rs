@@ -7,7 +7,7 @@ mod lu;
 
 pub use digraph::Digraph;
 pub use eigen::{Root, eigenvalues, spectral_radius};
-pub use elimination::{reduce, subtract};
+pub use elimination::{determinant, reduce, subtract};
 pub use lu::Lu;
 
 pub type Matrix = nalgebra::DMatrix<f64>;

@@ -79,7 +79,7 @@ impl Lowering {
     }
 
     fn setter(&self, symbol: usize, expr: Expr, formula: Formula) -> Setter {
-        Setter { symbol, tape: Tape::new(&self.graph, &[expr]), span: formula.span }
+        Setter { symbol, expr, typed: formula.expr, tape: Tape::new(&self.graph, &[expr]), span: formula.span }
     }
 
     fn start_setter(&mut self, symbol: usize, formula: Formula) -> Setter {
@@ -144,6 +144,8 @@ pub fn check(syntax: Syntax) -> Result<Model> {
             kind: if index < size { SymbolKind::Compartment } else { SymbolKind::Parameter },
             span: symbol.span,
             label: symbol.label.clone(),
+            typed: syntax.rates.get(index).copied().unwrap_or(definition(symbol).expr),
+            running: lowering.current[index],
             start: lowering.start_setter(index, definition(symbol)),
             range: symbol.range.map(|ends| ends.map(|end| lowering.start_setter(index, end))),
         });
@@ -153,13 +155,20 @@ pub fn check(syntax: Syntax) -> Result<Model> {
         let expr = lowering.running(definition(&declared[symbol]).expr);
         if !lowering.graph.is_constant(expr) {
             symbols[symbol].kind = SymbolKind::Quantity;
-            lowering.current[symbol] = expr;
+            (lowering.current[symbol], symbols[symbol].running) = (expr, expr);
         }
     }
     if let Some(&(symbol, span)) =
         syntax.shifted.iter().find(|(symbol, _)| symbols[*symbol].kind == SymbolKind::Quantity)
     {
         return Err(Code::OtherTime.about(&symbols[symbol].name).at(span));
+    }
+
+    let is_function = |&&(symbol, inner, _): &&(usize, usize, _)| {
+        symbols[symbol].kind == SymbolKind::Quantity && lowering.graph.states(symbols[symbol].typed).contains(&inner)
+    };
+    if let Some(&(symbol, _, span)) = syntax.applied.iter().take(1000).find(is_function) {
+        return Err(Code::AppliedQuantity.about(&symbols[symbol].name).at(span));
     }
 
     let mut scenarios = Vec::new();

@@ -33,6 +33,8 @@ pub struct Input {
     pub ascii: String,
     /// Whether it is an infected compartment.
     pub infected: bool,
+    /// For a compartment, which population it belongs to: hosts and vectors have different numbers.
+    pub population: Option<usize>,
     /// The quoted label.
     pub label: Option<String>,
     /// The value under the given settings.
@@ -47,6 +49,7 @@ pub struct Input {
 pub fn describe(model: &Model, settings: &Settings) -> Result<Description> {
     let values = Values::unchecked(model, settings)?;
     let infected = model.structure().map_or(&[][..], |structure| &structure.infected);
+    let populations = model.structure().map_or(&[][..], |structure| &structure.populations);
     let inputs = |kind: SymbolKind| {
         let symbols = model.symbols.iter().enumerate().filter(|(_, symbol)| symbol.kind == kind);
         symbols
@@ -55,6 +58,7 @@ pub fn describe(model: &Model, settings: &Settings) -> Result<Description> {
                 symbol: canonical(&symbol.name),
                 ascii: ascii_name(&symbol.name),
                 infected: infected.contains(&index),
+                population: populations.iter().position(|members| members.contains(&index)),
                 label: symbol.label.clone(),
                 value: values.constants[index],
                 range: values.range(index),

@@ -2,17 +2,20 @@
 
 mod check;
 mod describe;
+mod edit;
 mod jacobian;
 mod time_parts;
 mod values;
 
 use crate::Named;
 use crate::analysis::Structure;
-use crate::diagnostic::{Diagnostic, Result, Span};
-use crate::expr::{Expr, Graph, Tape};
+use crate::diagnostic::{Code, Diagnostic, Result, Span};
+use crate::expr::{Expr, Graph, Tape, Var};
 pub use crate::language::TimeSpan;
-use crate::language::{self, InfectionHint};
+use crate::language::{self, InfectionHint, canonical};
+use crate::notation::{Mark, Name, Tree};
 pub use describe::describe;
+pub use edit::{undefined_names, with_values};
 pub use jacobian::Jacobian;
 use rustc_hash::FxHashMap;
 use std::sync::OnceLock;
@@ -56,7 +59,11 @@ pub struct Symbol {
     pub kind: SymbolKind,
     /// Where it is declared; for a compartment, its equation or first flow.
     pub span: Span,
-    label: Option<String>,
+    pub label: Option<String>,
+    /// A compartment's rate or another symbol's definition, as it was typed.
+    pub typed: Expr,
+    /// What it stands for while the model runs.
+    pub running: Expr,
     /// Its value at the start, in terms of the other symbols' values at the start.
     start: Setter,
     range: Option<[Setter; 2]>,
@@ -66,15 +73,18 @@ pub struct Symbol {
 #[derive(Debug)]
 pub struct Setter {
     pub symbol: usize,
+    pub expr: Expr,
+    /// The same as it was typed.
+    pub typed: Expr,
     pub tape: Tape,
     pub span: Span,
 }
 
 #[derive(Debug)]
-struct Change {
+pub struct Change {
     time: Tape,
     span: Span,
-    setters: Vec<Setter>,
+    pub setters: Vec<Setter>,
 }
 
 /// The lines that override what the analysis would infer.
@@ -101,7 +111,7 @@ impl Model {
     }
 
     /// The name by which a symbol is set: `β`, or `S(0)` for a compartment.
-    fn input_name(&self, symbol: usize) -> String {
+    pub(crate) fn input_name(&self, symbol: usize) -> String {
         self.symbols[symbol].input_name()
     }
 
@@ -112,6 +122,45 @@ impl Model {
 
     pub(crate) fn names(&self, symbols: &[usize]) -> Vec<String> {
         symbols.iter().map(|&i| self.name(i).to_owned()).collect()
+    }
+
+    /// A formula of this model as text, cut short if it is very long.
+    pub(crate) fn write(&self, graph: &Graph, expr: Expr) -> String {
+        let name = |var| match var {
+            Var::Time => "t".to_owned(),
+            Var::Constant(i) if i < self.size() => format!("{}(0)", canonical(self.name(i))),
+            Var::State(i) | Var::Constant(i) => canonical(self.name(i)),
+        };
+        graph.write(expr, &name, 2000)
+    }
+
+    /// A variable as notation names it.
+    pub(crate) fn notation(&self, var: Var) -> Name {
+        let own = |i: usize, mark| Name { spelling: self.name(i).to_owned(), mark, symbol: Some(i) };
+        match var {
+            Var::Time => Name::free("t", Mark::Plain),
+            Var::Constant(i) if self.symbols[i].kind != SymbolKind::Parameter => own(i, Mark::Initial),
+            Var::State(i) | Var::Constant(i) => own(i, Mark::Plain),
+        }
+    }
+
+    /// A formula that was typed, laid out.
+    pub(crate) fn tree(&self, typed: Expr) -> Tree {
+        Tree::typed(&self.graph, typed, &|var| self.notation(var))
+    }
+
+    /// The symbol with this name, in any spelling.
+    pub(crate) fn find(&self, name: &str) -> Option<usize> {
+        self.numbers.get(&canonical(name)).copied()
+    }
+
+    pub(crate) fn compartment(&self, name: &str) -> Result<usize> {
+        self.find(name).filter(|&i| i < self.size()).ok_or_else(|| Code::NotACompartment.about(name))
+    }
+
+    /// The symbols of one kind, each after those that its formula reads.
+    pub(crate) fn in_order(&self, kind: SymbolKind) -> impl Iterator<Item = usize> {
+        self.order.iter().copied().filter(move |&i| self.symbols[i].kind == kind)
     }
 
     pub(crate) fn varies_in_time(&self) -> bool {

@@ -7,8 +7,8 @@ use crate::language::{canonical, closest};
 /// Which values to use in place of the model's own.
 #[derive(Clone, Debug, Default)]
 pub struct Settings {
-    scenario: Option<String>,
-    set: Vec<(String, f64)>,
+    pub(super) scenario: Option<String>,
+    pub(super) set: Vec<(String, f64)>,
 }
 
 impl Settings {
@@ -23,6 +23,15 @@ impl Settings {
         self.set.push((name.to_owned(), value));
         self
     }
+
+    /// These settings with some symbols set, whether or not they were before.
+    pub(crate) fn with(&self, model: &Model, values: &[(usize, f64)]) -> Self {
+        let is_kept = |(name, _): &&(String, f64)| {
+            !model.input(name).is_ok_and(|symbol| values.iter().any(|&(i, _)| i == symbol))
+        };
+        let new = values.iter().map(|&(symbol, value)| (model.input_name(symbol), value));
+        Self { scenario: self.scenario.clone(), set: self.set.iter().filter(is_kept).cloned().chain(new).collect() }
+    }
 }
 
 #[derive(Clone)]
@@ -31,16 +40,17 @@ pub struct Values<'m> {
     /// By symbol: a parameter's present value, or anything else's value at the start.
     pub constants: Vec<f64>,
     /// The formula that each symbol follows. A symbol that was set follows none.
-    formulas: Vec<Option<&'m Setter>>,
-    order: Vec<usize>,
+    pub formulas: Vec<Option<&'m Setter>>,
+    /// The symbols, each after those that its formula reads.
+    pub order: Vec<usize>,
     /// The timed changes still to come, the latest first.
-    pending: Vec<(f64, &'m Change)>,
+    pub pending: Vec<(f64, &'m Change)>,
     pub warnings: Vec<Diagnostic>,
 }
 
 impl Model {
     /// The symbol that `β` or `I(0)` sets.
-    pub(super) fn input(&self, name: &str) -> Result<usize> {
+    pub(crate) fn input(&self, name: &str) -> Result<usize> {
         let compact: String = name.chars().filter(|c| !c.is_whitespace()).collect();
         let (bare, initial) = compact.strip_suffix("(0)").map_or((&compact[..], false), |bare| (bare, true));
         match self.numbers.get(&canonical(bare)).map(|&symbol| (symbol, self.symbols[symbol].kind, initial)) {
@@ -110,11 +120,11 @@ impl<'m> Values<'m> {
         Ok(Self { model, constants, formulas, order, pending: Vec::new(), warnings: model.warnings.clone() })
     }
 
-    pub(super) fn follows_others(&self, symbol: usize) -> bool {
+    pub(crate) fn follows_others(&self, symbol: usize) -> bool {
         self.formulas[symbol].is_some_and(|setter| setter.tape.constants().next().is_some())
     }
 
-    pub(super) fn range(&self, symbol: usize) -> Option<[f64; 2]> {
+    pub(crate) fn range(&self, symbol: usize) -> Option<[f64; 2]> {
         let ends = self.model.symbols[symbol].range.as_ref()?;
         Some([0, 1].map(|end| ends[end].tape.value(&self.constants, 0.0, &[])))
     }

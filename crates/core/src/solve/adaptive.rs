@@ -160,7 +160,11 @@ impl<'m> Adaptive<'m> {
             (pace.mark, pace.last_progress) = ((pace.attempts, pace.work, t), progress);
         }
         let limit = (limits::ADAPTIVE_STEPS as f64).min(limits::WORK * pace.attempts as f64 / pace.work);
-        if expected > limit { Err(Code::TooManySteps.beyond(limit as usize).number("time", t)) } else { Ok(()) }
+        if expected > limit {
+            Err(system.chatter(t).unwrap_or(Code::TooManySteps.beyond(limit as usize).number("time", t)))
+        } else {
+            Ok(())
+        }
     }
 }
 
@@ -203,6 +207,10 @@ impl Integrator for Adaptive<'_> {
             if error <= 1.0 {
                 // A step that was cut short says nothing against the longer one.
                 self.h = if h < 0.99 * self.h && factor > 1.0 { self.h.max(h * factor) } else { h * factor };
+                if let Some(row) = self.tolerance.flush(&self.segment.y0, &mut self.segment.y1) {
+                    system.extinction = Some((row, self.segment.t1));
+                    system.rates(self.segment.t1, &self.segment.y1, &mut self.f1);
+                }
                 system.stats.steps += 1;
                 system.stats.stiff_steps += usize::from(self.choice.stiff);
                 if self.choice.automatic {
@@ -219,7 +227,9 @@ impl Integrator for Adaptive<'_> {
                 self.h = h * factor;
             } else {
                 let (cause, row) = system.fault.unwrap_or((Code::BlowUp, culprit));
-                return Err(system.report(cause, row, t0));
+                let is_bounded =
+                    system.fault.is_none() && largest(&self.f0) * t0.abs() < 1e8 * (1.0 + largest(&self.segment.y0));
+                return Err(system.chatter(t0).filter(|_| is_bounded).unwrap_or(system.report(cause, row, t0)));
             }
         }
     }

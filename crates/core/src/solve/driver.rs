@@ -2,6 +2,7 @@
 
 use super::fixed::Fixed;
 use super::forcing::Forcing;
+use super::infections::Infections;
 use super::negative::NegativeWatch;
 use super::rows::Rows;
 use super::summary::Summary;
@@ -31,7 +32,8 @@ pub fn run(model: &Model, settings: &Settings, options: &SolverOptions, traced: 
     let loose = SolverOptions { rtol: Some(1e-6), ..SolverOptions::default() };
     let step = options.step.unwrap_or(DEFAULT_STEP);
     match (result, solve(model, values, &loose, &judged, false)) {
-        (result, Err(error)) if error.is(Code::TooManySteps) => result,
+        (result, Err(error)) if error.is(Code::TooManySteps) || error.is(Code::Chatter) => result,
+        (result, Ok(reference)) if reference.warnings.iter().any(|warning| warning.is(Code::Underflow)) => result,
         (_, Err(error)) => Err(error),
         (Err(error), Ok(_)) => Err(error.recast(Code::StepTooLong).number("step", step)),
         (Ok(mut run), Ok(reference)) => {
@@ -104,6 +106,7 @@ fn solve<'m>(
         rows: Rows::new(n, times.len(), reproduction),
         summary: Summary::new(&y, infected),
         negative: NegativeWatch::new(n, fixed.map(|(_, step)| step)),
+        infections: options.infections.then(|| Infections::new(model, &values.constants)).transpose()?,
         spare_rows: if traced { (TRACE_VALUES / n).min(5000) } else { 0 },
         system,
         values,
@@ -112,6 +115,13 @@ fn solve<'m>(
     };
     run.drive(&mut *integrator, [start, horizon])?;
     run.summary.finish([start, horizon], &run.y, 20.0 * options.relative_tolerance().min(1e-6));
+
+    if let Some((row, t)) = run.system.extinction {
+        let now = Reproduction::new(model, 1).and_then(|number| number.at(&run.values.constants, horizon, &run.y));
+        if now.is_ok_and(|number| number > 1.0 + 1e-6) && infected.iter().all(|&i| run.y[i] < 1e-100) {
+            warn(&mut run.values.warnings, run.system.report(Code::Underflow, row, t));
+        }
+    }
 
     let names = || (0..n).map(|i| model.name(i).to_owned());
     let named = |value: &dyn Fn(usize) -> f64| names().zip((0..n).map(value)).collect::<Named<f64>>();
@@ -123,6 +133,7 @@ fn solve<'m>(
         peak_time: named(&|i| run.summary.peaks[i].1),
         last: named(&|i| run.y[i]),
         outbreak: run.summary.outbreak(),
+        infections: run.infections.map(|infections| infections.totals(model)),
         stats: run.system.stats,
         warnings: run.values.warnings,
     })
@@ -138,6 +149,7 @@ struct Run<'m, 't> {
     rows: Rows<'m>,
     summary: Summary<'m>,
     negative: NegativeWatch,
+    infections: Option<Infections<'m>>,
     y: Vec<f64>,
 }
 
@@ -150,6 +162,7 @@ impl Run<'_, '_> {
             let (t1, end, change) = (segment.t1, segment.share(horizon), self.values.next_change());
             self.summary.watch(segment, end);
             self.negative.watch(&mut self.system, segment, end, &self.summary.peaks, &mut self.values.warnings);
+            self.infections.iter_mut().for_each(|infections| infections.watch(segment, end));
             let is_change = t1 == change && change <= horizon;
             while let Some((&t, later)) =
                 self.times.split_first().filter(|(t, _)| **t < t1 || (**t == t1 && !is_change))
@@ -168,6 +181,7 @@ impl Run<'_, '_> {
                 self.y.copy_from_slice(&integrator.segment().y1);
                 self.values.change(t1, &mut self.y)?;
                 self.system.set_constants(&self.values.constants);
+                self.infections.iter_mut().for_each(|infections| infections.set_constants(&self.values.constants));
                 integrator.restart(&mut self.system, t1, &self.y)?;
                 if self.spare_rows > 0 && self.times[0] > t1 {
                     self.record(integrator, t1);

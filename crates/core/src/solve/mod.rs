@@ -6,6 +6,7 @@ mod driver;
 mod explicit;
 mod fixed;
 mod forcing;
+mod infections;
 mod negative;
 mod options;
 mod rosenbrock;
@@ -49,6 +50,8 @@ pub struct Simulation {
     pub last: Named<f64>,
     /// When the outbreak ends, if the model has infected compartments.
     pub outbreak: Option<Outbreak>,
+    /// The new infections that each compartment has gained by the horizon, if they were asked for.
+    pub infections: Option<Named<f64>>,
     /// What the solver did.
     pub stats: Stats,
     /// Remarks on the model and the run.

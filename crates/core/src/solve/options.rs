@@ -58,6 +58,8 @@ pub struct SolverOptions {
     pub atol: Option<f64>,
     /// Whether to compute R(t) at each output time.
     pub reproduction: bool,
+    /// Whether to add up the new infections.
+    pub infections: bool,
 }
 
 impl SolverOptions {
@@ -65,7 +67,7 @@ impl SolverOptions {
         self.rtol.unwrap_or(1e-8)
     }
 
-    pub(super) fn check(&self) -> Result<()> {
+    pub(crate) fn check(&self) -> Result<()> {
         for (name, value) in [("step", self.step), ("atol", self.atol)] {
             if let Some(value) = value.filter(|&value| !(value > 0.0 && value.is_finite())) {
                 return Err(Code::NotPositive.about(name).number("value", value));

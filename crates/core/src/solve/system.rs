@@ -3,7 +3,7 @@
 use super::forcing::Forcing;
 use crate::Model;
 use crate::diagnostic::{Code, Diagnostic};
-use crate::expr::{Machine, Op, Tape};
+use crate::expr::{Machine, Node, Op, Tape};
 use crate::model::Jacobian;
 use serde::Serialize;
 
@@ -35,6 +35,8 @@ pub struct System<'m> {
     lifted: Vec<f64>,
     /// The first evaluation that was not finite since this was last cleared, as a cause and a compartment.
     pub fault: Option<(Code, usize)>,
+    /// An infected compartment that sank out of the range of `f64`, and when.
+    pub extinction: Option<(usize, f64)>,
 }
 
 impl<'m> System<'m> {
@@ -50,6 +52,7 @@ impl<'m> System<'m> {
             jacobian: jacobian.map(|jacobian| (jacobian, Machine::new(&jacobian.tape, constants))),
             lifted: vec![0.0; model.size()],
             fault: None,
+            extinction: None,
         }
     }
 
@@ -110,6 +113,17 @@ impl<'m> System<'m> {
         let entries =
             self.jacobian.iter().flat_map(|(jacobian, machine)| jacobian.entries.iter().zip(machine.outputs()));
         entries.filter(|(_, value)| value.is_finite()).map(|(&(row, column), value)| (row, column, value))
+    }
+
+    /// The likely cause of ever shorter steps, if the equations have a `step` of the state.
+    pub fn chatter(&self, t: f64) -> Option<Diagnostic> {
+        let graph = &self.model.graph;
+        let is_switch = |&expr: &_| matches!(graph.node(expr), Node::Apply(Op::Step, ..)) && graph.reads_state(expr);
+        graph
+            .reach(&self.model.rates, &|_| true)
+            .iter()
+            .any(is_switch)
+            .then(|| Code::Chatter.report().number("time", t))
     }
 
     /// A remark on the equation of a compartment at a time.

@@ -1,7 +1,9 @@
 //! How large an error each compartment may have in one step.
 
-/// The smallest unit, which is well above the numbers that lose digits to underflow.
-const TINY: f64 = 1e-280;
+/// The smallest unit, just above the numbers that lose digits to underflow.
+const TINY: f64 = 1e-306;
+/// Below this a group can no longer be held to the tolerance, and its very sign would be lost.
+const EXTINCT: f64 = 1e-296;
 
 pub struct Tolerance<'m> {
     pub relative: f64,
@@ -19,6 +21,14 @@ impl<'m> Tolerance<'m> {
             Some(absolute) => Self { relative, absolute: absolute.max(TINY), groups: &[] },
             None => Self { relative, absolute: (1e-3 * relative * smallest).max(TINY), groups },
         }
+    }
+
+    /// Empties each group that has sunk too low to follow, and names a member of it.
+    pub fn flush(&self, y0: &[f64], y1: &mut [f64]) -> Option<usize> {
+        let size = |group: &[usize], y: &[f64]| group.iter().fold(0.0_f64, |most, &i| most.max(y[i].abs()));
+        let sunk = self.groups.iter().find(|group| size(group, y1) < size(group, y0).min(EXTINCT))?;
+        sunk.iter().for_each(|&i| y1[i] = 0.0);
+        sunk.first().copied()
     }
 
     /// Writes the error allowed in a step from `y0` to `y1`. `strict` applies the rule for groups.

@@ -1,10 +1,12 @@
 //! The engine through its public API. Expected values come from closed forms worked out apart from it.
 
 mod broken;
+mod derivation;
 mod equilibria;
 mod language;
 mod limits;
 mod properties;
 mod reproduction;
 mod solvers;
+mod studies;
 mod support;

@@ -150,3 +150,53 @@ fn a_changing_model_is_analysed_at_the_start() {
     close(got.value, 3.0, 1e-14);
     assert_eq!(codes(&got.warnings), ["time-dependent"]);
 }
+
+#[test]
+fn a_strain_with_a_factor_of_its_own_is_still_a_strain() {
+    let text = "S' = 1 - a S A - b S B - S\nA' = a S A - A\nB' = f b S B - B\na = 0.5; b = 4; f = 0.9; S(0) = 1";
+    check(text, &["A", "B"], 3.6);
+}
+
+#[test]
+fn growth_and_predation_are_not_the_infection() {
+    let values = "r = 0.1; K = 1000; α = 0.01; β = 0.0005; γ = 0.1; I(0) = 1\n";
+    check(&format!("{values}N' = r N (1 - N/K) - α I\nI' = β (N - I) I - (γ + α) I\nN(0) = 900"), &["I"], 0.5 / 0.11);
+    check(
+        &format!("{values}N = S + I\nS' = r N (1 - N/K)(N/50 - 1) - β S I\nI' = β S I - γ I\nS(0) = 900"),
+        &["I"],
+        5.0,
+    );
+    // The predators settle at r (1 - x/K)/a = 8, with x = d/(c a) = 200.
+    let predators = "x' = r x (1 - x/K) - a x S\nS' = c a x S - d S - β S I\nI' = β S I - γ I\na = 0.01; c = 0.1; d = 0.2; x(0) = 300; S(0) = 5";
+    check(&format!("{values}{predators}"), &["I"], 0.04);
+}
+
+#[test]
+fn models_in_proportions_and_multiplied_out() {
+    let text = "s' = b - b s - β s i + α s i\ni' = β s i - (b + γ + α) i + α i^2\nb = 0.02; β = 0.5; α = 0.05; γ = 0.1; s(0) = 1";
+    check(text, &["i"], 0.5 / 0.17);
+    check(
+        "x' = a y - a x y - r x\ny' = c x - c x y - g y\na = 2; c = 0.4; r = 0.1; g = 0.5; x(0) = 0.1",
+        &["x", "y"],
+        4.0,
+    );
+}
+
+#[test]
+fn mislaid_terms_are_warned_of() {
+    let sound = "S' = Λ - β S I - ξ S - μ S + ω R\nV' = ξ S - μ V\nI' = β S I - (γ + μ + d) I\nR' = γ I - ω R - μ R
+        Λ = 10; β = 0.001; ξ = 0.1; μ = 0.01; ω = 0.02; γ = 0.2; d = 0.05; δ = 0.3; p = 0.5; S(0) = 999; V(0) = 0; I(0) = 1; R(0) = 0";
+    assert_eq!(codes(&r0(sound).warnings), [""; 0]);
+    let slips = [
+        (" + ω R", "", "arrives-nowhere"),
+        ("I' = β S I", "I' = p β S I", "arrives-nowhere"),
+        ("R' = γ I", "R' = δ I", "from-nowhere"),
+        ("Λ - β S I", "Λ", "from-nowhere"),
+        ("V' = ξ S", "V' =", "never-filled"),
+        ("S' = Λ", "S' = (1 - p) Λ", "share-vanishes"),
+    ];
+    for (right, wrong, code) in slips {
+        let warnings = r0(&sound.replace(right, wrong)).warnings;
+        assert!(codes(&warnings).contains(&code), "{wrong}: {warnings:?}");
+    }
+}

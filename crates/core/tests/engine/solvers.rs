@@ -139,3 +139,26 @@ fn the_reproduction_number_along_a_run() {
     let run = model(SIR).simulate(&Settings::default(), &options).unwrap();
     run.reproduction.unwrap().iter().zip(&run.series["S"]).for_each(|(&got, s)| close(got, 3.0 * s / 1000.0, 1e-12));
 }
+
+#[test]
+fn a_trough_beyond_the_range_of_numbers_is_reported() {
+    let text = |pause| format!("dS/dt = 0; dI/dt = β S I - I\nβ = 0; S(0) = 1; I(0) = 1\nat {pause}: β = 2");
+    close(run(&text(670), &[1340.0]).series["I"][0], 1.0, 1e-4);
+    let lost = run(&text(700), &[1400.0]);
+    assert_eq!((lost.series["I"][0], codes(&lost.warnings)), (0.0, vec!["infection-underflows"]));
+}
+
+#[test]
+fn sliding_along_a_switch_is_named() {
+    for text in ["x' = 1 - 2 step(x - 5)\nx(0) = 0", "S -> I : 0.1 S I\nI -> : step(I)\nS(0) = 1; I(0) = 1"] {
+        assert_eq!(try_run(text, &Default::default()).unwrap_err().code(), "switch-chatters");
+    }
+}
+
+#[test]
+fn the_infections_add_up_to_those_who_left_the_susceptibles() {
+    let mut options = options(Method::Auto, None, &[77.7]);
+    options.infections = true;
+    let run = try_run(&format!("{SIR}at 20: β = 0.2"), &options).unwrap();
+    close(run.infections.unwrap()["I"], 999.0 - run.last["S"], 1e-7);
+}

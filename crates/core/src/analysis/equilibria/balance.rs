@@ -10,7 +10,7 @@ use crate::linalg::{Lu, largest};
 use crate::solve::System;
 
 pub struct Balance<'a> {
-    pub(in crate::analysis) snapshot: &'a Snapshot<'a>,
+    pub snapshot: &'a Snapshot<'a>,
     pub field: &'a Field,
     pub(super) linear: Linear,
     totals: Vec<f64>,
@@ -23,14 +23,14 @@ pub struct Root {
 }
 
 impl<'m> Snapshot<'m> {
-    pub(in crate::analysis) fn system(&self, field: &'m Field) -> System<'m> {
+    pub fn system(&self, field: &'m Field) -> System<'m> {
         System::new(self.model, &field.rates, Some(&field.jacobian), &self.constants)
     }
 }
 
 impl<'a> Balance<'a> {
     /// The totals are those of `start`.
-    pub(in crate::analysis) fn new(snapshot: &'a Snapshot<'a>, field: &'a Field, start: &[f64]) -> Result<Self> {
+    pub fn new(snapshot: &'a Snapshot<'a>, field: &'a Field, start: &[f64]) -> Result<Self> {
         let linear = Linear::new(&snapshot.structure.graph, field, &snapshot.constants, &snapshot.structure.infected)?;
         let totals =
             linear.laws.iter().map(|(_, weights)| weights.iter().zip(start).map(|(w, x)| w.value * x).sum()).collect();
@@ -45,7 +45,7 @@ impl<'a> Balance<'a> {
         !self.totals.is_empty()
     }
 
-    fn residual(&self, state: &[f64]) -> Vec<Approx> {
+    pub fn residual(&self, state: &[f64]) -> Vec<Approx> {
         let mut residual = self.field.rates.bounded(&self.snapshot.constants, 0.0, state);
         for ((row, weights), &total) in self.linear.laws.iter().zip(&self.totals) {
             residual[*row] =
@@ -54,11 +54,21 @@ impl<'a> Balance<'a> {
         residual
     }
 
-    /// The factors of the derivative of the residual, unless it is singular.
-    fn factors(&self, state: &[f64], residual: &[Approx]) -> Option<Lu<f64>> {
-        let n = state.len();
-        let mut rows = self.field.jacobian.evaluate(n, &self.snapshot.constants, 0.0, state);
+    /// For each conserved total, a compartment whose equation it makes redundant, and its weights.
+    pub fn laws(&self) -> &[(usize, Vec<Approx>)] {
+        &self.linear.laws
+    }
+
+    /// The derivative of the residual.
+    pub fn slopes(&self, state: &[f64]) -> Vec<Vec<Approx>> {
+        let mut rows = self.field.jacobian.evaluate(state.len(), &self.snapshot.constants, 0.0, state);
         self.linear.laws.iter().for_each(|(row, weights)| rows[*row].clone_from(weights));
+        rows
+    }
+
+    /// The factors of that derivative, unless it is singular.
+    fn factors(&self, state: &[f64], residual: &[Approx]) -> Option<Lu<f64>> {
+        let (n, rows) = (state.len(), self.slopes(state));
         let mut lu = Lu::new(n);
         (0..n).for_each(|i| lu.entries[i * n + i] = 1.0);
         for &i in &self.field.moving {
@@ -85,7 +95,7 @@ impl<'a> Balance<'a> {
     }
 
     /// The root that Newton's method reaches from `state`. It may be negative.
-    pub(super) fn polish(&self, mut state: Vec<f64>) -> Option<Root> {
+    pub fn polish(&self, mut state: Vec<f64>) -> Option<Root> {
         let first_size = largest(&state);
         for _ in 0..if state.len() > 50 { 20 } else { 70 } {
             for size in [largest(&state), first_size] {

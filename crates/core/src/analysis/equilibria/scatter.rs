@@ -9,7 +9,7 @@ pub fn roots(balance: &Balance, typical: &[f64], infected: &[usize]) -> Vec<Root
     let (snapshot, moving) = (balance.snapshot, &balance.field.moving);
     let size = Some(largest(typical)).filter(|&size| size > 0.0).unwrap_or(1.0);
     let starts =
-        (1e8 / (moving.len().pow(3) + 200 * balance.field.jacobian.tape.cost()) as f64).clamp(4.0, 120.0) as usize;
+        (1e8 / (moving.len().pow(3) + 200 * balance.field.jacobian.tape.cost()) as f64).clamp(2.0, 120.0) as usize;
     let groups = &snapshot.structure.groups;
     let mut random = Random::new(2);
     let mut found = Vec::new();
@@ -32,7 +32,11 @@ pub fn roots(balance: &Balance, typical: &[f64], infected: &[usize]) -> Vec<Root
         }
         found.extend(approach(balance, state, present).and_then(|near| balance.polish(near)));
     }
-    if let (false, Some(Course::Rests(state))) = (infected.is_empty(), settle(balance, &snapshot.initial)) {
+    // Simulating to rest is the surest way to a stable state, but for a large model it costs more than all the rest.
+    if !infected.is_empty()
+        && (found.is_empty() || starts > 20)
+        && let Some(Course::Rests(state)) = settle(balance, &snapshot.initial)
+    {
         found.extend(balance.polish(state));
     }
     found

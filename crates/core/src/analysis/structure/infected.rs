@@ -12,7 +12,7 @@ use rustc_hash::FxHashSet;
 enum Evidence {
     /// The other party is a remainder, as in β I (1 - I).
     Implicit,
-    /// The other party is a compartment.
+    /// The other party is a compartment, or a remainder of one, as in β I (N - I).
     Explicit,
     /// That compartment loses by the contact.
     Costly,
@@ -62,7 +62,9 @@ impl<'l> Reader<'l> {
     fn contact(&self, gain: &'l Entry, follows: &[bool]) -> Contact<'l> {
         let ledger = self.ledger;
         if let [only] = &gain.drivers[..] {
-            return Contact { gain, carriers: only.clone(), used: Vec::new(), evidence: Evidence::Implicit };
+            let used: Vec<usize> = gain.pool.iter().copied().filter(|i| !only.contains(i) && *i != gain.row).collect();
+            let evidence = if used.is_empty() { Evidence::Implicit } else { Evidence::Explicit };
+            return Contact { gain, carriers: only.clone(), used, evidence };
         }
         let is_harmed = |driver: &Driver| {
             let mut others = gain.drivers.iter().filter(|other| *other != driver).flatten();
@@ -97,8 +99,9 @@ impl<'l> Reader<'l> {
     }
 }
 
-/// The infected compartments, in groups that each hold a whole cycle.
-pub fn groups(ledger: &Ledger, stated: &[Stated]) -> Vec<Vec<usize>> {
+/// The infected compartments, in groups that each hold a whole cycle; and a member of each cycle that looked as
+/// much like an infection but was left out.
+pub fn groups(ledger: &Ledger, stated: &[Stated]) -> (Vec<Vec<usize>>, Vec<usize>) {
     let reader = Reader::new(ledger);
     let follows: Vec<Vec<bool>> = (0..ledger.size()).map(|row| reader.progression.downstream(&[row])).collect();
     let inferred =
@@ -116,24 +119,34 @@ pub fn groups(ledger: &Ledger, stated: &[Stated]) -> Vec<Vec<usize>> {
     components.iter().enumerate().for_each(|(k, members)| members.iter().for_each(|&i| home[i] = k));
     let closing: Vec<&Contact> =
         contacts.iter().filter(|contact| contact.carriers.iter().any(|&i| home[i] == home[contact.gain.row])).collect();
-    let mut is_infection = vec![false; components.len()];
-    for contact in &closing {
-        let own = home[contact.gain.row];
-        is_infection[own] |= contact.used.iter().any(|&i| home[i] != own);
-    }
-
-    // A cycle that lives on an infection, as an immune response lives on infected cells, is not itself one.
-    let is_parasite = |contact: &Contact| contact.used.iter().any(|&i| is_infection[home[i]]);
     let mut evidence = vec![None; components.len()];
-    for contact in closing.iter().filter(|contact| contact.evidence == Evidence::Stated || !is_parasite(contact)) {
+    for contact in &closing {
         let best = &mut evidence[home[contact.gain.row]];
         *best = Some(contact.evidence).max(*best);
     }
-    let best = evidence.iter().copied().max().flatten();
-    components
-        .into_iter()
-        .zip(evidence)
-        .filter(|(_, own)| own.is_some() && *own == best)
-        .map(|(members, _)| members)
-        .collect()
+
+    // Where one cycle lives on another, only one is the infection: a disease lives on a logistic population, and an
+    // immune response lives on a disease. The better evidence decides, and with equal evidence, the one underneath.
+    let mut is_dropped = vec![false; components.len()];
+    let mut stands_alone = vec![false; components.len()];
+    for contact in &closing {
+        let own = home[contact.gain.row];
+        let mut hosts =
+            contact.used.iter().map(|&i| home[i]).filter(|&host| host != own && evidence[host].is_some()).peekable();
+        stands_alone[own] |= hosts.peek().is_none();
+        for host in hosts {
+            stands_alone[own] |= evidence[own] > evidence[host];
+            if evidence[own] != evidence[host] {
+                is_dropped[if evidence[own] > evidence[host] { host } else { own }] = true;
+            }
+        }
+    }
+    // A strain with a factor such as f β S I is no less a strain than one without.
+    let rank = |k: usize| evidence[k].map(|own| if own == Evidence::Conserved { Evidence::Costly } else { own });
+    let is_candidate = |k: usize| stands_alone[k] && !is_dropped[k];
+    let best = (0..components.len()).filter(|&k| is_candidate(k)).filter_map(rank).max();
+    let (kept, others): (Vec<usize>, Vec<usize>) =
+        (0..components.len()).partition(|&k| is_candidate(k) && rank(k) == best);
+    let doubts = others.into_iter().filter(|&k| rank(k) == best && best == Some(Evidence::Costly));
+    (kept.into_iter().map(|k| components[k].clone()).collect(), doubts.map(|k| components[k][0]).collect())
 }

@@ -118,12 +118,14 @@ fn inferred<'l>(ledger: &Ledger, infected: &[bool], moves: &Digraph, entries: &'
     let is_prevented = |entry: &Entry| {
         let keeps =
             |other: &Entry| other.is_gain && drawn_on.contains(&other.row) && entry.drivers.contains(&vec![other.row]);
-        !entry.is_gain && has_carrier(entry) && ledger.matching(entry).any(keeps)
+        let is_crowding =
+            entries.len() <= 100 && entries.iter().zip(&gains).any(|(gain, is_new)| *is_new && entry.completes(gain));
+        !entry.is_gain && has_carrier(entry) && (is_crowding || ledger.matching(entry).any(keeps))
     };
     entries
         .iter()
-        .zip(gains)
-        .filter(|(entry, is_gain)| *is_gain || is_prevented(entry))
+        .zip(&gains)
+        .filter(|(entry, is_gain)| **is_gain || is_prevented(entry))
         .map(|(entry, _)| entry)
         .collect()
 }

@@ -24,6 +24,8 @@ pub struct Entry {
     pub drivers: Vec<Driver>,
     /// Whether it has a factor such as (N - I), which stands for a compartment that the model leaves out.
     pub has_remainder: bool,
+    /// The compartments that add to such a factor: N, if it is one.
+    pub pool: Vec<usize>,
 }
 
 pub struct Ledger {
@@ -42,12 +44,13 @@ struct Probe<'g> {
     constants: Vec<f64>,
     state: Vec<f64>,
     time: f64,
-    known: FxHashMap<Expr, Vec<Driver>>,
+    known: FxHashMap<Expr, (Vec<Driver>, Vec<usize>)>,
     work: usize,
 }
 
 impl Probe<'_> {
-    fn drivers(&mut self, factor: Expr) -> Result<&[Driver]> {
+    /// The drivers of a factor, and the compartments that make it larger.
+    fn drivers(&mut self, factor: Expr) -> Result<&(Vec<Driver>, Vec<usize>)> {
         if !self.known.contains_key(&factor) {
             let (tape, states) = (Tape::new(self.graph, &[factor]), self.graph.states(factor));
             self.work += tape.cost() * (states.len() + 20);
@@ -59,7 +62,7 @@ impl Probe<'_> {
                 let mut state = self.state.clone();
                 emptied.iter().for_each(|&i| state[i] = 0.0);
                 machine.run(self.time, &state);
-                machine.output(0).abs()
+                machine.output(0)
             };
             let full = without(&[]);
             let each: Vec<(usize, f64)> = states.iter().map(|&i| (i, without(&[i]))).collect();
@@ -67,19 +70,23 @@ impl Probe<'_> {
                 each.iter().filter(|(_, left)| *left == 0.0).map(|&(i, _)| vec![i]).collect();
             let helpers: Driver = each.iter().filter(|(_, left)| *left < full).map(|&(i, _)| i).collect();
             if drivers.is_empty() && !helpers.is_empty() && without(&helpers) == 0.0 {
-                drivers.push(helpers);
+                drivers.push(helpers.clone());
             }
-            self.known.insert(factor, drivers);
+            self.known.insert(factor, (drivers, helpers));
         }
         Ok(&self.known[&factor])
     }
 
     fn entry(&mut self, row: usize, term: Term, value: f64) -> Result<Entry> {
         let (mut drivers, mut has_remainder): (Vec<Driver>, bool) = (Vec::new(), false);
+        let mut pool = Vec::new();
         for &(factor, _) in term.monomial.iter().filter(|(_, power)| *power > 0) {
             let is_sum = matches!(self.graph.node(factor), Node::Apply(Op::Add | Op::Sub | Op::Max, ..));
-            let found = self.drivers(factor)?;
-            has_remainder |= is_sum && found.is_empty();
+            let (found, helpers) = self.drivers(factor)?;
+            if is_sum && found.is_empty() {
+                has_remainder = true;
+                pool.extend(helpers);
+            }
             drivers.extend(found.iter().filter(|driver| !drivers.contains(driver)).cloned().collect::<Vec<_>>());
         }
         let mut parameters = self.graph.vars(term.coefficient);
@@ -96,7 +103,31 @@ impl Probe<'_> {
             term,
             drivers,
             has_remainder,
+            pool,
         })
+    }
+}
+
+impl Entry {
+    /// Whether this is the loss in a y - a x y, of which `gain` is the gain: a y (1 - x) multiplied out, in the row of x.
+    pub fn completes(&self, gain: &Self) -> bool {
+        let degree = |entry: &Self| entry.term.monomial.iter().map(|&(_, power)| power.max(0)).sum::<i32>();
+        let shares_rate =
+            !gain.parameters.is_empty() && gain.parameters.iter().all(|rate| self.parameters.contains(rate));
+        let is_crowding =
+            [&vec![self.row]].into_iter().chain(&gain.drivers).all(|driver| self.drivers.contains(driver));
+        gain.is_gain
+            && !self.is_gain
+            && gain.drivers.len() == 1
+            && shares_rate
+            && is_crowding
+            && degree(self) == degree(gain) + 1
+    }
+}
+
+fn mark_spread_remainders(entries: &mut [Entry]) {
+    for at in 0..entries.len() {
+        entries[at].has_remainder |= entries.iter().any(|loss| loss.completes(&entries[at]));
     }
 }
 
@@ -127,6 +158,7 @@ impl Ledger {
             rows.push(terms.into_iter().map(entry).collect::<Result<Vec<_>>>()?);
         }
         let extra = rows.split_off(n);
+        rows.iter_mut().filter(|entries| entries.len() <= 100).for_each(|entries| mark_spread_remainders(entries));
         let mut alike: Vec<Vec<(usize, usize)>> = Vec::new();
         let mut index: FxHashMap<Monomial, usize> = FxHashMap::default();
         for (row, entries) in rows.iter().enumerate() {
@@ -157,6 +189,8 @@ impl Ledger {
 
     /// Whether `compartment` loses a term of the same form as another compartment's `gain`.
     pub fn pays_for(&self, compartment: usize, gain: &Entry) -> bool {
-        compartment != gain.row && self.matching(gain).any(|other| other.row == compartment && !other.is_gain)
+        // Nearly every compartment loses a multiple of itself, so for such a term the rate must be related too.
+        let is_related = |loss: &Entry| gain.drivers.len() > 1 || gain.parameters.is_empty() || gain.parameters.iter().any(|rate| loss.parameters.contains(rate));
+        compartment != gain.row && self.matching(gain).any(|other| other.row == compartment && !other.is_gain && is_related(other))
     }
 }

@@ -4,16 +4,18 @@
 mod infected;
 mod infections;
 mod ledger;
+mod slips;
 mod transfers;
 
 use super::field::Field;
 use super::{marked, marks};
 use crate::Model;
-use crate::diagnostic::Result;
+use crate::diagnostic::{Code, Diagnostic, Result};
 use crate::expr::{Expr, Graph, Tape};
 use crate::linalg::Digraph;
 use crate::model::Jacobian;
 use ledger::Ledger;
+pub use transfers::Flow;
 
 #[derive(Debug)]
 pub struct Structure {
@@ -33,6 +35,10 @@ pub struct Structure {
     pub transfers: Digraph,
     /// Sets of compartments that such moves join, like the hosts or the vectors.
     pub populations: Vec<Vec<usize>>,
+    /// The equations as arrows, which add up to them exactly.
+    pub flows: Vec<Flow>,
+    /// Warnings of terms that look mislaid.
+    pub slips: Vec<Diagnostic>,
     /// Everything but the tallies.
     pub whole: Field,
     /// The same with nobody infected.
@@ -50,7 +56,7 @@ impl Structure {
         let ledger = Ledger::new(model, &mut graph, &stated, is_tally.clone())?;
         let stated = infections::stated(model, &ledger);
 
-        let mut groups = infected::groups(&ledger, &stated);
+        let (mut groups, doubts) = infected::groups(&ledger, &stated);
         let infected = match &model.hints.infected {
             Some(listed) => marked(&(0..n).map(|i| listed.contains(&i) && !is_tally[i]).collect::<Vec<_>>()),
             None => marked(&marks(n, &groups.concat())),
@@ -58,9 +64,19 @@ impl Structure {
         if !groups.concat().iter().all(|i| infected.contains(i)) || (groups.is_empty() && !infected.is_empty()) {
             groups = vec![infected.clone()];
         }
-        let (transfers, populations) = transfers::find(&ledger);
+        let transfers = transfers::find(&ledger, &mut graph, &marks(n, &infected));
         let (new_infections, susceptible) =
-            infections::gather(&ledger, &mut graph, &marks(n, &infected), &transfers, &stated)?;
+            infections::gather(&ledger, &mut graph, &marks(n, &infected), &transfers.moves, &stated)?;
+        let review = slips::Review {
+            model,
+            ledger: &ledger,
+            transfers: &transfers,
+            infected: &infected,
+            susceptible: &susceptible,
+        };
+        let mut slips = review.warnings(&mut graph);
+        let doubts = doubts.into_iter().filter(|_| model.hints.infected.is_none());
+        slips.extend(doubts.take(3).map(|i| Code::AlsoSpreads.about(model.name(i)).at(model.symbols[i].span)));
 
         let among = |wanted: &dyn Fn(usize) -> bool| (0..n).filter(|&i| !is_tally[i] && wanted(i)).collect::<Vec<_>>();
         let is_free = |i| !infected.contains(&i) && !model.hints.disease_free.iter().any(|setter| setter.symbol == i);
@@ -78,8 +94,10 @@ impl Structure {
             groups,
             susceptible,
             new_infections,
-            transfers,
-            populations,
+            transfers: transfers.moves,
+            populations: transfers.populations,
+            flows: transfers.flows,
+            slips,
         })
     }
 }

@@ -1,0 +1,208 @@
+//! Whether a hand-derived formula is right, judged against the engine at many values of the parameters.
+
+use super::afford;
+use super::threshold::crossing;
+use crate::analysis::Snapshot;
+use crate::analysis::random::Random;
+use crate::diagnostic::{Code, Result};
+use crate::expr::Tape;
+use crate::language::LINE_ENDS;
+use crate::linalg::largest;
+use crate::model::{SymbolKind, Values};
+use crate::{EquilibriumKind, Model, Named, Settings};
+use serde::Serialize;
+
+const TRIALS: usize = 60;
+/// The line that holds the formula begins with this.
+const ANSWER: &str = "wabah_answer = ";
+
+#[derive(Clone, Copy, Debug, PartialEq, Serialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum Finding {
+    Agrees,
+    Square,
+    SquareRoot,
+    /// It is not R0, but it is 1 exactly where R0 is, and on the same side elsewhere.
+    SameThreshold,
+    Differs,
+}
+
+/// The verdict on a formula.
+#[derive(Debug, Serialize)]
+pub struct Check {
+    /// What was found.
+    pub finding: Finding,
+    /// At how many sets of values it was compared.
+    pub trials: usize,
+    /// The comparison at the present values, if the quantity exists there.
+    pub present: Option<Trial>,
+    /// A comparison that fails.
+    pub failure: Option<Trial>,
+}
+
+#[derive(Clone, Debug, Serialize)]
+pub struct Trial {
+    yours: f64,
+    right: f64,
+    /// The parameters that differ from their present values.
+    values: Named<f64>,
+}
+
+impl Trial {
+    fn fits(&self, relation: fn(f64) -> f64) -> bool {
+        (self.yours - relation(self.right)).abs() <= 1e-7 * relation(self.right).abs()
+    }
+}
+
+struct Judge<'m> {
+    model: &'m Model,
+    settings: &'m Settings,
+    /// A compartment at an equilibrium; or else R0.
+    target: Option<(EquilibriumKind, usize)>,
+    /// The formula. It reads the model's constants, and after them R0.
+    formula: Tape,
+    /// Each free parameter with its value and its range.
+    inputs: Vec<(usize, f64, Option<[f64; 2]>)>,
+}
+
+/// Checks `formula` as R0, or with a `target` as a compartment at an equilibrium. It may use R0 and the compartments.
+pub fn check(text: &str, settings: &Settings, formula: &str, target: Option<(EquilibriumKind, &str)>) -> Result<Check> {
+    let model = Model::parse(text)?;
+    afford(&model, 50 * TRIALS)?;
+    let target = target.map(|(kind, name)| model.compartment(name).map(|i| (kind, i)));
+    let (values, structure) = (Values::new(&model, settings)?, model.structure()?);
+    // A parameter that is the size of a population stays so, or β/γ would not be the R0 of a closed SIR model.
+    let sizes = structure.populations.iter().map(|members| members.iter().map(|&i| values.constants[i]).sum::<f64>());
+    let sizes: Vec<f64> = sizes.filter(|&size| size > 1.0).collect();
+    let is_free = |&i: &usize| {
+        !values.follows_others(i) && !sizes.iter().any(|size| (size - values.constants[i]).abs() < 1e-12 * size)
+    };
+    let inputs = model
+        .in_order(SymbolKind::Parameter)
+        .filter(is_free)
+        .map(|i| (i, values.constants[i], values.range(i)))
+        .collect();
+    Judge { model: &model, settings, target: target.transpose()?, formula: compile(&model, text, formula)?, inputs }
+        .run()
+}
+
+/// A fault is reported on line 1, at its column in `formula`.
+fn compile(model: &Model, text: &str, formula: &str) -> Result<Tape> {
+    // Whatever stands before an equals sign, as in "R0 =", is the student's name for it.
+    let skipped = formula.rfind('=').map_or(0, |at| at + 1);
+    let right = formula[skipped..].replace(LINE_ENDS, " ");
+    let r0 =
+        ["R0", "R_0"].map(|name| if model.find(name).is_none() { name.to_owned() } else { format!("wabah_{name}") });
+    let extended = Model::parse(&format!("{text}\n{} = 1; {} = 1\n{ANSWER}{right}", r0[0], r0[1]));
+    let extended = extended.map_err(|error| {
+        let before = formula[..skipped].chars().count() as u32;
+        let column = error.column().unwrap_or(0).saturating_sub(ANSWER.len() as u32).max(1) + before;
+        error.at(crate::diagnostic::Span { line: 1, column, length: 1 })
+    })?;
+    let (known, mut graph) = (model.symbols.len(), extended.graph.clone());
+    let answer = &extended.symbols[known + 2];
+    let running = graph.rewrite(answer.typed, &mut Default::default(), &|graph, var| match var {
+        crate::expr::Var::State(i) => extended.symbols[i].running,
+        other => graph.var(other),
+    });
+    if graph.vars(running).contains(&crate::expr::Var::Constant(known + 2)) {
+        return Err(Code::Circular.report().text("circle", ANSWER));
+    }
+    Ok(Tape::new(&graph, &[running]))
+}
+
+impl Judge<'_> {
+    fn trial(&self, values: &[f64]) -> Option<Trial> {
+        let changed = self.inputs.iter().zip(values).filter(|(input, value)| input.1 != **value);
+        let changed: Vec<(usize, f64)> = changed.map(|(input, &value)| (input.0, value)).collect();
+        let (model, settings) = (self.model, self.settings.with(self.model, &changed));
+        let r0 = model.r0(&settings).ok();
+        let constants =
+            [Snapshot::new(model, &settings).ok()?.constants, vec![r0.as_ref().map_or(f64::NAN, |r0| r0.value); 2]]
+                .concat();
+        let compare = |state: &Named<f64>, right: f64| {
+            let state: Vec<f64> = (0..model.size()).map(|i| state.get(model.name(i)).copied().unwrap_or(0.0)).collect();
+            let yours = self.formula.bounded(&constants, model.time.start, &state)[0].snapped().value;
+            let right = if right.abs() < 1e-15 * largest(&state) && self.target.is_some() { 0.0 } else { right };
+            Trial {
+                yours,
+                right,
+                values: changed.iter().map(|&(i, value)| (model.name(i).to_owned(), value)).collect(),
+            }
+        };
+        let Some((kind, i)) = self.target else { return r0.map(|r0| compare(&r0.disease_free, r0.value)) };
+        // Where there are several, the formula need only give one of them.
+        let found = model.stability(&settings).ok()?.equilibria.into_iter().filter(|one| one.kind == kind);
+        let trials = found.filter_map(|one| Some(compare(&one.state, *one.state.get(model.name(i))?)));
+        trials.min_by(|a, b| (a.yours - a.right).abs().total_cmp(&(b.yours - b.right).abs()))
+    }
+
+    /// Values of three digits, each within `spread` of its own and within its range. A value up to 1 may be a share,
+    /// so most samples keep it so.
+    fn sample(&self, random: &mut Random, spread: f64, keeps_shares: bool) -> Vec<f64> {
+        let draw = |&(_, value, range): &(usize, f64, Option<[f64; 2]>)| {
+            let [low, high] = range.unwrap_or([f64::MIN, if value <= 1.0 && keeps_shares { 1.0 } else { f64::MAX }]);
+            let moved =
+                if value == 0.0 { random.between(0.0, 0.5) } else { value * spread.powf(random.between(-1.0, 1.0)) };
+            let moved = if (low..=high).contains(&moved) {
+                moved
+            } else {
+                random.between(value.min(0.5 * high).max(low), high)
+            };
+            format!("{moved:.2e}").parse().unwrap_or(moved)
+        };
+        self.inputs.iter().map(draw).collect()
+    }
+
+    fn run(&self) -> Result<Check> {
+        let own: Vec<f64> = self.inputs.iter().map(|input| input.1).collect();
+        let mut random = Random::new(4);
+        let mut trials: Vec<(Vec<f64>, Trial)> = Vec::new();
+        for k in 0..8 * TRIALS {
+            let sides =
+                [false, true].map(|side| trials.iter().filter(|(_, trial)| (trial.right > 1.0) == side).count());
+            if trials.len() >= TRIALS && (self.target.is_some() || sides[0].min(sides[1]) >= 5) {
+                break;
+            }
+            let values = if k == 0 { own.clone() } else { self.sample(&mut random, 3.0 + k as f64 / 4.0, k % 4 != 3) };
+            trials.extend(self.trial(&values).map(|trial| (values, trial)));
+        }
+        if trials.is_empty() {
+            return Err(self.model.r0(self.settings).err().unwrap_or(Code::NothingToCompare.report()));
+        }
+        let all = |relation: fn(f64) -> f64| trials.iter().all(|(_, trial)| trial.fits(relation));
+        let finding = match () {
+            _ if all(|right| right) => Finding::Agrees,
+            _ if self.target.is_some() => Finding::Differs,
+            _ if all(|right| right * right) => Finding::Square,
+            _ if all(f64::sqrt) => Finding::SquareRoot,
+            _ if self.shares_threshold(&trials) => Finding::SameThreshold,
+            _ => Finding::Differs,
+        };
+        let failure = trials
+            .iter()
+            .find(|(_, trial)| !trial.fits(|right| right))
+            .map(|(values, trial)| self.simplest(&own, values).unwrap_or(trial.clone()));
+        Ok(Check { finding, trials: trials.len(), present: self.trial(&own), failure })
+    }
+
+    /// A failure with one parameter changed is easier to learn from than one with all of them changed.
+    fn simplest(&self, own: &[f64], values: &[f64]) -> Option<Trial> {
+        let one_changed =
+            |k: usize| self.trial(&(0..own.len()).map(|i| if i == k { values[i] } else { own[i] }).collect::<Vec<_>>());
+        (0..own.len().min(TRIALS)).filter_map(one_changed).find(|trial| !trial.fits(|right| right))
+    }
+
+    /// Whether the formula is on R0's side of 1 in every trial, and is 1 where R0 is, between trials on opposite sides.
+    fn shares_threshold(&self, trials: &[(Vec<f64>, Trial)]) -> bool {
+        let (above, below): (Vec<_>, Vec<_>) = trials.iter().partition(|(_, trial)| trial.right > 1.0);
+        let meets = |(a, b): (&[f64], &[f64])| {
+            let at = |share: f64| self.trial(&a.iter().zip(b).map(|(a, b)| a + share * (b - a)).collect::<Vec<_>>());
+            at(crossing(0.0, 1.0, &|share| at(share).is_some_and(|trial| trial.right > 1.0)))
+                .is_some_and(|trial| trial.fits(|right| right))
+        };
+        let pairs = above.iter().zip(&below).map(|(a, b)| (&a.0[..], &b.0[..]));
+        let keeps_sides = trials.iter().all(|(_, trial)| (trial.yours - 1.0) * (trial.right - 1.0) >= 0.0);
+        keeps_sides && !above.is_empty() && !below.is_empty() && pairs.take(5).all(meets)
+    }
+}

@@ -1,0 +1,100 @@
+//! A plotters back end that only takes notes. The page writes SVG and TikZ from them, with its own rules for text.
+
+use crate::{Chart, Colour, SUPERSAMPLE};
+use plotters_backend::text_anchor::HPos;
+use plotters_backend::{
+    BackendColor, BackendCoord, BackendStyle, BackendTextStyle, DrawingBackend, DrawingErrorKind, FontTransform,
+};
+use serde::Serialize;
+use std::convert::Infallible;
+
+/// Something drawn. Lengths are in CSS pixels, from the top left.
+#[derive(Clone, Debug, Default, Serialize)]
+pub struct Shape {
+    /// `line`, `area`, `dot`, or for text `start`, `middle`, `end` or `upright`.
+    pub kind: &'static str,
+    /// The corners of a line or an area, or the one place of a dot or a text.
+    pub points: Vec<[f64; 2]>,
+    /// Its colour.
+    pub colour: Colour,
+    /// From 0 to 1.
+    pub opacity: f64,
+    /// A line's width, a dot's radius, or a text's size.
+    pub size: f64,
+    /// A text's words.
+    pub text: String,
+}
+
+struct Notes<'a>(&'a mut Vec<Shape>);
+
+type Done = Result<(), DrawingErrorKind<Infallible>>;
+
+impl Notes<'_> {
+    fn add(
+        &mut self,
+        kind: &'static str,
+        points: impl IntoIterator<Item = BackendCoord>,
+        colour: BackendColor,
+        size: f64,
+        text: &str,
+    ) -> Done {
+        let points = points.into_iter().map(|(x, y)| [x, y].map(|length| f64::from(length) / SUPERSAMPLE)).collect();
+        let (red, green, blue) = colour.rgb;
+        let (opacity, colour) = (colour.alpha, u32::from_be_bytes([0, red, green, blue]));
+        self.0.push(Shape { kind, points, colour, opacity, size: size / SUPERSAMPLE, text: text.to_owned() });
+        Ok(())
+    }
+}
+
+impl DrawingBackend for Notes<'_> {
+    type ErrorType = Infallible;
+
+    fn get_size(&self) -> (u32, u32) {
+        (u32::MAX, u32::MAX)
+    }
+
+    fn ensure_prepared(&mut self) -> Done {
+        Ok(())
+    }
+
+    fn present(&mut self) -> Done {
+        Ok(())
+    }
+
+    fn draw_pixel(&mut self, point: BackendCoord, colour: BackendColor) -> Done {
+        self.add("dot", [point], colour, 0.5, "")
+    }
+
+    fn draw_rect<S: BackendStyle>(&mut self, a: BackendCoord, b: BackendCoord, style: &S, _: bool) -> Done {
+        self.fill_polygon([a, (b.0, a.1), b, (a.0, b.1)], style)
+    }
+
+    fn fill_polygon<S: BackendStyle, I: IntoIterator<Item = BackendCoord>>(&mut self, corners: I, style: &S) -> Done {
+        self.add("area", corners, style.color(), 0.0, "")
+    }
+
+    fn draw_path<S: BackendStyle, I: IntoIterator<Item = BackendCoord>>(&mut self, path: I, style: &S) -> Done {
+        self.add("line", path, style.color(), style.stroke_width().into(), "")
+    }
+
+    fn draw_circle<S: BackendStyle>(&mut self, centre: BackendCoord, radius: u32, style: &S, _: bool) -> Done {
+        self.add("dot", [centre], style.color(), radius.into(), "")
+    }
+
+    fn draw_text<S: BackendTextStyle>(&mut self, text: &str, style: &S, at: BackendCoord) -> Done {
+        let kind = match (style.transform(), style.anchor().h_pos) {
+            (FontTransform::Rotate270, _) => "upright",
+            (_, HPos::Left) => "start",
+            (_, HPos::Center) => "middle",
+            (_, HPos::Right) => "end",
+        };
+        if text.is_empty() { Ok(()) } else { self.add(kind, [at], style.color(), style.size(), text) }
+    }
+}
+
+/// What drawing `chart` comes to, from the bottom layer up.
+pub fn shapes(chart: &Chart) -> Result<Vec<Shape>, String> {
+    let mut shapes = Vec::new();
+    crate::draw(Notes(&mut shapes), chart)?;
+    Ok(shapes)
+}

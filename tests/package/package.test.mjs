@@ -1,0 +1,60 @@
+import assert from "node:assert/strict";
+import { execFileSync } from "node:child_process";
+import { cpSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join, resolve } from "node:path";
+import { after, test } from "node:test";
+import { build, createServer } from "vite";
+import { shared } from "../support/library.mjs";
+import { startSite } from "../support/site.mjs";
+
+const [project, copy] = [0, 1].map(() => mkdtempSync(join(tmpdir(), "wabah-")));
+after(() => [project, copy].map((folder) => rmSync(folder, { recursive: true })));
+const run = (cwd, command, ...args) => execFileSync(command, args, { cwd, encoding: "utf8", stdio: "pipe" }).trim();
+
+// dist/ has just been built, so a copy is packed without the script that would build it again.
+for (const path of ["package.json", "README.md", "LICENSE", "dist"])
+  cpSync(path, join(copy, path), { recursive: true });
+run(copy, "npm", "pkg", "delete", "scripts");
+const archive = join(copy, run(copy, "npm", "pack", "--silent"));
+writeFileSync(join(project, "package.json"), '{ "type": "module" }');
+run(project, "npm", "install", "--offline", "--no-audit", archive);
+
+const job = `import init, { r0, simulate, stability } from "wabah";
+await init();
+const text = ${JSON.stringify(shared("sveir-vaccine"))};
+export const answer = [r0(text).value.toFixed(6), simulate(text).t.length, stability(text).equilibria.length].join(" ");
+`;
+const ANSWER = "2.349976 301 2";
+
+test("it runs under Node, and its types check", () => {
+  writeFileSync(join(project, "job.js"), `${job}console.log(answer);`);
+  assert.equal(run(project, process.execPath, "job.js"), ANSWER);
+  writeFileSync(join(project, "typed.ts"), `${job}// @ts-expect-error\nsimulate(text, { metod: "rk4" });`);
+  run(
+    project,
+    resolve("node_modules/.bin/tsc"),
+    "--noEmit",
+    "--strict",
+    "--module",
+    "nodenext",
+    "--target",
+    "es2022",
+    "typed.ts",
+  );
+});
+
+test("it runs in a Vite project, built and in development", async (t) => {
+  writeFileSync(join(project, "main.js"), `${job}document.body.textContent = answer;`);
+  writeFileSync(join(project, "index.html"), '<script type="module" src="./main.js"></script>');
+  await build({ root: project, base: "./", logLevel: "error" });
+  const site = await startSite({ folder: join(project, "dist") });
+  const server = await (
+    await createServer({ root: project, logLevel: "error", server: { host: "127.0.0.1" } })
+  ).listen();
+  try {
+    for (const link of ["", server.resolvedUrls.local[0]]) await (await site.open(t, link)).getByText(ANSWER).waitFor();
+  } finally {
+    t.after(() => Promise.all([site.stop(), server.close()]));
+  }
+});

@@ -1,0 +1,50 @@
+// Keeps a whole release for use offline.
+//
+// Old and new files cannot mix. Every asset has its content's hash in its name, so index.html alone decides which
+// release runs. That comes from the network when there is one, and otherwise from the release that was stored whole.
+declare const self: ServiceWorkerGlobalScope;
+declare const RELEASE: { version: string; main: string; files: string[] };
+
+/** Other sites may share the origin, as on GitHub Pages. */
+const FAMILY = `wabah ${self.registration.scope} `;
+const OWN = FAMILY + RELEASE.version;
+/** A tab that is still open on an older release may yet ask for one of its parts. */
+const RELEASES_KEPT = 3;
+const PATIENCE = 4000;
+
+async function store(): Promise<void> {
+  const page = await fetch("./", { cache: "reload" });
+  if (!(await page.clone().text()).includes(RELEASE.main)) throw new Error("The site is being updated.");
+  const cache = await caches.open(OWN);
+  await cache.addAll(RELEASE.files);
+  await cache.put("./", page);
+  await self.skipWaiting();
+}
+
+async function takeOver(): Promise<void> {
+  const older = (await caches.keys()).filter((name) => name.startsWith(FAMILY) && name !== OWN);
+  await Promise.all(older.slice(0, 1 - RELEASES_KEPT).map((name) => caches.delete(name)));
+  await self.clients.claim();
+}
+
+async function page(request: Request): Promise<Response> {
+  const fresh = await fetch(request.url, { cache: "no-cache", signal: AbortSignal.timeout(PATIENCE) }).catch(
+    () => undefined,
+  );
+  if (fresh?.ok && !fresh.redirected) return fresh;
+  return (await caches.match("./", { cacheName: OWN })) ?? fetch(request);
+}
+
+async function asset(request: Request): Promise<Response> {
+  return (await caches.match(request, { ignoreVary: true })) ?? fetch(request);
+}
+
+self.addEventListener("install", (event) => event.waitUntil(store()));
+self.addEventListener("activate", (event) => event.waitUntil(takeOver()));
+self.addEventListener("fetch", (event) => {
+  const { request } = event;
+  const path = request.url.replace(self.registration.scope, "").replace(/[?#].*/, "");
+  if (request.method !== "GET") return;
+  if (path === "" || path === "index.html") event.respondWith(page(request));
+  else if (path.startsWith("assets/") || RELEASE.files.includes(path)) event.respondWith(asset(request));
+});

@@ -1,0 +1,35 @@
+import { type Block, notices, paragraph } from "../document/blocks.js";
+import { type Job, job } from "../engine/jobs.js";
+import { request } from "../state/results.js";
+import { endemic } from "./endemic.js";
+import { write } from "./phrases.js";
+import { diseaseFree, reproduction } from "./reproduction.js";
+import { stability } from "./stability.js";
+import { system } from "./system.js";
+
+/** The worked analysis of the current model. */
+export function analysis(): Job<Block[]> {
+  const asked = request.value;
+  return job(
+    [
+      ["describe", ...asked],
+      ["typeset", ...asked],
+      ["derive", ...asked],
+      ["r0", ...asked],
+      ["stability", ...asked],
+    ],
+    ([{ value: model }, { value: typeset }, { value: derived, error }, { value: r0 }, found]) => {
+      if (!model || !typeset || !derived) return notices([error]);
+      const conditions = { tex: derived.assumptions.join(",\\ ") };
+      const remarks = [...derived.warnings, ...(found.value?.warnings ?? []), found.error];
+      return [
+        ...system(model, typeset, derived),
+        ...notices(remarks.filter((remark) => remark?.code !== "no-closed-form")),
+        ...(conditions.tex ? [paragraph(write("assuming", { conditions }))] : []),
+        ...(r0 ? [...diseaseFree(typeset, derived, r0), ...reproduction(typeset, derived, r0)] : []),
+        ...(found.value && derived.infected.length > 0 ? endemic(typeset, derived, found.value) : []),
+        ...(found.value ? stability(typeset, derived, found.value) : []),
+      ];
+    },
+  );
+}

@@ -1,0 +1,156 @@
+import { writer } from "../document/blocks.js";
+import { speaker } from "../i18n/language.js";
+
+export const PHRASES = {
+  system: ["The system", "Sistem persamaan"],
+  where: ["where", "dengan"],
+  changesAt: ["At {time}:", "Pada {time}:"],
+  moreEquations: ["There are {count} more.", "Masih ada {count} lagi."],
+  diagram: ["Compartment diagram", "Diagram kompartemen"],
+  values: ["Parameters and initial values", "Parameter dan nilai awal"],
+  symbol: ["Symbol", "Simbol"],
+  meaning: ["Meaning", "Keterangan"],
+  value: ["Value", "Nilai"],
+  total: [
+    "Adding the equations gives the change of {sum}:",
+    "Dengan menjumlahkan persamaan diperoleh perubahan {sum}:",
+  ],
+  constantTotal: ["So this population is constant.", "Jadi populasi ini konstan."],
+  assuming: [
+    "The formulas below rely on {conditions}, as at the present values.",
+    "Rumus di bawah ini mengandalkan {conditions}, sesuai nilai saat ini.",
+  ],
+  noForm: [
+    "No closed form was found, or its algebra exceeds the budget of 200,000 steps, so here are the numbers.",
+    "Bentuk tertutup tidak ditemukan, atau aljabarnya melebihi batas 200.000 langkah, sehingga yang diberikan adalah nilainya.",
+  ],
+
+  diseaseFree: ["The disease-free equilibrium", "Titik kesetimbangan bebas penyakit"],
+  setToZero: [
+    "With {infected} and every derivative zero, the equations give",
+    "Dengan {infected} dan semua turunan nol, persamaan memberikan",
+  ],
+  continuum: [
+    "The disease-free states form a continuum. This is the one at which the whole initial population settles.",
+    "Keadaan bebas penyakit membentuk kontinum. Inilah keadaan tempat seluruh populasi awal menetap.",
+  ],
+
+  r0: ["The basic reproduction number", "Bilangan reproduksi dasar"],
+  infected: [
+    "The infected compartments are {names}. The terms counted as new infections are",
+    "Kompartemen terinfeksi adalah {names}. Suku yang dihitung sebagai infeksi baru adalah",
+  ],
+  matrices: [
+    "Their derivatives at the disease-free equilibrium form $F$, and those of the net outflows by every other route form $V$:",
+    "Turunannya pada titik bebas penyakit membentuk $F$, dan turunan aliran keluar bersih melalui semua jalur lain membentuk $V$:",
+  ],
+  nextGeneration: [
+    "The next-generation matrix is $K = F V^{-1}$:",
+    "Matriks generasi berikutnya adalah $K = F V^{-1}$:",
+  ],
+  radius: [
+    "$R_0$ is its spectral radius (van den Driessche and Watmough 2002):",
+    "$R_0$ adalah radius spektralnya (van den Driessche dan Watmough 2002):",
+  ],
+  above: [
+    "Since $R_0 > 1$, the disease can invade the disease-free population.",
+    "Karena $R_0 > 1$, penyakit dapat menyebar dalam populasi bebas penyakit.",
+  ],
+  below: [
+    "Since $R_0 < 1$, a few cases in the disease-free population die out.",
+    "Karena $R_0 < 1$, sedikit kasus dalam populasi bebas penyakit akan hilang.",
+  ],
+  atOne: ["Here $R_0 = 1$, the threshold.", "Di sini $R_0 = 1$, tepat di ambang."],
+
+  endemic: ["The endemic equilibrium", "Titik kesetimbangan endemik"],
+  closed: [
+    "With infection present and every derivative zero, the equations give",
+    "Dengan adanya infeksi dan semua turunan nol, persamaan memberikan",
+  ],
+  exists: [
+    "At the present values none of these is negative, so this equilibrium exists.",
+    "Pada nilai saat ini tidak ada yang negatif, sehingga titik ini ada.",
+  ],
+  absent: [
+    "At the present values the infected compartments here are not all positive, so this is not an endemic state.",
+    "Pada nilai saat ini kompartemen terinfeksinya tidak semuanya positif, sehingga ini bukan titik endemik.",
+  ],
+  inTermsOf: [
+    "With every derivative zero, each compartment follows from {unknown}:",
+    "Dengan semua turunan nol, setiap kompartemen dinyatakan dalam {unknown}:",
+  ],
+  force: ["Write {unknown} for the force of infection:", "Misalkan {unknown} adalah laju infeksi per individu rentan:"],
+  solves: ["and {unknown} solves {equation}, where", "dan {unknown} memenuhi {equation}, dengan"],
+  noRoot: [
+    "At the present values no root gives a non-negative state.",
+    "Pada nilai saat ini tidak ada akar yang memberikan keadaan tak negatif.",
+  ],
+  roots: [
+    "At the present values the roots that give an endemic state are {roots}.",
+    "Pada nilai saat ini akar yang memberikan titik endemik adalah {roots}.",
+  ],
+  found: ["Endemic equilibria at the present values", "Titik endemik pada nilai saat ini"],
+  none: [
+    "At the present values there is no endemic equilibrium.",
+    "Pada nilai saat ini tidak ada titik kesetimbangan endemik.",
+  ],
+  noneFound: [
+    "At the present values no endemic equilibrium was found.",
+    "Pada nilai saat ini tidak ditemukan titik kesetimbangan endemik.",
+  ],
+
+  stability: ["Stability", "Kestabilan"],
+  jacobian: ["In the order {names}, the Jacobian is", "Dengan urutan {names}, matriks Jacobinya adalah"],
+  atDiseaseFree: ["At the disease-free equilibrium {name}", "Pada titik bebas penyakit {name}"],
+  atEndemic: ["At the endemic equilibrium {name}", "Pada titik endemik {name}"],
+  characteristic: ["The characteristic polynomial is", "Polinomial karakteristiknya adalah"],
+  row: ["Row", "Baris"],
+  column: ["Column {count}", "Kolom {count}"],
+  hurwitz: ["The Hurwitz determinants are", "Determinan Hurwitznya adalah"],
+  eigenvalues: ["The eigenvalues are", "Nilai eigennya adalah"],
+  plane: ["Eigenvalues in the complex plane", "Nilai eigen pada bidang kompleks"],
+  real: ["Real part", "Bagian real"],
+  imaginary: ["Imaginary part", "Bagian imajiner"],
+  negative: ["negative real part", "bagian real negatif"],
+  notNegative: ["zero or positive real part", "bagian real nol atau positif"],
+  stable: ["Therefore {name} is locally asymptotically stable.", "Jadi {name} stabil asimtotik lokal."],
+  unstable: ["Therefore {name} is unstable.", "Jadi {name} tidak stabil."],
+  marginal: ["Therefore {name} is marginal.", "Jadi {name} marginal."],
+
+  check: ["Check my work", "Periksa jawaban saya"],
+  checkHint: [
+    "Type your own formula. It is compared with the model at many values of the parameters.",
+    "Ketik rumus Anda sendiri. Rumus itu dibandingkan dengan model pada banyak nilai parameter.",
+  ],
+  formulaFor: ["Formula for", "Rumus untuk"],
+  yourFormula: ["Your formula", "Rumus Anda"],
+  checkNow: ["Check", "Periksa"],
+  agrees: [
+    "Your formula agrees with the model at all {trials} sets of values tried.",
+    "Rumus Anda sesuai dengan model pada semua {trials} kumpulan nilai yang dicoba.",
+  ],
+  square: [
+    "Your formula is $R_0^2$. It crosses 1 where $R_0$ does, so it gives the right threshold, but it counts two generations as one.",
+    "Rumus Anda adalah $R_0^2$. Nilainya melewati 1 bersama $R_0$, sehingga ambangnya benar, tetapi dua generasi dihitung sebagai satu.",
+  ],
+  "square-root": [
+    "Your formula is the square root of $R_0$. It gives the right threshold, but not the same value.",
+    "Rumus Anda adalah akar kuadrat $R_0$. Ambangnya benar, tetapi nilainya tidak sama.",
+  ],
+  "same-threshold": [
+    "Your formula is not $R_0$, but it shares its threshold: it is 1 where $R_0$ is, and on the same side of 1 elsewhere.",
+    "Rumus Anda bukan $R_0$, tetapi ambangnya sama: bernilai 1 saat $R_0$ bernilai 1, dan selain itu berada di sisi yang sama.",
+  ],
+  differs: ["Your formula does not agree with the model.", "Rumus Anda tidak sesuai dengan model."],
+  atPresent: [
+    "At the present values it gives {yours}, and the model gives {right}.",
+    "Pada nilai saat ini hasilnya {yours}, sedangkan model memberikan {right}.",
+  ],
+  atOther: [
+    "With {values} it gives {yours}, and the model gives {right}.",
+    "Dengan {values} hasilnya {yours}, sedangkan model memberikan {right}.",
+  ],
+} as const;
+
+export const write = writer(PHRASES);
+export const words = speaker(PHRASES);

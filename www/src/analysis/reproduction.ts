@@ -1,0 +1,48 @@
+// The sections on the disease-free equilibrium and on R0.
+import type { Derivation } from "#library/study-types.js";
+import type { R0 } from "#library/types.js";
+import { aligned, type Block, formula, heading, paragraph } from "../document/blocks.js";
+import type { Typeset } from "../engine/calls.js";
+import { brief, chain, listOf, matrixOf } from "./notation.js";
+import { write } from "./phrases.js";
+
+export function diseaseFree({ starred, names }: Typeset, derived: Derivation, r0: R0): Block[] {
+  const state = derived.equilibria.find(({ kind }) => kind === "disease-free")?.state;
+  const line = (name: string): string => {
+    const [symbol, found] = [(starred[name] ?? "").replace("^{*}", "^{0}"), state?.[name]];
+    return chain(symbol, [found?.latex, found?.short], r0.diseaseFree[name]);
+  };
+  const healthy = derived.compartments.filter((name) => !r0.infected.includes(name));
+  const infected = listOf([...r0.infected.map((name) => names[name] ?? ""), "0"], " = ");
+  return [
+    heading(write("diseaseFree")),
+    ...(state ? [] : [paragraph(write("noForm"))]),
+    paragraph(write("setToZero", { infected })),
+    ...aligned((healthy.length > 0 ? healthy : r0.infected).slice(0, 40).map(line)),
+    ...(r0.continuum ? [paragraph(write("continuum"))] : []),
+  ];
+}
+
+export function reproduction({ names }: Typeset, derived: Derivation, r0: R0): Block[] {
+  const gains = Object.entries(derived.newInfections ?? {}).map(([name, gain]) =>
+    brief(`\\mathcal{F}_{${names[name]}}`, gain),
+  );
+  const typed = Object.entries(r0.newInfections)
+    .slice(0, 10)
+    .map(([name, text]) => paragraph([{ tex: `${names[name]}` }, `: ${text}`]));
+  const side = Math.abs(r0.value - 1) < 1e-9 ? "atOne" : r0.value > 1 ? "above" : "below";
+  return [
+    heading(write("r0")),
+    paragraph(write("infected", { names: listOf(r0.infected.map((name) => names[name] ?? "")) })),
+    ...(gains.length > 0 ? aligned(gains) : typed),
+    paragraph(write("matrices")),
+    ...matrixOf("F", derived.F, r0.F),
+    ...matrixOf("V", derived.V, r0.V),
+    ...matrixOf("V^{-1}", derived.VInverse),
+    paragraph(write("nextGeneration")),
+    ...matrixOf("K", derived.K, r0.K),
+    paragraph(write("radius"), ...(derived.r0 ? [] : [write("noForm")])),
+    formula(chain("R_0", [derived.r0?.latex, derived.r0?.short], r0.value)),
+    paragraph(write(side)),
+  ];
+}

@@ -1,0 +1,76 @@
+// The main chart and its table as blocks of a document.
+import type { ChartBlock, TableBlock } from "../document/blocks.js";
+import type { Input } from "../engine/calls.js";
+import { ask } from "../engine/jobs.js";
+import { FIRST } from "../engine/load.js";
+import { label, say } from "../i18n/language.js";
+import { calendarOf, isoDate, timeAxisOf, timeTitle } from "../i18n/time.js";
+import { type Drawn, request } from "../state/results.js";
+import { state } from "../state/store.js";
+import { plainName } from "../text/Name.js";
+import { curves } from "./curves.js";
+import { styled } from "./palette.js";
+import type { Spec } from "./spec.js";
+
+/** "I (Infectious)", for a legend or an axis. */
+export function titled({ symbol, label: words }: Input): string {
+  return plainName(symbol) + (words ? ` (${label(words)})` : "");
+}
+
+export function runChart(drawn: Drawn): ChartBlock {
+  const { hide = [], log = false } = state.value;
+  const [spec, { compartments, time }] = [curves(drawn, hide, log), drawn.description];
+  const isCount = drawn.run.outbreak?.threshold === 1;
+  return {
+    kind: "chart",
+    caption: say("chart"),
+    spec: {
+      ...spec,
+      x: { ...spec.x, ...timeAxisOf(time) },
+      y: { ...spec.y, title: say(isCount ? "number" : "value") },
+    },
+    legend: styled(compartments)
+      .filter(({ ascii }) => !hide.includes(ascii))
+      .map((one) => ({ ...one, label: titled(one) })),
+  };
+}
+
+export function reproductionChart(drawn: Drawn, spec: Spec): ChartBlock {
+  const [x, lines] = [runChart(drawn).spec.x, spec.lines.map((line) => ({ ...line, name: "R(t)" }))];
+  return {
+    kind: "chart",
+    caption: say("reproductionChart"),
+    spec: { ...spec, x, y: { ...spec.y, title: "R(t)" }, lines },
+    legend: [],
+  };
+}
+
+/** The run at round times. The chart's own rows also hold every step that the solver took. */
+export async function runTable({ description: { compartments, time } }: Drawn): Promise<TableBlock> {
+  const [[text, values], { method, step, until, rt }] = [request.value, state.value];
+  const [{ value: run, error }] = await ask(
+    [["simulate", text, { ...values, method, step, until, reproduction: rt }]],
+    FIRST,
+  );
+  if (!run) throw error;
+  const [calendar, columns] = [
+    calendarOf(time),
+    [...compartments.map(({ name }) => run.series[name]), ...(rt ? [run.reproduction] : [])],
+  ];
+  const date = (t: number): string[] => (calendar ? [isoDate(calendar.origin + t * calendar.days)] : []);
+  return {
+    kind: "table",
+    caption: say("chart"),
+    head: [timeTitle(time), ...(calendar ? [say("date")] : []), ...compartments.map(titled), ...(rt ? ["R(t)"] : [])],
+    rows: Array.from(run.t, (t, row) => [t, ...date(t), ...columns.map((column) => column?.[row] ?? Number.NaN)]),
+  };
+}
+
+export function courseTable({ run, description }: Drawn): TableBlock {
+  const row = (one: Input): (string | number)[] => [
+    titled(one),
+    ...[run.peak, run.peakTime, run.final].map((values) => values[one.name] ?? Number.NaN),
+  ];
+  const head = (["compartment", "peak", "peakTime", "final"] as const).map((key) => say(key));
+  return { kind: "table", caption: say("course"), head, rows: description.compartments.map(row) };
+}

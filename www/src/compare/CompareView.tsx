@@ -1,0 +1,107 @@
+import type { JSX } from "preact";
+import { useState } from "preact/hooks";
+import { readValue } from "#bindings";
+import { Amount, Choice, optionsOf, Switch } from "../controls/Choice.js";
+import { Prompt } from "../controls/Prompt.js";
+import { Study } from "../document/Study.js";
+import type { Description } from "../engine/calls.js";
+import { attempt } from "../engine/protocol.js";
+import { shown } from "../explore/choices.js";
+import { language, say } from "../i18n/language.js";
+import { formatField } from "../i18n/numbers.js";
+import { replacing } from "../state/interventions.js";
+import { description } from "../state/results.js";
+import { COMPARISONS } from "../state/state.js";
+import { commit, state } from "../state/store.js";
+import { plainName } from "../text/Name.js";
+import { comparison } from "./comparison.js";
+import { words } from "./phrases.js";
+import { keptNow, listsOf, startingList } from "./runs.js";
+import { DEFAULT_STEP } from "./solvers.js";
+
+function Keeper(): JSX.Element {
+  const { kept = [] } = state.value;
+  const keep = (name: string): void =>
+    commit({
+      compare: "scenarios",
+      kept: [...kept, keptNow(name.slice(0, 60) || words("unnamed", { count: kept.length + 1 }))],
+    });
+  return (
+    <div class="toolbar whole">
+      <Prompt key={kept.length} label={words("name")} action={words("keep")} onSubmit={keep} />
+      {kept.map(([name], at) => (
+        <button key={at} type="button" class="quiet" onClick={() => commit({ kept: replacing(kept, at) })}>
+          {words("forget", { name })}
+        </button>
+      ))}
+    </div>
+  );
+}
+
+function ValueList({ model, place }: { model: Description; place: number }): JSX.Element {
+  const [lists, [bad, setBad]] = [listsOf(model), useState<string>()];
+  const [name = "", values = []] = lists[place] ?? [];
+  const others = model.parameters.filter(({ ascii }) => ascii !== lists[1 - place]?.[0]);
+  const choose = (chosen: string): void =>
+    commit({ lists: lists.toSpliced(place, 1, ...(chosen ? [startingList(model, chosen)] : [])) });
+  const accept = (text: string): void => {
+    const read = text
+      .split(/;|,\s/)
+      .filter((item) => item.trim())
+      .map((item) => attempt(() => readValue(item, language.value === "id")).value);
+    const isGood = read.length > 0 && read.every((value) => value !== undefined);
+    setBad(isGood ? undefined : text);
+    if (isGood) commit({ lists: lists.with(place, [name, read]) });
+  };
+  const symbol = plainName(model.parameters.find(({ ascii }) => ascii === name)?.symbol ?? name);
+  return (
+    <div class="toolbar whole">
+      <Choice
+        label={place ? words("second") : say("parameter")}
+        value={name}
+        options={[...(place ? [["", words("none")] as const] : []), ...optionsOf(others)]}
+        onChoose={choose}
+      />
+      {name && (
+        <input
+          type="text"
+          class="wide"
+          aria-label={words("listOf", { name: symbol })}
+          aria-invalid={bad !== undefined}
+          key={`${name}${values}${language.value}`}
+          defaultValue={values.map((value) => formatField(value, language.value)).join("; ")}
+          onChange={({ currentTarget }) => accept(currentTarget.value)}
+        />
+      )}
+      {bad !== undefined && <small role="status">{words("badList")}</small>}
+    </div>
+  );
+}
+
+export default function CompareView(): JSX.Element | null {
+  const [model, { compare = "scenarios", panels, h = DEFAULT_STEP }] = [description.value, state.value];
+  if (!model) return null;
+  return (
+    <Study job={comparison(model)}>
+      <Choice
+        label={words("what")}
+        value={compare}
+        options={COMPARISONS.map((kind) => [kind, words(kind)])}
+        onChoose={(kind) => commit({ compare: COMPARISONS.find((known) => known === kind) })}
+      />
+      <Choice
+        label={say("compartment")}
+        value={shown(model)?.ascii}
+        options={optionsOf(model.compartments)}
+        onChoose={(show) => commit({ show })}
+      />
+      {compare === "solvers" && <Amount label={say("step")} value={h} onCommit={(typed) => commit({ h: typed })} />}
+      {compare !== "solvers" && (
+        <Switch label={words("panels")} checked={panels} onToggle={(on) => commit({ panels: on })} />
+      )}
+      {compare === "scenarios" && <Keeper />}
+      {compare === "values" &&
+        [0, 1].slice(0, model.parameters.length).map((place) => <ValueList key={place} model={model} place={place} />)}
+    </Study>
+  );
+}

@@ -1,0 +1,80 @@
+import type { EditorView } from "@codemirror/view";
+import type { JSX } from "preact";
+import { useEffect, useLayoutEffect, useRef } from "preact/hooks";
+import { job, useJob } from "../engine/jobs.js";
+import { language } from "../i18n/language.js";
+import { keepDraft } from "../state/drafts.js";
+import { modelText, request, results } from "../state/results.js";
+import { adjust, commit, state } from "../state/store.js";
+import { Notices } from "../text/Notices.js";
+import { createEditor, show, underline } from "./codemirror.js";
+import { FileBar } from "./FileBar.js";
+import { GREEK } from "./language.js";
+import { words } from "./phrases.js";
+
+/** The model's text. It shows the sliders' values in place, and an edit makes them part of the text. */
+export function Editor(): JSX.Element {
+  const [host, view, holdsValues] = [useRef<HTMLDivElement>(null), useRef<EditorView>(), useRef(false)];
+  const [text, [, values], hasValues] = [modelText.value, request.value, state.value.set.size > 0];
+  const { run, r0 } = results.value ?? {};
+  const isJudged = results.value?.text === request.value[0];
+  const [written, isWriting] = useJob(
+    hasValues ? job([["withValues", text, values]], ([{ value }]) => value) : undefined,
+  );
+  const isUndefined = run?.error?.code === "undefined-name" && isJudged;
+  const [missing, isLooking] = useJob(
+    isUndefined ? job([["undefinedNames", text]], ([{ value }]) => value) : undefined,
+  );
+
+  useLayoutEffect(() => {
+    const edit = (typed: string): void => {
+      keepDraft(typed, state.peek().text ?? typed);
+      adjust({ model: undefined, text: typed, ...(holdsValues.current && { set: new Map() }) });
+    };
+    if (host.current)
+      view.current = createEditor(host.current, text, words("modelText"), { edit, leave: () => commit() });
+    return () => view.current?.destroy();
+  }, []);
+
+  useLayoutEffect(() => {
+    if (!view.current || isWriting) return;
+    holdsValues.current = written !== undefined;
+    // Typing may have moved on since this was rendered.
+    if (modelText.peek() === text) show(view.current, written ?? text);
+  }, [text, written, isWriting]);
+
+  useEffect(() => {
+    if (view.current && isJudged)
+      underline(view.current, run?.error, [...(run?.value?.warnings ?? []), ...(r0?.value?.warnings ?? [])]);
+  }, [run, r0, language.value]);
+
+  const insert = (letter: string): void => {
+    view.current?.dispatch(view.current.state.replaceSelection(letter));
+    view.current?.focus();
+  };
+  // A fraction reads the same in both conventions for decimals, so it cannot change how the other numbers are read.
+  const define = (names: string[]): void =>
+    view.current?.dispatch({
+      changes: { from: view.current.state.doc.length, insert: names.map((name) => `\n${name} = 1/10`).join("") },
+    });
+  return (
+    <div class="editor">
+      <FileBar current={() => view.current?.state.doc.toString() ?? text} />
+      <div class="code" ref={host} />
+      <Notices error={run?.error} />
+      {missing && missing.length > 0 && (
+        <button type="button" class="primary" disabled={isLooking} onClick={() => define(missing)}>
+          {words("define", { names: missing.join(", ") })}
+        </button>
+      )}
+      <fieldset class="greek" aria-label={words("greek")}>
+        {GREEK.map((letter) => (
+          <button key={letter} type="button" onClick={() => insert(letter)}>
+            {letter}
+          </button>
+        ))}
+      </fieldset>
+      <p class="aside">{words("hint")}</p>
+    </div>
+  );
+}

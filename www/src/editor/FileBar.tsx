@@ -1,0 +1,67 @@
+import type { JSX } from "preact";
+import { useState } from "preact/hooks";
+import { decode } from "#library/decode.js";
+import { FileButton } from "../controls/FileButton.js";
+import { download, modelSlug } from "../export/files.js";
+import { DEFAULT_MODEL } from "../state/built-in.js";
+import { type Draft, discardDraft, drafts, isUnsaved, keepDraft } from "../state/drafts.js";
+import { open, state } from "../state/store.js";
+import { words } from "./phrases.js";
+
+/** Twice the engine's limit, since UTF-16 takes two bytes for a letter. */
+const MOST_BYTES = 1024 * 1024;
+
+/** New, open, save and discard. */
+export function FileBar({ current }: { current(): string }): JSX.Element {
+  const [remark, setRemark] = useState<"tooLarge" | "guessed" | "notText">();
+  const [discarded, setDiscarded] = useState<Draft>();
+  const draft = drafts.value.find(({ text }) => text === state.value.text);
+  const start = (text: string): void => {
+    keepDraft(text);
+    open({ text });
+    setDiscarded(undefined);
+  };
+  const load = async (file: File): Promise<void> => {
+    if (file.size > MOST_BYTES) return setRemark("tooLarge");
+    const { text, isGuess } = decode(new Uint8Array(await file.arrayBuffer()));
+    if (text.includes("\0")) return setRemark("notText");
+    setRemark(isGuess ? "guessed" : undefined);
+    start(text.replace(/\r\n?/g, "\n"));
+  };
+  const discard = (unwanted: Draft): void => {
+    discardDraft(unwanted);
+    setDiscarded(unwanted);
+    open({ model: DEFAULT_MODEL });
+  };
+  return (
+    <>
+      <div class="toolbar">
+        <button type="button" onClick={() => open({ text: words("starter") })}>
+          {words("new")}
+        </button>
+        <FileButton label={words("open")} accept=".epi,.txt" onFile={load} />
+        <button type="button" onClick={() => download(`${modelSlug()}.epi`, current())}>
+          {words("save")}
+        </button>
+        {draft && (
+          <button type="button" class="quiet" onClick={() => discard(draft)}>
+            {words("discard")}
+          </button>
+        )}
+        {discarded && !draft && (
+          <button type="button" class="quiet" onClick={() => start(discarded.text)}>
+            {words("restore")}
+          </button>
+        )}
+      </div>
+      {[remark, isUnsaved.value && ("unsaved" as const)].map(
+        (key) =>
+          key && (
+            <p key={key} class="notice" role="status">
+              {words(key)}
+            </p>
+          ),
+      )}
+    </>
+  );
+}

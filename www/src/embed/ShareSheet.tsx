@@ -1,0 +1,152 @@
+import type { JSX } from "preact";
+import { useEffect, useRef, useState } from "preact/hooks";
+import { encode } from "uqr";
+import { Choice, Switch } from "../controls/Choice.js";
+import { attempt } from "../engine/protocol.js";
+import { CopyButton } from "../export/CopyButton.js";
+import { label, say as sayCommon, speaker } from "../i18n/language.js";
+import { description } from "../state/results.js";
+import { LAYOUTS } from "../state/state.js";
+import { shareLink } from "../state/store.js";
+import { plainName } from "../text/Name.js";
+import type { Answer } from "./messages.js";
+
+const say = speaker({
+  share: ["Share", "Bagikan"],
+  link: ["Link", "Tautan"],
+  code: ["QR code of the link", "Kode QR tautan"],
+  enlarge: ["Enlarge for the projector", "Perbesar untuk proyektor"],
+  tooLong: [
+    "This link is too long for a QR code. Send the link itself.",
+    "Tautan ini terlalu panjang untuk kode QR. Kirim tautannya saja.",
+  ],
+  embed: ["Embed in a course page", "Sematkan di halaman kuliah"],
+  layout: ["Show", "Tampilkan"],
+  full: ["The whole page", "Seluruh halaman"],
+  controls: ["The chart and sliders", "Grafik dan penggeser"],
+  chart: ["The chart alone", "Grafik saja"],
+  sliders: ["Sliders", "Penggeser"],
+  html: ["HTML code", "Kode HTML"],
+  copyCode: ["Copy the code", "Salin kode"],
+  preview: ["Preview", "Pratinjau"],
+});
+
+function QrCode({ text }: { text: string }): JSX.Element {
+  const { data } = attempt(() => encode(text, { border: 3 })).value ?? {};
+  if (!data) return <p class="notice">{say("tooLong")}</p>;
+  const squares = data.flatMap((row, y) => row.map((isDark, x) => (isDark ? `M${x} ${y}h1v1h-1z` : "")));
+  return (
+    <svg
+      class="qr"
+      role="img"
+      aria-label={say("code")}
+      viewBox={`0 0 ${data.length} ${data.length}`}
+      shape-rendering="crispEdges"
+    >
+      <rect width="100%" height="100%" fill="#fff" />
+      <path d={squares.join("")} />
+    </svg>
+  );
+}
+
+const quoted = (text: string): string =>
+  `"${text.replace(/[&"<>]/g, (c) => ({ "&": "&amp;", '"': "&quot;", "<": "&lt;" })[c] ?? "&gt;")}"`;
+
+function Embedding(): JSX.Element {
+  const { title, parameters = [], compartments = [] } = description.value ?? {};
+  const inputs = [
+    ...parameters.map((one) => [one.ascii, plainName(one.symbol)]),
+    ...compartments.map((one) => [`${one.ascii}(0)`, `${plainName(one.symbol)}(0)`]),
+  ];
+  const [ui, setLayout] = useState<(typeof LAYOUTS)[number]>("controls");
+  const [sliders, setSliders] = useState(
+    parameters
+      .toSorted((a, b) => Number(!a.range) - Number(!b.range))
+      .slice(0, 3)
+      .map(({ ascii }) => ascii),
+  );
+  const [measured, setMeasured] = useState(560);
+  const frame = useRef<HTMLIFrameElement>(null);
+  useEffect(() => {
+    const measure = ({ source, data }: MessageEvent<Answer>): void => {
+      if (source === frame.current?.contentWindow && data.type === "wabah:size") setMeasured(data.height);
+    };
+    addEventListener("message", measure);
+    return () => removeEventListener("message", measure);
+  }, []);
+  const address = shareLink({ ui, sliders: ui === "controls" ? sliders : undefined });
+  const height = ui === "full" ? 800 : Math.ceil(measured / 10) * 10;
+  const code = `<iframe src=${quoted(address)} title=${quoted(label(title ?? "Wabah"))} width="100%" height="${height}" style="border: 0" loading="lazy" allow="clipboard-write"></iframe>`;
+  return (
+    <section>
+      <h3>{say("embed")}</h3>
+      <div class="toolbar">
+        <Choice
+          label={say("layout")}
+          value={ui}
+          options={LAYOUTS.map((one) => [one, say(one)])}
+          onChoose={(one) => setLayout(LAYOUTS.find((known) => known === one) ?? ui)}
+        />
+        {ui === "controls" && (
+          <fieldset class="toolbar" aria-label={say("sliders")}>
+            {inputs.slice(0, 60).map(([key = "", name = ""]) => (
+              <Switch
+                key={key}
+                label={name}
+                checked={sliders.includes(key)}
+                onToggle={(on) => setSliders(on ? [...sliders, key] : sliders.filter((other) => other !== key))}
+              />
+            ))}
+          </fieldset>
+        )}
+      </div>
+      <div class="toolbar">
+        <textarea
+          class="wide"
+          readOnly
+          rows={2}
+          aria-label={say("html")}
+          value={code}
+          onFocus={({ currentTarget }) => currentTarget.select()}
+        />
+        <CopyButton label={say("copyCode")} text={() => code} />
+      </div>
+      <iframe ref={frame} src={address} title={say("preview")} height={height} />
+    </section>
+  );
+}
+
+export default function ShareSheet({ onClose }: { onClose(): void }): JSX.Element {
+  const dialog = useRef<HTMLDialogElement>(null);
+  const [isLarge, setLarge] = useState(false);
+  useEffect(() => dialog.current?.showModal(), []);
+  const link = shareLink();
+  return (
+    <dialog ref={dialog} class="share" aria-label={say("share")} data-large={isLarge} onClose={onClose}>
+      <div class="heading">
+        <h2>{say("share")}</h2>
+        <button type="button" onClick={() => dialog.current?.close()}>
+          {sayCommon("close")}
+        </button>
+      </div>
+      <div class="link">
+        <div>
+          <div class="toolbar">
+            <input
+              type="text"
+              class="wide"
+              readOnly
+              aria-label={say("link")}
+              value={link}
+              onFocus={({ currentTarget }) => currentTarget.select()}
+            />
+            <CopyButton class="primary" label={sayCommon("copyLink")} text={() => link} />
+          </div>
+          <Switch label={say("enlarge")} checked={isLarge} onToggle={(on) => setLarge(on ?? false)} />
+        </div>
+        <QrCode text={link} />
+      </div>
+      {!isLarge && <Embedding />}
+    </dialog>
+  );
+}

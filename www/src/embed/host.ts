@@ -1,0 +1,93 @@
+// The frame's side of the messages.
+import { effect, untracked } from "@preact/signals";
+import { describe } from "#bindings";
+import type { Diagnostic } from "#library/types.js";
+import { attempt } from "../engine/protocol.js";
+import { name as inputName } from "../state/link-values.js";
+import { isComputing, request, results } from "../state/results.js";
+import type { State } from "../state/state.js";
+import { commit, linkFault, state } from "../state/store.js";
+import type { Answer, Request } from "./messages.js";
+
+type Id = Request["id"];
+
+function answer(id: Id): Answer | undefined {
+  const { run, current, r0 } = results.value ?? {};
+  const error = linkFault.value ?? run?.error;
+  if (error) return { type: "wabah:error", id, error };
+  if (!run?.value || !current?.value) return undefined;
+  const { t, series, peak, peakTime, final, warnings } = run.value;
+  const { parameters, compartments } = current.value;
+  const values = [
+    ...parameters.map(({ name, value }) => [name, value]),
+    ...compartments.map(({ name, value }) => [`${name}(0)`, value]),
+  ];
+  return {
+    type: "wabah:results",
+    id,
+    values: Object.fromEntries(values),
+    r0: r0?.value?.value ?? null,
+    t,
+    series,
+    peak,
+    peakTime,
+    final,
+    warnings,
+  };
+}
+
+function wrongType(name: string, expected: string): Diagnostic {
+  return {
+    code: "wrong-type",
+    message: `${name} has the wrong type. Give a value of type ${expected}.`,
+    args: { name, expected },
+  };
+}
+
+/** The change that a request asks for. It throws, and nothing changes, if the model has no such name or scenario. */
+function changeFor({ values = {}, scenario = state.peek().scenario }: Request): Partial<State> {
+  if (typeof values !== "object" || values === null) throw wrongType("values", "object");
+  const set = new Map(state.peek().set);
+  for (const [name, value] of Object.entries(values)) {
+    const key = inputName.read(inputName.write(name)) ?? name;
+    if (value === null) set.delete(key);
+    else if (Number.isFinite(value)) set.set(key, value);
+    else throw wrongType(name, "number");
+  }
+  describe(request.peek()[0], { scenario, set: Object.fromEntries(set) });
+  return { scenario: scenario ?? undefined, set };
+}
+
+/**
+ * Obeys the parent window and no other, and with a `host` in the link only that origin. Until the parent has asked for
+ * something, it is told only the frame's height and that it is ready.
+ */
+export function answerHost(root: HTMLElement): void {
+  let listener: string | undefined;
+  const waiting: Id[] = [];
+  const post = (message: Answer | undefined, origin = listener): void => {
+    // A parent with no origin of its own can be addressed only as "*".
+    if (message && origin) parent.postMessage(message, origin === "null" ? "*" : origin);
+  };
+  const flush = (): void => {
+    if (linkFault.value || !isComputing.value) for (const id of waiting.splice(0)) post(answer(id));
+  };
+  addEventListener("message", ({ source, origin, data }: MessageEvent<Request | undefined>) => {
+    const isTrusted = source === parent && origin === (state.peek().host ?? origin);
+    if (!isTrusted || (data?.type !== "wabah:set" && data?.type !== "wabah:get")) return;
+    listener = origin;
+    const { error } = attempt(() => data.type === "wabah:set" && !linkFault.peek() && commit(changeFor(data)));
+    if (error) post({ type: "wabah:error", id: data.id, error });
+    else waiting.push(data.id);
+    flush();
+  });
+  effect(() => {
+    if (!results.value || isComputing.value) return;
+    if (waiting.length === 0) waiting.push(undefined);
+    untracked(flush);
+  });
+  new ResizeObserver(() =>
+    post({ type: "wabah:size", height: Math.ceil(root.getBoundingClientRect().height) }, "*"),
+  ).observe(root);
+  post({ type: "wabah:ready" }, "*");
+}

@@ -1,0 +1,106 @@
+// The calls that the page makes. Those that the library does not export are private to it, and may change.
+import type { Bifurcation, Derivation, IntervalOptions, Sensitivity, Threshold } from "#library/study-types.js";
+import type { Diagnostic, Options, R0, SimulateOptions, Simulation, Stability } from "#library/types.js";
+import type { Shape } from "../chart/spec.js";
+
+/** A parameter, or a compartment with its initial value. */
+export interface Input {
+  /** As results spell it. */
+  name: string;
+  /** As the page shows it. */
+  symbol: string;
+  /** As a link spells it. */
+  ascii: string;
+  infected: boolean;
+  population: number | null;
+  label: string | null;
+  value: number;
+  range: [number, number] | null;
+  derived: boolean;
+}
+
+export interface TimeSpan {
+  start: number;
+  end: number;
+  unit: string | null;
+  /** The date of the start, and the days in one unit. */
+  date: string | null;
+  days: number | null;
+}
+
+export interface Description {
+  title: string | null;
+  time: TimeSpan;
+  compartments: Input[];
+  parameters: Input[];
+  scenarios: string[];
+  changes: number[];
+}
+
+/** The model in LaTeX, by name. */
+export interface Typeset {
+  names: Record<string, string>;
+  starred: Record<string, string>;
+  equations: Record<string, string>;
+  quantities: Record<string, string>;
+  formulas: Record<string, string>;
+  changes: [time: number, assignments: string[]][];
+  flows: Arrow[] | null;
+}
+
+export interface Arrow {
+  from: string | null;
+  to: string | null;
+  latex: string;
+}
+
+export interface Trial {
+  yours: number;
+  right: number;
+  values: Record<string, number>;
+}
+
+export interface Check {
+  finding: "agrees" | "square" | "square-root" | "same-threshold" | "differs";
+  trials: number;
+  present: Trial | null;
+  failure: Trial | null;
+}
+
+export interface SolverComparison {
+  t: number[];
+  accurate: number[];
+  /** Euler, Heun, RK4 and RK5. */
+  methods: {
+    values: number[];
+    errors: number[];
+    largest: number;
+    percent: number;
+    evaluations: number;
+    failure: Diagnostic | null;
+  }[];
+}
+
+export type Dialect = "matlab" | "python" | "maple";
+
+export interface Calls {
+  describe(text: string, options: Options): Description;
+  simulate(text: string, options: SimulateOptions): Simulation;
+  trace(text: string, options: SimulateOptions): Simulation;
+  r0(text: string, options: Options): R0;
+  stability(text: string, options: Options): Stability;
+
+  // These need the full module.
+  derive(text: string, options: Options): Derivation;
+  typeset(text: string, options: Options): Typeset;
+  sensitivity(text: string, options: Options): Sensitivity;
+  threshold(text: string, options: IntervalOptions): Threshold;
+  bifurcation(text: string, options: IntervalOptions): Bifurcation;
+  portrait(text: string, options: SimulateOptions & { x: string; y: string }): [Float64Array, Float64Array][];
+  compareSolvers(text: string, options: SimulateOptions & { compartment: string }): SolverComparison;
+  check(text: string, options: Options & { formula: string; compartment?: string; kind?: string }): Check;
+  script(text: string, options: Options & { dialect: Dialect; until?: number }): string;
+  withValues(text: string, options: Options): string | undefined;
+  undefinedNames(text: string): string[];
+  shapes(chart: object, columns: Float64Array[]): Shape[];
+}

@@ -1,0 +1,4 @@
+import * as bindings from "#bindings";
+import { serve } from "./protocol.js";
+
+serve(bindings);

@@ -1,0 +1,50 @@
+// Asking the full engine for something, from a component or just once.
+import { useEffect, useMemo, useState } from "preact/hooks";
+import { Lane } from "./lane.js";
+import { FULL } from "./load.js";
+import type { Call, Outcomes } from "./protocol.js";
+
+/** The outcomes of some calls, on a worker of their own. */
+export async function ask<const List extends readonly Call[]>(calls: List, engine = FULL): Promise<Outcomes<List>> {
+  const lane = new Lane(engine);
+  const outcomes = await lane.run(calls);
+  lane.cancel();
+  return outcomes as Outcomes<List>;
+}
+
+/** Some calls, and what to make of their outcomes. */
+export interface Job<Result> {
+  calls: readonly Call[];
+  finish(outcomes: readonly unknown[]): Result;
+}
+
+export function job<const List extends readonly Call[], Result>(
+  calls: List,
+  finish: (outcomes: Outcomes<List>) => Result,
+): Job<Result> {
+  return { calls, finish: (outcomes) => finish(outcomes as Outcomes<List>) };
+}
+
+export async function complete<Result>({ calls, finish }: Job<Result>): Promise<Result> {
+  return finish(await ask(calls));
+}
+
+/**
+ * The result of the latest job that has finished, and whether a newer one is under way. The calls are made again only
+ * when they change; `finish` runs again whenever `context` does, as for a change of language.
+ */
+export function useJob<Result>(wanted: Job<Result> | undefined, ...context: unknown[]): [Result | undefined, boolean] {
+  const lane = useMemo(() => new Lane(FULL), []);
+  const [done, setDone] = useState<{ key: string; job: Job<Result>; outcomes: readonly unknown[] }>();
+  const key = JSON.stringify(wanted?.calls ?? null);
+  useEffect(() => () => lane.cancel(), [lane]);
+  useEffect(() => {
+    if (wanted) lane.run(wanted.calls).then((outcomes) => outcomes && setDone({ key, job: wanted, outcomes }));
+  }, [key]);
+  const isCurrent = done?.key === key;
+  const result = useMemo(
+    () => wanted && done && (isCurrent ? wanted : done.job).finish(done.outcomes),
+    [done, !wanted, ...context],
+  );
+  return [result, wanted !== undefined && !isCurrent];
+}

@@ -1,0 +1,67 @@
+import { writer } from "../document/blocks.js";
+import { speaker } from "../i18n/language.js";
+
+export const PHRASES = {
+  parameter: ["Parameter", "Parameter"],
+  meaning: ["Meaning", "Keterangan"],
+  from: ["From", "Dari"],
+  to: ["To", "Sampai"],
+  byR0: ["Against R₀", "Terhadap R₀"],
+  across: ["Across", "Mendatar"],
+  up: ["Up", "Tegak"],
+
+  sensitivity: ["Sensitivity of $R_0$", "Sensitivitas $R_0$"],
+  index: ["Index", "Indeks"],
+  indices: ["Normalised sensitivity indices of R₀", "Indeks sensitivitas ternormalisasi R₀"],
+  indexMeans: [
+    "The index $(\\partial R_0/\\partial p)(p/R_0)$ is the percentage by which $R_0$ changes when $p$ rises by 1%. It includes the effect of $p$ through the disease-free state and through other parameters.",
+    "Indeks $(\\partial R_0/\\partial p)(p/R_0)$ adalah persentase perubahan $R_0$ saat $p$ naik 1%. Indeks ini mencakup pengaruh $p$ melalui keadaan bebas penyakit dan melalui parameter lain.",
+  ],
+
+  threshold: ["The threshold in {name}", "Ambang untuk {name}"],
+  falls: [
+    "$R_0 = 1$ at {value}, and it is below 1 just above that value.",
+    "$R_0 = 1$ pada {value}, dan di bawah 1 untuk nilai yang sedikit lebih besar.",
+  ],
+  rises: [
+    "$R_0 = 1$ at {value}, and it is below 1 just under that value.",
+    "$R_0 = 1$ pada {value}, dan di bawah 1 untuk nilai yang sedikit lebih kecil.",
+  ],
+  neverEnough: [
+    "No value of {name} from {from} to {to} is enough: $R_0$ never falls below {least}.",
+    "Tidak ada nilai {name} dari {from} sampai {to} yang cukup: $R_0$ tidak pernah turun di bawah {least}.",
+  ],
+  alwaysEnough: [
+    "$R_0$ is below 1 for every {name} from {from} to {to}.",
+    "$R_0$ di bawah 1 untuk setiap {name} dari {from} sampai {to}.",
+  ],
+  against: ["R₀ against {name}", "R₀ terhadap {name}"],
+  present: ["present value", "nilai saat ini"],
+
+  bifurcation: ["Bifurcation diagram", "Diagram bifurkasi"],
+  branches: ["Equilibria against {name}", "Titik kesetimbangan terhadap {name}"],
+  points: ["Bifurcation points", "Titik bifurkasi"],
+  kind: ["Kind", "Jenis"],
+  transcritical: ["Transcritical", "Transkritis"],
+  fold: ["Fold", "Lipat"],
+  hopf: ["Hopf", "Hopf"],
+  forward: [
+    "The bifurcation at $R_0 = 1$ is forward: the endemic state appears as $R_0$ rises above 1.",
+    "Bifurkasi pada $R_0 = 1$ adalah bifurkasi maju: titik endemik muncul saat $R_0$ melewati 1.",
+  ],
+  backward: [
+    "The bifurcation at $R_0 = 1$ is backward: endemic states exist below 1, so bringing $R_0$ just under 1 need not end the disease.",
+    "Bifurkasi pada $R_0 = 1$ adalah bifurkasi mundur: titik endemik ada di bawah 1, sehingga menurunkan $R_0$ sedikit di bawah 1 belum tentu mengakhiri penyakit.",
+  ],
+  noPoints: ["There is no bifurcation in this range.", "Tidak ada bifurkasi dalam rentang ini."],
+
+  portrait: ["Phase portrait", "Potret fase"],
+  trajectories: ["Trajectories of {y} against {x}", "Lintasan {y} terhadap {x}"],
+  ownRun: ["from the initial values", "dari nilai awal"],
+  otherRuns: ["from other starts", "dari titik awal lain"],
+  stableState: ["stable equilibrium", "titik stabil"],
+  otherState: ["unstable or marginal equilibrium", "titik tidak stabil atau marginal"],
+} as const;
+
+export const write = writer(PHRASES);
+export const words = speaker(PHRASES);

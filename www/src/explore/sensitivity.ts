@@ -1,0 +1,60 @@
+import { GAIN, LOSS } from "../chart/palette.js";
+import { type Block, type ChartBlock, heading, notices, paragraph } from "../document/blocks.js";
+import type { Description } from "../engine/calls.js";
+import { type Job, job } from "../engine/jobs.js";
+import { label, say } from "../i18n/language.js";
+import { request } from "../state/results.js";
+import { plainName } from "../text/Name.js";
+import { words, write } from "./phrases.js";
+
+const MOST_BARS = 20;
+
+/** Bars from zero, the first at the top. */
+export function barChart(caption: string, title: string, items: { name: string; value: number }[]): ChartBlock {
+  const bars = items
+    .filter(({ value }) => Number.isFinite(value))
+    .slice(0, MOST_BARS)
+    .reverse();
+  return {
+    kind: "chart",
+    caption,
+    height: 70 + 24 * bars.length,
+    spec: {
+      x: { title, include: [0] },
+      y: { names: bars.map(({ name }) => name), include: [-0.6, bars.length - 0.4] },
+      columns: [],
+      lines: [],
+      bars: bars.map(({ value }, at) => ({
+        x: [0, value],
+        y: [at - 0.32, at + 0.32],
+        colour: value > 0 ? GAIN : LOSS,
+      })),
+      rules: [{ x: 0 }],
+    },
+    legend: [],
+  };
+}
+
+export function sensitivity({ parameters }: Description): Job<Block[]> {
+  return job([["sensitivity", ...request.value]], ([{ value: found, error }]) => {
+    if (!found) return [heading(write("sensitivity")), ...notices([error])];
+    const ranked = parameters
+      .map((input) => ({ input, name: plainName(input.symbol), value: found.r0[input.name] ?? Number.NaN }))
+      .sort((a, b) => Math.abs(b.value || 0) - Math.abs(a.value || 0));
+    const rows = ranked
+      .slice(0, 200)
+      .map(({ input, name, value }) => [name, label(input.label ?? ""), input.value, value]);
+    return [
+      heading(write("sensitivity")),
+      paragraph(write("indexMeans")),
+      ...notices(found.warnings.filter(({ code }) => code === "no-sensitivity")),
+      barChart(words("indices"), words("index"), ranked),
+      {
+        kind: "table",
+        caption: words("indices"),
+        head: [words("parameter"), words("meaning"), say("value"), words("index")],
+        rows,
+      },
+    ];
+  });
+}

@@ -1,0 +1,40 @@
+import type { JSX } from "preact";
+import { useEffect, useState } from "preact/hooks";
+import { say } from "../i18n/language.js";
+
+interface Props {
+  label: string;
+  title?: string;
+  class?: string;
+  text(): string;
+}
+
+/** Copies a text. Where the clipboard is denied, it shows the text to be copied by hand. */
+export function CopyButton({ label, title, class: kind, text }: Props): JSX.Element {
+  const [outcome, setOutcome] = useState<"copied" | "refused">();
+  useEffect(() => {
+    const timer = outcome === "copied" ? setTimeout(() => setOutcome(undefined), 1800) : undefined;
+    return () => clearTimeout(timer);
+  }, [outcome]);
+  const copy = async (): Promise<void> => {
+    try {
+      await navigator.clipboard.writeText(text());
+      setOutcome("copied");
+    } catch {
+      setOutcome("refused");
+    }
+  };
+  return (
+    <>
+      <button type="button" class={kind} title={title} onClick={copy}>
+        <span aria-live="polite">{outcome === "copied" ? say("copied") : label}</span>
+      </button>
+      {outcome === "refused" && (
+        <label class="by-hand">
+          {say("copyByHand")}
+          <textarea readOnly rows={2} value={text()} onFocus={({ currentTarget }) => currentTarget.select()} />
+        </label>
+      )}
+    </>
+  );
+}

@@ -1,0 +1,50 @@
+// The sections of the report, in order.
+import { analysis } from "../analysis/analysis.js";
+import { courseTable, runChart } from "../chart/run-blocks.js";
+import { comparison } from "../compare/comparison.js";
+import { type Block, heading, notices, paragraph } from "../document/blocks.js";
+import { complete } from "../engine/jobs.js";
+import { bifurcation } from "../explore/bifurcation.js";
+import { portrait } from "../explore/portrait.js";
+import { sensitivity } from "../explore/sensitivity.js";
+import { threshold } from "../explore/threshold.js";
+import { label, say, speaker } from "../i18n/language.js";
+import { ending } from "../results/Course.js";
+import { builtIn } from "../state/built-in.js";
+import type { Drawn } from "../state/results.js";
+import { state } from "../state/store.js";
+
+const own = speaker({
+  simulation: ["Simulation", "Simulasi"],
+  solved: ["Method: {method}.", "Metode: {method}."],
+  stepped: ["Step: {step}.", "Langkah: {step}."],
+});
+
+function simulation(drawn: Drawn): Block[] {
+  const { method = "auto", step } = state.value;
+  const how = [own("solved", { method: say(method) }), ...(step === undefined ? [] : [own("stepped", { step })])];
+  return [
+    heading([own("simulation")]),
+    paragraph([how.join(" ")], [ending(drawn)]),
+    ...notices(drawn.run.warnings),
+    runChart(drawn),
+    courseTable(drawn),
+  ];
+}
+
+export async function report(drawn: Drawn): Promise<Block[]> {
+  const { model, scenario } = state.value;
+  const [source, description] = [builtIn(model)?.source, drawn.description];
+  const preface = [source && `${say("source")}: ${source}`, scenario && `${say("scenario")}: ${label(scenario)}.`];
+  const sections = [
+    Promise.resolve(simulation(drawn)),
+    ...[sensitivity, threshold, bifurcation, portrait, ...(state.value.compare ? [comparison] : [])].map(
+      async (study) => {
+        const job = study(description);
+        return job ? complete(job) : [];
+      },
+    ),
+  ];
+  const parts = await Promise.all([complete(analysis()), ...sections]);
+  return [...preface.flatMap((line) => (line ? [paragraph([line])] : [])), ...parts.flat()];
+}

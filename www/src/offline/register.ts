@@ -1,0 +1,15 @@
+import { effect } from "@preact/signals";
+import { results } from "../state/results.js";
+
+/** How long the first chart is left in peace before the rest of the site is fetched, in milliseconds. */
+const DELAY = 1500;
+
+/** Stores the site for use offline. Where that is denied, the page simply needs the network next time. */
+export function keepOffline(): void {
+  const register = async (): Promise<unknown> => navigator.serviceWorker.register("service-worker.js");
+  const stop = effect(() => {
+    if (!results.value) return;
+    stop();
+    setTimeout(() => register().catch(() => undefined), DELAY);
+  });
+}

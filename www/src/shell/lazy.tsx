@@ -1,0 +1,32 @@
+import { signal } from "@preact/signals";
+import type { FunctionComponent } from "preact";
+import { useEffect } from "preact/hooks";
+import { say } from "../i18n/language.js";
+import { Notices } from "../text/Notices.js";
+
+/** A component whose module is fetched when it is first shown. */
+export function lazy<Props extends object>(
+  load: () => Promise<{ default: FunctionComponent<Props> }>,
+): FunctionComponent<Props> {
+  const loaded = signal<FunctionComponent<Props> | "failed" | undefined>(undefined);
+  return (props) => {
+    useEffect(() => {
+      const show = (view: FunctionComponent<Props> | "failed"): void => {
+        loaded.value = view;
+      };
+      load().then(
+        ({ default: view }) => show(view),
+        () => show("failed"),
+      );
+    }, []);
+    const View = loaded.value;
+    if (View === "failed") return <Notices error={{ code: "not-fetched", message: "", args: {} }} />;
+    return View ? (
+      <View {...props} />
+    ) : (
+      <p class="aside" data-busy="true">
+        {say("loading")}
+      </p>
+    );
+  };
+}
