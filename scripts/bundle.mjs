@@ -25,12 +25,19 @@ function takeFromTrunk() {
 
 async function bundleLibrary() {
   const lib = join(site, "lib");
-  await build({ ...common, entryPoints: ["crates/wasm/js/wabah.ts"], outfile: join(lib, "wabah.js") });
+  rmSync(lib, { recursive: true, force: true });
+  await build({
+    ...common,
+    entryPoints: ["crates/wasm/js/wabah.ts"],
+    outdir: lib,
+    splitting: true,
+    chunkNames: "[name]",
+  });
   cpSync(wasm, join(lib, "wabah-wasm_bg.wasm"));
   execFileSync(process.execPath, ["node_modules/typescript/bin/tsc", "--project", "crates/wasm/js", "--outDir", lib], {
     stdio: "inherit",
   });
-  rmSync(join(lib, "calls.d.ts"));
+  for (const internal of ["calls", "decode", "file-faults", "table", "xlsx"]) rmSync(join(lib, `${internal}.d.ts`));
   writeFileSync(join(lib, "package.json"), '{ "type": "module" }\n');
 }
 
@@ -53,6 +60,7 @@ async function bundlePage() {
   const workers = await build({
     ...hashed,
     entryPoints: ["www/src/engine/first-worker.ts", "www/src/engine/full-worker.ts"],
+    splitting: true,
   });
   const worker = (/** @type {string} */ name) =>
     JSON.stringify(output(workers.metafile, new RegExp(`${name}-worker-`)));

@@ -15,7 +15,7 @@ after(() => rmSync(folder, { recursive: true }));
 const awkward = readFileSync("tests/support/awkward.epi", "utf8");
 const models = [
   ...readModels()
-    .filter(({ source }) => source)
+    .filter(({ source, data }) => source && !data)
     .map(({ id, text }) => [id, text, {}]),
   ["a stiff scenario", shared("seiar-vaccination"), { scenario: "As scripted", set: { σ: 0.5 } }],
   ["timed changes", shared("seir-lockdown"), {}],

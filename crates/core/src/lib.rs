@@ -22,7 +22,10 @@ mod algebra;
 mod analysis;
 mod derive;
 mod diagnostic;
+mod ensemble;
 mod expr;
+mod fit;
+mod kernel;
 mod language;
 mod limits;
 mod linalg;
@@ -32,24 +35,31 @@ mod notation;
 mod script;
 mod solve;
 mod study;
+mod table;
 
 pub use analysis::{Eigenvalue, Equilibrium, EquilibriumKind, R0, Routh, RouthCase, RouthCaseKind, Stability, Verdict};
 pub use derive::{Condition, Derivation, DerivedEquilibrium, Formula, Total};
 pub use diagnostic::{Argument, Diagnostic};
+pub use ensemble::{Sweep, SweepOptions};
+pub use fit::{Curve, Errors, Estimate, Fit, FitOptions, Loss};
 pub use model::{Model, Settings};
 pub use named::Named;
 pub use solve::{Method, Outbreak, Simulation, SolverOptions, Stats};
 pub use study::{Bifurcation, Branch, Direction, Interval, Sensitivity, SpecialKind, SpecialPoint, Threshold};
+pub use table::{Cells, Column, DateOrder, DecimalMark, Table, TableOptions};
 
 /// What Wabah's own bindings need beyond the public API. It may change in any release.
 #[doc(hidden)]
 pub mod internal {
     pub use crate::derive::typeset;
     pub use crate::diagnostic::Code;
+    pub use crate::ensemble::{Outcome, Question, Spread, heat_map, uncertainty};
+    pub use crate::kernel::{Control, Kernel, apply, module, set_loader};
     pub use crate::language::{Convention, ascii_name, closest, read_value};
-    pub use crate::limits::{OUTPUT_ROWS, TEXT_BYTES};
+    pub use crate::limits::{OUTPUT_ROWS, TABLE_BYTES, TEXT_BYTES};
     pub use crate::model::{describe, undefined_names, with_values};
     pub use crate::script::{Dialect, script};
     pub use crate::solve::trace;
     pub use crate::study::{check, compare_solvers, portrait};
+    pub use crate::table::write_date;
 }

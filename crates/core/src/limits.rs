@@ -30,3 +30,11 @@ pub const WARNINGS_PER_CODE: usize = 20;
 pub const ALGEBRA: usize = 200_000;
 /// Letters, numbers and brackets in a derived formula.
 pub const FORMULA_SIZE: usize = 600;
+/// Bytes of a data file, unpacked.
+pub const TABLE_BYTES: usize = 64 * 1024 * 1024;
+/// Cells in a data file.
+pub const TABLE_CELLS: usize = 30_000_000;
+/// Free values in a fit, and observed series.
+pub const FREE_VALUES: usize = 30;
+/// Runs in a sweep.
+pub const RUNS: usize = 1_000_000;

@@ -6,11 +6,15 @@ export function isDiagnostic(thrown: unknown): thrown is Diagnostic {
   return typeof thrown === "object" && thrown !== null && "code" in thrown && "args" in thrown;
 }
 
+export function raise(thrown: unknown): never {
+  throw isDiagnostic(thrown) ? new WabahError(thrown) : thrown;
+}
+
 /** Makes a call to the bindings, with its failure as a `WabahError`. */
 export function guarded<Result>(call: () => Result): Result {
   try {
     return call();
   } catch (thrown) {
-    throw isDiagnostic(thrown) ? new WabahError(thrown) : thrown;
+    return raise(thrown);
   }
 }

@@ -1,9 +1,12 @@
 import load, * as bindings from "#bindings/full";
-import { guarded } from "./calls.js";
+import { guarded, raise } from "./calls.js";
+import type { Fit, FitOptions, Sweep, SweepOptions, Table, TableOptions } from "./data-types.js";
 import { WabahError } from "./error.js";
 import type { Bifurcation, Derivation, IntervalOptions, Sensitivity, Threshold } from "./study-types.js";
+import { tableFrom } from "./table.js";
 import type { Options, R0, SimulateOptions, Simulation, Stability } from "./types.js";
 
+export type * from "./data-types.js";
 export type * from "./study-types.js";
 export type * from "./types.js";
 export { WabahError };
@@ -75,4 +78,19 @@ export function threshold(text: string, options: IntervalOptions): Threshold {
 /** The equilibria against one parameter, with the points at which they change. */
 export function bifurcation(text: string, options: IntervalOptions): Bifurcation {
   return call(bindings.bifurcation, text, options);
+}
+
+/** Solves a model once for each index of the varied values. */
+export function sweep(text: string, options: SweepOptions): Sweep {
+  return call(bindings.sweep, text, options);
+}
+
+/** Estimates parameters and initial values from data, and measures the error. */
+export function fit(text: string, options: FitOptions): Fit {
+  return call(bindings.fit, text, options);
+}
+
+/** Reads a CSV, TSV, space-separated or xlsx file. */
+export async function readTable(bytes: Uint8Array | ArrayBuffer | string, options?: TableOptions): Promise<Table> {
+  return call(() => tableFrom(bytes, options), "", undefined).catch(raise);
 }

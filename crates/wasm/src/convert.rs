@@ -62,3 +62,15 @@ pub fn simulation(run: &Simulation) -> Outcome {
     put(&object, "reproduction", &run.reproduction.as_deref().map_or(JsValue::NULL, array))?;
     Ok(object)
 }
+
+#[cfg(feature = "studies")]
+/// A plain array with `null` for each gap. It is copied in one piece, and only the gaps are touched.
+pub fn nullable(values: &[Option<f64>]) -> js_sys::Array {
+    let list = js_sys::Array::from(&array(&values.iter().map(|value| value.unwrap_or(0.0)).collect::<Vec<_>>()));
+    values
+        .iter()
+        .enumerate()
+        .filter(|(_, value)| value.is_none())
+        .for_each(|(at, _)| list.set(at as u32, JsValue::NULL));
+    list
+}

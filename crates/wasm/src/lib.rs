@@ -4,8 +4,16 @@
 mod cache;
 mod canvas;
 mod convert;
+#[cfg(feature = "studies")]
+mod data;
+#[cfg(feature = "studies")]
+mod ensembles;
+#[cfg(feature = "studies")]
+mod kernels;
 mod link;
 mod options;
+#[cfg(feature = "studies")]
+mod progress;
 #[cfg(feature = "studies")]
 mod studies;
 

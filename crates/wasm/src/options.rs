@@ -40,11 +40,14 @@ pub fn numbers(value: &JsValue, name: &str) -> Outcome<Vec<f64>> {
 impl Options {
     /// `own` names what the call takes besides `scenario` and `set`.
     pub fn new(value: &JsValue, own: &[&str]) -> Outcome<Self> {
-        let known = [&["scenario", "set"], own].concat();
+        Self::among(value, &[&["scenario", "set"], own].concat())
+    }
+
+    pub fn among(value: &JsValue, known: &[&str]) -> Outcome<Self> {
         let mut given = entries(value, "options")?;
         if let Some((name, _)) = given.iter().find(|(name, _)| !known.contains(&name.as_str())) {
             let unknown = Code::UnknownOption.report().text("name", name).text("options", &known.join(", "));
-            return Err(unknown.suggest(closest(name, &known)).into());
+            return Err(unknown.suggest(closest(name, known)).into());
         }
         given.retain(|(_, value)| !value.is_null_or_undefined());
         Ok(Self(given))
@@ -58,8 +61,8 @@ impl Options {
         self.read(name, |value, name| value.as_string().ok_or_else(|| wrong_type(name, "string")))
     }
 
-    fn flag(&self, name: &str) -> Outcome<bool> {
-        Ok(self.read(name, |value, name| value.as_bool().ok_or_else(|| wrong_type(name, "boolean")))? == Some(true))
+    pub fn switch(&self, name: &str) -> Outcome<Option<bool>> {
+        self.read(name, |value, name| value.as_bool().ok_or_else(|| wrong_type(name, "boolean")))
     }
 
     pub fn settings(&self) -> Outcome<Settings> {
@@ -81,8 +84,8 @@ impl Options {
         options.step = self.read("step", number)?;
         options.rtol = self.read("rtol", number)?;
         options.atol = self.read("atol", number)?;
-        options.reproduction = self.flag("reproduction")?;
-        options.infections = self.flag("infections")?;
+        options.reproduction = self.switch("reproduction")? == Some(true);
+        options.infections = self.switch("infections")? == Some(true);
         Ok(options)
     }
 }

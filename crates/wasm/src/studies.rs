@@ -1,6 +1,6 @@
 //! The calls that the page does not need for its first chart.
 
-use crate::convert::{Outcome, array, plain};
+use crate::convert::{Outcome, array, plain, wrong_type};
 use crate::options::{self, Options, number};
 use crate::{cache, canvas};
 use js_sys::{Array, Error, Float64Array};
@@ -9,11 +9,33 @@ use wabah_core::{EquilibriumKind, Interval};
 use wasm_bindgen::prelude::*;
 
 impl Options {
-    fn needed(&self, name: &str) -> Outcome<String> {
-        Ok(self.text(name)?.ok_or_else(|| Code::MissingOption.report().text("name", name))?)
+    pub fn required<T>(&self, name: &str, convert: impl Fn(&JsValue, &str) -> Outcome<T>) -> Outcome<T> {
+        Ok(self.read(name, convert)?.ok_or_else(|| Code::MissingOption.report().text("name", name))?)
     }
 
-    fn interval(&self) -> Outcome<Interval> {
+    pub fn needed(&self, name: &str) -> Outcome<String> {
+        self.required(name, |value, name| value.as_string().ok_or_else(|| wrong_type(name, "string")))
+    }
+
+    pub fn count(&self, name: &str) -> Outcome<Option<usize>> {
+        let is_count = |value: &f64| value.fract() == 0.0 && (0.0..=f64::from(u32::MAX)).contains(value);
+        self.read(name, |value, name| {
+            value.as_f64().filter(is_count).map(|count| count as usize).ok_or_else(|| wrong_type(name, "whole number"))
+        })
+    }
+
+    pub fn seed(&self) -> Outcome<u64> {
+        Ok(self.count("seed")?.unwrap_or(1) as u64)
+    }
+
+    pub fn choice<T: Copy>(&self, name: &str, choices: &[(&str, T)]) -> Outcome<Option<T>> {
+        let Some(text) = self.text(name)? else { return Ok(None) };
+        let listed = || choices.iter().map(|(word, _)| format!("{word:?}")).collect::<Vec<_>>().join(", ");
+        let unknown = || Code::UnknownChoice.report().text("name", name).text("text", &text).text("options", &listed());
+        Ok(Some(choices.iter().find(|(word, _)| *word == text).ok_or_else(unknown)?.1))
+    }
+
+    pub fn interval(&self) -> Outcome<Interval> {
         let mut interval = Interval::of(&self.needed("parameter")?);
         (interval.from, interval.to) = (self.read("from", number)?, self.read("to", number)?);
         Ok(interval)

@@ -3,6 +3,7 @@ import { useMemo } from "preact/hooks";
 import { Switch } from "../controls/Choice.js";
 import { Exports } from "../export/Exports.js";
 import { language, say } from "../i18n/language.js";
+import { data } from "../state/data.js";
 import { type Drawn, isComputing, isStale } from "../state/results.js";
 import { commit, state } from "../state/store.js";
 import { curves, reproductionCurve } from "./curves.js";
@@ -26,7 +27,7 @@ export function Figure({ drawn }: { drawn: Drawn }): JSX.Element {
   const { hide, log = false } = state.value;
   const [main, reproduction] = useMemo(
     () => [curves(drawn, hide ?? [], log), reproductionCurve(drawn, log)] as const,
-    [drawn, hide, log, language.value],
+    [drawn, hide, log, language.value, data.value],
   );
   return (
     <>

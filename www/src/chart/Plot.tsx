@@ -15,12 +15,14 @@ interface Props {
   height?: number;
   /** Called with the horizontal value under the pointer or finger, and with nothing when it leaves. */
   onPoint?(x: number | undefined): void;
+  /** Called with the values at a click. */
+  onPick?(x: number, y: number): void;
   /** What to lay over the chart, given where its plot lies. */
   children?(frame: Frame): ComponentChildren;
 }
 
 /** A chart on a canvas that fills its box. */
-export function Plot({ spec, label, class: kind = "", height: tall, onPoint, children }: Props): JSX.Element {
+export function Plot({ spec, label, class: kind = "", height: tall, onPoint, onPick, children }: Props): JSX.Element {
   const canvas = useRef<HTMLCanvasElement>(null);
   const [[width, height, density], setBox] = useState<[number, number, number]>([0, 0, 1]);
   const [frame, setFrame] = useState<Frame>();
@@ -58,7 +60,14 @@ export function Plot({ spec, label, class: kind = "", height: tall, onPoint, chi
   return (
     <div class={`plot ${kind}`} style={{ height: tall }}>
       <div role="img" aria-label={label}>
-        <canvas ref={canvas} onPointerDown={point} onPointerMove={point} onPointerLeave={leave} />
+        <canvas
+          ref={canvas}
+          style={{ cursor: onPick && "crosshair" }}
+          onClick={({ offsetX, offsetY }) => frame && onPick?.(valueAt(frame.x, offsetX), valueAt(frame.y, offsetY))}
+          onPointerDown={point}
+          onPointerMove={point}
+          onPointerLeave={leave}
+        />
       </div>
       {frame && children?.(frame)}
     </div>

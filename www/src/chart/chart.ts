@@ -16,12 +16,15 @@ export function chartOf(
   paint: (colour: number) => number,
 ): object {
   const lang = language.value;
+  // The bindings take a missing field for its default, but not one that is undefined.
+  const defined = (item: object): object =>
+    Object.fromEntries(Object.entries(item).filter(([, value]) => value !== undefined));
   const painted = (items: readonly { colour: number }[] = []): object[] =>
-    items.map((item) => ({ ...item, colour: paint(item.colour) }));
+    items.map((item) => defined({ ...item, colour: paint(item.colour) }));
   const colours = Object.entries(THEME).map(([part, colour]) => [part, paint(colour)]);
   return {
-    x,
-    y,
+    x: defined(x),
+    y: defined(y),
     size,
     rules: rules ?? [],
     lines: painted(lines),

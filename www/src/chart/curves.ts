@@ -2,6 +2,7 @@
 import { language } from "../i18n/language.js";
 import { formatShort } from "../i18n/numbers.js";
 import { calendarOf, timeTitle } from "../i18n/time.js";
+import { data } from "../state/data.js";
 import type { Drawn } from "../state/results.js";
 import { plainName } from "../text/Name.js";
 import { styled, THEME } from "./palette.js";
@@ -26,11 +27,24 @@ export function curves(drawn: Drawn, hidden: readonly string[], log: boolean): S
       ? [{ at: [t, height], colour, label: `${plainName(symbol)}  ${formatShort(height, language.value)}` }]
       : [];
   });
+  const observed = layered.flatMap(({ name, symbol, colour }) => {
+    const series = data.value?.series.find(({ formula }) => [name, symbol].includes(formula.trim()));
+    return series ? [{ colour, values: Float64Array.from(series.values, (value) => value ?? Number.NaN) }] : [];
+  });
+  const first = layered.length + 1;
   return {
-    x: { ...timeAxis(drawn), include: [description.time.start, run.t.at(-1) ?? 0] },
+    x: { ...timeAxis(drawn), fixed: true, include: [description.time.start, run.t.at(-1) ?? 0] },
     y: { log, include: [0] },
-    columns: [run.t, ...layered.map(({ name }) => run.series[name] ?? new Float64Array())],
-    lines: layered.map(({ colour, width, dash }, at) => ({ x: 0, y: at + 1, colour, width, dash })),
+    columns: [
+      run.t,
+      ...layered.map(({ name }) => run.series[name] ?? new Float64Array()),
+      Float64Array.from(data.value?.t ?? []),
+      ...observed.map(({ values }) => values),
+    ],
+    lines: [
+      ...layered.map(({ colour, width, dash }, at) => ({ x: 0, y: at + 1, colour, width, dash })),
+      ...observed.map(({ colour }, at) => ({ x: first, y: first + 1 + at, colour, width: 3.5, dots: true })),
+    ],
     marks: marks.slice(0, MOST_PEAKS),
     rules: description.changes.map((x) => ({ x })),
   };

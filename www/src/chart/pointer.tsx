@@ -25,11 +25,13 @@ export function Crosshair({ frame, spec }: { frame: Frame; spec: Spec }): JSX.El
   const row = times && pointedRow(times);
   if (row === undefined) return null;
   const [bottom, top] = frame.y.pixels;
-  const dots = spec.lines.map(({ y, colour }) => ({
-    y,
-    colour,
-    at: pixelOf(frame.y, spec.columns[y]?.[row] ?? Number.NaN),
-  }));
+  const dots = spec.lines
+    .filter(({ x }) => x === 0)
+    .map(({ y, colour }) => ({
+      y,
+      colour,
+      at: pixelOf(frame.y, spec.columns[y]?.[row] ?? Number.NaN),
+    }));
   return (
     <div class="crosshair" style={{ left: pixelOf(frame.x, times?.[row] ?? 0), top, height: bottom - top }}>
       {dots

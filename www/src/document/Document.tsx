@@ -34,7 +34,7 @@ function Chart({ chart }: { chart: ChartBlock }): JSX.Element {
   return (
     <figure class="chart">
       <figcaption>{caption}</figcaption>
-      <Plot spec={spec} label={caption} height={height} />
+      <Plot spec={spec} label={caption} height={height} onPick={chart.pick} />
       <ul class="keys">
         {legend.map((key, at) => (
           <li key={at}>

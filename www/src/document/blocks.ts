@@ -31,6 +31,8 @@ export interface ChartBlock {
   height?: number;
   /** Its numbers as a table, where the lines of the chart would not make a good one. */
   data?(): Promise<TableBlock>;
+  /** What a click on it does. */
+  pick?(x: number, y: number): void;
 }
 
 export interface TableBlock {

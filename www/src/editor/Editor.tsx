@@ -3,6 +3,7 @@ import type { JSX } from "preact";
 import { useEffect, useLayoutEffect, useRef } from "preact/hooks";
 import { job, useJob } from "../engine/jobs.js";
 import { language } from "../i18n/language.js";
+import { builtIn } from "../state/built-in.js";
 import { keepDraft } from "../state/drafts.js";
 import { modelText, request, results } from "../state/results.js";
 import { adjust, commit, state } from "../state/store.js";
@@ -29,7 +30,9 @@ export function Editor(): JSX.Element {
   useLayoutEffect(() => {
     const edit = (typed: string): void => {
       keepDraft(typed, state.peek().text ?? typed);
-      adjust({ model: undefined, text: typed, ...(holdsValues.current && { set: new Map() }) });
+      // An example's data stay when its text is edited.
+      const { model, data = builtIn(model)?.data, free = builtIn(model)?.free } = state.peek();
+      adjust({ model: undefined, text: typed, data, free, ...(holdsValues.current && { set: new Map() }) });
     };
     if (host.current)
       view.current = createEditor(host.current, text, words("modelText"), { edit, leave: () => commit() });

@@ -1,4 +1,5 @@
 // The calls that the page makes. Those that the library does not export are private to it, and may change.
+import type { Fit, FitOptions, Table, TableOptions } from "#library/data-types.js";
 import type { Bifurcation, Derivation, IntervalOptions, Sensitivity, Threshold } from "#library/study-types.js";
 import type { Diagnostic, Options, R0, SimulateOptions, Simulation, Stability } from "#library/types.js";
 import type { Shape } from "../chart/spec.js";
@@ -81,6 +82,35 @@ export interface SolverComparison {
   }[];
 }
 
+export type Measure = "r0" | "peak" | "peakTime" | "final" | "infections";
+type Question = SimulateOptions & { outcome: Measure; compartment: string };
+type Extent = Pick<IntervalOptions, "parameter" | "from" | "to">;
+type Five<Item> = [Item, Item, Item, Item, Item];
+
+export interface HeatMap {
+  ends: [[number, number], [number, number]];
+  /** Row by row from the bottom. */
+  values: number[];
+  contour: [number[], number[]];
+  warnings: Diagnostic[];
+}
+
+/** `five` is the 2.5%, 25%, 50%, 75% and 97.5% points. */
+export interface Histogram {
+  edges: number[];
+  percent: number[];
+  five: Five<number>;
+}
+
+export interface Uncertainty {
+  t: number[];
+  bands: Five<number[]>;
+  r0: Histogram | null;
+  aboveOne: number;
+  correlations: [value: number, low: number, high: number][];
+  warnings: Diagnostic[];
+}
+
 export type Dialect = "matlab" | "python" | "maple";
 
 export interface Calls {
@@ -100,6 +130,17 @@ export interface Calls {
   compareSolvers(text: string, options: SimulateOptions & { compartment: string }): SolverComparison;
   check(text: string, options: Options & { formula: string; compartment?: string; kind?: string }): Check;
   script(text: string, options: Options & { dialect: Dialect; until?: number }): string;
+  readTable(bytes: Uint8Array | string, options: TableOptions): Table;
+  fit(text: string, options: FitOptions): Fit;
+  heatMap(text: string, options: Question & { x: Extent; y: Extent; size: number }): HeatMap;
+  uncertainty(
+    text: string,
+    options: Question & {
+      spreads: Record<string, { kind: string; low: number; high: number }>;
+      runs?: number;
+      seed?: number;
+    },
+  ): Uncertainty;
   withValues(text: string, options: Options): string | undefined;
   undefinedNames(text: string): string[];
   shapes(chart: object, columns: Float64Array[]): Shape[];

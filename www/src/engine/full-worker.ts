@@ -1,4 +1,4 @@
-import * as bindings from "#bindings/full";
+import * as bindings from "./full.js";
 import { serve } from "./protocol.js";
 
 serve(bindings);

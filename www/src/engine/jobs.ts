@@ -1,4 +1,5 @@
 // Asking the full engine for something, from a component or just once.
+import { type Signal, useSignal } from "@preact/signals";
 import { useEffect, useMemo, useState } from "preact/hooks";
 import { Lane } from "./lane.js";
 import { FULL } from "./load.js";
@@ -31,20 +32,33 @@ export async function complete<Result>({ calls, finish }: Job<Result>): Promise<
 
 /**
  * The result of the latest job that has finished, and whether a newer one is under way. The calls are made again only
- * when they change; `finish` runs again whenever `context` does, as for a change of language.
+ * when they change; `finish` runs again whenever `context` does, as for a change of language. With no job,
+ * whatever is running is stopped.
  */
-export function useJob<Result>(wanted: Job<Result> | undefined, ...context: unknown[]): [Result | undefined, boolean] {
-  const lane = useMemo(() => new Lane(FULL), []);
+export function useJob<Result>(
+  wanted: Job<Result> | undefined,
+  ...context: unknown[]
+): [Result | undefined, busy: boolean, progress: Signal<number>] {
+  const progress = useSignal(0);
+  const lane = useMemo(
+    () =>
+      new Lane(FULL, (share) => {
+        progress.value = share;
+      }),
+    [],
+  );
   const [done, setDone] = useState<{ key: string; job: Job<Result>; outcomes: readonly unknown[] }>();
   const key = JSON.stringify(wanted?.calls ?? null);
   useEffect(() => () => lane.cancel(), [lane]);
   useEffect(() => {
+    progress.value = 0;
     if (wanted) lane.run(wanted.calls).then((outcomes) => outcomes && setDone({ key, job: wanted, outcomes }));
+    else lane.cancel();
   }, [key]);
   const isCurrent = done?.key === key;
   const result = useMemo(
     () => wanted && done && (isCurrent ? wanted : done.job).finish(done.outcomes),
     [done, !wanted, ...context],
   );
-  return [result, wanted !== undefined && !isCurrent];
+  return [result, wanted !== undefined && !isCurrent, progress];
 }

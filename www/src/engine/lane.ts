@@ -26,7 +26,10 @@ export class Lane {
   /** Where workers are denied, the page does the work itself. */
   private isInline = false;
 
-  constructor(private readonly engine: Engine) {}
+  constructor(
+    private readonly engine: Engine,
+    private readonly onProgress?: (share: number) => void,
+  ) {}
 
   /** The outcome of each call; or nothing, if a newer job took this one's place. */
   run<const List extends readonly Call[]>(calls: List): Promise<Outcomes<List> | undefined> {
@@ -71,7 +74,8 @@ export class Lane {
       const bindings = await this.engine.bindings();
       bindings.initSync({ module });
       await new Promise((resolve) => setTimeout(resolve));
-      if (job === this.running) this.complete(perform(bindings, job.calls));
+      const outcomes = job === this.running && (await perform(bindings, job.calls));
+      if (outcomes && job === this.running) this.complete(outcomes);
     } catch (thrown) {
       if (job === this.running) this.complete(job.calls.map(() => ({ error: diagnose(thrown) })));
     }
@@ -79,7 +83,8 @@ export class Lane {
 
   private hire(module: WebAssembly.Module): Worker {
     const worker = new Worker(new URL(this.engine.worker, import.meta.url), { type: "module" });
-    worker.onmessage = ({ data }: MessageEvent<Outcome<unknown>[]>) => this.complete(data);
+    worker.onmessage = ({ data }: MessageEvent<Outcome<unknown>[] | number>) =>
+      typeof data === "number" ? this.onProgress?.(data) : this.complete(data);
     worker.onerror = (event) => {
       event.preventDefault();
       this.dismiss();

@@ -28,7 +28,7 @@ export const FIRST: Engine = { module: compiler(firstAddress), worker: FIRST_WOR
 export const FULL: Engine = {
   module: compiler(fullAddress),
   worker: FULL_WORKER,
-  bindings: () => import("#bindings/full"),
+  bindings: () => import("./full.js"),
 };
 
 /** Readies the first module on the page itself, which draws the charts and reads links and fields with it. */

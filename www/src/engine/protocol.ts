@@ -22,17 +22,36 @@ export function attempt<Value>(work: () => Value): Outcome<Value> {
 
 /** The exports of either build of the bindings. */
 export type Bindings = Partial<Record<keyof Calls, (...args: never[]) => unknown>> & {
+  onProgress?(listener: (share: number) => void): void;
   initSync(options: { module: WebAssembly.Module }): unknown;
 };
 
-export function perform(bindings: Bindings, calls: readonly Call[]): Outcome<unknown>[] {
-  return calls.map(([name, ...args]) => attempt(() => bindings[name]?.(...(args as unknown[] as never[]))));
+export async function perform(bindings: Bindings, calls: readonly Call[]): Promise<Outcome<unknown>[]> {
+  const outcomes: Outcome<unknown>[] = [];
+  for (const [name, ...args] of calls) {
+    try {
+      outcomes.push({ value: await bindings[name]?.(...(args as unknown[] as never[])) });
+    } catch (thrown) {
+      outcomes.push({ error: diagnose(thrown) });
+    }
+  }
+  return outcomes;
 }
 
-/** Runs in a worker. The first message is the compiled module, and each later one is a list of calls. */
+/**
+ * Runs in a worker. The first message is the compiled module, and each later one is a list of calls. It answers with
+ * their outcomes, and meanwhile with the share of a long call that is done.
+ */
 export function serve(bindings: Bindings): void {
-  self.onmessage = ({ data }: MessageEvent<WebAssembly.Module | Call[]>): void => {
-    if (Array.isArray(data)) self.postMessage(perform(bindings, data));
-    else bindings.initSync({ module: data });
+  let lastReport = 0;
+  const report = (share: number): void => {
+    if (performance.now() - lastReport < 80) return;
+    lastReport = performance.now();
+    self.postMessage(share);
+  };
+  self.onmessage = async ({ data }: MessageEvent<WebAssembly.Module | Call[]>): Promise<void> => {
+    if (Array.isArray(data)) return self.postMessage(await perform(bindings, data));
+    bindings.initSync({ module: data });
+    bindings.onProgress?.(report);
   };
 }

@@ -4,6 +4,7 @@ import { type Style, styled } from "../chart/palette.js";
 import type { Description, Input } from "../engine/calls.js";
 import { request } from "../state/results.js";
 import { state } from "../state/store.js";
+import { plainName } from "../text/Name.js";
 
 export function varied({ parameters }: Description): Input | undefined {
   return (
@@ -21,6 +22,16 @@ export function shown(model: Description, ascii = state.value.show): (Input & St
   const all = styled(model.compartments);
   const infected = all.filter((one) => one.infected);
   return all.find((one) => one.ascii === ascii) ?? infected[1] ?? infected[0] ?? all.at(-1);
+}
+
+/** The parameters and initial values, each with the key that sets it and the name to show. */
+export function inputsOf({ parameters, compartments }: Description): (Input & { key: string; shown: string })[] {
+  const keyed = (suffix: string) => (input: Input) => ({
+    ...input,
+    key: input.ascii + suffix,
+    shown: plainName(input.symbol) + suffix,
+  });
+  return [...parameters.map(keyed("")), ...compartments.map(keyed("(0)"))];
 }
 
 export function planeOf(model: Description): (Input | undefined)[] {

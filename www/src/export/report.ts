@@ -2,8 +2,9 @@
 import { analysis } from "../analysis/analysis.js";
 import { courseTable, runChart } from "../chart/run-blocks.js";
 import { comparison } from "../compare/comparison.js";
+import { fitting } from "../data/fitting.js";
 import { type Block, heading, notices, paragraph } from "../document/blocks.js";
-import { complete } from "../engine/jobs.js";
+import { complete, type Job } from "../engine/jobs.js";
 import { bifurcation } from "../explore/bifurcation.js";
 import { portrait } from "../explore/portrait.js";
 import { sensitivity } from "../explore/sensitivity.js";
@@ -13,6 +14,8 @@ import { ending } from "../results/Course.js";
 import { builtIn } from "../state/built-in.js";
 import type { Drawn } from "../state/results.js";
 import { state } from "../state/store.js";
+import { heatMap } from "../uncertainty/heat-map.js";
+import { spreading } from "../uncertainty/spreading.js";
 
 const own = speaker({
   simulation: ["Simulation", "Simulasi"],
@@ -38,12 +41,19 @@ export async function report(drawn: Drawn): Promise<Block[]> {
   const preface = [source && `${say("source")}: ${source}`, scenario && `${say("scenario")}: ${label(scenario)}.`];
   const sections = [
     Promise.resolve(simulation(drawn)),
-    ...[sensitivity, threshold, bifurcation, portrait, ...(state.value.compare ? [comparison] : [])].map(
-      async (study) => {
-        const job = study(description);
-        return job ? complete(job) : [];
-      },
-    ),
+    ...[
+      sensitivity,
+      threshold,
+      bifurcation,
+      portrait,
+      ...(state.value.compare ? [comparison] : []),
+      fitting,
+      heatMap,
+      spreading,
+    ].map(async (study) => {
+      const job: Job<Block[]> | undefined = study(description);
+      return job ? complete(job) : [];
+    }),
   ];
   const parts = await Promise.all([complete(analysis()), ...sections]);
   return [...preface.flatMap((line) => (line ? [paragraph([line])] : [])), ...parts.flat()];

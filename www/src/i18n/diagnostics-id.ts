@@ -173,6 +173,71 @@ export const DIAGNOSTICS_ID: Record<string, string> = {
     "Titik pada {text} bisa berarti desimal atau perkalian. Tulis titik biasa atau koma untuk desimal, atau * untuk mengalikan.",
   "applied-quantity":
     "{name}(…) akan dibaca sebagai {name} dikali isi kurung. Tulis {name} saja untuk nilainya, atau beri * sebelum kurung.",
+  "file-too-large":
+    "Berkas, setelah dibuka, melebihi batas {limit} bita. Sisakan hanya baris dan kolom yang diperlukan.",
+  "too-many-cells": "Tabel melebihi batas {limit} sel. Sisakan hanya baris dan kolom yang diperlukan.",
+  "no-table":
+    "Tidak ditemukan tabel bilangan atau tanggal dalam berkas ini. Simpan sebagai CSV atau xlsx, dengan satu baris untuk setiap waktu.",
+  "runaway-quote":
+    "Tanda kutip pada baris {row} tidak ditutup, sehingga sisa berkas akan menjadi satu sel. Hapus, atau tutup.",
+  "ambiguous-decimal":
+    "Pada kolom {name}, {text} di baris {row} bisa memakai tanda desimal atau pemisah ribuan, dan berkas tidak memberi petunjuk. Pilih tanda desimalnya.",
+  "ambiguous-dates":
+    "Pada kolom {name}, {text} di baris {row} bisa diawali tanggal atau bulan, dan berkas tidak memberi petunjuk. Pilih urutan tanggalnya.",
+  "guessed-decimal":
+    "Pada kolom {name}, {text} di baris {row} dibaca sebagai {value}. Jika keliru, pilih tanda desimalnya.",
+  "guessed-dates":
+    "Pada kolom {name}, {text} di baris {row} dibaca sebagai {value}, agar barisnya tetap urut. Jika keliru, pilih urutan tanggalnya.",
+  "mixed-decimals":
+    "Kolom {name} memuat {text} dan juga {other}, sehingga dibiarkan sebagai teks. Pilih tanda desimalnya, atau perbaiki berkasnya.",
+  "year-assumed":
+    "Tanggal pada kolom {name} tidak memuat tahun, sehingga dianggap tahun {year}. Berikan tahunnya jika berbeda.",
+  "unread-cells":
+    "Pada kolom {name}, {text} di baris {row} tidak terbaca dan dianggap kosong. Jumlah sel seperti ini: {count}.",
+  "row-left-out":
+    "Baris {row}, yang diawali {text}, adalah total, catatan atau judul kolom yang berulang, dan tidak disertakan.",
+  "long-row":
+    "Baris {row} memiliki lebih banyak sel daripada judul kolom. Periksa apakah ada pemisah di dalam suatu nilai. Jumlah baris seperti ini: {count}.",
+  "rows-sorted": "Barisnya tidak urut menurut {name}, dan telah diurutkan.",
+  "repeated-days":
+    "Sebagian hari pada {name} memiliki lebih dari satu baris, yang pertama {text}. Jumlah baris berlebih: {count}.",
+  "missing-days":
+    "Sebagian hari pada {name} tidak memiliki baris, yang pertama {text}. Jumlah hari yang hilang: {count}.",
+  "unknown-column": "Tabel tidak memiliki kolom bernama {name}. Pilih salah satu kolomnya.",
+  "no-such-rows": "Tidak ada baris yang memuat {text} pada kolom {name}. Pilih salah satu nilainya.",
+  "unknown-choice": "{name} tidak boleh bernilai {text}. Pilihannya adalah {options}.",
+  "unequal-lengths": "Banyak nilai {name} tidak sama dengan {other}. Samakan panjang keduanya.",
+  "bad-data-times":
+    "Waktu data (t) harus berupa bilangan berhingga yang urut naik, dan tidak sebelum awal model, t = {time}.",
+  "bad-count":
+    "{name} bernilai {value} pada t = {time}, yang tidak mungkin berupa cacah. Keluarkan nilai itu, atau pakai kuadrat terkecil.",
+  "too-few-points":
+    "Jendela ini memuat {count} pengamatan, padahal harus lebih dari {free} nilai bebas. Perlebar jendelanya, atau kurangi nilai bebas.",
+  "too-many-free": "Pencocokan menerima paling banyak {limit} nilai bebas atau deret pengamatan. Tetapkan sebagian.",
+  "observed-not-finite":
+    "Suatu rumus pengamatan tidak berhingga sepanjang simulasi. Carilah pembagian dengan nol di dalamnya.",
+  "fit-unfinished":
+    "Pencarian mencapai batas kerjanya sebelum konvergen, sehingga ini mungkin bukan nilai terbaik. Persempit rentang, atau kurangi nilai bebas.",
+  "on-bound":
+    "{name} = {value} berada di batas rentangnya, sehingga nilai terbaik mungkin di luar batas itu dan selangnya tidak dapat dipercaya.",
+  undetermined:
+    "Data tidak dapat menentukan {name}: nilai lain sama cocoknya, sendiri atau bersama perubahan nilai lain. Tetapkan nilainya, atau tambahkan deret lain.",
+  "poorly-determined": "Data hanya sedikit menentukan {name}: selangnya lebih lebar daripada nilainya, {value}.",
+  "too-many-runs": "Itu melebihi batas {limit} simulasi untuk model ini. Mintalah lebih sedikit.",
+  "failed-runs":
+    "{count} dari {runs} simulasi gagal dan tidak disertakan. Yang pertama adalah simulasi ke-{index}, dengan galat {text}.",
+  "bad-spread": "Rentang {name} memerlukan batas bawah dan batas atas, keduanya di atas nol untuk sebaran logaritmik.",
   "link-damaged": "Tautan ini terpotong atau rusak. Mintalah tautan lengkapnya kepada pengirim.",
   "link-too-large": "Model dalam tautan ini, setelah dibuka, melebihi batas {limit} bita.",
+};
+
+/** Those that the reader of files raises in TypeScript. */
+export const FILE_DIAGNOSTICS_ID: Record<string, string> = {
+  "unknown-sheet": "Buku kerja tidak memiliki lembar bernama {name}. Lembarnya adalah {options}.",
+  "several-sheets": "Buku kerja memiliki beberapa lembar, dan yang dibaca adalah {name}.",
+  "old-workbook": "Ini buku kerja .xls lama, atau yang bersandi. Simpan sebagai xlsx atau CSV, tanpa sandi.",
+  "damaged-workbook": "Buku kerja ini rusak, atau bukan berformat xlsx. Simpan ulang sebagai xlsx atau CSV.",
+  "unknown-encoding": "{name} bukan nama pengodean. Berikan misalnya utf-8 atau windows-1252.",
+  "guessed-encoding":
+    "Berkas ini bukan Unicode, sehingga dibaca sebagai Windows-1252. Jika hurufnya tampak salah, pilih pengodeannya.",
 };

@@ -2,7 +2,7 @@ import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 import { CopyButton } from "../export/CopyButton.js";
 import { label, language, say } from "../i18n/language.js";
-import { BUILT_INS, titleOf } from "../state/built-in.js";
+import { BUILT_INS, type BuiltIn, titleOf } from "../state/built-in.js";
 import { drafts } from "../state/drafts.js";
 import type { State } from "../state/state.js";
 import { commit, linkFault, open, shareLink, state } from "../state/store.js";
@@ -12,9 +12,9 @@ import { isDark } from "./theme.js";
 const ShareSheet = lazy(() => import("../embed/ShareSheet.js"));
 
 function ModelMenu(): JSX.Element {
-  const group = (title: string, fromPaper: boolean): JSX.Element => (
+  const group = (title: string, holds: (model: BuiltIn) => unknown): JSX.Element => (
     <optgroup label={title}>
-      {BUILT_INS.filter(({ source }) => (source !== null) === fromPaper).map((model) => (
+      {BUILT_INS.filter(holds).map((model) => (
         <option key={model.id} value={model.id}>
           {label(titleOf(model.text) ?? model.id)}
         </option>
@@ -45,8 +45,9 @@ function ModelMenu(): JSX.Element {
           ))}
         </optgroup>
       )}
-      {group(say("teachingModels"), false)}
-      {group(say("sourceModels"), true)}
+      {group(say("teachingModels"), ({ source }) => !source)}
+      {group(say("sourceModels"), ({ source, data }) => source && !data)}
+      {group(say("exampleModels"), ({ data }) => data)}
     </select>
   );
 }

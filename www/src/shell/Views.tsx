@@ -28,6 +28,8 @@ const Editor = lazy(() => import("../editor/ModelView.js"));
 const Analysis = lazy(() => import("../analysis/AnalysisView.js"));
 const Explore = lazy(() => import("../explore/ExploreView.js"));
 const Compare = lazy(() => import("../compare/CompareView.js"));
+const Data = lazy(() => import("../data/DataView.js"));
+const Uncertainty = lazy(() => import("../uncertainty/UncertaintyView.js"));
 const Report = lazy(() => import("../export/ReportView.js"));
 
 /** The tabs beneath the chart, and what the chosen one holds. */
@@ -54,6 +56,8 @@ export function Views(): JSX.Element {
       {chosen === "analysis" && <Analysis />}
       {chosen === "explore" && <Explore />}
       {chosen === "compare" && <Compare />}
+      {chosen === "data" && <Data />}
+      {chosen === "uncertainty" && <Uncertainty />}
       {chosen === "report" && <Report />}
       {chosen === "about" && model && <About model={model} />}
     </div>

@@ -1,5 +1,5 @@
 import models from "wabah:models";
-import type { Language, State } from "./state.js";
+import type { Data, Language, State } from "./state.js";
 
 /** A remark whose gaps `{0}`, `{1}` are filled by its claims. A test holds each claim to the engine. */
 export type Note = Record<Language, string> & { claims: { value: string }[] };
@@ -12,6 +12,9 @@ export interface BuiltIn {
   /** The title, the labels and the scenario names in Indonesian, by their English. */
   indonesian: Record<string, string>;
   notes: Note[];
+  /** For a worked example of fitting: its observations, and the values to estimate. */
+  data?: Data;
+  free?: string[];
 }
 
 export const BUILT_INS: readonly BuiltIn[] = models;

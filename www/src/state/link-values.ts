@@ -1,6 +1,7 @@
 // How each kind of value is written in a link. A reader gives `undefined` for what it does not understand.
 import { asciiName, pack, readValue, unpack } from "#bindings";
 import { attempt } from "../engine/protocol.js";
+import type { Data } from "./state.js";
 
 export interface Codec<Value> {
   read(written: string): Value | undefined;
@@ -78,4 +79,25 @@ export const packed: Codec<string> = {
     const binary = Array.from(pack(text), (byte) => String.fromCharCode(byte)).join("");
     return `1.${btoa(binary).replaceAll("+", "-").replaceAll("/", "_").replaceAll("=", "")}`;
   },
+};
+
+function isData(value: Partial<Data> | null | undefined): value is Data {
+  const { t, series } = value ?? {};
+  const isSeries = (one: Data["series"][number] | null): boolean =>
+    typeof one?.name === "string" &&
+    typeof one.formula === "string" &&
+    Array.isArray(one.values) &&
+    one.values.length === t?.length &&
+    one.values.every((x) => x === null || typeof x === "number");
+  return Array.isArray(t) && t.every(Number.isFinite) && Array.isArray(series) && series.every(isSeries);
+}
+
+/** JSON, packed as a text is. */
+export const data: Codec<Data> = {
+  read(written) {
+    const json = packed.read(written) ?? "";
+    const { value } = attempt<Partial<Data> | null>(() => JSON.parse(json));
+    return isData(value) ? value : undefined;
+  },
+  write: (value) => packed.write(JSON.stringify(value)),
 };

@@ -2,8 +2,19 @@
 import type { Diagnostic } from "#library/types.js";
 import { attempt, type Outcome } from "../engine/protocol.js";
 import { builtIn, DEFAULT_MODEL } from "./built-in.js";
-import { type Codec, flag, listOf, name, number, oneOf, packed, tupleOf, words } from "./link-values.js";
-import { COMPARISONS, LANGUAGES, LAYOUTS, METHODS, type State, THEMES, VIEWS } from "./state.js";
+import { type Codec, data, flag, listOf, name, number, oneOf, packed, tupleOf, words } from "./link-values.js";
+import {
+  COMPARISONS,
+  DISTRIBUTIONS,
+  LANGUAGES,
+  LAYOUTS,
+  LOSSES,
+  MEASURES,
+  METHODS,
+  type State,
+  THEMES,
+  VIEWS,
+} from "./state.js";
 
 const VERSION = 1;
 const LONGEST = 2_000_000;
@@ -38,6 +49,19 @@ const CODECS: { [K in Key]: Codec<Fields[K]> } = {
   lists: listOf(tupleOf(":", [name, listOf(number)]), ";"),
   panels: flag,
   h: number,
+  data,
+  large: flag,
+  free: listOf(name),
+  loss: oneOf(LOSSES),
+  first: number,
+  last: number,
+  holdout: number,
+  fit: flag,
+  map: listOf(tupleOf(":", [name, number, number])),
+  measure: oneOf(MEASURES),
+  spread: listOf(tupleOf(":", [name, oneOf(DISTRIBUTIONS), number, number])),
+  runs: number,
+  seed: number,
   sliders: listOf(name),
   host: words,
   theme: oneOf(THEMES),

@@ -1,12 +1,27 @@
+import type { Loss } from "#library/data-types.js";
 import type { Method } from "#library/types.js";
 
 export const LANGUAGES = ["en", "id"] as const;
 export const LAYOUTS = ["full", "controls", "chart"] as const;
-export const VIEWS = ["results", "model", "analysis", "explore", "compare", "report", "about"] as const;
+export const VIEWS = [
+  "results",
+  "model",
+  "analysis",
+  "explore",
+  "compare",
+  "data",
+  "uncertainty",
+  "report",
+  "about",
+] as const;
 export const METHODS: readonly Method[] = ["auto", "dopri5", "stiff", "euler", "heun", "rk4", "rk5"];
 
 export const THEMES = ["light", "dark"] as const;
 export const COMPARISONS = ["scenarios", "values", "solvers"] as const;
+
+export const LOSSES: readonly Loss[] = ["least-squares", "poisson", "negative-binomial"];
+export const MEASURES = ["peak", "r0", "infections", "peakTime", "final"] as const;
+export const DISTRIBUTIONS = ["uniform", "normal", "log-uniform", "log-normal"] as const;
 
 export type Language = (typeof LANGUAGES)[number];
 export type View = (typeof VIEWS)[number];
@@ -21,6 +36,14 @@ export type Kept = readonly [
   set: readonly (readonly [string, number])[],
   at: readonly Intervention[],
 ];
+
+/** Observations, at times in the model's units. A series is a column's name, the formula that it observes, and its values. */
+export interface Data {
+  t: number[];
+  series: { name: string; formula: string; values: (number | null)[] }[];
+}
+
+export type Spread = readonly [input: string, kind: (typeof DISTRIBUTIONS)[number], low: number, high: number];
 
 /** Everything that the page shows follows from this, and a link is this written out. Each field is a link key. */
 export interface State {
@@ -61,6 +84,25 @@ export interface State {
   panels?: boolean;
   /** The step at which the solvers are compared. */
   h?: number;
+  /** Without it, a built-in model's own data. */
+  data?: Data;
+  /** Whether there are data that were too large for the link. They are then in `largeData`, if this tab has them. */
+  large?: boolean;
+  free?: readonly string[];
+  loss?: Loss;
+  /** The window of time to fit, and how many of its last rows to hold out. */
+  first?: number;
+  last?: number;
+  holdout?: number;
+  /** Whether the fit has been asked for. */
+  fit?: boolean;
+  /** The two parameters of the heat map, each with its range. */
+  map?: readonly (readonly [parameter: string, from: number, to: number])[];
+  /** What the heat map and the correlations are of. */
+  measure?: (typeof MEASURES)[number];
+  spread?: readonly Spread[];
+  runs?: number;
+  seed?: number;
   /** The only sliders that an embed shows. */
   sliders?: readonly string[];
   /** The only origin whose messages an embed obeys. */

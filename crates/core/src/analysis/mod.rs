@@ -32,7 +32,10 @@ pub struct Snapshot<'m> {
 
 impl<'m> Snapshot<'m> {
     pub fn new(model: &'m Model, settings: &Settings) -> Result<Self> {
-        let mut values = Values::new(model, settings)?;
+        Self::of(model, Values::new(model, settings)?)
+    }
+
+    pub fn of(model: &'m Model, mut values: Values) -> Result<Self> {
         let initial = values.start()?;
         let mut warnings = values.warnings;
         if model.varies_in_time() {

@@ -80,6 +80,13 @@ impl Model {
 }
 
 impl Snapshot<'_> {
+    /// R0 without its working.
+    pub fn r0(&self) -> Result<f64> {
+        let reproduction = Reproduction::new(self.model, 1)?;
+        let linearised = reproduction.linearise(&self.constants, self.model.time.start, &self.disease_free()?.state)?;
+        spectral_radius(&reproduction.next_generation(&linearised)?)
+    }
+
     /// Warns of a susceptible population that starts far from the size that its births and deaths sustain.
     fn mismatch(&self, disease_free: &[f64], initial_number: f64) -> Option<Diagnostic> {
         let rounded = |value: f64| format!("{value:.2e}").parse().unwrap_or(value);
@@ -89,7 +96,8 @@ impl Snapshot<'_> {
                 [&self.initial[..], disease_free].map(|state| members.iter().map(|&i| state[i]).sum::<f64>());
             let is_exposed = members.iter().any(|i| self.structure.susceptible.contains(i));
             let ratio = initial / sustained;
-            let warning = Code::PopulationMismatch.report().number("ratio", rounded(ratio)).number("sustained", sustained);
+            let warning =
+                Code::PopulationMismatch.report().number("ratio", rounded(ratio)).number("sustained", sustained);
             (is_exposed && ratio.is_finite() && !(2.0 / 3.0..=1.5).contains(&ratio))
                 .then(|| warning.number("initial", rounded(initial_number)))
         })

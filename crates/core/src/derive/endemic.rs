@@ -175,7 +175,7 @@ impl Worksheet<'_> {
         roots
     }
 
-    /// Whether the engine's rates vanish at the roots, negative ones included, at the present values and at others.
+    /// Whether the engine's rates vanish at the roots: at other values, negative roots included, and at the present ones.
     fn is_confirmed(&self, reduction: &Reduction) -> bool {
         let others = (0..30)
             .filter_map(|seed| Snapshot::new(self.model, &self.probe(seed, if seed < 3 { 1.15 } else { 5.0 })).ok());
@@ -185,7 +185,7 @@ impl Worksheet<'_> {
                 .into_iter()
                 .map(|root| reduction.state.iter().map(|x| self.value_at(x, at, root)).collect::<Vec<_>>());
             let rests: Vec<bool> = states
-                .filter(|state| state.iter().all(|x| x.is_finite()))
+                .filter(|state| state.iter().all(|x| x.is_finite() && (*x >= 0.0 || !std::ptr::eq(at, &self.now))))
                 .map(|state| at.rates(&state).iter().all(|rate| rate.within(1e8)))
                 .collect();
             (!rests.is_empty()).then(|| rests.iter().all(|&rests| rests))

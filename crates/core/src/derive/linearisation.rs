@@ -91,7 +91,11 @@ impl Worksheet<'_> {
                 let parts: Vec<Product> = partials.iter().skip(column).step_by(moving.len()).cloned().collect();
                 let (joined, apart) = (self.algebra.sum(&parts), self.algebra.as_written(&parts));
                 let is_fraction = joined.factors.iter().any(|&(_, power)| power < 0);
-                entries.push(if is_fraction && self.algebra.size(&apart) <= self.algebra.size(&joined) + 2 { apart } else { joined });
+                entries.push(if is_fraction && self.algebra.size(&apart) <= self.algebra.size(&joined) + 2 {
+                    apart
+                } else {
+                    joined
+                });
             }
         }
         Some(entries)

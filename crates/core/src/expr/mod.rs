@@ -12,4 +12,4 @@ pub use approx::Approx;
 pub use graph::{Expr, Graph, Node, Rewritten, Var};
 pub use interval::Interval;
 pub use op::Op;
-pub use tape::{Machine, Scalar, Tape};
+pub use tape::{Machine, Scalar, Source, Tape};

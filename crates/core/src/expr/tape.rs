@@ -28,6 +28,16 @@ struct Instruction {
     result: u32,
 }
 
+/// Where a register gets its value.
+#[derive(Clone, Copy)]
+pub enum Source {
+    /// From the constants, before the run.
+    Fixed,
+    Time,
+    State(usize),
+    Apply(Op, usize, usize),
+}
+
 /// Loads are pairs of a register and what goes into it.
 #[derive(Clone, Debug, Default)]
 pub struct Tape {
@@ -74,8 +84,25 @@ impl Tape {
         self.constants.iter().map(|&(_, symbol)| symbol)
     }
 
+    /// Each register's source, in an order that works.
+    pub fn sources(&self) -> Vec<Source> {
+        let mut sources = vec![Source::Fixed; self.registers];
+        self.time.into_iter().for_each(|register| sources[register] = Source::Time);
+        self.states.iter().for_each(|&(register, i)| sources[register] = Source::State(i));
+        self.body.iter().for_each(|i| sources[i.result as usize] = Source::Apply(i.op, i.a as usize, i.b as usize));
+        sources
+    }
+
+    pub fn output_registers(&self) -> &[usize] {
+        &self.outputs
+    }
+
     /// The first output, evaluated once.
     pub fn value(&self, constants: &[f64], t: f64, state: &[f64]) -> f64 {
+        // Most definitions are a plain number.
+        if let (1, [(_, number)]) = (self.registers, &self.numbers[..]) {
+            return *number;
+        }
         let mut machine = Machine::<f64>::new(self, constants);
         machine.run(t, state);
         machine.output(0)
@@ -132,6 +159,10 @@ impl<'t, T: Scalar> Machine<'t, T> {
 }
 
 impl Machine<'_, f64> {
+    pub fn registers(&self) -> &[f64] {
+        &self.registers
+    }
+
     /// The operation, with its operands, at which an output of the last run stopped being finite.
     pub fn fault(&self, output: usize) -> Option<(Op, f64, f64)> {
         let mut register = self.tape.outputs[output] as u32;

@@ -12,7 +12,8 @@ mod scope;
 mod syntax;
 mod token;
 
+pub use date::write as write_date;
 pub use names::{ascii_name, canonical, closest};
-pub use number::Convention;
+pub use number::{Convention, readings};
 pub use scan::LINE_ENDS;
 pub use syntax::{Assignment, Declared, Formula, InfectionHint, Syntax, TimeSpan, parse, read_value};

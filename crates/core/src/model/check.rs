@@ -121,7 +121,7 @@ fn definition(declared: &Declared) -> Formula {
     declared.value.unwrap_or(Formula { expr: Expr::ZERO, span: declared.span })
 }
 
-pub fn check(syntax: Syntax) -> Result<Model> {
+pub fn check(text: &str, syntax: Syntax) -> Result<Model> {
     let Syntax { mut graph, mut warnings, symbols: declared, .. } = syntax;
     let size = syntax.rates.len();
     let current =
@@ -194,6 +194,8 @@ pub fn check(syntax: Syntax) -> Result<Model> {
     };
     let rates: Vec<Expr> = syntax.rates.iter().map(|&rate| lowering.running(rate)).collect();
     Ok(Model {
+        text: text.to_owned(),
+        kernel: Default::default(),
         title: syntax.title,
         time: syntax.time,
         rates_tape: Tape::new(&lowering.graph, &rates),

@@ -3,6 +3,7 @@
 mod check;
 mod describe;
 mod edit;
+mod extension;
 mod jacobian;
 mod time_parts;
 mod values;
@@ -25,6 +26,8 @@ pub use values::{Settings, Values};
 /// A model, read and compiled. Keep it to run it many times.
 #[derive(Debug)]
 pub struct Model {
+    text: String,
+    pub(crate) kernel: crate::kernel::Lazy,
     pub(crate) title: Option<String>,
     pub(crate) time: TimeSpan,
     pub(crate) graph: Graph,
@@ -98,7 +101,7 @@ pub struct Hints {
 impl Model {
     /// Reads the text of a model. An error gives the line and column of the first fault.
     pub fn parse(text: &str) -> Result<Self> {
-        check::check(language::parse(text)?)
+        check::check(text, language::parse(text)?)
     }
 
     /// The number of compartments.

@@ -51,6 +51,11 @@ pub struct Values<'m> {
 impl Model {
     /// The symbol that `β` or `I(0)` sets.
     pub(crate) fn input(&self, name: &str) -> Result<usize> {
+        if let Some(&symbol) =
+            self.numbers.get(name).filter(|&&symbol| self.symbols[symbol].kind == SymbolKind::Parameter)
+        {
+            return Ok(symbol);
+        }
         let compact: String = name.chars().filter(|c| !c.is_whitespace()).collect();
         let (bare, initial) = compact.strip_suffix("(0)").map_or((&compact[..], false), |bare| (bare, true));
         match self.numbers.get(&canonical(bare)).map(|&symbol| (symbol, self.symbols[symbol].kind, initial)) {
@@ -118,6 +123,24 @@ impl<'m> Values<'m> {
             }
         }
         Ok(Self { model, constants, formulas, order, pending: Vec::new(), warnings: model.warnings.clone() })
+    }
+
+    /// These values with others for some symbols, which must have been set. It is much quicker than starting anew.
+    pub fn varied(&self, changes: &[(usize, f64)]) -> Result<Self> {
+        let mut values = Self { pending: Vec::new(), warnings: Vec::new(), ..self.clone() };
+        changes.iter().for_each(|&(symbol, value)| values.constants[symbol] = value);
+        for &symbol in &self.order {
+            let follows = self.formulas[symbol]
+                .filter(|_| self.follows_others(symbol) && self.model.symbols[symbol].kind != SymbolKind::Quantity);
+            follows
+                .into_iter()
+                .for_each(|setter| values.constants[symbol] = setter.tape.value(&values.constants, 0.0, &[]));
+            if follows.is_some() || self.formulas[symbol].is_none() {
+                values.check(symbol)?;
+            }
+        }
+        values.schedule()?;
+        Ok(values)
     }
 
     pub(crate) fn follows_others(&self, symbol: usize) -> bool {

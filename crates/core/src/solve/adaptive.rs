@@ -2,14 +2,22 @@
 //! The horizon plays no part in choosing a step, so a longer run repeats a shorter one exactly.
 
 use super::explicit::Explicit;
+use super::pace::Pace;
 use super::rosenbrock::Rosenbrock;
 use super::{Integrator, Method, Segment, System, Tolerance};
 use crate::diagnostic::{Code, Result};
-use crate::limits;
+use crate::kernel::{Control, Slot, has_stepper};
 use crate::linalg::largest;
 
 /// Rejections in a row after which the tolerance stops following a vanishing infection.
 const STRICT_TRIES: u32 = 12;
+
+/// The h|λ| from which a step counts as stiff. At a tight tolerance a fast rate holds the explicit step down well before
+/// the stability bound of 3.3.
+pub const STIFF: f64 = 0.8;
+/// The bits of a float are nearly its logarithm, so these less a fifth of an error's are 0.9 error^(-1/5), to within 4%.
+/// That is close enough for a step size, and costs next to nothing.
+pub const GROWTH: i64 = (6 * (1_023 << 52) / 5_i128) as i64 - (1 << 52) * 22 / 100;
 
 pub struct Adaptive<'m> {
     tolerance: Tolerance<'m>,
@@ -28,6 +36,7 @@ pub struct Adaptive<'m> {
     implicit: Option<Rosenbrock>,
     choice: Choice,
     pace: Pace,
+    can_fly: bool,
 }
 
 /// Which method is in use, and the evidence for changing.
@@ -36,16 +45,6 @@ struct Choice {
     automatic: bool,
     votes: usize,
     patience: usize,
-}
-
-/// Counts the work, so that a hopeless run is refused long before it reaches the limit.
-#[derive(Default)]
-struct Pace {
-    attempts: usize,
-    work: f64,
-    /// The attempts, the work and the time at the last review.
-    mark: (usize, f64, f64),
-    last_progress: f64,
 }
 
 impl<'m> Adaptive<'m> {
@@ -66,8 +65,15 @@ impl<'m> Adaptive<'m> {
             explicit: Explicit::new(n),
             implicit: None,
             choice: Choice { stiff: method == Method::Stiff, automatic, votes: 0, patience: 15.max(n / 2) },
-            pace: Pace::default(),
+            pace: Pace::new(system.model.time.start),
+            can_fly: has_stepper(system.model),
         }
+    }
+
+    /// The same with a lower limit on the steps.
+    pub fn within(mut self, most_steps: Option<usize>) -> Self {
+        self.pace.most = most_steps.unwrap_or(self.pace.most);
+        self
     }
 
     /// A hundredth of the time in which the state changes by its own size. Control corrects a poor guess at once.
@@ -109,7 +115,7 @@ impl<'m> Adaptive<'m> {
         self.tolerance.units(&segment.y0, &segment.y1, strict, &mut self.units);
         let mut worst = (0.0, 0);
         for i in 0..n {
-            let error = self.error[i].abs() / self.units[i];
+            let error = self.error[i].abs() * (1.0 / self.units[i]);
             if !(error + self.f1[i] + segment.y1[i]).is_finite() {
                 return (f64::INFINITY, i);
             }
@@ -128,12 +134,11 @@ impl<'m> Adaptive<'m> {
     fn choose(&mut self, system: &System) {
         let [explicit_cost, implicit_cost] = self.costs(system);
         let (h, choice) = (self.segment.length(), &mut self.choice);
-        // At a tight tolerance a fast rate holds the explicit step down well before the stability bound, h|λ| = 3.3.
         let prefers_other = match &mut self.implicit {
             Some(implicit) if choice.stiff => {
                 h * implicit.dominant_rate(system) < 0.25 * implicit_cost as f64 / explicit_cost as f64
             }
-            _ => h * self.explicit.dominant_rate(&self.segment.y1, &self.units) > 0.8,
+            _ => self.explicit.is_stiff(&self.segment, &self.units, STIFF),
         };
         choice.votes = if prefers_other { choice.votes + 1 } else { choice.votes.saturating_sub(1) };
         if choice.votes >= choice.patience {
@@ -142,29 +147,44 @@ impl<'m> Adaptive<'m> {
         }
     }
 
-    fn count(&mut self, system: &System) -> Result<()> {
-        let cost = self.costs(system)[usize::from(self.choice.stiff)] as f64;
-        let (t, pace) = (self.segment.t0, &mut self.pace);
-        if pace.attempts == 0 {
-            pace.mark.2 = t;
-        }
-        pace.attempts += 1;
-        pace.work += cost;
-        let (attempts, work) = (pace.attempts - pace.mark.0, pace.work - pace.mark.1);
-        let mut expected = pace.attempts as f64;
-        if attempts >= 5000 && (work >= 2e7 || attempts >= 50_000) {
-            let progress = t - pace.mark.2;
-            if progress <= 1.5 * pace.last_progress && self.horizon.is_finite() {
-                expected += 0.5 * attempts as f64 * (self.horizon - t) / progress;
-            }
-            (pace.mark, pace.last_progress) = ((pace.attempts, pace.work, t), progress);
-        }
-        let limit = (limits::ADAPTIVE_STEPS as f64).min(limits::WORK * pace.attempts as f64 / pace.work);
-        if expected > limit {
-            Err(system.chatter(t).unwrap_or(Code::TooManySteps.beyond(limit as usize).number("time", t)))
-        } else {
-            Ok(())
-        }
+    /// Lets the model's kernel take the plain steps. Returns whether the last of them is one to look at.
+    fn fly(&mut self, system: &mut System, stop: f64, wake: f64) -> bool {
+        let Some(kernel) = system.kernel.filter(|_| self.can_fly && !self.choice.stiff) else { return false };
+        let (segment, choice, tolerance) = (&mut self.segment, &mut self.choice, &self.tolerance);
+        let (patience, budget) =
+            (if choice.automatic { choice.patience as f64 } else { f64::INFINITY }, self.pace.until_review() as f64);
+        // In the order of `Slot`.
+        let mut control: Control = [
+            segment.t0,
+            segment.t1,
+            self.h,
+            stop,
+            self.longest,
+            wake,
+            tolerance.relative,
+            tolerance.absolute,
+            tolerance.least(),
+            system.threshold,
+            choice.votes as f64,
+            patience,
+            budget,
+            0.0,
+        ];
+        kernel.advance(
+            system.registers(),
+            &mut control,
+            [&mut segment.y0, &mut segment.y1],
+            &mut self.f1,
+            &mut segment.bend,
+        );
+        let read = |slot: Slot| control[slot as usize];
+        (segment.t0, segment.t1, self.h, choice.votes) =
+            (read(Slot::T0), read(Slot::T1), read(Slot::H), read(Slot::Votes) as usize);
+        let steps = (budget - read(Slot::Budget)) as usize;
+        self.pace.add(steps, self.costs(system)[0]);
+        system.stats.steps += steps;
+        system.stats.evaluations += 6 * steps;
+        read(Slot::Ready) == 1.0
     }
 }
 
@@ -179,7 +199,10 @@ impl Integrator for Adaptive<'_> {
         Ok(())
     }
 
-    fn step(&mut self, system: &mut System, stop: f64) -> Result<()> {
+    fn step(&mut self, system: &mut System, stop: f64, wake: f64) -> Result<()> {
+        if self.fly(system, stop, wake) {
+            return Ok(());
+        }
         self.segment.advance();
         let t0 = self.segment.t0;
         if std::mem::take(&mut self.at_switch) {
@@ -194,7 +217,10 @@ impl Integrator for Adaptive<'_> {
         }
         let (mut stop, mut tries) = (stop, 0);
         loop {
-            self.count(system)?;
+            self.pace.add(1, self.costs(system)[usize::from(self.choice.stiff)]);
+            if let Some(limit) = self.pace.review(t0, self.horizon) {
+                return Err(system.chatter(t0).unwrap_or(Code::TooManySteps.beyond(limit).number("time", t0)));
+            }
             self.segment.t1 = self.aim(system, stop);
             let h = self.segment.length();
             if h == 0.0 {
@@ -203,7 +229,8 @@ impl Integrator for Adaptive<'_> {
                 return Ok(());
             }
             let (error, culprit) = self.attempt(system, tries < STRICT_TRIES);
-            let factor = (0.9 * error.powf(-0.2)).clamp(0.2, if tries == 0 { 8.0 } else { 1.0 });
+            let factor =
+                f64::from_bits(GROWTH as u64 - error.to_bits() / 5).clamp(0.2, if tries == 0 { 8.0 } else { 1.0 });
             if error <= 1.0 {
                 // A step that was cut short says nothing against the longer one.
                 self.h = if h < 0.99 * self.h && factor > 1.0 { self.h.max(h * factor) } else { h * factor };

@@ -1,4 +1,4 @@
-//! One run from start to horizon: it makes the timed changes, samples the steps, and checks a fixed step's answer.
+//! One run from start to horizon: it makes the timed changes and samples the steps.
 
 use super::fixed::Fixed;
 use super::forcing::Forcing;
@@ -7,76 +7,51 @@ use super::negative::NegativeWatch;
 use super::rows::Rows;
 use super::summary::Summary;
 use super::tableau::Tableau;
-use super::{Adaptive, Integrator, Method, Simulation, SolverOptions, System, Tolerance};
+use super::{Adaptive, Integrator, Method, Outbreak, SolverOptions, Stats, System, Tolerance};
 use crate::analysis::Reproduction;
 use crate::diagnostic::{Code, Diagnostic, Result, warn};
+use crate::expr::Tape;
 use crate::linalg::largest;
 use crate::model::Values;
-use crate::{Model, Named, Settings, limits};
+use crate::{Model, limits};
 
-const DEFAULT_STEP: f64 = 0.1;
+pub const DEFAULT_STEP: f64 = 0.1;
 /// The most values that a trace adds to the usual rows.
 const TRACE_VALUES: usize = 100_000;
 
-pub fn run(model: &Model, settings: &Settings, options: &SolverOptions, traced: bool) -> Result<Simulation> {
-    options.check()?;
-    let times = options.output_times(&model.time, model.size())?;
-    let values = Values::new(model, settings)?;
-    let result = solve(model, values.clone(), options, &times, traced);
-    if Tableau::fixed(options.method).is_none() || result.as_ref().is_err_and(|error| !error.has("time")) {
-        return result;
-    }
-    // A fixed step has no error estimate of its own, so an adaptive run judges it at up to a thousand of its times.
-    let last = times[times.len() - 1];
-    let judged: Vec<f64> = times.iter().copied().step_by(times.len().div_ceil(1000)).chain([last]).collect();
-    let loose = SolverOptions { rtol: Some(1e-6), ..SolverOptions::default() };
-    let step = options.step.unwrap_or(DEFAULT_STEP);
-    match (result, solve(model, values, &loose, &judged, false)) {
-        (result, Err(error)) if error.is(Code::TooManySteps) || error.is(Code::Chatter) => result,
-        (result, Ok(reference)) if reference.warnings.iter().any(|warning| warning.is(Code::Underflow)) => result,
-        (_, Err(error)) => Err(error),
-        (Err(error), Ok(_)) => Err(error.recast(Code::StepTooLong).number("step", step)),
-        (Ok(mut run), Ok(reference)) => {
-            judge(&run, &reference, step)?.into_iter().for_each(|warning| warn(&mut run.warnings, warning));
-            Ok(run)
-        }
-    }
+/// What a run does besides the usual.
+#[derive(Default)]
+pub struct Extras<'a> {
+    /// Whether the rows also hold the solver's own steps, and both sides of each timed change.
+    pub traced: bool,
+    /// Formulas to evaluate at each output time. They read the hosts' infections after the model's constants.
+    pub formulas: &'a [Tape],
+    /// A lower limit on the adaptive steps than the usual one.
+    pub most_steps: Option<usize>,
 }
 
-/// Refuses a run that has left the true solution behind, and warns of one that is off by more than 5% of a peak.
-fn judge(run: &Simulation, reference: &Simulation, step: f64) -> Result<Option<Diagnostic>> {
-    let size = |name: &str| largest(&reference.series[name]).max(reference.peak[name]);
-    let overall = reference.series.iter().fold(0.0_f64, |most, (name, _)| most.max(size(name)));
-    let mut worst: Option<(f64, &str, f64)> = None;
-    for ((name, got), (_, want)) in run.series.iter().zip(reference.series.iter()) {
-        let scale = size(name).max(1e-9 * overall);
-        let runaway = got.iter().position(|y| !y.is_finite() || y.abs() > 100.0 * overall && overall > 0.0);
-        if let Some(row) = runaway {
-            return Err(Code::StepTooLong.about(name).number("time", run.t[row]).number("step", step));
-        }
-        for (&t, want) in reference.t.iter().zip(want) {
-            let error = (got[run.t.partition_point(|&time| time <= t) - 1] - want).abs() / scale;
-            if error > worst.map_or(0.05, |worst| worst.0) && error.is_finite() {
-                worst = Some((error, name, t));
-            }
-        }
-    }
-    Ok(worst.map(|(error, name, t)| {
-        Code::StepInaccurate
-            .about(name)
-            .number("time", t)
-            .number("step", step)
-            .number("percent", (100.0 * error).round())
-    }))
+/// A run, by compartment.
+pub struct Solution {
+    pub t: Vec<f64>,
+    pub series: Vec<Vec<f64>>,
+    pub reproduction: Option<Vec<f64>>,
+    pub observed: Vec<Vec<f64>>,
+    /// The height and the time of each peak.
+    pub peaks: Vec<(f64, f64)>,
+    pub last: Vec<f64>,
+    pub outbreak: Option<Outbreak>,
+    pub infections: Option<Vec<f64>>,
+    pub stats: Stats,
+    pub warnings: Vec<Diagnostic>,
 }
 
-fn solve<'m>(
+pub fn solve_with<'m>(
     model: &'m Model,
     mut values: Values<'m>,
     options: &SolverOptions,
     times: &[f64],
-    traced: bool,
-) -> Result<Simulation> {
+    extras: &Extras,
+) -> Result<Solution> {
     let (n, start, horizon) = (model.size(), model.time.start, times[times.len() - 1]);
     let y = values.start()?;
     let (infected, groups) = model.structure().map_or((&[][..], &[][..]), |s| (&s.infected[..], &s.groups[..]));
@@ -86,6 +61,8 @@ fn solve<'m>(
         _ => None,
     };
     let mut system = System::new(model, &model.rates_tape, jacobian, &values.constants);
+    let summary = Summary::new(&y, infected);
+    (system.kernel, system.threshold) = (model.kernel.for_run(model), summary.threshold());
     let tolerance = Tolerance::new(options.relative_tolerance(), options.atol, &y, groups);
     let fixed = Tableau::fixed(options.method).map(|method| (method, options.step.unwrap_or(DEFAULT_STEP)));
     let mut integrator: Box<dyn Integrator> = match fixed {
@@ -98,16 +75,16 @@ fn solve<'m>(
                 return Err(Code::StepTooShort.beyond(limits::ADAPTIVE_STEPS).number("step", step));
             }
             system.forcing = model.time_parts.as_ref().map(|parts| Forcing::new(parts, &values.constants));
-            Box::new(Adaptive::new(&system, options.method, tolerance, horizon, options.step))
+            Box::new(Adaptive::new(&system, options.method, tolerance, horizon, options.step).within(extras.most_steps))
         }
     };
     let reproduction = options.reproduction.then(|| Reproduction::new(model, times.len())).transpose()?;
     let mut run = Run {
-        rows: Rows::new(n, times.len(), reproduction),
-        summary: Summary::new(&y, infected),
+        rows: Rows::new(n, times.len(), reproduction, extras.formulas, &values.constants),
+        summary,
         negative: NegativeWatch::new(n, fixed.map(|(_, step)| step)),
         infections: options.infections.then(|| Infections::new(model, &values.constants)).transpose()?,
-        spare_rows: if traced { (TRACE_VALUES / n).min(5000) } else { 0 },
+        spare_rows: if extras.traced { (TRACE_VALUES / n).min(5000) } else { 0 },
         system,
         values,
         times,
@@ -123,17 +100,15 @@ fn solve<'m>(
         }
     }
 
-    let names = || (0..n).map(|i| model.name(i).to_owned());
-    let named = |value: &dyn Fn(usize) -> f64| names().zip((0..n).map(value)).collect::<Named<f64>>();
-    Ok(Simulation {
+    Ok(Solution {
         t: run.rows.t,
-        series: names().zip(run.rows.series).collect(),
+        series: run.rows.series,
         reproduction: run.rows.reproduction.map(|(_, column)| column),
-        peak: named(&|i| run.summary.peaks[i].0),
-        peak_time: named(&|i| run.summary.peaks[i].1),
-        last: named(&|i| run.y[i]),
+        observed: run.rows.observed.into_iter().map(|(_, column)| column).collect(),
         outbreak: run.summary.outbreak(),
-        infections: run.infections.map(|infections| infections.totals(model)),
+        peaks: run.summary.peaks,
+        last: run.y,
+        infections: run.infections.map(|infections| infections.sums),
         stats: run.system.stats,
         warnings: run.values.warnings,
     })
@@ -162,7 +137,6 @@ impl Run<'_, '_> {
             let (t1, end, change) = (segment.t1, segment.share(horizon), self.values.next_change());
             self.summary.watch(segment, end);
             self.negative.watch(&mut self.system, segment, end, &self.summary.peaks, &mut self.values.warnings);
-            self.infections.iter_mut().for_each(|infections| infections.watch(segment, end));
             let is_change = t1 == change && change <= horizon;
             while let Some((&t, later)) =
                 self.times.split_first().filter(|(t, _)| **t < t1 || (**t == t1 && !is_change))
@@ -173,6 +147,7 @@ impl Run<'_, '_> {
             if self.times.is_empty() {
                 return Ok(());
             }
+            self.infections.iter_mut().for_each(|infections| _ = infections.advance(integrator.segment(), t1));
             if self.spare_rows > 0 && self.rows.t.last() != Some(&t1) {
                 self.spare_rows -= 1;
                 self.record(integrator, t1);
@@ -187,7 +162,8 @@ impl Run<'_, '_> {
                     self.record(integrator, t1);
                 }
             } else {
-                integrator.step(&mut self.system, change)?;
+                let sees_all = self.spare_rows > 0 || self.infections.is_some();
+                integrator.step(&mut self.system, change, if sees_all { t1 } else { self.times[0].min(change) })?;
             }
         }
     }
@@ -195,6 +171,7 @@ impl Run<'_, '_> {
     fn record(&mut self, integrator: &mut dyn Integrator, t: f64) {
         integrator.sample(&mut self.system, t, &mut self.y);
         self.summary.note(t, &self.y);
-        self.rows.push(t, &self.y, &self.values.constants);
+        let infections = self.infections.as_mut().map_or(0.0, |infections| infections.advance(integrator.segment(), t));
+        self.rows.push(t, &self.y, &self.values.constants, infections);
     }
 }

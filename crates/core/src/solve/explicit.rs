@@ -5,10 +5,12 @@ use super::{Segment, System};
 
 /// Writes `base + h Σ weights[j] k[j]`, where `k` holds one stage after another.
 pub fn combine(base: &[f64], h: f64, weights: &[f64], k: &[f64], sum: &mut [f64]) {
-    let n = base.len();
-    for i in 0..n {
-        sum[i] = base[i] + h * weigh(weights, k, n, i);
+    // Stage by stage, so that the inner loop runs along the compartments.
+    sum.fill(0.0);
+    for (&weight, stage) in weights.iter().zip(k.chunks_exact(base.len())) {
+        sum.iter_mut().zip(stage).for_each(|(sum, k)| *sum += weight * k);
     }
+    sum.iter_mut().zip(base).for_each(|(sum, base)| *sum = base + h * *sum);
 }
 
 /// Component `i` of `Σ weights[j] k[j]`.
@@ -73,14 +75,14 @@ impl Explicit {
         }
     }
 
-    /// The dominant rate |λ|, from the last two stages of a Dormand–Prince step (Hairer and Wanner, §IV.2).
-    pub fn dominant_rate(&self, y1: &[f64], units: &[f64]) -> f64 {
-        let n = y1.len();
+    /// Whether h|λ| exceeds `bound`, by the last two stages of a Dormand–Prince step (Hairer and Wanner, §IV.2).
+    pub fn is_stiff(&self, segment: &Segment, units: &[f64], bound: f64) -> bool {
+        let n = units.len();
         let (mut change, mut distance) = (0.0_f64, 0.0_f64);
         for i in 0..n {
-            change = change.max((self.k[6 * n + i] - self.k[5 * n + i]).abs() / units[i]);
-            distance = distance.max((y1[i] - self.stage[i]).abs() / units[i]);
+            change = change.max((self.k[6 * n + i] - self.k[5 * n + i]).abs() * (1.0 / units[i]));
+            distance = distance.max((segment.y1[i] - self.stage[i]).abs() * (1.0 / units[i]));
         }
-        change / distance
+        segment.length() * change > bound * distance
     }
 }

@@ -7,8 +7,10 @@ mod explicit;
 mod fixed;
 mod forcing;
 mod infections;
+mod judge;
 mod negative;
 mod options;
+mod pace;
 mod rosenbrock;
 mod rows;
 mod segment;
@@ -19,13 +21,17 @@ mod tolerance;
 
 use crate::diagnostic::{Diagnostic, Result};
 use crate::{Model, Named, Settings};
-pub use adaptive::Adaptive;
+pub use adaptive::{Adaptive, GROWTH, STIFF};
+pub use driver::{Extras, Solution, solve_with};
+pub use judge::solve_judged;
 pub use options::{Method, SolverOptions};
+pub use segment::MONOTONIC;
 use segment::Segment;
 use serde::Serialize;
 pub use summary::Outbreak;
 pub use system::{Stats, System};
-pub use tolerance::Tolerance;
+pub use tableau::{DORMAND_PRINCE, DORMAND_PRINCE_DENSE, DORMAND_PRINCE_ERROR};
+pub use tolerance::{EXTINCT, Tolerance};
 
 /// A run of a model.
 #[derive(Clone, Debug, Serialize)]
@@ -63,8 +69,9 @@ pub trait Integrator {
     /// Starts afresh from `y` at `t`, as after a timed change.
     fn restart(&mut self, system: &mut System, t: f64, y: &[f64]) -> Result<()>;
 
-    /// Takes one step, which ends at `stop` or before it.
-    fn step(&mut self, system: &mut System, stop: f64) -> Result<()>;
+    /// Takes one step, which ends at `stop` or before it. It may first pass over steps that end before `wake`, if in
+    /// them no compartment turns or goes negative, and no outbreak begins or ends.
+    fn step(&mut self, system: &mut System, stop: f64, wake: f64) -> Result<()>;
 
     fn segment(&self) -> &Segment;
 
@@ -77,12 +84,38 @@ pub trait Integrator {
 impl Model {
     /// Solves the equations.
     pub fn simulate(&self, settings: &Settings, options: &SolverOptions) -> Result<Simulation> {
-        driver::run(self, settings, options, false)
+        run(self, settings, options, false)
     }
 }
 
 /// A run to draw. Besides the usual times it holds the solver's own steps and both sides of each timed change, so
 /// that no fast transient or jump falls between the rows.
 pub fn trace(model: &Model, settings: &Settings, options: &SolverOptions) -> Result<Simulation> {
-    driver::run(model, settings, options, true)
+    run(model, settings, options, true)
+}
+
+fn run(model: &Model, settings: &Settings, options: &SolverOptions, traced: bool) -> Result<Simulation> {
+    options.check()?;
+    let times = options.output_times(&model.time, model.size())?;
+    let run = solve_judged(
+        model,
+        crate::model::Values::new(model, settings)?,
+        options,
+        &times,
+        &Extras { traced, ..Extras::default() },
+    )?;
+    let names = || (0..model.size()).map(|i| model.name(i).to_owned());
+    let gaining = || model.structure().into_iter().flat_map(|structure| structure.gaining());
+    Ok(Simulation {
+        t: run.t,
+        series: names().zip(run.series).collect(),
+        reproduction: run.reproduction,
+        peak: names().zip(run.peaks.iter().map(|peak| peak.0)).collect(),
+        peak_time: names().zip(run.peaks.iter().map(|peak| peak.1)).collect(),
+        last: names().zip(run.last).collect(),
+        outbreak: run.outbreak,
+        infections: run.infections.map(|sums| model.named(&gaining().collect::<Vec<_>>(), &sums)),
+        stats: run.stats,
+        warnings: run.warnings,
+    })
 }

@@ -27,6 +27,12 @@ pub enum Method {
     Rk5,
 }
 
+impl Method {
+    pub(crate) fn is_adaptive(self) -> bool {
+        matches!(self, Self::Auto | Self::Dopri5 | Self::Stiff)
+    }
+}
+
 impl FromStr for Method {
     type Err = Diagnostic;
 
@@ -81,7 +87,7 @@ impl SolverOptions {
     }
 
     /// The output times, of which there is at least one, for a result with `columns` series.
-    pub(super) fn output_times(&self, span: &TimeSpan, columns: usize) -> Result<Vec<f64>> {
+    pub(crate) fn output_times(&self, span: &TimeSpan, columns: usize) -> Result<Vec<f64>> {
         let bad = |code: Code| Err(code.report().number("time", span.start));
         let most = limits::OUTPUT_ROWS.min(limits::OUTPUT_VALUES / columns);
         match (&self.times, self.until.unwrap_or(span.end)) {

@@ -1,6 +1,9 @@
 //! One step, with the quartic that interpolates it:
 //! y(θ) = y0 + θ (y1 - y0 + (1 - θ) (a + θ (b + θ c))) for θ in [0, 1].
 
+/// A compartment that changes by this many times the sum of its a, b and c cannot turn within the step.
+pub const MONOTONIC: f64 = 1.5;
+
 pub struct Segment {
     pub t0: f64,
     pub t1: f64,
@@ -11,8 +14,8 @@ pub struct Segment {
 }
 
 /// The point between `low` and `high` at which `passed` turns true.
-pub fn bisect(mut low: f64, mut high: f64, passed: &dyn Fn(f64) -> bool) -> f64 {
-    for _ in 0..50 {
+pub fn bisect(mut low: f64, mut high: f64, passed: &impl Fn(f64) -> bool) -> f64 {
+    for _ in 0..36 {
         let middle = 0.5 * (low + high);
         if passed(middle) { high = middle } else { low = middle }
     }
@@ -70,17 +73,26 @@ impl Segment {
     }
 
     /// The θ up to `end` at which `sign` times a compartment is largest, if it exceeds `record` there.
+    #[inline]
     pub fn extreme(&self, i: usize, sign: f64, end: f64, record: f64) -> Option<f64> {
-        const PIECES: u32 = 8;
         let bend: f64 = self.bend[i].iter().map(|x| x.abs()).sum();
-        if (sign * self.y0[i]).max(sign * self.y1[i]) + 0.25 * bend <= record {
+        if sign * self.y0[i] + 0.25 * bend <= record && sign * self.y1[i] + 0.25 * bend <= record {
             return None;
         }
+        if end == 1.0 && (self.y1[i] - self.y0[i]).abs() >= MONOTONIC * bend {
+            let (theta, height) =
+                if sign * self.y1[i] > sign * self.y0[i] { (1.0, self.y1[i]) } else { (0.0, self.y0[i]) };
+            return (sign * height > record).then_some(theta);
+        }
+        self.search(i, sign, end, record)
+    }
+
+    fn search(&self, i: usize, sign: f64, end: f64, record: f64) -> Option<f64> {
+        const PIECES: u32 = 6;
         let height = |theta: f64| sign * self.value(i, theta);
         let falls = |theta: f64| sign * self.slope(i, theta) <= 0.0;
         let mut best = if height(end) > height(0.0) { end } else { 0.0 };
-        let is_monotonic = (self.y1[i] - self.y0[i]).abs() >= 1.5 * bend;
-        for piece in 0..if is_monotonic { 0 } else { PIECES } {
+        for piece in 0..PIECES {
             let [low, high] = [piece, piece + 1].map(|k| end * f64::from(k) / f64::from(PIECES));
             if !falls(low) && falls(high) {
                 let turn = bisect(low, high, &falls);

@@ -63,6 +63,10 @@ impl<'m> Summary<'m> {
         }
     }
 
+    pub fn threshold(&self) -> f64 {
+        self.outbreak.threshold
+    }
+
     pub fn outbreak(&self) -> Option<Outbreak> {
         (!self.infected.is_empty()).then_some(self.outbreak)
     }

@@ -4,6 +4,7 @@ use super::forcing::Forcing;
 use crate::Model;
 use crate::diagnostic::{Code, Diagnostic};
 use crate::expr::{Machine, Node, Op, Tape};
+use crate::kernel::Kernel;
 use crate::model::Jacobian;
 use serde::Serialize;
 
@@ -30,6 +31,9 @@ pub struct System<'m> {
     /// How far below zero the solver's own error can take a compartment.
     pub noise: f64,
     pub forcing: Option<Forcing<'m>>,
+    pub kernel: Option<&'m dyn Kernel>,
+    /// The level of the infected that a kernel must not pass unseen.
+    pub threshold: f64,
     rates: Machine<'m, f64>,
     jacobian: Option<(&'m Jacobian, Machine<'m, f64>)>,
     lifted: Vec<f64>,
@@ -48,6 +52,8 @@ impl<'m> System<'m> {
             cost: rates.cost(),
             noise: 0.0,
             forcing: None,
+            kernel: None,
+            threshold: 0.0,
             rates: Machine::new(rates, constants),
             jacobian: jacobian.map(|jacobian| (jacobian, Machine::new(&jacobian.tape, constants))),
             lifted: vec![0.0; model.size()],
@@ -69,13 +75,14 @@ impl<'m> System<'m> {
     /// Writes dy/dt.
     pub fn rates(&mut self, t: f64, y: &[f64], slope: &mut [f64]) {
         self.stats.evaluations += 1;
-        self.rates.run(t, y);
-        let mut sum = 0.0;
-        for (slope, value) in slope.iter_mut().zip(self.rates.outputs()) {
-            *slope = value;
-            sum += value;
+        match self.kernel {
+            Some(kernel) => kernel.rates(self.rates.registers(), t, y, slope),
+            None => {
+                self.rates.run(t, y);
+                slope.iter_mut().zip(self.rates.outputs()).for_each(|(slope, value)| *slope = value);
+            }
         }
-        if !sum.is_finite() {
+        if !slope.iter().sum::<f64>().is_finite() {
             self.recover(t, y, slope);
         }
     }
@@ -96,6 +103,10 @@ impl<'m> System<'m> {
             };
             self.fault = Some((cause, row));
         }
+    }
+
+    pub fn registers(&self) -> &[f64] {
+        self.rates.registers()
     }
 
     pub fn has_jacobian(&self) -> bool {

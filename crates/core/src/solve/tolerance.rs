@@ -3,7 +3,7 @@
 /// The smallest unit, just above the numbers that lose digits to underflow.
 const TINY: f64 = 1e-306;
 /// Below this a group can no longer be held to the tolerance, and its very sign would be lost.
-const EXTINCT: f64 = 1e-296;
+pub const EXTINCT: f64 = 1e-296;
 
 pub struct Tolerance<'m> {
     pub relative: f64,
@@ -21,6 +21,11 @@ impl<'m> Tolerance<'m> {
             Some(absolute) => Self { relative, absolute: absolute.max(TINY), groups: &[] },
             None => Self { relative, absolute: (1e-3 * relative * smallest).max(TINY), groups },
         }
+    }
+
+    /// The least absolute tolerance of a group.
+    pub fn least(&self) -> f64 {
+        if self.groups.is_empty() { self.absolute } else { TINY }
     }
 
     /// Empties each group that has sunk too low to follow, and names a member of it.

@@ -6,15 +6,12 @@ use crate::analysis::Snapshot;
 use crate::analysis::random::Random;
 use crate::diagnostic::{Code, Result};
 use crate::expr::Tape;
-use crate::language::LINE_ENDS;
 use crate::linalg::largest;
 use crate::model::{SymbolKind, Values};
 use crate::{EquilibriumKind, Model, Named, Settings};
 use serde::Serialize;
 
 const TRIALS: usize = 60;
-/// The line that holds the formula begins with this.
-const ANSWER: &str = "wabah_answer = ";
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize)]
 #[serde(rename_all = "kebab-case")]
@@ -82,33 +79,13 @@ pub fn check(text: &str, settings: &Settings, formula: &str, target: Option<(Equ
         .filter(is_free)
         .map(|i| (i, values.constants[i], values.range(i)))
         .collect();
-    Judge { model: &model, settings, target: target.transpose()?, formula: compile(&model, text, formula)?, inputs }
-        .run()
+    Judge { model: &model, settings, target: target.transpose()?, formula: compile(&model, formula)?, inputs }.run()
 }
 
-/// A fault is reported on line 1, at its column in `formula`.
-fn compile(model: &Model, text: &str, formula: &str) -> Result<Tape> {
-    // Whatever stands before an equals sign, as in "R0 =", is the student's name for it.
-    let skipped = formula.rfind('=').map_or(0, |at| at + 1);
-    let right = formula[skipped..].replace(LINE_ENDS, " ");
-    let r0 =
-        ["R0", "R_0"].map(|name| if model.find(name).is_none() { name.to_owned() } else { format!("wabah_{name}") });
-    let extended = Model::parse(&format!("{text}\n{} = 1; {} = 1\n{ANSWER}{right}", r0[0], r0[1]));
-    let extended = extended.map_err(|error| {
-        let before = formula[..skipped].chars().count() as u32;
-        let column = error.column().unwrap_or(0).saturating_sub(ANSWER.len() as u32).max(1) + before;
-        error.at(crate::diagnostic::Span { line: 1, column, length: 1 })
-    })?;
-    let (known, mut graph) = (model.symbols.len(), extended.graph.clone());
-    let answer = &extended.symbols[known + 2];
-    let running = graph.rewrite(answer.typed, &mut Default::default(), &|graph, var| match var {
-        crate::expr::Var::State(i) => extended.symbols[i].running,
-        other => graph.var(other),
-    });
-    if graph.vars(running).contains(&crate::expr::Var::Constant(known + 2)) {
-        return Err(Code::Circular.report().text("circle", ANSWER));
-    }
-    Ok(Tape::new(&graph, &[running]))
+/// Whatever stands before an equals sign, as in "R0 =", is the student's name for the formula.
+fn compile(model: &Model, formula: &str) -> Result<Tape> {
+    let (name, right) = formula.split_at(formula.rfind('=').map_or(0, |at| at + 1));
+    model.compile(&(" ".repeat(name.chars().count()) + right), &["R0", "R_0"])
 }
 
 impl Judge<'_> {

@@ -16,7 +16,7 @@ pub use check::check;
 pub use portrait::portrait;
 pub use sensitivity::Sensitivity;
 pub use solvers::compare_solvers;
-pub use threshold::Threshold;
+pub use threshold::{Threshold, crossing, lowest};
 
 /// A parameter or an initial value to vary, and how far.
 #[derive(Clone, Debug, Default)]
@@ -43,16 +43,16 @@ impl Interval {
 }
 
 /// A model with one input free.
-struct Family<'m> {
+pub struct Family<'m> {
     model: &'m Model,
     settings: &'m Settings,
     symbol: usize,
-    ends: [f64; 2],
+    pub ends: [f64; 2],
     warnings: Vec<Diagnostic>,
 }
 
 impl<'m> Family<'m> {
-    fn new(model: &'m Model, settings: &'m Settings, interval: &Interval) -> Result<Self> {
+    pub fn new(model: &'m Model, settings: &'m Settings, interval: &Interval) -> Result<Self> {
         let (symbol, values) = (model.input(&interval.parameter)?, Values::new(model, settings)?);
         let far = 10.0 * values.constants[symbol];
         let [low, high] = values.range(symbol).unwrap_or([far.min(0.0), if far == 0.0 { 1.0 } else { far.max(0.0) }]);

@@ -39,7 +39,7 @@ pub fn crossing(mut low: f64, mut high: f64, above: &dyn Fn(f64) -> bool) -> f64
 }
 
 /// The lowest point of `f` between two, by golden sections.
-fn lowest(mut low: f64, mut high: f64, f: &dyn Fn(f64) -> f64) -> f64 {
+pub fn lowest(mut low: f64, mut high: f64, f: &dyn Fn(f64) -> f64) -> f64 {
     for _ in 0..40 {
         let cut = 0.382 * (high - low);
         if f(low + cut) < f(high - cut) { high -= cut } else { low += cut }

@@ -17,7 +17,7 @@ fn r0_text(text: &str) -> String {
 fn r0_reads_as_a_textbook_prints_it() {
     let seiar = include_str!("../../../../models/seiar-vaccination.epi");
     assert_eq!(r0_text(seiar), "β μ/((μ + σ) (κ + μ)) * (1 + κ p/(μ + γ1) + κ (1 - p)/(μ + γ2))");
-    assert_eq!(r0_text(SVEIR), "Π β α (ξ (1 - τ) + μ)/(μ (μ + ξ) (μ + α) (μ + d + δ))");
+    assert_eq!(r0_text(SVEIR), "Π β α (μ + ξ (1 - τ))/(μ (α + μ) (δ + μ + d) (ξ + μ))");
     assert_eq!(derive(SIR).r0.unwrap().latex, r"\frac{\beta}{\gamma}");
 }
 

@@ -190,7 +190,12 @@ impl Ledger {
     /// Whether `compartment` loses a term of the same form as another compartment's `gain`.
     pub fn pays_for(&self, compartment: usize, gain: &Entry) -> bool {
         // Nearly every compartment loses a multiple of itself, so for such a term the rate must be related too.
-        let is_related = |loss: &Entry| gain.drivers.len() > 1 || gain.parameters.is_empty() || gain.parameters.iter().any(|rate| loss.parameters.contains(rate));
-        compartment != gain.row && self.matching(gain).any(|other| other.row == compartment && !other.is_gain && is_related(other))
+        let is_related = |loss: &Entry| {
+            gain.drivers.len() > 1
+                || gain.parameters.is_empty()
+                || gain.parameters.iter().any(|rate| loss.parameters.contains(rate))
+        };
+        compartment != gain.row
+            && self.matching(gain).any(|other| other.row == compartment && !other.is_gain && is_related(other))
     }
 }

@@ -100,6 +100,19 @@ impl Structure {
             slips,
         })
     }
+
+    /// The compartments that have new infections.
+    pub fn gaining(&self) -> impl Iterator<Item = usize> {
+        (0..self.new_infections.len()).filter(|&i| self.new_infections[i] != Expr::ZERO)
+    }
+
+    /// The population of the first infected compartment: the hosts, in a model that lists them before the vectors.
+    pub fn hosts(&self) -> &[usize] {
+        self.populations
+            .iter()
+            .find(|members| self.infected.first().is_some_and(|first| members.contains(first)))
+            .map_or(&[], Vec::as_slice)
+    }
 }
 
 /// Marks the compartments that no equation reads, not even their own, or that only other tallies read.

@@ -1,0 +1,212 @@
+//! Many runs of one model: a sweep, and what is made of sweeps.
+
+mod heat_map;
+mod statistics;
+mod uncertainty;
+
+use crate::analysis::Snapshot;
+use crate::diagnostic::{Code, Diagnostic, Result, warn};
+use crate::model::Values;
+use crate::solve::{Extras, Solution, solve_judged};
+use crate::{Model, Named, Settings, SolverOptions, limits};
+pub use heat_map::heat_map;
+use serde::Serialize;
+pub use uncertainty::{Spread, uncertainty};
+
+/// What to vary, and how to solve each run.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct SweepOptions {
+    /// Parameters and initial values, each with one value for each run.
+    pub vary: Vec<(String, Vec<f64>)>,
+    /// The solver's options. Only the last output time matters.
+    pub solver: SolverOptions,
+}
+
+/// The outcomes of each run. Those of a run that failed are NaN, and a warning counts them.
+#[derive(Clone, Debug, Serialize)]
+#[non_exhaustive]
+pub struct Sweep {
+    /// The largest value of each compartment.
+    #[serde(skip)]
+    pub peak: Named<Vec<f64>>,
+    /// When it has that value.
+    #[serde(skip)]
+    pub peak_time: Named<Vec<f64>>,
+    /// Its value at the horizon.
+    #[serde(skip)]
+    pub last: Named<Vec<f64>>,
+    /// The new infections of each compartment that has some, if they were asked for.
+    #[serde(skip)]
+    pub infections: Option<Named<Vec<f64>>>,
+    /// Remarks on the model, the first of each kind from the runs, and the count of failures.
+    pub warnings: Vec<Diagnostic>,
+}
+
+/// A number that sums up a run.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Outcome {
+    /// R0.
+    R0,
+    /// A compartment's peak.
+    Peak,
+    /// The time of that peak.
+    PeakTime,
+    /// Its value at the horizon.
+    Final,
+    /// The new infections in its population.
+    Infections,
+}
+
+/// An outcome to study.
+pub struct Question<'a> {
+    /// Which one.
+    pub outcome: Outcome,
+    /// The compartment that it is of.
+    pub compartment: &'a str,
+    /// How to solve each run.
+    pub solver: SolverOptions,
+    /// Told now and then what share of the work is done.
+    pub progress: fn(f64),
+}
+
+/// The runs that differ in a few inputs, and a record of their faults.
+struct Runs<'m> {
+    template: Values<'m>,
+    inputs: Vec<(usize, f64)>,
+    count: usize,
+    /// How many runs failed, and the first of them.
+    failures: (usize, Option<(usize, Diagnostic)>),
+    warnings: Vec<Diagnostic>,
+}
+
+impl<'m> Runs<'m> {
+    fn new(model: &'m Model, settings: &Settings, names: &[&str], count: usize) -> Result<Self> {
+        let most = limits::RUNS
+            .min(limits::OUTPUT_VALUES / (3 * model.size()))
+            .min((limits::WORK / (50.0 * model.rates_tape.cost() as f64)) as usize);
+        if count > most {
+            return Err(Code::TooManyRuns.beyond(most));
+        }
+        let own = Values::new(model, settings)?;
+        let inputs: Vec<(usize, f64)> =
+            names.iter().map(|name| model.input(name).map(|i| (i, own.constants[i]))).collect::<Result<_>>()?;
+        let template = Values::new(model, &settings.with(model, &inputs))?;
+        Ok(Self { template, inputs, count, failures: (0, None), warnings: own.warnings })
+    }
+
+    /// The result of `work` on run `index`, whose inputs `value` gives by their place. A failure is noted.
+    fn at<T>(
+        &mut self,
+        index: usize,
+        value: &dyn Fn(usize) -> f64,
+        work: impl FnOnce(Values<'m>, &mut Vec<Diagnostic>) -> Result<T>,
+    ) -> Option<T> {
+        self.inputs.iter_mut().enumerate().for_each(|(k, input)| input.1 = value(k));
+        let mut remarks = Vec::new();
+        let result = self.template.varied(&self.inputs).and_then(|values| work(values, &mut remarks));
+        remarks.retain(|remark| self.warnings.iter().all(|known| known.code() != remark.code()));
+        self.warnings.extend(remarks);
+        result
+            .map_err(|error| self.failures = (self.failures.0 + 1, self.failures.1.take().or(Some((index, error)))))
+            .ok()
+    }
+
+    fn finish(mut self) -> Vec<Diagnostic> {
+        if let (count, Some((index, error))) = self.failures {
+            let summary = Code::FailedRuns.report().number("count", count as f64).number("runs", self.count as f64);
+            warn(&mut self.warnings, summary.number("index", index as f64).text("text", error.code()));
+            warn(&mut self.warnings, error);
+        }
+        self.warnings
+    }
+}
+
+fn solve<'m>(
+    model: &'m Model,
+    values: Values<'m>,
+    options: &SolverOptions,
+    times: &[f64],
+    remarks: &mut Vec<Diagnostic>,
+) -> Result<Solution> {
+    let mut run = solve_judged(model, values, options, times, &Extras::default())?;
+    remarks.append(&mut run.warnings);
+    Ok(run)
+}
+
+impl Question<'_> {
+    fn options(&self, model: &Model) -> Result<(SolverOptions, Vec<f64>)> {
+        self.solver.check()?;
+        let options = SolverOptions {
+            infections: self.outcome == Outcome::Infections,
+            reproduction: false,
+            ..self.solver.clone()
+        };
+        Ok((options, self.solver.output_times(&model.time, model.size())?))
+    }
+
+    /// The outcome of a run, given its R0.
+    fn answer(&self, model: &Model, compartment: usize, run: &Solution, r0: f64) -> f64 {
+        let peers = || {
+            model
+                .structure()
+                .into_iter()
+                .flat_map(|s| &s.populations)
+                .filter(|members| members.contains(&compartment))
+                .flatten()
+        };
+        match self.outcome {
+            Outcome::R0 => r0,
+            Outcome::Peak => run.peaks[compartment].0,
+            Outcome::PeakTime => run.peaks[compartment].1,
+            Outcome::Final => run.last[compartment],
+            Outcome::Infections => run.infections.as_ref().map_or(f64::NAN, |sums| peers().map(|&i| sums[i]).sum()),
+        }
+    }
+}
+
+fn r0_of(model: &Model, values: &Values) -> Result<f64> {
+    Snapshot::of(model, values.clone())?.r0()
+}
+
+impl Model {
+    /// Solves the model once for each index of the varied values.
+    pub fn sweep(&self, settings: &Settings, SweepOptions { vary, solver }: &SweepOptions) -> Result<Sweep> {
+        solver.check()?;
+        let (first, count) =
+            vary.first().map(|(name, values)| (name, values.len())).ok_or_else(|| Code::MissingOption.about("vary"))?;
+        if let Some((name, _)) = vary.iter().find(|(_, values)| values.len() != count) {
+            return Err(Code::UnequalLengths.about(name).text("other", first));
+        }
+        let (n, times) = (self.size(), solver.output_times(&self.time, self.size())?);
+        // A fixed step is judged along the whole run; an adaptive one needs only the horizon.
+        let times = &times[if solver.method.is_adaptive() { times.len() - 1 } else { 0 }..];
+        let options = SolverOptions { times: None, reproduction: false, ..solver.clone() };
+        let mut runs =
+            Runs::new(self, settings, &vary.iter().map(|(name, _)| name.as_str()).collect::<Vec<_>>(), count)?;
+        let mut columns = vec![vec![f64::NAN; count]; if options.infections { 4 * n } else { 3 * n }];
+        for index in 0..count {
+            if let Some(run) =
+                runs.at(index, &|k| vary[k].1[index], |values, remarks| solve(self, values, &options, times, remarks))
+            {
+                let peaks = run.peaks.iter().map(|peak| peak.0).chain(run.peaks.iter().map(|peak| peak.1));
+                let outcomes = peaks.chain(run.last).chain(run.infections.into_iter().flatten());
+                columns.iter_mut().zip(outcomes).for_each(|(column, value)| column[index] = value);
+            }
+        }
+        let mut columns = columns.into_iter();
+        let mut next = |wanted: &dyn Fn(usize) -> bool| {
+            columns
+                .by_ref()
+                .take(n)
+                .enumerate()
+                .filter(|(i, _)| wanted(*i))
+                .map(|(i, column)| (self.name(i).to_owned(), column))
+                .collect()
+        };
+        let (peak, peak_time, last) = (next(&|_| true), next(&|_| true), next(&|_| true));
+        let infections =
+            options.infections.then(|| next(&|i| self.structure().is_ok_and(|s| s.gaining().any(|j| j == i))));
+        Ok(Sweep { peak, peak_time, last, infections, warnings: runs.finish() })
+    }
+}

@@ -1,0 +1,235 @@
+//! A fit as a function: from a point of the search to the model's value for each observation.
+
+use super::{FitOptions, Loss};
+use crate::diagnostic::{Code, Diagnostic, Result};
+use crate::expr::Tape;
+use crate::model::Values;
+use crate::solve::{Extras, Solution, solve_with};
+use crate::{Model, Settings, SolverOptions, limits};
+use std::cell::Cell as Counter;
+
+/// A series and a row of the data.
+pub type Cell = (usize, usize);
+
+/// A free value. The search moves u = ln(value - low + softening): like a logarithm, but the lower bound is in reach.
+pub struct Free {
+    pub name: String,
+    symbol: usize,
+    pub range: [f64; 2],
+    softening: f64,
+    /// The bounds of u, the part of them that the global search samples, and where u starts.
+    pub bounds: [f64; 2],
+    pub sampled: [f64; 2],
+    pub start: f64,
+}
+
+impl Free {
+    fn new(model: &Model, values: &Values, name: &str, typical: f64) -> Result<Self> {
+        let symbol = model.input(name)?;
+        let value = values.constants[symbol];
+        let size = if value == 0.0 { typical } else { value.abs() };
+        let given = values.range(symbol).or((value < 0.0).then_some([-100.0 * size, 100.0 * size]));
+        let range = given.unwrap_or([0.0, f64::INFINITY]);
+        let (width, above) = (given.map_or(1e3 * size, |[low, high]| high - low), value - range[0]);
+        let softening = match () {
+            _ if width == 0.0 => 1.0,
+            _ if range[0] < 0.0 => width,
+            _ => 1e-3 * if above > 0.0 { above.min(width) } else { 1e-3 * width },
+        };
+        let u = |above: f64| (above + softening).ln();
+        let bounds = [u(0.0), u(if given.is_some() { width } else { 1e6 * width })];
+        Ok(Self {
+            name: name.to_owned(),
+            symbol,
+            range,
+            softening,
+            bounds,
+            sampled: [u(0.0), u(width)],
+            start: u(above.clamp(0.0, width)),
+        })
+    }
+
+    pub fn value(&self, u: f64) -> f64 {
+        if u <= self.bounds[0] {
+            self.range[0]
+        } else {
+            (self.range[0] + u.exp() - self.softening).clamp(self.range[0], self.range[1])
+        }
+    }
+
+    pub fn is_on_bound(&self, u: f64) -> bool {
+        self.bounds.iter().any(|bound| (u - bound).abs() < 1e-7)
+    }
+}
+
+pub struct Problem<'a> {
+    pub model: &'a Model,
+    pub settings: &'a Settings,
+    pub options: &'a FitOptions,
+    pub free: Vec<Free>,
+    /// The formula of each series, and whether it is observed by its increase.
+    formulas: Vec<Tape>,
+    pub is_increase: Vec<bool>,
+    pub fitted: Vec<Cell>,
+    pub held_out: Vec<Cell>,
+    /// The times up to the last that is fitted.
+    pub times: &'a [f64],
+    values: Values<'a>,
+    /// The operations spent so far.
+    pub work: Counter<f64>,
+}
+
+/// What stands inside `increase(…)`, if that is the whole formula.
+fn increase_of(formula: &str) -> Option<&str> {
+    formula.trim().strip_prefix("increase(")?.strip_suffix(')')
+}
+
+impl<'a> Problem<'a> {
+    pub fn new(model: &'a Model, settings: &'a Settings, options: &'a FitOptions) -> Result<Self> {
+        let (t, start) = (&options.t, model.time.start);
+        if t.is_empty() || !t.is_sorted() || !t.iter().all(|time| time.is_finite() && *time >= start) {
+            return Err(Code::BadDataTimes.report().number("time", start));
+        }
+        if options.free.len() > limits::FREE_VALUES || options.observed.len() > limits::FREE_VALUES {
+            return Err(Code::TooManyFree.beyond(limits::FREE_VALUES));
+        }
+        let own = Values::new(model, settings)?;
+        let typical = |name: &str| {
+            if name.ends_with(')') {
+                1e-3 * crate::linalg::largest(&own.constants[..model.size()]).max(1e-3)
+            } else {
+                0.01
+            }
+        };
+        let free: Vec<Free> =
+            options.free.iter().map(|name| Free::new(model, &own, name, typical(name))).collect::<Result<_>>()?;
+        let values = Values::new(
+            model,
+            &settings.with(model, &free.iter().map(|one| (one.symbol, one.value(one.start))).collect::<Vec<_>>()),
+        )?;
+
+        let window: Vec<usize> = (0..t.len())
+            .filter(|&row| options.from.is_none_or(|from| t[row] >= from) && options.to.is_none_or(|to| t[row] <= to))
+            .collect();
+        let (early, late) = window.split_at(window.len().saturating_sub(options.holdout));
+        let (mut formulas, mut is_increase, mut fitted, mut held_out) =
+            (Vec::new(), Vec::new(), Vec::new(), Vec::new());
+        for (series, (name, data)) in options.observed.iter().enumerate() {
+            if data.len() != t.len() {
+                return Err(Code::UnequalLengths.about(name).text("other", "t"));
+            }
+            formulas.push(model.compile(increase_of(name).unwrap_or(name), &["infections"])?);
+            is_increase.push(increase_of(name).is_some());
+            let is_usable = |&&row: &&usize| !(data[row].is_nan() || is_increase[series] && t[row] == start);
+            let is_bad =
+                |&&row: &&usize| data[row].is_infinite() || (data[row] < 0.0 && options.loss != Loss::LeastSquares);
+            if let Some(&row) = window.iter().find(is_bad) {
+                return Err(Code::BadCount.about(name).number("value", data[row]).number("time", t[row]));
+            }
+            fitted.extend(early.iter().filter(is_usable).map(|&row| (series, row)));
+            held_out.extend(late.iter().filter(is_usable).map(|&row| (series, row)));
+        }
+        if fitted.len() <= free.len() {
+            return Err(Code::TooFewPoints
+                .report()
+                .number("count", fitted.len() as f64)
+                .number("free", free.len() as f64));
+        }
+        let times = &t[..=early[early.len() - 1].max(1).min(t.len() - 1)];
+        Ok(Self {
+            model,
+            settings,
+            options,
+            free,
+            formulas,
+            is_increase,
+            fitted,
+            held_out,
+            times,
+            values,
+            work: Counter::new(0.0),
+        })
+    }
+
+    pub fn warnings(&self) -> &[Diagnostic] {
+        &self.values.warnings
+    }
+
+    pub fn values(&self, point: &[f64]) -> Vec<(usize, f64)> {
+        self.free.iter().zip(point).map(|(free, &u)| (free.symbol, free.value(u))).collect()
+    }
+
+    /// The run at `point`, and each series at the times `t`. The first interval is taken to be as long as the second.
+    pub fn run(&self, point: &[f64], t: &[f64], rtol: f64) -> Result<(Solution, Vec<Vec<f64>>)> {
+        let before = t
+            .iter()
+            .find(|&&time| time > t[0])
+            .map_or(f64::MIN, |second| 2.0 * t[0] - second)
+            .max(self.model.time.start);
+        let times = [&[before], t].concat();
+        let infections = self.formulas.iter().any(|tape| tape.constants().any(|i| i == self.model.symbols.len()));
+        let options = SolverOptions { rtol: Some(rtol), infections, ..SolverOptions::default() };
+        // The search meets absurd values, and must not spend long on any of them.
+        let extras =
+            Extras { formulas: &self.formulas, most_steps: (rtol > 1e-7).then_some(5000), ..Extras::default() };
+        let mut run = solve_with(self.model, self.values.varied(&self.values(point))?, &options, &times, &extras)?;
+        self.work.set(
+            self.work.get()
+                + (run.stats.evaluations + 5 * times.len()) as f64
+                    * (self.model.rates_tape.cost() + 10 * self.model.size()) as f64,
+        );
+        let observe = |(values, &is_increase): (Vec<f64>, &bool)| {
+            // Rows at one time share the interval that ends there.
+            let increase = |row: usize| {
+                times[..row]
+                    .iter()
+                    .rposition(|&time| time < times[row])
+                    .map_or(f64::NAN, |earlier| values[row] - values[earlier])
+            };
+            (1..times.len()).map(|row| if is_increase { increase(row) } else { values[row] }).collect()
+        };
+        let series = std::mem::take(&mut run.observed).into_iter().zip(&self.is_increase).map(observe).collect();
+        Ok((run, series))
+    }
+
+    /// The observation and the model's value for each of `cells`.
+    pub fn pairs(&self, series: &[Vec<f64>], cells: &[Cell]) -> Vec<[f64; 2]> {
+        cells.iter().map(|&(k, row)| [self.options.observed[k].1[row], series[k][row]]).collect()
+    }
+
+    /// The same for the points that are fitted.
+    pub fn compare(&self, point: &[f64], rtol: f64) -> Result<Vec<[f64; 2]>> {
+        Ok(self.pairs(&self.run(point, self.times, rtol)?.1, &self.fitted))
+    }
+
+    /// The derivative of `values` by each coordinate, by differences that stay within the bounds.
+    pub fn slopes(
+        &self,
+        point: &[f64],
+        base: &[f64],
+        h: f64,
+        is_central: bool,
+        values: &dyn Fn(&[f64]) -> Option<Vec<f64>>,
+    ) -> Vec<Vec<f64>> {
+        let column = |(k, free): (usize, &Free)| {
+            let at = |shift: f64| {
+                let mut moved = point.to_vec();
+                moved[k] += shift;
+                (free.bounds[0]..=free.bounds[1])
+                    .contains(&moved[k])
+                    .then(|| values(&moved))
+                    .flatten()
+                    .map(|values| (shift, values))
+            };
+            let above = at(h);
+            let below = if is_central || above.is_none() { at(-h) } else { None };
+            let [(high, upper), (low, lower)] = [above, below].map(|side| side.unwrap_or((0.0, base.to_vec())));
+            upper
+                .iter()
+                .zip(lower)
+                .map(|(a, b)| Some((a - b) / (high - low)).filter(|slope| slope.is_finite()).unwrap_or(0.0))
+                .collect()
+        };
+        self.free.iter().enumerate().map(column).collect()
+    }
+}

@@ -1,0 +1,90 @@
+//! Sweeps, and the studies that are made of them.
+
+use crate::convert::{Outcome, arrays, plain, put};
+use crate::options::{self, Options, entries, number, numbers};
+use crate::{cache, progress};
+use wabah_core::SweepOptions;
+use wabah_core::internal::{self, Outcome as Kind, Question, Spread};
+use wasm_bindgen::prelude::*;
+
+/// The solver's options, less R(t).
+const SOLVER: [&str; 7] = ["until", "times", "method", "step", "rtol", "atol", "infections"];
+
+/// Solves a model once for each index of the varied values.
+#[wasm_bindgen]
+pub fn sweep(text: &JsValue, options: &JsValue) -> Outcome {
+    let given = Options::new(options, &[&SOLVER[..], &["vary"]].concat())?;
+    let mut options = SweepOptions::default();
+    options.solver = given.solver()?;
+    for (name, values) in given.required("vary", entries)? {
+        options.vary.push((name.clone(), numbers(&values, &name)?));
+    }
+    let sweep = cache::model(text)?.sweep(&given.settings()?, &options)?;
+    let object = plain(&sweep)?;
+    for (key, columns) in [
+        ("peak", Some(&sweep.peak)),
+        ("peakTime", Some(&sweep.peak_time)),
+        ("final", Some(&sweep.last)),
+        ("infections", sweep.infections.as_ref()),
+    ] {
+        put(&object, key, &columns.map_or(Ok(JsValue::NULL), arrays)?)?;
+    }
+    Ok(object)
+}
+
+fn study_options(options: &JsValue, own: &[&str]) -> Outcome<Options> {
+    Options::new(options, &[&options::SOLVER[..], &["outcome", "compartment"], own].concat())
+}
+
+fn question<'a>(given: &Options, compartment: &'a str) -> Outcome<Question<'a>> {
+    let kinds = [
+        ("r0", Kind::R0),
+        ("peak", Kind::Peak),
+        ("peakTime", Kind::PeakTime),
+        ("final", Kind::Final),
+        ("infections", Kind::Infections),
+    ];
+    Ok(Question {
+        outcome: given.choice("outcome", &kinds)?.unwrap_or(Kind::Peak),
+        compartment,
+        solver: given.solver()?,
+        progress: progress::report,
+    })
+}
+
+/// An outcome over the intervals `x` and `y`.
+#[wasm_bindgen(js_name = heatMap)]
+pub fn heat_map(text: &JsValue, options: &JsValue) -> Outcome {
+    let given = study_options(options, &["x", "y", "size"])?;
+    let axis = |name| given.required(name, |value, _| Options::among(value, &["parameter", "from", "to"])?.interval());
+    let (axes, size, compartment) =
+        ([axis("x")?, axis("y")?], given.count("size")?.unwrap_or(100), given.needed("compartment")?);
+    plain(&internal::heat_map(
+        &*cache::model(text)?,
+        &given.settings()?,
+        &axes,
+        size.max(2),
+        &question(&given, &compartment)?,
+    )?)
+}
+
+/// Bands, the distribution of R0, and partial rank correlations.
+#[wasm_bindgen]
+pub fn uncertainty(text: &JsValue, options: &JsValue) -> Outcome {
+    let given = study_options(options, &["spreads", "runs", "seed"])?;
+    let spread = |(name, value): (String, JsValue)| {
+        let own = Options::among(&value, &["kind", "low", "high"])?;
+        let (kind, ends) = (own.needed("kind")?, [own.required("low", number)?, own.required("high", number)?]);
+        Ok(Spread { name, ends, is_normal: kind.ends_with("normal"), is_log: kind.starts_with("log") })
+    };
+    let spreads = given.required("spreads", entries)?.into_iter().map(spread).collect::<Outcome<Vec<_>>>()?;
+    let (runs, compartment) = (given.count("runs")?.unwrap_or(1000), given.needed("compartment")?);
+    plain(&internal::uncertainty(
+        &*cache::model(text)?,
+        &given.settings()?,
+        &spreads,
+        runs,
+        given.seed()?,
+        &question(&given, &compartment)?,
+    )?)
+}

@@ -1,0 +1,116 @@
+import assert from "node:assert/strict";
+import { readFileSync } from "node:fs";
+import { test } from "node:test";
+import { close, fit } from "../support/library.mjs";
+import { noise } from "../support/random.mjs";
+
+function example(id) {
+  const { t, series } = JSON.parse(readFileSync(`models/${id}.json`, "utf8")).data;
+  const observed = Object.fromEntries(series.map(({ formula, values }) => [formula, values]));
+  return [readFileSync(`models/${id}.epi`, "utf8"), { t, observed, free: ["β", "γ"] }];
+}
+
+// The values are SciPy's.
+for (const [id, poor, β, γ, loss] of [
+  ["flu-1978", { β: 0.02, γ: 5 }, 1.66395, 0.44446, 3996.54],
+  ["eyam-1666", { β: 1, γ: 0.01 }, 0.017731, 2.84717, 167.635],
+]) {
+  test(`${id} is fitted from a poor start, with ranges and without`, () => {
+    const [text, options] = example(id);
+    for (const found of [fit(text, options), fit(text.replace(/ in \[.*?\]/g, ""), { ...options, set: poor })]) {
+      close(found.parameters.β, β, 1e-5);
+      close(found.parameters.γ, γ, 1e-5);
+      close(found.loss, loss, 1e-5);
+    }
+  });
+}
+
+test("the influenza fit has SciPy's standard errors, and the AIC of a normal likelihood", () => {
+  const found = fit(...example("flu-1978"));
+  close(found.standardErrors.β, 0.0253, 2e-3);
+  close(found.standardErrors.γ, 0.0154, 2e-3);
+  // Student's t with 12 degrees of freedom.
+  close(found.intervals.β[1] - found.parameters.β, 2.1788 * 0.0253, 2e-3);
+  close(found.aic, 14 * Math.log((2 * Math.PI * 3996.54) / 14) + 14 + 2 * 3, 1e-6);
+});
+
+const LINE = "x' = a\nx(0) = 0\na = 10 in [0, 20]";
+
+test("the errors skip zeros and gaps, and a held-out stretch is not fitted", () => {
+  const { mape, zeros, mae, rmse } = fit(LINE, { t: [1, 2, 3, 4], observed: { x: [8, 0, null, 50] } });
+  assert.equal(zeros.x, 1);
+  close(mape.x, 22.5);
+  close(mae.x, 32 / 3);
+  close(rmse.x, Math.sqrt(504 / 3));
+  const found = fit(LINE, {
+    t: [0.5, 1, 2, 3, 4],
+    observed: { x: [99, 3, 6, 9, 24] },
+    free: ["a"],
+    from: 1,
+    holdout: 1,
+  });
+  close(found.parameters.a, 3, 1e-6);
+  close(found.heldOut.mape.x, 50, 1e-5);
+});
+
+test("an increase is over each reporting interval, however long", () => {
+  const { fitted } = fit(LINE, { t: [1, 2, 5], observed: { "increase(2 x)": [1, 1, 1] } });
+  for (const [at, want] of [20, 20, 60].entries()) close(fitted["increase(2 x)"][at], want);
+});
+
+test("a value on its bound, and values that the data cannot tell apart, are named", () => {
+  const remarks = (text, free) =>
+    fit(text, { t: [1, 2, 3, 4], observed: { x: [31, 59, 92, 118] }, free }).warnings.map((one) => [
+      one.code,
+      one.args.name,
+    ]);
+  assert.deepEqual(remarks(LINE, ["a"]), [["on-bound", "a"]]);
+  assert.deepEqual(remarks("x' = a b\nx(0) = 0\na = 1; b = 1", ["a", "b"]), [
+    ["undetermined", "a"],
+    ["undetermined", "b"],
+  ]);
+});
+
+test("bad data are refused by name", () => {
+  const good = { t: [1, 2, 3], observed: { x: [1, 2, 3] }, free: ["a"] };
+  for (const [change, message] of [
+    [{ observed: { y: [1, 2, 3] } }, /\by\b/],
+    [{ observed: { x: [1, 2] } }, /\bx\b/],
+    [{ observed: { x: [1, -2, 3] }, loss: "poisson" }, /2/],
+    [{ free: ["b"] }, /\bb\b/],
+    [{ loss: "poison" }, /poisson/],
+    [{ t: [3, 2, 1] }, /order/],
+  ])
+    assert.throws(() => fit(LINE, { ...good, ...change }), { name: "WabahError", message });
+});
+
+// The SIS model is logistic, so the true curve needs no solver.
+const SIS = "S -> I : β S I/1000\nI -> S : γ I\nβ = 0.2 in [0, 3]; γ = 0.5 in [0.01, 2]\nS(0) = 990; I(0) = 10";
+const TRUTH = { β: 0.6, γ: 0.2 };
+const logistic = (t) => 2000 / 3 / (1 + (200 / 3 - 1) * Math.exp(-0.4 * t));
+
+for (const [loss, draw] of [
+  ["least-squares", (random, mean) => mean + 20 * random.normal()],
+  ["poisson", (random, mean) => random.poisson(mean / 10)],
+  ["negative-binomial", (random, mean) => random.negativeBinomial(mean / 10, 10)],
+]) {
+  test(`${loss}: about 95% of the intervals cover the true values and R0`, (context) => {
+    const [random, t, covered] = [noise(loss), Array.from({ length: 40 }, (_, day) => day + 1), [0, 0, 0]];
+    for (let trial = 0; trial < 300; trial++) {
+      const observed = { [loss === "least-squares" ? "I" : "I/10"]: t.map((day) => draw(random, logistic(day))) };
+      const { intervals, r0 } = fit(SIS, { t, observed, free: ["β", "γ"], loss });
+      for (const [at, [[low, high], truth]] of [
+        [intervals.β, TRUTH.β],
+        [intervals.γ, TRUTH.γ],
+        [r0.interval, 3],
+      ].entries())
+        covered[at] += low <= truth && truth <= high;
+    }
+    context.diagnostic(`covered: ${covered.map((count) => `${(count / 3).toFixed(1)}%`).join(", ")}`);
+    // Three standard deviations of a binomial count either side of 285.
+    assert.ok(
+      covered.every((count) => Math.abs(count - 285) <= 11),
+      String(covered),
+    );
+  });
+}

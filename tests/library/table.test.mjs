@@ -1,0 +1,183 @@
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import fc from "fast-check";
+import { strToU8, zipSync } from "fflate";
+import { readTable, WabahError } from "../support/library.mjs";
+
+const bytes = (text) => (typeof text === "string" ? Buffer.from(text) : text);
+const columnsOf = (table) => Object.fromEntries(table.columns.map(({ name, values }) => [name, values]));
+const read = async (text, options) => columnsOf(await readTable(bytes(text), options));
+const codes = async (text, options) => (await readTable(bytes(text), options)).warnings.map(({ code }) => code);
+const DAYS = ["2021-05-14", "2021-05-15"];
+
+const FILES = {
+  "a title and a two-row header": [
+    "Kasus Mei,,,\nTanggal,Infected,,Recovery\n,Total,Death,\n14-Mei-21,10,1,5\n15-Mei-21,12,2,6\n",
+    { Tanggal: DAYS, "Infected Total": [10, 12], "Infected Death": [1, 2], Recovery: [5, 6] },
+  ],
+  "semicolons with month-first dates and an unnamed column": [
+    "Tanggal;Total;\n5/14/2021;1;7\n5/15/2021;2;8",
+    { Tanggal: DAYS, Total: [1, 2], "Column 3": [7, 8] },
+  ],
+  "a byte-order mark, day-first dates and decimal commas": [
+    "\uFEFFTanggal;Laju\r\n14/05/2021;0,5\r\n15/05/2021;1.234,5\r\n",
+    { Tanggal: DAYS, Laju: [0.5, 1234.5] },
+  ],
+  "spaces, with the header in a comment": [
+    "# A source\n# t infected\n1  3.4\n2  9.6\n",
+    { t: [1, 2], infected: [3.4, 9.6] },
+  ],
+  "no header, and old Mac line ends": ["1\t5\r2\t7\r", { "Column 1": [1, 2], "Column 2": [5, 7] }],
+  "a line break in a heading, an empty row and a total": [
+    'day,"new\ncases"\n1,5\n\n2,7\nTotal,12\n',
+    { day: [1, 2], "new cases": [5, 7] },
+  ],
+  "gaps and percentages": [
+    "t,x\n1,NA\n2,-\n3,#DIV/0!\n4,4.74%\n5,7",
+    { t: [1, 2, 3, 4, 5], x: [null, null, null, 0.0474, 7] },
+  ],
+  "counts that pass a thousand": ["t;x\n1;987\n2;1.234\n3;12.000", { t: [1, 2, 3], x: [987, 1234, 12000] }],
+  "thousands commas in quotes": ['t,x\n1,"1,234,567"\n2,"2,500"', { t: [1, 2], x: [1234567, 2500] }],
+  "Excel's serial dates": ["date,x\n44330,1\n44331,2", { date: DAYS, x: [1, 2] }],
+  "times of day": ["date,x\n2021-05-14T08:30:00+07:00,1\n15/05/2021 18.30 WIB,2", { date: DAYS, x: [1, 2] }],
+  "a column of times beside the dates": [
+    "date,at,x\n2021-05-14,10:00,1\n2021-05-15,11:00,2",
+    { date: DAYS, at: ["10:00", "11:00"], x: [1, 2] },
+  ],
+  "decimals just after a date": [
+    "date,x,y\n2021-05-14,2.0,0\n2021-05-15,3.50,1",
+    { date: DAYS, x: [2, 3.5], y: [0, 1] },
+  ],
+  "one column of decimal commas": ["x\n1,5\n2,25", { x: [1.5, 2.25] }],
+  "rows out of order": ['date,x\n"May 15, 2021",2\n14 Mei 2021,1', { date: DAYS, x: [1, 2] }],
+  "a row of units": ["t,x,y\n-,(people),-\n1,5,6\n2,7,8", { t: [1, 2], "x (people)": [5, 7], y: [6, 8] }],
+  "a word in the first cell": [
+    "t,x,y\nabout 0,5,6\n1,7,8\n2,9,9\n3,1,1",
+    { t: [null, 1, 2, 3], x: [5, 7, 9, 1], y: [6, 8, 9, 1] },
+  ],
+  "dates as columns": [
+    'Province,Country,Lat,5/14/21,5/15/21,5/16/21\n,"Korea, South",35.9,1,2,3\nHubei,China,30.9,4,5,6',
+    { Date: [...DAYS, "2021-05-16"], "Korea, South": [1, 2, 3], "Hubei, China": [4, 5, 6] },
+  ],
+};
+for (const [name, [text, want]] of Object.entries(FILES)) {
+  test(`reads ${name}`, async () => assert.deepEqual(await read(text), want));
+}
+
+test("reads each encoding, and says when it is a guess", async () => {
+  const text = "día;x\n1;5\n2;7\n";
+  const wide = (source) => Buffer.from(source, "utf16le");
+  for (const file of [wide(text), wide(`\uFEFF${text}`), wide(text).swap16(), Buffer.from(text, "latin1")])
+    assert.deepEqual(await read(file), { día: [1, 2], x: [5, 7] });
+  assert.deepEqual(await codes(Buffer.from(text, "latin1")), ["guessed-encoding"]);
+  assert.deepEqual(await read(Buffer.from("t,\xe2\n1,2", "latin1"), { encoding: "windows-1253" }), { t: [1], β: [2] });
+});
+
+test("dates with no year run on over New Year, with a warning", async () => {
+  const text = "tanggal,x\n31 Desember,1\n1 Januari,2";
+  assert.deepEqual(await codes(text), ["year-assumed"]);
+  assert.deepEqual((await read(text, { year: 2021 })).tanggal, ["2021-12-31", "2022-01-01"]);
+});
+
+test("a long file is filtered, and missing and repeated days are named", async () => {
+  const text = "region,date,x\nA,2021-05-14,1\nB,2021-05-14,9\nA,2021-05-15,2\nA,2021-05-17,3";
+  assert.deepEqual(await codes(text), ["repeated-days", "missing-days"]);
+  assert.deepEqual((await read(text, { filter: { region: "A" } })).x, [1, 2, 3]);
+});
+
+test("what has two readings is asked about, and an option settles it", async () => {
+  const [dates, numbers] = ["d,x\n01/02/2021,1\n01/03/2021,2", "t;x\n1;1.234\n2;2.345"];
+  await assert.rejects(read(dates), { code: "ambiguous-dates", message: /01\/02\/2021/ });
+  assert.deepEqual((await read(dates, { dates: "mdy" })).d, ["2021-01-02", "2021-01-03"]);
+  await assert.rejects(read(numbers), { code: "ambiguous-decimal", message: /1\.234 on line 2/ });
+  assert.deepEqual((await read(numbers, { decimal: "," })).x, [1234, 2345]);
+});
+
+function workbook(...sheets) {
+  const each = (write) => sheets.map((_, at) => write(at + 1)).join("");
+  const parts = {
+    "xl/workbook.xml": `<workbook><sheets>${each((n) => `<sheet name="S${n}" r:id="r${n}"/>`)}</sheets></workbook>`,
+    "xl/_rels/workbook.xml.rels": each((n) => `<Relationship Id="r${n}" Target="worksheets/sheet${n}.xml"/>`),
+    "xl/sharedStrings.xml": "<sst><si><t>when</t></si><si><r><t>S </t></r><r><t>&amp; I</t></r></si></sst>",
+    "xl/styles.xml": '<styleSheet><cellXfs><xf numFmtId="0"/><xf numFmtId="14"/></cellXfs></styleSheet>',
+    ...Object.fromEntries(
+      sheets.map((rows, at) => [`xl/worksheets/sheet${at + 1}.xml`, `<sheetData>${rows}</sheetData>`]),
+    ),
+  };
+  return zipSync(Object.fromEntries(Object.entries(parts).map(([path, xml]) => [path, strToU8(xml)])));
+}
+
+test("a workbook gives its first table, with dates by their style", async () => {
+  const file = workbook(
+    '<row r="1"><c r="A1" t="inlineStr"><is><t>Notes</t></is></c></row>',
+    `<row r="1"><c r="A1" t="s"><v>0</v></c><c r="C1" t="s"><v>1</v></c></row>
+     <row r="2"><c r="A2" s="1"><v>44330</v></c><c r="C2"><f>B9</f><v>1.234</v></c></row>
+     <row r="3"><c r="A3" s="1"><v>44331.5</v></c><c r="C3" t="e"><v>#DIV/0!</v></c></row>`,
+  );
+  const table = await readTable(file);
+  assert.deepEqual([table.sheet, table.sheets], ["S2", ["S1", "S2"]]);
+  assert.deepEqual(columnsOf(table), { when: DAYS, "S & I": [1.234, null] });
+  await assert.rejects(read(file, { sheet: "S3" }), { code: "unknown-sheet" });
+  await assert.rejects(read(file.subarray(0, 200)), { code: "damaged-workbook" });
+});
+
+test("a file above the limit is refused, packed or not", async () => {
+  const size = 65 * 2 ** 20;
+  for (const file of [new Uint8Array(size), workbook(" ".repeat(size))])
+    await assert.rejects(read(file), { code: "file-too-large" });
+});
+
+test("a table reads back however it was saved, or else the reader says that it is unsure", async () => {
+  const two = (n) => String(n).padStart(2, "0");
+  const dateStyles = [
+    (y, m, d) => `${y}-${two(m)}-${two(d)}`,
+    (y, m, d) => `${d}/${m}/${y}`,
+    (y, m, d) => `${m}/${d}/${two(y % 100)}`,
+    (y, m, d) => `${two(d)}.${two(m)}.${y} 08:15`,
+    (y, m, d) => `${d}-${"Jan Feb Mar Apr Mei Jun Jul Agu Sep Okt Nov Des".split(" ")[m - 1]}-${y}`,
+  ];
+  const value = fc.oneof(
+    fc.nat(2_000_000),
+    fc.integer({ min: -1e6, max: 1e6 }).map((n) => n / 1000),
+  );
+  const saved = fc.record({
+    rows: fc.array(fc.tuple(value, value), { minLength: 3, maxLength: 40, size: "max" }),
+    first: fc.integer({ min: 18_000, max: 20_000 }),
+    dated: fc.constantFrom(...dateStyles),
+    locale: fc.constantFrom("en", "id"),
+    useGrouping: fc.boolean(),
+    separator: fc.constantFrom(",", ";", "\t", "|"),
+    end: fc.constantFrom("\n", "\r\n", "\r"),
+    title: fc.constantFrom([], ["Daily report"], ["# a comment", ""]),
+    encoding: fc.constantFrom("utf8", "utf16le"),
+  });
+  let sure = 0;
+  const readsBack = async ({ rows, first, dated, locale, useGrouping, separator, end, title, encoding }) => {
+    const date = rows.map((_, at) => new Date((first + at) * 864e5).toJSON().slice(0, 10));
+    const line = (cells) => cells.map((cell) => (cell.includes(separator) ? `"${cell}"` : cell)).join(separator);
+    const lines = rows.map((row, at) => [
+      dated(...date[at].split("-").map(Number)),
+      ...row.map((x) => x.toLocaleString(locale, { useGrouping })),
+    ]);
+    const text = [...title, ...[["date", "a", "b"], ...lines].map(line)].join(end);
+    const table = await readTable(Buffer.from(text, encoding)).catch((error) => assert.match(error.code, /^ambiguous/));
+    if (!table || table.warnings.some(({ code }) => code.startsWith("guessed"))) return;
+    assert.deepEqual(columnsOf(table), { date, a: rows.map(([a]) => a), b: rows.map(([, b]) => b) });
+    sure++;
+  };
+  await fc.assert(fc.asyncProperty(saved, readsBack), { seed: 5, numRuns: 1000 });
+  assert.ok(sure > 750, `only ${sure} of 1000 were read without doubt`);
+});
+
+test("any bytes give a table of equal columns or a WabahError", async () => {
+  const pieces = [...',;\t\n\r"#.-/: %é', "1", "23", "2021", "Mei", "NA", "e9", "total", "sep=", "PK\u0003"];
+  const text = fc
+    .array(fc.constantFrom(...pieces), { maxLength: 60, size: "max" })
+    .map((parts) => bytes(parts.join("")));
+  const isHandled = (file) =>
+    readTable(file).then(
+      ({ columns }) => new Set(columns.map(({ values }) => values.length)).size === 1,
+      (error) => error instanceof WabahError,
+    );
+  await fc.assert(fc.asyncProperty(fc.oneof(text, text, fc.uint8Array()), isHandled), { seed: 5, numRuns: 20_000 });
+});

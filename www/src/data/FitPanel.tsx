@@ -1,0 +1,90 @@
+import type { JSX } from "preact";
+import { useMemo } from "preact/hooks";
+import { Amount, Choice, Switch } from "../controls/Choice.js";
+import { notices } from "../document/blocks.js";
+import { Blocks } from "../document/Document.js";
+import { Progress } from "../document/Study.js";
+import type { Description } from "../engine/calls.js";
+import { job, useJob } from "../engine/jobs.js";
+import { inputsOf } from "../explore/choices.js";
+import { language } from "../i18n/language.js";
+import { type Data, LOSSES } from "../state/state.js";
+import { commit, state } from "../state/store.js";
+import { blocksOf, fitRequest, freeInputs } from "./fitting.js";
+import { words } from "./phrases.js";
+
+/** What to estimate and how. The result changes nothing until it is accepted. */
+export function FitPanel({ model, data }: { model: Description; data: Data }): JSX.Element {
+  const [{ fit: isAsked, loss = "least-squares", first, last, holdout, set }, free] = [state.value, freeInputs()];
+  const [outcome, busy, progress] = useJob(
+    isAsked && free.length > 0 ? job([["fit", ...fitRequest(data, free)]], ([one]) => one) : undefined,
+  );
+  const fit = outcome?.value;
+  const blocks = useMemo(
+    () => (fit ? blocksOf(model, data, fit) : notices([outcome?.error])),
+    [outcome, language.value],
+  );
+  const stop = (): void => commit({ fit: undefined });
+  const accept = (): void =>
+    commit({
+      set: new Map([
+        ...set,
+        ...Object.entries(fit?.parameters ?? {}).map(([key, value]) => [key, Number(value.toPrecision(7))] as const),
+      ]),
+    });
+  return (
+    <section class="sheet">
+      <h2>{words("fit")}</h2>
+      <fieldset class="toolbar" aria-label={words("free")}>
+        <span class="aside">{words("free")}</span>
+        {inputsOf(model)
+          .slice(0, 80)
+          .map(({ key, shown }) => (
+            <Switch
+              key={key}
+              label={shown}
+              checked={free.includes(key)}
+              onToggle={(on) =>
+                commit({ fit: undefined, free: on ? [...free, key] : free.filter((other) => other !== key) })
+              }
+            />
+          ))}
+      </fieldset>
+      <div class="toolbar">
+        <Choice
+          label={words("loss")}
+          value={loss}
+          options={LOSSES.map((one) => [one, words(one)])}
+          onChoose={(one) => commit({ loss: LOSSES.find((known) => known === one) })}
+        />
+        <Amount label={words("first")} value={first} onCommit={(typed) => commit({ first: typed })} />
+        <Amount label={words("last")} value={last} onCommit={(typed) => commit({ last: typed })} />
+        <Amount
+          label={words("holdout")}
+          value={holdout}
+          placeholder="0"
+          onCommit={(typed) => commit({ holdout: typed })}
+        />
+      </div>
+      <div class="toolbar">
+        {!isAsked && (
+          <button type="button" class="primary" disabled={free.length === 0} onClick={() => commit({ fit: true })}>
+            {words("run")}
+          </button>
+        )}
+        {busy && <Progress share={progress} onCancel={stop} />}
+        {isAsked && !busy && (
+          <>
+            <button type="button" class="primary" disabled={!fit} onClick={accept}>
+              {words("accept")}
+            </button>
+            <button type="button" onClick={stop}>
+              {words("dismiss")}
+            </button>
+          </>
+        )}
+      </div>
+      <Blocks blocks={blocks} busy={busy} />
+    </section>
+  );
+}

@@ -1,0 +1,95 @@
+import { signal } from "@preact/signals";
+import type { JSX } from "preact";
+import type { Table, TableOptions } from "#library/data-types.js";
+import { MOST_BYTES, tooLarge } from "#library/file-faults.js";
+import type { Diagnostic } from "#library/types.js";
+import { FileButton } from "../controls/FileButton.js";
+import type { Description } from "../engine/calls.js";
+import { ask } from "../engine/jobs.js";
+import { say } from "../i18n/language.js";
+import { data, setData } from "../state/data.js";
+import { state } from "../state/store.js";
+import { Notices } from "../text/Notices.js";
+import { MappingForm } from "./MappingForm.js";
+import { words } from "./phrases.js";
+import { Preview, ReadingForm } from "./ReadingForm.js";
+
+interface Source {
+  content: Uint8Array | string;
+  options: TableOptions;
+}
+
+// These outlive the tab being left. A file that cannot be read is kept apart, so that it replaces nothing.
+const loaded = signal<(Source & { table: Table }) | undefined>(undefined);
+const refused = signal<{ source?: Source; error: Diagnostic } | undefined>(undefined);
+const reading = signal<Source | undefined>(undefined);
+
+async function read(source: Source): Promise<void> {
+  reading.value = source;
+  const [{ value: table, error }] = await ask([["readTable", source.content, source.options]]);
+  if (reading.value !== source) return;
+  reading.value = undefined;
+  refused.value = error && { source, error };
+  if (table) loaded.value = { ...source, table };
+}
+
+async function readFile(file: File | undefined): Promise<void> {
+  if (file && file.size > MOST_BYTES) refused.value = { error: tooLarge() };
+  else if (file) await read({ content: new Uint8Array(await file.arrayBuffer()), options: {} });
+}
+
+function take(event: Event, transfer: DataTransfer | null): void {
+  event.preventDefault();
+  // A spreadsheet puts a picture of the cells on the clipboard too, so its text comes first.
+  const text = transfer?.getData("text/plain") ?? "";
+  if (text.includes("\n")) read({ content: text, options: {} });
+  else readFile(transfer?.files[0]);
+}
+
+export function Importer({ model }: { model: Description }): JSX.Element {
+  const [good, bad] = [loaded.value, refused.value];
+  const source = bad?.source ?? good;
+  const reread = (options: TableOptions): unknown => source && read({ content: source.content, options });
+  return (
+    <section
+      class="sheet"
+      aria-label={words("load")}
+      data-busy={reading.value !== undefined}
+      onDragOver={(event) => event.preventDefault()}
+      onDrop={(event) => take(event, event.dataTransfer)}
+    >
+      <h2>{words("load")}</h2>
+      <div class="toolbar">
+        <FileButton label={words("choose")} accept=".csv,.tsv,.txt,.dat,.xlsx" onFile={readFile} />
+        <span class="aside">{reading.value ? say("loading") : words("private")}</span>
+        {data.value && (
+          <button type="button" class="quiet" onClick={() => setData({ t: [], series: [] })}>
+            {words("remove")}
+          </button>
+        )}
+      </div>
+      <textarea
+        class="drop"
+        rows={2}
+        value=""
+        aria-label={words("drop")}
+        placeholder={words("drop")}
+        onPaste={(event) => take(event, event.clipboardData)}
+      />
+      {state.value.large && <p class="notice">{words(data.value ? "notInLink" : "lacksData")}</p>}
+      <Notices error={bad?.error} warnings={bad ? [] : good?.table.warnings} />
+      {source && (
+        <ReadingForm table={bad?.source ? undefined : good?.table} options={source.options} onChange={reread} />
+      )}
+      {good && <Preview table={good.table} />}
+      {good && (
+        <MappingForm
+          key={good.table.columns.map(({ name, kind }) => name + kind).join()}
+          table={good.table}
+          model={model}
+          onSerial={(column) => read({ content: good.content, options: { ...good.options, serial: [column] } })}
+        />
+      )}
+    </section>
+  );
+}

@@ -1,0 +1,177 @@
+import type { JSX } from "preact";
+import { useMemo, useState } from "preact/hooks";
+import type { Table } from "#library/data-types.js";
+import { Amount, Choice, Switch } from "../controls/Choice.js";
+import { Fold } from "../controls/Fold.js";
+import type { Description } from "../engine/calls.js";
+import { inputsOf, shown } from "../explore/choices.js";
+import { say } from "../i18n/language.js";
+import { setData } from "../state/data.js";
+import { commit, state } from "../state/store.js";
+import { words } from "./phrases.js";
+import { COUNTS, type Mapped, type Mapping, observations, REPEATS, ratioOfMeans, timesOf } from "./series.js";
+
+interface Props {
+  table: Table;
+  model: Description;
+}
+
+const namesOf = ({ columns }: Table, ...kinds: string[]): [string, string][] =>
+  columns
+    .filter(({ kind }) => kinds.includes(kind))
+    .slice(0, 2000)
+    .map(({ name }) => [name, name]);
+
+function Ratio({ table, model }: Props): JSX.Element {
+  const [columns, inputs] = [namesOf(table, "number"), inputsOf(model)];
+  const [[key, top, bottom], choose] = useState([
+    inputs[0]?.key ?? "",
+    columns[0]?.[0] ?? "",
+    columns.at(-1)?.[0] ?? "",
+  ] as const);
+  const value = Number(ratioOfMeans(table, top, bottom).toPrecision(10));
+  return (
+    <div class="toolbar">
+      <Choice
+        label={say("parameter")}
+        value={key}
+        options={inputs.map((one) => [one.key, one.shown])}
+        onChoose={(one) => choose([one, top, bottom])}
+      />
+      <Choice label={words("meanOf")} value={top} options={columns} onChoose={(one) => choose([key, one, bottom])} />
+      <Choice label={words("over")} value={bottom} options={columns} onChoose={(one) => choose([key, top, one])} />
+      <button
+        type="button"
+        disabled={!Number.isFinite(value)}
+        onClick={() => commit({ set: new Map([...state.value.set, [key, value]]) })}
+      >
+        {words("setTo", { value })}
+      </button>
+    </div>
+  );
+}
+
+/** Which column is time, and what each observed column counts. */
+export function MappingForm({ table, model, onSerial }: Props & { onSerial(column: string): void }): JSX.Element {
+  const infectious = shown(model)?.name ?? "";
+  const guess = (column: string): Mapped => ({
+    column,
+    counts: "current",
+    formula: model.compartments.find(({ name }) => name === column)?.name ?? infectious,
+  });
+  const [mapping, setMapping] = useState((): Mapping => {
+    const timed =
+      table.columns.find(({ kind }) => kind === "date") ??
+      table.columns.find(({ name }) => /^(t|time|day|week|hari|waktu|minggu|column 1)\b/i.test(name));
+    const numbers = namesOf(table, "number")
+      .map(([name]) => name)
+      .filter((name) => name !== timed?.name);
+    const named = numbers.filter((name) => model.compartments.some((one) => one.name === name));
+    return {
+      time: timed?.name ?? "",
+      repeats: "keep",
+      series: (named.length > 0 ? named : numbers.slice(-1)).map(guess),
+    };
+  });
+  const change = (part: Partial<Mapping>): void => setMapping({ ...mapping, ...part });
+  const { data, dropped } = useMemo(
+    () => observations(table, mapping, model.time),
+    [table, mapping, model.time.start, model.time.date],
+  );
+  const [has, timeKind] = [
+    (code: string): boolean => table.warnings.some((one) => one.code === code),
+    table.columns.find(({ name }) => name === mapping.time)?.kind,
+  ];
+  const isTwice = new Set(data.series.map(({ formula }) => formula)).size < data.series.length;
+
+  const row = (one: Mapped, at: number): JSX.Element => {
+    const put = (part: Partial<Mapped>): void => change({ series: mapping.series.with(at, { ...one, ...part }) });
+    const recount = (chosen: string): void =>
+      put({
+        counts: COUNTS.find((known) => known === chosen),
+        formula: chosen === "current" ? infectious : "infections",
+      });
+    return (
+      <div class="toolbar" key={at}>
+        <Choice
+          label={words("column")}
+          value={one.column}
+          options={namesOf(table, "number")}
+          onChoose={(column) => put({ column })}
+        />
+        <Choice
+          label={words("counts")}
+          value={one.counts}
+          options={COUNTS.map((kind) => [kind, words(kind)])}
+          onChoose={recount}
+        />
+        <label class="labelled">
+          <span>{words("of")}</span>
+          <input
+            type="text"
+            class="field"
+            spellcheck={false}
+            value={one.formula}
+            onInput={({ currentTarget }) => put({ formula: currentTarget.value })}
+          />
+        </label>
+        <button type="button" class="quiet" onClick={() => change({ series: mapping.series.toSpliced(at, 1) })}>
+          {say("remove")}
+        </button>
+      </div>
+    );
+  };
+  return (
+    <>
+      <h3>{words("mapping")}</h3>
+      <div class="toolbar">
+        <Choice
+          label={words("timeColumn")}
+          value={mapping.time}
+          options={[["", words("rowNumber")], ...namesOf(table, "date", "number")]}
+          onChoose={(time) => change({ time, firstAt: undefined })}
+        />
+        <Amount
+          label={words("firstAt")}
+          value={mapping.firstAt ?? timesOf(table, mapping, model.time).times[0] ?? undefined}
+          onCommit={(firstAt) => change({ firstAt })}
+        />
+        {timeKind === "number" && (data.t[0] ?? 0) > 10_000 && (
+          <Switch label={words("isSerial")} onToggle={() => onSerial(mapping.time)} />
+        )}
+        {has("repeated-days") && (
+          <Choice
+            label={words("repeats")}
+            value={mapping.repeats}
+            options={REPEATS.map((kind) => [kind, words(kind)])}
+            onChoose={(kind) => change({ repeats: REPEATS.find((known) => known === kind) })}
+          />
+        )}
+        {has("missing-days") && mapping.series.some(({ counts }) => counts === "new") && (
+          <Switch label={words("daily")} checked={mapping.daily} onToggle={(daily) => change({ daily })} />
+        )}
+      </div>
+      {mapping.series.map(row)}
+      <p class="aside">{words("formulaHint")}</p>
+      {dropped > 0 && <p class="notice">{words("early", { count: dropped })}</p>}
+      {isTwice && <p class="notice">{words("twice")}</p>}
+      <div class="toolbar">
+        <button
+          type="button"
+          class="primary"
+          disabled={isTwice || data.series.length === 0 || data.t.length === 0}
+          onClick={() => setData(data)}
+        >
+          {words("use")}
+        </button>
+        <button
+          type="button"
+          onClick={() => change({ series: [...mapping.series, guess(namesOf(table, "number")[0]?.[0] ?? "")] })}
+        >
+          {words("another")}
+        </button>
+      </div>
+      <Fold title={words("ratio")}>{() => <Ratio table={table} model={model} />}</Fold>
+    </>
+  );
+}

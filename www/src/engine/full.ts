@@ -1,0 +1,3 @@
+// The full engine: its bindings, and the reader of files that is built on them.
+export * from "#bindings/full";
+export { tableFrom as readTable } from "#library/table.js";

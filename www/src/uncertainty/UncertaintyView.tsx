@@ -1,0 +1,161 @@
+import type { JSX } from "preact";
+import { useState } from "preact/hooks";
+import { Amount, Choice, optionsOf } from "../controls/Choice.js";
+import { Study } from "../document/Study.js";
+import type { Description, Input } from "../engine/calls.js";
+import { inputsOf, shown } from "../explore/choices.js";
+import { say } from "../i18n/language.js";
+import { replacing } from "../state/interventions.js";
+import { description } from "../state/results.js";
+import { DISTRIBUTIONS, MEASURES, type Spread } from "../state/state.js";
+import { commit, state } from "../state/store.js";
+import { heatMap } from "./heat-map.js";
+import { words } from "./phrases.js";
+import { measureName } from "./question.js";
+import { DEFAULT_RUNS, spreading } from "./spreading.js";
+
+/** A range to start from: the present value times two factors, within the input's own range. */
+function around({ value, range }: Input, factors: [number, number]): [number, number] {
+  const [least, most] = range ?? [-Infinity, Infinity];
+  const [a = 0, b = 1] =
+    value === 0
+      ? (range ?? [])
+      : factors.map((factor) => Number(Math.min(most, Math.max(least, factor * value)).toPrecision(3)));
+  return [Math.min(a, b), Math.max(a, b)];
+}
+
+function Ends({
+  low,
+  high,
+  onChange,
+}: {
+  low: number;
+  high: number;
+  onChange(low: number, high: number): void;
+}): JSX.Element {
+  return (
+    <>
+      <Amount label={words("from")} value={low} onCommit={(typed = low) => onChange(typed, high)} />
+      <Amount label={words("to")} value={high} onCommit={(typed = high) => onChange(low, typed)} />
+    </>
+  );
+}
+
+function MapStudy({ model }: { model: Description }): JSX.Element {
+  const { map } = state.value;
+  const axisOf = (input: Input): readonly [string, number, number] => [input.ascii, ...around(input, [0.1, 2.5])];
+  const axis = ([name, from, to]: readonly [string, number, number], at: number): JSX.Element => {
+    const others = model.parameters.filter(({ ascii }) => ascii !== map?.[1 - at]?.[0]);
+    const choose = (chosen: string): void =>
+      commit({ map: map?.toSpliced(at, 1, ...others.filter(({ ascii }) => ascii === chosen).map(axisOf)) });
+    return (
+      <div class="toolbar whole" key={at}>
+        <Choice label={words(at ? "up" : "across")} value={name} options={optionsOf(others)} onChoose={choose} />
+        <Ends low={from} high={to} onChange={(low, high) => commit({ map: map?.with(at, [name, low, high]) })} />
+      </div>
+    );
+  };
+  const start = (): void =>
+    commit({
+      map: model.parameters
+        .toSorted((a, b) => Number(!a.range) - Number(!b.range))
+        .slice(0, 2)
+        .map(axisOf),
+    });
+  return (
+    <Study title={words("map")} job={heatMap(model)} onCancel={() => commit({ map: undefined })}>
+      {map?.map(axis)}
+      {map ? (
+        <span class="aside">{words("click")}</span>
+      ) : (
+        <button type="button" disabled={model.parameters.length < 2} onClick={start}>
+          {words("drawMap")}
+        </button>
+      )}
+    </Study>
+  );
+}
+
+function SpreadStudy({ model }: { model: Description }): JSX.Element {
+  const [{ spread = [], runs, seed }, [isStopped, setStopped], inputs] = [
+    state.value,
+    useState(false),
+    inputsOf(model),
+  ];
+  const unused = inputs
+    .filter(({ key }) => spread.every(([taken]) => taken !== key))
+    .sort((a, b) => Number(!a.range) - Number(!b.range));
+  const fresh = (input: (typeof inputs)[number]): Spread => [input.key, "uniform", ...around(input, [0.75, 1.25])];
+  const row = ([key, kind, low, high]: Spread, at: number): JSX.Element => {
+    const put = (changed?: Spread): void => commit({ spread: replacing(spread, at, changed) });
+    const choices = inputs.filter((one) => one.key === key || unused.includes(one));
+    return (
+      <div class="toolbar whole" key={key}>
+        <Choice
+          label={say("parameter")}
+          value={key}
+          options={choices.map((one) => [one.key, one.shown])}
+          onChoose={(chosen) => put(choices.filter((one) => one.key === chosen).map(fresh)[0])}
+        />
+        <Choice
+          label={words("distribution")}
+          value={kind}
+          options={DISTRIBUTIONS.map((one) => [one, words(one)])}
+          onChoose={(chosen) => put([key, DISTRIBUTIONS.find((one) => one === chosen) ?? kind, low, high])}
+        />
+        <Ends low={low} high={high} onChange={(from, to) => put([key, kind, from, to])} />
+        <button type="button" class="quiet" onClick={() => put()}>
+          {say("remove")}
+        </button>
+      </div>
+    );
+  };
+  return (
+    <Study title={words("spread")} job={isStopped ? undefined : spreading(model)} onCancel={() => setStopped(true)}>
+      {spread.map(row)}
+      <button
+        type="button"
+        disabled={unused.length === 0}
+        onClick={() => commit({ spread: [...spread, ...unused.slice(0, 1).map(fresh)] })}
+      >
+        {words("addSpread")}
+      </button>
+      {spread.length > 0 && (
+        <Amount label={words("runs")} value={runs ?? DEFAULT_RUNS} onCommit={(typed) => commit({ runs: typed })} />
+      )}
+      {spread.length > 0 && (
+        <Amount label={words("seed")} value={seed ?? 1} onCommit={(typed) => commit({ seed: typed })} />
+      )}
+      {isStopped && (
+        <button type="button" class="primary" onClick={() => setStopped(false)}>
+          {words("stopped")}
+        </button>
+      )}
+    </Study>
+  );
+}
+
+export default function UncertaintyView(): JSX.Element | null {
+  const [model, { measure = "peak" }] = [description.value, state.value];
+  if (!model) return null;
+  return (
+    <>
+      <div class="toolbar">
+        <Choice
+          label={say("compartment")}
+          value={shown(model)?.ascii}
+          options={optionsOf(model.compartments)}
+          onChoose={(show) => commit({ show })}
+        />
+        <Choice
+          label={words("measure")}
+          value={measure}
+          options={MEASURES.map((one) => [one, measureName(model, one)])}
+          onChoose={(one) => commit({ measure: MEASURES.find((known) => known === one) })}
+        />
+      </div>
+      <MapStudy model={model} />
+      <SpreadStudy model={model} />
+    </>
+  );
+}
