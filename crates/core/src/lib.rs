@@ -20,6 +20,8 @@
 
 mod algebra;
 mod analysis;
+mod chance;
+mod control;
 mod derive;
 mod diagnostic;
 mod ensemble;
@@ -38,7 +40,9 @@ mod study;
 mod table;
 
 pub use analysis::{Eigenvalue, Equilibrium, EquilibriumKind, R0, Routh, RouthCase, RouthCaseKind, Stability, Verdict};
-pub use derive::{Condition, Derivation, DerivedEquilibrium, Formula, Total};
+pub use chance::Sampling;
+pub use control::{ControlOptions, OptimalControl};
+pub use derive::{Characterisation, Condition, Derivation, DerivedEquilibrium, Formula, Pontryagin, Total};
 pub use diagnostic::{Argument, Diagnostic};
 pub use ensemble::{Sweep, SweepOptions};
 pub use fit::{Curve, Errors, Estimate, Fit, FitOptions, Loss};
@@ -51,15 +55,16 @@ pub use table::{Cells, Column, DateOrder, DecimalMark, Table, TableOptions};
 /// What Wabah's own bindings need beyond the public API. It may change in any release.
 #[doc(hidden)]
 pub mod internal {
+    pub use crate::control::strategies;
     pub use crate::derive::typeset;
     pub use crate::diagnostic::Code;
-    pub use crate::ensemble::{Outcome, Question, Spread, heat_map, uncertainty};
+    pub use crate::ensemble::{Outcome, Question, Spread, chance, heat_map, uncertainty};
     pub use crate::kernel::{Control, Kernel, apply, module, set_loader};
     pub use crate::language::{Convention, ascii_name, closest, read_value};
     pub use crate::limits::{OUTPUT_ROWS, TABLE_BYTES, TEXT_BYTES};
     pub use crate::model::{describe, undefined_names, with_values};
     pub use crate::script::{Dialect, script};
-    pub use crate::solve::trace;
+    pub use crate::solve::integrate;
     pub use crate::study::{check, compare_solvers, portrait};
     pub use crate::table::write_date;
 }

@@ -1,3 +1,4 @@
+import type { Pontryagin } from "./control-types.js";
 import type { Diagnostic, Equilibrium, Options } from "./types.js";
 
 /** A formula that has been checked against the numerical engine. */
@@ -57,6 +58,8 @@ export interface Derivation {
   totals: { members: string[]; latex: string; rate: Formula }[];
   /** Equations between parameters, in LaTeX, that the formulas rely on: a rate that is zero, or two that are equal. */
   assumptions: string[];
+  /** If the model has controls and a cost. */
+  control: Pontryagin | null;
   warnings: Diagnostic[];
 }
 

@@ -22,7 +22,7 @@ export interface Options {
   set?: Record<string, number>;
 }
 
-export type Method = "auto" | "dopri5" | "stiff" | "euler" | "heun" | "rk4" | "rk5";
+export type Method = "auto" | "dopri5" | "stiff" | "euler" | "heun" | "rk4" | "rk5" | "gillespie";
 
 export interface SimulateOptions extends Options {
   /** The horizon, in place of the model's own. */
@@ -41,6 +41,8 @@ export interface SimulateOptions extends Options {
   reproduction?: boolean;
   /** Whether to add up the new infections. */
   infections?: boolean;
+  /** The seed of the method `gillespie`, a whole number; 1 unless given. */
+  seed?: number;
 }
 
 /** The course of the infected compartments, taken together. */
@@ -52,6 +54,8 @@ export interface Outbreak {
   /** When they last fall below it, if they are below it at the horizon. */
   end: number | null;
 }
+
+export type Sampling = "exact" | "tau-leaping";
 
 export interface Simulation {
   t: Float64Array;
@@ -69,6 +73,8 @@ export interface Simulation {
   /** The new infections that each compartment has gained by the horizon, if they were asked for. */
   infections: Record<string, number> | null;
   stats: { steps: number; stiffSteps: number; rejected: number; evaluations: number };
+  /** How a random path was drawn; `null` for the other methods. */
+  sampling: Sampling | null;
   warnings: Diagnostic[];
 }
 

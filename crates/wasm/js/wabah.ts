@@ -1,11 +1,13 @@
 import load, * as bindings from "#bindings/full";
 import { guarded, raise } from "./calls.js";
+import type { ControlOptions, OptimalControl } from "./control-types.js";
 import type { Fit, FitOptions, Sweep, SweepOptions, Table, TableOptions } from "./data-types.js";
 import { WabahError } from "./error.js";
 import type { Bifurcation, Derivation, IntervalOptions, Sensitivity, Threshold } from "./study-types.js";
 import { tableFrom } from "./table.js";
 import type { Options, R0, SimulateOptions, Simulation, Stability } from "./types.js";
 
+export type * from "./control-types.js";
 export type * from "./data-types.js";
 export type * from "./study-types.js";
 export type * from "./types.js";
@@ -88,6 +90,11 @@ export function sweep(text: string, options: SweepOptions): Sweep {
 /** Estimates parameters and initial values from data, and measures the error. */
 export function fit(text: string, options: FitOptions): Fit {
   return call(bindings.fit, text, options);
+}
+
+/** The controls that minimise a model's cost. If the search does not converge, it throws. */
+export function optimalControl(text: string, options?: ControlOptions): OptimalControl {
+  return call(bindings.optimalControl, text, options);
 }
 
 /** Reads a CSV, TSV, space-separated or xlsx file. */

@@ -9,7 +9,7 @@ use wabah_core::internal::write_date;
 use wabah_core::{Cells, DateOrder, DecimalMark, FitOptions, Table, TableOptions};
 use wasm_bindgen::prelude::*;
 
-fn words(value: &JsValue, name: &str) -> Outcome<Vec<String>> {
+pub fn words(value: &JsValue, name: &str) -> Outcome<Vec<String>> {
     let list = value
         .dyn_ref::<Array>()
         .filter(|list| list.length() < 10_000)

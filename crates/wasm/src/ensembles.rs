@@ -7,13 +7,11 @@ use wabah_core::SweepOptions;
 use wabah_core::internal::{self, Outcome as Kind, Question, Spread};
 use wasm_bindgen::prelude::*;
 
-/// The solver's options, less R(t).
-const SOLVER: [&str; 7] = ["until", "times", "method", "step", "rtol", "atol", "infections"];
-
 /// Solves a model once for each index of the varied values.
 #[wasm_bindgen]
 pub fn sweep(text: &JsValue, options: &JsValue) -> Outcome {
-    let given = Options::new(options, &[&SOLVER[..], &["vary"]].concat())?;
+    // All the solver's options but the last, R(t).
+    let given = Options::new(options, &[&options::SOLVER[..options::SOLVER.len() - 1], &["vary"]].concat())?;
     let mut options = SweepOptions::default();
     options.solver = given.solver()?;
     for (name, values) in given.required("vary", entries)? {
@@ -71,7 +69,7 @@ pub fn heat_map(text: &JsValue, options: &JsValue) -> Outcome {
 /// Bands, the distribution of R0, and partial rank correlations.
 #[wasm_bindgen]
 pub fn uncertainty(text: &JsValue, options: &JsValue) -> Outcome {
-    let given = study_options(options, &["spreads", "runs", "seed"])?;
+    let given = study_options(options, &["spreads", "runs"])?;
     let spread = |(name, value): (String, JsValue)| {
         let own = Options::among(&value, &["kind", "low", "high"])?;
         let (kind, ends) = (own.needed("kind")?, [own.required("low", number)?, own.required("high", number)?]);
@@ -87,4 +85,12 @@ pub fn uncertainty(text: &JsValue, options: &JsValue) -> Outcome {
         given.seed()?,
         &question(&given, &compartment)?,
     )?)
+}
+
+/// Many random paths, and what they have in common.
+#[wasm_bindgen]
+pub fn chance(text: &JsValue, options: &JsValue) -> Outcome {
+    let given = study_options(options, &["runs"])?;
+    let (runs, compartment) = (given.count("runs")?.unwrap_or(1000), given.needed("compartment")?);
+    plain(&internal::chance(&*cache::model(text)?, &given.settings()?, runs, &question(&given, &compartment)?)?)
 }

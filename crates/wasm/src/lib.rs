@@ -3,6 +3,8 @@
 
 mod cache;
 mod canvas;
+#[cfg(feature = "studies")]
+mod control;
 mod convert;
 #[cfg(feature = "studies")]
 mod data;
@@ -30,16 +32,17 @@ fn run(text: &JsValue, options: &JsValue, solve: Solve) -> Outcome {
     convert::simulation(&solve(&*cache::model(text)?, &options.settings()?, &options.solver()?)?)
 }
 
-/// Solves a model.
+/// Solves a model. The first module is kept small by leaving out the random paths.
 #[wasm_bindgen]
 pub fn simulate(text: &JsValue, options: &JsValue) -> Outcome {
-    run(text, options, Model::simulate)
+    let integrate: Solve = |model, settings, options| internal::integrate(model, settings, options, false);
+    run(text, options, if cfg!(feature = "studies") { Model::simulate } else { integrate })
 }
 
 /// Solves a model for drawing.
 #[wasm_bindgen]
 pub fn trace(text: &JsValue, options: &JsValue) -> Outcome {
-    run(text, options, internal::trace)
+    run(text, options, |model, settings, options| internal::integrate(model, settings, options, true))
 }
 
 /// R0 with its working.

@@ -6,7 +6,8 @@ use wabah_core::internal::{Code, OUTPUT_ROWS, closest};
 use wabah_core::{Settings, SolverOptions};
 use wasm_bindgen::{JsCast, JsValue};
 
-pub const SOLVER: [&str; 8] = ["until", "times", "method", "step", "rtol", "atol", "reproduction", "infections"];
+pub const SOLVER: [&str; 9] =
+    ["until", "times", "method", "step", "rtol", "atol", "seed", "infections", "reproduction"];
 
 /// The options that were given. `undefined` and `null` count as not given.
 pub struct Options(Vec<(String, JsValue)>);
@@ -25,6 +26,11 @@ pub fn entries(value: &JsValue, name: &str) -> Outcome<Vec<(String, JsValue)>> {
 
 pub fn number(value: &JsValue, name: &str) -> Outcome<f64> {
     value.as_f64().ok_or_else(|| wrong_type(name, "number"))
+}
+
+pub fn whole(value: &JsValue, name: &str) -> Outcome<u64> {
+    let is_whole = |value: &f64| value.fract() == 0.0 && (0.0..=js_sys::Number::MAX_SAFE_INTEGER).contains(value);
+    value.as_f64().filter(is_whole).map(|value| value as u64).ok_or_else(|| wrong_type(name, "whole number"))
 }
 
 pub fn numbers(value: &JsValue, name: &str) -> Outcome<Vec<f64>> {
@@ -86,6 +92,7 @@ impl Options {
         options.atol = self.read("atol", number)?;
         options.reproduction = self.switch("reproduction")? == Some(true);
         options.infections = self.switch("infections")? == Some(true);
+        options.seed = self.read("seed", whole)?;
         Ok(options)
     }
 }

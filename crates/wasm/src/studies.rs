@@ -18,14 +18,11 @@ impl Options {
     }
 
     pub fn count(&self, name: &str) -> Outcome<Option<usize>> {
-        let is_count = |value: &f64| value.fract() == 0.0 && (0.0..=f64::from(u32::MAX)).contains(value);
-        self.read(name, |value, name| {
-            value.as_f64().filter(is_count).map(|count| count as usize).ok_or_else(|| wrong_type(name, "whole number"))
-        })
+        Ok(self.read(name, crate::options::whole)?.map(|count| count.try_into().unwrap_or(usize::MAX)))
     }
 
     pub fn seed(&self) -> Outcome<u64> {
-        Ok(self.count("seed")?.unwrap_or(1) as u64)
+        Ok(self.read("seed", crate::options::whole)?.unwrap_or(1))
     }
 
     pub fn choice<T: Copy>(&self, name: &str, choices: &[(&str, T)]) -> Outcome<Option<T>> {

@@ -1,3 +1,4 @@
+import { conditions as pontryagin } from "../control/conditions.js";
 import { type Block, notices, paragraph } from "../document/blocks.js";
 import { type Job, job } from "../engine/jobs.js";
 import { request } from "../state/results.js";
@@ -24,11 +25,12 @@ export function analysis(): Job<Block[]> {
       const remarks = [...derived.warnings, ...(found.value?.warnings ?? []), found.error];
       return [
         ...system(model, typeset, derived),
-        ...notices(remarks.filter((remark) => remark?.code !== "no-closed-form")),
+        ...notices(remarks.filter((remark) => remark?.code !== "no-closed-form" || remark.args.name === "H")),
         ...(conditions.tex ? [paragraph(write("assuming", { conditions }))] : []),
         ...(r0 ? [...diseaseFree(typeset, derived, r0), ...reproduction(typeset, derived, r0)] : []),
         ...(found.value && derived.infected.length > 0 ? endemic(typeset, derived, found.value) : []),
         ...(found.value ? stability(typeset, derived, found.value) : []),
+        ...(derived.control ? pontryagin(model.time, typeset, derived.control) : []),
       ];
     },
   );

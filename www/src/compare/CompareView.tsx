@@ -6,7 +6,7 @@ import { Prompt } from "../controls/Prompt.js";
 import { Study } from "../document/Study.js";
 import type { Description } from "../engine/calls.js";
 import { attempt } from "../engine/protocol.js";
-import { shown } from "../explore/choices.js";
+import { Shown } from "../explore/Shown.js";
 import { language, say } from "../i18n/language.js";
 import { formatField } from "../i18n/numbers.js";
 import { replacing } from "../state/interventions.js";
@@ -89,12 +89,7 @@ export default function CompareView(): JSX.Element | null {
         options={COMPARISONS.map((kind) => [kind, words(kind)])}
         onChoose={(kind) => commit({ compare: COMPARISONS.find((known) => known === kind) })}
       />
-      <Choice
-        label={say("compartment")}
-        value={shown(model)?.ascii}
-        options={optionsOf(model.compartments)}
-        onChoose={(show) => commit({ show })}
-      />
+      <Shown model={model} />
       {compare === "solvers" && <Amount label={say("step")} value={h} onCommit={(typed) => commit({ h: typed })} />}
       {compare !== "solvers" && (
         <Switch label={words("panels")} checked={panels} onToggle={(on) => commit({ panels: on })} />

@@ -1,5 +1,6 @@
 import type { Signal } from "@preact/signals";
 import type { ComponentChildren, JSX } from "preact";
+import { useState } from "preact/hooks";
 import { type Job, useJob } from "../engine/jobs.js";
 import { language, say } from "../i18n/language.js";
 import { state } from "../state/store.js";
@@ -19,23 +20,30 @@ export function Progress({ share, onCancel }: { share: Signal<number>; onCancel(
 
 interface Props {
   job: Job<Block[]> | undefined;
-  /** For a study that runs only when it is asked for: its heading, and how to call it off. */
+  /** Its heading, if it is to have one before it has results. */
   title?: string;
-  onCancel?(): void;
+  /** Whether it can take long enough to need its progress shown, and a way to stop it. */
+  isLong?: boolean;
   children?: ComponentChildren;
 }
 
 /** A section that follows the state: its heading, the controls given as children, and then its results. */
-export function Study({ job, title, onCancel, children }: Props): JSX.Element | null {
-  const [blocks = [], busy, progress] = useJob(job, language.value, state.value);
+export function Study({ job, title, isLong, children }: Props): JSX.Element | null {
+  const [isStopped, setStopped] = useState(false);
+  const [blocks = [], busy, progress] = useJob(isStopped ? undefined : job, language.value, state.value);
   if (!job && !title) return null;
   return (
     <section class="sheet">
       {title ? <h2>{title}</h2> : <Blocks blocks={blocks.slice(0, 1)} />}
-      {children && (
+      {(children || isLong) && (
         <div class="toolbar">
           {children}
-          {busy && onCancel && <Progress share={progress} onCancel={onCancel} />}
+          {busy && isLong && <Progress share={progress} onCancel={() => setStopped(true)} />}
+          {isStopped && (
+            <button type="button" class="primary" onClick={() => setStopped(false)}>
+              {say("runAgain")}
+            </button>
+          )}
         </div>
       )}
       <Blocks blocks={blocks.slice(1)} busy={busy} />

@@ -20,7 +20,7 @@ export function Table({ table: { caption, head, rows }, typeset }: Props): JSX.E
         <thead>
           <tr>
             {head.map((cell, at) => (
-              <th key={at} scope="col" class={side(at)}>
+              <th key={at} scope="col" class={side(at)} aria-label={typeof cell === "object" ? cell.plain : undefined}>
                 {content(cell)}
               </th>
             ))}

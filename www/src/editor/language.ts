@@ -9,7 +9,18 @@ import { description } from "../state/results.js";
 
 export const GREEK = [..."αβγδεζηθικλμνξπρστυφχψωΓΔΘΛΠΣΦΨΩ"];
 const FUNCTIONS = "exp ln log sqrt abs min max sin cos tanh step".split(" ");
-const KEYWORDS = ["title:", "time:", "infected:", "new infections:", "disease-free:", "scenario", "at"];
+const KEYWORDS = [
+  "title:",
+  "time:",
+  "infected:",
+  "new infections:",
+  "disease-free:",
+  "scenario",
+  "at",
+  "control",
+  "minimize:",
+  "terminal cost:",
+];
 
 const tokens = StreamLanguage.define({
   languageData: { commentTokens: { line: "#" }, closeBrackets: { brackets: ["(", "[", '"'] } },

@@ -1,7 +1,8 @@
 // The calls that the page makes. Those that the library does not export are private to it, and may change.
+import type { ControlOptions, OptimalControl } from "#library/control-types.js";
 import type { Fit, FitOptions, Table, TableOptions } from "#library/data-types.js";
 import type { Bifurcation, Derivation, IntervalOptions, Sensitivity, Threshold } from "#library/study-types.js";
-import type { Diagnostic, Options, R0, SimulateOptions, Simulation, Stability } from "#library/types.js";
+import type { Diagnostic, Options, R0, Sampling, SimulateOptions, Simulation, Stability } from "#library/types.js";
 import type { Shape } from "../chart/spec.js";
 
 /** A parameter, or a compartment with its initial value. */
@@ -34,6 +35,8 @@ export interface Description {
   time: TimeSpan;
   compartments: Input[];
   parameters: Input[];
+  /** The names of the parameters that are controls. */
+  controls: string[];
   scenarios: string[];
   changes: number[];
 }
@@ -111,6 +114,30 @@ export interface Uncertainty {
   warnings: Diagnostic[];
 }
 
+export interface Chance {
+  t: number[];
+  paths: number[][];
+  bands: Five<number[]>;
+  deterministic: number[];
+  sizes: Histogram | null;
+  /** The infections below which an outbreak that died out did so early; `null` if the model has no susceptibles. */
+  minor: number | null;
+  extinction: [share: number, low: number, high: number];
+  sampling: Sampling;
+  events: [arrow: string, rate: string][];
+  warnings: Diagnostic[];
+}
+
+export interface Strategy {
+  controls: string[];
+  cost: number;
+  spent: number;
+  averted: number;
+  /** `null` if it is dominated. */
+  ratio: number | null;
+  failure: Diagnostic | null;
+}
+
 export type Dialect = "matlab" | "python" | "maple";
 
 export interface Calls {
@@ -141,6 +168,9 @@ export interface Calls {
       seed?: number;
     },
   ): Uncertainty;
+  chance(text: string, options: SimulateOptions & { compartment: string; runs: number }): Chance;
+  optimalControl(text: string, options: ControlOptions): OptimalControl;
+  strategies(text: string, options: ControlOptions): Strategy[];
   withValues(text: string, options: Options): string | undefined;
   undefinedNames(text: string): string[];
   shapes(chart: object, columns: Float64Array[]): Shape[];

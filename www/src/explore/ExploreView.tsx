@@ -5,9 +5,10 @@ import { say } from "../i18n/language.js";
 import { description } from "../state/results.js";
 import { commit, state } from "../state/store.js";
 import { bifurcation } from "./bifurcation.js";
-import { planeOf, shown, varied } from "./choices.js";
+import { planeOf, varied } from "./choices.js";
 import { words } from "./phrases.js";
 import { portrait } from "./portrait.js";
+import { Shown } from "./Shown.js";
 import { sensitivity } from "./sensitivity.js";
 import { threshold } from "./threshold.js";
 
@@ -37,12 +38,7 @@ export default function ExploreView(): JSX.Element | null {
     <>
       <Study job={threshold(model)}>{range}</Study>
       <Study job={bifurcation(model)}>
-        <Choice
-          label={say("compartment")}
-          value={shown(model)?.ascii}
-          options={compartments}
-          onChoose={(show) => commit({ show })}
-        />
+        <Shown model={model} />
         <Switch label={words("byR0")} checked={byr0} onToggle={(on) => commit({ byr0: on })} />
       </Study>
       <Study job={sensitivity(model)} />

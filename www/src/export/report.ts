@@ -1,7 +1,9 @@
 // The sections of the report, in order.
 import { analysis } from "../analysis/analysis.js";
+import { chance } from "../chance/chance.js";
 import { courseTable, runChart } from "../chart/run-blocks.js";
 import { comparison } from "../compare/comparison.js";
+import { optimum, strategies } from "../control/optimum.js";
 import { fitting } from "../data/fitting.js";
 import { type Block, heading, notices, paragraph } from "../document/blocks.js";
 import { complete, type Job } from "../engine/jobs.js";
@@ -50,6 +52,9 @@ export async function report(drawn: Drawn): Promise<Block[]> {
       fitting,
       heatMap,
       spreading,
+      chance,
+      optimum,
+      strategies,
     ].map(async (study) => {
       const job: Job<Block[]> | undefined = study(description);
       return job ? complete(job) : [];

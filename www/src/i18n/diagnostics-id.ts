@@ -227,6 +227,33 @@ export const DIAGNOSTICS_ID: Record<string, string> = {
   "failed-runs":
     "{count} dari {runs} simulasi gagal dan tidak disertakan. Yang pertama adalah simulasi ke-{index}, dengan galat {text}.",
   "bad-spread": "Rentang {name} memerlukan batas bawah dan batas atas, keduanya di atas nol untuk sebaran logaritmik.",
+  "bad-control": "Kontrol memerlukan nama dan batasnya, misalnya: control u in [0, 0.9].",
+  "no-control":
+    "Kontrol optimal memerlukan kontrol dan biaya. Tambahkan baris seperti control u in [0, 1] dan minimize: I + u^2.",
+  "not-a-control": "{name} bukan kontrol model ini. Nyatakan pada baris yang diawali control.",
+  "control-at-end":
+    "Biaya akhir memuat kontrol {name}, padahal nilainya pada satu saat tidak berbiaya. Pindahkan ke baris minimize.",
+  "controlled-change":
+    "Kontrol optimal tidak dapat mengikuti perubahan terjadwal {name} ini. Perubahan tidak boleh mengatur atau membaca kontrol, atau mengatur parameter dari kompartemen.",
+  "cost-not-finite":
+    "Biaya atau persamaan tidak lagi memberikan bilangan hingga dengan kontrol ini. Persempit batasnya, atau cari pembagian dengan nol.",
+  "control-too-large":
+    "Pencarian akan melampaui batas {limit} juta operasi. Perpendek rentang waktu, atau kurangi kompartemen.",
+  "not-converged":
+    "Optimum tidak ditemukan: setelah {count} sapuan, syarat optimalitas masih meleset {percent}% dari biaya. Beri setiap kontrol biaya yang melengkung ke atas, seperti u^2, atau perpendek rentang waktu.",
+  "not-counts":
+    "{name}(0) = {value} bukan bilangan bulat, padahal peluang bekerja pada individu. Jika model dalam proporsi, kalikan setiap nilai awal dengan populasi N, dan bagi setiap suku kontak dengan N.",
+  "rounded-initial-value": "{name}(0) = {value} dibulatkan menjadi jumlah individu yang bulat.",
+  "not-a-flow":
+    "Suku {text} tidak dapat dibaca sebagai aliran, karena mengambil dari {name} meskipun kosong. Jadikan kelipatan {name}, atau tulis model dengan panah.",
+  "negative-rate":
+    "Aliran {text} berlaju negatif pada t = {time}. Tulis sebagai dua panah berlawanan arah yang lajunya tidak pernah negatif.",
+  "rate-not-finite":
+    "Aliran {text} tidak memiliki laju hingga pada t = {time}. Cari pembagian dengan nol, atau pertumbuhan tanpa batas.",
+  "too-many-events":
+    "Satu lintasan akan melampaui batas {limit} kejadian dan lompatan untuk model ini; baru mencapai t = {time}. Perpendek rentang waktu, atau perkecil populasi.",
+  "not-for-gillespie": "Metode gillespie tidak memakai {name}. Hilangkan opsi itu.",
+  "not-with-gillespie": "Kajian ini memerlukan solusi persamaannya sendiri. Pilih metode selain gillespie.",
   "link-damaged": "Tautan ini terpotong atau rusak. Mintalah tautan lengkapnya kepada pengirim.",
   "link-too-large": "Model dalam tautan ini, setelah dibuka, melebihi batas {limit} bita.",
 };

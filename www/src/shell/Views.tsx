@@ -30,6 +30,8 @@ const Explore = lazy(() => import("../explore/ExploreView.js"));
 const Compare = lazy(() => import("../compare/CompareView.js"));
 const Data = lazy(() => import("../data/DataView.js"));
 const Uncertainty = lazy(() => import("../uncertainty/UncertaintyView.js"));
+const Chance = lazy(() => import("../chance/ChanceView.js"));
+const Control = lazy(() => import("../control/ControlView.js"));
 const Report = lazy(() => import("../export/ReportView.js"));
 
 /** The tabs beneath the chart, and what the chosen one holds. */
@@ -58,6 +60,8 @@ export function Views(): JSX.Element {
       {chosen === "compare" && <Compare />}
       {chosen === "data" && <Data />}
       {chosen === "uncertainty" && <Uncertainty />}
+      {chosen === "chance" && <Chance />}
+      {chosen === "control" && <Control />}
       {chosen === "report" && <Report />}
       {chosen === "about" && model && <About model={model} />}
     </div>

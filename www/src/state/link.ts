@@ -61,6 +61,7 @@ const CODECS: { [K in Key]: Codec<Fields[K]> } = {
   measure: oneOf(MEASURES),
   spread: listOf(tupleOf(":", [name, oneOf(DISTRIBUTIONS), number, number])),
   runs: number,
+  paths: number,
   seed: number,
   sliders: listOf(name),
   host: words,

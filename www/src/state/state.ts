@@ -1,5 +1,4 @@
 import type { Loss } from "#library/data-types.js";
-import type { Method } from "#library/types.js";
 
 export const LANGUAGES = ["en", "id"] as const;
 export const LAYOUTS = ["full", "controls", "chart"] as const;
@@ -11,10 +10,12 @@ export const VIEWS = [
   "compare",
   "data",
   "uncertainty",
+  "chance",
+  "control",
   "report",
   "about",
 ] as const;
-export const METHODS: readonly Method[] = ["auto", "dopri5", "stiff", "euler", "heun", "rk4", "rk5"];
+export const METHODS = ["auto", "dopri5", "stiff", "euler", "heun", "rk4", "rk5"] as const;
 
 export const THEMES = ["light", "dark"] as const;
 export const COMPARISONS = ["scenarios", "values", "solvers"] as const;
@@ -54,7 +55,7 @@ export interface State {
   /** The values that differ from the scenario's, by their names in ASCII: `tau`, `I(0)`. */
   set: ReadonlyMap<string, number>;
   at?: readonly Intervention[];
-  method?: Method;
+  method?: (typeof METHODS)[number];
   step?: number;
   until?: number;
   log?: boolean;
@@ -102,6 +103,8 @@ export interface State {
   measure?: (typeof MEASURES)[number];
   spread?: readonly Spread[];
   runs?: number;
+  /** The number of random paths. */
+  paths?: number;
   seed?: number;
   /** The only sliders that an embed shows. */
   sliders?: readonly string[];

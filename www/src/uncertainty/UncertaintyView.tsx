@@ -1,9 +1,9 @@
 import type { JSX } from "preact";
-import { useState } from "preact/hooks";
 import { Amount, Choice, optionsOf } from "../controls/Choice.js";
 import { Study } from "../document/Study.js";
 import type { Description, Input } from "../engine/calls.js";
-import { inputsOf, shown } from "../explore/choices.js";
+import { inputsOf } from "../explore/choices.js";
+import { Shown } from "../explore/Shown.js";
 import { say } from "../i18n/language.js";
 import { replacing } from "../state/interventions.js";
 import { description } from "../state/results.js";
@@ -63,7 +63,7 @@ function MapStudy({ model }: { model: Description }): JSX.Element {
         .map(axisOf),
     });
   return (
-    <Study title={words("map")} job={heatMap(model)} onCancel={() => commit({ map: undefined })}>
+    <Study title={words("map")} job={heatMap(model)} isLong>
       {map?.map(axis)}
       {map ? (
         <span class="aside">{words("click")}</span>
@@ -77,11 +77,7 @@ function MapStudy({ model }: { model: Description }): JSX.Element {
 }
 
 function SpreadStudy({ model }: { model: Description }): JSX.Element {
-  const [{ spread = [], runs, seed }, [isStopped, setStopped], inputs] = [
-    state.value,
-    useState(false),
-    inputsOf(model),
-  ];
+  const [{ spread = [], runs, seed }, inputs] = [state.value, inputsOf(model)];
   const unused = inputs
     .filter(({ key }) => spread.every(([taken]) => taken !== key))
     .sort((a, b) => Number(!a.range) - Number(!b.range));
@@ -111,7 +107,7 @@ function SpreadStudy({ model }: { model: Description }): JSX.Element {
     );
   };
   return (
-    <Study title={words("spread")} job={isStopped ? undefined : spreading(model)} onCancel={() => setStopped(true)}>
+    <Study title={words("spread")} job={spreading(model)} isLong>
       {spread.map(row)}
       <button
         type="button"
@@ -126,11 +122,6 @@ function SpreadStudy({ model }: { model: Description }): JSX.Element {
       {spread.length > 0 && (
         <Amount label={words("seed")} value={seed ?? 1} onCommit={(typed) => commit({ seed: typed })} />
       )}
-      {isStopped && (
-        <button type="button" class="primary" onClick={() => setStopped(false)}>
-          {words("stopped")}
-        </button>
-      )}
     </Study>
   );
 }
@@ -141,12 +132,7 @@ export default function UncertaintyView(): JSX.Element | null {
   return (
     <>
       <div class="toolbar">
-        <Choice
-          label={say("compartment")}
-          value={shown(model)?.ascii}
-          options={optionsOf(model.compartments)}
-          onChoose={(show) => commit({ show })}
-        />
+        <Shown model={model} />
         <Choice
           label={words("measure")}
           value={measure}

@@ -27,7 +27,6 @@ export const PHRASES = {
   "log-normal": ["log-normal, 95% within", "log-normal, 95% di dalam"],
   runs: ["Runs", "Simulasi"],
   seed: ["Seed", "Benih acak"],
-  stopped: ["Run again", "Jalankan lagi"],
   sampled: [
     "{runs} runs from a Latin hypercube sample with the seed {seed}.",
     "{runs} simulasi dari sampel hiperkubus Latin dengan benih {seed}.",

@@ -19,7 +19,7 @@ pub use next_generation::Reproduction;
 pub use r0::R0;
 pub use routh::{Routh, RouthCase, RouthCaseKind};
 pub use stability::{Eigenvalue, Equilibrium, EquilibriumKind, Stability, Verdict};
-pub use structure::Structure;
+pub use structure::{Flow, Structure};
 
 /// A model with one set of values, as it stands at the start.
 pub struct Snapshot<'m> {

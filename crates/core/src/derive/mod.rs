@@ -6,6 +6,7 @@ mod elimination;
 mod endemic;
 mod endemic_forms;
 mod linearisation;
+mod pontryagin;
 mod radius;
 mod totals;
 mod typeset;
@@ -14,6 +15,7 @@ mod worksheet;
 use crate::diagnostic::{Code, Diagnostic, Result, warn};
 use crate::{EquilibriumKind, Model, Named, Settings, limits};
 use linearisation::Analysis;
+pub use pontryagin::{Characterisation, Pontryagin};
 use serde::Serialize;
 pub use typeset::typeset;
 use worksheet::{Assume, Worksheet};
@@ -67,6 +69,8 @@ pub struct Derivation {
     pub totals: Vec<Total>,
     /// Equations between parameters, in LaTeX, that the formulas rely on: a rate that is zero, or two that are equal.
     pub assumptions: Vec<String>,
+    /// Pontryagin's conditions, if the model has controls and a cost.
+    pub control: Option<Pontryagin>,
     /// Remarks on the model and the derivation.
     pub warnings: Vec<Diagnostic>,
 }
@@ -132,6 +136,7 @@ impl Model {
             jacobian: sheet.general_jacobian(),
             new_infections: sheet.new_infections(),
             totals: sheet.totals(),
+            control: sheet.pontryagin(),
             ..Derivation::default()
         };
         let numerical = self.r0(settings);
@@ -168,9 +173,12 @@ impl Model {
         [derivation.f, derivation.v, derivation.v_inverse, derivation.k] = analysis.matrices;
         derivation.r0 = analysis.r0;
 
-        for (name, is_missing) in
-            [("R0", derivation.r0.is_none() && numerical.is_ok()), ("J", derivation.jacobian.is_none())]
-        {
+        let is_controlled = !self.objective.controls.is_empty() && self.objective.costs.iter().any(Option::is_some);
+        for (name, is_missing) in [
+            ("R0", derivation.r0.is_none() && numerical.is_ok()),
+            ("J", derivation.jacobian.is_none()),
+            ("H", derivation.control.is_none() && is_controlled),
+        ] {
             if is_missing {
                 warn(&mut warnings, Code::NoClosedForm.beyond(limits::ALGEBRA).text("name", name));
             }

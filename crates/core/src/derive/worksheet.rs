@@ -240,6 +240,11 @@ impl<'m> Worksheet<'m> {
 
     /// A formula whose short form uses the model's names for sums of compartments, such as N.
     pub fn abbreviated(&mut self, product: &Product) -> Option<Formula> {
+        let short = self.shortened(product);
+        self.formula(product, Mark::Plain, Some(&short))
+    }
+
+    pub fn shortened(&mut self, product: &Product) -> Product {
         let mut short = product.clone();
         for symbol in self.model.in_order(SymbolKind::Quantity).take(MOST_COMPARTMENTS) {
             let shorter = self.attempt(|sheet| {
@@ -250,6 +255,6 @@ impl<'m> Worksheet<'m> {
             });
             short = shorter.unwrap_or(short);
         }
-        self.formula(product, Mark::Plain, Some(&short))
+        short
     }
 }

@@ -192,6 +192,26 @@ messages! {
     FailedRuns "failed-runs" "{count} of {runs} runs failed and are left out. The first was run {index}, with the error {text}."
     BadSpread "bad-spread" "The range of {name} needs a lower and a higher end, both above zero for a logarithmic one."
 
+    // Optimal control
+    BadControl "bad-control" "A control needs a name and its bounds, as in: control u in [0, 0.9]."
+    NoControl "no-control" "Optimal control needs a control and a cost. Add lines such as control u in [0, 1] and minimize: I + u^2."
+    NotAControl "not-a-control" "{name} is not a control of this model. Declare it on a line that starts with control."
+    ControlAtEnd "control-at-end" "The terminal cost reads the control {name}, whose value at one instant costs nothing. Put it in the minimize line."
+    ControlledChange "controlled-change" "Optimal control cannot follow this timed change of {name}. A change may not set or read a control, or set a parameter from a compartment."
+    CostNotFinite "cost-not-finite" "The cost or the equations stop giving finite numbers under these controls. Narrow the bounds, or look for a division by zero."
+    ControlTooLarge "control-too-large" "The search would exceed the limit of {limit} million operations. Shorten the horizon, or use fewer compartments."
+    NotConverged "not-converged" "No optimum was found: after {count} sweeps the optimality conditions are still off by {percent}% of the cost. Give each control a cost that curves upwards, such as u^2, or shorten the horizon."
+
+    // Chance
+    NotCounts "not-counts" "{name}(0) = {value} is not a whole number, and chance acts on individuals. If the model is in fractions, multiply each initial value by the population N, and divide each contact term by N."
+    Rounded "rounded-initial-value" "{name}(0) = {value} is rounded to a whole number of individuals."
+    NotAFlow "not-a-flow" "The term {text} cannot be read as a flow, since it takes from {name} even when that is empty. Make it a multiple of {name}, or write the model with arrows."
+    NegativeRate "negative-rate" "The flow {text} has a negative rate at t = {time}. Write it as two arrows, one each way, whose rates are never negative."
+    RateNotFinite "rate-not-finite" "The flow {text} has no finite rate at t = {time}. Look for a division by zero, or for growth without bound."
+    TooManyEvents "too-many-events" "One path would exceed the limit of {limit} events and leaps for this model; it reached t = {time}. Shorten the horizon, or use a smaller population."
+    NotForChance "not-for-gillespie" "The method gillespie has no use for {name}. Leave it out."
+    OnlyEquations "not-with-gillespie" "This study needs the equations' own solution. Choose a method other than gillespie."
+
     // Links
     LinkDamaged "link-damaged" "This link was cut short or damaged. Ask the sender for the whole link."
     LinkTooLarge "link-too-large" "The model in this link unpacks to more than the limit of {limit} bytes."

@@ -1,7 +1,8 @@
 //! An outcome over a grid of two parameters, with the curve on which R0 = 1.
 
-use super::{Outcome, Question, Runs, r0_of, solve};
+use super::{Outcome, Question, Runs, r0_of};
 use crate::diagnostic::{Diagnostic, Result};
+use crate::solve::{Extras, solve_judged};
 use crate::study::Family;
 use crate::{Interval, Model, Settings};
 use serde::Serialize;
@@ -35,16 +36,17 @@ pub fn heat_map(
         if index % size == 0 {
             (question.progress)(index as f64 / count as f64);
         }
-        let found =
-            runs.at(index, &|axis| place(axis, [index % size, index / size][axis] as f64), |values, remarks| {
-                let r0 = r0_of(model, &values);
-                if question.outcome == Outcome::R0 {
-                    return r0.map(|r0| (r0, r0));
-                }
-                let run = solve(model, values, &options, &times[times.len() - 1..], remarks)?;
-                Ok((question.answer(model, compartment, &run, f64::NAN), r0.unwrap_or(f64::NAN)))
+        let (inputs, mut r0) = (|axis: usize| place(axis, [index % size, index / size][axis] as f64), f64::NAN);
+        let value = if question.outcome == Outcome::R0 {
+            r0 = runs.at(index, &inputs, |values| r0_of(model, &values)).unwrap_or(r0);
+            r0
+        } else {
+            let run = runs.solve(index, &inputs, |values| {
+                r0 = r0_of(model, &values).unwrap_or(r0);
+                solve_judged(model, values, &options, &times[times.len() - 1..], &Extras::default())
             });
-        let (value, r0) = found.unwrap_or((f64::NAN, f64::NAN));
+            run.map_or(f64::NAN, |run| question.answer(model, compartment, &run, r0))
+        };
         values.push(value);
         numbers.push(r0);
     }

@@ -1,14 +1,17 @@
 //! Many runs of one model: a sweep, and what is made of sweeps.
 
+mod chance;
 mod heat_map;
 mod statistics;
 mod uncertainty;
 
 use crate::analysis::Snapshot;
+use crate::chance::Events;
 use crate::diagnostic::{Code, Diagnostic, Result, warn};
 use crate::model::Values;
 use crate::solve::{Extras, Solution, solve_judged};
-use crate::{Model, Named, Settings, SolverOptions, limits};
+use crate::{Method, Model, Named, Settings, SolverOptions, limits};
+pub use chance::chance;
 pub use heat_map::heat_map;
 use serde::Serialize;
 pub use uncertainty::{Spread, uncertainty};
@@ -100,16 +103,29 @@ impl<'m> Runs<'m> {
         &mut self,
         index: usize,
         value: &dyn Fn(usize) -> f64,
-        work: impl FnOnce(Values<'m>, &mut Vec<Diagnostic>) -> Result<T>,
+        work: impl FnOnce(Values<'m>) -> Result<T>,
     ) -> Option<T> {
         self.inputs.iter_mut().enumerate().for_each(|(k, input)| input.1 = value(k));
-        let mut remarks = Vec::new();
-        let result = self.template.varied(&self.inputs).and_then(|values| work(values, &mut remarks));
-        remarks.retain(|remark| self.warnings.iter().all(|known| known.code() != remark.code()));
-        self.warnings.extend(remarks);
+        let result = self.template.varied(&self.inputs).and_then(work);
         result
             .map_err(|error| self.failures = (self.failures.0 + 1, self.failures.1.take().or(Some((index, error)))))
             .ok()
+    }
+
+    /// The same for work that solves the model. The first warning of each kind is kept.
+    fn solve(
+        &mut self,
+        index: usize,
+        value: &dyn Fn(usize) -> f64,
+        work: impl FnOnce(Values<'m>) -> Result<Solution>,
+    ) -> Option<Solution> {
+        let mut run = self.at(index, value, work)?;
+        for remark in run.warnings.drain(..) {
+            if self.warnings.iter().all(|known| known.code() != remark.code()) {
+                self.warnings.push(remark);
+            }
+        }
+        Some(run)
     }
 
     fn finish(mut self) -> Vec<Diagnostic> {
@@ -120,18 +136,6 @@ impl<'m> Runs<'m> {
         }
         self.warnings
     }
-}
-
-fn solve<'m>(
-    model: &'m Model,
-    values: Values<'m>,
-    options: &SolverOptions,
-    times: &[f64],
-    remarks: &mut Vec<Diagnostic>,
-) -> Result<Solution> {
-    let mut run = solve_judged(model, values, options, times, &Extras::default())?;
-    remarks.append(&mut run.warnings);
-    Ok(run)
 }
 
 impl Question<'_> {
@@ -179,16 +183,19 @@ impl Model {
             return Err(Code::UnequalLengths.about(name).text("other", first));
         }
         let (n, times) = (self.size(), solver.output_times(&self.time, self.size())?);
-        // A fixed step is judged along the whole run; an adaptive one needs only the horizon.
-        let times = &times[if solver.method.is_adaptive() { times.len() - 1 } else { 0 }..];
+        let events = (solver.method == Method::Gillespie).then(|| Events::new(self)).transpose()?;
+        // A fixed step is judged along the whole run; the other methods need only the horizon.
+        let times = &times[if solver.method.is_adaptive() || events.is_some() { times.len() - 1 } else { 0 }..];
         let options = SolverOptions { times: None, reproduction: false, ..solver.clone() };
         let mut runs =
             Runs::new(self, settings, &vary.iter().map(|(name, _)| name.as_str()).collect::<Vec<_>>(), count)?;
         let mut columns = vec![vec![f64::NAN; count]; if options.infections { 4 * n } else { 3 * n }];
         for index in 0..count {
-            if let Some(run) =
-                runs.at(index, &|k| vary[k].1[index], |values, remarks| solve(self, values, &options, times, remarks))
-            {
+            let solve = |values| match &events {
+                Some(events) => events.sample(values, &options, times, index as u64),
+                None => solve_judged(self, values, &options, times, &Extras::default()),
+            };
+            if let Some(run) = runs.solve(index, &|k| vary[k].1[index], solve) {
                 let peaks = run.peaks.iter().map(|peak| peak.0).chain(run.peaks.iter().map(|peak| peak.1));
                 let outcomes = peaks.chain(run.last).chain(run.infections.into_iter().flatten());
                 columns.iter_mut().zip(outcomes).for_each(|(column, value)| column[index] = value);

@@ -1,9 +1,10 @@
 //! What uncertain parameters do to a model, from a seeded Latin hypercube sample.
 
 use super::statistics::{Histogram, bands, normal_below, normal_quantile, partial_rank_correlations};
-use super::{Question, Runs, r0_of, solve};
+use super::{Question, Runs, r0_of};
 use crate::analysis::random::Random;
 use crate::diagnostic::{Code, Diagnostic, Result};
+use crate::solve::{Extras, solve_judged};
 use crate::{Model, Settings, limits};
 use serde::Serialize;
 
@@ -78,11 +79,13 @@ pub fn uncertainty(
         if index % 50 == 0 {
             (question.progress)(index as f64 / count as f64);
         }
-        let found = runs.at(index, &|k| samples[k][index], |values, remarks| {
-            Ok((r0_of(model, &values).unwrap_or(f64::NAN), solve(model, values, &options, &t, remarks)?))
+        let mut r0 = f64::NAN;
+        let found = runs.solve(index, &|k| samples[k][index], |values| {
+            r0 = r0_of(model, &values).unwrap_or(r0);
+            solve_judged(model, values, &options, &t, &Extras::default())
         });
-        outcomes.push(found.as_ref().map_or(f64::NAN, |(r0, run)| question.answer(model, compartment, run, *r0)));
-        if let Some((r0, mut run)) = found {
+        outcomes.push(found.as_ref().map_or(f64::NAN, |run| question.answer(model, compartment, run, r0)));
+        if let Some(mut run) = found {
             curves.push(run.series.swap_remove(compartment));
             numbers.extend(r0.is_finite().then_some(r0));
         }

@@ -29,6 +29,11 @@ impl Graph {
         gradient
     }
 
+    /// One of them.
+    pub fn partial(&mut self, root: Expr, by: Var) -> Expr {
+        self.gradient(root).into_iter().find(|(var, _)| *var == by).map_or(Expr::ZERO, |(_, partial)| partial)
+    }
+
     /// `adjoint` times the derivative of `value = op(a, b)` by its first or second operand.
     fn chain(&mut self, adjoint: Expr, value: Expr, op: Op, (a, b): (Expr, Expr), second: bool) -> Expr {
         let factor = match (op, second) {

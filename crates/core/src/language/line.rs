@@ -3,6 +3,7 @@
 //! ```text
 //! line       = "title" ":" text | "time" ":" span | "infected" ":" names | "new infections" ":" items
 //!            | "disease-free" ":" assignments | "scenario" label ":" assignments | "at" when ":" assignments
+//!            | "control" name "in" "[" formula "," formula "]" [label] | ("minimize" | "terminal cost") ":" formula
 //!            | [name] "->" [name] ":" formula | assignments
 //! assignment = target "=" formula ["in" "[" formula "," formula "]"] [label]
 //! target     = name ["(t)"] | name "(0)" | "d" name ["(t)"] "/dt" | "d/dt" name | name "'" ["(t)"]
@@ -28,6 +29,8 @@ impl<'t> Source<'t> {
 #[derive(Clone, Copy, PartialEq)]
 pub enum Role {
     Value,
+    /// A parameter at the lower end of its range, which optimal control may move.
+    Control,
     Derivative,
     /// `S(0)`, with the time in its brackets.
     Initial(f64),
@@ -49,6 +52,7 @@ pub enum Line<'t> {
     DiseaseFree(Vec<RawAssignment<'t>>),
     Scenario(&'t Token, Vec<RawAssignment<'t>>),
     Change(Source<'t>, Vec<RawAssignment<'t>>),
+    Cost { is_terminal: bool, formula: Source<'t> },
     Flow { ends: [Option<&'t Token>; 2], rate: Source<'t> },
     Assignments(Vec<RawAssignment<'t>>),
 }
@@ -58,6 +62,9 @@ pub fn read(tokens: &[Token]) -> Result<Line<'_>> {
     let whole = |code: Code| code.at(span_of(tokens).unwrap_or_default());
     let Some((head, colon, body)) = split(tokens, ':') else {
         return match tokens {
+            [word, name, rest @ ..] if word.is_word("control") && name.kind == Kind::Name => {
+                control(name, rest).ok_or_else(|| whole(Code::BadControl))?.map(|one| Line::Assignments(vec![one]))
+            }
             _ if tokens.iter().any(|token| token.kind == Kind::Arrow) => Err(whole(Code::BadFlow)),
             [word, next, ..] if word.is_word("scenario") && !next.is('=') => Err(whole(Code::BadScenario)),
             [word, next, ..] if word.text == "at" && next.spaced && !next.is('=') => Err(whole(Code::BadChange)),
@@ -94,11 +101,24 @@ pub fn read(tokens: &[Token]) -> Result<Line<'_>> {
         (_, "newinfections") => {
             Line::NewInfections(items(body).into_iter().map(|item| Source::after(colon, item)).collect())
         }
+        (_, "minimize" | "minimise" | "terminalcost") => {
+            Line::Cost { is_terminal: keyword == "terminalcost", formula: Source::after(colon, body) }
+        }
+        (_, "control") => return Err(whole(Code::BadControl)),
         (_, "diseasefree") => Line::DiseaseFree(assignments(body, &whole(Code::UnknownLine))?),
         _ if head.is_empty() || head.iter().any(|token| token.is('=')) => return Err(colon.fault(Code::Unexpected)),
         _ => {
             let typed = head.iter().map(|token| token.text.as_str()).collect::<Vec<_>>().join(" ");
-            let known = ["title", "time", "infected", "new infections", "disease-free", "scenario"];
+            let known = [
+                "title",
+                "time",
+                "infected",
+                "new infections",
+                "disease-free",
+                "scenario",
+                "minimize",
+                "terminal cost",
+            ];
             let suggestion = closest(&typed, &known).or_else(|| closest(&head[0].text, &known));
             return Err(Code::UnknownKeyword.about(&typed).at(head[0].span).suggest(suggestion));
         }
@@ -140,6 +160,20 @@ fn assignments<'t>(tokens: &'t [Token], malformed: &Diagnostic) -> Result<Vec<Ra
         found.push(assignment);
     }
     Ok(found)
+}
+
+fn control<'t>(name: &Token, tokens: &'t [Token]) -> Option<Result<RawAssignment<'t>>> {
+    let (mut label, start) = (None, if tokens.first()?.opens() { 3 } else { 0 });
+    without_time(tokens.get(..start)?).is_empty().then_some(())?;
+    let [keyword, bounds @ ..] = take_label(&tokens[start..], &mut label) else { return None };
+    let assignment = |ends: [Source<'t>; 2]| RawAssignment {
+        name: name.clone(),
+        role: Role::Control,
+        value: ends[0],
+        range: Some(ends),
+        label,
+    };
+    keyword.is_word("in").then(|| range(keyword, bounds).map(assignment))
 }
 
 fn take_label<'t>(tokens: &'t [Token], label: &mut Option<&'t str>) -> &'t [Token] {

@@ -68,6 +68,11 @@ pub struct Syntax {
     /// The compartments first, one for each of `rates`.
     pub symbols: Vec<Declared>,
     pub rates: Vec<Expr>,
+    /// The flows as they were typed, unless some compartment has an equation.
+    pub arrows: Option<Vec<([Option<usize>; 2], Expr)>>,
+    pub controls: Vec<usize>,
+    /// The running cost and the terminal cost.
+    pub costs: [Option<Formula>; 2],
     pub scenarios: Vec<(String, Vec<Assignment>)>,
     pub changes: Vec<(Formula, Vec<Assignment>)>,
     pub infected: Option<Vec<usize>>,
@@ -111,6 +116,9 @@ pub fn parse(text: &str) -> Result<Syntax> {
         time: TimeSpan { start: 0.0, end: 100.0, unit: None, date: None, days: None },
         symbols: Vec::new(),
         rates: Vec::new(),
+        arrows: None,
+        controls: Vec::new(),
+        costs: [None; 2],
         scenarios: Vec::new(),
         changes: Vec::new(),
         infected: None,
@@ -200,13 +208,15 @@ impl Builder {
                 }
             }
         }
+        self.syntax.arrows = (!has_equation.contains(&true)).then(Vec::new);
         self.reader.scope.compartments = has_equation.len();
         self.syntax.rates = vec![Expr::ZERO; has_equation.len()];
         if has_equation.is_empty() { Err(Code::EmptyModel.at(Span { line: 1, column: 1, length: 1 })) } else { Ok(()) }
     }
 
     fn declare_values(&mut self, lines: &[Line]) -> Result<()> {
-        for RawAssignment { name, .. } in top_level(lines).filter(|assignment| assignment.role == Role::Value) {
+        for RawAssignment { name, .. } in top_level(lines).filter(|one| matches!(one.role, Role::Value | Role::Control))
+        {
             match self.reader.scope.find(&name.text) {
                 Some(known) if known < self.syntax.rates.len() => {
                     return Err(Code::CompartmentAsValue.about(&name.text).at(name.span));
@@ -272,12 +282,18 @@ impl Builder {
             Line::Assignments(list) => list.iter().try_for_each(|assignment| self.define(assignment))?,
             Line::Flow { ends, rate } => {
                 let rate = self.reader.formula(*rate)?;
-                for (end, join) in ends.iter().zip([Graph::sub, Graph::add]) {
-                    if let Some(name) = end {
-                        let total = &mut self.syntax.rates[self.reader.scope.compartment(name)?];
+                let [from, to] = ends.map(|end| end.map(|name| self.reader.scope.compartment(name)).transpose());
+                let ends = [from?, to?];
+                for (end, join) in ends.into_iter().zip([Graph::sub, Graph::add]) {
+                    if let Some(total) = end.map(|i| &mut self.syntax.rates[i]) {
                         *total = join(&mut self.reader.graph, *total, rate);
                     }
                 }
+                self.syntax.arrows.iter_mut().for_each(|arrows| arrows.push((ends, rate)));
+            }
+            &Line::Cost { is_terminal, formula } => {
+                self.once(if is_terminal { "terminal cost" } else { "minimize" }, span)?;
+                self.syntax.costs[usize::from(is_terminal)] = Some(self.formula(formula)?);
             }
             Line::Infected(names) => {
                 self.once("infected", span)?;
@@ -311,10 +327,13 @@ impl Builder {
     fn define(&mut self, assignment: &RawAssignment) -> Result<()> {
         let RawAssignment { name, role, value, range, label } = assignment;
         let symbol = match role {
-            Role::Value => self.reader.scope.find(&name.text).ok_or_else(|| self.reader.scope.undefined(name))?,
+            Role::Value | Role::Control => {
+                self.reader.scope.find(&name.text).ok_or_else(|| self.reader.scope.undefined(name))?
+            }
             _ => self.reader.scope.compartment(name)?,
         };
         let value = self.formula(*value)?;
+        self.syntax.controls.extend((*role == Role::Control).then_some(symbol));
         if let Some(label) = label {
             self.syntax.symbols[symbol].label = Some(label.to_string());
         }

@@ -1,6 +1,7 @@
 //! From syntax to a model: order the definitions, tell parameters from named quantities, and compile.
 
-use super::{Change, Hints, Model, Setter, Symbol, SymbolKind, TimeParts};
+use super::{Change, Cost, Hints, Model, Objective, Setter, Symbol, SymbolKind, TimeParts};
+use crate::analysis::Flow;
 use crate::diagnostic::{Code, Result, warn};
 use crate::expr::{Expr, Graph, Rewritten, Tape, Var};
 use crate::language::{Assignment, Declared, Formula, InfectionHint, Syntax, canonical};
@@ -192,6 +193,13 @@ pub fn check(text: &str, syntax: Syntax) -> Result<Model> {
         new_infections: syntax.new_infections.into_iter().map(|hint| lowering.hint(hint)).collect(),
         disease_free: syntax.disease_free.iter().map(|a| lowering.start_setter(a.symbol, a.value)).collect(),
     };
+    for end in syntax.controls.iter().flat_map(|&control| declared[control].range).flatten() {
+        lowering.constant(end)?;
+    }
+    let mut cost = |Formula { expr, span }| Cost { typed: expr, running: lowering.running(expr), span };
+    let objective = Objective { controls: syntax.controls, costs: syntax.costs.map(|line| line.map(&mut cost)) };
+    let flow = |([from, to], rate): ([Option<usize>; 2], Expr)| Flow { from, to, rate: lowering.running(rate) };
+    let arrows = syntax.arrows.map(|arrows| arrows.into_iter().map(flow).collect());
     let rates: Vec<Expr> = syntax.rates.iter().map(|&rate| lowering.running(rate)).collect();
     Ok(Model {
         text: text.to_owned(),
@@ -204,6 +212,8 @@ pub fn check(text: &str, syntax: Syntax) -> Result<Model> {
         graph: lowering.graph,
         symbols,
         rates,
+        arrows,
+        objective,
         hints,
         order,
         scenarios,

@@ -16,6 +16,8 @@ pub struct Description {
     pub compartments: Vec<Input>,
     /// The parameters.
     pub parameters: Vec<Input>,
+    /// The names of those that are controls.
+    pub controls: Vec<String>,
     /// The names of the scenarios.
     pub scenarios: Vec<String>,
     /// The times of the timed changes.
@@ -71,6 +73,7 @@ pub fn describe(model: &Model, settings: &Settings) -> Result<Description> {
         time: model.time.clone(),
         compartments: inputs(SymbolKind::Compartment),
         parameters: inputs(SymbolKind::Parameter),
+        controls: model.names(&model.objective.controls),
         scenarios: model.scenarios.iter().map(|(name, _)| name.clone()).collect(),
         changes: model.changes.iter().map(|change| change.time.value(&values.constants, 0.0, &[])).collect(),
     })

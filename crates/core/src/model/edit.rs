@@ -14,6 +14,8 @@ pub fn with_values(text: &str, settings: &Settings) -> Option<String> {
     let mut edits = Vec::new();
     for (name, value) in &settings.set {
         let symbol = model.input(name).ok()?;
+        // A control has no value in the text, only bounds.
+        (!model.objective.controls.contains(&symbol)).then_some(())?;
         edits.push((own.formulas[symbol]?.span, symbol, *value));
     }
     edits.sort_unstable_by_key(|(span, ..)| std::cmp::Reverse((span.line, span.column)));

@@ -9,7 +9,7 @@ mod time_parts;
 mod values;
 
 use crate::Named;
-use crate::analysis::Structure;
+use crate::analysis::{Flow, Structure};
 use crate::diagnostic::{Code, Diagnostic, Result, Span};
 use crate::expr::{Expr, Graph, Tape, Var};
 pub use crate::language::TimeSpan;
@@ -37,6 +37,9 @@ pub struct Model {
     pub(crate) rates: Vec<Expr>,
     pub(crate) rates_tape: Tape,
     pub(crate) time_parts: Option<TimeParts>,
+    /// The flows as they were typed, if the model is all flows.
+    pub(crate) arrows: Option<Vec<Flow>>,
+    pub(crate) objective: Objective,
     pub(crate) hints: Hints,
     numbers: FxHashMap<String, usize>,
     /// The symbols, each after those that its formula reads.
@@ -88,6 +91,21 @@ pub struct Change {
     time: Tape,
     span: Span,
     pub setters: Vec<Setter>,
+}
+
+/// What optimal control moves, and what it minimises.
+#[derive(Debug)]
+pub struct Objective {
+    pub controls: Vec<usize>,
+    /// The running cost and the terminal cost.
+    pub costs: [Option<Cost>; 2],
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Cost {
+    pub typed: Expr,
+    pub running: Expr,
+    pub span: Span,
 }
 
 /// The lines that override what the analysis would infer.

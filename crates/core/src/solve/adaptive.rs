@@ -4,6 +4,7 @@
 use super::explicit::Explicit;
 use super::pace::Pace;
 use super::rosenbrock::Rosenbrock;
+use super::tableau::GROWTH;
 use super::{Integrator, Method, Segment, System, Tolerance};
 use crate::diagnostic::{Code, Result};
 use crate::kernel::{Control, Slot, has_stepper};
@@ -15,9 +16,6 @@ const STRICT_TRIES: u32 = 12;
 /// The h|λ| from which a step counts as stiff. At a tight tolerance a fast rate holds the explicit step down well before
 /// the stability bound of 3.3.
 pub const STIFF: f64 = 0.8;
-/// The bits of a float are nearly its logarithm, so these less a fifth of an error's are 0.9 error^(-1/5), to within 4%.
-/// That is close enough for a step size, and costs next to nothing.
-pub const GROWTH: i64 = (6 * (1_023 << 52) / 5_i128) as i64 - (1 << 52) * 22 / 100;
 
 pub struct Adaptive<'m> {
     tolerance: Tolerance<'m>,

@@ -13,7 +13,7 @@ use crate::diagnostic::{Code, Diagnostic, Result, warn};
 use crate::expr::Tape;
 use crate::linalg::largest;
 use crate::model::Values;
-use crate::{Model, limits};
+use crate::{Model, Sampling, limits};
 
 pub const DEFAULT_STEP: f64 = 0.1;
 /// The most values that a trace adds to the usual rows.
@@ -42,6 +42,7 @@ pub struct Solution {
     pub outbreak: Option<Outbreak>,
     pub infections: Option<Vec<f64>>,
     pub stats: Stats,
+    pub sampling: Option<Sampling>,
     pub warnings: Vec<Diagnostic>,
 }
 
@@ -58,6 +59,7 @@ pub fn solve_with<'m>(
     let jacobian = match options.method {
         Method::Stiff => Some(model.jacobian()?),
         Method::Auto => model.jacobian().ok(),
+        Method::Gillespie => return Err(Code::OnlyEquations.report()),
         _ => None,
     };
     let mut system = System::new(model, &model.rates_tape, jacobian, &values.constants);
@@ -110,6 +112,7 @@ pub fn solve_with<'m>(
         last: run.y,
         infections: run.infections.map(|infections| infections.sums),
         stats: run.system.stats,
+        sampling: None,
         warnings: run.values.warnings,
     })
 }

@@ -19,10 +19,13 @@ mod system;
 mod tableau;
 mod tolerance;
 
+use crate::chance::Events;
 use crate::diagnostic::{Diagnostic, Result};
-use crate::{Model, Named, Settings};
-pub use adaptive::{Adaptive, GROWTH, STIFF};
+use crate::model::Values;
+use crate::{Model, Named, Sampling, Settings};
+pub use adaptive::{Adaptive, STIFF};
 pub use driver::{Extras, Solution, solve_with};
+pub use forcing::Forcing;
 pub use judge::solve_judged;
 pub use options::{Method, SolverOptions};
 pub use segment::MONOTONIC;
@@ -30,7 +33,7 @@ use segment::Segment;
 use serde::Serialize;
 pub use summary::Outbreak;
 pub use system::{Stats, System};
-pub use tableau::{DORMAND_PRINCE, DORMAND_PRINCE_DENSE, DORMAND_PRINCE_ERROR};
+pub use tableau::{DORMAND_PRINCE, DORMAND_PRINCE_DENSE, DORMAND_PRINCE_ERROR, GROWTH};
 pub use tolerance::{EXTINCT, Tolerance};
 
 /// A run of a model.
@@ -60,6 +63,8 @@ pub struct Simulation {
     pub infections: Option<Named<f64>>,
     /// What the solver did.
     pub stats: Stats,
+    /// How the path was drawn, if it is a random one.
+    pub sampling: Option<Sampling>,
     /// Remarks on the model and the run.
     pub warnings: Vec<Diagnostic>,
 }
@@ -84,29 +89,26 @@ pub trait Integrator {
 impl Model {
     /// Solves the equations.
     pub fn simulate(&self, settings: &Settings, options: &SolverOptions) -> Result<Simulation> {
-        run(self, settings, options, false)
+        if options.method != Method::Gillespie {
+            return integrate(self, settings, options, false);
+        }
+        let (times, values) = (options.output_times(&self.time, self.size())?, Values::new(self, settings)?);
+        Ok(by_name(self, Events::new(self)?.sample(values, options, &times, 0)?))
     }
 }
 
-/// A run to draw. Besides the usual times it holds the solver's own steps and both sides of each timed change, so
-/// that no fast transient or jump falls between the rows.
-pub fn trace(model: &Model, settings: &Settings, options: &SolverOptions) -> Result<Simulation> {
-    run(model, settings, options, true)
+/// Solves the equations. A `traced` run is one to draw: besides the usual times it holds the solver's own steps and
+/// both sides of each timed change, so that no fast transient or jump falls between the rows.
+pub fn integrate(model: &Model, settings: &Settings, options: &SolverOptions, traced: bool) -> Result<Simulation> {
+    options.check()?;
+    let (times, extras) = (options.output_times(&model.time, model.size())?, Extras { traced, ..Extras::default() });
+    Ok(by_name(model, solve_judged(model, Values::new(model, settings)?, options, &times, &extras)?))
 }
 
-fn run(model: &Model, settings: &Settings, options: &SolverOptions, traced: bool) -> Result<Simulation> {
-    options.check()?;
-    let times = options.output_times(&model.time, model.size())?;
-    let run = solve_judged(
-        model,
-        crate::model::Values::new(model, settings)?,
-        options,
-        &times,
-        &Extras { traced, ..Extras::default() },
-    )?;
+fn by_name(model: &Model, run: Solution) -> Simulation {
     let names = || (0..model.size()).map(|i| model.name(i).to_owned());
     let gaining = || model.structure().into_iter().flat_map(|structure| structure.gaining());
-    Ok(Simulation {
+    Simulation {
         t: run.t,
         series: names().zip(run.series).collect(),
         reproduction: run.reproduction,
@@ -116,6 +118,7 @@ fn run(model: &Model, settings: &Settings, options: &SolverOptions, traced: bool
         outbreak: run.outbreak,
         infections: run.infections.map(|sums| model.named(&gaining().collect::<Vec<_>>(), &sums)),
         stats: run.stats,
+        sampling: run.sampling,
         warnings: run.warnings,
-    })
+    }
 }

@@ -25,6 +25,8 @@ pub enum Method {
     Rk4,
     /// Butcher's six-stage method of order 5 with a fixed step.
     Rk5,
+    /// A random path of the model as a Markov jump process.
+    Gillespie,
 }
 
 impl Method {
@@ -37,8 +39,9 @@ impl FromStr for Method {
     type Err = Diagnostic;
 
     fn from_str(name: &str) -> Result<Self> {
-        const NAMES: [&str; 7] = ["auto", "dopri5", "stiff", "euler", "heun", "rk4", "rk5"];
-        let methods = [Self::Auto, Self::Dopri5, Self::Stiff, Self::Euler, Self::Heun, Self::Rk4, Self::Rk5];
+        const NAMES: [&str; 8] = ["auto", "dopri5", "stiff", "euler", "heun", "rk4", "rk5", "gillespie"];
+        let methods =
+            [Self::Auto, Self::Dopri5, Self::Stiff, Self::Euler, Self::Heun, Self::Rk4, Self::Rk5, Self::Gillespie];
         NAMES.iter().position(|&known| known == name).map(|at| methods[at]).ok_or_else(|| {
             let meant = if name == "ode45" { Some("dopri5") } else { closest(name, &NAMES) };
             Code::UnknownMethod.about(name).text("options", &NAMES.join(", ")).suggest(meant)
@@ -66,6 +69,8 @@ pub struct SolverOptions {
     pub reproduction: bool,
     /// Whether to add up the new infections.
     pub infections: bool,
+    /// The seed of [`Method::Gillespie`]; 1 unless given.
+    pub seed: Option<u64>,
 }
 
 impl SolverOptions {

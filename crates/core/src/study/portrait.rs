@@ -2,7 +2,7 @@
 
 use crate::diagnostic::Result;
 use crate::model::Values;
-use crate::solve::trace;
+use crate::solve::integrate;
 use crate::{Model, Settings, SolverOptions};
 
 /// Where the other runs start, as shares of each compartment's peak.
@@ -16,7 +16,7 @@ pub fn portrait(
     names: [&str; 2],
 ) -> Result<Vec<[Vec<f64>; 2]>> {
     let axes = [model.compartment(names[0])?, model.compartment(names[1])?];
-    let own = trace(model, settings, options)?;
+    let own = integrate(model, settings, options, true)?;
     let initial = Values::new(model, settings)?.constants[..model.size()].to_vec();
     let populations = &model.structure()?.populations;
 
@@ -39,6 +39,7 @@ pub fn portrait(
         }
         settings.with(model, &state.into_iter().enumerate().collect::<Vec<_>>())
     };
-    let others: Vec<_> = STARTS.into_iter().filter_map(|shares| trace(model, &start(shares), options).ok()).collect();
+    let others: Vec<_> =
+        STARTS.into_iter().filter_map(|shares| integrate(model, &start(shares), options, true).ok()).collect();
     Ok([own].into_iter().chain(others).map(|run| axes.map(|i| run.series[model.name(i)].clone())).collect())
 }

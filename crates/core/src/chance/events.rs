@@ -1,0 +1,118 @@
+//! A model as the events of a Markov jump process: its arrows if it is written with them, and otherwise the flows that
+//! matching terms make.
+
+use crate::Model;
+use crate::analysis::random::Random;
+use crate::analysis::{Flow, Structure};
+use crate::diagnostic::{Code, Diagnostic, Result};
+use crate::expr::{Expr, Tape};
+use crate::model::TimeParts;
+
+pub struct Event {
+    pub from: Option<usize>,
+    /// Its destination if it has one, and then any tallies that count it.
+    pub to: Vec<usize>,
+    /// Whether it is a new infection.
+    pub infects: bool,
+    pub rate: Expr,
+}
+
+pub struct Events<'m> {
+    pub model: &'m Model,
+    pub structure: &'m Structure,
+    pub list: Vec<Event>,
+    pub rates: Tape,
+    pub reads_time: bool,
+}
+
+/// The values of some formulas at a few states and parameters, which tell when two are the same.
+struct Probes(Vec<(Vec<f64>, Vec<f64>)>);
+
+impl Probes {
+    fn new(model: &Model) -> Self {
+        let mut random = Random::new(11);
+        let probe = |scale: f64| {
+            let constants = model
+                .nudged_constants(&mut |value| (value + f64::from(value == 0.0) * 0.1) * random.between(0.8, 0.95));
+            (constants, (0..model.size()).map(|_| scale * random.between(1.0, 2.0)).collect())
+        };
+        Self([1.0, 3.0, 1.5].map(probe).into())
+    }
+
+    fn of(&self, structure: &Structure, expr: Expr, t: f64, empty: Option<usize>) -> Vec<f64> {
+        let tape = Tape::new(&structure.graph, &[expr]);
+        let value = |(constants, state): &(Vec<f64>, Vec<f64>)| {
+            let mut state = state.clone();
+            empty.into_iter().for_each(|i| state[i] = 0.0);
+            tape.value(constants, t, &state)
+        };
+        self.0.iter().map(value).collect()
+    }
+}
+
+impl<'m> Events<'m> {
+    pub fn new(model: &'m Model) -> Result<Self> {
+        let (structure, probes, t) = (model.structure()?, Probes::new(model), model.time.start);
+        let (graph, flows) = (&structure.graph, model.arrows.as_ref().unwrap_or(&structure.flows));
+        let infects = |flow: &Flow| {
+            let gains = flow.to.map_or(Expr::ZERO, |to| structure.new_infections[to]);
+            let [own, all] = [flow.rate, gains].map(|expr| probes.of(structure, expr, t, None));
+            let is_contact =
+                graph.states(flow.rate).iter().any(|i| structure.infected.contains(i) && Some(*i) != flow.from);
+            let is_move = flow.from.is_some_and(|from| structure.susceptible.contains(&from));
+            let is_part = own.iter().zip(all).all(|(own, all)| own.abs() <= all.abs() * (1.0 + 1e-9));
+            gains != Expr::ZERO && is_contact && (is_move || is_part)
+        };
+        let event = |flow: &Flow| Event {
+            from: flow.from,
+            to: flow.to.into_iter().collect(),
+            infects: infects(flow),
+            rate: flow.rate,
+        };
+        let is_count = |event: &Event| event.from.is_none() && structure.tallies.contains(&event.to[0]);
+        let (counts, mut list): (Vec<Event>, Vec<Event>) = flows.iter().map(event).partition(is_count);
+
+        // A tally beside the real flows rises when they happen, and not by a chance of its own.
+        let values: Vec<Vec<f64>> = list.iter().map(|event| probes.of(structure, event.rate, t, None)).collect();
+        for count in counts {
+            let (wanted, reads) = (probes.of(structure, count.rate, t, None), graph.states(count.rate));
+            let is_alike = |&k: &usize| {
+                graph.states(list[k].rate).iter().all(|i| reads.contains(i))
+                    && values[k][0] > 0.0
+                    && values[k][0] <= wanted[0] * (1.0 + 1e-9)
+            };
+            let alike: Vec<usize> = (0..values.len()).filter(is_alike).take(12).collect();
+            let members =
+                |bits: usize| alike.iter().enumerate().filter(move |(at, _)| bits >> at & 1 == 1).map(|(_, &k)| k);
+            let adds_up = |&bits: &usize| {
+                (0..wanted.len())
+                    .all(|at| (members(bits).map(|k| values[k][at]).sum::<f64>() / wanted[at] - 1.0).abs() < 1e-9)
+            };
+            match (1..1 << alike.len()).find(adds_up) {
+                Some(bits) => members(bits).for_each(|k| list[k].to.push(count.to[0])),
+                None => list.push(count),
+            }
+        }
+        let rates: Vec<Expr> = list.iter().map(|event| event.rate).collect();
+        let reads_time = TimeParts::new(graph, &rates).is_some();
+        let events = Self { model, structure, list, rates: Tape::new(graph, &rates), reads_time };
+        let drains = |event: &&Event| {
+            event.from.is_some() && probes.of(structure, event.rate, t, event.from).iter().any(|rate| rate.abs() > 0.0)
+        };
+        match events.list.iter().find(drains).filter(|_| model.arrows.is_none()) {
+            Some(event) => Err(events.report(Code::NotAFlow, event)),
+            None => Ok(events),
+        }
+    }
+
+    /// An event as an arrow of the model language.
+    pub fn write(&self, event: &Event) -> [String; 2] {
+        let (from, to) = (event.from.map_or("", |i| self.model.name(i)), self.model.names(&event.to).join(", "));
+        [format!("{from} → {to}").trim().to_owned(), self.model.write(&self.structure.graph, event.rate)]
+    }
+
+    pub fn report(&self, code: Code, event: &Event) -> Diagnostic {
+        let ([arrow, rate], own) = (self.write(event), event.from.or(event.to.first().copied()).unwrap_or(0));
+        code.about(self.model.name(own)).text("text", &format!("{arrow} : {rate}")).at(self.model.symbols[own].span)
+    }
+}

@@ -1,0 +1,77 @@
+// A slider moved in Chromium: the time until the chart, R0 and the equilibria all answer, and the memory of the modules.
+import { settled, startSite } from "../support/site.mjs";
+import { print, quantile } from "./timing.mjs";
+
+/** Runs in the page. */
+async function move(count) {
+  const [slider, times] = [document.querySelector("input[type=range]"), []];
+  const isBusy = () => document.querySelector('[data-busy="true"]') !== null;
+  for (let k = 0; k < count; k++) {
+    const done = new Promise((resolve) => {
+      const observer = new MutationObserver(() => {
+        if (isBusy()) return;
+        observer.disconnect();
+        resolve(performance.now());
+      });
+      observer.observe(document.body, { subtree: true, attributeFilter: ["data-busy"] });
+    });
+    slider.value = Number(slider.max) * (0.2 + ((k * 37) % 101) / 200);
+    const start = performance.now();
+    slider.dispatchEvent(new Event("input", { bubbles: true }));
+    times.push((await done) - start);
+    // Moves come one to a frame. The long run is about memory, and does not wait.
+    if (count < 1000) await new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve)));
+  }
+  return times;
+}
+
+/** Runs in the page and in each worker before their own code. */
+function watchMemory() {
+  const { Instance, instantiate } = WebAssembly;
+  const note = (instance) => {
+    globalThis.wasmMemory = instance.exports.memory ?? globalThis.wasmMemory;
+    return instance;
+  };
+  WebAssembly.Instance = new Proxy(Instance, { construct: (_, args) => note(new Instance(...args)) });
+  WebAssembly.instantiate = (...args) => instantiate(...args).then(note);
+}
+
+export async function slider() {
+  const [site, rows] = [await startSite(), []];
+  for (const id of [
+    "seir",
+    "sveir-vaccine",
+    "seiar-vaccination",
+    "seiqr-masks",
+    "seir-surabaya",
+    "seir-pneumonia",
+    "host-vector",
+  ]) {
+    const page = await site.open(null, `#model=${id}`);
+    await settled(page);
+    const times = (await page.evaluate(move, 300)).slice(50);
+    rows.push([id, quantile(times, 0.5), quantile(times, 0.95), quantile(times, 0.95) / 16]);
+    await page.context().close();
+  }
+  print("Slider to chart, R0 and stability.", ["Model", "Median, ms", "95th percentile, ms", "Share of 16 ms"], rows);
+
+  const page = await site.open(null, "about:blank");
+  await page.addInitScript(watchMemory);
+  await page.context().route(/-worker-/, async (route) => {
+    const response = await route.fetch();
+    await route.fulfill({ response, body: `${await response.text()};(${watchMemory})()` });
+  });
+  await page.goto(`${site.address}#model=sveir-vaccine`);
+  await settled(page);
+  const after = async (count) => {
+    await page.evaluate(move, count);
+    const sizes = [page, ...page.workers()].map((realm) => realm.evaluate(() => wasmMemory.buffer.byteLength / 1024));
+    return (await Promise.all(sizes)).join(" + ");
+  };
+  print(
+    "Wasm memory of the page and its workers, KB.",
+    ["After 100 moves", "After 10,000"],
+    [[await after(100), await after(9900)]],
+  );
+  await site.stop();
+}
