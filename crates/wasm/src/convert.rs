@@ -3,9 +3,14 @@
 use js_sys::{Float64Array, Object, Reflect};
 use serde::Serialize;
 use serde_wasm_bindgen::Serializer;
+use std::cell::RefCell;
 use wabah_core::internal::Code;
-use wabah_core::{Diagnostic, Named, Simulation};
+use wabah_core::{Diagnostic, Simulation};
 use wasm_bindgen::JsValue;
+
+thread_local! {
+    static KEYS: RefCell<Vec<(&'static str, JsValue)>> = const { RefCell::new(Vec::new()) };
+}
 
 /// What a binding throws.
 pub struct Failure(JsValue);
@@ -39,8 +44,13 @@ pub fn plain(value: &impl Serialize) -> Outcome {
     value.serialize(&serializer).map_err(|error| Failure(error.into()))
 }
 
-pub fn put(object: &JsValue, key: &str, value: &JsValue) -> Outcome<()> {
-    Reflect::set(object, &key.into(), value)?;
+/// Sets a field. Its name is converted once, as serde-wasm-bindgen does.
+pub fn put(object: &JsValue, key: &'static str, value: &JsValue) -> Outcome<()> {
+    KEYS.with_borrow_mut(|keys| {
+        let at = keys.iter().position(|(known, _)| *known == key).unwrap_or(keys.len());
+        keys.extend((at == keys.len()).then(|| (key, key.into())));
+        Reflect::set(object, &keys[at].1, value)
+    })?;
     Ok(())
 }
 
@@ -49,16 +59,28 @@ pub fn array(values: &[f64]) -> JsValue {
     Float64Array::from(values).into()
 }
 
-pub fn arrays(columns: &Named<Vec<f64>>) -> Outcome {
+#[cfg(feature = "studies")]
+pub fn arrays(columns: &wabah_core::Named<Vec<f64>>) -> Outcome {
     let object = Object::new().into();
-    columns.iter().try_for_each(|(name, values)| put(&object, name, &array(values)))?;
+    columns.iter().try_for_each(|(name, values)| Reflect::set(&object, &name.into(), &array(values)).map(drop))?;
     Ok(object)
 }
 
 pub fn simulation(run: &Simulation) -> Outcome {
     let object = plain(run)?;
     put(&object, "t", &array(&run.t))?;
-    put(&object, "series", &arrays(&run.series)?)?;
+    // A string is slow to cross into JavaScript, so each name crosses once for all four tables.
+    let tables = [(); 4].map(|()| JsValue::from(Object::new()));
+    let numbers = run.peak.iter().zip(run.peak_time.iter()).zip(run.last.iter());
+    for ((name, column), (((_, &peak), (_, &time)), (_, &last))) in run.series.iter().zip(numbers) {
+        let name = JsValue::from(name);
+        for (table, value) in tables.iter().zip([array(column), peak.into(), time.into(), last.into()]) {
+            Reflect::set(table, &name, &value)?;
+        }
+    }
+    for (key, table) in ["series", "peak", "peakTime", "final"].into_iter().zip(&tables) {
+        put(&object, key, table)?;
+    }
     put(&object, "reproduction", &run.reproduction.as_deref().map_or(JsValue::NULL, array))?;
     Ok(object)
 }

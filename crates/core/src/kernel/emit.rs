@@ -1,4 +1,5 @@
 //! Writing arithmetic as WebAssembly. Every result gets a local of its own; the host's compiler allots the registers.
+//! A state is held two compartments to a SIMD value, and is taken apart only for the model's own formulas.
 
 use crate::expr::{Op, Source, Tape};
 use wasm_encoder::{Function, InstructionSink, MemArg, ValType};
@@ -9,6 +10,8 @@ pub const CALLED: [Op; 7] = [Op::Pow, Op::Exp, Op::Ln, Op::Sin, Op::Cos, Op::Tan
 #[derive(Clone, Copy)]
 pub enum Value {
     Local(u32),
+    /// A local that holds two numbers.
+    Pair(u32),
     Number(f64),
     /// An `f64` in the array that a parameter points to. It is read anew at each use.
     Memory(u32, usize),
@@ -20,25 +23,27 @@ impl From<f64> for Value {
     }
 }
 
-/// The body of a function whose first parameter points to the registers of the tape's machine.
-pub struct Code {
+/// The body of a function.
+pub struct Code<'n> {
     bytes: Vec<u8>,
     parameters: u32,
-    locals: u32,
+    locals: Vec<ValType>,
+    /// The numbers that the code reads by their address, which is quicker than building them in a register.
+    numbers: &'n mut Vec<f64>,
 }
 
-fn place(index: usize) -> MemArg {
-    MemArg { offset: 8 * index as u64, align: 3, memory_index: 0 }
+fn place(offset: usize) -> MemArg {
+    MemArg { offset: offset as u64, align: 3, memory_index: 0 }
 }
 
-impl Code {
-    pub fn new(parameters: u32) -> Self {
-        Self { bytes: Vec::new(), parameters, locals: 0 }
+impl<'n> Code<'n> {
+    pub fn new(parameters: u32, numbers: &'n mut Vec<f64>) -> Self {
+        Self { bytes: Vec::new(), parameters, locals: Vec::new(), numbers }
     }
 
     pub fn finish(mut self) -> Function {
         self.raw().end();
-        let mut function = Function::new([(self.locals, ValType::F64)]);
+        let mut function = Function::new_with_locals_types(self.locals);
         function.raw(self.bytes);
         function
     }
@@ -47,44 +52,100 @@ impl Code {
         InstructionSink::new(&mut self.bytes)
     }
 
+    /// Where a number is kept. The list never grows past its capacity, so the addresses hold.
+    fn address(&mut self, value: Value) -> Option<MemArg> {
+        let Value::Number(number) = value else { return None };
+        let known = self.numbers.iter().position(|known| known.to_bits() == number.to_bits());
+        if known.is_none() {
+            (self.numbers.len() < self.numbers.capacity()).then(|| self.numbers.push(number))?;
+        }
+        Some(place(std::ptr::from_ref(&self.numbers[known.unwrap_or(self.numbers.len() - 1)]).addr()))
+    }
+
     pub fn push(&mut self, value: impl Into<Value>) -> &mut Self {
-        match value.into() {
-            Value::Local(local) => self.raw().local_get(local),
-            Value::Number(number) => self.raw().f64_const(number.into()),
-            Value::Memory(pointer, index) => self.raw().local_get(pointer).f64_load(place(index)),
+        let value = value.into();
+        let (address, mut raw) = (self.address(value), self.raw());
+        match (value, address) {
+            (_, Some(address)) => raw.i32_const(0).f64_load(address),
+            (Value::Local(local) | Value::Pair(local), _) => raw.local_get(local),
+            (Value::Number(number), _) => raw.f64_const(number.into()),
+            (Value::Memory(pointer, index), _) => raw.local_get(pointer).f64_load(place(8 * index)),
+        };
+        self
+    }
+
+    /// Pushes a pair, or a single number twice over.
+    fn push_pair(&mut self, value: Value) -> &mut Self {
+        match (value, self.address(value)) {
+            (_, Some(address)) => self.raw().i32_const(0).v128_load64_splat(address),
+            (Value::Pair(local), _) => self.raw().local_get(local),
+            (Value::Memory(pointer, index), _) => self.raw().local_get(pointer).v128_load64_splat(place(8 * index)),
+            _ => self.push(value).raw().f64x2_splat(),
         };
         self
     }
 
     /// Takes the top of the stack into a new local.
-    pub fn keep(&mut self) -> Value {
-        let local = self.parameters + self.locals;
-        self.locals += 1;
+    pub fn keep(&mut self, is_pair: bool) -> Value {
+        let local = self.parameters + self.locals.len() as u32;
+        self.locals.push(if is_pair { ValType::V128 } else { ValType::F64 });
         self.raw().local_set(local);
-        Value::Local(local)
+        if is_pair { Value::Pair(local) } else { Value::Local(local) }
     }
 
     pub fn load(&mut self, pointer: u32, index: usize) -> Value {
-        self.push(Value::Memory(pointer, index)).keep()
+        self.push(Value::Memory(pointer, index)).keep(false)
     }
 
     pub fn store(&mut self, pointer: u32, index: usize, value: impl Into<Value>) {
         self.raw().local_get(pointer);
-        self.push(value).raw().f64_store(place(index));
+        self.push(value).raw().f64_store(place(8 * index));
     }
 
-    /// Overwrites a local that was made by [`Code::load`].
+    /// Overwrites a local.
     pub fn set(&mut self, target: Value, value: Value) {
-        if let Value::Local(local) = target {
+        if let Value::Local(local) | Value::Pair(local) = target {
             self.push(value).raw().local_set(local);
         }
     }
 
+    /// Numbers two by two. An odd one out fills both halves, so that it changes no maximum.
+    pub fn pack(&mut self, values: &[Value]) -> Vec<Value> {
+        let pair = |two: &[Value]| {
+            self.push_pair(two[0]);
+            two.get(1).into_iter().for_each(|&second| _ = self.push(second).raw().f64x2_replace_lane(1));
+            self.keep(true)
+        };
+        values.chunks(2).map(pair).collect()
+    }
+
+    /// The first `count` numbers of some pairs.
+    pub fn unpack(&mut self, pairs: &[Value], count: usize) -> Vec<Value> {
+        let single = |i: usize| {
+            self.push(pairs[i / 2]).raw().f64x2_extract_lane((i % 2) as u8);
+            self.keep(false)
+        };
+        (0..count).map(single).collect()
+    }
+
+    /// Of pairs, only the four operations of arithmetic and `Abs` can be asked.
     pub fn apply(&mut self, op: Op, a: impl Into<Value>, b: impl Into<Value>) -> Value {
+        let (a, b) = (a.into(), b.into());
+        if matches!((a, b), (Value::Pair(_), _) | (_, Value::Pair(_))) {
+            self.push_pair(a);
+            match op {
+                Op::Add => self.push_pair(b).raw().f64x2_add(),
+                Op::Sub => self.push_pair(b).raw().f64x2_sub(),
+                Op::Mul => self.push_pair(b).raw().f64x2_mul(),
+                Op::Div => self.push_pair(b).raw().f64x2_div(),
+                _ => self.raw().f64x2_abs(),
+            };
+            return self.keep(true);
+        }
         if let Some(number) = CALLED.iter().position(|&called| called == op) {
             self.raw().i32_const(number as i32);
             self.push(a).push(b).raw().call(0);
-            return self.keep();
+            return self.keep(false);
         }
         self.push(a);
         match op {
@@ -98,32 +159,59 @@ impl Code {
             Op::Min => self.push(b).raw().f64_min(),
             _ => self.push(b).raw().f64_max(),
         };
-        self.keep()
+        self.keep(false)
+    }
+
+    /// `first` with each operation applied in turn.
+    pub fn chain(&mut self, first: impl Into<Value>, operations: &[(Op, Value)]) -> Value {
+        operations.iter().fold(first.into(), |value, &(op, operand)| self.apply(op, value, operand))
     }
 
     pub fn abs(&mut self, a: Value) -> Value {
         self.apply(Op::Abs, a, a)
     }
 
-    /// The larger of two, or `a` if either is NaN. It is much quicker than the instruction that minds NaN and -0.
-    pub fn larger(&mut self, a: impl Into<Value>, b: impl Into<Value>) -> Value {
-        self.push(a).raw().f64x2_splat();
-        self.push(b).raw().f64x2_splat().f64x2_pmax().f64x2_extract_lane(0);
-        self.keep()
+    /// The larger of two for `Max`, or the smaller; `a` if either is NaN. It is much quicker than the instruction
+    /// that minds NaN and -0.
+    pub fn extreme(&mut self, op: Op, a: impl Into<Value>, b: impl Into<Value>) -> Value {
+        let (a, b) = (a.into(), b.into());
+        self.push_pair(a).push_pair(b);
+        match op {
+            Op::Max => self.raw().f64x2_pmax(),
+            _ => self.raw().f64x2_pmin(),
+        };
+        let is_pair = matches!((a, b), (Value::Pair(_), _) | (_, Value::Pair(_)));
+        if !is_pair {
+            self.raw().f64x2_extract_lane(0);
+        }
+        self.keep(is_pair)
     }
 
-    pub fn smaller(&mut self, a: impl Into<Value>, b: impl Into<Value>) -> Value {
-        self.push(a).raw().f64x2_splat();
-        self.push(b).raw().f64x2_splat().f64x2_pmin().f64x2_extract_lane(0);
-        self.keep()
+    /// The largest of some numbers or pairs, or for `Add` their sum, as one number.
+    pub fn reduce(&mut self, op: Op, values: &[Value]) -> Value {
+        let mut level = values.to_vec();
+        loop {
+            level = match level[..] {
+                [] => return 0.0.into(),
+                [Value::Pair(_)] => self.unpack(&level, 2),
+                [only] => return only,
+                _ => (level.chunks(2))
+                    .map(|two| match *two {
+                        [a, b] if op == Op::Add => self.apply(op, a, b),
+                        [a, b] => self.extreme(op, a, b),
+                        _ => two[0],
+                    })
+                    .collect(),
+            };
+        }
     }
 
-    /// The outputs of a tape. What depends on constants alone is read from the machine, which has worked it out.
-    pub fn tape(&mut self, tape: &Tape, t: Value, state: &[Value]) -> Vec<Value> {
+    /// The outputs of a tape. What depends on constants alone is read from its machine's registers, at `pointer`.
+    pub fn tape(&mut self, tape: &Tape, pointer: u32, t: Value, state: &[Value]) -> Vec<Value> {
         let mut values: Vec<Value> = Vec::new();
         for source in tape.sources() {
             values.push(match source {
-                Source::Fixed => Value::Memory(0, values.len()),
+                Source::Fixed => Value::Memory(pointer, values.len()),
                 Source::Time => t,
                 Source::State(i) => state[i],
                 Source::Apply(op, a, b) => self.apply(op, values[a], values[b]),

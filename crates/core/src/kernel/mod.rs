@@ -1,14 +1,18 @@
 //! A model's own machine code. A host that can load WebAssembly at run time gets a module with the model's equations,
-//! and for a small model a whole Dormand–Prince loop around them, with the state in registers.
+//! and for a small model the loops of both adaptive methods around them, with the state in registers.
 //!
 //! The interpreter is the reference. A kernel does the same operations in the same order, takes only the plain steps,
 //! and hands anything else back; so results are the same to the last bit with or without it.
 
 mod emit;
-mod stepper;
+mod explicit;
+mod frame;
+mod implicit;
 
 use crate::Model;
-use emit::Code;
+use crate::expr::Tape;
+use emit::{Code, Value};
+use frame::Frame;
 use std::sync::OnceLock;
 use std::sync::atomic::{AtomicU32, Ordering};
 use wasm_encoder::{
@@ -16,9 +20,9 @@ use wasm_encoder::{
     TypeSection, ValType,
 };
 
-/// Beyond these sizes, compiling would take longer than it saves.
+/// Beyond these sizes, compiling would take longer than it saves. The second count of compartments is the stiff method's.
 const MOST_OPERATIONS: usize = 30_000;
-const MOST_STEPPED: usize = 40;
+const MOST_STEPPED: [usize; 2] = [40, 12];
 
 /// What a stepping kernel reads and writes, besides the state.
 #[derive(Clone, Copy)]
@@ -43,22 +47,28 @@ pub enum Slot {
     Patience,
     /// The steps that it may still take.
     Budget,
-    /// 1 if the segment holds a step that the caller must look at, and 0 if the next step is the caller's to take.
+    /// 0 if the next step is the caller's to take. Otherwise the segment holds one to look at: a plain one, for 1.
     Ready,
 }
 
 /// The slots in their order.
 pub type Control = [f64; Slot::Ready as usize + 1];
 
-/// A loaded module. Its functions take the addresses of these arguments.
-pub trait Kernel: std::fmt::Debug + Send + Sync {
-    /// Calls the export `rates`. `registers` are those of the machine that runs the model's tape.
-    fn rates(&self, registers: &[f64], t: f64, y: &[f64], slope: &mut [f64]);
+/// The exports of a module, in order.
+pub const EXPORTS: [&str; 4] = ["rates", "incidence", "explicit", "implicit"];
 
-    /// Calls the export `advance`. It passes over steps in which no compartment turns or goes negative.
+/// A loaded module. Its functions take the addresses of these arguments. `registers` are those of the machines that
+/// run the same tapes in the interpreter.
+pub trait Kernel: std::fmt::Debug + Send + Sync {
+    /// Calls the export `rates`, or else `incidence`.
+    fn evaluate(&self, is_incidence: bool, registers: &[f64], t: f64, y: &[f64], outputs: &mut [f64]);
+
+    /// Calls the export `explicit`, or else `implicit`, with the registers of the rates and of the Jacobian. It passes
+    /// over plain steps.
     fn advance(
         &self,
-        registers: &[f64],
+        is_stiff: bool,
+        registers: [&[f64]; 2],
         control: &mut Control,
         y: [&mut [f64]; 2],
         slope: &mut [f64],
@@ -93,9 +103,10 @@ impl Lazy {
     }
 }
 
-/// Whether a model's module has a stepper. One that depends on time needs the interpreter's guard on every step.
-pub fn has_stepper(model: &Model) -> bool {
-    model.size() <= MOST_STEPPED && model.rates_tape.cost() <= MOST_OPERATIONS / 15 && model.time_parts.is_none()
+/// Whether a model's module has the explicit stepper, and the stiff one. A model that depends on time needs the
+/// interpreter's guard on every step.
+pub fn steppers(model: &Model) -> [bool; 2] {
+    MOST_STEPPED.map(|most| model.size() <= most && model.rates_tape.cost() <= MOST_OPERATIONS / 15 && model.time_parts.is_none())
 }
 
 /// What a module's import `apply` must do.
@@ -103,14 +114,22 @@ pub extern "C" fn apply(op: u32, a: f64, b: f64) -> f64 {
     emit::CALLED.get(op as usize).map_or(f64::NAN, |op| op.apply(a, b))
 }
 
-/// The module for a model. It imports `memory` and `apply` from `host`.
-pub fn module(model: &Model) -> Option<Vec<u8>> {
+fn evaluation(model: &Model, tape: Option<&Tape>, mut code: Code) -> wasm_encoder::Function {
+    let state: Vec<_> = (0..model.size()).map(|i| code.load(2, i)).collect();
+    let outputs = tape.map_or(Vec::new(), |tape| code.tape(tape, 0, Value::Local(1), &state));
+    outputs.into_iter().enumerate().for_each(|(i, value)| code.store(3, i, value));
+    code.finish()
+}
+
+/// The module for a model, and the numbers that it reads by their address, which must be kept as long as it is. It
+/// imports `memory` and `apply` from `host`.
+pub fn module(model: &Model) -> Option<(Vec<u8>, Vec<f64>)> {
     use ValType::{F64, I32};
     (model.rates_tape.cost() <= MOST_OPERATIONS).then_some(())?;
     let mut types = TypeSection::new();
     types.ty().function([I32, F64, F64], [F64]);
     types.ty().function([I32, F64, I32, I32], []);
-    types.ty().function([I32; 6], []);
+    types.ty().function([I32; frame::PARAMETERS as usize], []);
     let mut imports = ImportSection::new();
     imports.import(
         "host",
@@ -119,20 +138,21 @@ pub fn module(model: &Model) -> Option<Vec<u8>> {
     );
     imports.import("host", "apply", EntityType::Function(0));
 
-    let mut rates = Code::new(4);
-    let state: Vec<_> = (0..model.size()).map(|i| rates.load(2, i)).collect();
-    for (i, value) in rates.tape(&model.rates_tape, emit::Value::Local(1), &state).into_iter().enumerate() {
-        rates.store(3, i, value);
-    }
-    let advance = if has_stepper(model) { stepper::write(model) } else { Code::new(6) };
-
+    let (mut numbers, [has_explicit, has_implicit]) = (Vec::with_capacity(160), steppers(model));
     let (mut functions, mut exports, mut code) = (FunctionSection::new(), ExportSection::new(), CodeSection::new());
-    for (index, name, body) in [(1, "rates", rates), (2, "advance", advance)] {
-        functions.function(index);
-        exports.export(name, ExportKind::Func, index);
-        code.function(&body.finish());
+    for (index, name) in (0..).zip(EXPORTS) {
+        let body = Code::new(if index < 2 { 4 } else { frame::PARAMETERS }, &mut numbers);
+        code.function(&match index {
+            0 => evaluation(model, Some(&model.rates_tape), body),
+            1 => evaluation(model, model.structure().ok().map(|structure| &structure.incidence), body),
+            2 if has_explicit => explicit::write(Frame::open(model, body)),
+            3 if has_implicit && let Ok(jacobian) = model.jacobian() => implicit::write(Frame::open(model, body), jacobian),
+            _ => body.finish(),
+        });
+        functions.function(1 + index / 2);
+        exports.export(name, ExportKind::Func, 1 + index);
     }
     let mut module = Module::new();
     module.section(&types).section(&imports).section(&functions).section(&exports).section(&code);
-    Some(module.finish())
+    Some((module.finish(), numbers))
 }

@@ -10,6 +10,8 @@ pub struct Lu<T> {
     /// The size that counts as one in each row when a pivot is chosen. A row of tiny values is then not swamped by
     /// the rounding errors of a row of millions.
     pub units: Vec<f64>,
+    /// How many times as large as the diagonal another pivot must be to take its place.
+    loyalty: f64,
     swaps: Vec<usize>,
     /// The multiplications in the last factorisation.
     pub work: usize,
@@ -17,7 +19,11 @@ pub struct Lu<T> {
 
 impl<T: ComplexField<RealField = f64> + Copy> Lu<T> {
     pub fn new(size: usize) -> Self {
-        Self { size, entries: vec![T::zero(); size * size], units: vec![1.0; size], swaps: vec![0; size], work: 0 }
+        Self { size, entries: vec![T::zero(); size * size], units: vec![1.0; size], loyalty: 1.0, swaps: vec![0; size], work: 0 }
+    }
+
+    pub fn loyal(self, loyalty: f64) -> Self {
+        Self { loyalty, ..self }
     }
 
     /// Factors with partial pivoting. Returns false if the matrix is singular.
@@ -27,6 +33,7 @@ impl<T: ComplexField<RealField = f64> + Copy> Lu<T> {
         for k in 0..n {
             let weight = |i: usize| self.entries[i * n + k].norm1() / self.units[i];
             let best = (k + 1..n).fold(k, |best, i| if weight(i) > weight(best) { i } else { best });
+            let best = if weight(best) > self.loyalty * weight(k) { best } else { k };
             self.swaps[k] = best;
             if best != k {
                 (0..n).for_each(|j| self.entries.swap(k * n + j, best * n + j));
@@ -61,6 +68,25 @@ impl<T: ComplexField<RealField = f64> + Copy> Lu<T> {
         for i in (0..n).rev() {
             let row = &self.entries[i * n..(i + 1) * n];
             b[i] = (b[i] - dot(&row[i + 1..], &b[i + 1..])) / row[i];
+        }
+    }
+}
+
+/// For many solutions with one matrix, where a division each would be most of the cost.
+impl Lu<f64> {
+    pub fn invert_pivots(&mut self) {
+        self.entries.iter_mut().step_by(self.size + 1).for_each(|pivot| *pivot = 1.0 / *pivot);
+    }
+
+    /// As [`Lu::solve`], after [`Lu::invert_pivots`].
+    pub fn solve_inverted(&self, b: &mut [f64]) {
+        let rows = || self.entries.chunks_exact(self.size).enumerate();
+        self.swaps.iter().enumerate().for_each(|(k, &other)| b.swap(k, other));
+        for (i, row) in rows() {
+            b[i] = row.iter().zip(&b[..i]).fold(b[i], |rest, (a, x)| rest - a * x);
+        }
+        for (i, row) in rows().rev() {
+            b[i] = row[i] * row[i + 1..].iter().zip(&b[i + 1..]).rfold(b[i], |rest, (a, x)| rest - a * x);
         }
     }
 }

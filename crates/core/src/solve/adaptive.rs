@@ -7,7 +7,7 @@ use super::rosenbrock::Rosenbrock;
 use super::tableau::GROWTH;
 use super::{Integrator, Method, Segment, System, Tolerance};
 use crate::diagnostic::{Code, Result};
-use crate::kernel::{Control, Slot, has_stepper};
+use crate::kernel::{Control, Slot, steppers};
 use crate::linalg::largest;
 
 /// Rejections in a row after which the tolerance stops following a vanishing infection.
@@ -16,6 +16,9 @@ const STRICT_TRIES: u32 = 12;
 /// The h|λ| from which a step counts as stiff. At a tight tolerance a fast rate holds the explicit step down well before
 /// the stability bound of 3.3.
 pub const STIFF: f64 = 0.8;
+/// One attempt in so many is asked whether the other method would be cheaper, and its answer counts for them all.
+pub const POLL: usize = 4;
+const STIFF_POLL: usize = 32;
 
 pub struct Adaptive<'m> {
     tolerance: Tolerance<'m>,
@@ -34,7 +37,10 @@ pub struct Adaptive<'m> {
     implicit: Option<Rosenbrock>,
     choice: Choice,
     pace: Pace,
-    can_fly: bool,
+    /// Whether a kernel would have each method.
+    can_fly: [bool; 2],
+    /// The operations of linear algebra in a stiff step.
+    algebra: usize,
 }
 
 /// Which method is in use, and the evidence for changing.
@@ -64,7 +70,8 @@ impl<'m> Adaptive<'m> {
             implicit: None,
             choice: Choice { stiff: method == Method::Stiff, automatic, votes: 0, patience: 15.max(n / 2) },
             pace: Pace::new(system.model.time.start),
-            can_fly: has_stepper(system.model),
+            can_fly: steppers(system.model),
+            algebra: 0,
         }
     }
 
@@ -106,6 +113,10 @@ impl<'m> Adaptive<'m> {
             let implicit = self.implicit.get_or_insert_with(|| Rosenbrock::new(n));
             self.tolerance.units(&segment.y0, &segment.y0, strict, &mut self.units);
             implicit.step(system, segment, &self.f0, &self.units, &mut self.error);
+            // A kernel does not count, so where there may be one the first count stands.
+            if self.algebra == 0 || !self.can_fly[1] {
+                self.algebra = implicit.work();
+            }
             system.rates(segment.t1, &segment.y1, &mut self.f1);
         } else {
             self.explicit.dormand_prince(system, segment, &self.f0, &mut self.f1, &mut self.error);
@@ -125,32 +136,39 @@ impl<'m> Adaptive<'m> {
     /// The operations in one attempt of each method.
     fn costs(&self, system: &System) -> [usize; 2] {
         let explicit = 6 * system.cost + 40 * system.size();
-        [explicit, 2 * explicit + self.implicit.as_ref().map_or(0, Rosenbrock::work)]
+        [explicit, 2 * explicit + self.algebra]
     }
 
     /// Changes method when the other has looked cheaper for many steps.
-    fn choose(&mut self, system: &System) {
-        let [explicit_cost, implicit_cost] = self.costs(system);
-        let (h, choice) = (self.segment.length(), &mut self.choice);
+    fn choose(&mut self, system: &mut System) {
+        let period = if self.choice.stiff { STIFF_POLL } else { POLL };
+        if !self.choice.automatic || !self.pace.is_due(period) {
+            return;
+        }
+        let ([explicit_cost, implicit_cost], choice) = (self.costs(system), &mut self.choice);
         let prefers_other = match &mut self.implicit {
             Some(implicit) if choice.stiff => {
-                h * implicit.dominant_rate(system) < 0.25 * implicit_cost as f64 / explicit_cost as f64
+                system.linearise(self.segment.t1, &self.segment.y1);
+                self.h * implicit.dominant_rate(system) < 0.25 * implicit_cost as f64 / explicit_cost as f64
             }
             _ => self.explicit.is_stiff(&self.segment, &self.units, STIFF),
         };
-        choice.votes = if prefers_other { choice.votes + 1 } else { choice.votes.saturating_sub(1) };
+        choice.votes = if prefers_other { choice.votes + period } else { choice.votes.saturating_sub(period) };
         if choice.votes >= choice.patience {
             choice.patience = (choice.patience * 3 / 2).min(500);
             (choice.stiff, choice.votes) = (!choice.stiff, 0);
         }
     }
 
-    /// Lets the model's kernel take the plain steps. Returns whether the last of them is one to look at.
-    fn fly(&mut self, system: &mut System, stop: f64, wake: f64) -> bool {
-        let Some(kernel) = system.kernel.filter(|_| self.can_fly && !self.choice.stiff) else { return false };
-        let (segment, choice, tolerance) = (&mut self.segment, &mut self.choice, &self.tolerance);
-        let (patience, budget) =
-            (if choice.automatic { choice.patience as f64 } else { f64::INFINITY }, self.pace.until_review() as f64);
+    /// Lets the model's kernel take the plain steps. Returns whether the last of them is one to look at, or nothing if
+    /// it has only stopped for a poll.
+    fn fly(&mut self, system: &mut System, stop: f64, wake: f64) -> Option<bool> {
+        let is_stiff = self.choice.stiff;
+        let can_fly = self.can_fly[usize::from(is_stiff)] && (self.algebra > 0 || !is_stiff);
+        let Some(kernel) = system.kernel.filter(|_| can_fly) else { return Some(false) };
+        let (segment, choice, tolerance, left) = (&mut self.segment, &mut self.choice, &self.tolerance, self.pace.until_review());
+        let patience = if choice.automatic { choice.patience as f64 } else { f64::INFINITY };
+        let budget = if is_stiff && left > 0 { (left - 1) % STIFF_POLL + 1 } else { left };
         // In the order of `Slot`.
         let mut control: Control = [
             segment.t0,
@@ -165,10 +183,11 @@ impl<'m> Adaptive<'m> {
             system.threshold,
             choice.votes as f64,
             patience,
-            budget,
+            budget as f64,
             0.0,
         ];
         kernel.advance(
+            is_stiff,
             system.registers(),
             &mut control,
             [&mut segment.y0, &mut segment.y1],
@@ -178,11 +197,16 @@ impl<'m> Adaptive<'m> {
         let read = |slot: Slot| control[slot as usize];
         (segment.t0, segment.t1, self.h, choice.votes) =
             (read(Slot::T0), read(Slot::T1), read(Slot::H), read(Slot::Votes) as usize);
-        let steps = (budget - read(Slot::Budget)) as usize;
-        self.pace.add(steps, self.costs(system)[0]);
+        let (steps, is_ready) = (budget - read(Slot::Budget) as usize, read(Slot::Ready) > 0.0);
+        segment.is_plain = read(Slot::Ready) == 1.0;
+        self.pace.add(steps, self.costs(system)[usize::from(is_stiff)]);
         system.stats.steps += steps;
-        system.stats.evaluations += 6 * steps;
-        read(Slot::Ready) == 1.0
+        system.stats.evaluations += steps * if is_stiff { 9 } else { 6 };
+        if is_stiff && steps > 0 {
+            system.stats.stiff_steps += steps;
+            self.choose(system);
+        }
+        (is_ready || !is_stiff || steps == 0 || steps < budget).then_some(is_ready)
     }
 }
 
@@ -198,7 +222,7 @@ impl Integrator for Adaptive<'_> {
     }
 
     fn step(&mut self, system: &mut System, stop: f64, wake: f64) -> Result<()> {
-        if self.fly(system, stop, wake) {
+        if std::iter::repeat_with(|| self.fly(system, stop, wake)).flatten().next() == Some(true) {
             return Ok(());
         }
         self.segment.advance();
@@ -224,6 +248,7 @@ impl Integrator for Adaptive<'_> {
             if h == 0.0 {
                 self.segment.y1.copy_from_slice(&self.segment.y0);
                 self.segment.bend.fill([0.0; 3]);
+                self.segment.is_plain = false;
                 return Ok(());
             }
             let (error, culprit) = self.attempt(system, tries < STRICT_TRIES);
@@ -233,14 +258,13 @@ impl Integrator for Adaptive<'_> {
                 // A step that was cut short says nothing against the longer one.
                 self.h = if h < 0.99 * self.h && factor > 1.0 { self.h.max(h * factor) } else { h * factor };
                 if let Some(row) = self.tolerance.flush(&self.segment.y0, &mut self.segment.y1) {
+                    self.segment.is_plain = false;
                     system.extinction = Some((row, self.segment.t1));
                     system.rates(self.segment.t1, &self.segment.y1, &mut self.f1);
                 }
                 system.stats.steps += 1;
                 system.stats.stiff_steps += usize::from(self.choice.stiff);
-                if self.choice.automatic {
-                    self.choose(system);
-                }
+                self.choose(system);
                 return Ok(());
             }
             system.stats.rejected += 1;

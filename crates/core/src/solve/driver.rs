@@ -85,7 +85,8 @@ pub fn solve_with<'m>(
         rows: Rows::new(n, times.len(), reproduction, extras.formulas, &values.constants),
         summary,
         negative: NegativeWatch::new(n, fixed.map(|(_, step)| step)),
-        infections: options.infections.then(|| Infections::new(model, &values.constants)).transpose()?,
+        infections: options.infections.then(|| Infections::new(model, system.kernel, &values.constants)).transpose()?,
+        is_fixed: fixed.is_some(),
         spare_rows: if extras.traced { (TRACE_VALUES / n).min(5000) } else { 0 },
         system,
         values,
@@ -124,6 +125,7 @@ struct Run<'m, 't> {
     times: &'t [f64],
     /// How many more rows a trace may add.
     spare_rows: usize,
+    is_fixed: bool,
     rows: Rows<'m>,
     summary: Summary<'m>,
     negative: NegativeWatch,
@@ -135,17 +137,23 @@ impl Run<'_, '_> {
     /// Leaves the state at the horizon in `y`.
     fn drive(&mut self, integrator: &mut dyn Integrator, [start, horizon]: [f64; 2]) -> Result<()> {
         integrator.restart(&mut self.system, start, &self.y)?;
+        let is_bare = !self.is_fixed && self.rows.is_bare() && self.infections.is_none();
         loop {
             let segment = integrator.segment();
             let (t1, end, change) = (segment.t1, segment.share(horizon), self.values.next_change());
-            self.summary.watch(segment, end);
-            self.negative.watch(&mut self.system, segment, end, &self.summary.peaks, &mut self.values.warnings);
+            self.summary.watch_outbreak(segment, end);
+            if !segment.is_plain || t1 >= horizon || t1 == change {
+                self.summary.watch_peaks(segment, end);
+                self.negative.watch(&mut self.system, segment, end, &self.summary.peaks, &mut self.values.warnings);
+            }
             let is_change = t1 == change && change <= horizon;
-            while let Some((&t, later)) =
-                self.times.split_first().filter(|(t, _)| **t < t1 || (**t == t1 && !is_change))
-            {
-                self.times = later;
-                self.record(integrator, t);
+            let due = self.times.iter().take_while(|&&t| t < t1 || (t == t1 && !is_change)).count();
+            let (now, later) = self.times.split_at(due);
+            self.times = later;
+            if is_bare && !later.is_empty() {
+                now.iter().for_each(|&t| self.rows.push_from(segment, t));
+            } else {
+                now.iter().for_each(|&t| self.record(integrator, t));
             }
             if self.times.is_empty() {
                 return Ok(());
@@ -173,7 +181,9 @@ impl Run<'_, '_> {
 
     fn record(&mut self, integrator: &mut dyn Integrator, t: f64) {
         integrator.sample(&mut self.system, t, &mut self.y);
-        self.summary.note(t, &self.y);
+        if self.is_fixed {
+            self.summary.note(t, &self.y);
+        }
         let infections = self.infections.as_mut().map_or(0.0, |infections| infections.advance(integrator.segment(), t));
         self.rows.push(t, &self.y, &self.values.constants, infections);
     }

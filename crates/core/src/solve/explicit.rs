@@ -3,14 +3,18 @@
 use super::tableau::{DORMAND_PRINCE, DORMAND_PRINCE_DENSE, DORMAND_PRINCE_ERROR, Tableau};
 use super::{Segment, System};
 
-/// Writes `base + h Σ weights[j] k[j]`, where `k` holds one stage after another.
-pub fn combine(base: &[f64], h: f64, weights: &[f64], k: &[f64], sum: &mut [f64]) {
+/// Adds `Σ (scale weights[j]) k[j]` to `sum`, where `k` holds one stage after another.
+pub fn add_stages(scale: f64, weights: &[f64], k: &[f64], sum: &mut [f64]) {
     // Stage by stage, so that the inner loop runs along the compartments.
-    sum.fill(0.0);
-    for (&weight, stage) in weights.iter().zip(k.chunks_exact(base.len())) {
-        sum.iter_mut().zip(stage).for_each(|(sum, k)| *sum += weight * k);
+    for (&weight, stage) in weights.iter().zip(k.chunks_exact(sum.len())).filter(|(weight, _)| **weight != 0.0) {
+        sum.iter_mut().zip(stage).for_each(|(sum, k)| *sum += scale * weight * k);
     }
-    sum.iter_mut().zip(base).for_each(|(sum, base)| *sum = base + h * *sum);
+}
+
+/// Writes `base` plus the same.
+pub fn combine(base: &[f64], scale: f64, weights: &[f64], k: &[f64], sum: &mut [f64]) {
+    sum.copy_from_slice(base);
+    add_stages(scale, weights, k, sum);
 }
 
 /// Component `i` of `Σ weights[j] k[j]`.
@@ -67,12 +71,16 @@ impl Explicit {
         self.step(system, &DORMAND_PRINCE, [segment.t0, segment.t1], &segment.y0, f0, &mut segment.y1);
         system.rates(segment.t1, &segment.y1, f1);
         self.k[6 * n..].copy_from_slice(f1);
+        let mut signs = 0;
         for i in 0..n {
+            let turn = |stage: usize| self.k[i].to_bits() ^ self.k[stage * n + i].to_bits();
+            signs |= segment.y1[i].to_bits() | turn(2) | turn(3) | turn(6);
             error[i] = h * weigh(&DORMAND_PRINCE_ERROR, &self.k, n, i);
             let rise = segment.y1[i] - segment.y0[i];
             let (start, quartic) = (h * f0[i] - rise, h * weigh(&DORMAND_PRINCE_DENSE, &self.k, n, i));
             segment.bend[i] = [start, rise - h * f1[i] - start + quartic, -quartic];
         }
+        segment.is_plain = signs >> 63 == 0;
     }
 
     /// Whether h|λ| exceeds `bound`, by the last two stages of a Dormand–Prince step (Hairer and Wanner, §IV.2).

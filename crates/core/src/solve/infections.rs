@@ -4,6 +4,7 @@ use super::Segment;
 use crate::Model;
 use crate::diagnostic::Result;
 use crate::expr::Machine;
+use crate::kernel::Kernel;
 
 /// The nodes in [0, 1], and their weights.
 const GAUSS: [(f64, f64); 3] =
@@ -13,18 +14,22 @@ pub struct Infections<'m> {
     hosts: &'m [usize],
     reached: f64,
     incidence: Machine<'m, f64>,
+    kernel: Option<&'m dyn Kernel>,
     state: Vec<f64>,
+    rates: Vec<f64>,
     pub sums: Vec<f64>,
 }
 
 impl<'m> Infections<'m> {
-    pub fn new(model: &'m Model, constants: &[f64]) -> Result<Self> {
+    pub fn new(model: &'m Model, kernel: Option<&'m dyn Kernel>, constants: &[f64]) -> Result<Self> {
         let (structure, zeros) = (model.structure()?, vec![0.0; model.size()]);
         Ok(Self {
             hosts: structure.hosts(),
             reached: model.time.start,
             incidence: Machine::new(&structure.incidence, constants),
+            kernel,
             state: zeros.clone(),
+            rates: zeros.clone(),
             sums: zeros,
         })
     }
@@ -36,15 +41,20 @@ impl<'m> Infections<'m> {
     /// Adds the infections up to `t`, which lies in `segment`. Returns those of the hosts so far.
     pub fn advance(&mut self, segment: &Segment, t: f64) -> f64 {
         let from = self.reached.max(segment.t0);
+        let (first, last) = (segment.share(from), segment.share(t));
         for (node, weight) in GAUSS.into_iter().filter(|_| t > from) {
-            let time = from + node * (t - from);
-            segment.state(time, &mut self.state);
-            self.state.iter_mut().for_each(|y| *y = y.max(0.0));
-            self.incidence.run(time, &self.state);
-            self.sums
-                .iter_mut()
-                .zip(self.incidence.outputs())
-                .for_each(|(sum, rate)| *sum += weight * (t - from) * rate);
+            let (time, theta) = (from + node * (t - from), first + node * (last - first));
+            for (i, y) in self.state.iter_mut().enumerate() {
+                *y = Some(segment.value(i, theta)).filter(|&y| y > 0.0).unwrap_or(0.0);
+            }
+            match self.kernel {
+                Some(kernel) => kernel.evaluate(true, self.incidence.registers(), time, &self.state, &mut self.rates),
+                None => {
+                    self.incidence.run(time, &self.state);
+                    self.rates.iter_mut().zip(self.incidence.outputs()).for_each(|(rate, value)| *rate = value);
+                }
+            }
+            self.sums.iter_mut().zip(&self.rates).for_each(|(sum, rate)| *sum += weight * (t - from) * rate);
         }
         self.reached = t;
         self.hosts.iter().map(|&i| self.sums[i]).sum()

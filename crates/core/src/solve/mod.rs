@@ -11,7 +11,7 @@ mod judge;
 mod negative;
 mod options;
 mod pace;
-mod rosenbrock;
+pub mod rosenbrock;
 mod rows;
 mod segment;
 mod summary;
@@ -23,7 +23,7 @@ use crate::chance::Events;
 use crate::diagnostic::{Diagnostic, Result};
 use crate::model::Values;
 use crate::{Model, Named, Sampling, Settings};
-pub use adaptive::{Adaptive, STIFF};
+pub use adaptive::{Adaptive, POLL, STIFF};
 pub use driver::{Extras, Solution, solve_with};
 pub use forcing::Forcing;
 pub use judge::solve_judged;
@@ -51,11 +51,13 @@ pub struct Simulation {
     #[serde(skip)]
     pub reproduction: Option<Vec<f64>>,
     /// The largest value of each compartment, between the output times too.
+    #[serde(skip)]
     pub peak: Named<f64>,
     /// When each compartment has that value.
+    #[serde(skip)]
     pub peak_time: Named<f64>,
     /// Each compartment at the horizon.
-    #[serde(rename = "final")]
+    #[serde(skip)]
     pub last: Named<f64>,
     /// When the outbreak ends, if the model has infected compartments.
     pub outbreak: Option<Outbreak>,
@@ -74,8 +76,8 @@ pub trait Integrator {
     /// Starts afresh from `y` at `t`, as after a timed change.
     fn restart(&mut self, system: &mut System, t: f64, y: &[f64]) -> Result<()>;
 
-    /// Takes one step, which ends at `stop` or before it. It may first pass over steps that end before `wake`, if in
-    /// them no compartment turns or goes negative, and no outbreak begins or ends.
+    /// Takes one step, which ends at `stop` or before it. It may first pass over plain steps that end before `wake`,
+    /// if no outbreak begins or ends in them.
     fn step(&mut self, system: &mut System, stop: f64, wake: f64) -> Result<()>;
 
     fn segment(&self) -> &Segment;

@@ -3,7 +3,7 @@
 use crate::limits;
 
 /// The attempts between two looks at the count.
-const REVIEW: usize = 1000;
+const REVIEW: usize = 1024;
 
 pub struct Pace {
     pub most: usize,
@@ -27,6 +27,11 @@ impl Pace {
     /// The attempts that can be added before the one that is reviewed.
     pub fn until_review(&self) -> usize {
         REVIEW - 1 - self.attempts % REVIEW
+    }
+
+    /// Whether the last attempt was one of every `period`, which is a power of two: the one before each review is.
+    pub fn is_due(&self, period: usize) -> bool {
+        self.until_review().is_multiple_of(period)
     }
 
     /// The limit on steps, if a run that has reached `t` is past it or on course to pass it twice over.

@@ -1,11 +1,11 @@
 //! One step of Rodas5P: G. Steinebach, BIT Numerical Mathematics 63, 27 (2023). It is L-stable and of order 5.
 //! The stages solve (I/(hγ) - J) k = f(y0 + Σ A k) + Σ C k / h + h d ∂f/∂t (Hairer and Wanner, §IV.7).
 
-use super::explicit::{combine, weigh};
-use super::{Segment, System};
+use super::explicit::{add_stages, combine, weigh};
+use super::{MONOTONIC, Segment, System};
 use crate::linalg::{Lu, largest};
 
-const GAMMA: f64 = 0.21193756319429014;
+pub const GAMMA: f64 = 0.21193756319429014;
 const NODES: [f64; 8] =
     [0.0, 0.6358126895828704, 0.4095798393397535, 0.9769306725060716, 0.4288403609558664, 1.0, 1.0, 1.0];
 const D: [f64; 8] =
@@ -13,10 +13,10 @@ const D: [f64; 8] =
 
 /// The weights of the solution. The method is stiffly accurate, so the last three rows of A are its beginnings.
 #[rustfmt::skip]
-const B: [f64; 8] = [
+pub const B: [f64; 8] = [
     -7.502846399306121, 2.561846144803919, -11.627539656261098, -0.18268767659942256, 0.030198172008377946, 1.0, 1.0, 1.0,
 ];
-const A: [&[f64]; 8] = [
+pub const A: [&[f64]; 8] = [
     &[],
     &[3.0],
     &[2.849394379747939, 0.45842242204463923],
@@ -27,7 +27,7 @@ const A: [&[f64]; 8] = [
     B.split_at(7).0,
 ];
 #[rustfmt::skip]
-const C: [&[f64]; 8] = [
+pub const C: [&[f64]; 8] = [
     &[],
     &[-14.155112264123755],
     &[-17.97296035885952, -2.859693295451294],
@@ -41,7 +41,7 @@ const C: [&[f64]; 8] = [
 ];
 /// The weights of the dense output.
 #[rustfmt::skip]
-const H: [[f64; 8]; 3] = [
+pub const H: [[f64; 8]; 3] = [
     [25.948786856663858, -2.5579724845846235, 10.433815404888879, -2.3679251022685204,
      0.524948541321073, 1.1241088310450404, 0.4272876194431874, -0.17202221070155493],
     [-9.91568850695171, -0.9689944594115154, 3.0438037242978453, -24.495224566215796,
@@ -49,6 +49,9 @@ const H: [[f64; 8]; 3] = [
     [11.419903575922262, 2.8879645146136994, 72.92137995996029, 80.12511834622643,
      -52.072871366152654, -59.78993625266729, -0.15582684282751913, 4.883087185713722],
 ];
+
+/// Rows are swapped only for a pivot this many times as large, so that a kernel can nearly always do without.
+pub const LOYALTY: f64 = 1e4;
 
 pub struct Rosenbrock {
     w: Lu<f64>,
@@ -61,7 +64,7 @@ pub struct Rosenbrock {
 
 impl Rosenbrock {
     pub fn new(n: usize) -> Self {
-        Self { w: Lu::new(n), k: vec![0.0; 8 * n], by_time: vec![0.0; n], stage: vec![0.0; n], probe: vec![0.0; n] }
+        Self { w: Lu::new(n).loyal(LOYALTY), k: vec![0.0; 8 * n], by_time: vec![0.0; n], stage: vec![0.0; n], probe: vec![0.0; n] }
     }
 
     /// The operations of linear algebra in the last step.
@@ -71,8 +74,8 @@ impl Rosenbrock {
 
     /// Fills `segment` and writes its estimated error. The system must be linearised at the segment's start.
     pub fn step(&mut self, system: &mut System, segment: &mut Segment, f0: &[f64], units: &[f64], error: &mut [f64]) {
-        let (n, h) = (f0.len(), segment.length());
-        if !self.factor(system, h, units) {
+        let (n, h, per_h) = (f0.len(), segment.length(), 1.0 / segment.length());
+        if !self.factor(system, per_h, units) {
             return error.fill(f64::NAN);
         }
         for s in 0..8 {
@@ -84,8 +87,10 @@ impl Rosenbrock {
                 combine(&segment.y0, 1.0, A[s], known, &mut self.stage);
                 system.rates(segment.time(NODES[s]), &self.stage, k);
             }
-            (0..n).for_each(|i| k[i] += weigh(C[s], known, n, i) / h + h * D[s] * self.by_time[i]);
-            self.w.solve(k);
+            self.stage.fill(0.0);
+            add_stages(per_h, C[s], known, &mut self.stage);
+            (0..n).for_each(|i| k[i] += self.stage[i] + h * D[s] * self.by_time[i]);
+            self.w.solve_inverted(k);
         }
         combine(&segment.y0, 1.0, &B, &self.k, &mut segment.y1);
         (0..n).for_each(|i| segment.bend[i] = H.map(|weights| weigh(&weights, &self.k, n, i)));
@@ -94,22 +99,26 @@ impl Rosenbrock {
         // the values in between. The defect of the interpolant at the midpoint does.
         (0..n).for_each(|i| self.stage[i] = segment.value(i, 0.5));
         system.rates(segment.time(0.5), &self.stage, error);
-        (0..n).for_each(|i| error[i] -= segment.slope(i, 0.5) / h);
-        self.w.solve(error);
+        (0..n).for_each(|i| error[i] -= segment.slope(i, 0.5) * per_h);
+        self.w.solve_inverted(error);
+        let is_plain = |i: usize| (segment.y1[i] - segment.y0[i]).abs() >= MONOTONIC * segment.bending(i) && segment.y1[i].is_sign_positive();
+        segment.is_plain = (0..n).all(is_plain);
         (0..n).for_each(|i| error[i] = largest(&[error[i], self.k[7 * n + i]]));
     }
 
-    fn factor(&mut self, system: &System, h: f64, units: &[f64]) -> bool {
+    fn factor(&mut self, system: &System, per_h: f64, units: &[f64]) -> bool {
         let n = units.len();
         self.w.entries.fill(0.0);
         self.by_time.fill(0.0);
-        (0..n).for_each(|i| self.w.entries[i * n + i] = 1.0 / (h * GAMMA));
+        (0..n).for_each(|i| self.w.entries[i * n + i] = per_h * (1.0 / GAMMA));
         system.partials().for_each(|(row, column, value)| match column {
             Some(column) => self.w.entries[row * n + column] -= value,
             None => self.by_time[row] = value,
         });
         self.w.units.copy_from_slice(units);
-        self.w.factor()
+        let is_regular = self.w.factor();
+        self.w.invert_pivots();
+        is_regular
     }
 
     /// An estimate of the dominant rate |λ| of the Jacobian.

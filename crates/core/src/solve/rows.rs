@@ -1,5 +1,6 @@
 //! The rows of a result, as they are gathered.
 
+use super::Segment;
 use crate::analysis::Reproduction;
 use crate::expr::{Machine, Tape};
 
@@ -29,6 +30,18 @@ impl<'m> Rows<'m> {
             observed: formulas.iter().map(|tape| (Machine::new(tape, &constants), column())).collect(),
             constants,
         }
+    }
+
+    /// Whether a row is the state and no more.
+    pub fn is_bare(&self) -> bool {
+        self.reproduction.is_none() && self.observed.is_empty()
+    }
+
+    /// Adds a bare row straight from the interpolant.
+    pub fn push_from(&mut self, segment: &Segment, t: f64) {
+        let theta = segment.share(t);
+        self.t.push(t);
+        self.series.iter_mut().enumerate().for_each(|(i, column)| column.push(segment.value(i, theta)));
     }
 
     pub fn push(&mut self, t: f64, y: &[f64], constants: &[f64], infections: f64) {

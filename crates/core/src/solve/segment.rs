@@ -11,6 +11,8 @@ pub struct Segment {
     pub y1: Vec<f64>,
     /// The a, b and c of each compartment. Zeros give a straight line.
     pub bend: Vec<[f64; 3]>,
+    /// Whether no compartment turns or goes negative in it, so that nobody need look for a peak.
+    pub is_plain: bool,
 }
 
 /// The point between `low` and `high` at which `passed` turns true.
@@ -24,12 +26,12 @@ pub fn bisect(mut low: f64, mut high: f64, passed: &impl Fn(f64) -> bool) -> f64
 
 impl Segment {
     pub fn new(size: usize) -> Self {
-        Self { t0: 0.0, t1: 0.0, y0: vec![0.0; size], y1: vec![0.0; size], bend: vec![[0.0; 3]; size] }
+        Self { t0: 0.0, t1: 0.0, y0: vec![0.0; size], y1: vec![0.0; size], bend: vec![[0.0; 3]; size], is_plain: false }
     }
 
     /// Becomes a step of no length that ends in `y` at `t`.
     pub fn place(&mut self, t: f64, y: &[f64]) {
-        (self.t0, self.t1) = (t, t);
+        (self.t0, self.t1, self.is_plain) = (t, t, false);
         self.y0.copy_from_slice(y);
         self.y1.copy_from_slice(y);
         self.bend.fill([0.0; 3]);
@@ -37,7 +39,7 @@ impl Segment {
 
     /// Makes the end of this step the start of the next.
     pub fn advance(&mut self) {
-        self.t0 = self.t1;
+        (self.t0, self.is_plain) = (self.t1, false);
         self.y0.copy_from_slice(&self.y1);
     }
 
@@ -54,6 +56,7 @@ impl Segment {
         if t >= self.t1 { 1.0 } else { ((t - self.t0) / self.length()).max(0.0) }
     }
 
+    #[inline]
     pub fn value(&self, i: usize, theta: f64) -> f64 {
         let [a, b, c] = self.bend[i];
         let rise = self.y1[i] - self.y0[i] + (1.0 - theta) * (a + theta * (b + theta * c));
@@ -72,10 +75,15 @@ impl Segment {
         y.iter_mut().enumerate().for_each(|(i, y)| *y = self.value(i, theta));
     }
 
+    pub fn bending(&self, i: usize) -> f64 {
+        let [a, b, c] = self.bend[i];
+        a.abs() + b.abs() + c.abs()
+    }
+
     /// The θ up to `end` at which `sign` times a compartment is largest, if it exceeds `record` there.
     #[inline]
     pub fn extreme(&self, i: usize, sign: f64, end: f64, record: f64) -> Option<f64> {
-        let bend: f64 = self.bend[i].iter().map(|x| x.abs()).sum();
+        let bend = self.bending(i);
         if sign * self.y0[i] + 0.25 * bend <= record && sign * self.y1[i] + 0.25 * bend <= record {
             return None;
         }

@@ -31,17 +31,21 @@ impl<'m> Summary<'m> {
         Self { peaks: vec![(f64::NEG_INFINITY, 0.0); start.len()], infected, outbreak }
     }
 
-    /// Takes in a segment as far as θ = `end`.
-    pub fn watch(&mut self, segment: &Segment, end: f64) {
+    /// Takes in the peaks of a segment as far as θ = `end`.
+    pub fn watch_peaks(&mut self, segment: &Segment, end: f64) {
         for (i, peak) in self.peaks.iter_mut().enumerate() {
             if let Some(theta) = segment.extreme(i, 1.0, end, peak.0) {
                 *peak = (segment.value(i, theta), segment.time(theta));
             }
         }
+    }
+
+    /// The same for the beginning and the end of the outbreak.
+    pub fn watch_outbreak(&mut self, segment: &Segment, end: f64) {
         let outbreak = &mut self.outbreak;
         let threshold = outbreak.threshold;
         let is_below = |theta: f64| self.infected.iter().map(|&i| segment.value(i, theta)).sum::<f64>() < threshold;
-        outbreak.began |= !is_below(0.0);
+        outbreak.began = outbreak.began || !is_below(0.0);
         if !is_below(end) {
             (outbreak.began, outbreak.end) = (true, None);
         } else if outbreak.began && outbreak.end.is_none() {

@@ -76,7 +76,7 @@ impl<'m> System<'m> {
     pub fn rates(&mut self, t: f64, y: &[f64], slope: &mut [f64]) {
         self.stats.evaluations += 1;
         match self.kernel {
-            Some(kernel) => kernel.rates(self.rates.registers(), t, y, slope),
+            Some(kernel) => kernel.evaluate(false, self.rates.registers(), t, y, slope),
             None => {
                 self.rates.run(t, y);
                 slope.iter_mut().zip(self.rates.outputs()).for_each(|(slope, value)| *slope = value);
@@ -105,8 +105,9 @@ impl<'m> System<'m> {
         }
     }
 
-    pub fn registers(&self) -> &[f64] {
-        self.rates.registers()
+    /// Those of the rates, and of the Jacobian.
+    pub fn registers(&self) -> [&[f64]; 2] {
+        [self.rates.registers(), self.jacobian.as_ref().map_or(&[], |(_, machine)| machine.registers())]
     }
 
     pub fn has_jacobian(&self) -> bool {

@@ -1,0 +1,177 @@
+//! The loop that both stepping kernels share: the choice of step, the error test, and when to hand back. It mirrors
+//! `solve/adaptive.rs` and `solve/tolerance.rs`.
+
+use super::Slot;
+use super::emit::{Code, Value};
+use crate::Model;
+use crate::expr::Op::{Add, Div, Max, Min, Mul, Sub};
+use crate::solve::{EXTINCT, GROWTH};
+use wasm_encoder::{BlockType, Function};
+
+// The parameters of a stepper.
+const RATES: u32 = 0;
+pub const JACOBIAN: u32 = 1;
+const CONTROL: u32 = 2;
+const Y0: u32 = 3;
+const Y1: u32 = 4;
+const SLOPE: u32 = 5;
+const BEND: u32 = 6;
+pub const PARAMETERS: u32 = 7;
+
+const COUNTERS: [Slot; 4] = [Slot::T1, Slot::H, Slot::Votes, Slot::Budget];
+
+/// A value for each compartment, in pairs.
+pub type Vector = Vec<Value>;
+
+pub fn slot(slot: Slot) -> Value {
+    Value::Memory(CONTROL, slot as usize)
+}
+
+pub struct Frame<'m, 'n> {
+    pub model: &'m Model,
+    pub code: Code<'n>,
+    /// The state and its slope at the start of the step, and the step's length.
+    pub y: Vector,
+    pub f: Vector,
+    pub h: Value,
+    pub votes: Value,
+    pub budget: Value,
+    t: Value,
+    t1: Value,
+    wish: Value,
+}
+
+impl<'m, 'n> Frame<'m, 'n> {
+    pub fn open(model: &'m Model, mut code: Code<'n>) -> Self {
+        let [y, f] = [Y1, SLOPE].map(|pointer| code.pack(&(0..model.size()).map(|i| Value::Memory(pointer, i)).collect::<Vector>()));
+        let [t, wish, votes, budget] = COUNTERS.map(|counter| code.load(CONTROL, counter as usize));
+        code.store(CONTROL, Slot::Ready as usize, 0.0);
+        code.raw().block(BlockType::Empty).loop_(BlockType::Empty);
+        let t1 = code.apply(Add, t, wish);
+        let (h, least) = (code.apply(Sub, t1, t), code.apply(Mul, 0.99, wish));
+        let mut frame = Self { model, code, y, f, h, votes, budget, t, t1, wish };
+        for (a, b) in [(1.0.into(), budget), (t1, slot(Slot::Stop)), (wish, slot(Slot::Longest)), (least, h)] {
+            frame.require(a, b);
+        }
+        frame
+    }
+
+    /// Leaves the loop, with the step untaken, unless a ≤ b.
+    pub fn require(&mut self, a: impl Into<Value>, b: impl Into<Value>) {
+        self.code.push(a).push(b).raw().f64_le().i32_eqz().br_if(1);
+    }
+
+    pub fn each(&mut self, work: impl Fn(&mut Code, usize) -> Value) -> Vector {
+        (0..self.y.len()).map(|i| work(&mut self.code, i)).collect()
+    }
+
+    pub fn singles(&mut self, vector: &[Value]) -> Vec<Value> {
+        self.code.unpack(vector, self.model.size())
+    }
+
+    pub fn rates(&mut self, state: &[Value]) -> Vector {
+        let state = self.singles(state);
+        let rates = self.code.tape(&self.model.rates_tape, RATES, self.t, &state);
+        self.code.pack(&rates)
+    }
+
+    /// `base + Σ (scale weights[j]) k[j]`, as `combine` has it. The last stage comes last, so little waits for it.
+    pub fn combine(&mut self, base: Option<&[Value]>, scale: Option<Value>, weights: &[f64], k: &[Vector]) -> Vector {
+        let mut sum = base.map(<[Value]>::to_vec);
+        let scale = scale.map(|scale| self.code.pack(&[scale])[0]);
+        for (&weight, k) in weights.iter().zip(k).filter(|(weight, _)| **weight != 0.0) {
+            let weight = scale.map_or(weight.into(), |scale| self.code.apply(Mul, scale, weight));
+            sum = Some(self.each(|code, i| {
+                let term = code.apply(Mul, weight, k[i]);
+                sum.as_ref().map_or(term, |sum| code.apply(Add, sum[i], term))
+            }));
+        }
+        sum.unwrap_or_default()
+    }
+
+    /// One over the error allowed in each compartment, in a step to `y1`.
+    pub fn weights(&mut self, y1: &[Value]) -> Vector {
+        let (y, ends) = (self.y.clone(), self.each(|code, i| code.abs(y1[i])));
+        let sizes = self.each(|code, i| {
+            let start = code.abs(y[i]);
+            code.extreme(Max, start, ends[i])
+        });
+        let [each_size, each_end] = [&sizes, &ends].map(|vector| self.singles(vector));
+        let mut floors = vec![slot(Slot::Absolute); each_size.len()];
+        for group in self.model.structure().map_or(&[][..], |structure| &structure.groups) {
+            let [largest, end] = [&each_size, &each_end].map(|all| self.code.reduce(Max, &group.iter().map(|&i| all[i]).collect::<Vector>()));
+            // A group on the point of extinction is the interpreter's to flush.
+            let low = self.code.extreme(Min, largest, EXTINCT);
+            self.require(low, end);
+            let floor = self.code.chain(1e-3, &[(Mul, slot(Slot::Relative)), (Mul, largest)]);
+            let floor = self.code.extreme(Max, floor, slot(Slot::Least));
+            let floor = self.code.extreme(Min, floor, slot(Slot::Absolute));
+            group.iter().for_each(|&i| floors[i] = floor);
+        }
+        let floors = self.code.pack(&floors);
+        self.each(|code, i| {
+            let unit = code.chain(sizes[i], &[(Mul, slot(Slot::Relative)), (Add, floors[i])]);
+            code.apply(Div, 1.0, unit)
+        })
+    }
+
+    /// The largest of |value| times its weight.
+    pub fn norm(&mut self, values: &[Value], weights: &[Value]) -> Value {
+        let parts = self.each(|code, i| {
+            let size = code.abs(values[i]);
+            code.apply(Mul, size, weights[i])
+        });
+        self.code.reduce(Max, &parts)
+    }
+
+    /// Leaves the loop unless the error is small enough, and everything in `finite` is.
+    pub fn test(&mut self, error: Value, finite: &[&[Value]]) {
+        let sum = self.code.reduce(Add, &finite.concat());
+        let zero = self.code.apply(Sub, sum, sum);
+        self.require(zero, 0.0);
+        self.require(error, 1.0);
+    }
+
+    /// Takes the step. A sign bit in `turns` means that it is not plain; `bend` writes its interpolant, if wanted.
+    pub fn close(mut self, [y1, f1]: [&[Value]; 2], error: Value, turns: &[Value], bend: impl FnOnce(&mut Self) -> [Vector; 3]) -> Function {
+        self.code.raw().i64_const(GROWTH);
+        self.code.push(error).raw().i64_reinterpret_f64().i64_const(5).i64_div_u().i64_sub().f64_reinterpret_i64();
+        let factor = self.code.keep(false);
+        let factor = self.code.extreme(Min, factor, 8.0);
+        let (wish, budget) = (self.code.apply(Mul, self.h, factor), self.code.apply(Sub, self.budget, 1.0));
+
+        self.code.push(y1[0]);
+        y1[1..].iter().chain(turns).for_each(|&pair| _ = self.code.push(pair).raw().v128_or());
+        let signs = self.code.keep(true);
+        let states = [self.singles(&self.y.clone()), self.singles(y1)];
+        for state in &states {
+            let infected = self.model.structure().map_or(&[][..], |structure| &structure.infected);
+            let sum = infected.iter().map(|&i| state[i]).reduce(|sum, value| self.code.apply(Add, sum, value));
+            self.code.push(sum.unwrap_or(0.0.into())).push(slot(Slot::Threshold)).raw().f64_lt();
+        }
+        self.code.raw().i32_ne();
+        self.code.push(signs).raw().i64x2_bitmask().i32_or();
+        self.code.push(self.t1).push(slot(Slot::Wake)).raw().f64_ge().i32_or().if_(BlockType::Empty);
+        for (part, values) in bend(&mut self).iter().enumerate() {
+            self.singles(values).into_iter().enumerate().for_each(|(i, value)| self.code.store(BEND, 3 * i + part, value));
+        }
+        states[0].iter().enumerate().for_each(|(i, &value)| self.code.store(Y0, i, value));
+        self.code.store(CONTROL, Slot::T0 as usize, self.t);
+        self.code.push(signs).raw().i64x2_bitmask().i32_const(1).i32_add().f64_convert_i32_s();
+        let ready = self.code.keep(false);
+        self.code.store(CONTROL, Slot::Ready as usize, ready);
+        self.code.raw().end();
+
+        let olds = [&self.f[..], &self.y, &[self.t, self.wish, self.budget]].concat();
+        olds.into_iter().zip([f1, y1, &[self.t1, wish, budget]].concat()).for_each(|(old, new)| self.code.set(old, new));
+        self.code.push(slot(Slot::Ready)).push(0.0).raw().f64_eq().br_if(0).end().end();
+
+        for (pointer, vector) in [(Y1, self.y.clone()), (SLOPE, self.f.clone())] {
+            self.singles(&vector).into_iter().enumerate().for_each(|(i, value)| self.code.store(pointer, i, value));
+        }
+        for (counter, value) in COUNTERS.into_iter().zip([self.t, self.wish, self.votes, self.budget]) {
+            self.code.store(CONTROL, counter as usize, value);
+        }
+        self.code.finish()
+    }
+}
