@@ -22,8 +22,8 @@ function peersOf({ rates, compiled, extra = [] }, y0, times) {
   const [parameters, table] = [memory(p, 3000), memory(rows, times.length * y0.length)];
   const views = times.map((_, row) => table.subarray(row * y0.length, (row + 1) * y0.length));
   return {
-    dopri: (values, rtol, atol, at = times) =>
-      integrateDopri(rates(values), y0, 0, times.at(-1), { rtol, atol, maxSteps: 1e7, stepSizeMin: 1e-14 })(at),
+    dopri: (values, rtol, atol) =>
+      integrateDopri(rates(values), y0, 0, times.at(-1), { rtol, atol, maxSteps: 1e7, stepSizeMin: 1e-14 })(times),
     odex(values, relativeTolerance, absoluteTolerance) {
       const [f, found] = [rates(values), [y0]];
       const solver = Object.assign(new odex.Solver(y0.length), {
@@ -50,15 +50,19 @@ function peersOf({ rates, compiled, extra = [] }, y0, times) {
   };
 }
 
-function prepare(model) {
+/** With `isDefault`, Wabah chooses its own absolute tolerance, and follows a vanishing infection all the way down. */
+function prepare(model, isDefault) {
   const { text, scenario, vary } = model;
   const { parameters, compartments } = bindings.describe(text, { scenario });
   const [y0, p] = [compartments, parameters].map((inputs) => inputs.map(({ value }) => value));
   const place = parameters.findIndex(({ name }) => name === vary);
   // No two calls in a row have the same value, so no answer could be kept.
   const changed = (k) => p[place] * (1 + 1e-6 * (k % 1000));
-  const options = (k) => ({ scenario, set: { [vary]: changed(k) } });
-  const [own, exact] = [1e-8, 1e-13].map((rtol) => simulate(text, { scenario, rtol }));
+  // Every solver's absolute tolerance is its relative one, on the scale of one case.
+  const oneCase = Math.min(1, ...y0.filter((y) => y > 0));
+  const atol = isDefault ? undefined : 1e-8 * oneCase;
+  const options = (k) => ({ scenario, atol, set: { [vary]: changed(k) } });
+  const [own, exact] = [options(0), { scenario, rtol: 1e-13 }].map((given) => simulate(text, given));
   const [columns, peaks] = [exact.series, exact.peak].map(Object.values);
   const errorOf = (value) =>
     Math.max(
@@ -66,8 +70,7 @@ function prepare(model) {
     );
   const ownColumns = Object.values(own.series);
   const error = errorOf((row, i) => ownColumns[i][row]);
-  // The absolute tolerance is on the scale of one case.
-  const pairs = TOLERANCES.map((rtol) => [rtol, rtol * Math.min(1, ...y0.filter((y) => y > 0))]);
+  const pairs = TOLERANCES.map((rtol) => [rtol, rtol * oneCase]);
   /** The loosest tolerances at which a peer is as accurate as Wabah. */
   const matching = (solve) =>
     pairs.find((pair, at) => {
@@ -77,62 +80,56 @@ function prepare(model) {
   const times = Array.from(own.t);
   const matched = (solve) => {
     const pair = matching((tolerances) => solve(p, ...tolerances));
-    return (k, at) => solve(p.with(place, changed(k)), ...pair, at);
+    return (k) => solve(p.with(place, changed(k)), ...pair);
   };
-  return { y0, p, times, error, pairs, changed, options, matching, matched, peers: peersOf(model, y0, times) };
+  return { y0, p, times, error, atol, pairs, changed, options, matching, matched, peers: peersOf(model, y0, times) };
 }
 
+const SETTINGS = [
+  [false, "with the same kind of tolerances as the peers"],
+  [true, "with its default tolerances"],
+];
+
 export function nonStiff() {
-  const row = (model) => {
-    const { times, error, changed, options, matched, peers } = prepare(model);
-    const [dopri, extrapolation, best] = [peers.dopri, peers.odex, peers.ceiling].map(matched);
+  const row = (model, isDefault) => {
+    const { error, atol, changed, options, matched, peers } = prepare(model, isDefault);
     const vary = { [model.vary]: Float64Array.from({ length: RUNS }, (_, k) => changed(k)) };
     const ms = race({
       simulate: (k) => simulate(model.text, options(k)),
-      sweep: () => sweep(model.text, { vary }),
-      dopri: (k) => dopri(k),
-      last: (k) => dopri(k, times.slice(-1)),
-      odex: (k) => extrapolation(k),
-      ceiling: (k) => best(k),
+      sweep: () => sweep(model.text, { vary, atol }),
+      ...Object.fromEntries(Object.entries(peers).map(([name, solve]) => [name, matched(solve)])),
     });
-    const ratios = [ms.dopri, ms.odex, ms.ceiling].map((time) => time / ms.simulate);
-    return [
-      model.name,
-      error.toExponential(0),
-      1000 * ms.simulate,
-      ...ratios,
-      (1000 * ms.sweep) / RUNS,
-      (RUNS * ms.dopri) / ms.sweep,
-      (RUNS * ms.last) / ms.sweep,
-    ];
+    const [ratios, run] = [[ms.dopri, ms.odex, ms.ceiling].map((time) => time / ms.simulate), ms.sweep / RUNS];
+    return [model.name, error.toExponential(0), 1000 * ms.simulate, ...ratios, 1000 * run, ms.dopri / run];
   };
-  const head = [
-    "Model",
-    "Error",
-    "simulate, µs",
-    "× dopri",
-    "× odex",
-    "× ceiling",
-    "sweep, µs a run",
-    "× dopri",
-    "× dopri, last row only",
-  ];
-  print("Non-stiff models. A ratio above 1 means that Wabah is faster.", head, CASES.map(row));
+  const head = ["Model", "Error", "simulate, µs", "× dopri", "× odex", "× ceiling", "sweep, µs a run", "× dopri"];
+  for (const [isDefault, words] of SETTINGS)
+    print(
+      `Non-stiff models, Wabah ${words}.`,
+      head,
+      CASES.map((model) => row(model, isDefault)),
+    );
 }
 
 export function stiff() {
-  const row = (model) => {
-    const { y0, p, times, error, pairs, options, matching, matched, peers } = prepare(model);
+  const row = (model, isDefault) => {
+    const { y0, p, times, error, pairs, options, matching, matched, peers } = prepare(model, isDefault);
     const python = (tolerances, timed) => {
       const input = JSON.stringify({ model: model.python, y0, p, times, tolerances, timed });
       return JSON.parse(
         execFileSync(process.env.PYTHON ?? "python3", ["tests/bench/lsoda.py"], { input, maxBuffer: 1e8 }),
       );
     };
-    const [answers, dopri] = [python(pairs, false), matched(peers.dopri)];
-    const ms = race({ simulate: (k) => simulate(model.text, options(k)), dopri: (k) => dopri(k) }, 5);
+    const answers = python(pairs, false);
+    const ms = race({ simulate: (k) => simulate(model.text, options(k)), dopri: matched(peers.dopri) }, 5);
     const lsoda = python([matching((_, at) => answers[at])], true);
     return [model.name, error.toExponential(0), 1000 * ms.simulate, ms.dopri / ms.simulate, lsoda / ms.simulate];
   };
-  print("Stiff models.", ["Model", "Error", "simulate, µs", "× dopri", "× LSODA"], STIFF_CASES.map(row));
+  const head = ["Model", "Error", "simulate, µs", "× dopri", "× LSODA"];
+  for (const [isDefault, words] of SETTINGS)
+    print(
+      `Stiff models, Wabah ${words}.`,
+      head,
+      STIFF_CASES.map((model) => row(model, isDefault)),
+    );
 }

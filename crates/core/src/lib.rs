@@ -59,7 +59,7 @@ pub mod internal {
     pub use crate::derive::typeset;
     pub use crate::diagnostic::Code;
     pub use crate::ensemble::{Outcome, Question, Spread, chance, heat_map, uncertainty};
-    pub use crate::kernel::{Control, EXPORTS, Kernel, apply, module, set_loader};
+    pub use crate::kernel::{Arguments, EXPORTS, Kernel, apply, module, set_loader};
     pub use crate::language::{Convention, ascii_name, closest, read_value};
     pub use crate::limits::{OUTPUT_ROWS, TABLE_BYTES, TEXT_BYTES};
     pub use crate::model::{describe, undefined_names, with_values};

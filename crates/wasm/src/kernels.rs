@@ -5,11 +5,12 @@ use js_sys::WebAssembly::{Instance, Module, Table};
 use js_sys::{Function, Object, Reflect, Uint8Array};
 use std::cell::{Cell, RefCell};
 use wabah_core::Model;
-use wabah_core::internal::{self, Control, EXPORTS, Kernel};
+use wabah_core::internal::{self, Arguments, EXPORTS, Kernel};
 use wasm_bindgen::prelude::*;
 
 type Evaluate = extern "C" fn(*const f64, f64, *const f64, *mut f64);
-type Advance = extern "C" fn(*const f64, *const f64, *mut f64, *mut f64, *mut f64, *mut f64, *mut [f64; 3]);
+type Advance =
+    extern "C" fn(*const f64, *const f64, *mut f64, *mut f64, *mut f64, *mut f64, *mut [f64; 3], *const f64, *mut f64);
 
 thread_local! {
     /// The runs that a model has in the interpreter first. Compiling costs about as much as ten of them.
@@ -31,19 +32,13 @@ struct Loaded {
 #[allow(unsafe_code)]
 impl Kernel for Loaded {
     fn evaluate(&self, is_incidence: bool, registers: &[f64], t: f64, y: &[f64], outputs: &mut [f64]) {
-        let evaluate = unsafe { std::mem::transmute::<usize, Evaluate>(self.first as usize + usize::from(is_incidence)) };
+        let evaluate =
+            unsafe { std::mem::transmute::<usize, Evaluate>(self.first as usize + usize::from(is_incidence)) };
         evaluate(registers.as_ptr(), t, y.as_ptr(), outputs.as_mut_ptr());
     }
 
-    fn advance(
-        &self,
-        is_stiff: bool,
-        [rates, jacobian]: [&[f64]; 2],
-        control: &mut Control,
-        [y0, y1]: [&mut [f64]; 2],
-        slope: &mut [f64],
-        bend: &mut [[f64; 3]],
-    ) {
+    fn advance(&self, is_stiff: bool, arguments: Arguments) {
+        let Arguments { registers: [rates, jacobian], control, y: [y0, y1], slope, bend, times, rows } = arguments;
         let advance = unsafe { std::mem::transmute::<usize, Advance>(self.first as usize + 2 + usize::from(is_stiff)) };
         advance(
             rates.as_ptr(),
@@ -53,6 +48,8 @@ impl Kernel for Loaded {
             y1.as_mut_ptr(),
             slope.as_mut_ptr(),
             bend.as_mut_ptr(),
+            times.as_ptr(),
+            rows.as_mut_ptr(),
         );
     }
 }

@@ -48,7 +48,8 @@ pub fn write(mut frame: Frame) -> Function {
     frame.close([&y1, &k[6]], error, &turns, |frame| {
         let dense = frame.combine(None, None, &DORMAND_PRINCE_DENSE, &k);
         let rise = frame.each(|code, i| code.apply(Sub, y1[i], y[i]));
-        let [first, last, quartic] = [&k[0], &k[6], &dense].map(|slope| frame.each(|code, i| code.apply(Mul, h, slope[i])));
+        let [first, last, quartic] =
+            [&k[0], &k[6], &dense].map(|slope| frame.each(|code, i| code.apply(Mul, h, slope[i])));
         let start = frame.each(|code, i| code.apply(Sub, first[i], rise[i]));
         let middle = frame.each(|code, i| code.chain(rise[i], &[(Sub, last[i]), (Sub, start[i]), (Add, quartic[i])]));
         [start, middle, frame.each(|code, i| code.apply(Mul, -1.0, quartic[i]))]

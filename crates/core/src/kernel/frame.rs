@@ -16,7 +16,9 @@ const Y0: u32 = 3;
 const Y1: u32 = 4;
 const SLOPE: u32 = 5;
 const BEND: u32 = 6;
-pub const PARAMETERS: u32 = 7;
+const TIMES: u32 = 7;
+const ROWS: u32 = 8;
+pub const PARAMETERS: u32 = 9;
 
 const COUNTERS: [Slot; 4] = [Slot::T1, Slot::H, Slot::Votes, Slot::Budget];
 
@@ -43,7 +45,8 @@ pub struct Frame<'m, 'n> {
 
 impl<'m, 'n> Frame<'m, 'n> {
     pub fn open(model: &'m Model, mut code: Code<'n>) -> Self {
-        let [y, f] = [Y1, SLOPE].map(|pointer| code.pack(&(0..model.size()).map(|i| Value::Memory(pointer, i)).collect::<Vector>()));
+        let [y, f] = [Y1, SLOPE]
+            .map(|pointer| code.pack(&(0..model.size()).map(|i| Value::Memory(pointer, i)).collect::<Vector>()));
         let [t, wish, votes, budget] = COUNTERS.map(|counter| code.load(CONTROL, counter as usize));
         code.store(CONTROL, Slot::Ready as usize, 0.0);
         code.raw().block(BlockType::Empty).loop_(BlockType::Empty);
@@ -99,7 +102,8 @@ impl<'m, 'n> Frame<'m, 'n> {
         let [each_size, each_end] = [&sizes, &ends].map(|vector| self.singles(vector));
         let mut floors = vec![slot(Slot::Absolute); each_size.len()];
         for group in self.model.structure().map_or(&[][..], |structure| &structure.groups) {
-            let [largest, end] = [&each_size, &each_end].map(|all| self.code.reduce(Max, &group.iter().map(|&i| all[i]).collect::<Vector>()));
+            let [largest, end] = [&each_size, &each_end]
+                .map(|all| self.code.reduce(Max, &group.iter().map(|&i| all[i]).collect::<Vector>()));
             // A group on the point of extinction is the interpreter's to flush.
             let low = self.code.extreme(Min, largest, EXTINCT);
             self.require(low, end);
@@ -132,8 +136,52 @@ impl<'m, 'n> Frame<'m, 'n> {
         self.require(error, 1.0);
     }
 
+    /// Opens a block that is entered if `wanted` is not zero, or the step reaches the next output time.
+    fn if_wanted_or_due(&mut self, wanted: Value) {
+        self.code.push(wanted).push(0.0).raw().f64_ne();
+        self.code.push(self.t1).push(Value::Memory(TIMES, 0)).raw().f64_ge().i32_or().if_(BlockType::Empty);
+    }
+
+    /// Writes the state at each output time inside the step, as `Segment::value` has it, while there is room.
+    fn write_rows(&mut self, y1: &[Value], [a, b, c]: &[Vector; 3]) {
+        let y = self.y.clone();
+        let rise = self.each(|code, i| code.apply(Sub, y1[i], y[i]));
+        self.code.raw().block(BlockType::Empty).loop_(BlockType::Empty);
+        let theta = self.code.chain(Value::Memory(TIMES, 0), &[(Sub, self.t), (Div, self.h)]);
+        self.require(theta, 1.0_f64.next_down());
+        self.require(1.0, slot(Slot::Room));
+        let (rest, room) = (self.code.apply(Sub, 1.0, theta), self.code.apply(Sub, slot(Slot::Room), 1.0));
+        let row = self.each(|code, i| {
+            code.chain(
+                c[i],
+                &[
+                    (Mul, theta),
+                    (Add, b[i]),
+                    (Mul, theta),
+                    (Add, a[i]),
+                    (Mul, rest),
+                    (Add, rise[i]),
+                    (Mul, theta),
+                    (Add, y[i]),
+                ],
+            )
+        });
+        self.singles(&row).into_iter().enumerate().for_each(|(i, value)| self.code.store(ROWS, i, value));
+        self.code.store(CONTROL, Slot::Room as usize, room);
+        for (pointer, count) in [(TIMES, 1), (ROWS, self.model.size() as i32)] {
+            self.code.raw().local_get(pointer).i32_const(8 * count).i32_add().local_set(pointer);
+        }
+        self.code.raw().br(0).end().end();
+    }
+
     /// Takes the step. A sign bit in `turns` means that it is not plain; `bend` writes its interpolant, if wanted.
-    pub fn close(mut self, [y1, f1]: [&[Value]; 2], error: Value, turns: &[Value], bend: impl FnOnce(&mut Self) -> [Vector; 3]) -> Function {
+    pub fn close(
+        mut self,
+        [y1, f1]: [&[Value]; 2],
+        error: Value,
+        turns: &[Value],
+        bend: impl FnOnce(&mut Self) -> [Vector; 3],
+    ) -> Function {
         self.code.raw().i64_const(GROWTH);
         self.code.push(error).raw().i64_reinterpret_f64().i64_const(5).i64_div_u().i64_sub().f64_reinterpret_i64();
         let factor = self.code.keep(false);
@@ -150,20 +198,29 @@ impl<'m, 'n> Frame<'m, 'n> {
             self.code.push(sum.unwrap_or(0.0.into())).push(slot(Slot::Threshold)).raw().f64_lt();
         }
         self.code.raw().i32_ne();
-        self.code.push(signs).raw().i64x2_bitmask().i32_or();
-        self.code.push(self.t1).push(slot(Slot::Wake)).raw().f64_ge().i32_or().if_(BlockType::Empty);
-        for (part, values) in bend(&mut self).iter().enumerate() {
-            self.singles(values).into_iter().enumerate().for_each(|(i, value)| self.code.store(BEND, 3 * i + part, value));
+        self.code.push(signs).raw().i64x2_bitmask().i32_or().f64_convert_i32_s();
+        let wanted = self.code.keep(false);
+        self.if_wanted_or_due(wanted);
+        let bend = bend(&mut self);
+        self.write_rows(y1, &bend);
+        self.if_wanted_or_due(wanted);
+        for (part, values) in bend.iter().enumerate() {
+            self.singles(values)
+                .into_iter()
+                .enumerate()
+                .for_each(|(i, value)| self.code.store(BEND, 3 * i + part, value));
         }
         states[0].iter().enumerate().for_each(|(i, &value)| self.code.store(Y0, i, value));
         self.code.store(CONTROL, Slot::T0 as usize, self.t);
         self.code.push(signs).raw().i64x2_bitmask().i32_const(1).i32_add().f64_convert_i32_s();
         let ready = self.code.keep(false);
         self.code.store(CONTROL, Slot::Ready as usize, ready);
-        self.code.raw().end();
+        self.code.raw().end().end();
 
         let olds = [&self.f[..], &self.y, &[self.t, self.wish, self.budget]].concat();
-        olds.into_iter().zip([f1, y1, &[self.t1, wish, budget]].concat()).for_each(|(old, new)| self.code.set(old, new));
+        olds.into_iter()
+            .zip([f1, y1, &[self.t1, wish, budget]].concat())
+            .for_each(|(old, new)| self.code.set(old, new));
         self.code.push(slot(Slot::Ready)).push(0.0).raw().f64_eq().br_if(0).end().end();
 
         for (pointer, vector) in [(Y1, self.y.clone()), (SLOPE, self.f.clone())] {

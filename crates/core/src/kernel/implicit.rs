@@ -20,7 +20,9 @@ fn factor(frame: &mut Frame, jacobian: &Jacobian, per_h: Value) -> Factors {
     let diagonal = frame.code.apply(Mul, per_h, 1.0 / GAMMA);
     let mut w: Factors = (0..n).map(|i| (0..n).map(|j| (i == j).then_some(diagonal)).collect()).collect();
     for (&(row, column), value) in jacobian.entries.iter().zip(partials) {
-        column.into_iter().for_each(|j| w[row][j] = Some(frame.code.apply(Sub, w[row][j].unwrap_or(0.0.into()), value)));
+        column
+            .into_iter()
+            .for_each(|j| w[row][j] = Some(frame.code.apply(Sub, w[row][j].unwrap_or(0.0.into()), value)));
     }
     for k in 0..n {
         let (pivot, upper) = (w[k][k].unwrap_or(diagonal), w[k].clone());
@@ -70,7 +72,21 @@ pub fn write(mut frame: Frame, jacobian: &Jacobian) -> Function {
 
     // The interpolant and its slope at the midpoint, as `Segment` has them.
     let (rise, half) = (frame.each(|code, i| code.apply(Sub, y1[i], y[i])), Value::Number(0.5));
-    let middle = frame.each(|code, i| code.chain(c[i], &[(Mul, half), (Add, b[i]), (Mul, half), (Add, a[i]), (Mul, half), (Add, rise[i]), (Mul, half), (Add, y[i])]));
+    let middle = frame.each(|code, i| {
+        code.chain(
+            c[i],
+            &[
+                (Mul, half),
+                (Add, b[i]),
+                (Mul, half),
+                (Add, a[i]),
+                (Mul, half),
+                (Add, rise[i]),
+                (Mul, half),
+                (Add, y[i]),
+            ],
+        )
+    });
     let rates = frame.rates(&middle);
     let defect = frame.each(|code, i| {
         let slope = code.chain(b[i], &[(Add, c[i]), (Mul, 0.25.into()), (Add, rise[i]), (Mul, per_h)]);

@@ -34,8 +34,8 @@ pub enum Slot {
     /// It takes no step that would pass this time, or be longer than this.
     Stop,
     Longest,
-    /// It returns after a step that reaches this time.
-    Wake,
+    /// The rows that it may still write. It returns after a step that holds an output time and has no row for it.
+    Room,
     Relative,
     Absolute,
     /// The least absolute tolerance of a group.
@@ -63,17 +63,22 @@ pub trait Kernel: std::fmt::Debug + Send + Sync {
     /// Calls the export `rates`, or else `incidence`.
     fn evaluate(&self, is_incidence: bool, registers: &[f64], t: f64, y: &[f64], outputs: &mut [f64]);
 
-    /// Calls the export `explicit`, or else `implicit`, with the registers of the rates and of the Jacobian. It passes
-    /// over plain steps.
-    fn advance(
-        &self,
-        is_stiff: bool,
-        registers: [&[f64]; 2],
-        control: &mut Control,
-        y: [&mut [f64]; 2],
-        slope: &mut [f64],
-        bend: &mut [[f64; 3]],
-    );
+    /// Calls the export `explicit`, or else `implicit`. It passes over plain steps.
+    fn advance(&self, is_stiff: bool, arguments: Arguments);
+}
+
+/// What a stepper takes, in order.
+#[allow(missing_docs)]
+pub struct Arguments<'a> {
+    /// Those of the rates, and of the Jacobian.
+    pub registers: [&'a [f64]; 2],
+    pub control: &'a mut Control,
+    pub y: [&'a mut [f64]; 2],
+    pub slope: &'a mut [f64],
+    pub bend: &'a mut [[f64; 3]],
+    /// The output times to come: at least one more than there is room for in `rows`.
+    pub times: &'a [f64],
+    pub rows: &'a mut [f64],
 }
 
 /// Makes a kernel for a model, given how many runs it has had. The host decides when that is worth it.
@@ -106,7 +111,9 @@ impl Lazy {
 /// Whether a model's module has the explicit stepper, and the stiff one. A model that depends on time needs the
 /// interpreter's guard on every step.
 pub fn steppers(model: &Model) -> [bool; 2] {
-    MOST_STEPPED.map(|most| model.size() <= most && model.rates_tape.cost() <= MOST_OPERATIONS / 15 && model.time_parts.is_none())
+    MOST_STEPPED.map(|most| {
+        model.size() <= most && model.rates_tape.cost() <= MOST_OPERATIONS / 15 && model.time_parts.is_none()
+    })
 }
 
 /// What a module's import `apply` must do.
@@ -146,7 +153,9 @@ pub fn module(model: &Model) -> Option<(Vec<u8>, Vec<f64>)> {
             0 => evaluation(model, Some(&model.rates_tape), body),
             1 => evaluation(model, model.structure().ok().map(|structure| &structure.incidence), body),
             2 if has_explicit => explicit::write(Frame::open(model, body)),
-            3 if has_implicit && let Ok(jacobian) = model.jacobian() => implicit::write(Frame::open(model, body), jacobian),
+            3 if has_implicit && let Ok(jacobian) = model.jacobian() => {
+                implicit::write(Frame::open(model, body), jacobian)
+            }
             _ => body.finish(),
         });
         functions.function(1 + index / 2);

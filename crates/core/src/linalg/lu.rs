@@ -19,7 +19,14 @@ pub struct Lu<T> {
 
 impl<T: ComplexField<RealField = f64> + Copy> Lu<T> {
     pub fn new(size: usize) -> Self {
-        Self { size, entries: vec![T::zero(); size * size], units: vec![1.0; size], loyalty: 1.0, swaps: vec![0; size], work: 0 }
+        Self {
+            size,
+            entries: vec![T::zero(); size * size],
+            units: vec![1.0; size],
+            loyalty: 1.0,
+            swaps: vec![0; size],
+            work: 0,
+        }
     }
 
     pub fn loyal(self, loyalty: f64) -> Self {

@@ -7,7 +7,7 @@ use super::negative::NegativeWatch;
 use super::rows::Rows;
 use super::summary::Summary;
 use super::tableau::Tableau;
-use super::{Adaptive, Integrator, Method, Outbreak, SolverOptions, Stats, System, Tolerance};
+use super::{Adaptive, Integrator, Method, Outbreak, Outputs, SolverOptions, Stats, System, Tolerance};
 use crate::analysis::Reproduction;
 use crate::diagnostic::{Code, Diagnostic, Result, warn};
 use crate::expr::Tape;
@@ -137,7 +137,9 @@ impl Run<'_, '_> {
     /// Leaves the state at the horizon in `y`.
     fn drive(&mut self, integrator: &mut dyn Integrator, [start, horizon]: [f64; 2]) -> Result<()> {
         integrator.restart(&mut self.system, start, &self.y)?;
-        let is_bare = !self.is_fixed && self.rows.is_bare() && self.infections.is_none();
+        let sees_all = self.spare_rows > 0 || self.infections.is_some();
+        let is_bare = self.system.kernel.is_some() && self.rows.is_bare() && !sees_all;
+        let mut rows = vec![0.0; if is_bare { self.y.len() * (self.times.len() - 1).min(128) } else { 0 }];
         loop {
             let segment = integrator.segment();
             let (t1, end, change) = (segment.t1, segment.share(horizon), self.values.next_change());
@@ -147,13 +149,11 @@ impl Run<'_, '_> {
                 self.negative.watch(&mut self.system, segment, end, &self.summary.peaks, &mut self.values.warnings);
             }
             let is_change = t1 == change && change <= horizon;
-            let due = self.times.iter().take_while(|&&t| t < t1 || (t == t1 && !is_change)).count();
-            let (now, later) = self.times.split_at(due);
-            self.times = later;
-            if is_bare && !later.is_empty() {
-                now.iter().for_each(|&t| self.rows.push_from(segment, t));
-            } else {
-                now.iter().for_each(|&t| self.record(integrator, t));
+            while let Some((&t, later)) =
+                self.times.split_first().filter(|(t, _)| **t < t1 || (**t == t1 && !is_change))
+            {
+                self.times = later;
+                self.record(integrator, t);
             }
             if self.times.is_empty() {
                 return Ok(());
@@ -173,8 +173,15 @@ impl Run<'_, '_> {
                     self.record(integrator, t1);
                 }
             } else {
-                let sees_all = self.spare_rows > 0 || self.infections.is_some();
-                integrator.step(&mut self.system, change, if sees_all { t1 } else { self.times[0].min(change) })?;
+                // An output time that has already passed makes the integrator show every step.
+                let times = if sees_all { &[t1] } else { self.times };
+                let mut outputs = Outputs { times, rows: &mut rows, written: 0 };
+                integrator.step(&mut self.system, change, &mut outputs)?;
+                if outputs.written > 0 {
+                    let (passed, later) = self.times.split_at(outputs.written);
+                    self.rows.extend(passed, &rows);
+                    self.times = later;
+                }
             }
         }
     }

@@ -1,6 +1,7 @@
 //! One step of an explicit Runge–Kutta method.
 
 use super::tableau::{DORMAND_PRINCE, DORMAND_PRINCE_DENSE, DORMAND_PRINCE_ERROR, Tableau};
+use super::tolerance::larger;
 use super::{Segment, System};
 
 /// Adds `Σ (scale weights[j]) k[j]` to `sum`, where `k` holds one stage after another.
@@ -19,12 +20,8 @@ pub fn combine(base: &[f64], scale: f64, weights: &[f64], k: &[f64], sum: &mut [
 
 /// Component `i` of `Σ weights[j] k[j]`.
 #[inline(always)]
-pub fn weigh(weights: &[f64], k: &[f64], n: usize, i: usize) -> f64 {
-    let mut sum = 0.0;
-    for j in 0..weights.len() {
-        sum += weights[j] * k[j * n + i];
-    }
-    sum
+pub fn weigh<const N: usize>(weights: &[f64; N], k: &[f64], n: usize, i: usize) -> f64 {
+    (1..N).filter(|&j| weights[j] != 0.0).fold(weights[0] * k[i], |sum, j| sum + weights[j] * k[j * n + i])
 }
 
 pub struct Explicit {
@@ -88,8 +85,8 @@ impl Explicit {
         let n = units.len();
         let (mut change, mut distance) = (0.0_f64, 0.0_f64);
         for i in 0..n {
-            change = change.max((self.k[6 * n + i] - self.k[5 * n + i]).abs() * (1.0 / units[i]));
-            distance = distance.max((segment.y1[i] - self.stage[i]).abs() * (1.0 / units[i]));
+            change = larger(change, (self.k[6 * n + i] - self.k[5 * n + i]).abs() * (1.0 / units[i]));
+            distance = larger(distance, (segment.y1[i] - self.stage[i]).abs() * (1.0 / units[i]));
         }
         segment.length() * change > bound * distance
     }

@@ -2,7 +2,7 @@
 
 use super::explicit::Explicit;
 use super::tableau::Tableau;
-use super::{Integrator, Segment, System};
+use super::{Integrator, Outputs, Segment, System};
 use crate::diagnostic::{Code, Result};
 use crate::limits;
 
@@ -37,7 +37,7 @@ impl Integrator for Fixed {
         system.checked_rates(t, y, &mut self.f0)
     }
 
-    fn step(&mut self, system: &mut System, stop: f64, _: f64) -> Result<()> {
+    fn step(&mut self, system: &mut System, stop: f64, _: &mut Outputs) -> Result<()> {
         let segment = &mut self.segment;
         segment.advance();
         let (next, stop) = (self.start + (self.passed + 1.0) * self.h, stop.min(self.horizon));

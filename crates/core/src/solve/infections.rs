@@ -44,9 +44,8 @@ impl<'m> Infections<'m> {
         let (first, last) = (segment.share(from), segment.share(t));
         for (node, weight) in GAUSS.into_iter().filter(|_| t > from) {
             let (time, theta) = (from + node * (t - from), first + node * (last - first));
-            for (i, y) in self.state.iter_mut().enumerate() {
-                *y = Some(segment.value(i, theta)).filter(|&y| y > 0.0).unwrap_or(0.0);
-            }
+            segment.state_at(theta, &mut self.state);
+            self.state.iter_mut().for_each(|y| *y = if *y > 0.0 { *y } else { 0.0 });
             match self.kernel {
                 Some(kernel) => kernel.evaluate(true, self.incidence.registers(), time, &self.state, &mut self.rates),
                 None => {

@@ -71,14 +71,22 @@ pub struct Simulation {
     pub warnings: Vec<Diagnostic>,
 }
 
+/// The output times to come, of which there is at least one, and room for the state at all but the last.
+pub struct Outputs<'a> {
+    pub times: &'a [f64],
+    pub rows: &'a mut [f64],
+    /// How many rows have been written.
+    pub written: usize,
+}
+
 /// A method of stepping. Its [`Segment`] holds the last step, and the next one starts where that ends.
 pub trait Integrator {
     /// Starts afresh from `y` at `t`, as after a timed change.
     fn restart(&mut self, system: &mut System, t: f64, y: &[f64]) -> Result<()>;
 
-    /// Takes one step, which ends at `stop` or before it. It may first pass over plain steps that end before `wake`,
-    /// if no outbreak begins or ends in them.
-    fn step(&mut self, system: &mut System, stop: f64, wake: f64) -> Result<()>;
+    /// Takes one step, which ends at `stop` or before it. It may first pass over plain steps in which no outbreak
+    /// begins or ends, as long as it writes a row for each of the output times in them.
+    fn step(&mut self, system: &mut System, stop: f64, outputs: &mut Outputs) -> Result<()>;
 
     fn segment(&self) -> &Segment;
 

@@ -119,7 +119,10 @@ fn grid(start: f64, end: f64) -> Vec<f64> {
     let digit = [5.0, 2.0].into_iter().find(|&d| scaled(d) <= longest && (exponent, d) != (0, 2.0)).unwrap_or(1.0);
     let last = end - 1e-6 * scaled(digit);
     let inner = (1..=2000).map(|k| start + scaled(f64::from(k) * digit)).take_while(|&t| t < last);
-    let mut times: Vec<f64> = [start].into_iter().chain(inner).chain([end]).collect();
+    let mut times = Vec::with_capacity(((end - start) / scaled(digit)).min(2000.0) as usize + 2);
+    times.push(start);
+    inner.for_each(|t| times.push(t));
+    times.push(end);
     times.dedup();
     times
 }

@@ -64,7 +64,13 @@ pub struct Rosenbrock {
 
 impl Rosenbrock {
     pub fn new(n: usize) -> Self {
-        Self { w: Lu::new(n).loyal(LOYALTY), k: vec![0.0; 8 * n], by_time: vec![0.0; n], stage: vec![0.0; n], probe: vec![0.0; n] }
+        Self {
+            w: Lu::new(n).loyal(LOYALTY),
+            k: vec![0.0; 8 * n],
+            by_time: vec![0.0; n],
+            stage: vec![0.0; n],
+            probe: vec![0.0; n],
+        }
     }
 
     /// The operations of linear algebra in the last step.
@@ -101,7 +107,9 @@ impl Rosenbrock {
         system.rates(segment.time(0.5), &self.stage, error);
         (0..n).for_each(|i| error[i] -= segment.slope(i, 0.5) * per_h);
         self.w.solve_inverted(error);
-        let is_plain = |i: usize| (segment.y1[i] - segment.y0[i]).abs() >= MONOTONIC * segment.bending(i) && segment.y1[i].is_sign_positive();
+        let is_plain = |i: usize| {
+            (segment.y1[i] - segment.y0[i]).abs() >= MONOTONIC * segment.bending(i) && segment.y1[i].is_sign_positive()
+        };
         segment.is_plain = (0..n).all(is_plain);
         (0..n).for_each(|i| error[i] = largest(&[error[i], self.k[7 * n + i]]));
     }

@@ -1,6 +1,5 @@
 //! The rows of a result, as they are gathered.
 
-use super::Segment;
 use crate::analysis::Reproduction;
 use crate::expr::{Machine, Tape};
 
@@ -37,11 +36,13 @@ impl<'m> Rows<'m> {
         self.reproduction.is_none() && self.observed.is_empty()
     }
 
-    /// Adds a bare row straight from the interpolant.
-    pub fn push_from(&mut self, segment: &Segment, t: f64) {
-        let theta = segment.share(t);
-        self.t.push(t);
-        self.series.iter_mut().enumerate().for_each(|(i, column)| column.push(segment.value(i, theta)));
+    /// Adds bare rows, which come one after another.
+    pub fn extend(&mut self, times: &[f64], rows: &[f64]) {
+        let n = self.series.len();
+        self.t.extend_from_slice(times);
+        for (i, column) in self.series.iter_mut().enumerate() {
+            column.extend(rows.chunks_exact(n).take(times.len()).map(|row| row[i]));
+        }
     }
 
     pub fn push(&mut self, t: f64, y: &[f64], constants: &[f64], infections: f64) {

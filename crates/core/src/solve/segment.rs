@@ -24,6 +24,11 @@ pub fn bisect(mut low: f64, mut high: f64, passed: &impl Fn(f64) -> bool) -> f64
     high
 }
 
+#[inline]
+fn interpolate([y0, y1]: [f64; 2], [a, b, c]: [f64; 3], theta: f64) -> f64 {
+    if theta == 1.0 { y1 } else { y0 + theta * (y1 - y0 + (1.0 - theta) * (a + theta * (b + theta * c))) }
+}
+
 impl Segment {
     pub fn new(size: usize) -> Self {
         Self { t0: 0.0, t1: 0.0, y0: vec![0.0; size], y1: vec![0.0; size], bend: vec![[0.0; 3]; size], is_plain: false }
@@ -56,11 +61,8 @@ impl Segment {
         if t >= self.t1 { 1.0 } else { ((t - self.t0) / self.length()).max(0.0) }
     }
 
-    #[inline]
     pub fn value(&self, i: usize, theta: f64) -> f64 {
-        let [a, b, c] = self.bend[i];
-        let rise = self.y1[i] - self.y0[i] + (1.0 - theta) * (a + theta * (b + theta * c));
-        if theta == 1.0 { self.y1[i] } else { self.y0[i] + theta * rise }
+        interpolate([self.y0[i], self.y1[i]], self.bend[i], theta)
     }
 
     /// The derivative by θ.
@@ -71,8 +73,14 @@ impl Segment {
     }
 
     pub fn state(&self, t: f64, y: &mut [f64]) {
-        let theta = self.share(t);
-        y.iter_mut().enumerate().for_each(|(i, y)| *y = self.value(i, theta));
+        self.state_at(self.share(t), y);
+    }
+
+    #[inline]
+    pub fn state_at(&self, theta: f64, y: &mut [f64]) {
+        for (((y, &y0), &y1), &bend) in y.iter_mut().zip(&self.y0).zip(&self.y1).zip(&self.bend) {
+            *y = interpolate([y0, y1], bend, theta);
+        }
     }
 
     pub fn bending(&self, i: usize) -> f64 {

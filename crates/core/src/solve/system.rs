@@ -82,7 +82,7 @@ impl<'m> System<'m> {
                 slope.iter_mut().zip(self.rates.outputs()).for_each(|(slope, value)| *slope = value);
             }
         }
-        if !slope.iter().sum::<f64>().is_finite() {
+        if !slope.iter().fold(true, |all, value| all & (value.abs() < f64::INFINITY)) {
             self.recover(t, y, slope);
         }
     }

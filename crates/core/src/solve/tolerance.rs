@@ -5,6 +5,11 @@ const TINY: f64 = 1e-306;
 /// Below this a group can no longer be held to the tolerance, and its very sign would be lost.
 pub const EXTINCT: f64 = 1e-296;
 
+/// WebAssembly has no quick instruction for `f64::max`, which minds NaN.
+pub fn larger(a: f64, b: f64) -> f64 {
+    if a < b { b } else { a }
+}
+
 pub struct Tolerance<'m> {
     pub relative: f64,
     pub absolute: f64,
@@ -30,18 +35,20 @@ impl<'m> Tolerance<'m> {
 
     /// Empties each group that has sunk too low to follow, and names a member of it.
     pub fn flush(&self, y0: &[f64], y1: &mut [f64]) -> Option<usize> {
-        let size = |group: &[usize], y: &[f64]| group.iter().fold(0.0_f64, |most, &i| most.max(y[i].abs()));
-        let sunk = self.groups.iter().find(|group| size(group, y1) < size(group, y0).min(EXTINCT))?;
+        let size = |group: &[usize], y: &[f64]| group.iter().fold(0.0_f64, |most, &i| larger(most, y[i].abs()));
+        let sunk = self.groups.iter().find(|group| size(group, y1) < EXTINCT && size(group, y1) < size(group, y0))?;
         sunk.iter().for_each(|&i| y1[i] = 0.0);
         sunk.first().copied()
     }
 
     /// Writes the error allowed in a step from `y0` to `y1`. `strict` applies the rule for groups.
     pub fn units(&self, y0: &[f64], y1: &[f64], strict: bool, units: &mut [f64]) {
-        let size = |i: usize| y0[i].abs().max(y1[i].abs());
-        (0..units.len()).for_each(|i| units[i] = self.absolute + self.relative * size(i));
+        let size = |i: usize| larger(y0[i].abs(), y1[i].abs());
+        for ((unit, y0), y1) in units.iter_mut().zip(y0).zip(y1) {
+            *unit = self.absolute + self.relative * larger(y0.abs(), y1.abs());
+        }
         for group in self.groups.iter().filter(|_| strict) {
-            let largest = group.iter().fold(0.0_f64, |most, &i| most.max(size(i)));
+            let largest = group.iter().fold(0.0_f64, |most, &i| larger(most, size(i)));
             let floor = (1e-3 * self.relative * largest).clamp(TINY, self.absolute);
             group.iter().for_each(|&i| units[i] = floor + self.relative * size(i));
         }

@@ -3,7 +3,7 @@
 
 use super::Balance;
 use crate::linalg::largest;
-use crate::solve::{Adaptive, Integrator, Method, Tolerance};
+use crate::solve::{Adaptive, Integrator, Method, Outputs, Tolerance};
 
 pub enum Course {
     Rests(Vec<f64>),
@@ -53,7 +53,7 @@ pub fn settle(balance: &Balance, start: &[f64]) -> Option<Course> {
     solver.restart(&mut system, 0.0, start).ok()?;
     let (mut checked_at, mut checked_step) = (0.0, 0);
     for step in 0..(2e8 / (20 * system.cost + start.len().pow(2) * 20) as f64).clamp(500.0, 20_000.0) as usize {
-        solver.step(&mut system, f64::INFINITY, 0.0).ok()?;
+        solver.step(&mut system, f64::INFINITY, &mut Outputs { times: &[0.0], rows: &mut [], written: 0 }).ok()?;
         let (t, state) = (solver.segment().t1, &solver.segment().y1);
         if state.iter().any(|&x| x < -1e-4 * largest(state)) || t > 1e100 {
             return None;
