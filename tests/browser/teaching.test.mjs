@@ -135,6 +135,16 @@ for (const [colorScheme, width, locale] of [
       assert.deepEqual(await violations(page), [], page.url());
       assert.equal(await page.evaluate(() => document.documentElement.scrollWidth), width, page.url());
     }
+    for (const study of [
+      "flu-1978&view=data&fit=1",
+      "sir&view=uncertainty&map=beta:0.1:1,gamma:0.05:0.5&spread=beta:normal:0.2:0.4",
+      "flu-1978&view=chance&paths=50",
+      "seiar-control&view=control",
+    ]) {
+      await page.goto(`${site.address}#model=${study}`);
+      assert.deepEqual(await violations(page), [], study);
+      assert.equal(await page.evaluate(() => document.documentElement.scrollWidth), width, study);
+    }
     await page.locator(".masthead .primary").click();
     await page.locator(".qr").waitFor();
     assert.deepEqual(await violations(page), []);

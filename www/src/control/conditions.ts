@@ -7,7 +7,7 @@ import { state } from "../state/store.js";
 import { write } from "./phrases.js";
 
 /** About as much LaTeX as fits on a printed line. */
-const LINE = 150;
+const LINE = 175;
 
 /** An equation as lines for `aligned`, broken between the terms of its right-hand side. */
 function broken(left: string, sum: string): string[] {

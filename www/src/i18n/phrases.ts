@@ -107,7 +107,7 @@ export const PHRASES = {
   parameter: ["Parameter", "Parameter"],
   newValue: ["New value", "Nilai baru"],
   timeOfChange: ["Time of the change to {name}", "Waktu perubahan {name}"],
-  about: ["Source and notes", "Sumber dan catatan"],
+  about: ["Source", "Sumber"],
   views: ["Views", "Tampilan"],
   course: ["The course of the outbreak", "Jalannya wabah"],
   compartment: ["Compartment", "Kompartemen"],
