@@ -44,6 +44,18 @@ for (const [name, text] of [...texts, ...Object.entries(AWKWARD)]) {
   });
 }
 
+for (const [name, text] of [...texts, ...Object.entries(AWKWARD)]) {
+  test(`${name} gives the same bits in a sweep, where runs go two at a time`, () => {
+    const [{ name: first, value }] = bindings.describe(text).compartments;
+    const vary = { [`${first}(0)`]: [1, 0.5, 3, -1, 0.9, 0.01, 2].map((factor) => factor * value) };
+    for (const infections of [false, true]) {
+      const [plain, compiled] = both(text, (own) => bindings.sweep(own, { vary, infections }));
+      assert.deepEqual(compiled, plain);
+      assert.ok(plain.final[first].length === 7);
+    }
+  });
+}
+
 test("compiling takes places in the function table, and gives them back", () => {
   const places = (count) => {
     for (let k = 0; k < count; k++) bindings.simulate(`x' = -${k} x\nx(0) = 1`);

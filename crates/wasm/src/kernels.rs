@@ -9,8 +9,18 @@ use wabah_core::internal::{self, Arguments, EXPORTS, Kernel};
 use wasm_bindgen::prelude::*;
 
 type Evaluate = extern "C" fn(*const f64, f64, *const f64, *mut f64);
-type Advance =
-    extern "C" fn(*const f64, *const f64, *mut f64, *mut f64, *mut f64, *mut f64, *mut [f64; 3], *const f64, *mut f64);
+/// A stepper's arguments are all addresses.
+type A = *const f64;
+type Advance = extern "C" fn(A, A, A, A, A, A, A, A, A);
+type AdvanceTwins = extern "C" fn(A, A, A, A, A, A, A, A, A, A, A, A, A, A, A, A, A, A);
+
+fn addresses(
+    Arguments { registers: [rates, jacobian], control, y: [y0, y1], slope, bend, times, rows }: Arguments,
+) -> [A; 9] {
+    let [control, y0, y1, slope, bend, rows] =
+        [control, y0, y1, slope, bend.as_flattened_mut(), rows].map(|list| list.as_mut_ptr().cast_const());
+    [rates.as_ptr(), jacobian.as_ptr(), control, y0, y1, slope, bend, times.as_ptr(), rows]
+}
 
 thread_local! {
     /// The runs that a model has in the interpreter first. Compiling costs about as much as ten of them.
@@ -38,18 +48,16 @@ impl Kernel for Loaded {
     }
 
     fn advance(&self, is_stiff: bool, arguments: Arguments) {
-        let Arguments { registers: [rates, jacobian], control, y: [y0, y1], slope, bend, times, rows } = arguments;
         let advance = unsafe { std::mem::transmute::<usize, Advance>(self.first as usize + 2 + usize::from(is_stiff)) };
+        let a = addresses(arguments);
+        advance(a[0], a[1], a[2], a[3], a[4], a[5], a[6], a[7], a[8]);
+    }
+
+    fn advance_twins(&self, arguments: [Arguments; 2]) {
+        let advance = unsafe { std::mem::transmute::<usize, AdvanceTwins>(self.first as usize + 4) };
+        let [a, b] = arguments.map(addresses);
         advance(
-            rates.as_ptr(),
-            jacobian.as_ptr(),
-            control.as_mut_ptr(),
-            y0.as_mut_ptr(),
-            y1.as_mut_ptr(),
-            slope.as_mut_ptr(),
-            bend.as_mut_ptr(),
-            times.as_ptr(),
-            rows.as_mut_ptr(),
+            a[0], a[1], a[2], a[3], a[4], a[5], a[6], a[7], a[8], b[0], b[1], b[2], b[3], b[4], b[5], b[6], b[7], b[8],
         );
     }
 }

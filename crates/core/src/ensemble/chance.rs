@@ -56,8 +56,8 @@ pub fn chance(model: &Model, settings: &Settings, count: usize, question: &Quest
         if index % 10 == 0 {
             (question.progress)(index as f64 / count as f64);
         }
-        let Some(mut run) = runs.solve(index, &|_| 0.0, |values| events.sample(values, &options, &t, index as u64))
-        else {
+        let path = runs.values(&|_| 0.0).and_then(|values| events.sample(values, &options, &t, index as u64));
+        let Some(mut run) = runs.solved(index, path) else {
             // A fault of the model would fail every run, and only make the user wait.
             match runs.failures.1.take_if(|_| paths.is_empty()) {
                 Some((_, error)) => return Err(error),

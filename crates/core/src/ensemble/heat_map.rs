@@ -2,7 +2,6 @@
 
 use super::{Outcome, Question, Runs, r0_of};
 use crate::diagnostic::{Diagnostic, Result};
-use crate::solve::{Extras, solve_judged};
 use crate::study::Family;
 use crate::{Interval, Model, Settings};
 use serde::Serialize;
@@ -19,8 +18,8 @@ pub struct HeatMap {
 }
 
 /// The outcome on a grid of `size` by `size`.
-pub fn heat_map(
-    model: &Model,
+pub fn heat_map<'m>(
+    model: &'m Model,
     settings: &Settings,
     axes: &[Interval; 2],
     size: usize,
@@ -31,24 +30,26 @@ pub fn heat_map(
     let place = |axis: usize, at: f64| ends[axis][0] + (at + 0.5) / size as f64 * (ends[axis][1] - ends[axis][0]);
     let count = size.saturating_mul(size);
     let mut runs = Runs::new(model, settings, &[&axes[0].parameter, &axes[1].parameter], count)?;
-    let (mut values, mut numbers) = (Vec::new(), Vec::new());
-    for index in 0..count {
-        if index % size == 0 {
+    let (mut values, mut numbers) = (vec![f64::NAN; count], vec![f64::NAN; count]);
+    let values_at = |runs: &mut Runs<'m>, index: usize| {
+        if index.is_multiple_of(size) {
             (question.progress)(index as f64 / count as f64);
         }
-        let (inputs, mut r0) = (|axis: usize| place(axis, [index % size, index / size][axis] as f64), f64::NAN);
-        let value = if question.outcome == Outcome::R0 {
-            r0 = runs.at(index, &inputs, |values| r0_of(model, &values)).unwrap_or(r0);
-            r0
-        } else {
-            let run = runs.solve(index, &inputs, |values| {
-                r0 = r0_of(model, &values).unwrap_or(r0);
-                solve_judged(model, values, &options, &times[times.len() - 1..], &Extras::default())
-            });
-            run.map_or(f64::NAN, |run| question.answer(model, compartment, &run, r0))
+        runs.values(&|axis| place(axis, [index % size, index / size][axis] as f64))
+    };
+    if question.outcome == Outcome::R0 {
+        for (index, number) in numbers.iter_mut().enumerate() {
+            let r0 = values_at(&mut runs, index).and_then(|values| r0_of(model, &values));
+            *number = runs.note(index, r0).unwrap_or(f64::NAN);
+        }
+        values.clone_from(&numbers);
+    } else {
+        let mut with_r0 = |runs: &mut Runs<'m>, index: usize| {
+            values_at(runs, index).inspect(|values| numbers[index] = r0_of(model, values).unwrap_or(f64::NAN))
         };
-        values.push(value);
-        numbers.push(r0);
+        runs.solve_all(model, &options, &times, &mut with_r0, &mut |index, run| {
+            values[index] = question.answer(model, compartment, &run, f64::NAN)
+        })?;
     }
 
     // Marching squares: each cell joins the points on its edges at which R0 passes 1.

@@ -9,7 +9,7 @@ use crate::analysis::Snapshot;
 use crate::chance::Events;
 use crate::diagnostic::{Code, Diagnostic, Result, warn};
 use crate::model::Values;
-use crate::solve::{Extras, Solution, solve_judged};
+use crate::solve::{Extras, Solution, solve_judged, solve_twins};
 use crate::{Method, Model, Named, Settings, SolverOptions, limits};
 pub use chance::chance;
 pub use heat_map::heat_map;
@@ -98,34 +98,61 @@ impl<'m> Runs<'m> {
         Ok(Self { template, inputs, count, failures: (0, None), warnings: own.warnings })
     }
 
-    /// The result of `work` on run `index`, whose inputs `value` gives by their place. A failure is noted.
-    fn at<T>(
-        &mut self,
-        index: usize,
-        value: &dyn Fn(usize) -> f64,
-        work: impl FnOnce(Values<'m>) -> Result<T>,
-    ) -> Option<T> {
+    /// The values of a run, whose inputs `value` gives by their place.
+    fn values(&mut self, value: &dyn Fn(usize) -> f64) -> Result<Values<'m>> {
         self.inputs.iter_mut().enumerate().for_each(|(k, input)| input.1 = value(k));
-        let result = self.template.varied(&self.inputs).and_then(work);
+        self.template.varied(&self.inputs)
+    }
+
+    /// The result of run `index`. A failure is noted.
+    fn note<T>(&mut self, index: usize, result: Result<T>) -> Option<T> {
         result
             .map_err(|error| self.failures = (self.failures.0 + 1, self.failures.1.take().or(Some((index, error)))))
             .ok()
     }
 
-    /// The same for work that solves the model. The first warning of each kind is kept.
-    fn solve(
-        &mut self,
-        index: usize,
-        value: &dyn Fn(usize) -> f64,
-        work: impl FnOnce(Values<'m>) -> Result<Solution>,
-    ) -> Option<Solution> {
-        let mut run = self.at(index, value, work)?;
+    /// The same for a solution. The first warning of each kind is kept.
+    fn solved(&mut self, index: usize, result: Result<Solution>) -> Option<Solution> {
+        let mut run = self.note(index, result)?;
         for remark in run.warnings.drain(..) {
             if self.warnings.iter().all(|known| known.code() != remark.code()) {
                 self.warnings.push(remark);
             }
         }
         Some(run)
+    }
+
+    /// Solves every run for what holds at its horizon. `values` makes each one's values, and `take` gets each success.
+    fn solve_all(
+        &mut self,
+        model: &'m Model,
+        options: &SolverOptions,
+        times: &[f64],
+        values: &mut dyn FnMut(&mut Self, usize) -> Result<Values<'m>>,
+        take: &mut dyn FnMut(usize, Solution),
+    ) -> Result<()> {
+        let events = (options.method == Method::Gillespie).then(|| Events::new(model)).transpose()?;
+        let (last, mut second) = (&times[times.len() - 1..], None);
+        for index in 0..self.count {
+            let result = second.take().unwrap_or_else(|| match &events {
+                Some(events) => events.sample(values(self, index)?, options, last, index as u64),
+                // A fixed step is judged along the whole run.
+                None if !options.method.is_adaptive() => {
+                    solve_judged(model, values(self, index)?, options, times, &Extras::default())
+                }
+                None if index + 1 == self.count => {
+                    solve_judged(model, values(self, index)?, options, last, &Extras::default())
+                }
+                None => {
+                    let [first, next] =
+                        solve_twins(model, [index, index + 1].map(|at| values(self, at)), options, last[0]);
+                    second = Some(next);
+                    first
+                }
+            });
+            self.solved(index, result).into_iter().for_each(|run| take(index, run));
+        }
+        Ok(())
     }
 
     fn finish(mut self) -> Vec<Diagnostic> {
@@ -183,24 +210,21 @@ impl Model {
             return Err(Code::UnequalLengths.about(name).text("other", first));
         }
         let (n, times) = (self.size(), solver.output_times(&self.time, self.size())?);
-        let events = (solver.method == Method::Gillespie).then(|| Events::new(self)).transpose()?;
-        // A fixed step is judged along the whole run; the other methods need only the horizon.
-        let times = &times[if solver.method.is_adaptive() || events.is_some() { times.len() - 1 } else { 0 }..];
         let options = SolverOptions { times: None, reproduction: false, ..solver.clone() };
         let mut runs =
             Runs::new(self, settings, &vary.iter().map(|(name, _)| name.as_str()).collect::<Vec<_>>(), count)?;
         let mut columns = vec![vec![f64::NAN; count]; if options.infections { 4 * n } else { 3 * n }];
-        for index in 0..count {
-            let solve = |values| match &events {
-                Some(events) => events.sample(values, &options, times, index as u64),
-                None => solve_judged(self, values, &options, times, &Extras::default()),
-            };
-            if let Some(run) = runs.solve(index, &|k| vary[k].1[index], solve) {
+        runs.solve_all(
+            self,
+            &options,
+            &times,
+            &mut |runs, index| runs.values(&|k| vary[k].1[index]),
+            &mut |index, run| {
                 let peaks = run.peaks.iter().map(|peak| peak.0).chain(run.peaks.iter().map(|peak| peak.1));
                 let outcomes = peaks.chain(run.last).chain(run.infections.into_iter().flatten());
                 columns.iter_mut().zip(outcomes).for_each(|(column, value)| column[index] = value);
-            }
-        }
+            },
+        )?;
         let mut columns = columns.into_iter();
         let mut next = |wanted: &dyn Fn(usize) -> bool| {
             columns

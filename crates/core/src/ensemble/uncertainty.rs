@@ -79,11 +79,10 @@ pub fn uncertainty(
         if index % 50 == 0 {
             (question.progress)(index as f64 / count as f64);
         }
-        let mut r0 = f64::NAN;
-        let found = runs.solve(index, &|k| samples[k][index], |values| {
-            r0 = r0_of(model, &values).unwrap_or(r0);
-            solve_judged(model, values, &options, &t, &Extras::default())
-        });
+        let values = runs.values(&|k| samples[k][index]);
+        let r0 = values.as_ref().map_or(f64::NAN, |values| r0_of(model, values).unwrap_or(f64::NAN));
+        let found =
+            runs.solved(index, values.and_then(|values| solve_judged(model, values, &options, &t, &Extras::default())));
         outcomes.push(found.as_ref().map_or(f64::NAN, |run| question.answer(model, compartment, run, r0)));
         if let Some(mut run) = found {
             curves.push(run.series.swap_remove(compartment));

@@ -1,5 +1,7 @@
 //! Writing arithmetic as WebAssembly. Every result gets a local of its own; the host's compiler allots the registers.
-//! A state is held two compartments to a SIMD value, and is taken apart only for the model's own formulas.
+//!
+//! A state is held two compartments to a SIMD value, and is taken apart only for the model's own formulas. In code for
+//! twins every value is a pair instead, with a half for each run, and each parameter is given once for each.
 
 use crate::expr::{Op, Source, Tape};
 use wasm_encoder::{Function, InstructionSink, MemArg, ValType};
@@ -26,7 +28,9 @@ impl From<f64> for Value {
 /// The body of a function.
 pub struct Code<'n> {
     bytes: Vec<u8>,
+    /// The parameters of one run.
     parameters: u32,
+    pub is_twins: bool,
     locals: Vec<ValType>,
     /// The numbers that the code reads by their address, which is quicker than building them in a register.
     numbers: &'n mut Vec<f64>,
@@ -37,8 +41,8 @@ fn place(offset: usize) -> MemArg {
 }
 
 impl<'n> Code<'n> {
-    pub fn new(parameters: u32, numbers: &'n mut Vec<f64>) -> Self {
-        Self { bytes: Vec::new(), parameters, locals: Vec::new(), numbers }
+    pub fn new(parameters: u32, is_twins: bool, numbers: &'n mut Vec<f64>) -> Self {
+        Self { bytes: Vec::new(), parameters, is_twins, locals: Vec::new(), numbers }
     }
 
     pub fn finish(mut self) -> Function {
@@ -75,52 +79,115 @@ impl<'n> Code<'n> {
     }
 
     /// Pushes a pair, or a single number twice over.
-    fn push_pair(&mut self, value: Value) -> &mut Self {
-        match (value, self.address(value)) {
-            (_, Some(address)) => self.raw().i32_const(0).v128_load64_splat(address),
-            (Value::Pair(local), _) => self.raw().local_get(local),
-            (Value::Memory(pointer, index), _) => self.raw().local_get(pointer).v128_load64_splat(place(8 * index)),
-            _ => self.push(value).raw().f64x2_splat(),
+    pub fn push_pair(&mut self, value: Value) -> &mut Self {
+        let (address, twin) = (self.address(value), self.is_twins.then_some(self.parameters));
+        let mut raw = self.raw();
+        match (value, address, twin) {
+            (_, Some(address), _) => raw.i32_const(0).v128_load64_splat(address),
+            (Value::Pair(local), ..) => raw.local_get(local),
+            (Value::Local(local), ..) => raw.local_get(local).f64x2_splat(),
+            (Value::Number(number), ..) => raw.f64_const(number.into()).f64x2_splat(),
+            (Value::Memory(pointer, index), _, None) => raw.local_get(pointer).v128_load64_splat(place(8 * index)),
+            (Value::Memory(pointer, index), _, Some(offset)) => {
+                raw.local_get(pointer + offset).local_get(pointer).v128_load64_splat(place(8 * index));
+                raw.v128_load64_lane(place(8 * index), 1)
+            }
         };
         self
     }
 
     /// Takes the top of the stack into a new local.
     pub fn keep(&mut self, is_pair: bool) -> Value {
-        let local = self.parameters + self.locals.len() as u32;
+        let local = (self.parameters << u32::from(self.is_twins)) + self.locals.len() as u32;
         self.locals.push(if is_pair { ValType::V128 } else { ValType::F64 });
         self.raw().local_set(local);
         if is_pair { Value::Pair(local) } else { Value::Local(local) }
     }
 
+    /// Takes a pair from the top of the stack. If `is_single`, its halves are the same, and one is enough.
+    pub fn keep_half_if(&mut self, is_single: bool) -> Value {
+        if is_single {
+            self.raw().f64x2_extract_lane(0);
+        }
+        self.keep(!is_single)
+    }
+
+    fn is_pair(&self, value: Value) -> bool {
+        matches!(value, Value::Pair(_)) || self.is_twins && matches!(value, Value::Memory(..))
+    }
+
     pub fn load(&mut self, pointer: u32, index: usize) -> Value {
-        self.push(Value::Memory(pointer, index)).keep(false)
+        self.push_pair(Value::Memory(pointer, index));
+        self.keep_half_if(!self.is_twins)
     }
 
     pub fn store(&mut self, pointer: u32, index: usize, value: impl Into<Value>) {
-        self.raw().local_get(pointer);
-        self.push(value).raw().f64_store(place(8 * index));
+        let value = value.into();
+        if !self.is_twins {
+            self.raw().local_get(pointer);
+            self.push(value).raw().f64_store(place(8 * index));
+            return;
+        }
+        for (half, pointer) in [(0, pointer), (1, pointer + self.parameters)] {
+            self.raw().local_get(pointer);
+            self.push_pair(value).raw().v128_store64_lane(place(8 * index), half);
+        }
     }
 
     /// Overwrites a local.
     pub fn set(&mut self, target: Value, value: Value) {
-        if let Value::Local(local) | Value::Pair(local) = target {
-            self.push(value).raw().local_set(local);
+        match target {
+            Value::Local(local) => _ = self.push(value).raw().local_set(local),
+            Value::Pair(local) => _ = self.push_pair(value).raw().local_set(local),
+            _ => {}
         }
+    }
+
+    /// Pushes a bit for each half in which a < b, or a ≤ b if `or_equal`.
+    pub fn less(&mut self, a: impl Into<Value>, b: impl Into<Value>, or_equal: bool) -> InstructionSink<'_> {
+        let mut raw = self.push_pair(a.into()).push_pair(b.into()).raw();
+        if or_equal { raw.f64x2_le() } else { raw.f64x2_lt() }.i64x2_bitmask();
+        raw
+    }
+
+    /// `then` where a < b, and `otherwise` elsewhere.
+    pub fn choose(&mut self, [a, b]: [Value; 2], then: Value, otherwise: Value) -> Value {
+        self.push_pair(then).push_pair(otherwise).push_pair(a).push_pair(b).raw().f64x2_lt().v128_bitselect();
+        self.keep_half_if(!self.is_twins)
+    }
+
+    /// Work on single numbers, done for each half if either operand is a pair.
+    pub fn by_halves(&mut self, operands: [Value; 2], work: impl Fn(&mut Self, [Value; 2]) -> Value) -> Value {
+        if !operands.iter().any(|&operand| self.is_pair(operand)) {
+            return work(self, operands);
+        }
+        let [low, high] = [0, 1].map(|half| {
+            let singles = operands.map(|operand| {
+                self.push_pair(operand).raw().f64x2_extract_lane(half);
+                self.keep(false)
+            });
+            work(self, singles)
+        });
+        self.push_pair(low).push(high).raw().f64x2_replace_lane(1);
+        self.keep(true)
     }
 
     /// Numbers two by two. An odd one out fills both halves, so that it changes no maximum.
     pub fn pack(&mut self, values: &[Value]) -> Vec<Value> {
+        let width = if self.is_twins { 1 } else { 2 };
         let pair = |two: &[Value]| {
             self.push_pair(two[0]);
             two.get(1).into_iter().for_each(|&second| _ = self.push(second).raw().f64x2_replace_lane(1));
             self.keep(true)
         };
-        values.chunks(2).map(pair).collect()
+        values.chunks(width).map(pair).collect()
     }
 
     /// The first `count` numbers of some pairs.
     pub fn unpack(&mut self, pairs: &[Value], count: usize) -> Vec<Value> {
+        if self.is_twins {
+            return pairs.to_vec();
+        }
         let single = |i: usize| {
             self.push(pairs[i / 2]).raw().f64x2_extract_lane((i % 2) as u8);
             self.keep(false)
@@ -128,24 +195,29 @@ impl<'n> Code<'n> {
         (0..count).map(single).collect()
     }
 
-    /// Of pairs, only the four operations of arithmetic and `Abs` can be asked.
     pub fn apply(&mut self, op: Op, a: impl Into<Value>, b: impl Into<Value>) -> Value {
         let (a, b) = (a.into(), b.into());
-        if matches!((a, b), (Value::Pair(_), _) | (_, Value::Pair(_))) {
+        if let Some(number) = CALLED.iter().position(|&called| called == op) {
+            return self.by_halves([a, b], |code, [a, b]| {
+                code.raw().i32_const(number as i32);
+                code.push(a).push(b).raw().call(0);
+                code.keep(false)
+            });
+        }
+        if self.is_pair(a) || self.is_pair(b) {
             self.push_pair(a);
             match op {
+                Op::Neg => self.raw().f64x2_neg(),
+                Op::Sqrt => self.raw().f64x2_sqrt(),
+                Op::Abs => self.raw().f64x2_abs(),
                 Op::Add => self.push_pair(b).raw().f64x2_add(),
                 Op::Sub => self.push_pair(b).raw().f64x2_sub(),
                 Op::Mul => self.push_pair(b).raw().f64x2_mul(),
                 Op::Div => self.push_pair(b).raw().f64x2_div(),
-                _ => self.raw().f64x2_abs(),
+                Op::Min => self.push_pair(b).raw().f64x2_min(),
+                _ => self.push_pair(b).raw().f64x2_max(),
             };
             return self.keep(true);
-        }
-        if let Some(number) = CALLED.iter().position(|&called| called == op) {
-            self.raw().i32_const(number as i32);
-            self.push(a).push(b).raw().call(0);
-            return self.keep(false);
         }
         self.push(a);
         match op {
@@ -180,11 +252,7 @@ impl<'n> Code<'n> {
             Op::Max => self.raw().f64x2_pmax(),
             _ => self.raw().f64x2_pmin(),
         };
-        let is_pair = matches!((a, b), (Value::Pair(_), _) | (_, Value::Pair(_)));
-        if !is_pair {
-            self.raw().f64x2_extract_lane(0);
-        }
-        self.keep(is_pair)
+        self.keep_half_if(!self.is_pair(a) && !self.is_pair(b))
     }
 
     /// The largest of some numbers or pairs, or for `Add` their sum, as one number.
@@ -193,7 +261,7 @@ impl<'n> Code<'n> {
         loop {
             level = match level[..] {
                 [] => return 0.0.into(),
-                [Value::Pair(_)] => self.unpack(&level, 2),
+                [Value::Pair(_)] if !self.is_twins => self.unpack(&level, 2),
                 [only] => return only,
                 _ => (level.chunks(2))
                     .map(|two| match *two {

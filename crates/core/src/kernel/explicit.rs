@@ -22,8 +22,12 @@ pub fn write(mut frame: Frame) -> Function {
     frame.test(error, &[&errors, &k[1], &y1]);
 
     // The budget runs down in step with the count of attempts, so it tells when a poll is due.
-    frame.code.push(frame.budget).raw().i32_trunc_sat_f64_s().i32_const(POLL as i32 - 1).i32_and();
-    frame.code.raw().i32_const(1).i32_eq().if_(BlockType::Empty);
+    let turn = frame.code.apply(Mul, frame.budget, 1.0 / POLL as f64);
+    frame.code.push_pair(turn).raw().f64x2_floor();
+    let whole = frame.code.keep_half_if(!frame.code.is_twins);
+    let phase = frame.code.chain(turn, &[(Sub, whole), (Sub, (1.0 / POLL as f64).into())]);
+    let is_due = [frame.code.abs(phase), 0.01.into()];
+    frame.code.less(is_due[0], is_due[1], false).if_(BlockType::Empty);
     let [change, distance] = [(&k[6], &k[5], h), (&y1, &stage, STIFF.into())].map(|(a, b, scale)| {
         let difference = frame.each(|code, i| code.apply(Sub, a[i], b[i]));
         let size = frame.norm(&difference, &weights);
@@ -32,9 +36,9 @@ pub fn write(mut frame: Frame) -> Function {
     let code = &mut frame.code;
     let (more, fewer) = (code.apply(Add, frame.votes, POLL as f64), code.apply(Sub, frame.votes, POLL as f64));
     let fewer = code.extreme(Max, fewer, 0.0);
-    code.push(more).push(fewer).push(change).push(distance).raw().f64_gt().select();
-    let votes = code.keep(false);
-    code.push(votes).push(slot(Slot::Patience)).raw().f64_ge().br_if(2);
+    let votes = code.choose([distance, change], more, fewer);
+    let votes = code.choose(is_due, votes, frame.votes);
+    code.less(slot(Slot::Patience), votes, true).br_if(2);
     code.set(frame.votes, votes);
     code.raw().end();
 

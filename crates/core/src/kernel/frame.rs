@@ -48,7 +48,7 @@ impl<'m, 'n> Frame<'m, 'n> {
         let [y, f] = [Y1, SLOPE]
             .map(|pointer| code.pack(&(0..model.size()).map(|i| Value::Memory(pointer, i)).collect::<Vector>()));
         let [t, wish, votes, budget] = COUNTERS.map(|counter| code.load(CONTROL, counter as usize));
-        code.store(CONTROL, Slot::Ready as usize, 0.0);
+        code.store(CONTROL, Slot::Turns as usize, 0.0);
         code.raw().block(BlockType::Empty).loop_(BlockType::Empty);
         let t1 = code.apply(Add, t, wish);
         let (h, least) = (code.apply(Sub, t1, t), code.apply(Mul, 0.99, wish));
@@ -61,7 +61,7 @@ impl<'m, 'n> Frame<'m, 'n> {
 
     /// Leaves the loop, with the step untaken, unless a ≤ b.
     pub fn require(&mut self, a: impl Into<Value>, b: impl Into<Value>) {
-        self.code.push(a).push(b).raw().f64_le().i32_eqz().br_if(1);
+        self.code.less(a, b, true).i32_const(0b11).i32_ne().br_if(1);
     }
 
     pub fn each(&mut self, work: impl Fn(&mut Code, usize) -> Value) -> Vector {
@@ -139,11 +139,20 @@ impl<'m, 'n> Frame<'m, 'n> {
     /// Opens a block that is entered if `wanted` is not zero, or the step reaches the next output time.
     fn if_wanted_or_due(&mut self, wanted: Value) {
         self.code.push(wanted).push(0.0).raw().f64_ne();
-        self.code.push(self.t1).push(Value::Memory(TIMES, 0)).raw().f64_ge().i32_or().if_(BlockType::Empty);
+        self.code.less(Value::Memory(TIMES, 0), self.t1, true).i32_or().if_(BlockType::Empty);
+    }
+
+    /// The state at θ, given θ and 1 - θ.
+    pub fn interpolate(&mut self, [theta, rest]: [Value; 2], rise: &[Value], [a, b, c]: &[Vector; 3]) -> Vector {
+        let y = self.y.clone();
+        self.each(|code, i| {
+            let curve = code.chain(c[i], &[(Mul, theta), (Add, b[i]), (Mul, theta), (Add, a[i])]);
+            code.chain(curve, &[(Mul, rest), (Add, rise[i]), (Mul, theta), (Add, y[i])])
+        })
     }
 
     /// Writes the state at each output time inside the step, as `Segment::value` has it, while there is room.
-    fn write_rows(&mut self, y1: &[Value], [a, b, c]: &[Vector; 3]) {
+    fn write_rows(&mut self, y1: &[Value], bend: &[Vector; 3]) {
         let y = self.y.clone();
         let rise = self.each(|code, i| code.apply(Sub, y1[i], y[i]));
         self.code.raw().block(BlockType::Empty).loop_(BlockType::Empty);
@@ -151,21 +160,7 @@ impl<'m, 'n> Frame<'m, 'n> {
         self.require(theta, 1.0_f64.next_down());
         self.require(1.0, slot(Slot::Room));
         let (rest, room) = (self.code.apply(Sub, 1.0, theta), self.code.apply(Sub, slot(Slot::Room), 1.0));
-        let row = self.each(|code, i| {
-            code.chain(
-                c[i],
-                &[
-                    (Mul, theta),
-                    (Add, b[i]),
-                    (Mul, theta),
-                    (Add, a[i]),
-                    (Mul, rest),
-                    (Add, rise[i]),
-                    (Mul, theta),
-                    (Add, y[i]),
-                ],
-            )
-        });
+        let row = self.interpolate([theta, rest], &rise, bend);
         self.singles(&row).into_iter().enumerate().for_each(|(i, value)| self.code.store(ROWS, i, value));
         self.code.store(CONTROL, Slot::Room as usize, room);
         for (pointer, count) in [(TIMES, 1), (ROWS, self.model.size() as i32)] {
@@ -182,9 +177,11 @@ impl<'m, 'n> Frame<'m, 'n> {
         turns: &[Value],
         bend: impl FnOnce(&mut Self) -> [Vector; 3],
     ) -> Function {
-        self.code.raw().i64_const(GROWTH);
-        self.code.push(error).raw().i64_reinterpret_f64().i64_const(5).i64_div_u().i64_sub().f64_reinterpret_i64();
-        let factor = self.code.keep(false);
+        let factor = self.code.by_halves([error; 2], |code, [error, _]| {
+            code.raw().i64_const(GROWTH);
+            code.push(error).raw().i64_reinterpret_f64().i64_const(5).i64_div_u().i64_sub().f64_reinterpret_i64();
+            code.keep(false)
+        });
         let factor = self.code.extreme(Min, factor, 8.0);
         let (wish, budget) = (self.code.apply(Mul, self.h, factor), self.code.apply(Sub, self.budget, 1.0));
 
@@ -195,14 +192,16 @@ impl<'m, 'n> Frame<'m, 'n> {
         for state in &states {
             let infected = self.model.structure().map_or(&[][..], |structure| &structure.infected);
             let sum = infected.iter().map(|&i| state[i]).reduce(|sum, value| self.code.apply(Add, sum, value));
-            self.code.push(sum.unwrap_or(0.0.into())).push(slot(Slot::Threshold)).raw().f64_lt();
+            self.code.less(sum.unwrap_or(0.0.into()), slot(Slot::Threshold), false);
         }
         self.code.raw().i32_ne();
         self.code.push(signs).raw().i64x2_bitmask().i32_or().f64_convert_i32_s();
         let wanted = self.code.keep(false);
         self.if_wanted_or_due(wanted);
         let bend = bend(&mut self);
-        self.write_rows(y1, &bend);
+        if !self.code.is_twins {
+            self.write_rows(y1, &bend);
+        }
         self.if_wanted_or_due(wanted);
         for (part, values) in bend.iter().enumerate() {
             self.singles(values)
@@ -212,16 +211,16 @@ impl<'m, 'n> Frame<'m, 'n> {
         }
         states[0].iter().enumerate().for_each(|(i, &value)| self.code.store(Y0, i, value));
         self.code.store(CONTROL, Slot::T0 as usize, self.t);
-        self.code.push(signs).raw().i64x2_bitmask().i32_const(1).i32_add().f64_convert_i32_s();
+        self.code.push(signs).raw().i64x2_bitmask().i32_const(4).i32_add().f64_convert_i32_s();
         let ready = self.code.keep(false);
-        self.code.store(CONTROL, Slot::Ready as usize, ready);
+        self.code.store(CONTROL, Slot::Turns as usize, ready);
         self.code.raw().end().end();
 
         let olds = [&self.f[..], &self.y, &[self.t, self.wish, self.budget]].concat();
         olds.into_iter()
             .zip([f1, y1, &[self.t1, wish, budget]].concat())
             .for_each(|(old, new)| self.code.set(old, new));
-        self.code.push(slot(Slot::Ready)).push(0.0).raw().f64_eq().br_if(0).end().end();
+        self.code.less(slot(Slot::Turns), 0.0, true).br_if(0).end().end();
 
         for (pointer, vector) in [(Y1, self.y.clone()), (SLOPE, self.f.clone())] {
             self.singles(&vector).into_iter().enumerate().for_each(|(i, value)| self.code.store(pointer, i, value));

@@ -68,26 +68,12 @@ pub fn write(mut frame: Frame, jacobian: &Jacobian) -> Function {
         k.push(solve(&mut frame, &w, &right));
     }
     let y1 = frame.combine(Some(&y), None, &B, &k);
-    let (f1, [a, b, c]) = (frame.rates(&y1), H.map(|weights| frame.combine(None, None, &weights, &k)));
+    let (f1, bend) = (frame.rates(&y1), H.map(|weights| frame.combine(None, None, &weights, &k)));
 
     // The interpolant and its slope at the midpoint, as `Segment` has them.
-    let (rise, half) = (frame.each(|code, i| code.apply(Sub, y1[i], y[i])), Value::Number(0.5));
-    let middle = frame.each(|code, i| {
-        code.chain(
-            c[i],
-            &[
-                (Mul, half),
-                (Add, b[i]),
-                (Mul, half),
-                (Add, a[i]),
-                (Mul, half),
-                (Add, rise[i]),
-                (Mul, half),
-                (Add, y[i]),
-            ],
-        )
-    });
-    let rates = frame.rates(&middle);
+    let rise = frame.each(|code, i| code.apply(Sub, y1[i], y[i]));
+    let middle = frame.interpolate([0.5.into(); 2], &rise, &bend);
+    let (rates, [a, b, c]) = (frame.rates(&middle), &bend);
     let defect = frame.each(|code, i| {
         let slope = code.chain(b[i], &[(Add, c[i]), (Mul, 0.25.into()), (Add, rise[i]), (Mul, per_h)]);
         code.apply(Sub, rates[i], slope)
@@ -102,5 +88,5 @@ pub fn write(mut frame: Frame, jacobian: &Jacobian) -> Function {
         let needed = code.chain(a, &[(Add, b), (Add, c), (Mul, MONOTONIC.into())]);
         code.apply(Sub, size, needed)
     });
-    frame.close([&y1, &f1], error, &margins, |_| [a, b, c])
+    frame.close([&y1, &f1], error, &margins, |_| bend)
 }

@@ -47,15 +47,16 @@ pub enum Slot {
     Patience,
     /// The steps that it may still take.
     Budget,
-    /// 0 if the next step is the caller's to take. Otherwise the segment holds one to look at: a plain one, for 1.
-    Ready,
+    /// 0 if the next step is the caller's to take. Otherwise the segment holds one to look at, and this is 4 plus a
+    /// bit for each half of the SIMD values in which the step is not plain.
+    Turns,
 }
 
 /// The slots in their order.
-pub type Control = [f64; Slot::Ready as usize + 1];
+pub type Control = [f64; Slot::Turns as usize + 1];
 
 /// The exports of a module, in order.
-pub const EXPORTS: [&str; 4] = ["rates", "incidence", "explicit", "implicit"];
+pub const EXPORTS: [&str; 5] = ["rates", "incidence", "explicit", "implicit", "twins"];
 
 /// A loaded module. Its functions take the addresses of these arguments. `registers` are those of the machines that
 /// run the same tapes in the interpreter.
@@ -65,6 +66,9 @@ pub trait Kernel: std::fmt::Debug + Send + Sync {
 
     /// Calls the export `explicit`, or else `implicit`. It passes over plain steps.
     fn advance(&self, is_stiff: bool, arguments: Arguments);
+
+    /// Calls the export `twins`, which is `explicit` for two runs at once.
+    fn advance_twins(&self, arguments: [Arguments; 2]);
 }
 
 /// What a stepper takes, in order.
@@ -137,6 +141,7 @@ pub fn module(model: &Model) -> Option<(Vec<u8>, Vec<f64>)> {
     types.ty().function([I32, F64, F64], [F64]);
     types.ty().function([I32, F64, I32, I32], []);
     types.ty().function([I32; frame::PARAMETERS as usize], []);
+    types.ty().function([I32; 2 * frame::PARAMETERS as usize], []);
     let mut imports = ImportSection::new();
     imports.import(
         "host",
@@ -148,11 +153,11 @@ pub fn module(model: &Model) -> Option<(Vec<u8>, Vec<f64>)> {
     let (mut numbers, [has_explicit, has_implicit]) = (Vec::with_capacity(160), steppers(model));
     let (mut functions, mut exports, mut code) = (FunctionSection::new(), ExportSection::new(), CodeSection::new());
     for (index, name) in (0..).zip(EXPORTS) {
-        let body = Code::new(if index < 2 { 4 } else { frame::PARAMETERS }, &mut numbers);
+        let body = Code::new(if index < 2 { 4 } else { frame::PARAMETERS }, name == "twins", &mut numbers);
         code.function(&match index {
             0 => evaluation(model, Some(&model.rates_tape), body),
             1 => evaluation(model, model.structure().ok().map(|structure| &structure.incidence), body),
-            2 if has_explicit => explicit::write(Frame::open(model, body)),
+            2 | 4 if has_explicit => explicit::write(Frame::open(model, body)),
             3 if has_implicit && let Ok(jacobian) = model.jacobian() => {
                 implicit::write(Frame::open(model, body), jacobian)
             }

@@ -48,107 +48,116 @@ pub struct Solution {
 
 pub fn solve_with<'m>(
     model: &'m Model,
-    mut values: Values<'m>,
+    values: Values<'m>,
     options: &SolverOptions,
     times: &[f64],
     extras: &Extras,
 ) -> Result<Solution> {
-    let (n, start, horizon) = (model.size(), model.time.start, times[times.len() - 1]);
-    let y = values.start()?;
-    let (infected, groups) = model.structure().map_or((&[][..], &[][..]), |s| (&s.infected[..], &s.groups[..]));
-    let jacobian = match options.method {
-        Method::Stiff => Some(model.jacobian()?),
-        Method::Auto => model.jacobian().ok(),
-        Method::Gillespie => return Err(Code::OnlyEquations.report()),
-        _ => None,
-    };
-    let mut system = System::new(model, &model.rates_tape, jacobian, &values.constants);
-    let summary = Summary::new(&y, infected);
-    (system.kernel, system.threshold) = (model.kernel.for_run(model), summary.threshold());
-    let tolerance = Tolerance::new(options.relative_tolerance(), options.atol, &y, groups);
-    let fixed = Tableau::fixed(options.method).map(|method| (method, options.step.unwrap_or(DEFAULT_STEP)));
-    let mut integrator: Box<dyn Integrator> = match fixed {
-        Some((method, step)) => {
-            system.noise = tolerance.absolute + 1e-15 * largest(&y);
-            Box::new(Fixed::new(&system, method, step, horizon)?)
+    let (mut run, tolerance) = Run::new(model, values, options, times, extras)?;
+    let integrator: &mut dyn Integrator = match Tableau::fixed(options.method) {
+        Some(method) => {
+            run.system.noise = tolerance.absolute + 1e-15 * largest(&run.y);
+            &mut Fixed::new(&run.system, method, options.step.unwrap_or(DEFAULT_STEP), run.horizon)?
         }
-        None => {
-            if let Some(step) = options.step.filter(|step| (horizon - start) / step > limits::ADAPTIVE_STEPS as f64) {
-                return Err(Code::StepTooShort.beyond(limits::ADAPTIVE_STEPS).number("step", step));
-            }
-            system.forcing = model.time_parts.as_ref().map(|parts| Forcing::new(parts, &values.constants));
-            Box::new(Adaptive::new(&system, options.method, tolerance, horizon, options.step).within(extras.most_steps))
-        }
+        None => &mut run.adaptive(tolerance, options, extras.most_steps)?,
     };
-    let reproduction = options.reproduction.then(|| Reproduction::new(model, times.len())).transpose()?;
-    let mut run = Run {
-        rows: Rows::new(n, times.len(), reproduction, extras.formulas, &values.constants),
-        summary,
-        negative: NegativeWatch::new(n, fixed.map(|(_, step)| step)),
-        infections: options.infections.then(|| Infections::new(model, system.kernel, &values.constants)).transpose()?,
-        is_fixed: fixed.is_some(),
-        spare_rows: if extras.traced { (TRACE_VALUES / n).min(5000) } else { 0 },
-        system,
-        values,
-        times,
-        y,
-    };
-    run.drive(&mut *integrator, [start, horizon])?;
-    run.summary.finish([start, horizon], &run.y, 20.0 * options.relative_tolerance().min(1e-6));
-
-    if let Some((row, t)) = run.system.extinction {
-        let now = Reproduction::new(model, 1).and_then(|number| number.at(&run.values.constants, horizon, &run.y));
-        if now.is_ok_and(|number| number > 1.0 + 1e-6) && infected.iter().all(|&i| run.y[i] < 1e-100) {
-            warn(&mut run.values.warnings, run.system.report(Code::Underflow, row, t));
-        }
-    }
-
-    Ok(Solution {
-        t: run.rows.t,
-        series: run.rows.series,
-        reproduction: run.rows.reproduction.map(|(_, column)| column),
-        observed: run.rows.observed.into_iter().map(|(_, column)| column).collect(),
-        outbreak: run.summary.outbreak(),
-        peaks: run.summary.peaks,
-        last: run.y,
-        infections: run.infections.map(|infections| infections.sums),
-        stats: run.system.stats,
-        sampling: None,
-        warnings: run.values.warnings,
-    })
+    let is_over = run.start(integrator)?;
+    run.finish(integrator, is_over, options)
 }
 
-struct Run<'m, 't> {
-    system: System<'m>,
+pub struct Run<'m, 't> {
+    pub system: System<'m>,
     values: Values<'m>,
-    /// The output times still to come.
+    /// The output times still to come, and the last of them.
     times: &'t [f64],
+    horizon: f64,
     /// How many more rows a trace may add.
     spare_rows: usize,
     is_fixed: bool,
     rows: Rows<'m>,
+    /// Room for a kernel to write rows in.
+    scratch: Vec<f64>,
     summary: Summary<'m>,
     negative: NegativeWatch,
     infections: Option<Infections<'m>>,
     y: Vec<f64>,
 }
 
-impl Run<'_, '_> {
-    /// Leaves the state at the horizon in `y`.
-    fn drive(&mut self, integrator: &mut dyn Integrator, [start, horizon]: [f64; 2]) -> Result<()> {
+impl<'m, 't> Run<'m, 't> {
+    pub fn new(
+        model: &'m Model,
+        mut values: Values<'m>,
+        options: &SolverOptions,
+        times: &'t [f64],
+        extras: &Extras<'m>,
+    ) -> Result<(Self, Tolerance<'m>)> {
+        let (n, y, is_fixed) = (model.size(), values.start()?, !options.method.is_adaptive());
+        let (infected, groups) = model.structure().map_or((&[][..], &[][..]), |s| (&s.infected[..], &s.groups[..]));
+        let jacobian = match options.method {
+            Method::Stiff => Some(model.jacobian()?),
+            Method::Auto => model.jacobian().ok(),
+            Method::Gillespie => return Err(Code::OnlyEquations.report()),
+            _ => None,
+        };
+        let (mut system, summary) =
+            (System::new(model, &model.rates_tape, jacobian, &values.constants), Summary::new(&y, infected));
+        (system.kernel, system.threshold) = (model.kernel.for_run(model), summary.threshold());
+        let tolerance = Tolerance::new(options.relative_tolerance(), options.atol, &y, groups);
+        let reproduction = options.reproduction.then(|| Reproduction::new(model, times.len())).transpose()?;
+        let rows = Rows::new(n, times.len(), reproduction, extras.formulas, &values.constants);
+        let run = Self {
+            scratch: vec![0.0; if rows.is_bare() { n * (times.len() - 1).min(128) } else { 0 }],
+            rows,
+            summary,
+            negative: NegativeWatch::new(n, is_fixed.then_some(options.step.unwrap_or(DEFAULT_STEP))),
+            infections: options
+                .infections
+                .then(|| Infections::new(model, system.kernel, &values.constants))
+                .transpose()?,
+            is_fixed,
+            spare_rows: if extras.traced { (TRACE_VALUES / n).min(5000) } else { 0 },
+            horizon: times[times.len() - 1],
+            system,
+            values,
+            times,
+            y,
+        };
+        Ok((run, tolerance))
+    }
+
+    pub fn adaptive(
+        &mut self,
+        tolerance: Tolerance<'m>,
+        options: &SolverOptions,
+        most_steps: Option<usize>,
+    ) -> Result<Adaptive<'m>> {
+        let (model, most) = (self.system.model, limits::ADAPTIVE_STEPS);
+        if let Some(step) = options.step.filter(|step| (self.horizon - model.time.start) / step > most as f64) {
+            return Err(Code::StepTooShort.beyond(most).number("step", step));
+        }
+        self.system.forcing = model.time_parts.as_ref().map(|parts| Forcing::new(parts, &self.values.constants));
+        Ok(Adaptive::new(&self.system, options.method, tolerance, self.horizon, options.step).within(most_steps))
+    }
+
+    /// Returns what [`Run::look`] does.
+    pub fn start(&mut self, integrator: &mut dyn Integrator) -> Result<bool> {
+        let start = self.system.model.time.start;
         integrator.restart(&mut self.system, start, &self.y)?;
-        let sees_all = self.spare_rows > 0 || self.infections.is_some();
-        let is_bare = self.system.kernel.is_some() && self.rows.is_bare() && !sees_all;
-        let mut rows = vec![0.0; if is_bare { self.y.len() * (self.times.len() - 1).min(128) } else { 0 }];
+        self.look(integrator)
+    }
+
+    /// Takes in the integrator's last step, and makes any timed change at its end. Says whether the run is over, with
+    /// the state at the horizon in `y`.
+    pub fn look(&mut self, integrator: &mut dyn Integrator) -> Result<bool> {
         loop {
             let segment = integrator.segment();
-            let (t1, end, change) = (segment.t1, segment.share(horizon), self.values.next_change());
+            let (t1, end, change) = (segment.t1, segment.share(self.horizon), self.stop());
             self.summary.watch_outbreak(segment, end);
-            if !segment.is_plain || t1 >= horizon || t1 == change {
+            if !segment.is_plain || t1 >= self.horizon || t1 == change {
                 self.summary.watch_peaks(segment, end);
                 self.negative.watch(&mut self.system, segment, end, &self.summary.peaks, &mut self.values.warnings);
             }
-            let is_change = t1 == change && change <= horizon;
+            let is_change = t1 == change && change <= self.horizon;
             while let Some((&t, later)) =
                 self.times.split_first().filter(|(t, _)| **t < t1 || (**t == t1 && !is_change))
             {
@@ -156,34 +165,86 @@ impl Run<'_, '_> {
                 self.record(integrator, t);
             }
             if self.times.is_empty() {
-                return Ok(());
+                return Ok(true);
             }
             self.infections.iter_mut().for_each(|infections| _ = infections.advance(integrator.segment(), t1));
             if self.spare_rows > 0 && self.rows.t.last() != Some(&t1) {
                 self.spare_rows -= 1;
                 self.record(integrator, t1);
             }
-            if is_change {
-                self.y.copy_from_slice(&integrator.segment().y1);
-                self.values.change(t1, &mut self.y)?;
-                self.system.set_constants(&self.values.constants);
-                self.infections.iter_mut().for_each(|infections| infections.set_constants(&self.values.constants));
-                integrator.restart(&mut self.system, t1, &self.y)?;
-                if self.spare_rows > 0 && self.times[0] > t1 {
-                    self.record(integrator, t1);
-                }
-            } else {
-                // An output time that has already passed makes the integrator show every step.
-                let times = if sees_all { &[t1] } else { self.times };
-                let mut outputs = Outputs { times, rows: &mut rows, written: 0 };
-                integrator.step(&mut self.system, change, &mut outputs)?;
-                if outputs.written > 0 {
-                    let (passed, later) = self.times.split_at(outputs.written);
-                    self.rows.extend(passed, &rows);
-                    self.times = later;
-                }
+            if !is_change {
+                return Ok(false);
+            }
+            self.y.copy_from_slice(&integrator.segment().y1);
+            self.values.change(t1, &mut self.y)?;
+            self.system.set_constants(&self.values.constants);
+            self.infections.iter_mut().for_each(|infections| infections.set_constants(&self.values.constants));
+            integrator.restart(&mut self.system, t1, &self.y)?;
+            if self.spare_rows > 0 && self.times[0] > t1 {
+                self.record(integrator, t1);
             }
         }
+    }
+
+    /// The time that no step may pass.
+    pub fn stop(&self) -> f64 {
+        self.values.next_change()
+    }
+
+    /// The time from which steps must be shown.
+    pub fn wake(&self) -> f64 {
+        if self.spare_rows > 0 || self.infections.is_some() { f64::NEG_INFINITY } else { self.times[0] }
+    }
+
+    /// Steps until there is something to look at, or `just_once`.
+    pub fn step(&mut self, integrator: &mut dyn Integrator, just_once: bool) -> Result<()> {
+        let (stop, shows_all) = (self.stop(), just_once || self.wake() == f64::NEG_INFINITY);
+        let times = if shows_all { &[f64::NEG_INFINITY] } else { self.times };
+        let mut outputs = Outputs { times, rows: &mut self.scratch, written: 0 };
+        integrator.step(&mut self.system, stop, &mut outputs)?;
+        if outputs.written > 0 {
+            let (passed, later) = self.times.split_at(outputs.written);
+            self.rows.extend(passed, &self.scratch);
+            self.times = later;
+        }
+        Ok(())
+    }
+
+    /// Goes on to the horizon, unless the run `is_over`.
+    pub fn finish(
+        mut self,
+        integrator: &mut dyn Integrator,
+        mut is_over: bool,
+        options: &SolverOptions,
+    ) -> Result<Solution> {
+        while !is_over {
+            self.step(integrator, false)?;
+            is_over = self.look(integrator)?;
+        }
+        let model = self.system.model;
+        self.summary.finish([model.time.start, self.horizon], &self.y, 20.0 * options.relative_tolerance().min(1e-6));
+        if let Some((row, t)) = self.system.extinction {
+            let now =
+                Reproduction::new(model, 1).and_then(|number| number.at(&self.values.constants, self.horizon, &self.y));
+            if now.is_ok_and(|number| number > 1.0 + 1e-6)
+                && model.structure()?.infected.iter().all(|&i| self.y[i] < 1e-100)
+            {
+                warn(&mut self.values.warnings, self.system.report(Code::Underflow, row, t));
+            }
+        }
+        Ok(Solution {
+            t: self.rows.t,
+            series: self.rows.series,
+            reproduction: self.rows.reproduction.map(|(_, column)| column),
+            observed: self.rows.observed.into_iter().map(|(_, column)| column).collect(),
+            outbreak: self.summary.outbreak(),
+            peaks: self.summary.peaks,
+            last: self.y,
+            infections: self.infections.map(|infections| infections.sums),
+            stats: self.system.stats,
+            sampling: None,
+            warnings: self.values.warnings,
+        })
     }
 
     fn record(&mut self, integrator: &mut dyn Integrator, t: f64) {

@@ -18,6 +18,7 @@ mod summary;
 mod system;
 mod tableau;
 mod tolerance;
+mod twins;
 
 use crate::chance::Events;
 use crate::diagnostic::{Diagnostic, Result};
@@ -35,6 +36,7 @@ pub use summary::Outbreak;
 pub use system::{Stats, System};
 pub use tableau::{DORMAND_PRINCE, DORMAND_PRINCE_DENSE, DORMAND_PRINCE_ERROR, GROWTH};
 pub use tolerance::{EXTINCT, Tolerance};
+pub use twins::solve_twins;
 
 /// A run of a model.
 #[derive(Clone, Debug, Serialize)]

@@ -1,13 +1,15 @@
 //! Step-size control for the two adaptive methods, and the choice between them (Hairer, Nørsett and Wanner, §II.4).
 //! The horizon plays no part in choosing a step, so a longer run repeats a shorter one exactly.
 
+mod flight;
+
 use super::explicit::Explicit;
 use super::pace::Pace;
 use super::rosenbrock::Rosenbrock;
 use super::tableau::GROWTH;
 use super::{Integrator, Method, Outputs, Segment, System, Tolerance};
 use crate::diagnostic::{Code, Result};
-use crate::kernel::{Arguments, Control, Slot, steppers};
+use crate::kernel::steppers;
 use crate::linalg::largest;
 
 /// Rejections in a row after which the tolerance stops following a vanishing infection.
@@ -159,56 +161,6 @@ impl<'m> Adaptive<'m> {
             (choice.stiff, choice.votes) = (!choice.stiff, 0);
         }
     }
-
-    /// Lets the model's kernel take the plain steps. Returns whether the last of them is one to look at, or nothing if
-    /// it has only stopped for a poll.
-    fn fly(&mut self, system: &mut System, stop: f64, outputs: &mut Outputs) -> Option<bool> {
-        let is_stiff = self.choice.stiff;
-        let can_fly = self.can_fly[usize::from(is_stiff)] && (self.algebra > 0 || !is_stiff);
-        let Some(kernel) = system.kernel.filter(|_| can_fly) else { return Some(false) };
-        let (segment, choice, tolerance, left) =
-            (&mut self.segment, &mut self.choice, &self.tolerance, self.pace.until_review());
-        let patience = if choice.automatic { choice.patience as f64 } else { f64::INFINITY };
-        let budget = if is_stiff && left > 0 { (left - 1) % STIFF_POLL + 1 } else { left };
-        let (times, rows) = (&outputs.times[outputs.written..], &mut outputs.rows[outputs.written * self.f1.len()..]);
-        let room = (rows.len() / self.f1.len()).min(times.len() - 1);
-        // In the order of `Slot`.
-        let mut control: Control = [
-            segment.t0,
-            segment.t1,
-            self.h,
-            stop.next_down(),
-            self.longest,
-            room as f64,
-            tolerance.relative,
-            tolerance.absolute,
-            tolerance.least(),
-            system.threshold,
-            choice.votes as f64,
-            patience,
-            budget as f64,
-            0.0,
-        ];
-        let (y, slope, bend) = ([&mut segment.y0[..], &mut segment.y1], &mut self.f1[..], &mut segment.bend[..]);
-        kernel.advance(
-            is_stiff,
-            Arguments { registers: system.registers(), control: &mut control, y, slope, bend, times, rows },
-        );
-        let read = |slot: Slot| control[slot as usize];
-        (segment.t0, segment.t1, self.h, choice.votes) =
-            (read(Slot::T0), read(Slot::T1), read(Slot::H), read(Slot::Votes) as usize);
-        let (steps, is_ready) = (budget - read(Slot::Budget) as usize, read(Slot::Ready) > 0.0);
-        outputs.written += room - read(Slot::Room) as usize;
-        segment.is_plain = read(Slot::Ready) == 1.0;
-        self.pace.add(steps, self.costs(system)[usize::from(is_stiff)]);
-        system.stats.steps += steps;
-        system.stats.evaluations += steps * if is_stiff { 9 } else { 6 };
-        if is_stiff && steps > 0 {
-            system.stats.stiff_steps += steps;
-            self.choose(system);
-        }
-        (is_ready || !is_stiff || steps == 0 || steps < budget).then_some(is_ready)
-    }
 }
 
 impl Integrator for Adaptive<'_> {
@@ -223,7 +175,7 @@ impl Integrator for Adaptive<'_> {
     }
 
     fn step(&mut self, system: &mut System, stop: f64, outputs: &mut Outputs) -> Result<()> {
-        if std::iter::repeat_with(|| self.fly(system, stop, outputs)).flatten().next() == Some(true) {
+        if self.fly(system, stop, outputs) {
             return Ok(());
         }
         self.segment.advance();
