@@ -35,6 +35,7 @@ test("a file is uploaded, fitted and accepted, and the link holds it all", async
   assert.equal(await shownR0(page), "0.4");
   await press(page, "Use these values");
   assert.equal(await shownR0(page), "3");
+  assert.ok(await page.getByRole("button", { name: "These values are in use" }).isDisabled());
 
   await upload(page, "\0\0\0 not a table");
   await page.getByRole("alert").getByText("No table").waitFor();

@@ -19,6 +19,13 @@ test("the types have no any", () => {
     assert.doesNotMatch(readFileSync(`dist/lib/${file}`, "utf8").replace(/\/\*.*?\*\//gs, ""), /\bany\b/);
 });
 
+test("a smooth pulse is not stepped over, wherever it falls", () => {
+  for (let centre = 7; centre < 360; centre += 11) {
+    const { final } = simulate(`time: 0 to 365\nS -> V : 0.1 exp(-(t - ${centre})^2) S\nS(0) = 1000; V(0) = 0`);
+    close(final.S, 1000 * Math.exp(-0.1 * Math.sqrt(Math.PI)), 1e-7);
+  }
+});
+
 test("results are plain objects with typed arrays", () => {
   const run = simulate(SIR, { until: 300, reproduction: true });
   assert.deepEqual([run.t.length, run.t[1], run.t.at(-1)], [301, 1, 300]);

@@ -32,6 +32,7 @@ const VARIANCE = 4 * GROWTH * (GROWTH - 1);
 
 for (const [form, lines] of [
   ["arrows", "-> X : X\nX -> : 0.6 X"],
+  ["a net rate", "X' = (b - d) X\nb = 1; d = 0.6"],
   ["an equation", "X' = b X - d X\nb = 1; d = 0.6"],
 ]) {
   test(`the linear birth–death process has Kendall's distribution, written as ${form}`, () => {
@@ -119,6 +120,7 @@ test("what cannot be a jump process is refused with a remedy", () => {
     [shared("seiqr-masks"), "not-counts", /multiply each initial value by the population/],
     ["x' = -y\ny' = x\nx(0) = 50; y(0) = 50", "not-a-flow", /x → : y.*multiple of x/],
     ["-> x : sin(t)\nx(0) = 50", "negative-rate", /two arrows/],
+    ["A -> B : 0.1 (A - B)\nA(0) = 0; B(0) = 100", "negative-rate", /two arrows/],
     ["-> x : 1/x\nx(0) = 0", "rate-not-finite", /division by zero/],
     ["x -> y : 1e9 x\ny -> x : 1e9 y\nx(0) = 5; y(0) = 0", "too-many-events", /Shorten/],
     [SIR, "not-for-gillespie", /rtol/, { rtol: 1e-6 }],

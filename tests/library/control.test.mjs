@@ -118,6 +118,13 @@ test("a direct method on the ordinary solver comes down to the same cost, and no
   assert.ok(cost < least && least < 1.005 * cost, `${cost} against ${least}`);
 });
 
+test("of two valleys the deeper is found", () => {
+  const text =
+    "time: 0 to 150\nS -> I : 0.3 (1 - u) S I\nI -> : 0.1 I\nS(0) = 0.999; I(0) = 0.001\ncontrol u in [0, 0.9]";
+  // By RK4 and SciPy's L-BFGS-B. Letting the wave pass costs 9.1449.
+  near(optimalControl(`${text}\nminimize: I + 0.15 u^2`).cost, 8.2569, 1e-4);
+});
+
 test("a control that is not used stays at its lower bound", () => {
   const best = optimalControl(SEIAR, { controls: ["u2"] });
   assert.deepEqual(new Set(best.controls.u1), new Set([0]));

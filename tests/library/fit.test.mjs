@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { test } from "node:test";
-import { close, fit } from "../support/library.mjs";
+import { close, fit, simulate } from "../support/library.mjs";
 import { noise } from "../support/random.mjs";
 
 function example(id) {
@@ -33,6 +33,29 @@ test("the influenza fit has SciPy's standard errors, and the AIC of a normal lik
   close(found.intervals.β[1] - found.parameters.β, 2.1788 * 0.0253, 2e-3);
   close(found.aic, 14 * Math.log((2 * Math.PI * 3996.54) / 14) + 14 + 2 * 3, 1e-6);
 });
+
+for (const [name, text, truth, every] of [
+  [
+    "a rate that is many powers of ten from its start",
+    "S -> I : b S I\nI -> : g I\nS(0) = 1e7; I(0) = 10; b = 0.5; g = 0.5",
+    { b: 4e-8, g: 0.1 },
+    2,
+  ],
+  [
+    "a seasonal model with many waves",
+    `S' = -B S I/N + w (N - S - I)\nI' = B S I/N - I\nB = b (1 + a cos(2 pi (t - f)/52))\nN = 1e5; S(0) = 60000; I(0) = 500
+     b = 1 in [0, 5]; a = 0 in [0, 1]; f = 0 in [0, 52]; w = 0.1 in [0, 1]`,
+    { b: 1.8, a: 0.2, f: 30, w: 0.02 },
+    4,
+  ],
+]) {
+  test(`the search finds ${name}`, () => {
+    const t = Array.from({ length: 50 }, (_, row) => every * (row + 1));
+    const observed = { I: simulate(text, { set: truth, times: t }).series.I };
+    const { parameters } = fit(text, { t, observed, free: Object.keys(truth) });
+    for (const [key, value] of Object.entries(truth)) close(parameters[key], value, 1e-4);
+  });
+}
 
 const LINE = "x' = a\nx(0) = 0\na = 10 in [0, 20]";
 

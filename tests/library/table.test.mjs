@@ -55,6 +55,13 @@ const FILES = {
     "t,x,y\nabout 0,5,6\n1,7,8\n2,9,9\n3,1,1",
     { t: [null, 1, 2, 3], x: [5, 7, 9, 1], y: [6, 8, 9, 1] },
   ],
+  "years as headings": [
+    "Bulan;2019;2020\nJanuari;5;6\nFebruari;8;9",
+    { Bulan: ["Januari", "Februari"], 2019: [5, 8], 2020: [6, 9] },
+  ],
+  "days after a month's name": ["d,x\nMay-14,1\nMay-15,2", { d: ["2020-05-14", "2020-05-15"], x: [1, 2] }],
+  "months with their year": ["d,x\nMay-21,1\nJun-21,2", { d: ["2021-05-01", "2021-06-01"], x: [1, 2] }],
+  weekdays: ["d;x\nJum'at, 14 Mei 2021;1\nSabtu, 15 Mei 2021;2", { d: DAYS, x: [1, 2] }],
   "dates as columns": [
     'Province,Country,Lat,5/14/21,5/15/21,5/16/21\n,"Korea, South",35.9,1,2,3\nHubei,China,30.9,4,5,6',
     { Date: [...DAYS, "2021-05-16"], "Korea, South": [1, 2, 3], "Hubei, China": [4, 5, 6] },
@@ -83,6 +90,17 @@ test("a long file is filtered, and missing and repeated days are named", async (
   const text = "region,date,x\nA,2021-05-14,1\nB,2021-05-14,9\nA,2021-05-15,2\nA,2021-05-17,3";
   assert.deepEqual(await codes(text), ["repeated-days", "missing-days"]);
   assert.deepEqual((await read(text, { filter: { region: "A" } })).x, [1, 2, 3]);
+});
+
+test("a reading that may be wrong is never silent", async () => {
+  for (const [text, code] of [
+    ["t;cases;rate\n1;1.200;2.5\n2;1.350;2.75", "guessed-decimal"],
+    ["d;x\n2021-11-05;1\n13/05/2021;2", "swapped-dates"],
+    ["d;x\n2021-05-14;5\n2021-05-15;6\n;11", "undated-rows"],
+    ["0,5\n1,5\n2,25", "guessed-separator"],
+    ["Tanggal Kasus\n1 Mei 2021 5\n2 Mei 2021 6", "long-row"],
+  ])
+    assert.ok((await codes(text)).includes(code), text);
 });
 
 test("what has two readings is asked about, and an option settles it", async () => {
@@ -119,6 +137,16 @@ test("a workbook gives its first table, with dates by their style", async () => 
   assert.deepEqual(columnsOf(table), { when: DAYS, "S & I": [1.234, null] });
   await assert.rejects(read(file, { sheet: "S3" }), { code: "unknown-sheet" });
   await assert.rejects(read(file.subarray(0, 200)), { code: "damaged-workbook" });
+});
+
+test("a merged region belongs to each of its rows, and a formula with no value is reported", async () => {
+  const word = (text) => `<c t="inlineStr"><is><t>${text}</t></is></c>`;
+  const file = workbook(
+    `<row>${word("city")}${word("x")}</row><row>${word("Malang")}<c><v>1</v></c></row><row><c r="B3"><v>2</v></c></row>
+     <row>${word("Blitar")}<c><f>B3+1</f><v></v></c></row><row>${word("Kediri")}<c><v>4</v></c></row><mergeCell ref="A2:A3"/>`,
+  );
+  assert.deepEqual((await read(file, { filter: { city: "Malang" } })).x, [1, 2]);
+  assert.ok((await codes(file)).includes("uncalculated-formulas"));
 });
 
 test("a file above the limit is refused, packed or not", async () => {

@@ -6,7 +6,7 @@ import { decode } from "./decode.js";
 import { fault, MOST_BYTES, tooLarge } from "./file-faults.js";
 
 async function readWorkbook(bytes: Uint8Array, options: TableOptions): Promise<Table> {
-  const { names, textOf } = (await import("./xlsx.js")).openWorkbook(bytes);
+  const { names, sheet: open } = (await import("./xlsx.js")).openWorkbook(bytes);
   if (options.sheet !== undefined && !names.includes(options.sheet)) {
     throw fault("unknown-sheet", "The workbook has no sheet called {name}. Its sheets are {options}.", {
       name: String(options.sheet),
@@ -16,7 +16,18 @@ async function readWorkbook(bytes: Uint8Array, options: TableOptions): Promise<T
   const candidates = options.sheet === undefined ? names : [options.sheet];
   for (const sheet of candidates) {
     try {
-      const table: Table = readText(textOf(sheet), { ...options, separator: "\t" });
+      const { text, isUncalculated } = open(sheet);
+      const table: Table = readText(text, { ...options, separator: "\t" });
+      if (isUncalculated) {
+        const remedy = "Open it in a spreadsheet and save it again.";
+        table.warnings.unshift(
+          fault(
+            "uncalculated-formulas",
+            `The sheet {name} has formulas with no stored value, which are read as gaps. ${remedy}`,
+            { name: sheet },
+          ),
+        );
+      }
       if (candidates.length > 1)
         table.warnings.unshift(
           fault("several-sheets", "The workbook has several sheets, and {name} was read.", { name: sheet }),

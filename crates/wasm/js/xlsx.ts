@@ -81,7 +81,37 @@ function unzip(bytes: Uint8Array): Record<string, Uint8Array> {
   throw tooLarge();
 }
 
-export function openWorkbook(bytes: Uint8Array): { names: string[]; textOf(sheet: string): string } {
+/** The column and the row of a reference such as B7, from 0; -1 for a part that it lacks. */
+function placeOf(reference: string): [number, number] {
+  const [, letters = "", digits] = /^([A-Z]{0,3})(\d*)/.exec(reference) ?? [];
+  return [
+    [...letters].reduce((sum, c) => 26 * sum + c.charCodeAt(0) - 64, 0) - 1,
+    Math.min(2 ** 20, Number(digits)) - 1,
+  ];
+}
+
+/** A word or a date that is merged down several rows of numbers belongs to each. Returns the characters added. */
+function fillMerged(rows: string[][], xml: string): number {
+  const isNumber = (cell: string): boolean => cell !== "" && !Number.isNaN(Number(cell));
+  const hasNumbers = rows.map((row) => row.some(isNumber));
+  let added = 0;
+  for (const [at] of elements(xml, "mergeCell")) {
+    const [[column, top] = [0, 0], [, bottom] = [0, 0]] = attribute(at, " ref").split(":").map(placeOf);
+    const text = rows[top]?.[column] ?? "";
+    if (!hasNumbers[top] || isNumber(text) || added > MOST_BYTES) continue;
+    for (const row of rows.slice(top + 1, bottom + 1)) if (row) row[column] = text;
+    added += Math.max(0, bottom - top) * (text.length + column + 1);
+  }
+  return added;
+}
+
+export interface Workbook {
+  /** The hidden sheets come last. */
+  names: string[];
+  sheet(name: string): { text: string; isUncalculated: boolean };
+}
+
+export function openWorkbook(bytes: Uint8Array): Workbook {
   const parts = new Map(Object.entries(unzip(bytes)));
   const read = (path: string): string => new TextDecoder().decode(parts.get(path));
   // An unclosed element is how a missing workbook reports itself.
@@ -92,11 +122,11 @@ export function openWorkbook(bytes: Uint8Array): { names: string[]; textOf(sheet
       attribute(at, "Target"),
     ]),
   );
+  const isHidden = (at: string): number => Number(/hidden/i.test(attribute(at, " state")));
   const sheets = new Map(
-    Array.from(elements(book, "sheet"), ([at]) => [
-      plain(attribute(at, " name")),
-      targets.get(attribute(at, ":id")) ?? "",
-    ]),
+    [...elements(book, "sheet")]
+      .sort(([a], [b]) => isHidden(a) - isHidden(b))
+      .map(([at]) => [plain(attribute(at, " name")), targets.get(attribute(at, ":id")) ?? ""]),
   );
   const [strings, isDate] = [
     Array.from(elements(read("xl/sharedStrings.xml"), "si"), ([, xml]) => quoted(wordsIn(xml))),
@@ -116,24 +146,24 @@ export function openWorkbook(bytes: Uint8Array): { names: string[]; textOf(sheet
     // A stored number has a decimal point whatever the region, and an exponent says so.
     return date ? date.slice(0, 10) : /^-?\d+\.\d{3}$/.test(value) ? `${value}e0` : value;
   };
-  const textOf = (sheet: string): string => {
-    const [target = "", lines] = [sheets.get(sheet), [] as string[]];
-    let length = 0;
-    for (const [at, xml] of elements(read(target.startsWith("/") ? target.slice(1) : `xl/${target}`), "row")) {
+  const sheet: Workbook["sheet"] = (name) => {
+    const [target = "", rows] = [sheets.get(name), [] as string[][]];
+    const whole = read(target.startsWith("/") ? target.slice(1) : `xl/${target}`);
+    let [length, isUncalculated] = [0, false];
+    for (const [at, xml] of elements(whole, "row")) {
       const cells: string[] = [];
       for (const [attributes, content] of elements(xml, "c")) {
-        const letters = /^[A-Z]{1,3}/.exec(attribute(attributes, " r"))?.[0];
-        const text = content && cell(attributes, content);
-        if (text || !letters)
-          cells[letters ? [...letters].reduce((sum, c) => 26 * sum + c.charCodeAt(0) - 64, 0) - 1 : cells.length] =
-            text;
+        const [[column], text] = [placeOf(attribute(attributes, " r")), content && cell(attributes, content)];
+        if (text || column < 0) cells[column < 0 ? cells.length : column] = text;
+        isUncalculated ||= /^(|"")$/.test(text) && /[<:]f[ >]/.test(content) && attribute(attributes, " t") !== "str";
         length += text.length;
       }
       length += cells.length;
       if (length > MOST_BYTES) throw tooLarge();
-      lines[Math.max(lines.length, Math.min(2 ** 20, Number(attribute(at, " r"))) - 1 || 0)] = cells.join("\t");
+      rows[Math.max(rows.length, placeOf(attribute(at, " r"))[1])] = cells;
     }
-    return lines.join("\n");
+    if (length + fillMerged(rows, whole) > MOST_BYTES) throw tooLarge();
+    return { text: rows.map((cells) => cells.join("\t")).join("\n"), isUncalculated };
   };
-  return { names: [...sheets.keys()], textOf };
+  return { names: [...sheets.keys()], sheet };
 }

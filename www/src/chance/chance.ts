@@ -50,7 +50,7 @@ export function chance(model: Description): Job<Block[]> | undefined {
       return [
         heading([words("title")]),
         ...notices(found.warnings),
-        paragraph([words(found.sampling, { runs, seed: String(seed) })]),
+        paragraph([words(found.sampling, { runs: found.count, seed: String(seed) })]),
         withPaths(bands, found, one.colour),
         paragraph([
           words(found.minor === null ? "empty" : "early", { name, percent, low, high, minor: found.minor ?? 0 }),

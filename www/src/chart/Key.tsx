@@ -3,7 +3,8 @@ import type { Key as Entry } from "../document/blocks.js";
 import { css } from "./palette.js";
 
 /** The sample of a line, a dot or an area in a legend. */
-export function Key({ look: { colour, dash = [], width = 2, shape } }: { look: Omit<Entry, "label"> }): JSX.Element {
+export function Key({ look }: { look: Omit<Entry, "label"> }): JSX.Element {
+  const { colour, dash = [], width = 2, shape } = look;
   const paint = css(colour);
   return (
     <svg class="swatch" viewBox="0 0 26 10" aria-hidden="true">
@@ -12,7 +13,14 @@ export function Key({ look: { colour, dash = [], width = 2, shape } }: { look: O
       )}
       {shape === "area" && <rect width="26" height="10" fill={paint} />}
       {(shape === "dot" || shape === "ring") && (
-        <circle cx="13" cy="5" r="4" stroke={paint} stroke-width="1.8" fill={shape === "dot" ? paint : "none"} />
+        <circle
+          cx="13"
+          cy="5"
+          r={shape === "dot" && look.width ? width - 0.9 : 4}
+          stroke={paint}
+          stroke-width="1.8"
+          fill={shape === "dot" ? paint : "none"}
+        />
       )}
     </svg>
   );

@@ -1,9 +1,11 @@
 import type { JSX } from "preact";
 import { label, number, say } from "../i18n/language.js";
 import { moment } from "../i18n/time.js";
+import { data } from "../state/data.js";
 import type { Drawn } from "../state/results.js";
 import { commit, state } from "../state/store.js";
 import { Name } from "../text/Name.js";
+import { observations } from "./curves.js";
 import { Key } from "./Key.js";
 import { styled } from "./palette.js";
 import { pointedRow } from "./pointer.js";
@@ -14,7 +16,8 @@ export function amount(value: number, peak: number): string {
 }
 
 /** The curves' names, which switch them on and off, with their values under the pointer or at the horizon. */
-export function Legend({ drawn: { run, description } }: { drawn: Drawn }): JSX.Element {
+export function Legend({ drawn }: { drawn: Drawn }): JSX.Element {
+  const { run, description } = drawn;
   const row = pointedRow(run.t) ?? run.t.length - 1;
   const hidden = state.value.hide ?? [];
   const toggle = (name: string): void => {
@@ -42,6 +45,21 @@ export function Legend({ drawn: { run, description } }: { drawn: Drawn }): JSX.E
           </button>
         ))}
       </div>
+      {data.value && (
+        <p class="observed">
+          {observations(drawn, hidden).map((one) => (
+            <span key={one.label}>
+              <Key look={one} />
+              {one.label}
+            </span>
+          ))}
+          {state.value.view !== "data" && (state.value.ui ?? "full") === "full" && (
+            <button type="button" class="quiet" onClick={() => commit({ view: "data" })}>
+              {say("toFit")}
+            </button>
+          )}
+        </p>
+      )}
     </fieldset>
   );
 }

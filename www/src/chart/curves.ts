@@ -1,5 +1,6 @@
 // A run as the specification of a chart.
-import { language } from "../i18n/language.js";
+import type { Key } from "../document/blocks.js";
+import { language, say } from "../i18n/language.js";
 import { formatShort } from "../i18n/numbers.js";
 import { calendarOf, timeTitle } from "../i18n/time.js";
 import { data } from "../state/data.js";
@@ -15,6 +16,19 @@ function timeAxis({ description: { time } }: Drawn): Axis {
   return dates ? { tight: true, dates } : { tight: true, title: timeTitle(time) };
 }
 
+/** The series of data that observe a compartment directly, each as dots of its colour and of a size of its own. */
+export function observations(
+  { description }: Drawn,
+  hidden: readonly string[],
+): (Key & { values: (number | null)[] })[] {
+  const found = styled(description.compartments).flatMap(({ name, symbol, ascii, colour }) => {
+    const series = data.value?.series.find(({ formula }) => [name, symbol].includes(formula.trim()));
+    const label = say("observed", { name: plainName(symbol) });
+    return series && !hidden.includes(ascii) ? [{ label, colour, values: series.values, shape: "dot" as const }] : [];
+  });
+  return found.map((one, at) => ({ ...one, width: [3.2, 2, 4.6][at % 3] }));
+}
+
 export function curves(drawn: Drawn, hidden: readonly string[], log: boolean): Spec {
   const { run, description } = drawn;
   const shown = styled(description.compartments).filter(({ ascii }) => !hidden.includes(ascii));
@@ -22,15 +36,13 @@ export function curves(drawn: Drawn, hidden: readonly string[], log: boolean): S
   const marks = layered.toReversed().flatMap(({ name, symbol, colour }): Mark[] => {
     const [height = 0, t = 0, last = 0] = [run.peak[name], run.peakTime[name], run.final[name]];
     // A curve that only falls, or that levels off, has no peak to point at.
-    const isPeak = t > description.time.start && height > 1.01 * last && height > 0;
+    const isPeak =
+      t > description.time.start && height > 1.01 * Math.max(last, run.series[name]?.[0] ?? 0) && height > 0;
     return isPeak
       ? [{ at: [t, height], colour, label: `${plainName(symbol)}  ${formatShort(height, language.value)}` }]
       : [];
   });
-  const observed = layered.flatMap(({ name, symbol, colour }) => {
-    const series = data.value?.series.find(({ formula }) => [name, symbol].includes(formula.trim()));
-    return series ? [{ colour, values: Float64Array.from(series.values, (value) => value ?? Number.NaN) }] : [];
-  });
+  const observed = observations(drawn, hidden);
   const first = layered.length + 1;
   return {
     x: { ...timeAxis(drawn), fixed: true, include: [description.time.start, run.t.at(-1) ?? 0] },
@@ -39,11 +51,11 @@ export function curves(drawn: Drawn, hidden: readonly string[], log: boolean): S
       run.t,
       ...layered.map(({ name }) => run.series[name] ?? new Float64Array()),
       Float64Array.from(data.value?.t ?? []),
-      ...observed.map(({ values }) => values),
+      ...observed.map(({ values }) => Float64Array.from(values, (value) => value ?? Number.NaN)),
     ],
     lines: [
       ...layered.map(({ colour, width, dash }, at) => ({ x: 0, y: at + 1, colour, width, dash })),
-      ...observed.map(({ colour }, at) => ({ x: first, y: first + 1 + at, colour, width: 3.5, dots: true })),
+      ...observed.map(({ colour, width = 3 }, at) => ({ x: first, y: first + 1 + at, colour, width, dots: true })),
     ],
     marks: marks.slice(0, MOST_PEAKS),
     rules: description.changes.map((x) => ({ x })),

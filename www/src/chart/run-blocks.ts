@@ -8,7 +8,7 @@ import { calendarOf, isoDate, timeAxisOf, timeTitle } from "../i18n/time.js";
 import { type Drawn, request } from "../state/results.js";
 import { state } from "../state/store.js";
 import { plainName } from "../text/Name.js";
-import { curves } from "./curves.js";
+import { curves, observations } from "./curves.js";
 import { styled } from "./palette.js";
 import type { Spec } from "./spec.js";
 
@@ -29,9 +29,12 @@ export function runChart(drawn: Drawn): ChartBlock {
       x: { ...spec.x, ...timeAxisOf(time) },
       y: { ...spec.y, title: say(isCount ? "number" : "value") },
     },
-    legend: styled(compartments)
-      .filter(({ ascii }) => !hide.includes(ascii))
-      .map((one) => ({ ...one, label: titled(one) })),
+    legend: [
+      ...styled(compartments)
+        .filter(({ ascii }) => !hide.includes(ascii))
+        .map((one) => ({ ...one, label: titled(one) })),
+      ...observations(drawn, hide),
+    ],
   };
 }
 

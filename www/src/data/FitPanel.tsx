@@ -25,13 +25,13 @@ export function FitPanel({ model, data }: { model: Description; data: Data }): J
     [outcome, language.value],
   );
   const stop = (): void => commit({ fit: undefined });
-  const accept = (): void =>
-    commit({
-      set: new Map([
-        ...set,
-        ...Object.entries(fit?.parameters ?? {}).map(([key, value]) => [key, Number(value.toPrecision(7))] as const),
-      ]),
-    });
+  const estimates = Object.entries(fit?.parameters ?? {}).map(
+    ([key, value]) => [key, Number(value.toPrecision(7))] as const,
+  );
+  const isInUse =
+    fit !== undefined &&
+    estimates.every(([key, value]) => Math.abs((set.get(key) ?? Number.NaN) - value) <= 1e-5 * Math.abs(value));
+  const accept = (): void => commit({ set: new Map([...set, ...estimates]) });
   return (
     <section class="sheet">
       <h2>{words("fit")}</h2>
@@ -75,8 +75,8 @@ export function FitPanel({ model, data }: { model: Description; data: Data }): J
         {busy && <Progress share={progress} onCancel={stop} />}
         {isAsked && !busy && (
           <>
-            <button type="button" class="primary" disabled={!fit} onClick={accept}>
-              {words("accept")}
+            <button type="button" class="primary" disabled={!fit || isInUse} onClick={accept}>
+              {words(isInUse ? "inUse" : "accept")}
             </button>
             <button type="button" onClick={stop}>
               {words("dismiss")}

@@ -76,7 +76,7 @@ export function Importer({ model }: { model: Description }): JSX.Element {
         placeholder={words("drop")}
         onPaste={(event) => take(event, event.clipboardData)}
       />
-      {state.value.large && <p class="notice">{words(data.value ? "notInLink" : "lacksData")}</p>}
+      {state.value.large && <p class="notice">{data.value ? say("notInLink") : words("lacksData")}</p>}
       <Notices error={bad?.error} warnings={bad ? [] : good?.table.warnings} />
       {source && (
         <ReadingForm table={bad?.source ? undefined : good?.table} options={source.options} onChange={reread} />

@@ -5,11 +5,20 @@ import { Amount, Choice, Switch } from "../controls/Choice.js";
 import { Fold } from "../controls/Fold.js";
 import type { Description } from "../engine/calls.js";
 import { inputsOf, shown } from "../explore/choices.js";
-import { say } from "../i18n/language.js";
+import { label, say } from "../i18n/language.js";
 import { setData } from "../state/data.js";
 import { commit, state } from "../state/store.js";
 import { words } from "./phrases.js";
-import { COUNTS, type Mapped, type Mapping, observations, REPEATS, ratioOfMeans, timesOf } from "./series.js";
+import {
+  COUNTS,
+  type Mapped,
+  type Mapping,
+  neverFalls,
+  observations,
+  REPEATS,
+  ratioOfMeans,
+  timesOf,
+} from "./series.js";
 
 interface Props {
   table: Table;
@@ -54,10 +63,15 @@ function Ratio({ table, model }: Props): JSX.Element {
 /** Which column is time, and what each observed column counts. */
 export function MappingForm({ table, model, onSerial }: Props & { onSerial(column: string): void }): JSX.Element {
   const infectious = shown(model)?.name ?? "";
+  const namesake = (column: string): string | undefined =>
+    model.compartments.find(
+      ({ name, label: own }) =>
+        name === column || [own, label(own ?? "")].some((one) => one?.toLowerCase() === column.toLowerCase()),
+    )?.name;
   const guess = (column: string): Mapped => ({
     column,
     counts: "current",
-    formula: model.compartments.find(({ name }) => name === column)?.name ?? infectious,
+    formula: namesake(column) ?? infectious,
   });
   const [mapping, setMapping] = useState((): Mapping => {
     const timed =
@@ -66,11 +80,12 @@ export function MappingForm({ table, model, onSerial }: Props & { onSerial(colum
     const numbers = namesOf(table, "number")
       .map(([name]) => name)
       .filter((name) => name !== timed?.name);
-    const named = numbers.filter((name) => model.compartments.some((one) => one.name === name));
+    const named = numbers.filter(namesake);
     return {
       time: timed?.name ?? "",
       repeats: "keep",
-      series: (named.length > 0 ? named : numbers.slice(-1)).map(guess),
+      // Among several columns that name no compartment, any guess would most likely be wrong.
+      series: (named.length > 0 ? named : numbers.length === 1 ? numbers : [""]).map(guess),
     };
   });
   const change = (part: Partial<Mapping>): void => setMapping({ ...mapping, ...part });
@@ -96,8 +111,8 @@ export function MappingForm({ table, model, onSerial }: Props & { onSerial(colum
         <Choice
           label={words("column")}
           value={one.column}
-          options={namesOf(table, "number")}
-          onChoose={(column) => put({ column })}
+          options={[["", words("pick")], ...namesOf(table, "number")]}
+          onChoose={(column) => put({ column, formula: (one.counts === "current" && namesake(column)) || one.formula })}
         />
         <Choice
           label={words("counts")}
@@ -154,20 +169,24 @@ export function MappingForm({ table, model, onSerial }: Props & { onSerial(colum
       {mapping.series.map(row)}
       <p class="aside">{words("formulaHint")}</p>
       {dropped > 0 && <p class="notice">{words("early", { count: dropped })}</p>}
+      {mapping.series
+        .filter(({ column, counts }) => counts !== "cumulative" && neverFalls(table, column))
+        .map(({ column }) => (
+          <p class="notice" key={column}>
+            {words("neverFalls", { name: column })}
+          </p>
+        ))}
       {isTwice && <p class="notice">{words("twice")}</p>}
       <div class="toolbar">
         <button
           type="button"
           class="primary"
-          disabled={isTwice || data.series.length === 0 || data.t.length === 0}
-          onClick={() => setData(data)}
+          disabled={isTwice || data.series.length === 0 || data.t.length === 0 || data.series.some(({ name }) => !name)}
+          onClick={() => setData(data, model.time.end)}
         >
           {words("use")}
         </button>
-        <button
-          type="button"
-          onClick={() => change({ series: [...mapping.series, guess(namesOf(table, "number")[0]?.[0] ?? "")] })}
-        >
+        <button type="button" onClick={() => change({ series: [...mapping.series, guess("")] })}>
           {words("another")}
         </button>
       </div>

@@ -119,6 +119,16 @@ export function Preview({ table }: { table: Table }): JSX.Element {
     .filter((at) => at >= 0 && at < count)
     .sort((a, b) => a - b);
   const rows = places.map((at): Cell[] => columns.map(({ values }) => values[at] ?? ""));
+  if (count > places.length)
+    rows.splice(
+      4,
+      0,
+      columns.map(() => "⋮"),
+    );
   const head = columns.map(({ name, kind }) => (kind === "text" ? `${name} (${words("text")})` : name));
-  return <TableView table={{ kind: "table", caption: words("preview", { count }), head, rows }} />;
+  return (
+    <div class="preview">
+      <TableView table={{ kind: "table", caption: words("preview", { count }), head, rows }} />
+    </div>
+  );
 }

@@ -49,7 +49,12 @@ function charts(
   const rows = t.map((when, at) => [when, values[at] ?? Number.NaN, fitted[at] ?? Number.NaN]);
   // The band is left out of the scale, since an undetermined value makes it endless.
   const heights = [...(curve?.value ?? []), ...values].filter((value): value is number => Number.isFinite(value));
-  const include = [0, heights.reduce((a, b) => Math.min(a, b), 0), 1.08 * heights.reduce((a, b) => Math.max(a, b), 0)];
+  const [low, high] = [
+    heights.reduce((a, b) => Math.min(a, b), Infinity),
+    heights.reduce((a, b) => Math.max(a, b), -Infinity),
+  ];
+  const margin = 0.08 * (high - low) || 1;
+  const include = [low >= 0 && low < 0.5 * high ? 0 : low - margin, high + margin];
   const main: ChartBlock = {
     kind: "chart",
     caption: `${label(name)}: ${formula}`,

@@ -12,10 +12,6 @@ export const PHRASES = {
     "CSV, TSV, teks atau xlsx. Berkas tidak pernah keluar dari peramban ini.",
   ],
   remove: ["Remove the data", "Hapus data"],
-  notInLink: [
-    "These data are too large to travel in the link. Send the file with it.",
-    "Data ini terlalu besar untuk dibawa tautan. Kirim berkasnya bersama tautan.",
-  ],
   lacksData: [
     "This link's data were too large to travel in it. Ask the sender for the file.",
     "Data untuk tautan ini terlalu besar untuk dibawanya. Mintalah berkasnya kepada pengirim.",
@@ -39,6 +35,11 @@ export const PHRASES = {
   all: ["all", "semua"],
 
   mapping: ["What the columns are", "Arti kolom"],
+  pick: ["choose…", "pilih…"],
+  neverFalls: [
+    "{name} almost never falls, so it may be a cumulative count.",
+    "{name} hampir tidak pernah turun, sehingga mungkin berupa jumlah kumulatif.",
+  ],
   timeColumn: ["Time", "Waktu"],
   rowNumber: ["one row for each unit of time", "satu baris untuk setiap satuan waktu"],
   isSerial: ["These are Excel dates", "Ini tanggal Excel"],
@@ -94,7 +95,7 @@ export const PHRASES = {
 
   fit: ["Fit the model", "Cocokkan model"],
   free: ["Estimate", "Taksir"],
-  loss: ["Scatter", "Sebaran"],
+  loss: ["Method", "Metode"],
   "least-squares": ["Least squares", "Kuadrat terkecil"],
   poisson: ["Poisson", "Poisson"],
   "negative-binomial": ["Negative binomial", "Binomial negatif"],
@@ -103,6 +104,7 @@ export const PHRASES = {
   holdout: ["Last rows held out", "Baris terakhir yang disisihkan"],
   run: ["Fit", "Cocokkan"],
   accept: ["Use these values", "Pakai nilai ini"],
+  inUse: ["These values are in use", "Nilai ini sedang dipakai"],
   dismiss: ["Dismiss", "Abaikan"],
   estimates: ["Estimates", "Taksiran"],
   estimate: ["Estimate", "Taksiran"],

@@ -31,6 +31,12 @@ export function numbersOf(table: Table, name: string): (number | null)[] {
   return column?.kind === "number" ? column.values : [];
 }
 
+export function neverFalls(table: Table, name: string): boolean {
+  const known = numbersOf(table, name).flatMap((value) => value ?? []);
+  const falls = known.filter((value, at) => value < (known[at - 1] ?? value)).length;
+  return known.length >= 10 && falls <= 0.01 * known.length && known[0] !== known.at(-1);
+}
+
 /** Each row's time. Dates follow the model's calendar if it has one; otherwise the first is at its start. */
 export function timesOf(
   table: Table,

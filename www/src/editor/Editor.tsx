@@ -5,7 +5,7 @@ import { job, useJob } from "../engine/jobs.js";
 import { language } from "../i18n/language.js";
 import { builtIn } from "../state/built-in.js";
 import { keepDraft } from "../state/drafts.js";
-import { modelText, request, results } from "../state/results.js";
+import { description, modelText, request, results } from "../state/results.js";
 import { adjust, commit, state } from "../state/store.js";
 import { Notices } from "../text/Notices.js";
 import { createEditor, show, underline } from "./codemirror.js";
@@ -56,10 +56,22 @@ export function Editor(): JSX.Element {
     view.current?.focus();
   };
   // A fraction reads the same in both conventions for decimals, so it cannot change how the other numbers are read.
-  const define = (names: string[]): void =>
+  const define = (names: string[], values = names.map(() => "1/10")): void =>
     view.current?.dispatch({
-      changes: { from: view.current.state.doc.length, insert: names.map((name) => `\n${name} = 1/10`).join("") },
+      changes: {
+        from: view.current.state.doc.length,
+        insert: names.map((name, at) => `\n${name} = ${values[at]}`).join(""),
+      },
     });
+  const unset = (isJudged ? (run?.value?.warnings ?? []) : []).flatMap(({ code, args }) =>
+    code === "missing-initial-value" ? [`${args.name}(0)`] : [],
+  );
+  // One in a hundred is infected, and the rest are in the first compartment.
+  const { compartments = [] } = description.value ?? {};
+  const shares = {
+    [`${compartments[0]?.name}(0)`]: "99/100",
+    [`${compartments.findLast(({ infected }) => infected)?.name}(0)`]: "1/100",
+  };
   return (
     <div class="editor">
       <FileBar current={() => view.current?.state.doc.toString() ?? text} />
@@ -68,6 +80,19 @@ export function Editor(): JSX.Element {
       {missing && missing.length > 0 && (
         <button type="button" class="primary" disabled={isLooking} onClick={() => define(missing)}>
           {words("define", { names: missing.join(", ") })}
+        </button>
+      )}
+      {unset.length > 0 && (
+        <button
+          type="button"
+          onClick={() =>
+            define(
+              unset,
+              unset.map((name) => shares[name] ?? "0"),
+            )
+          }
+        >
+          {words("initial", { names: unset.join(", ") })}
         </button>
       )}
       <fieldset class="greek" aria-label={words("greek")}>

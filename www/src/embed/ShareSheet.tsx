@@ -7,7 +7,7 @@ import { CopyButton } from "../export/CopyButton.js";
 import { label, say as sayCommon, speaker } from "../i18n/language.js";
 import { description } from "../state/results.js";
 import { LAYOUTS } from "../state/state.js";
-import { shareLink } from "../state/store.js";
+import { shareLink, state } from "../state/store.js";
 import { plainName } from "../text/Name.js";
 import type { Answer } from "./messages.js";
 
@@ -142,6 +142,7 @@ export default function ShareSheet({ onClose }: { onClose(): void }): JSX.Elemen
             />
             <CopyButton class="primary" label={sayCommon("copyLink")} text={() => link} />
           </div>
+          {state.value.large && <p class="notice">{sayCommon("notInLink")}</p>}
           <Switch label={say("enlarge")} checked={isLarge} onToggle={(on) => setLarge(on ?? false)} />
         </div>
         <QrCode text={link} />

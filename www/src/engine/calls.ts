@@ -115,6 +115,7 @@ export interface Uncertainty {
 }
 
 export interface Chance {
+  count: number;
   t: number[];
   paths: number[][];
   bands: Five<number[]>;

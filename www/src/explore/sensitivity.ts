@@ -43,16 +43,20 @@ export function sensitivity({ parameters }: Description): Job<Block[]> {
       .sort((a, b) => Math.abs(b.value || 0) - Math.abs(a.value || 0));
     const rows = ranked
       .slice(0, 200)
-      .map(({ input, name, value }) => [name, label(input.label ?? ""), input.value, value]);
+      .map(({ input, name, value }) => [name, value, input.value, label(input.label ?? "")]);
     return [
       heading(write("sensitivity")),
       paragraph(write("indexMeans")),
       ...notices(found.warnings.filter(({ code }) => code === "no-sensitivity")),
-      barChart(words("indices"), words("index"), ranked),
+      barChart(
+        words("indices"),
+        words("index"),
+        ranked.filter(({ value }) => value !== 0),
+      ),
       {
         kind: "table",
         caption: words("indices"),
-        head: [words("parameter"), words("meaning"), say("value"), words("index")],
+        head: [words("parameter"), words("index"), say("value"), words("meaning")],
         rows,
       },
     ];

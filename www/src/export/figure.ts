@@ -14,7 +14,7 @@ export interface Figure {
   shapes: Shape[];
 }
 
-function sample({ colour, dash = [], width = 2, shape }: Key, [x, y]: [number, number]): Shape[] {
+function sample({ colour, dash = [], shape, width = shape ? 4.2 : 2 }: Key, [x, y]: [number, number]): Shape[] {
   const plain = { colour, opacity: 1, text: "" };
   if (shape === "area")
     return [
@@ -31,7 +31,7 @@ function sample({ colour, dash = [], width = 2, shape }: Key, [x, y]: [number, n
       },
     ];
   if (shape) {
-    const dot: Shape = { ...plain, kind: "dot", size: 4.2, points: [[x + 15, y]] };
+    const dot: Shape = { ...plain, kind: "dot", size: width, points: [[x + 15, y]] };
     return shape === "dot" ? [dot] : [dot, { ...dot, size: 2.7, colour: THEME.paper }];
   }
   const dashes: Shape[] = [];

@@ -47,7 +47,7 @@ export const DIAGNOSTICS_ID: Record<string, string> = {
   "unknown-line":
     "Baris ini tidak dipahami. Tulis persamaan (dS/dt = …), aliran (S -> I : …), nilai (β = …) atau komentar (# …).",
   "unknown-keyword":
-    "{name} bukan kata kunci. Kata kuncinya adalah title, time, infected, new infections, disease-free, scenario dan at.",
+    "{name} bukan kata kunci. Kata kuncinya adalah title, time, infected, new infections, disease-free, scenario, at, control, minimize dan terminal cost.",
   "bad-target": "Ruas kiri tidak dipahami. Tulis nama (β), nilai awal (S(0)) atau turunan (dS/dt atau S').",
   "bad-flow":
     "Aliran ini tidak dipahami. Tulis S -> I : laju, dengan dua kompartemen berbeda, atau kosongkan satu sisi untuk kelahiran atau kematian.",
@@ -128,7 +128,7 @@ export const DIAGNOSTICS_ID: Record<string, string> = {
   "no-eigenvalues": "Nilai eigen tidak dapat dihitung. Ubah skala model agar lajunya tidak terlalu ekstrem.",
   "time-dependent": "Model berubah terhadap waktu. Analisis memakai nilainya pada t = {time}.",
   "population-mismatch":
-    "Populasi awal {ratio} kali populasi {sustained} yang ditopang persamaan, sehingga R0 tidak menggambarkan wabah yang disimulasikan. Bilangan reproduksi di awal adalah {initial}.",
+    "Simulasi dimulai dengan populasi {start}, padahal persamaannya menopang {sustained}, sehingga R0 tidak menggambarkan wabah yang disimulasikan. Bilangan reproduksi di awal adalah {initial}.",
   "unlisted-infected":
     "{name} menyebabkan infeksi tetapi tidak ada pada baris infected:, sehingga R0 mengabaikannya. Tambahkan ke baris itu.",
   "search-incomplete": "Pencarian tidak dapat memastikan bahwa semua titik kesetimbangan sudah ditemukan.",
@@ -254,6 +254,16 @@ export const DIAGNOSTICS_ID: Record<string, string> = {
     "Satu lintasan akan melampaui batas {limit} kejadian dan lompatan untuk model ini; baru mencapai t = {time}. Perpendek rentang waktu, atau perkecil populasi.",
   "not-for-gillespie": "Metode gillespie tidak memakai {name}. Hilangkan opsi itu.",
   "not-with-gillespie": "Kajian ini memerlukan solusi persamaannya sendiri. Pilih metode selain gillespie.",
+  maximize: "Biaya selalu diminimumkan. Tulis minimize: dan balik tanda rumusnya.",
+  "increase-inside": "Pada {text}, increase(…) harus melingkupi seluruh rumus, misalnya increase(p R).",
+  "swapped-dates":
+    "Kolom {name} mencampur dua cara penulisan tanggal. Lembar kerja mungkin telah menukar hari dan bulan pada tanggal seperti {text} di baris {row}; periksalah.",
+  "undated-rows":
+    "Baris tanpa tanggal di kolom {name}, yang mungkin berupa jumlah, diletakkan terakhir. Banyaknya: {count}.",
+  "guessed-separator":
+    "{text} dibaca sebagai dua kolom. Jika itu satu bilangan dengan koma desimal, pilih pemisah lain.",
+  "fewer-paths":
+    "Lintasan model ini panjang, sehingga hanya {count} yang dibangkitkan. Perpendek rentang waktu untuk mendapat lebih banyak.",
   "link-damaged": "Tautan ini terpotong atau rusak. Mintalah tautan lengkapnya kepada pengirim.",
   "link-too-large": "Model dalam tautan ini, setelah dibuka, melebihi batas {limit} bita.",
 };
@@ -262,6 +272,8 @@ export const DIAGNOSTICS_ID: Record<string, string> = {
 export const FILE_DIAGNOSTICS_ID: Record<string, string> = {
   "unknown-sheet": "Buku kerja tidak memiliki lembar bernama {name}. Lembarnya adalah {options}.",
   "several-sheets": "Buku kerja memiliki beberapa lembar, dan yang dibaca adalah {name}.",
+  "uncalculated-formulas":
+    "Lembar {name} memuat rumus tanpa nilai tersimpan, yang dibaca sebagai kosong. Buka dan simpan lagi di aplikasi lembar kerja.",
   "old-workbook": "Ini buku kerja .xls lama, atau yang bersandi. Simpan sebagai xlsx atau CSV, tanpa sandi.",
   "damaged-workbook": "Buku kerja ini rusak, atau bukan berformat xlsx. Simpan ulang sebagai xlsx atau CSV.",
   "unknown-encoding": "{name} bukan nama pengodean. Berikan misalnya utf-8 atau windows-1252.",

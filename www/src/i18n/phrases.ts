@@ -88,6 +88,13 @@ export const PHRASES = {
   uncertainty: ["Uncertainty", "Ketidakpastian"],
   chance: ["Chance", "Peluang"],
   control: ["Optimal control", "Kontrol optimal"],
+  remarks: ["Remarks on the equations", "Catatan tentang persamaan"],
+  observed: ["Observed: {name}", "Teramati: {name}"],
+  toFit: ["Fit these data", "Cocokkan data ini"],
+  notInLink: [
+    "These data are too large to travel in the link. Send the file with it.",
+    "Data ini terlalu besar untuk dibawa tautan. Kirim berkasnya bersama tautan.",
+  ],
   runAgain: ["Run again", "Jalankan lagi"],
   cancel: ["Cancel", "Batalkan"],
   exampleModels: ["With real data", "Dengan data nyata"],

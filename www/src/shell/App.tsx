@@ -3,6 +3,7 @@ import { useEffect } from "preact/hooks";
 import type { Diagnostic } from "#library/types.js";
 import { ChartOptions, Figure } from "../chart/Figure.js";
 import { Controls } from "../controls/Controls.js";
+import { Fold } from "../controls/Fold.js";
 import { mayBeBlocked } from "../export/files.js";
 import { label, language, say } from "../i18n/language.js";
 import { Headline } from "../results/Headline.js";
@@ -41,9 +42,22 @@ function Remarks(): JSX.Element {
   const remedy = { "unknown-scenario": { scenario: undefined }, "unknown-name": { set: new Map() } }[
     run?.error?.code ?? ""
   ];
+  const { view, ui = "full", model } = state.value;
+  // A remark on a line of the text can wait, where the text is not the reader's own and is not in sight.
+  const isAside = ({ line }: Diagnostic): boolean =>
+    line !== undefined && view !== "model" && (ui !== "full" || !!model);
+  const own = run?.value?.warnings ?? [];
+  const others = (r0?.value?.warnings ?? []).filter((one) => own.every(({ message }) => message !== one.message));
+  const isEdited = view === "model" && ui === "full" && !remedy;
   return (
     <Scrolls class="short">
-      <Notices error={run?.error} warnings={[...(run?.value?.warnings ?? []), ...(r0?.value?.warnings ?? [])]} />
+      <Notices
+        error={isEdited ? undefined : run?.error}
+        warnings={[...own, ...others.filter((one) => !isAside(one))]}
+      />
+      {others.some(isAside) && (
+        <Fold title={say("remarks")}>{() => <Notices warnings={others.filter(isAside)} />}</Fold>
+      )}
       {remedy && (
         <button type="button" onClick={() => commit(remedy)}>
           {say("reset")}

@@ -1,4 +1,5 @@
 import type { JSX } from "preact";
+import { useEffect, useRef } from "preact/hooks";
 import { say } from "../i18n/language.js";
 import { About } from "../results/About.js";
 import { Course } from "../results/Course.js";
@@ -7,7 +8,7 @@ import { NextGeneration } from "../results/NextGeneration.js";
 import { builtIn } from "../state/built-in.js";
 import { drawn, isStale, results } from "../state/results.js";
 import { VIEWS } from "../state/state.js";
-import { commit, state } from "../state/store.js";
+import { commit, IS_FRAMED, state } from "../state/store.js";
 import { lazy } from "./lazy.js";
 
 function Results(): JSX.Element {
@@ -39,9 +40,15 @@ export function Views(): JSX.Element {
   const model = builtIn(state.value.model);
   const views = VIEWS.filter((view) => view !== "about" || model);
   const chosen = views.find((view) => view === state.value.view) ?? "results";
+  const [tabs, isDrawn] = [useRef<HTMLElement>(null), drawn.value !== undefined];
+  // A tab's contents would otherwise open below the edge of the screen. A frame is left where its host put it.
+  useEffect(() => {
+    const { top = 0, bottom = 0 } = tabs.current?.getBoundingClientRect() ?? {};
+    if (state.peek().view && !IS_FRAMED && bottom > 0.65 * innerHeight) scrollBy(0, top - 0.15 * innerHeight);
+  }, [chosen, isDrawn]);
   return (
-    <div class="views">
-      <nav aria-label={say("views")}>
+    <div class="views" data-open={chosen !== "results"}>
+      <nav ref={tabs} aria-label={say("views")}>
         {views.map((view) => (
           <button
             key={view}

@@ -16,13 +16,16 @@ export const data = computed((): Data | undefined => {
   return found?.series.length ? found : undefined;
 });
 
-export function setData(chosen: Data): void {
+/** The horizon, which is `end` unless one has been chosen, grows to show the last of them. */
+export function setData(chosen: Data, end = Infinity): void {
+  const last = chosen.t.at(-1) ?? -Infinity;
   const isLarge =
     chosen.t.length > 20_000 || JSON.stringify(chosen).length > 400_000 || codec.write(chosen).length > LONGEST;
   if (isLarge) largeData.value = chosen;
   commit({
     data: isLarge ? undefined : chosen,
     large: isLarge || undefined,
+    ...(last > (state.peek().until ?? end) && { until: Math.ceil(last) }),
     fit: undefined,
     first: undefined,
     last: undefined,

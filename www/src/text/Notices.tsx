@@ -12,7 +12,7 @@ export function Notices({ error, warnings = [] }: Props): JSX.Element {
   return (
     <>
       {error && (
-        <p class="notice error" role="alert">
+        <p class={error.code === "empty-model" ? "notice" : "notice error"} role="alert">
           {explain(error)}
         </p>
       )}

@@ -68,7 +68,7 @@ export function heatMap(model: Description): Job<Block[]> | undefined {
         : THEME.paper;
     const middle = ([low, high]: [number, number], cell: number): number => low + ((cell + 0.5) / SIZE) * (high - low);
     const caption = words("mapOf", { measure, x: plainName(x.symbol), y: plainName(y.symbol) });
-    const [contour, now] = [{ colour: THEME.ink, width: 2 }, state.value.set];
+    const [contour, now] = [{ colour: 0, width: 2 }, state.value.set];
     const chart: ChartBlock = {
       kind: "chart",
       caption,
@@ -77,7 +77,11 @@ export function heatMap(model: Description): Job<Block[]> | undefined {
         x: { title: titled(x), include: xs, fixed: true, tight: true },
         y: { title: titled(y), include: ys, fixed: true, tight: true },
         columns: found.contour.map((column) => Float64Array.from(column)),
-        lines: [{ x: 0, y: 1, ...contour }],
+        // The cells are light in both themes, so the curve is dark in both, with a pale edge for the darkest cells.
+        lines: [
+          { x: 0, y: 1, colour: 0xfefefe, width: 4 },
+          { x: 0, y: 1, ...contour },
+        ],
         bars: barsOf(found, colourOf),
         marks: [
           {

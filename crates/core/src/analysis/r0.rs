@@ -89,16 +89,18 @@ impl Snapshot<'_> {
 
     /// Warns of a susceptible population that starts far from the size that its births and deaths sustain.
     fn mismatch(&self, disease_free: &[f64], initial_number: f64) -> Option<Diagnostic> {
-        let rounded = |value: f64| format!("{value:.2e}").parse().unwrap_or(value);
+        let rounded = |value: f64| format!("{value:.3e}").parse().unwrap_or(value);
         let mut populations = self.structure.populations.iter();
         populations.find_map(|members| {
             let [initial, sustained] =
                 [&self.initial[..], disease_free].map(|state| members.iter().map(|&i| state[i]).sum::<f64>());
             let is_exposed = members.iter().any(|i| self.structure.susceptible.contains(i));
             let ratio = initial / sustained;
-            let warning =
-                Code::PopulationMismatch.report().number("ratio", rounded(ratio)).number("sustained", sustained);
-            (is_exposed && ratio.is_finite() && !(2.0 / 3.0..=1.5).contains(&ratio))
+            let warning = Code::PopulationMismatch
+                .report()
+                .number("start", rounded(initial))
+                .number("sustained", rounded(sustained));
+            (is_exposed && ratio.is_normal() && !(2.0 / 3.0..=1.5).contains(&ratio))
                 .then(|| warning.number("initial", rounded(initial_number)))
         })
     }

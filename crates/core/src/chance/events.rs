@@ -5,7 +5,7 @@ use crate::Model;
 use crate::analysis::random::Random;
 use crate::analysis::{Flow, Structure};
 use crate::diagnostic::{Code, Diagnostic, Result};
-use crate::expr::{Expr, Tape};
+use crate::expr::{Expr, Graph, Node, Op, Tape};
 use crate::model::TimeParts;
 
 pub struct Event {
@@ -20,6 +20,7 @@ pub struct Event {
 pub struct Events<'m> {
     pub model: &'m Model,
     pub structure: &'m Structure,
+    pub graph: Graph,
     pub list: Vec<Event>,
     pub rates: Tape,
     pub reads_time: bool,
@@ -39,8 +40,8 @@ impl Probes {
         Self([1.0, 3.0, 1.5].map(probe).into())
     }
 
-    fn of(&self, structure: &Structure, expr: Expr, t: f64, empty: Option<usize>) -> Vec<f64> {
-        let tape = Tape::new(&structure.graph, &[expr]);
+    fn of(&self, graph: &Graph, expr: Expr, t: f64, empty: Option<usize>) -> Vec<f64> {
+        let tape = Tape::new(graph, &[expr]);
         let value = |(constants, state): &(Vec<f64>, Vec<f64>)| {
             let mut state = state.clone();
             empty.into_iter().for_each(|i| state[i] = 0.0);
@@ -50,13 +51,43 @@ impl Probes {
     }
 }
 
+/// A net rate such as (b - d) X is births and deaths, whose chances do not cancel. A share such as (1 - p) is not.
+fn split(graph: &mut Graph, flow: Flow) -> Vec<Flow> {
+    let (Node::Apply(Op::Mul, mut rest, factor), [Some(own), None] | [None, Some(own)]) =
+        (graph.node(flow.rate), [flow.from, flow.to])
+    else {
+        return vec![flow];
+    };
+    let mut terms = Vec::new();
+    while let Node::Apply(op @ (Op::Add | Op::Sub), a, b) = graph.node(rest) {
+        terms.push((op == Op::Sub, b));
+        rest = a;
+    }
+    terms.push((false, rest));
+    let is_net = terms.iter().any(|&(minus, _)| minus)
+        && terms.iter().all(|&(_, term)| term != Expr::ONE && !graph.reads_state(term));
+    if !is_net || graph.states(factor) != [own] {
+        return vec![flow];
+    }
+    let part = |(minus, term): (bool, Expr)| {
+        let (from, to) = if minus { (flow.to, flow.from) } else { (flow.from, flow.to) };
+        Flow { from, to, rate: graph.mul(term, factor) }
+    };
+    terms.into_iter().rev().map(part).collect()
+}
+
 impl<'m> Events<'m> {
     pub fn new(model: &'m Model) -> Result<Self> {
         let (structure, probes, t) = (model.structure()?, Probes::new(model), model.time.start);
-        let (graph, flows) = (&structure.graph, model.arrows.as_ref().unwrap_or(&structure.flows));
+        let mut own = structure.graph.clone();
+        let flows = model
+            .arrows
+            .clone()
+            .unwrap_or_else(|| structure.flows.iter().flat_map(|flow| split(&mut own, *flow)).collect());
+        let graph = &own;
         let infects = |flow: &Flow| {
             let gains = flow.to.map_or(Expr::ZERO, |to| structure.new_infections[to]);
-            let [own, all] = [flow.rate, gains].map(|expr| probes.of(structure, expr, t, None));
+            let [own, all] = [flow.rate, gains].map(|expr| probes.of(graph, expr, t, None));
             let is_contact =
                 graph.states(flow.rate).iter().any(|i| structure.infected.contains(i) && Some(*i) != flow.from);
             let is_move = flow.from.is_some_and(|from| structure.susceptible.contains(&from));
@@ -73,9 +104,9 @@ impl<'m> Events<'m> {
         let (counts, mut list): (Vec<Event>, Vec<Event>) = flows.iter().map(event).partition(is_count);
 
         // A tally beside the real flows rises when they happen, and not by a chance of its own.
-        let values: Vec<Vec<f64>> = list.iter().map(|event| probes.of(structure, event.rate, t, None)).collect();
+        let values: Vec<Vec<f64>> = list.iter().map(|event| probes.of(graph, event.rate, t, None)).collect();
         for count in counts {
-            let (wanted, reads) = (probes.of(structure, count.rate, t, None), graph.states(count.rate));
+            let (wanted, reads) = (probes.of(graph, count.rate, t, None), graph.states(count.rate));
             let is_alike = |&k: &usize| {
                 graph.states(list[k].rate).iter().all(|i| reads.contains(i))
                     && values[k][0] > 0.0
@@ -95,9 +126,13 @@ impl<'m> Events<'m> {
         }
         let rates: Vec<Expr> = list.iter().map(|event| event.rate).collect();
         let reads_time = TimeParts::new(graph, &rates).is_some();
-        let events = Self { model, structure, list, rates: Tape::new(graph, &rates), reads_time };
+        let events = Self { model, structure, graph: own.clone(), list, rates: Tape::new(graph, &rates), reads_time };
+        // A loss that may be taken out of the births, as in vertical transmission, is judged as the path goes.
+        let has_births = |i: usize| events.list.iter().any(|event| event.from.is_none() && event.to == [i]);
         let drains = |event: &&Event| {
-            event.from.is_some() && probes.of(structure, event.rate, t, event.from).iter().any(|rate| rate.abs() > 0.0)
+            event.from.is_some_and(|i| !has_births(i))
+                && event.to.is_empty()
+                && probes.of(graph, event.rate, t, event.from).iter().any(|rate| rate.abs() > 0.0)
         };
         match events.list.iter().find(drains).filter(|_| model.arrows.is_none()) {
             Some(event) => Err(events.report(Code::NotAFlow, event)),
@@ -105,10 +140,15 @@ impl<'m> Events<'m> {
         }
     }
 
+    /// The operations in so many evaluations of the rates, with the drawing that goes with each.
+    pub fn work(&self, evaluations: usize) -> f64 {
+        evaluations as f64 * (self.rates.cost() + 20) as f64
+    }
+
     /// An event as an arrow of the model language.
     pub fn write(&self, event: &Event) -> [String; 2] {
         let (from, to) = (event.from.map_or("", |i| self.model.name(i)), self.model.names(&event.to).join(", "));
-        [format!("{from} → {to}").trim().to_owned(), self.model.write(&self.structure.graph, event.rate)]
+        [format!("{from} → {to}").trim().to_owned(), self.model.write(&self.graph, event.rate)]
     }
 
     pub fn report(&self, code: Code, event: &Event) -> Diagnostic {

@@ -40,6 +40,7 @@ impl Process<'_, '_> {
         if self.is_waiting() || total * longest.min(1.0 / rare) < WORTHWHILE {
             return Ok(false);
         }
+        self.spend(10)?;
         let is_steady =
             |rate: crate::expr::Interval, length: f64| rate.width() <= (DRIFT * rate.low).max(0.01 / length);
         let mut longest = self.bounded_stretch(longest, &is_steady)?.0;

@@ -56,7 +56,7 @@ impl<'m> Events<'m> {
                 end: process.cleared.filter(|_| began),
             }),
             infections: options.infections.then_some(infections),
-            stats: Stats { steps: single + leaps, ..Stats::default() },
+            stats: Stats { steps: single + leaps, evaluations: process.evaluations, ..Stats::default() },
             sampling: Some(if leaps > 0 { Sampling::TauLeaping } else { Sampling::Exact }),
             peaks: process.peaks,
             last: process.y,

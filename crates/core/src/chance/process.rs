@@ -32,7 +32,8 @@ pub struct Process<'e, 'm> {
     bounds: Option<Machine<'e, Interval>>,
     /// The time of the next event, once it is drawn. So a path does not depend on when it is looked at.
     due: Option<f64>,
-    work: f64,
+    /// The work so far, counted in evaluations of the rates.
+    pub evaluations: usize,
 }
 
 impl<'e, 'm> Process<'e, 'm> {
@@ -63,7 +64,7 @@ impl<'e, 'm> Process<'e, 'm> {
             bounds: events.reads_time.then(|| Machine::new(&events.rates, &values.constants)),
             values,
             due: None,
-            work: 0.0,
+            evaluations: 0,
         };
         process.make_whole()?;
         Ok(process)
@@ -107,25 +108,33 @@ impl<'e, 'm> Process<'e, 'm> {
         Distribution::<f64>::sample(&Exp1, &mut self.random) / rate
     }
 
-    fn spend(&mut self, evaluations: usize) -> Result<()> {
-        self.work += (evaluations * (self.events.rates.cost() + 20)) as f64;
-        match self.work > 0.1 * limits::WORK {
+    pub fn spend(&mut self, evaluations: usize) -> Result<()> {
+        self.evaluations += evaluations;
+        match self.events.work(self.evaluations) > 0.1 * limits::WORK {
             true => Err(Code::TooManyEvents.beyond(self.steps[0] + self.steps[1]).number("time", self.t)),
             false => Ok(()),
         }
     }
 
     /// Writes the rates at `state`, or else at the present one, and returns their sum. Nobody leaves an empty
-    /// compartment, so what a rate comes to there, 0/0 for one, does not matter.
+    /// compartment, so an arrow's rate there counts as zero, as does 0/0.
     pub fn evaluate(&mut self, t: f64, state: Option<&[f64]>) -> Result<f64> {
         self.spend(1)?;
         let (y, mut total) = (state.unwrap_or(&self.y), 0.0);
         self.machine.run(t, y);
         for ((rate, value), event) in self.rates.iter_mut().zip(self.machine.outputs()).zip(&self.events.list) {
-            *rate = if event.from.is_some_and(|i| y[i] <= 0.0) { 0.0 } else { value };
+            *rate = value;
+            if value != 0.0 && event.from.is_some_and(|i| y[i] <= 0.0) {
+                if value > 1e-9 && state.is_none() && self.events.model.arrows.is_none() {
+                    return Err(self.events.report(Code::NotAFlow, event));
+                }
+                *rate = value.min(0.0);
+            }
             if !(0.0..1e30).contains(rate) {
-                // A remainder such as N - I can come out a rounding error below zero.
-                if !(-1e-9..0.0).contains(rate) && (state.is_none() || rate.is_nan() || *rate > 0.0) {
+                // A difference such as N - I can come out a rounding error below zero.
+                if !(-1e-11 * (100.0 + y.iter().sum::<f64>())..0.0).contains(rate)
+                    && (state.is_none() || rate.is_nan() || *rate > 0.0)
+                {
                     let code = if *rate < 0.0 { Code::NegativeRate } else { Code::RateNotFinite };
                     return Err(self.events.report(code, event).number("time", t));
                 }

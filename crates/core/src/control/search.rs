@@ -8,7 +8,7 @@ use crate::diagnostic::{Code, Result};
 const INTERVALS: usize = 200;
 /// The grid is refined at most to this many times as fine.
 const FINEST: usize = 8;
-const FIRST_SWEEPS: usize = 8;
+const FIRST_SWEEPS: usize = 30;
 const MOST_SWEEPS: usize = 1500;
 /// The residual that is aimed at, and the largest that passes for an optimum.
 const AIM: f64 = 1e-4;
@@ -39,26 +39,19 @@ pub fn baseline(passes: &mut Passes, found: &Found) -> Option<(Mesh, Path)> {
     steady(passes, parts, 0.0, FINE)
 }
 
-/// Lockdown now or herd immunity soon: a problem can have several valleys. So a short descent is made from each steady
-/// level that costs less than its neighbours, and the search goes on from the best.
+/// Lockdown now or herd immunity soon: a problem can have several valleys. So a short descent is made from each of
+/// several steady levels, and the search goes on from the best.
 fn first_guess(passes: &mut Passes) -> Option<(Mesh, Path)> {
-    let levels: Vec<_> =
-        [0.0, 0.1, 0.3, 0.5, 0.75, 1.0].into_iter().filter_map(|share| steady(passes, 1, share, ROUGH)).collect();
-    let costs: Vec<f64> = levels.iter().map(|(_, path)| path.cost).collect();
-    let is_valley =
-        |at: usize| (at == 0 || costs[at] < costs[at - 1]) && costs.get(at + 1).is_none_or(|&next| costs[at] <= next);
-    let descend = |(_, (mut mesh, path)): (usize, (Mesh, Path))| {
+    let descend = |share: f64| {
+        let (mut mesh, path) = steady(passes, 1, share, ROUGH)?;
         let mut descent = Descent::new(passes, &mesh, path);
-        (0..FIRST_SWEEPS).all(|_| !descent.passes.is_spent() && descent.step());
+        (0..FIRST_SWEEPS).all(|_| {
+            descent.possible_fall() > 1e-3 * descent.path.size && !descent.passes.is_spent() && descent.step()
+        });
         let controls = descent.path.controls;
         passes.adapt(&mut mesh, controls, ROUGH).map(|path| (mesh, path))
     };
-    levels
-        .into_iter()
-        .enumerate()
-        .filter(|(at, _)| is_valley(*at))
-        .filter_map(descend)
-        .min_by(|a, b| a.1.cost.total_cmp(&b.1.cost))
+    [0.0, 0.1, 0.3, 0.5, 0.75, 1.0].into_iter().filter_map(descend).min_by(|a, b| a.1.cost.total_cmp(&b.1.cost))
 }
 
 pub fn optimum(passes: &mut Passes, progress: &dyn Fn(f64)) -> Result<Found> {

@@ -17,7 +17,7 @@ use crate::{EquilibriumKind, Model, Named, Settings, limits};
 use linearisation::Analysis;
 pub use pontryagin::{Characterisation, Pontryagin};
 use serde::Serialize;
-pub use typeset::typeset;
+pub use typeset::{tidied, typeset};
 use worksheet::{Assume, Worksheet};
 
 /// A formula that has been checked against the engine.

@@ -2,7 +2,7 @@
 
 use super::worksheet::{Assume, MOST_COMPARTMENTS, Worksheet};
 use crate::diagnostic::Result;
-use crate::expr::{Expr, Var};
+use crate::expr::{Expr, Graph, Var};
 use crate::model::{SymbolKind, Values};
 use crate::notation::{Mark, Name};
 use crate::{Model, Named, Settings};
@@ -65,6 +65,21 @@ pub fn typeset(model: &Model, settings: &Settings) -> Result<Typeset> {
             .then(|| Worksheet::new(model, settings, Assume::Nothing).ok()?.arrows())
             .flatten(),
     })
+}
+
+/// Formulas with their like terms collected, in the model language. A large model gets none.
+pub fn tidied(model: &Model, settings: &Settings, graph: &Graph, formulas: &[Expr]) -> Vec<Option<String>> {
+    let sheet = (model.size() <= MOST_COMPARTMENTS).then(|| Worksheet::new(model, settings, Assume::Nothing).ok());
+    let Some(sheet) = &mut sheet.flatten() else { return Vec::new() };
+    sheet.graph = graph.clone();
+    let tidy = |&expr: &Expr| {
+        sheet.attempt(|sheet| {
+            let product = sheet.read_plain(&[expr]).pop()?;
+            let short = sheet.shortened(&product);
+            sheet.tree(&short, Mark::Plain).map(|tree| tree.text())
+        })
+    };
+    formulas.iter().map(tidy).collect()
 }
 
 impl Worksheet<'_> {

@@ -70,7 +70,7 @@ messages! {
     // Lines
     EmptyModel "empty-model" "The model has no equations. Add one such as dS/dt = -β S I, or a flow such as S -> I : β S I."
     UnknownLine "unknown-line" "This line is not understood. Write an equation (dS/dt = …), a flow (S -> I : …), a value (β = …) or a comment (# …)."
-    UnknownKeyword "unknown-keyword" "{name} is not a keyword. The keywords are title, time, infected, new infections, disease-free, scenario and at."
+    UnknownKeyword "unknown-keyword" "{name} is not a keyword. The keywords are title, time, infected, new infections, disease-free, scenario, at, control, minimize and terminal cost."
     BadTarget "bad-target" "The left side is not understood. Write a name (β), an initial value (S(0)) or a derivative (dS/dt or S')."
     BadFlow "bad-flow" "This flow is not understood. Write S -> I : rate, with two different compartments, or leave one side empty for a birth or a death."
     BadTime "bad-time" "This time line is not understood. Write time: 0 to 100 days, with the end after the start."
@@ -133,7 +133,7 @@ messages! {
     NotDifferentiable "not-differentiable" "The equation of {name} has no finite derivative at an equilibrium, so it cannot be linearised there. Look for a root, a power below 1 or a division by zero."
     NoEigenvalues "no-eigenvalues" "The eigenvalues could not be computed. Rescale the model so that its rates are less extreme."
     TimeDependent "time-dependent" "The model changes with time. It is analysed with its values at t = {time}."
-    PopulationMismatch "population-mismatch" "The initial population is {ratio} times the {sustained} that the equations sustain, so R0 does not describe the simulated outbreak. The reproduction number at the start is {initial}."
+    PopulationMismatch "population-mismatch" "The run starts with a population of {start}, but the equations sustain {sustained}, so R0 does not describe the simulated outbreak. The reproduction number at the start is {initial}."
     UnlistedInfected "unlisted-infected" "{name} causes infection but is not on the line infected:, so R0 leaves it out. Add it to that line."
     AlsoSpreads "also-spreads" "{name} also grows by contact, but it was not taken for infected. If it is, list it on a line infected:."
     ArrivesNowhere "arrives-nowhere" "Some or all of the term {text} leaves {name} and arrives in no compartment. Unless that is meant, add it to the equation of its destination."
@@ -169,6 +169,9 @@ messages! {
     YearAssumed "year-assumed" "The dates in the column {name} have no year, so the year {year} is assumed. Give the year if it is another."
     UnreadCells "unread-cells" "In the column {name}, {text} on line {row} cannot be read and is taken for a gap. Such cells in all: {count}."
     RowLeftOut "row-left-out" "Line {row}, which begins with {text}, is a total, a note or a repeated header, and is left out."
+    SwappedDates "swapped-dates" "The column {name} mixes two ways of writing dates. A spreadsheet may have swapped the day and the month of those like {text} on line {row}; check them."
+    UndatedRows "undated-rows" "Rows with no date in the column {name}, which may be totals, are put last. Such rows in all: {count}."
+    GuessedSeparator "guessed-separator" "{text} is read as two columns. If it is one number with a decimal comma, choose another separator."
     LongRow "long-row" "Line {row} has more cells than the header. Check it for a separator inside a value. Such lines in all: {count}."
     RowsSorted "rows-sorted" "The rows were not in the order of {name}, and have been sorted by it."
     RepeatedDays "repeated-days" "Some days in {name} have more than one row, the first being {text}. Extra rows in all: {count}."
@@ -182,6 +185,7 @@ messages! {
     BadDataTimes "bad-data-times" "The times of the data (t) must be finite numbers in rising order, none before the model's start, t = {time}."
     BadCount "bad-count" "{name} is {value} at t = {time}, which cannot be a count. Leave that value out, or use least squares."
     TooFewPoints "too-few-points" "The window holds {count} observations, and there must be more than the {free} free values. Widen it, or free fewer values."
+    IncreaseInside "increase-inside" "In {text}, increase(…) must stand round the whole formula, as in increase(p R)."
     TooManyFree "too-many-free" "A fit takes no more than the limit of {limit} free values or observed series. Fix some."
     ObservedNotFinite "observed-not-finite" "An observed formula is not a finite number along the run. Look for a division by zero in it."
     FitUnfinished "fit-unfinished" "The search reached its limit of work before it had converged, so these may not be the best values. Narrow the ranges, or free fewer values."
@@ -194,6 +198,7 @@ messages! {
 
     // Optimal control
     BadControl "bad-control" "A control needs a name and its bounds, as in: control u in [0, 0.9]."
+    Maximize "maximize" "A cost is always minimised. Write minimize: and change the sign of the formula."
     NoControl "no-control" "Optimal control needs a control and a cost. Add lines such as control u in [0, 1] and minimize: I + u^2."
     NotAControl "not-a-control" "{name} is not a control of this model. Declare it on a line that starts with control."
     ControlAtEnd "control-at-end" "The terminal cost reads the control {name}, whose value at one instant costs nothing. Put it in the minimize line."
@@ -209,6 +214,7 @@ messages! {
     NegativeRate "negative-rate" "The flow {text} has a negative rate at t = {time}. Write it as two arrows, one each way, whose rates are never negative."
     RateNotFinite "rate-not-finite" "The flow {text} has no finite rate at t = {time}. Look for a division by zero, or for growth without bound."
     TooManyEvents "too-many-events" "One path would exceed the limit of {limit} events and leaps for this model; it reached t = {time}. Shorten the horizon, or use a smaller population."
+    FewerPaths "fewer-paths" "The paths of this model are long, so only {count} of them were drawn. Shorten the horizon for more."
     NotForChance "not-for-gillespie" "The method gillespie has no use for {name}. Leave it out."
     OnlyEquations "not-with-gillespie" "This study needs the equations' own solution. Choose a method other than gillespie."
 

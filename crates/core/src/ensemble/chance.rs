@@ -13,6 +13,8 @@ const SHOWN: usize = 20;
 
 #[derive(Debug, Serialize)]
 pub struct Chance {
+    /// How many paths were drawn.
+    count: usize,
     t: Vec<f64>,
     /// The compartment in the first few paths, its five quantiles over all of them, and by the equations.
     paths: Vec<Vec<f64>>,
@@ -52,7 +54,13 @@ pub fn chance(model: &Model, settings: &Settings, count: usize, question: &Quest
     // A model of the infected alone, such as a branching process, has no population to take a tenth of.
     let minor = (has_infections && !events.structure.susceptible.is_empty()).then_some((0.1 * population).ceil());
     let (mut paths, mut sizes, mut early, mut sampling) = (Vec::new(), Vec::new(), 0.0, Sampling::Exact);
+    let mut work = 0.0;
     for index in 0..count {
+        // The limit is a count, so that a link gives everyone the same paths. It is some seconds for each 500.
+        if work > 0.25 * limits::WORK * (count as f64 / 500.0).max(1.0) && index >= SHOWN {
+            runs.warnings.push(Code::FewerPaths.report().number("count", index as f64));
+            break;
+        }
         if index % 10 == 0 {
             (question.progress)(index as f64 / count as f64);
         }
@@ -64,6 +72,7 @@ pub fn chance(model: &Model, settings: &Settings, count: usize, question: &Quest
                 None => continue,
             }
         };
+        work += events.work(run.stats.evaluations);
         let infections: f64 = run.infections.iter().flat_map(|sums| hosts.iter().map(|&i| sums[i])).sum();
         let is_over = run.outbreak.is_some_and(|outbreak| outbreak.end.is_some() || !outbreak.began);
         early += f64::from(minor.map_or(run.last[compartment] == 0.0, |minor| is_over && infections < minor));
@@ -73,7 +82,11 @@ pub fn chance(model: &Model, settings: &Settings, count: usize, question: &Quest
     }
     let deterministic =
         model.simulate(settings, &SolverOptions { seed: None, ..plain })?.series[model.name(compartment)].clone();
+    let rates: Vec<_> = events.list.iter().map(|event| event.rate).collect();
+    let mut tidy = crate::derive::tidied(model, settings, &events.graph, &rates).into_iter();
+    let write = |[arrow, rate]: [String; 2]| [arrow, tidy.next().flatten().unwrap_or(rate)];
     Ok(Chance {
+        count: paths.len(),
         t,
         bands: bands(&paths),
         extinction: wilson(early, paths.len() as f64),
@@ -82,7 +95,7 @@ pub fn chance(model: &Model, settings: &Settings, count: usize, question: &Quest
         sizes: Histogram::new(&sizes),
         minor,
         sampling,
-        events: events.list.iter().map(|event| events.write(event)).collect(),
+        events: events.list.iter().map(|event| events.write(event)).map(write).collect(),
         warnings: runs.finish(),
     })
 }

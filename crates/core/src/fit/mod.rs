@@ -106,10 +106,10 @@ impl Model {
 
         let values = problem.values(&best.point);
         let mut intervals = Vec::new();
-        for ((free, &(_, value)), (&error, &u)) in
+        for ((free, &(symbol, value)), (&error, &u)) in
             problem.free.iter().zip(&values).zip(spread.errors.iter().zip(&best.point))
         {
-            let about = |code: Code| code.about(&free.name).number("value", value);
+            let about = |code: Code| code.about(&self.input_name(symbol)).number("value", value);
             let code = match () {
                 _ if error.is_infinite() => Some(Code::Undetermined),
                 _ if free.is_on_bound(u) => Some(Code::OnBound),

@@ -20,21 +20,41 @@ pub struct Free {
     /// The bounds of u, the part of them that the global search samples, and where u starts.
     pub bounds: [f64; 2],
     pub sampled: [f64; 2],
+    /// The u of the value at which it would act over the span of the data, if it is a rate.
+    pub natural: Option<f64>,
     pub start: f64,
 }
 
+/// The size that a parameter needs to move the whole population within `span`: 1/(span N) for the β of β S I, and
+/// 1/span for the γ of γ I. A start can be many powers of ten away from that.
+fn natural_size(model: &Model, values: &Values, symbol: usize, span: f64) -> Option<f64> {
+    let total: f64 = values.constants[..model.size()].iter().sum();
+    let state = vec![total / model.size() as f64; model.size()];
+    let rates = |value: f64| {
+        let mut moved = values.clone();
+        moved.formulas[symbol] = None;
+        Some(model.rates_tape.bounded(&moved.varied(&[(symbol, value)]).ok()?.constants, model.time.start, &state))
+    };
+    let (value, step) = (values.constants[symbol], 0.1 * values.constants[symbol].abs().max(1e-9));
+    let changes: Vec<f64> =
+        rates(value + step)?.iter().zip(rates(value)?).map(|(a, b)| (a.value - b.value) / step).collect();
+    Some(total / (span * crate::linalg::largest(&changes))).filter(|size| size.is_normal() && *size > 0.0)
+}
+
 impl Free {
-    fn new(model: &Model, values: &Values, name: &str, typical: f64) -> Result<Self> {
+    fn new(model: &Model, values: &Values, name: &str, typical: f64, span: f64) -> Result<Self> {
         let symbol = model.input(name)?;
         let value = values.constants[symbol];
         let size = if value == 0.0 { typical } else { value.abs() };
         let given = values.range(symbol).or((value < 0.0).then_some([-100.0 * size, 100.0 * size]));
         let range = given.unwrap_or([0.0, f64::INFINITY]);
         let (width, above) = (given.map_or(1e3 * size, |[low, high]| high - low), value - range[0]);
+        let natural = natural_size(model, values, symbol, span).filter(|_| range[0] == 0.0);
         let softening = match () {
             _ if width == 0.0 => 1.0,
             _ if range[0] < 0.0 => width,
-            _ => 1e-3 * if above > 0.0 { above.min(width) } else { 1e-3 * width },
+            _ => (1e-3 * if above > 0.0 { above.min(width) } else { 1e-3 * width })
+                .min(0.1 * natural.unwrap_or(f64::INFINITY)),
         };
         let u = |above: f64| (above + softening).ln();
         let bounds = [u(0.0), u(if given.is_some() { width } else { 1e6 * width })];
@@ -45,6 +65,7 @@ impl Free {
             softening,
             bounds,
             sampled: [u(0.0), u(width)],
+            natural: natural.map(u),
             start: u(above.clamp(0.0, width)),
         })
     }
@@ -75,6 +96,8 @@ pub struct Problem<'a> {
     /// The times up to the last that is fitted.
     pub times: &'a [f64],
     values: Values<'a>,
+    /// How many of those times [`Problem::compare`] looks at.
+    pub rows: Counter<usize>,
     /// The operations spent so far.
     pub work: Counter<f64>,
 }
@@ -101,8 +124,11 @@ impl<'a> Problem<'a> {
                 0.01
             }
         };
-        let free: Vec<Free> =
-            options.free.iter().map(|name| Free::new(model, &own, name, typical(name))).collect::<Result<_>>()?;
+        let free: Vec<Free> = options
+            .free
+            .iter()
+            .map(|name| Free::new(model, &own, name, typical(name), t[t.len() - 1] - start))
+            .collect::<Result<_>>()?;
         let values = Values::new(
             model,
             &settings.with(model, &free.iter().map(|one| (one.symbol, one.value(one.start))).collect::<Vec<_>>()),
@@ -118,7 +144,11 @@ impl<'a> Problem<'a> {
             if data.len() != t.len() {
                 return Err(Code::UnequalLengths.about(name).text("other", "t"));
             }
-            formulas.push(model.compile(increase_of(name).unwrap_or(name), &["infections"])?);
+            let formula = increase_of(name).unwrap_or(name);
+            if formula.contains("increase(") && model.find("increase").is_none() {
+                return Err(Code::IncreaseInside.report().text("text", name));
+            }
+            formulas.push(model.compile(formula, &["infections"])?);
             is_increase.push(increase_of(name).is_some());
             let is_usable = |&&row: &&usize| !(data[row].is_nan() || is_increase[series] && t[row] == start);
             let is_bad =
@@ -147,6 +177,7 @@ impl<'a> Problem<'a> {
             held_out,
             times,
             values,
+            rows: Counter::new(times.len()),
             work: Counter::new(0.0),
         })
     }
@@ -199,7 +230,8 @@ impl<'a> Problem<'a> {
 
     /// The same for the points that are fitted.
     pub fn compare(&self, point: &[f64], rtol: f64) -> Result<Vec<[f64; 2]>> {
-        Ok(self.pairs(&self.run(point, self.times, rtol)?.1, &self.fitted))
+        let cells: Vec<Cell> = self.fitted.iter().copied().filter(|&(_, row)| row < self.rows.get()).collect();
+        Ok(self.pairs(&self.run(point, &self.times[..self.rows.get()], rtol)?.1, &cells))
     }
 
     /// The derivative of `values` by each coordinate, by differences that stay within the bounds.

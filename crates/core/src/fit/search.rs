@@ -109,17 +109,18 @@ pub fn best(problem: &Problem) -> Result<Best> {
     if p > 0 {
         // While the model is far off, a negative binomial would explain everything by its dispersion. So that waits.
         let rough = |point: Vec<f64>| Best::at(problem, point, 1e-5, 20.0).ok().filter(|found| found.loss.is_finite());
-        let (count, mut random) = (50 * p + 10 * p * p.min(8), Random::new(problem.options.seed));
+        let (count, mut random) = (80 * p + 20 * p * p.min(8), Random::new(problem.options.seed));
         let columns: Vec<Vec<f64>> = (0..p).map(|_| random.strata(count)).collect();
         let sample = |row: usize| {
             report(0.4 * row as f64 / count as f64);
-            // Most samples spread evenly over the logarithm; some over the range itself, and some near the start.
+            // Samples spread over the range itself, near the start, near the natural size, or over the logarithm.
             let coordinate = |k: usize| {
                 let (free, share) = (&problem.free[k], columns[k][row]);
                 let [low, high] = free.sampled;
                 match row % 4 {
                     0 if free.range[1].is_finite() => (low.exp() + share * (high.exp() - low.exp())).ln(),
                     1 => (free.start + 5.0 * (share - 0.5)).clamp(low, high),
+                    2 if let Some(natural) = free.natural => (natural + 7.0 * share - 1.0).clamp(low, free.bounds[1]),
                     _ => low + share * (high - low),
                 }
             };
@@ -131,12 +132,19 @@ pub fn best(problem: &Problem) -> Result<Best> {
         let mut samples: Vec<(f64, Vec<f64>)> = (0..count).filter_map(sample).collect();
         samples.sort_unstable_by(|a, b| a.0.total_cmp(&b.0));
 
-        let (most, mut found) = (12 + 4 * p, Vec::<(f64, Vec<f64>)>::new());
+        let (most, mut found) = (12 + 4 * p * p.min(5), Vec::<(f64, Vec<f64>)>::new());
         let mut origins: Vec<Vec<f64>> = Vec::new();
         for origin in [start].into_iter().chain(samples.into_iter().map(|(_, point)| point)) {
             let lowest = found.iter().map(|(loss, _)| *loss).fold(f64::INFINITY, f64::min);
-            let repeats = found.iter().filter(|(loss, _)| *loss <= lowest + 1e-3 * lowest.abs()).count();
-            if found.len() >= most || (repeats >= 3 && found.len() >= 4 + p) || problem.work.get() > 0.7 * limits::WORK
+            // A bound gathers the descents that have lost their way, so reaching it again proves nothing.
+            let is_inside = |point: &[f64]| {
+                problem.free.iter().zip(point).all(|(free, &u)| u > free.bounds[0] + 1.0 && !free.is_on_bound(u))
+            };
+            let repeats =
+                found.iter().filter(|(loss, point)| *loss <= lowest + 1e-3 * lowest.abs() && is_inside(point)).count();
+            if found.len() >= most
+                || (repeats >= 3 && found.len() >= 4 + p * p.min(5))
+                || problem.work.get() > 0.7 * limits::WORK
             {
                 break;
             }
@@ -144,11 +152,18 @@ pub fn best(problem: &Problem) -> Result<Best> {
             if origins.iter().all(|other| other.iter().zip(&origin).any(|(a, b)| (a - b).abs() > 0.3)) {
                 report(0.4 + 0.5 * found.len() as f64 / most as f64);
                 origins.push(origin.clone());
-                found.extend(
-                    rough(origin)
-                        .map(|from| from.descend(problem, 1e-5, 1e-4, 25 + 5 * p))
-                        .map(|end| (end.loss, end.point)),
-                );
+                // Over several waves the loss has many valleys, and over the first wave few. So every other descent
+                // takes the data a stretch at a time.
+                let (all, mut end) = (problem.times.len(), Some((f64::NAN, origin)));
+                let stretches =
+                    [all / 4, all / 2].into_iter().filter(|&rows| origins.len().is_multiple_of(2) && rows >= 3 * p);
+                for rows in stretches.chain([all]) {
+                    problem.rows.set(rows);
+                    let from = end.and_then(|(_, point)| rough(point));
+                    end =
+                        from.map(|from| from.descend(problem, 1e-5, 1e-4, 25 + 5 * p)).map(|end| (end.loss, end.point));
+                }
+                found.extend(end);
             }
         }
         point = found.into_iter().min_by(|a, b| a.0.total_cmp(&b.0)).map_or(point, |(_, point)| point);

@@ -72,7 +72,11 @@ impl<'b> Spread<'b> {
         let [square, alone] = [&solved, &scaled].map(|other| scaled.iter().zip(other).map(|(a, b)| a * b).sum::<f64>());
         let is_unseen =
             gradient.iter().zip(&self.scales).any(|(slope, scale)| scale.is_infinite() && slope.abs() > 1e-5 * size);
-        if is_unseen || square > 0.01 / RIDGE * alone { f64::INFINITY } else { (self.variance * square).sqrt() }
+        if is_unseen || !(0.0..=0.01 / RIDGE * alone).contains(&square) {
+            f64::INFINITY
+        } else {
+            (self.variance * square).sqrt()
+        }
     }
 
     /// Each of some quantities with its interval. None of them can be negative unless it is so at the estimate.

@@ -104,6 +104,7 @@ pub fn read(tokens: &[Token]) -> Result<Line<'_>> {
         (_, "minimize" | "minimise" | "terminalcost") => {
             Line::Cost { is_terminal: keyword == "terminalcost", formula: Source::after(colon, body) }
         }
+        (_, "maximize" | "maximise") => return Err(Code::Maximize.at(head[0].span)),
         (_, "control") => return Err(whole(Code::BadControl)),
         (_, "diseasefree") => Line::DiseaseFree(assignments(body, &whole(Code::UnknownLine))?),
         _ if head.is_empty() || head.iter().any(|token| token.is('=')) => return Err(colon.fault(Code::Unexpected)),

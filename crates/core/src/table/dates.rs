@@ -43,6 +43,8 @@ enum Written {
     Clear(Option<i32>, i32, i32),
     /// Two numbers whose order is open, and the last if there is one.
     Open(i32, i32, Option<i32>),
+    /// A month, and a number that is its year, as Excel writes Mar-21, or else its day.
+    Month(i32, i32),
 }
 
 fn is_among(word: &str, names: &str) -> bool {
@@ -98,7 +100,7 @@ fn parse(text: &str) -> Option<Written> {
             _ if !first.is_alphabetic() => {
                 token.chars().all(|c| c.is_whitespace() || "-–/.,'".contains(c)).then_some(())?
             }
-            _ if ["st", "nd", "rd", "th", "of"].contains(&token) || is_among(token, IGNORED) => {}
+            _ if ["st", "nd", "rd", "th", "of", "at"].contains(&token) || is_among(token, IGNORED) => {}
             _ => month
                 .replace(MONTHS.iter().position(|names| is_among(token, names))? as i32 + 1)
                 .is_none()
@@ -108,9 +110,7 @@ fn parse(text: &str) -> Option<Written> {
     let opens_with_month = text.starts_with(char::is_alphabetic);
     Some(match (month, &numbers[..count]) {
         (Some(month), &[(year, 4)]) => Written::Clear(Some(year), month, 1),
-        (Some(month), &[(year, 2)]) if opens_with_month && text.contains('-') => {
-            Written::Clear(Some(full_year(year)), month, 1)
-        }
+        (Some(month), &[(year, 2)]) if opens_with_month && text.contains('-') => Written::Month(month, year),
         (Some(month), &[(day, _)]) => Written::Clear(None, month, day),
         (Some(month), &[(year, 4), (day, _)] | &[(day, _), (year, _)]) => {
             Written::Clear(Some(full_year(year)), month, day)
@@ -139,6 +139,8 @@ impl Written {
     fn parts(self, order: DateOrder) -> Option<(Option<i32>, i32, i32)> {
         Some(match (self, order) {
             (Self::Clear(year, month, day), _) => (year, month, day),
+            (Self::Month(month, day), DateOrder::MonthFirst) => (None, month, day),
+            (Self::Month(month, year), _) => (Some(full_year(year)), month, 1),
             (Self::Open(day, month, year), DateOrder::DayFirst)
             | (Self::Open(month, day, year), DateOrder::MonthFirst) => (year.map(full_year), month, day),
             (Self::Open(year, month, day), DateOrder::YearFirst) => (Some(full_year(year)), month, day?),
@@ -226,9 +228,12 @@ pub fn read(
             .filter(|(_, days)| days.is_sorted() || days.iter().rev().is_sorted())
             .map(|way| way.0)
             .collect();
+        let is_daily =
+            |pair: &[Written]| matches!(pair, [Written::Month(a, x), Written::Month(b, y)] if a == b && x != y);
         let order = match (options.dates, &ways[..], elsewhere, &in_step[..]) {
-            (Some(order), ..) | (None, &[(order, _)], ..) | (None, _, Some(order), _) => order,
+            (None, [], ..) if written.windows(2).any(is_daily) => DateOrder::MonthFirst,
             (None, [], ..) => DateOrder::DayFirst,
+            (Some(order), ..) | (None, &[(order, _)], ..) | (None, _, Some(order), _) => order,
             (None, _, None, &[order]) => {
                 let day = parse(example.0).and_then(|one| one.days(order)).map_or(String::new(), write);
                 warn(warnings, raw.report(Code::GuessedOrder, example).text("value", &day));
@@ -236,6 +241,13 @@ pub fn read(
             }
             _ => return Err(raw.report(Code::AmbiguousDates, example)),
         };
+        // Excel turns what it can of a column into dates in its own order, and leaves the rest as text.
+        let is_turned = |one: &Written| matches!(one, Written::Clear(_, _, ..=12));
+        let may_be_swapped = written.iter().any(is_open) && written.iter().all(|one| is_open(one) || is_turned(one));
+        if let Some(cell) = raw.filled().find(|(text, _)| may_be_swapped && parse(text).as_ref().is_some_and(is_turned))
+        {
+            warn(warnings, raw.report(Code::SwappedDates, cell));
+        }
         let mut year = options.year.unwrap_or(2020);
         if options.year.is_none()
             && written.first().is_some_and(|one| one.parts(order).is_some_and(|parts| parts.0.is_none()))

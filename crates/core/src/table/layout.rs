@@ -25,6 +25,12 @@ fn filled(grid: &Grid, row: usize) -> usize {
     count(grid, row, &|cell| !cell.is_empty())
 }
 
+/// Whether a row's values are two or more years in a row, as over the columns of a table by month.
+fn is_years(grid: &Grid, row: usize) -> bool {
+    let years: Vec<i32> = grid.row(row).filter(|cell| is_value(cell)).map(|cell| cell.parse().unwrap_or(0)).collect();
+    years.len() > 1 && (1900..2100).contains(&years[0]) && years.windows(2).all(|pair| pair[1] - 1 == pair[0])
+}
+
 /// The first row of data: the first that has values where the rows further down have them.
 fn first_data_row(grid: &Grid, from: usize) -> Option<usize> {
     let rows: Vec<usize> = (from..grid.len()).filter(|&row| !grid.is_comment(row)).take(2 * TOP).collect();
@@ -47,7 +53,10 @@ fn first_data_row(grid: &Grid, from: usize) -> Option<usize> {
         // Numbers after a word are headings, such as years, unless a whole header stands above them.
         let is_headed =
             row > from && count(grid, row - 1, &is_value) == 0 && filled(grid, row - 1) >= filled(grid, row);
-        (cells().next().is_some_and(is_value) || is_headed && values > 0) && 2 * values >= cells().count() && !is_title
+        (cells().next().is_some_and(is_value) || is_headed && values > 0)
+            && 2 * values >= cells().count()
+            && !is_title
+            && !(is_years(grid, row) && row + 1 < grid.len() && !is_years(grid, row + 1))
     };
     rows.iter().copied().find(is_data)
 }
@@ -172,7 +181,10 @@ impl Layout {
         }
         // An unquoted comma inside a number pushes the rest of its row to the right.
         let long: Vec<usize> = rows.iter().copied().filter(|&row| grid.width(row) > named).collect();
-        if let Some(&row) = long.first().filter(|_| named > 0 && (long.len() < rows.len() || grid.separator == b',')) {
+        if let Some(&row) = long
+            .first()
+            .filter(|_| named > 0 && (long.len() < rows.len() || grid.separator == b',' || width > named + 1))
+        {
             warn(
                 warnings,
                 Code::LongRow.report().number("row", grid.line(row).into()).number("count", long.len() as f64),

@@ -158,6 +158,12 @@ impl Table {
         if columns.iter().all(|column| column.format.is_none()) {
             return Err(Code::NoTable.report());
         }
+        if let ([whole, rest], b',', 0, None) = (&raws[..], grid.separator, layout.header, options.separator)
+            && [whole, rest].iter().all(|raw| raw.filled().all(|(text, _)| text.parse::<i64>().is_ok()))
+        {
+            let example = format!("{},{}", whole.cells[0].0, rest.cells[0].0);
+            warn(&mut warnings, Code::GuessedSeparator.report().text("text", &example));
+        }
         rows::order(&mut columns, &mut warnings);
         Ok(Self {
             columns,

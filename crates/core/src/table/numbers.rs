@@ -121,7 +121,7 @@ pub fn read(
                     .or(overall)
                     .or(found.guess(cell.0, separator))
                     .ok_or_else(|| raw.report(Code::AmbiguousColumn, cell))?;
-                if Some(mark) != overall {
+                if Some(mark) != overall || cell.0.contains(['.', ','][mark as usize]) {
                     warn(
                         warnings,
                         raw.report(Code::GuessedMark, cell).number("value", both(cell.0)[mark as usize].unwrap_or(0.0)),

@@ -42,6 +42,9 @@ pub fn order(columns: &mut [Column], warnings: &mut Vec<Diagnostic>) {
     });
     let Some((name, days)) = dated else { return };
     let mut known: Vec<i32> = days.iter().flatten().copied().collect();
+    if known.len() < days.len() {
+        warn(warnings, Code::UndatedRows.about(&name).number("count", (days.len() - known.len()) as f64));
+    }
     if !known.is_sorted() {
         let mut order: Vec<usize> = (0..days.len()).collect();
         order.sort_unstable_by_key(|&at| (days[at].unwrap_or(i32::MAX), at));

@@ -134,8 +134,8 @@ fn an_infected_line_that_omits_a_carrier_is_warned_of() {
 fn a_population_far_from_its_sustained_size_is_warned_of() {
     let got = r0(include_str!("../../../../models/sveir-vaccine.epi"));
     assert_eq!(codes(&got.warnings), ["population-mismatch"]);
-    // 13,701,000 against 4 million, to three digits.
-    assert_eq!(number(&got.warnings[0], "ratio"), 3.43);
+    // 13,701,000 to four digits, against Π/μ.
+    assert_eq!(["start", "sustained"].map(|key| number(&got.warnings[0], key)), [13_700_000.0, 4e6]);
 }
 
 #[test]

@@ -101,7 +101,8 @@ impl<'m> Adaptive<'m> {
         if let Some(forcing) = &mut system.forcing {
             let switch = forcing.before_switch(t0, t1);
             t1 = switch.unwrap_or(t1);
-            t1 = forcing.unsampled(t0, t1).unwrap_or(t1);
+            // The time that is found may lie on the far side of a pulse, so the shorter step is searched again.
+            t1 = std::iter::successors(Some(t1), |&end| forcing.unsampled(t0, end)).take(50).last().unwrap_or(t1);
             self.at_switch = switch == Some(t1);
         }
         t1
