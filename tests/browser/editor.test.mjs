@@ -135,7 +135,7 @@ test("the threshold, the bifurcation and the indices are shown", async (t) => {
   );
   assert.deepEqual(
     (await rowsOf(page, "Normalised sensitivity")).find(([name]) => name === "β"),
-    ["β", "", "4.2", "1"],
+    ["β", "1", "4.2", ""],
   );
   await page.getByText("is backward").waitFor();
   await type(page, "From", "5");

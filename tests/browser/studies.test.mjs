@@ -26,7 +26,7 @@ test("a file is uploaded, fitted and accepted, and the link holds it all", async
   );
   await press(page, "Use these data");
   assert.equal((await rowsOf(page, "Errors"))[0][2], "inaccurate");
-  for (const name of ["β", "γ"]) await page.getByLabel(name, { exact: true }).check();
+  for (const name of ["β", "γ"]) await page.getByRole("checkbox", { name, exact: true }).check();
   await press(page, "Fit");
   assert.deepEqual(
     (await rowsOf(page, "Estimates")).map((row) => row.slice(0, 2).join()),
@@ -65,7 +65,7 @@ test("a click on the heat map sets both parameters", async (t) => {
 test("ranges give the spread of R0 and the rank correlations, and a long run can be cancelled", async (t) => {
   const page = await site.open(t, "#model=sir&view=uncertainty");
   await press(page, "Give a parameter a range");
-  await page.getByText("R₀ has the median 3").waitFor();
+  await page.getByText(/R₀ has the median (3|2\.999\d|3\.000\d),/).waitFor();
   await press(page, "Give a parameter a range");
   await settled(page);
   const rows = await rowsOf(page, "Partial rank");

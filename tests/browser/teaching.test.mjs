@@ -84,7 +84,10 @@ test("a chart is saved as PNG, SVG and CSV, with its labels as text", async (t) 
   const words = (svg) =>
     [...new DOMParser().parseFromString(svg, "image/svg+xml").querySelectorAll("text")].map((text) => text.textContent);
   const texts = await page.evaluate(words, String(await save("SVG")));
-  assert.ok(["Time (days)", "x (<script>&)", "y"].every((text) => texts.includes(text)));
+  assert.ok(
+    ["Time (days)", "x (<script>&)", "y"].every((text) => texts.includes(text)),
+    String(texts),
+  );
   await page.getByLabel("Black and white").check();
   assert.ok(
     String(await save("SVG"))

@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
+import { isDeepStrictEqual } from "node:util";
 import fc from "fast-check";
 import { strToU8, zipSync } from "fflate";
 import { readTable, WabahError } from "../support/library.mjs";
@@ -179,7 +180,7 @@ test("a table reads back however it was saved, or else the reader says that it i
     title: fc.constantFrom([], ["Daily report"], ["# a comment", ""]),
     encoding: fc.constantFrom("utf8", "utf16le"),
   });
-  let sure = 0;
+  let right = 0;
   const readsBack = async ({ rows, first, dated, locale, useGrouping, separator, end, title, encoding }) => {
     const date = rows.map((_, at) => new Date((first + at) * 864e5).toJSON().slice(0, 10));
     const line = (cells) => cells.map((cell) => (cell.includes(separator) ? `"${cell}"` : cell)).join(separator);
@@ -189,12 +190,13 @@ test("a table reads back however it was saved, or else the reader says that it i
     ]);
     const text = [...title, ...[["date", "a", "b"], ...lines].map(line)].join(end);
     const table = await readTable(Buffer.from(text, encoding)).catch((error) => assert.match(error.code, /^ambiguous/));
-    if (!table || table.warnings.some(({ code }) => code.startsWith("guessed"))) return;
-    assert.deepEqual(columnsOf(table), { date, a: rows.map(([a]) => a), b: rows.map(([, b]) => b) });
-    sure++;
+    if (!table) return;
+    const want = { date, a: rows.map(([a]) => a), b: rows.map(([, b]) => b) };
+    if (!table.warnings.some(({ code }) => code.startsWith("guessed"))) assert.deepEqual(columnsOf(table), want);
+    right += isDeepStrictEqual(columnsOf(table), want);
   };
   await fc.assert(fc.asyncProperty(saved, readsBack), { seed: 5, numRuns: 1000 });
-  assert.ok(sure > 750, `only ${sure} of 1000 were read without doubt`);
+  assert.ok(right > 850, `only ${right} of 1000 were read rightly with no option`);
 });
 
 test("any bytes give a table of equal columns or a WabahError", async () => {

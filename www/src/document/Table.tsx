@@ -20,8 +20,15 @@ export function Table({ table: { caption, head, rows }, typeset }: Props): JSX.E
         <thead>
           <tr>
             {head.map((cell, at) => (
-              <th key={at} scope="col" class={side(at)} aria-label={typeof cell === "object" ? cell.plain : undefined}>
-                {content(cell)}
+              <th key={at} scope="col" class={side(at)}>
+                {typeof cell === "object" ? (
+                  <>
+                    <span class="spoken">{cell.plain}</span>
+                    <span aria-hidden="true">{content(cell)}</span>
+                  </>
+                ) : (
+                  content(cell)
+                )}
               </th>
             ))}
           </tr>

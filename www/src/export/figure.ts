@@ -52,7 +52,7 @@ function sample({ colour, dash = [], shape, width = shape ? 4.2 : 2 }: Key, [x, 
   return dashes;
 }
 
-function withLegend(shapes: Shape[], legend: Key[], top: number): Figure {
+function withLegend(shapes: Shape[], legend: Key[], top: number, ink: number): Figure {
   let [x, y] = [50, top + ROW / 2];
   const keys = legend.flatMap((key): Shape[] => {
     const label = key.label.length > 70 ? `${key.label.slice(0, 70)}…` : key.label;
@@ -62,7 +62,7 @@ function withLegend(shapes: Shape[], legend: Key[], top: number): Figure {
     const words: Shape = {
       kind: "start",
       points: [[x - room + 36, y]],
-      colour: THEME.ink,
+      colour: ink,
       opacity: 1,
       size: 12.5,
       text: label,
@@ -87,6 +87,7 @@ export async function figuresOf(
       value as Shape[],
       chart.legend.map((key) => ({ ...key, colour: paint(key.colour) })),
       heightOf(chart),
+      paint(THEME.ink),
     );
   });
 }
