@@ -7,20 +7,16 @@ async function move(count) {
   const [slider, times] = [document.querySelector("input[type=range]"), []];
   const isBusy = () => document.querySelector('[data-busy="true"]') !== null;
   for (let k = 0; k < count; k++) {
-    const done = new Promise((resolve) => {
-      const observer = new MutationObserver(() => {
-        if (isBusy()) return;
-        observer.disconnect();
-        resolve(performance.now());
-      });
-      observer.observe(document.body, { subtree: true, attributeFilter: ["data-busy"] });
-    });
     slider.value = Number(slider.max) * (0.2 + ((k * 37) % 101) / 200);
-    const start = performance.now();
+    const [start, before] = [performance.now(), slider.ariaValueText];
     slider.dispatchEvent(new Event("input", { bubbles: true }));
-    times.push((await done) - start);
+    for (let turns = 0; turns < 20; turns++) await null;
+    if (slider.ariaValueText === before) throw new Error("The page has not answered the move.");
+    while (isBusy()) await new Promise((resolve) => setTimeout(resolve));
+    // Reading a size makes the browser lay the page out.
+    times.push(document.body.offsetHeight && performance.now() - start);
     // Moves come one to a frame. The long run is about memory, and does not wait.
-    if (count < 1000) await new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve)));
+    if (count < 1000 || k % 100 === 0) await new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve)));
   }
   return times;
 }

@@ -25,9 +25,11 @@ use wabah_core::internal::{self, Convention};
 use wabah_core::{Model, Settings, Simulation, SolverOptions};
 use wasm_bindgen::prelude::*;
 
-type Solve = fn(&Model, &Settings, &SolverOptions) -> Result<Simulation, wabah_core::Diagnostic>;
-
-fn run(text: &JsValue, options: &JsValue, solve: Solve) -> Outcome {
+fn run(
+    text: &JsValue,
+    options: &JsValue,
+    solve: impl Fn(&Model, &Settings, &SolverOptions) -> Result<Simulation, wabah_core::Diagnostic>,
+) -> Outcome {
     let options = Options::new(options, &options::SOLVER)?;
     convert::simulation(&solve(&*cache::model(text)?, &options.settings()?, &options.solver()?)?)
 }
@@ -35,14 +37,16 @@ fn run(text: &JsValue, options: &JsValue, solve: Solve) -> Outcome {
 /// Solves a model. The first module is kept small by leaving out the random paths.
 #[wasm_bindgen]
 pub fn simulate(text: &JsValue, options: &JsValue) -> Outcome {
-    let integrate: Solve = |model, settings, options| internal::integrate(model, settings, options, false);
-    run(text, options, if cfg!(feature = "studies") { Model::simulate } else { integrate })
+    run(text, options, |model, settings, options| match cfg!(feature = "studies") {
+        true => model.simulate(settings, options),
+        false => internal::integrate(model, settings, options, false, None),
+    })
 }
 
-/// Solves a model for drawing.
+/// Solves a model for drawing. It gives up soon after `most_steps`.
 #[wasm_bindgen]
-pub fn trace(text: &JsValue, options: &JsValue) -> Outcome {
-    run(text, options, |model, settings, options| internal::integrate(model, settings, options, true))
+pub fn trace(text: &JsValue, options: &JsValue, most_steps: Option<usize>) -> Outcome {
+    run(text, options, |model, settings, options| internal::integrate(model, settings, options, true, most_steps))
 }
 
 /// R0 with its working.

@@ -144,7 +144,7 @@ export type Dialect = "matlab" | "python" | "maple";
 export interface Calls {
   describe(text: string, options: Options): Description;
   simulate(text: string, options: SimulateOptions): Simulation;
-  trace(text: string, options: SimulateOptions): Simulation;
+  trace(text: string, options: SimulateOptions, mostSteps?: number): Simulation;
   r0(text: string, options: Options): R0;
   stability(text: string, options: Options): Stability;
 

@@ -64,6 +64,6 @@ export function explain({ code, message, args, line, column }: Diagnostic): stri
     Object.values(args).some((arg) => typeof arg === "number" && Math.abs(arg / Number(digits) - 1) < 1e-4)
       ? number(Number(digits))
       : digits;
-  if (language.value === "en" || !template) return place + message.replace(/(?<![.\w])\d{5,}(?!\.\d)/g, grouped);
+  if (language.value === "en" || !template) return place + message.replace(/(?<![.\w])\d{4,}(?!\.\d)/g, grouped);
   return place + fill(template + ("suggestion" in args ? " Maksud Anda {suggestion}?" : ""), args);
 }

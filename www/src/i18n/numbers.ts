@@ -3,7 +3,7 @@ import type { Language } from "../state/state.js";
 const formats = new Map<string, Intl.NumberFormat>();
 
 function format(value: number, language: Language, options: Intl.NumberFormatOptions): string {
-  const key = language + JSON.stringify(options);
+  const key = language + options.maximumSignificantDigits;
   const known = formats.get(key) ?? new Intl.NumberFormat(language, options);
   formats.set(key, known);
   return known.format(value + 0).replace("-", "−");

@@ -1,8 +1,12 @@
+import { computed } from "@preact/signals";
 import type { Axis } from "../chart/spec.js";
 import type { TimeSpan } from "../engine/calls.js";
 import { language, number, say, unitName } from "./language.js";
 
 const DAY = 86_400_000;
+const dateFormat = computed(
+  () => new Intl.DateTimeFormat(language.value === "id" ? "id" : "en-GB", { dateStyle: "medium", timeZone: "UTC" }),
+);
 
 /** The days from 1970 at t = 0 and the days in one unit, for a model that has a calendar. */
 export function calendarOf({ date, days, start }: TimeSpan): { origin: number; days: number } | undefined {
@@ -14,7 +18,7 @@ export function dateAt(t: number, span: TimeSpan): string | undefined {
   const calendar = calendarOf(span);
   const date = calendar && new Date((calendar.origin + t * calendar.days + 1e-9) * DAY);
   if (!date || Number.isNaN(date.getTime())) return undefined;
-  return date.toLocaleDateString(language.value === "id" ? "id" : "en-GB", { dateStyle: "medium", timeZone: "UTC" });
+  return dateFormat.value.format(date);
 }
 
 /** "t = 52.3 days", with the date if there is one. */

@@ -43,9 +43,9 @@ function Remarks(): JSX.Element {
     run?.error?.code ?? ""
   ];
   const { view, ui = "full", model } = state.value;
-  // A remark on a line of the text can wait, where the text is not the reader's own and is not in sight.
+  // Remarks on R0 are folded in a frame, and so are those on a line of a built-in text that is not in sight.
   const isAside = ({ line }: Diagnostic): boolean =>
-    line !== undefined && view !== "model" && (ui !== "full" || !!model);
+    ui !== "full" || (line !== undefined && view !== "model" && !!model);
   const own = run?.value?.warnings ?? [];
   const others = (r0?.value?.warnings ?? []).filter((one) => own.every(({ message }) => message !== one.message));
   const isEdited = view === "model" && ui === "full" && !remedy;

@@ -2,9 +2,8 @@
 import { computed, effect, signal } from "@preact/signals";
 import type { Options, R0, SimulateOptions, Simulation, Stability } from "#library/types.js";
 import type { Description } from "../engine/calls.js";
-import { Lane } from "../engine/lane.js";
-import { FIRST } from "../engine/load.js";
-import type { Outcome } from "../engine/protocol.js";
+import { Follower } from "../engine/follower.js";
+import type { Call, Outcome } from "../engine/protocol.js";
 import { textOf } from "./built-in.js";
 import { withInterventions } from "./interventions.js";
 import { linkFault, state } from "./store.js";
@@ -59,20 +58,19 @@ export const description = computed((): Description | undefined => {
 
 /** The search for equilibria has its own worker, so that it never holds up the curves. */
 export function followState(): void {
-  const [curves, analysis] = [new Lane(FIRST), new Lane(FIRST)];
+  const [curves, analysis] = [new Follower(), new Follower()];
   effect(() => {
     const key = runKey.value;
     if (linkFault.value) return;
     const [[text, values], solver]: [[string, Options], SimulateOptions] = JSON.parse(key);
-    const job = curves.run([
+    const calls = [
       ["describe", text, { scenario: values.scenario }],
       ["describe", text, values],
       ["trace", text, { ...values, ...solver }],
       ["r0", text, values],
-    ]);
-    job.then((outcomes) => {
-      if (!outcomes) return;
-      const [[base, current, run, r0], { model }] = [outcomes, state.peek()];
+    ] satisfies [Call<"describe">, Call<"describe">, Call<"trace">, Call<"r0">];
+    curves.run(text + JSON.stringify(solver), calls, ([base, current, run, r0]) => {
+      const { model } = state.peek();
       if (run.value && current.value) drawn.value = { key, model, description: current.value, run: run.value };
       // The last chart is worth keeping while a model is edited, but not once another has been opened.
       else if (model && model !== drawn.peek()?.model) drawn.value = undefined;
@@ -84,8 +82,8 @@ export function followState(): void {
     // A bare chart shows nothing of the equilibria, and a page may hold ten such frames.
     if (linkFault.value || isBare.value) return;
     const [text, values]: [string, Options] = JSON.parse(key);
-    analysis.run([["stability", text, values]]).then((outcomes) => {
-      if (outcomes) equilibria.value = { key, outcome: outcomes[0] };
+    analysis.run(text, [["stability", text, values]], ([outcome]) => {
+      equilibria.value = { key, outcome };
     });
   });
 }

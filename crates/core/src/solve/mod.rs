@@ -102,7 +102,7 @@ impl Model {
     /// Solves the equations.
     pub fn simulate(&self, settings: &Settings, options: &SolverOptions) -> Result<Simulation> {
         if options.method != Method::Gillespie {
-            return integrate(self, settings, options, false);
+            return integrate(self, settings, options, false, None);
         }
         let (times, values) = (options.output_times(&self.time, self.size())?, Values::new(self, settings)?);
         Ok(by_name(self, Events::new(self)?.sample(values, options, &times, 0)?))
@@ -111,9 +111,16 @@ impl Model {
 
 /// Solves the equations. A `traced` run is one to draw: besides the usual times it holds the solver's own steps and
 /// both sides of each timed change, so that no fast transient or jump falls between the rows.
-pub fn integrate(model: &Model, settings: &Settings, options: &SolverOptions, traced: bool) -> Result<Simulation> {
+pub fn integrate(
+    model: &Model,
+    settings: &Settings,
+    options: &SolverOptions,
+    traced: bool,
+    most_steps: Option<usize>,
+) -> Result<Simulation> {
     options.check()?;
-    let (times, extras) = (options.output_times(&model.time, model.size())?, Extras { traced, ..Extras::default() });
+    let (times, extras) =
+        (options.output_times(&model.time, model.size())?, Extras { traced, most_steps, ..Extras::default() });
     Ok(by_name(model, solve_judged(model, Values::new(model, settings)?, options, &times, &extras)?))
 }
 

@@ -16,7 +16,7 @@ pub fn portrait(
     names: [&str; 2],
 ) -> Result<Vec<[Vec<f64>; 2]>> {
     let axes = [model.compartment(names[0])?, model.compartment(names[1])?];
-    let own = integrate(model, settings, options, true)?;
+    let own = integrate(model, settings, options, true, None)?;
     let initial = Values::new(model, settings)?.constants[..model.size()].to_vec();
     let populations = &model.structure()?.populations;
 
@@ -40,6 +40,6 @@ pub fn portrait(
         settings.with(model, &state.into_iter().enumerate().collect::<Vec<_>>())
     };
     let others: Vec<_> =
-        STARTS.into_iter().filter_map(|shares| integrate(model, &start(shares), options, true).ok()).collect();
+        STARTS.into_iter().filter_map(|shares| integrate(model, &start(shares), options, true, None).ok()).collect();
     Ok([own].into_iter().chain(others).map(|run| axes.map(|i| run.series[model.name(i)].clone())).collect())
 }
