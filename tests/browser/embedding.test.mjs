@@ -38,6 +38,21 @@ test("the share sheet's code embeds the chosen sliders, and the embed opens in t
   );
 });
 
+test("a share sheet opened before the model has answered still starts with three sliders", async (t) => {
+  const page = await site.open(t, "#model=sveir-vaccine");
+  const worker = {};
+  const released = new Promise((resolve) => Object.assign(worker, { release: resolve }));
+  await page.context().route("**/first-worker-*", (route) => released.then(() => route.continue()));
+  await page.reload();
+  await page.getByRole("button", { name: "Share…" }).click();
+  await page.getByRole("img", { name: "QR code" }).waitFor();
+  const boxes = page.getByRole("group", { name: "Sliders" }).getByRole("checkbox");
+  assert.equal(await boxes.count(), 0);
+  worker.release();
+  await boxes.first().waitFor();
+  assert.equal(await boxes.and(page.locator(":checked")).count(), 3);
+});
+
 test("ten elements on a page with a strict policy each size themselves and answer alone", async (t) => {
   const elements = Array.from(
     { length: 9 },

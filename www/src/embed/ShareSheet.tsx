@@ -59,12 +59,9 @@ function Embedding(): JSX.Element {
     ...compartments.map((one) => [`${one.ascii}(0)`, `${plainName(one.symbol)}(0)`]),
   ];
   const [ui, setLayout] = useState<(typeof LAYOUTS)[number]>("controls");
-  const [sliders, setSliders] = useState(
-    parameters
-      .toSorted((a, b) => Number(!a.range) - Number(!b.range))
-      .slice(0, 3)
-      .map(({ ascii }) => ascii),
-  );
+  // The sheet can open before the model has been read, so the first choice follows the model until it is changed.
+  const featured = parameters.toSorted((a, b) => Number(!a.range) - Number(!b.range)).slice(0, 3);
+  const [sliders = featured.map(({ ascii }) => ascii), setSliders] = useState<string[]>();
   const [measured, setMeasured] = useState(560);
   const frame = useRef<HTMLIFrameElement>(null);
   useEffect(() => {
