@@ -16,14 +16,16 @@ mod ticks;
 
 pub use chart::{Axis, Band, Bar, Chart, Colour, Dates, Line, Locale, Mark, Rule, Theme};
 use pen::Pen;
-pub use pen::SUPERSAMPLE;
+pub use pen::{SUPERSAMPLE, SetDash};
 use plotters_backend::DrawingBackend;
 pub use scale::{Frame, Scale};
 pub use shapes::{Shape, shapes};
 
 /// Draws `chart` and says where its plot lies. Any numbers at all are safe; those that are not finite leave gaps.
-pub fn draw<B: DrawingBackend>(backend: B, chart: &Chart) -> Result<Frame, String> {
-    let mut pen = Pen::new(backend, chart);
+///
+/// Without `set_dash`, each dash is a stroke of its own, which is far slower on a canvas.
+pub fn draw<B: DrawingBackend>(backend: B, chart: &Chart, set_dash: Option<SetDash>) -> Result<Frame, String> {
+    let mut pen = Pen::new(backend, chart, set_dash);
     let frame = axes::draw(&mut pen, chart);
     for rule in &chart.rules {
         axes::rule(&mut pen, &frame, rule, chart.theme.muted);

@@ -8,7 +8,13 @@ use plotters_backend::{DrawingBackend, DrawingErrorKind};
 /// How many units of the back end make one CSS pixel.
 pub const SUPERSAMPLE: f64 = 16.0;
 
+/// Sets a back end's own dash pattern, in its units. An empty pattern is a solid line.
+pub type SetDash<'c> = &'c dyn Fn(&[f64]);
+
 type Point = [f64; 2];
+
+/// A wildly oscillating curve is dashed only this far.
+const MOST_DASHES: usize = 20_000;
 
 #[derive(Clone, Copy)]
 pub enum Align {
@@ -22,6 +28,7 @@ pub enum Align {
 pub struct Pen<'c, B: DrawingBackend> {
     backend: B,
     chart: &'c Chart,
+    set_dash: Option<SetDash<'c>>,
     failure: Option<String>,
 }
 
@@ -39,8 +46,8 @@ fn rgb(colour: Colour) -> RGBColor {
 }
 
 impl<'c, B: DrawingBackend> Pen<'c, B> {
-    pub fn new(backend: B, chart: &'c Chart) -> Self {
-        let mut pen = Self { backend, chart, failure: None };
+    pub fn new(backend: B, chart: &'c Chart, set_dash: Option<SetDash<'c>>) -> Self {
+        let mut pen = Self { backend, chart, set_dash, failure: None };
         pen.fill([0.0, 0.0], chart.size, chart.theme.paper, 1.0);
         pen
     }
@@ -90,10 +97,14 @@ impl<'c, B: DrawingBackend> Pen<'c, B> {
 
     pub fn stroke(&mut self, path: &[Point], colour: Colour, width: f64, dash: &[f64]) {
         let style = rgb(colour).stroke_width(units(width).max(1) as u32);
-        for piece in dashed(path, dash) {
+        let reach = || path.windows(2).map(|p| (p[1][0] - p[0][0]).abs() + (p[1][1] - p[0][1]).abs()).sum::<f64>();
+        let own = self.set_dash.filter(|_| !dash.is_empty() && reach() < MOST_DASHES as f64);
+        own.inspect(|set| set(&dash.iter().map(|length| length.max(0.5) * SUPERSAMPLE).collect::<Vec<_>>()));
+        for piece in dashed(path, if own.is_some() { &[] } else { dash }) {
             let result = self.backend.draw_path(piece.into_iter().map(coord), &style);
             self.note(result);
         }
+        own.inspect(|set| set(&[]));
     }
 
     /// Writes a line of text, centred vertically on `at`.
@@ -114,7 +125,6 @@ impl<'c, B: DrawingBackend> Pen<'c, B> {
 
 /// The path cut into dashes, which plotters' back ends cannot draw themselves.
 fn dashed(path: &[Point], pattern: &[f64]) -> Vec<Vec<Point>> {
-    const MOST_DASHES: usize = 20_000;
     let Some(&first) = path.first().filter(|_| !pattern.is_empty()) else { return vec![path.to_vec()] };
     let length = |turn: usize| pattern[turn % pattern.len()].max(0.5);
     let mut pieces = vec![vec![first]];

@@ -95,6 +95,6 @@ impl DrawingBackend for Notes<'_> {
 /// What drawing `chart` comes to, from the bottom layer up.
 pub fn shapes(chart: &Chart) -> Result<Vec<Shape>, String> {
     let mut shapes = Vec::new();
-    crate::draw(Notes(&mut shapes), chart)?;
+    crate::draw(Notes(&mut shapes), chart, None)?;
     Ok(shapes)
 }

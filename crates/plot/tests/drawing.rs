@@ -1,6 +1,7 @@
 //! Charts drawn on plotters' SVG back end, where the result can be read.
 
 use plotters::prelude::SVGBackend;
+use std::cell::RefCell;
 use wabah_plot::{Chart, Dates, Frame, Line, Locale, SUPERSAMPLE, draw};
 
 const CURVE: u32 = 0x123456;
@@ -24,7 +25,7 @@ fn chart(x: &[f64], y: &[f64]) -> Chart {
 
 fn render(chart: &Chart) -> (String, Frame) {
     let mut svg = String::new();
-    let frame = draw(SVGBackend::with_string(&mut svg, (9600, 4800)), chart).unwrap();
+    let frame = draw(SVGBackend::with_string(&mut svg, (9600, 4800)), chart, None).unwrap();
     (svg, frame)
 }
 
@@ -88,4 +89,17 @@ fn any_numbers_give_a_finite_frame() {
             "{a} {b} {log}"
         );
     }
+}
+
+#[test]
+fn a_back_end_that_dashes_gets_the_curve_whole_and_is_left_solid() {
+    let mut chart = chart(&[0.0, 1.0], &[0.0, 1.0]);
+    chart.lines[0].dash = vec![6.0, 3.0];
+    assert!(stretches(&render(&chart).0).len() > 50);
+
+    let (mut svg, patterns) = (String::new(), RefCell::new(Vec::new()));
+    let set_dash = |pattern: &[f64]| patterns.borrow_mut().push(pattern.to_vec());
+    draw(SVGBackend::with_string(&mut svg, (9600, 4800)), &chart, Some(&set_dash)).unwrap();
+    assert_eq!(stretches(&svg).len(), 1);
+    assert_eq!(patterns.into_inner(), [vec![6.0 * SUPERSAMPLE, 3.0 * SUPERSAMPLE], vec![]]);
 }

@@ -30,5 +30,7 @@ pub fn draw(canvas: HtmlCanvasElement, chart: JsValue, columns: Vec<Float64Array
     context.set_line_join("round");
 
     let backend = CanvasBackend::with_canvas_object(canvas).ok_or_else(|| failure("no canvas"))?;
-    plain(&wabah_plot::draw(backend, &chart).map_err(|message| failure(&message))?)
+    // A pattern of numbers is never refused.
+    let set_dash = |pattern: &[f64]| drop(context.set_line_dash(&Float64Array::from(pattern)));
+    plain(&wabah_plot::draw(backend, &chart, Some(&set_dash)).map_err(|message| failure(&message))?)
 }

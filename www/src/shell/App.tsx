@@ -9,7 +9,7 @@ import { label, language, say } from "../i18n/language.js";
 import { Headline } from "../results/Headline.js";
 import { DEFAULT_MODEL } from "../state/built-in.js";
 import { description, drawn, results } from "../state/results.js";
-import { commit, IS_FRAMED, linkFault, open, shareLink, state } from "../state/store.js";
+import { commit, IS_FRAMED, layout, linkFault, open, openModel, openView, shareLink, state } from "../state/store.js";
 import { Notices } from "../text/Notices.js";
 import { Scrolls } from "../text/Scrolls.js";
 import { Header } from "./Header.js";
@@ -68,7 +68,7 @@ function Remarks(): JSX.Element {
 }
 
 function Workbench(): JSX.Element {
-  const [model, { ui = "full" }] = [description.value, state.value];
+  const [model, ui] = [description.value, layout.value];
   const title = model?.title ? label(model.title) : model || results.value ? say("ownModel") : say("computing");
   useEffect(() => {
     document.title = `${title} · Wabah`;
@@ -85,7 +85,7 @@ function Workbench(): JSX.Element {
       </div>
       <div class="panel">
         <Headline />
-        {model && ui !== "chart" && <Controls key={state.value.model} model={model} />}
+        {model && ui !== "chart" && <Controls key={openModel.value} model={model} />}
         {(ui !== "full" || IS_FRAMED) && <OpenFull />}
       </div>
       {ui === "full" && <Views />}
@@ -94,13 +94,13 @@ function Workbench(): JSX.Element {
 }
 
 export function App(): JSX.Element {
-  const { ui = "full" } = state.value;
+  const ui = layout.value;
   useEffect(() => {
     document.documentElement.lang = language.value;
     document.documentElement.dataset.theme = isDark.value ? "dark" : "light";
   }, [language.value, isDark.value]);
   return (
-    <div class="page" data-ui={ui} data-embedded={ui !== "full"} data-view={state.value.view}>
+    <div class="page" data-ui={ui} data-embedded={ui !== "full"} data-view={openView.value}>
       {ui === "full" && <Header />}
       {linkFault.value ? <BrokenLink fault={linkFault.value} /> : <Workbench />}
       {mayBeBlocked.value && (

@@ -1,3 +1,4 @@
+import { useComputed } from "@preact/signals";
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 import { CopyButton } from "../export/CopyButton.js";
@@ -5,7 +6,7 @@ import { label, language, say } from "../i18n/language.js";
 import { BUILT_INS, type BuiltIn, titleOf } from "../state/built-in.js";
 import { drafts } from "../state/drafts.js";
 import type { State } from "../state/state.js";
-import { commit, linkFault, open, shareLink, state } from "../state/store.js";
+import { commit, linkFault, open, openModel, shareLink, state } from "../state/store.js";
 import { lazy } from "./lazy.js";
 import { isDark } from "./theme.js";
 
@@ -21,8 +22,8 @@ function ModelMenu(): JSX.Element {
       ))}
     </optgroup>
   );
-  const draft = drafts.value.find(({ text }) => text === state.value.text);
-  const id = linkFault.value ? "" : (state.value.model ?? draft?.key ?? "");
+  const draft = useComputed(() => drafts.value.find(({ text }) => text === state.value.text)).value;
+  const id = linkFault.value ? "" : (openModel.value ?? draft?.key ?? "");
   const choose = (chosen: string): void => {
     const text = drafts.value.find(({ key }) => key === chosen)?.text;
     open(text === undefined ? { model: chosen } : { text });

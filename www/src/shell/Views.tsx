@@ -1,3 +1,4 @@
+import { useComputed } from "@preact/signals";
 import type { JSX } from "preact";
 import { useEffect, useRef } from "preact/hooks";
 import { say } from "../i18n/language.js";
@@ -8,7 +9,7 @@ import { NextGeneration } from "../results/NextGeneration.js";
 import { builtIn } from "../state/built-in.js";
 import { drawn, isStale, results } from "../state/results.js";
 import { VIEWS } from "../state/state.js";
-import { commit, IS_FRAMED, state } from "../state/store.js";
+import { commit, IS_FRAMED, openModel, openView } from "../state/store.js";
 import { lazy } from "./lazy.js";
 
 function Results(): JSX.Element {
@@ -37,14 +38,14 @@ const Report = lazy(() => import("../export/ReportView.js"));
 
 /** The tabs beneath the chart, and what the chosen one holds. */
 export function Views(): JSX.Element {
-  const model = builtIn(state.value.model);
+  const model = builtIn(openModel.value);
   const views = VIEWS.filter((view) => view !== "about" || model);
-  const chosen = views.find((view) => view === state.value.view) ?? "results";
-  const [tabs, isDrawn] = [useRef<HTMLElement>(null), drawn.value !== undefined];
+  const chosen = views.find((view) => view === openView.value) ?? "results";
+  const [tabs, isDrawn] = [useRef<HTMLElement>(null), useComputed(() => drawn.value !== undefined).value];
   // A tab's contents would otherwise open below the edge of the screen. A frame is left where its host put it.
   useEffect(() => {
     const { top = 0, bottom = 0 } = tabs.current?.getBoundingClientRect() ?? {};
-    if (state.peek().view && !IS_FRAMED && bottom > 0.65 * innerHeight) scrollBy(0, top - 0.15 * innerHeight);
+    if (openView.peek() && !IS_FRAMED && bottom > 0.65 * innerHeight) scrollBy(0, top - 0.15 * innerHeight);
   }, [chosen, isDrawn]);
   return (
     <div class="views" data-open={chosen !== "results"}>

@@ -1,5 +1,5 @@
 // The one state of the page, kept in step with the address and its history.
-import { batch, signal } from "@preact/signals";
+import { batch, computed, signal } from "@preact/signals";
 import type { Diagnostic } from "#library/types.js";
 import { attempt } from "../engine/protocol.js";
 import { DEFAULT_MODEL } from "./built-in.js";
@@ -10,6 +10,10 @@ import type { State } from "./state.js";
 const ADDRESS_DELAY = 350;
 
 export const state = signal<State>({ model: DEFAULT_MODEL, set: new Map() });
+/** Parts of the state for the page's frame to follow, so that a slider's move does not render it again. */
+export const layout = computed((): NonNullable<State["ui"]> => state.value.ui ?? "full");
+export const openView = computed((): State["view"] => state.value.view);
+export const openModel = computed((): State["model"] => state.value.model);
 /** What is wrong with the link that was opened. While it is set, no model is shown. */
 export const linkFault = signal<Diagnostic | undefined>(undefined);
 /** During a drag, what the vertical axis may do: grow but not shrink, or stay as it is. */
