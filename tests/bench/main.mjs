@@ -1,9 +1,9 @@
 import { cpus } from "node:os";
-import { slider } from "./page.mjs";
+import { maps, slider } from "./page.mjs";
 import { nonStiff, stiff } from "./solvers.mjs";
 import { budgets, growth } from "./studies.mjs";
 
-const PARTS = { "non-stiff": nonStiff, stiff, budgets, growth, slider };
+const PARTS = { "non-stiff": nonStiff, stiff, budgets, growth, slider, maps };
 const asked = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(PARTS);
 if (!asked.every((name) => Object.hasOwn(PARTS, name)))
   throw new Error(`The parts are ${Object.keys(PARTS).join(", ")}.`);

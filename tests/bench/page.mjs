@@ -1,4 +1,4 @@
-// A slider moved in Chromium: the time until the chart, R0 and the equilibria all answer, and the memory of the modules.
+// The page in Chromium: the time from a slider's move until everything answers, and the memory of the modules.
 import { settled, startSite } from "../support/site.mjs";
 import { print, quantile } from "./timing.mjs";
 
@@ -69,5 +69,34 @@ export async function slider() {
     ["After 100 moves", "After 10,000"],
     [[await after(100), await after(9900)]],
   );
+  await site.stop();
+}
+
+/** Runs in the page. */
+async function refill(count) {
+  const [slider, times] = [document.querySelector("input[type=range]"), []];
+  for (let k = 1; k <= count; k++) {
+    slider.value = (Number(slider.max) * (10 + k)) / 100;
+    const start = performance.now();
+    slider.dispatchEvent(new Event("input", { bubbles: true }));
+    do await new Promise((resolve) => setTimeout(resolve, 10));
+    while (document.querySelector('[data-busy="true"]'));
+    times.push(performance.now() - start);
+  }
+  return times;
+}
+
+export async function maps() {
+  const [site, rows] = [await startSite(), []];
+  for (const measure of ["r0", "peak", "infections"]) {
+    // The slider that moves is on neither axis.
+    const map = "beta:1e-8:4e-7,tau:0:1";
+    const page = await site.open(null, `#model=sveir-vaccine&view=uncertainty&measure=${measure}&map=${map}`);
+    await settled(page);
+    const ms = quantile(await page.evaluate(refill, 9), 0.5);
+    rows.push([measure, page.workers().length - 2, ms, ms / 1000]);
+    await page.context().close();
+  }
+  print("Slider to a drawn 100 × 100 map of SVEIR.", ["Outcome", "Workers", "ms", "Share of a second"], rows);
   await site.stop();
 }

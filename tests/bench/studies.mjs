@@ -1,7 +1,6 @@
 // The longer jobs against their budgets, and how time and memory grow.
 import { readFileSync } from "node:fs";
 import { derive, fit, optimalControl, readTable, shared, simulate, sweep } from "../support/library.mjs";
-import { loadSource } from "../support/source.mjs";
 import { CASES, STIFF_CASES } from "./cases.mjs";
 import { print, quantile, race } from "./timing.mjs";
 
@@ -9,27 +8,14 @@ const SVEIR = CASES[0].text;
 const spaced = (count, end) => Float64Array.from({ length: count }, (_, k) => (end * (k + 1)) / count);
 
 export async function budgets() {
-  const { bindings } = await loadSource();
   const [flu, { t, series }] = [
     readFileSync("models/flu-1978.epi", "utf8"),
     JSON.parse(readFileSync("models/flu-1978.json")).data,
   ];
   const [control, sir] = ["seir-control", "sir-closed"].map(shared);
-  const map = {
-    x: { parameter: "β", from: 1e-8, to: 4e-7 },
-    y: { parameter: "τ", from: 0, to: 1 },
-    size: 100,
-    compartment: "I",
-    rtol: 1e-6,
-  };
   const jobs = [
     ...[...CASES.slice(0, 4), STIFF_CASES[0]].map(({ name, text }) => [`derive, ${name}`, 100, () => derive(text)]),
     ["fit, influenza", 50, () => fit(flu, { t, observed: { I: series[0].values }, free: ["β", "γ"] })],
-    ...["r0", "peak", "infections"].map((outcome) => [
-      `100 × 100 map of ${outcome}, SVEIR`,
-      1000,
-      () => bindings.heatMap(SVEIR, { ...map, outcome }),
-    ]),
     ["optimalControl, SEIR", 200, () => optimalControl(control)],
     ["1,000 random paths, SIR", 200, () => sweep(sir, { method: "gillespie", vary: { "I(0)": Array(1000).fill(1) } })],
   ];

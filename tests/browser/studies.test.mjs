@@ -56,6 +56,15 @@ test("an ambiguous file is asked about, and a parameter is set from two columns"
   assert.equal(await shownR0(page), "4");
 });
 
+test("a heat map counts the failed runs of all its workers together", async (t) => {
+  // The initial value is negative in the left quarter of every row.
+  const model = linkTo("I' = b I (1 - I) - I\nb = 2\na = 0.1\nI(0) = a");
+  const page = await site.open(t, `${model}&view=uncertainty&map=a:-0.1:0.3,b:1:3`);
+  await settled(page);
+  const counts = await page.getByText("The run failed in").allTextContents();
+  assert.deepEqual(counts, ["The run failed in 2,500 of the 10,000 cells, which are left blank."]);
+});
+
 test("a click on the heat map sets both parameters", async (t) => {
   const page = await site.open(t, "#model=sir&view=uncertainty&measure=r0&map=beta:0.5:0.5001,gamma:0.25:0.2501");
   await page.getByRole("img", { name: "R₀ over β and γ" }).click();

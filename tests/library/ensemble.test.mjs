@@ -34,6 +34,20 @@ test("a heat map holds the outcome in each cell, and its contour lies on R0 = 1"
   for (const [at, β] of contour[0].entries()) if (!Number.isNaN(β)) close(β, contour[1][at], 0.03);
 });
 
+test("the strips of a heat map, joined, are the whole map", () => {
+  const [x, y] = ["β", "γ"].map((parameter) => ({ parameter, from: 0.1, to: parameter === "β" ? 1.1 : 0.6 }));
+  for (const outcome of ["r0", "infections"]) {
+    const options = { x, y, size: 11, outcome, compartment: "I" };
+    const whole = bindings.heatMap(SIR, options);
+    const strips = [1, 2, 3].map((strip) => bindings.heatMap(SIR, { ...options, strip, strips: 3 }));
+    const join = (part) => strips.flatMap(part);
+    assert.deepEqual(
+      [join(({ values }) => values), join(({ contour }) => contour[0]), join(({ contour }) => contour[1])],
+      [whole.values, ...whole.contour],
+    );
+  }
+});
+
 const spreads = { β: { kind: "uniform", low: 0.2, high: 0.6 }, γ: { kind: "log-normal", low: 0.05, high: 0.2 } };
 
 test("a sample has one point in each stratum, and a seed repeats it", () => {

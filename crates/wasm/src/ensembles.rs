@@ -50,18 +50,22 @@ fn question<'a>(given: &Options, compartment: &'a str) -> Outcome<Question<'a>> 
     })
 }
 
-/// An outcome over the intervals `x` and `y`.
+/// An outcome over the intervals `x` and `y`, in one `strip` of so many `strips`. They count from 1.
 #[wasm_bindgen(js_name = heatMap)]
 pub fn heat_map(text: &JsValue, options: &JsValue) -> Outcome {
-    let given = study_options(options, &["x", "y", "size"])?;
+    let given = study_options(options, &["x", "y", "size", "strip", "strips"])?;
     let axis = |name| given.required(name, |value, _| Options::among(value, &["parameter", "from", "to"])?.interval());
     let (axes, size, compartment) =
-        ([axis("x")?, axis("y")?], given.count("size")?.unwrap_or(100), given.needed("compartment")?);
+        ([axis("x")?, axis("y")?], given.count("size")?.unwrap_or(100).max(2), given.needed("compartment")?);
+    let strips = given.count("strips")?.unwrap_or(1).clamp(1, size);
+    let strip = given.count("strip")?.unwrap_or(1).clamp(1, strips);
+    let edge = |strip: usize| size.saturating_mul(strip) / strips;
     plain(&internal::heat_map(
         &*cache::model(text)?,
         &given.settings()?,
         &axes,
-        size.max(2),
+        size,
+        edge(strip - 1)..edge(strip),
         &question(&given, &compartment)?,
     )?)
 }

@@ -160,7 +160,10 @@ export interface Calls {
   script(text: string, options: Options & { dialect: Dialect; until?: number }): string;
   readTable(bytes: Uint8Array | string, options: TableOptions): Table;
   fit(text: string, options: FitOptions): Fit;
-  heatMap(text: string, options: Question & { x: Extent; y: Extent; size: number }): HeatMap;
+  heatMap(
+    text: string,
+    options: Question & { x: Extent; y: Extent; size: number; strip: number; strips: number },
+  ): HeatMap;
   uncertainty(
     text: string,
     options: Question & {

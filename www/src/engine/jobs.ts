@@ -1,6 +1,7 @@
 // Asking the full engine for something, from a component or just once.
 import { type Signal, useSignal } from "@preact/signals";
 import { useEffect, useMemo, useState } from "preact/hooks";
+import { Crew, type Work } from "./crew.js";
 import { Lane } from "./lane.js";
 import { FULL } from "./load.js";
 import type { Call, Outcomes } from "./protocol.js";
@@ -14,8 +15,7 @@ export async function ask<const List extends readonly Call[]>(calls: List, engin
 }
 
 /** Some calls, and what to make of their outcomes. */
-export interface Job<Result> {
-  calls: readonly Call[];
+export interface Job<Result> extends Work {
   finish(outcomes: readonly unknown[]): Result;
 }
 
@@ -26,8 +26,11 @@ export function job<const List extends readonly Call[], Result>(
   return { calls, finish: (outcomes) => finish(outcomes as Outcomes<List>) };
 }
 
-export async function complete<Result>({ calls, finish }: Job<Result>): Promise<Result> {
-  return finish(await ask(calls));
+export async function complete<Result>(wanted: Job<Result>): Promise<Result> {
+  const crew = new Crew();
+  const outcomes = await crew.run(wanted);
+  crew.cancel();
+  return wanted.finish(outcomes ?? []);
 }
 
 /**
@@ -40,20 +43,20 @@ export function useJob<Result>(
   ...context: unknown[]
 ): [Result | undefined, busy: boolean, progress: Signal<number>] {
   const progress = useSignal(0);
-  const lane = useMemo(
+  const crew = useMemo(
     () =>
-      new Lane(FULL, (share) => {
+      new Crew((share) => {
         progress.value = share;
       }),
     [],
   );
   const [done, setDone] = useState<{ key: string; job: Job<Result>; outcomes: readonly unknown[] }>();
   const key = JSON.stringify(wanted?.calls ?? null);
-  useEffect(() => () => lane.cancel(), [lane]);
+  useEffect(() => () => crew.cancel(), [crew]);
   useEffect(() => {
     progress.value = 0;
-    if (wanted) lane.run(wanted.calls).then((outcomes) => outcomes && setDone({ key, job: wanted, outcomes }));
-    else lane.cancel();
+    if (wanted) crew.run(wanted).then((outcomes) => outcomes && setDone({ key, job: wanted, outcomes }));
+    else crew.cancel();
   }, [key]);
   const isCurrent = done?.key === key;
   const result = useMemo(

@@ -207,6 +207,10 @@ export const FAULTS = {
     "This part of Wabah could not be loaded. Check the connection, then reload the page.",
     "Bagian Wabah ini tidak dapat dimuat. Periksa koneksi, lalu muat ulang halaman.",
   ],
+  "blank-cells": [
+    "The run failed in {count} of the {cells} cells, which are left blank.",
+    "Simulasi gagal pada {count} dari {cells} sel, yang dibiarkan kosong.",
+  ],
   "link-cut": [
     "This link was cut short or damaged. Ask the sender for the whole link.",
     "Tautan ini terpotong atau rusak. Mintalah tautan lengkapnya kepada pengirim.",

@@ -3,7 +3,9 @@ import { titled } from "../chart/run-blocks.js";
 import type { Spec } from "../chart/spec.js";
 import { type Block, type ChartBlock, heading, notices } from "../document/blocks.js";
 import type { Description, HeatMap } from "../engine/calls.js";
+import { CREW_SIZE } from "../engine/crew.js";
 import { type Job, job } from "../engine/jobs.js";
+import type { Call } from "../engine/protocol.js";
 import { language } from "../i18n/language.js";
 import { formatShort } from "../i18n/numbers.js";
 import { request } from "../state/results.js";
@@ -11,6 +13,7 @@ import { commit, state } from "../state/store.js";
 import { plainName } from "../text/Name.js";
 import { words } from "./phrases.js";
 import { measureName, question } from "./question.js";
+import { joined } from "./strips.js";
 
 const SIZE = 100;
 /** From pale to dark, so that the order survives print in grey. */
@@ -52,7 +55,12 @@ export function heatMap(model: Description): Job<Block[]> | undefined {
   const [across, up] = (state.value.map ?? []).map(([parameter, from, to]) => ({ parameter, from, to }));
   if (!across || !up) return undefined;
   const options = { ...question(model, [across.parameter, up.parameter]), x: across, y: up, size: SIZE };
-  return job([["heatMap", request.value[0], options]], ([{ value: found, error }]) => {
+  const calls = Array.from(
+    { length: CREW_SIZE },
+    (_, at): Call<"heatMap"> => ["heatMap", request.value[0], { ...options, strip: at + 1, strips: CREW_SIZE }],
+  );
+  const whole = job(calls, (strips) => {
+    const { value: found, error } = joined(strips) ?? {};
     const [x, y] = [across, up].map(({ parameter }) => model.parameters.find(({ ascii }) => ascii === parameter));
     if (!found || !x || !y) return [heading([words("map")]), ...notices([error])];
     const [levels, [xs, ys], measure] = [levelsOf(found.values), found.ends, measureName(model, options.outcome)];
@@ -116,4 +124,5 @@ export function heatMap(model: Description): Job<Block[]> | undefined {
     };
     return [heading([words("map")]), ...notices(found.warnings.filter(({ code }) => code !== "out-of-range")), chart];
   });
+  return { ...whole, isParallel: true };
 }

@@ -5,6 +5,7 @@ use crate::diagnostic::{Diagnostic, Result};
 use crate::study::Family;
 use crate::{Interval, Model, Settings};
 use serde::Serialize;
+use std::ops::Range;
 
 #[derive(Debug, Serialize)]
 pub struct HeatMap {
@@ -17,25 +18,28 @@ pub struct HeatMap {
     warnings: Vec<Diagnostic>,
 }
 
-/// The outcome on a grid of `size` by `size`.
+/// The outcome on some `rows` of a grid of `size` by `size`. The strips of a grid, joined in order, are the whole map.
 pub fn heat_map<'m>(
     model: &'m Model,
     settings: &Settings,
     axes: &[Interval; 2],
     size: usize,
+    rows: Range<usize>,
     question: &Question,
 ) -> Result<HeatMap> {
     let (compartment, (options, times)) = (model.compartment(question.compartment)?, question.options(model)?);
     let ends = [Family::new(model, settings, &axes[0])?.ends, Family::new(model, settings, &axes[1])?.ends];
     let place = |axis: usize, at: f64| ends[axis][0] + (at + 0.5) / size as f64 * (ends[axis][1] - ends[axis][0]);
-    let count = size.saturating_mul(size);
-    let mut runs = Runs::new(model, settings, &[&axes[0].parameter, &axes[1].parameter], count)?;
+    let mut runs = Runs::new(model, settings, &[&axes[0].parameter, &axes[1].parameter], size.saturating_mul(size))?;
+    let count = rows.len() * size;
+    runs.count = count;
+    let cell = |index: usize| [index % size, rows.start + index / size].map(|at| at as f64);
     let (mut values, mut numbers) = (vec![f64::NAN; count], vec![f64::NAN; count]);
     let values_at = |runs: &mut Runs<'m>, index: usize| {
         if index.is_multiple_of(size) {
             (question.progress)(index as f64 / count as f64);
         }
-        runs.values(&|axis| place(axis, [index % size, index / size][axis] as f64))
+        runs.values(&|axis| place(axis, cell(index)[axis]))
     };
     if question.outcome == Outcome::R0 {
         for (index, number) in numbers.iter_mut().enumerate() {
@@ -51,16 +55,19 @@ pub fn heat_map<'m>(
             values[index] = question.answer(model, compartment, &run, f64::NAN)
         })?;
     }
+    // The contour goes on as far as the first row of the next strip.
+    for index in (count..count + size).filter(|_| rows.end < size) {
+        numbers.push(values_at(&mut runs, index).and_then(|values| r0_of(model, &values)).unwrap_or(f64::NAN));
+    }
 
     // Marching squares: each cell joins the points on its edges at which R0 passes 1.
     let mut contour = [Vec::new(), Vec::new()];
-    for corner in (0..count.saturating_sub(size)).filter(|corner| corner % size + 1 < size) {
+    for corner in (0..numbers.len().saturating_sub(size)).filter(|corner| corner % size + 1 < size) {
         let round = [corner, corner + 1, corner + 1 + size, corner + size, corner];
         let crossing = |edge: &[usize]| {
-            let [a, b] = [numbers[edge[0]], numbers[edge[1]]];
-            let along = |from: usize, to: usize| from as f64 + (1.0 - a) / (b - a) * (to as f64 - from as f64);
+            let ([a, b], [from, to]) = ([numbers[edge[0]], numbers[edge[1]]], [cell(edge[0]), cell(edge[1])]);
             ((a + b).is_finite() && (a > 1.0) != (b > 1.0))
-                .then(|| [along(edge[0] % size, edge[1] % size), along(edge[0] / size, edge[1] / size)])
+                .then(|| [0, 1].map(|axis| from[axis] + (1.0 - a) / (b - a) * (to[axis] - from[axis])))
         };
         for piece in round.windows(2).filter_map(crossing).collect::<Vec<_>>().chunks_exact(2) {
             (0..2).for_each(|axis| {
