@@ -15,6 +15,7 @@ type Point = [f64; 2];
 
 /// A wildly oscillating curve is dashed only this far.
 const MOST_DASHES: usize = 20_000;
+const SHORTEST_DASH: f64 = 0.5;
 
 #[derive(Clone, Copy)]
 pub enum Align {
@@ -96,15 +97,25 @@ impl<'c, B: DrawingBackend> Pen<'c, B> {
     }
 
     pub fn stroke(&mut self, path: &[Point], colour: Colour, width: f64, dash: &[f64]) {
-        let style = rgb(colour).stroke_width(units(width).max(1) as u32);
-        let reach = || path.windows(2).map(|p| (p[1][0] - p[0][0]).abs() + (p[1][1] - p[0][1]).abs()).sum::<f64>();
-        let own = self.set_dash.filter(|_| !dash.is_empty() && reach() < MOST_DASHES as f64);
-        own.inspect(|set| set(&dash.iter().map(|length| length.max(0.5) * SUPERSAMPLE).collect::<Vec<_>>()));
-        for piece in dashed(path, if own.is_some() { &[] } else { dash }) {
-            let result = self.backend.draw_path(piece.into_iter().map(coord), &style);
+        let (style, set_dash) = (rgb(colour).stroke_width(units(width).max(1) as u32), self.set_dash);
+        let mut draw = |piece: &[Point]| {
+            let result = self.backend.draw_path(piece.iter().copied().map(coord), &style);
             self.note(result);
+        };
+        // No dash with its gap is shorter than a pixel, so a path of this length stays within the limit.
+        let is_short = || {
+            path.windows(2).map(|p| (p[1][0] - p[0][0]).abs() + (p[1][1] - p[0][1]).abs()).sum::<f64>()
+                < MOST_DASHES as f64
+        };
+        match set_dash {
+            _ if dash.is_empty() => draw(path),
+            Some(set_dash) if is_short() => {
+                set_dash(&dash.iter().map(|length| length.max(SHORTEST_DASH) * SUPERSAMPLE).collect::<Vec<_>>());
+                draw(path);
+                set_dash(&[]);
+            }
+            _ => dashed(path, dash).iter().for_each(|piece| draw(piece)),
         }
-        own.inspect(|set| set(&[]));
     }
 
     /// Writes a line of text, centred vertically on `at`.
@@ -125,8 +136,8 @@ impl<'c, B: DrawingBackend> Pen<'c, B> {
 
 /// The path cut into dashes, which plotters' back ends cannot draw themselves.
 fn dashed(path: &[Point], pattern: &[f64]) -> Vec<Vec<Point>> {
-    let Some(&first) = path.first().filter(|_| !pattern.is_empty()) else { return vec![path.to_vec()] };
-    let length = |turn: usize| pattern[turn % pattern.len()].max(0.5);
+    let Some(&first) = path.first() else { return Vec::new() };
+    let length = |turn: usize| pattern[turn % pattern.len()].max(SHORTEST_DASH);
     let mut pieces = vec![vec![first]];
     let mut left = length(0);
     for pair in path.windows(2) {

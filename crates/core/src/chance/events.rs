@@ -126,13 +126,13 @@ impl<'m> Events<'m> {
         }
         let rates: Vec<Expr> = list.iter().map(|event| event.rate).collect();
         let reads_time = TimeParts::new(graph, &rates).is_some();
-        let events = Self { model, structure, graph: own.clone(), list, rates: Tape::new(graph, &rates), reads_time };
+        let events = Self { model, structure, list, rates: Tape::new(graph, &rates), graph: own, reads_time };
         // A loss that may be taken out of the births, as in vertical transmission, is judged as the path goes.
         let has_births = |i: usize| events.list.iter().any(|event| event.from.is_none() && event.to == [i]);
         let drains = |event: &&Event| {
             event.from.is_some_and(|i| !has_births(i))
                 && event.to.is_empty()
-                && probes.of(graph, event.rate, t, event.from).iter().any(|rate| rate.abs() > 0.0)
+                && probes.of(&events.graph, event.rate, t, event.from).iter().any(|rate| rate.abs() > 0.0)
         };
         match events.list.iter().find(drains).filter(|_| model.arrows.is_none()) {
             Some(event) => Err(events.report(Code::NotAFlow, event)),

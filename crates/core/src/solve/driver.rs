@@ -105,8 +105,9 @@ impl<'m, 't> Run<'m, 't> {
         let tolerance = Tolerance::new(options.relative_tolerance(), options.atol, &y, groups);
         let reproduction = options.reproduction.then(|| Reproduction::new(model, times.len())).transpose()?;
         let rows = Rows::new(n, times.len(), reproduction, extras.formulas, &values.constants);
+        let kernel_writes = system.kernel.is_some() && rows.is_bare() && !options.infections;
         let run = Self {
-            scratch: vec![0.0; if rows.is_bare() { n * (times.len() - 1).min(128) } else { 0 }],
+            scratch: vec![0.0; if kernel_writes { n * (times.len() - 1).min(128) } else { 0 }],
             rows,
             summary,
             negative: NegativeWatch::new(n, is_fixed.then_some(options.step.unwrap_or(DEFAULT_STEP))),
