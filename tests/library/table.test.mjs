@@ -180,7 +180,7 @@ test("a table reads back however it was saved, or else the reader says that it i
     title: fc.constantFrom([], ["Daily report"], ["# a comment", ""]),
     encoding: fc.constantFrom("utf8", "utf16le"),
   });
-  let right = 0;
+  let [right, sure] = [0, 0];
   const readsBack = async ({ rows, first, dated, locale, useGrouping, separator, end, title, encoding }) => {
     const date = rows.map((_, at) => new Date((first + at) * 864e5).toJSON().slice(0, 10));
     const line = (cells) => cells.map((cell) => (cell.includes(separator) ? `"${cell}"` : cell)).join(separator);
@@ -192,10 +192,13 @@ test("a table reads back however it was saved, or else the reader says that it i
     const table = await readTable(Buffer.from(text, encoding)).catch((error) => assert.match(error.code, /^ambiguous/));
     if (!table) return;
     const want = { date, a: rows.map(([a]) => a), b: rows.map(([, b]) => b) };
-    if (!table.warnings.some(({ code }) => code.startsWith("guessed"))) assert.deepEqual(columnsOf(table), want);
     right += isDeepStrictEqual(columnsOf(table), want);
+    if (table.warnings.some(({ code }) => code.startsWith("guessed"))) return;
+    assert.deepEqual(columnsOf(table), want);
+    sure++;
   };
   await fc.assert(fc.asyncProperty(saved, readsBack), { seed: 5, numRuns: 1000 });
+  assert.ok(sure > 690, `only ${sure} of 1000 were read without doubt`);
   assert.ok(right > 850, `only ${right} of 1000 were read rightly with no option`);
 });
 
