@@ -14,11 +14,11 @@ export const PHRASES = {
   ],
   early: [
     "The probability of early extinction is {percent}% (95% interval {low}% to {high}%): the infection died out before {minor} infections, a tenth of the population.",
-    "Peluang kepunahan dini adalah {percent}% (selang 95% {low}% sampai {high}%): infeksi punah sebelum mencapai {minor} infeksi, sepersepuluh populasi.",
+    "Peluang kepunahan dini adalah {percent}% (selang 95% dari {low}% sampai {high}%): infeksi punah sebelum mencapai {minor} infeksi, sepersepuluh populasi.",
   ],
   empty: [
     "The probability that {name} is empty at the end is {percent}% (95% interval {low}% to {high}%).",
-    "Peluang {name} kosong pada akhir waktu adalah {percent}% (selang 95% {low}% sampai {high}%).",
+    "Peluang {name} kosong pada akhir waktu adalah {percent}% (selang 95% dari {low}% sampai {high}%).",
   ],
   pathsOf: ["{name}: random paths around the equations' curve", "{name}: lintasan acak di sekitar kurva persamaan"],
   deterministic: ["The equations", "Persamaan"],

@@ -13,8 +13,10 @@ import { Scrolls } from "../text/Scrolls.js";
 export function ending({ run: { outbreak, t }, description: { compartments, time } }: Drawn): string {
   if (!outbreak) return "";
   const infected = compartments.filter((one) => one.infected).map(({ symbol }) => plainName(symbol));
+  // A short sum is kept on one line.
+  const plus = infected.length > 2 ? " + " : "\u00a0+\u00a0";
   return say(!outbreak.began ? "outbreakNever" : outbreak.end === null ? "outbreakGoesOn" : "outbreakEnds", {
-    names: infected.length > 8 ? `${infected.slice(0, 3).join(" + ")} + …` : infected.join(" + "),
+    names: (infected.length > 8 ? [...infected.slice(0, 3), "…"] : infected).join(plus),
     level: outbreak.threshold === 1 ? say("onePerson") : number(outbreak.threshold, 3),
     moment: moment(outbreak.end ?? t.at(-1) ?? 0, time),
   });
