@@ -3,7 +3,7 @@ import { label, number, say } from "../i18n/language.js";
 import { moment } from "../i18n/time.js";
 import { data } from "../state/data.js";
 import type { Drawn } from "../state/results.js";
-import { commit, state } from "../state/store.js";
+import { commit, layout, openView, state } from "../state/store.js";
 import { Name } from "../text/Name.js";
 import { observations } from "./curves.js";
 import { Key } from "./Key.js";
@@ -53,7 +53,7 @@ export function Legend({ drawn }: { drawn: Drawn }): JSX.Element {
               {one.label}
             </span>
           ))}
-          {state.value.view !== "data" && (state.value.ui ?? "full") === "full" && (
+          {openView.value !== "data" && layout.value === "full" && (
             <button type="button" class="quiet" onClick={() => commit({ view: "data" })}>
               {say("toFit")}
             </button>

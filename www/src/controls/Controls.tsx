@@ -2,14 +2,15 @@ import type { JSX } from "preact";
 import type { Description, Input } from "../engine/calls.js";
 import { label, say } from "../i18n/language.js";
 import { results } from "../state/results.js";
-import { commit, state } from "../state/store.js";
+import { commit, layout, state } from "../state/store.js";
 import { Fold } from "./Fold.js";
 import { Interventions } from "./Interventions.js";
+import { rangedFirst } from "./order.js";
 import { Slider } from "./Slider.js";
 import { Solver } from "./Solver.js";
 import { trackFor } from "./track.js";
 
-/** How many parameters are in view before any fold is opened. Those with a range come first. */
+/** How many parameters are in view before any fold is opened. */
 const FEATURED = 4;
 
 function reset(): void {
@@ -37,7 +38,7 @@ function Scenario({ names }: { names: string[] }): JSX.Element {
 }
 
 export function Controls({ model }: { model: Description }): JSX.Element {
-  const { set, at = [], method, step, until, ui = "full", sliders: chosen } = state.value;
+  const [{ set, at = [], method, step, until, sliders: chosen }, ui] = [state.value, layout.value];
   const base = results.value?.base.value ?? model;
   const baseValues = new Map([...base.parameters, ...base.compartments].map(({ name, value }) => [name, value]));
   const population = base.compartments.reduce((sum, { value }) => sum + value, 0);
@@ -49,7 +50,7 @@ export function Controls({ model }: { model: Description }): JSX.Element {
   const changed = (inputs: Input[], suffix = ""): number =>
     inputs.filter(({ ascii }) => set.has(ascii + suffix)).length;
 
-  const parameters = model.parameters.toSorted((a, b) => Number(a.range === null) - Number(b.range === null));
+  const parameters = rangedFirst(model.parameters);
   const more = parameters.splice(parameters.length > FEATURED + 1 ? FEATURED : parameters.length);
   const only = ui === "full" ? undefined : chosen;
   const among = (inputs: Input[], suffix = ""): Input[] => inputs.filter(({ ascii }) => only?.includes(ascii + suffix));

@@ -2,6 +2,7 @@ import type { JSX } from "preact";
 import { useEffect, useRef, useState } from "preact/hooks";
 import { encode } from "uqr";
 import { Choice, Switch } from "../controls/Choice.js";
+import { rangedFirst } from "../controls/order.js";
 import { attempt } from "../engine/protocol.js";
 import { CopyButton } from "../export/CopyButton.js";
 import { label, say as sayCommon, speaker } from "../i18n/language.js";
@@ -60,7 +61,7 @@ function Embedding(): JSX.Element {
   ];
   const [ui, setLayout] = useState<(typeof LAYOUTS)[number]>("controls");
   // The sheet can open before the model has been read, so the first choice follows the model until it is changed.
-  const featured = parameters.toSorted((a, b) => Number(!a.range) - Number(!b.range)).slice(0, 3);
+  const featured = rangedFirst(parameters).slice(0, 3);
   const [sliders = featured.map(({ ascii }) => ascii), setSliders] = useState<string[]>();
   const [measured, setMeasured] = useState(560);
   const frame = useRef<HTMLIFrameElement>(null);

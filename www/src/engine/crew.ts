@@ -1,5 +1,4 @@
-import { Lane } from "./lane.js";
-import { FULL } from "./load.js";
+import { type Engine, Lane } from "./lane.js";
 import type { Call, Outcome } from "./protocol.js";
 
 /** How many workers a job may keep busy. Each has its own memory, so a phone's eight cores are not all used. */
@@ -11,12 +10,15 @@ export interface Work {
   isParallel?: boolean;
 }
 
-/** Workers of the full engine, hired as they are needed. Like a lane, it keeps only the latest job. */
+/** Workers of one engine, hired as they are needed. Like a lane, it keeps only the latest job. */
 export class Crew {
   private readonly lanes: Lane[] = [];
   private shares: number[] = [];
 
-  constructor(private readonly onProgress?: (share: number) => void) {}
+  constructor(
+    private readonly engine: Engine,
+    private readonly onProgress?: (share: number) => void,
+  ) {}
 
   /** The outcome of each call; or nothing, if a newer job took this one's place. */
   async run({ calls, isParallel }: Work): Promise<Outcome<unknown>[] | undefined> {
@@ -31,7 +33,7 @@ export class Crew {
   }
 
   private lane(at: number): Lane {
-    this.lanes[at] ??= new Lane(FULL, (share) => {
+    this.lanes[at] ??= new Lane(this.engine, (share) => {
       this.shares[at] = share;
       this.onProgress?.(this.shares.reduce((sum, one) => sum + one, 0) / this.shares.length);
     });

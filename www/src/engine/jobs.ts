@@ -2,16 +2,16 @@
 import { type Signal, useSignal } from "@preact/signals";
 import { useEffect, useMemo, useState } from "preact/hooks";
 import { Crew, type Work } from "./crew.js";
-import { Lane } from "./lane.js";
+import type { Engine } from "./lane.js";
 import { FULL } from "./load.js";
 import type { Call, Outcomes } from "./protocol.js";
 
 /** The outcomes of some calls, on a worker of their own. */
-export async function ask<const List extends readonly Call[]>(calls: List, engine = FULL): Promise<Outcomes<List>> {
-  const lane = new Lane(engine);
-  const outcomes = await lane.run(calls);
-  lane.cancel();
-  return outcomes as Outcomes<List>;
+export function ask<const List extends readonly Call[]>(calls: List, engine: Engine = FULL): Promise<Outcomes<List>> {
+  return complete(
+    job(calls, (outcomes) => outcomes),
+    engine,
+  );
 }
 
 /** Some calls, and what to make of their outcomes. */
@@ -26,8 +26,8 @@ export function job<const List extends readonly Call[], Result>(
   return { calls, finish: (outcomes) => finish(outcomes as Outcomes<List>) };
 }
 
-export async function complete<Result>(wanted: Job<Result>): Promise<Result> {
-  const crew = new Crew();
+export async function complete<Result>(wanted: Job<Result>, engine: Engine = FULL): Promise<Result> {
+  const crew = new Crew(engine);
   const outcomes = await crew.run(wanted);
   crew.cancel();
   return wanted.finish(outcomes ?? []);
@@ -45,7 +45,7 @@ export function useJob<Result>(
   const progress = useSignal(0);
   const crew = useMemo(
     () =>
-      new Crew((share) => {
+      new Crew(FULL, (share) => {
         progress.value = share;
       }),
     [],

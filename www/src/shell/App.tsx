@@ -9,7 +9,7 @@ import { label, language, say } from "../i18n/language.js";
 import { Headline } from "../results/Headline.js";
 import { DEFAULT_MODEL } from "../state/built-in.js";
 import { description, drawn, results } from "../state/results.js";
-import { commit, IS_FRAMED, layout, linkFault, open, openModel, openView, shareLink, state } from "../state/store.js";
+import { commit, IS_FRAMED, layout, linkFault, open, openModel, openView, shareLink } from "../state/store.js";
 import { Notices } from "../text/Notices.js";
 import { Scrolls } from "../text/Scrolls.js";
 import { Header } from "./Header.js";
@@ -42,7 +42,7 @@ function Remarks(): JSX.Element {
   const remedy = { "unknown-scenario": { scenario: undefined }, "unknown-name": { set: new Map() } }[
     run?.error?.code ?? ""
   ];
-  const { view, ui = "full", model } = state.value;
+  const [view, ui, model] = [openView.value, layout.value, openModel.value];
   // Remarks on R0 are folded in a frame, and so are those on a line of a built-in text that is not in sight.
   const isAside = ({ line }: Diagnostic): boolean =>
     ui !== "full" || (line !== undefined && view !== "model" && !!model);

@@ -1,5 +1,5 @@
 import { computed, signal } from "@preact/signals";
-import { state } from "../state/store.js";
+import { layout, state } from "../state/store.js";
 
 const query = matchMedia("(prefers-color-scheme: dark)");
 const prefersDark = signal(query.matches);
@@ -16,6 +16,6 @@ for (const event of ["beforeprint", "afterprint"]) {
 
 /** The link's theme, or else the system's. An embed stays light unless it is told otherwise, since most course sites are. */
 export const isDark = computed((): boolean => {
-  const { theme, ui = "full" } = state.value;
-  return !isPrinting.value && (theme ? theme === "dark" : prefersDark.value && ui === "full");
+  const { theme } = state.value;
+  return !isPrinting.value && (theme ? theme === "dark" : prefersDark.value && layout.value === "full");
 });

@@ -1,5 +1,6 @@
 import type { JSX } from "preact";
 import { Amount, Choice, optionsOf } from "../controls/Choice.js";
+import { rangedFirst } from "../controls/order.js";
 import { Study } from "../document/Study.js";
 import type { Description, Input } from "../engine/calls.js";
 import { inputsOf } from "../explore/choices.js";
@@ -57,10 +58,7 @@ function MapStudy({ model }: { model: Description }): JSX.Element {
   };
   const start = (): void =>
     commit({
-      map: model.parameters
-        .toSorted((a, b) => Number(!a.range) - Number(!b.range))
-        .slice(0, 2)
-        .map(axisOf),
+      map: rangedFirst(model.parameters).slice(0, 2).map(axisOf),
     });
   return (
     <Study title={words("map")} job={heatMap(model)} isLong>
@@ -78,9 +76,7 @@ function MapStudy({ model }: { model: Description }): JSX.Element {
 
 function SpreadStudy({ model }: { model: Description }): JSX.Element {
   const [{ spread = [], runs, seed }, inputs] = [state.value, inputsOf(model)];
-  const unused = inputs
-    .filter(({ key }) => spread.every(([taken]) => taken !== key))
-    .sort((a, b) => Number(!a.range) - Number(!b.range));
+  const unused = rangedFirst(inputs.filter(({ key }) => spread.every(([taken]) => taken !== key)));
   const fresh = (input: (typeof inputs)[number]): Spread => [input.key, "uniform", ...around(input, [0.75, 1.25])];
   const row = ([key, kind, low, high]: Spread, at: number): JSX.Element => {
     const put = (changed?: Spread): void => commit({ spread: replacing(spread, at, changed) });
