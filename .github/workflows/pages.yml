@@ -28,7 +28,8 @@ jobs:
           path: ~/.cache/wabah
           key: tools-${{ hashFiles('Cargo.lock', 'scripts/setup') }}
       - run: rustup update stable
-      - run: scripts/build
+      # This builds dist/ as well, so what is published is what was tested.
+      - run: scripts/test
       - uses: actions/upload-pages-artifact@v3
         with:
           path: dist

@@ -11,3 +11,9 @@ test("scripts/test names every test file, and no folder, which Node 22 would ref
   const files = readdirSync("tests", { recursive: true }).filter((file) => file.endsWith(".test.mjs"));
   assert.deepEqual(named.trim().split(" ").sort(), files.map((file) => join("tests", file)).sort());
 });
+
+test("the Pages workflow tests the site before it publishes it", () => {
+  const workflow = readFileSync(".github/workflows/pages.yml", "utf8");
+  assert.match(workflow, /- run: scripts\/test\n.*upload-pages-artifact.*deploy-pages/s);
+  assert.doesNotMatch(workflow, /continue-on-error|always\(\)/);
+});
