@@ -34,7 +34,8 @@ async function readWorkbook(bytes: Uint8Array, options: TableOptions): Promise<T
         );
       return { ...table, encoding: null, sheet, sheets: names };
     } catch (thrown) {
-      if (!isDiagnostic(thrown) || thrown.code !== "no-table" || sheet === candidates.at(-1)) throw thrown;
+      if (!isDiagnostic(thrown) || thrown.code !== "no-table" || sheet === candidates[candidates.length - 1])
+        throw thrown;
     }
   }
   return readText("", {});

@@ -35,5 +35,7 @@ export function matrixOf(name: string, formulas: Formula[][] | null | undefined,
 
 /** A list of names, cut short if it is long. */
 export function listOf(items: readonly string[], between = ",\\ "): { tex: string } {
-  return { tex: (items.length > MOST_ROWS ? [...items.slice(0, 4), "\\ldots", items.at(-1)] : items).join(between) };
+  return {
+    tex: (items.length > MOST_ROWS ? [...items.slice(0, 4), "\\ldots", ...items.slice(-1)] : items).join(between),
+  };
 }

@@ -1,8 +1,10 @@
 // A run as the specification of a chart.
+
 import type { Key } from "../document/blocks.js";
 import { language, say } from "../i18n/language.js";
 import { formatShort } from "../i18n/numbers.js";
 import { calendarOf, timeTitle } from "../i18n/time.js";
+import { lastOf } from "../lists.js";
 import { data } from "../state/data.js";
 import type { Drawn } from "../state/results.js";
 import { plainName } from "../text/Name.js";
@@ -32,8 +34,8 @@ export function observations(
 export function curves(drawn: Drawn, hidden: readonly string[], log: boolean): Spec {
   const { run, description } = drawn;
   const shown = styled(description.compartments).filter(({ ascii }) => !hidden.includes(ascii));
-  const layered = shown.toSorted((a, b) => Number(a.infected) - Number(b.infected));
-  const marks = layered.toReversed().flatMap(({ name, symbol, colour }): Mark[] => {
+  const layered = [...shown].sort((a, b) => Number(a.infected) - Number(b.infected));
+  const marks = [...layered].reverse().flatMap(({ name, symbol, colour }): Mark[] => {
     const [height = 0, t = 0, last = 0] = [run.peak[name], run.peakTime[name], run.final[name]];
     // A curve that only falls, or that levels off, has no peak to point at.
     const isPeak =
@@ -45,7 +47,7 @@ export function curves(drawn: Drawn, hidden: readonly string[], log: boolean): S
   const observed = observations(drawn, hidden);
   const first = layered.length + 1;
   return {
-    x: { ...timeAxis(drawn), fixed: true, include: [description.time.start, run.t.at(-1) ?? 0] },
+    x: { ...timeAxis(drawn), fixed: true, include: [description.time.start, lastOf(run.t) ?? 0] },
     y: { log, include: [0] },
     columns: [
       run.t,

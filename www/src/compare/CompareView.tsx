@@ -9,6 +9,7 @@ import { attempt } from "../engine/protocol.js";
 import { Shown } from "../explore/Shown.js";
 import { language, say } from "../i18n/language.js";
 import { formatField } from "../i18n/numbers.js";
+import { spliced } from "../lists.js";
 import { replacing } from "../state/interventions.js";
 import { description } from "../state/results.js";
 import { COMPARISONS } from "../state/state.js";
@@ -43,7 +44,7 @@ function ValueList({ model, place }: { model: Description; place: number }): JSX
   const [name = "", values = []] = lists[place] ?? [];
   const others = model.parameters.filter(({ ascii }) => ascii !== lists[1 - place]?.[0]);
   const choose = (chosen: string): void =>
-    commit({ lists: lists.toSpliced(place, 1, ...(chosen ? [startingList(model, chosen)] : [])) });
+    commit({ lists: spliced(lists, place, ...(chosen ? [startingList(model, chosen)] : [])) });
   const accept = (text: string): void => {
     const read = text
       .split(/;|,\s/)
@@ -51,7 +52,7 @@ function ValueList({ model, place }: { model: Description; place: number }): JSX
       .map((item) => attempt(() => readValue(item, language.value === "id")).value);
     const isGood = read.length > 0 && read.every((value) => value !== undefined);
     setBad(isGood ? undefined : text);
-    if (isGood) commit({ lists: lists.with(place, [name, read]) });
+    if (isGood) commit({ lists: spliced(lists, place, [name, read]) });
   };
   const symbol = plainName(model.parameters.find(({ ascii }) => ascii === name)?.symbol ?? name);
   return (

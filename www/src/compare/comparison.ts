@@ -8,6 +8,7 @@ import type { Call, Outcome } from "../engine/protocol.js";
 import { shown } from "../explore/choices.js";
 import { explain, number, say } from "../i18n/language.js";
 import { timeAxisOf } from "../i18n/time.js";
+import { lastOf } from "../lists.js";
 import { state } from "../state/store.js";
 import { plainName } from "../text/Name.js";
 import { words } from "./phrases.js";
@@ -43,7 +44,7 @@ function outcomes({ compartments }: Description, compartment: Input, runs: Finis
     run ? peers.reduce((sum, { name }) => sum + (run.infections?.[name] ?? 0), 0) : Number.NaN;
   const baseline = total(runs.find(({ isBaseline }) => isBaseline)?.run);
   const end = ({ outbreak, t }: Simulation): Cell =>
-    outbreak?.end ?? (outbreak?.began ? words("notEnded", { time: t.at(-1) ?? 0 }) : words("noOutbreak"));
+    outbreak?.end ?? (outbreak?.began ? words("notEnded", { time: lastOf(t) ?? 0 }) : words("noOutbreak"));
   const row = ({ name, run, r0 = Number.NaN }: Finished): Cell[] => [
     name,
     r0,

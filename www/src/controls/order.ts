@@ -2,5 +2,5 @@ import type { Input } from "../engine/calls.js";
 
 /** The inputs in the order in which they are offered: those that the model gives a range come first. */
 export function rangedFirst<Item extends Input>(inputs: readonly Item[]): Item[] {
-  return inputs.toSorted((a, b) => Number(!a.range) - Number(!b.range));
+  return [...inputs].sort((a, b) => Number(!a.range) - Number(!b.range));
 }

@@ -6,6 +6,7 @@ import { Fold } from "../controls/Fold.js";
 import type { Description } from "../engine/calls.js";
 import { inputsOf, shown } from "../explore/choices.js";
 import { label, say } from "../i18n/language.js";
+import { lastOf, spliced } from "../lists.js";
 import { setData } from "../state/data.js";
 import { commit, state } from "../state/store.js";
 import { words } from "./phrases.js";
@@ -36,7 +37,7 @@ function Ratio({ table, model }: Props): JSX.Element {
   const [[key, top, bottom], choose] = useState([
     inputs[0]?.key ?? "",
     columns[0]?.[0] ?? "",
-    columns.at(-1)?.[0] ?? "",
+    lastOf(columns)?.[0] ?? "",
   ] as const);
   const value = Number(ratioOfMeans(table, top, bottom).toPrecision(10));
   return (
@@ -100,7 +101,7 @@ export function MappingForm({ table, model, onSerial }: Props & { onSerial(colum
   const isTwice = new Set(data.series.map(({ formula }) => formula)).size < data.series.length;
 
   const row = (one: Mapped, at: number): JSX.Element => {
-    const put = (part: Partial<Mapped>): void => change({ series: mapping.series.with(at, { ...one, ...part }) });
+    const put = (part: Partial<Mapped>): void => change({ series: spliced(mapping.series, at, { ...one, ...part }) });
     const recount = (chosen: string): void =>
       put({
         counts: COUNTS.find((known) => known === chosen),
@@ -130,7 +131,7 @@ export function MappingForm({ table, model, onSerial }: Props & { onSerial(colum
             onInput={({ currentTarget }) => put({ formula: currentTarget.value })}
           />
         </label>
-        <button type="button" class="quiet" onClick={() => change({ series: mapping.series.toSpliced(at, 1) })}>
+        <button type="button" class="quiet" onClick={() => change({ series: spliced(mapping.series, at) })}>
           {say("remove")}
         </button>
       </div>

@@ -1,7 +1,9 @@
 // From the columns of a table to observations in the model's time.
+
 import type { Column, Table } from "#library/data-types.js";
 import type { TimeSpan } from "../engine/calls.js";
 import { calendarOf } from "../i18n/time.js";
+import { lastOf } from "../lists.js";
 import type { Data } from "../state/state.js";
 
 export const COUNTS = ["current", "new", "cumulative"] as const;
@@ -34,7 +36,7 @@ export function numbersOf(table: Table, name: string): (number | null)[] {
 export function neverFalls(table: Table, name: string): boolean {
   const known = numbersOf(table, name).flatMap((value) => value ?? []);
   const falls = known.filter((value, at) => value < (known[at - 1] ?? value)).length;
-  return known.length >= 10 && falls <= 0.01 * known.length && known[0] !== known.at(-1);
+  return known.length >= 10 && falls <= 0.01 * known.length && known[0] !== lastOf(known);
 }
 
 /** Each row's time. Dates follow the model's calendar if it has one; otherwise the first is at its start. */
@@ -65,7 +67,7 @@ export function observations(table: Table, mapping: Mapping, span: TimeSpan): { 
   const usable = times.flatMap((t, at) => (t !== null && t >= span.start ? [{ t, at }] : [])).sort((a, b) => a.t - b.t);
   const groups: { t: number; rows: number[] }[] = [];
   for (const { t, at } of usable) {
-    const before = groups.at(-1);
+    const before = lastOf(groups);
     if (before?.t === t && mapping.repeats !== "keep") before.rows.push(at);
     else {
       if (before && mapping.daily && t - before.t > 1.5 * day) groups.push({ t: t - day, rows: [] });
@@ -76,7 +78,7 @@ export function observations(table: Table, mapping: Mapping, span: TimeSpan): { 
     const numbers = numbersOf(table, column);
     const merge = ({ rows }: { rows: number[] }): number | null => {
       const known = rows.flatMap((at) => numbers[at] ?? []);
-      return mapping.repeats === "sum" && known.length > 0 ? known.reduce((a, b) => a + b) : (known.at(-1) ?? null);
+      return mapping.repeats === "sum" && known.length > 0 ? known.reduce((a, b) => a + b) : (lastOf(known) ?? null);
     };
     return { name: column, formula: counts === "new" ? `increase(${formula})` : formula, values: groups.map(merge) };
   });

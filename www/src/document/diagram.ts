@@ -1,7 +1,9 @@
 // The compartment diagram, laid out from left to right.
+
 import dagre from "@dagrejs/dagre";
 import { styled } from "../chart/palette.js";
 import type { Description, Typeset } from "../engine/calls.js";
+import { lastOf } from "../lists.js";
 import { local } from "./blocks.js";
 
 export type Point = [number, number];
@@ -42,7 +44,7 @@ function smooth(points: Point[]): Point[] {
   const [first = [0, 0], ...rest] = points;
   const path: Point[] = [first];
   for (const [at, bend] of rest.slice(0, Math.max(1, rest.length - 1)).entries()) {
-    const [from = first, next = bend] = [path.at(-1), rest[at + 1]];
+    const [from = first, next = bend] = [lastOf(path), rest[at + 1]];
     const to = at >= rest.length - 2 ? next : toward(bend, next, 0.5);
     path.push(toward(from, bend, 2 / 3), toward(to, bend, 2 / 3), to);
   }
@@ -99,7 +101,7 @@ export function layOut({ compartments }: Description, { names, flows }: Typeset)
           ]
         : [[point.x, point.y]];
     const bends = points.slice(1, -1).flatMap(level);
-    const path = smooth([edge(from, bends[0] ?? centre(to)), ...bends, edge(to, bends.at(-1) ?? centre(from))]);
+    const path = smooth([edge(from, bends[0] ?? centre(to)), ...bends, edge(to, lastOf(bends) ?? centre(from))]);
     return { path, label: [x, y - extent(latex)[1] / 2 - 3] as Point, tex: local(latex) };
   });
   for (const { name } of compartments) {

@@ -3,6 +3,7 @@ import type { JSX } from "preact";
 import { useEffect, useLayoutEffect, useRef } from "preact/hooks";
 import { job, useJob } from "../engine/jobs.js";
 import { language } from "../i18n/language.js";
+import { lastOf } from "../lists.js";
 import { builtIn } from "../state/built-in.js";
 import { keepDraft } from "../state/drafts.js";
 import { description, modelText, request, results } from "../state/results.js";
@@ -70,7 +71,7 @@ export function Editor(): JSX.Element {
   const { compartments = [] } = description.value ?? {};
   const shares = {
     [`${compartments[0]?.name}(0)`]: "99/100",
-    [`${compartments.findLast(({ infected }) => infected)?.name}(0)`]: "1/100",
+    [`${lastOf(compartments.filter(({ infected }) => infected))?.name}(0)`]: "1/100",
   };
   return (
     <div class="editor">

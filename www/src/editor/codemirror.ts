@@ -63,7 +63,7 @@ export function show(view: EditorView, text: string): void {
   let [from, tail] = [0, 0];
   const shortest = Math.min(old.length, wanted.length);
   while (from < shortest && old[from] === wanted[from]) from++;
-  while (tail < shortest - from && old.at(-1 - tail) === wanted.at(-1 - tail)) tail++;
+  while (tail < shortest - from && old[old.length - 1 - tail] === wanted[wanted.length - 1 - tail]) tail++;
   const changes = { from, to: old.length - tail, insert: wanted.slice(from, wanted.length - tail) };
   view.dispatch({ changes, annotations: [Transaction.remote.of(true), Transaction.addToHistory.of(false)] });
 }

@@ -1,7 +1,9 @@
 // What the studies look at: what the link names, or else a sensible first choice.
+
 import type { IntervalOptions } from "#library/study-types.js";
 import { type Style, styled } from "../chart/palette.js";
 import type { Description, Input } from "../engine/calls.js";
+import { lastOf } from "../lists.js";
 import { request } from "../state/results.js";
 import { state } from "../state/store.js";
 import { plainName } from "../text/Name.js";
@@ -21,7 +23,7 @@ export function intervalOf(parameter: Input): [string, IntervalOptions] {
 export function shown(model: Description, ascii = state.value.show): (Input & Style) | undefined {
   const all = styled(model.compartments);
   const infected = all.filter((one) => one.infected);
-  return all.find((one) => one.ascii === ascii) ?? infected[1] ?? infected[0] ?? all.at(-1);
+  return all.find((one) => one.ascii === ascii) ?? infected[1] ?? infected[0] ?? lastOf(all);
 }
 
 /** The parameters and initial values, each with the key that sets it and the name to show. */

@@ -61,9 +61,10 @@ export function explain({ code, message, args, line, column }: Diagnostic): stri
   if (Object.hasOwn(FAULTS, code)) return place + sayFault(code, args);
   const template = DIAGNOSTICS_ID[code] ?? FILE_DIAGNOSTICS_ID[code];
   const grouped = (digits: string): string =>
+    !digits.startsWith(".") &&
     Object.values(args).some((arg) => typeof arg === "number" && Math.abs(arg / Number(digits) - 1) < 1e-4)
       ? number(Number(digits))
       : digits;
-  if (language.value === "en" || !template) return place + message.replace(/(?<![.\w])\d{4,}(?!\.\d)/g, grouped);
+  if (language.value === "en" || !template) return place + message.replace(/\.\d+|\b\d{4,}(?!\.\d)/g, grouped);
   return place + fill(template + ("suggestion" in args ? " Maksud Anda {suggestion}?" : ""), args);
 }

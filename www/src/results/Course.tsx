@@ -18,7 +18,7 @@ export function ending({ run: { outbreak, t }, description: { compartments, time
   return say(!outbreak.began ? "outbreakNever" : outbreak.end === null ? "outbreakGoesOn" : "outbreakEnds", {
     names: (infected.length > 8 ? [...infected.slice(0, 3), "…"] : infected).join(plus),
     level: outbreak.threshold === 1 ? say("onePerson") : number(outbreak.threshold, 3),
-    moment: moment(outbreak.end ?? t.at(-1) ?? 0, time),
+    moment: moment(outbreak.end ?? t[t.length - 1] ?? 0, time),
   });
 }
 

@@ -1,4 +1,5 @@
 import { computed, signal } from "@preact/signals";
+import { lastOf } from "../lists.js";
 import { builtIn } from "./built-in.js";
 import { data as codec } from "./link-values.js";
 import type { Data } from "./state.js";
@@ -18,7 +19,7 @@ export const data = computed((): Data | undefined => {
 
 /** The horizon, which is `end` unless one has been chosen, grows to show the last of them. */
 export function setData(chosen: Data, end = Infinity): void {
-  const last = chosen.t.at(-1) ?? -Infinity;
+  const last = lastOf(chosen.t) ?? -Infinity;
   const isLarge =
     chosen.t.length > 20_000 || JSON.stringify(chosen).length > 400_000 || codec.write(chosen).length > LONGEST;
   if (isLarge) largeData.value = chosen;

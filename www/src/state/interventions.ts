@@ -1,3 +1,4 @@
+import { spliced } from "../lists.js";
 import type { Intervention } from "./state.js";
 
 /** A number with no decimal mark, which every model's convention reads alike: 60.5 is 605e-1. */
@@ -17,6 +18,6 @@ export function withInterventions(text: string, interventions: readonly Interven
 
 /** The list with one changed, or with nothing in its place. */
 export function replacing<Item>(items: readonly Item[], at: number, item?: Item): Item[] | undefined {
-  const changed = item === undefined ? items.toSpliced(at, 1) : items.with(at, item);
+  const changed = item === undefined ? spliced(items, at) : spliced(items, at, item);
   return changed.length > 0 ? changed : undefined;
 }

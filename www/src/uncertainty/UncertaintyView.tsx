@@ -6,6 +6,7 @@ import type { Description, Input } from "../engine/calls.js";
 import { inputsOf } from "../explore/choices.js";
 import { Shown } from "../explore/Shown.js";
 import { say } from "../i18n/language.js";
+import { spliced } from "../lists.js";
 import { replacing } from "../state/interventions.js";
 import { description } from "../state/results.js";
 import { DISTRIBUTIONS, MEASURES, type Spread } from "../state/state.js";
@@ -48,11 +49,15 @@ function MapStudy({ model }: { model: Description }): JSX.Element {
   const axis = ([name, from, to]: readonly [string, number, number], at: number): JSX.Element => {
     const others = model.parameters.filter(({ ascii }) => ascii !== map?.[1 - at]?.[0]);
     const choose = (chosen: string): void =>
-      commit({ map: map?.toSpliced(at, 1, ...others.filter(({ ascii }) => ascii === chosen).map(axisOf)) });
+      commit({ map: map && spliced(map, at, ...others.filter(({ ascii }) => ascii === chosen).map(axisOf)) });
     return (
       <div class="toolbar whole" key={at}>
         <Choice label={words(at ? "up" : "across")} value={name} options={optionsOf(others)} onChoose={choose} />
-        <Ends low={from} high={to} onChange={(low, high) => commit({ map: map?.with(at, [name, low, high]) })} />
+        <Ends
+          low={from}
+          high={to}
+          onChange={(low, high) => commit({ map: map && spliced(map, at, [name, low, high]) })}
+        />
       </div>
     );
   };

@@ -8,6 +8,7 @@ import { type Job, job } from "../engine/jobs.js";
 import type { Call } from "../engine/protocol.js";
 import { language } from "../i18n/language.js";
 import { formatShort } from "../i18n/numbers.js";
+import { lastOf } from "../lists.js";
 import { request } from "../state/results.js";
 import { commit, state } from "../state/store.js";
 import { plainName } from "../text/Name.js";
@@ -44,7 +45,7 @@ function barsOf({ ends: [xs, ys], values }: HeatMap, colourOf: (value: number) =
     low + (Math.min(cell, SIZE) / SIZE) * (high - low);
   const bars: NonNullable<Spec["bars"]> = [];
   for (const [index, value] of values.entries()) {
-    const [column, row, colour, last] = [index % SIZE, Math.floor(index / SIZE), colourOf(value), bars.at(-1)];
+    const [column, row, colour, last] = [index % SIZE, Math.floor(index / SIZE), colourOf(value), lastOf(bars)];
     if (last && column > 0 && last.colour === colour) last.x[1] = at(xs, column + 1.5);
     else bars.push({ x: [at(xs, column), at(xs, column + 1.5)], y: [at(ys, row), at(ys, row + 1.5)], colour });
   }
@@ -67,12 +68,7 @@ export function heatMap(model: Description): Job<Block[]> | undefined {
     const colourAt = (level: number): number => ramp(level / Math.max(1, levels.length - 1));
     const colourOf = (value: number): number =>
       Number.isFinite(value)
-        ? colourAt(
-            Math.max(
-              0,
-              levels.findLastIndex((level) => level <= value),
-            ),
-          )
+        ? colourAt(Math.max(0, levels.map((level) => level <= value).lastIndexOf(true)))
         : THEME.paper;
     const middle = ([low, high]: [number, number], cell: number): number => low + ((cell + 0.5) / SIZE) * (high - low);
     const caption = words("mapOf", { measure, x: plainName(x.symbol), y: plainName(y.symbol) });
