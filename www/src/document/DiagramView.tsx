@@ -1,8 +1,21 @@
-import type { JSX } from "preact";
-import { useId } from "preact/hooks";
+import type { JSX, RefObject } from "preact";
+import { useId, useLayoutEffect, useRef } from "preact/hooks";
 import { css } from "../chart/palette.js";
 import type { Diagram, Point } from "./diagram.js";
 import { Tex } from "./Tex.js";
+
+/** Keeps `--breadth` at an element's width, in a browser that has no container units for the style sheet to do it with. */
+function useBreadth(): RefObject<HTMLDivElement> {
+  const box = useRef<HTMLDivElement>(null);
+  useLayoutEffect(() => {
+    const element = box.current;
+    if (!element || CSS.supports("width", "1cqw")) return;
+    const observer = new ResizeObserver(() => element.style.setProperty("--breadth", `${element.clientWidth}px`));
+    observer.observe(element);
+    return () => observer.disconnect();
+  }, []);
+  return box;
+}
 
 /** The labels are HTML over the drawing, and both scale with the width that there is. */
 export function DiagramView({
@@ -13,13 +26,20 @@ export function DiagramView({
   label: string;
 }): JSX.Element {
   const head = useId();
+  const box = useBreadth();
   const place = ([x, y]: Point, size: number): JSX.CSSProperties => ({
     left: `${(100 * x) / width}%`,
     top: `${(100 * y) / height}%`,
-    fontSize: `${(100 * size) / width}cqw`,
+    fontSize: `calc(${size / width} * var(--breadth))`,
   });
   return (
-    <div class="diagram" role="img" aria-label={label} style={{ maxWidth: 1.1 * width, minWidth: 0.62 * width }}>
+    <div
+      ref={box}
+      class="diagram"
+      role="img"
+      aria-label={label}
+      style={{ maxWidth: 1.1 * width, minWidth: 0.62 * width }}
+    >
       <svg viewBox={`0 0 ${width} ${height}`} aria-hidden="true">
         <marker id={head} viewBox="0 0 10 8" refX="9" refY="4" markerWidth="8" markerHeight="7" orient="auto">
           <path d="M0 0L10 4L0 8z" fill="currentColor" />
