@@ -40,7 +40,7 @@ export function svgOf({ width, height, shapes }: Figure, title: string): string 
   return [opening, paper, ...shapes.filter(({ points }) => points.length > 0).map(element), "</svg>\n"].join("\n");
 }
 
-function paint(context: OffscreenCanvasRenderingContext2D, shape: Shape): void {
+function paint(context: CanvasRenderingContext2D, shape: Shape): void {
   const {
     kind,
     points: [[x, y] = [0, 0]],
@@ -88,13 +88,16 @@ function resolution(): Uint8Array<ArrayBuffer> {
 }
 
 export async function pngOf({ width, height, shapes }: Figure): Promise<Blob> {
-  const canvas = new OffscreenCanvas(DENSITY * width, DENSITY * height);
+  const canvas = document.createElement("canvas");
+  canvas.width = DENSITY * width;
+  canvas.height = DENSITY * height;
   const context = canvas.getContext("2d");
   if (!context) throw new Error("no canvas");
   context.fillStyle = "#fff";
   context.fillRect(0, 0, canvas.width, canvas.height);
   for (const shape of shapes) paint(context, shape);
-  const png = await canvas.convertToBlob();
+  const png = await new Promise<Blob | null>((resolve) => canvas.toBlob(resolve));
+  if (!png) throw new Error("no picture");
   // The signature and the header take 33 bytes.
   return new Blob([png.slice(0, 33), resolution(), png.slice(33)]);
 }
