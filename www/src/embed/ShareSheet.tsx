@@ -1,3 +1,4 @@
+import dialogPolyfill from "dialog-polyfill";
 import type { JSX } from "preact";
 import { useEffect, useRef, useState } from "preact/hooks";
 import { encode } from "uqr";
@@ -117,7 +118,12 @@ function Embedding(): JSX.Element {
 export default function ShareSheet({ onClose }: { onClose(): void }): JSX.Element {
   const dialog = useRef<HTMLDialogElement>(null);
   const [isLarge, setLarge] = useState(false);
-  useEffect(() => dialog.current?.showModal(), []);
+  useEffect(() => {
+    if (!dialog.current) return;
+    // Safari has had dialogs only since 15.4.
+    if (!("HTMLDialogElement" in window)) dialogPolyfill.registerDialog(dialog.current);
+    dialog.current.showModal();
+  }, []);
   const link = shareLink();
   return (
     <dialog ref={dialog} class="share" aria-label={say("share")} data-large={isLarge} onClose={onClose}>
