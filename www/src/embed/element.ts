@@ -1,14 +1,13 @@
 // <wabah-model>: a frame that sizes itself, with the messages wrapped as methods. This file becomes embed.js.
+import { zlibSync } from "fflate";
 import type { Answer, Request, Results } from "./messages.js";
 
 const PAGE = new URL("./", (document.currentScript as HTMLScriptElement | null)?.src ?? location.href);
 const ATTRIBUTES = ["model", "scenario", "ui", "sliders", "lang", "theme", "set", "hide", "log", "until"];
 
-async function pack(text: string): Promise<string> {
-  const packed = await new Response(
-    new Blob([text]).stream().pipeThrough(new CompressionStream("deflate")),
-  ).arrayBuffer();
-  const binary = Array.from(new Uint8Array(packed), (byte) => String.fromCharCode(byte)).join("");
+function pack(text: string): string {
+  const packed = zlibSync(new TextEncoder().encode(text));
+  const binary = Array.from(packed, (byte) => String.fromCharCode(byte)).join("");
   return `1.${btoa(binary).replaceAll("+", "-").replaceAll("/", "_").replaceAll("=", "")}`;
 }
 
@@ -69,9 +68,9 @@ class WabahModel extends HTMLElement {
     return this.#ask({ type: "wabah:get" });
   }
 
-  async #load(): Promise<void> {
+  #load(): void {
     const text = this.getAttribute("text") ?? (this.hasAttribute("model") ? "" : (this.textContent ?? "").trim());
-    const source = text ? [`text=${await pack(text)}`] : [];
+    const source = text ? [`text=${pack(text)}`] : [];
     const given = (name: string): string | null => this.getAttribute(name) ?? (name === "ui" ? "controls" : null);
     const keys = ATTRIBUTES.flatMap((name) => (given(name) === null ? [] : keysFor(name, given(name) ?? "")));
     this.#frame.title = this.title || "Wabah";
