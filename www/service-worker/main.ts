@@ -28,9 +28,10 @@ async function takeOver(): Promise<void> {
 }
 
 async function page(request: Request): Promise<Response> {
-  const fresh = await fetch(request.url, { cache: "no-cache", signal: AbortSignal.timeout(PATIENCE) }).catch(
-    () => undefined,
-  );
+  const deadline = new AbortController();
+  const timer = setTimeout(() => deadline.abort(), PATIENCE);
+  const fresh = await fetch(request.url, { cache: "no-cache", signal: deadline.signal }).catch(() => undefined);
+  clearTimeout(timer);
   if (fresh?.ok && !fresh.redirected) return fresh;
   return (await caches.match("./", { cacheName: OWN })) ?? fetch(request);
 }
