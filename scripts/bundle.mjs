@@ -4,15 +4,17 @@ import { execFileSync } from "node:child_process";
 import { createHash } from "node:crypto";
 import { cpSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join, relative } from "node:path";
-import { build } from "esbuild";
 import { builtInModels } from "./built-in-models.mjs";
+import { build } from "./floor/build.mjs";
+import { checkFloor } from "./floor/check.mjs";
+import { isPortable } from "./floor/wasm.mjs";
 
 const site = process.env.TRUNK_STAGING_DIR ?? "dist";
 const bindings = "target/bindings";
 const wasm = join(bindings, "wabah-wasm_bg.wasm");
 
 /** @satisfies {import("esbuild").BuildOptions} */
-const common = { bundle: true, format: "esm", target: "es2022", charset: "utf8", logLevel: "warning", metafile: true };
+const common = { bundle: true, format: "esm", charset: "utf8", logLevel: "warning" };
 
 function takeFromTrunk() {
   mkdirSync(bindings, { recursive: true });
@@ -60,7 +62,9 @@ async function bundlePage() {
   const workers = await build({
     ...hashed,
     entryPoints: ["www/src/engine/first-worker.ts", "www/src/engine/full-worker.ts"],
-    splitting: true,
+    // Firefox has had module workers only since 114. A worker is sent its wasm, so it needs no address of its own.
+    format: "iife",
+    define: { "import.meta.url": '""' },
   });
   const worker = (/** @type {string} */ name) =>
     JSON.stringify(output(workers.metafile, new RegExp(`${name}-worker-`)));
@@ -109,6 +113,7 @@ async function bundleRoot(main) {
   const root = { ...common, outdir: site, minify: true, format: /** @type {const} */ ("iife") };
   await build({ ...root, entryPoints: { embed: "www/src/embed/element.ts" } });
   cpSync("www/public", site, { recursive: true });
+  for (const name of readdirSync("www/public")) checkFloor(name, readFileSync(join(site, name), "utf8"));
   const assets = readdirSync(join(site, "assets")).filter((name) => !name.startsWith("standalone-"));
   const files = ["icon.svg", ...assets.sort().map((name) => `assets/${name}`)];
   const version = createHash("sha256")
@@ -119,6 +124,13 @@ async function bundleRoot(main) {
   await build({ ...root, entryPoints: { "service-worker": "www/service-worker/main.ts" }, define });
 }
 
+function checkModules() {
+  for (const name of readdirSync(bindings).filter((file) => file.endsWith(".wasm"))) {
+    if (!isPortable(readFileSync(join(bindings, name)))) throw new Error(`${name} is too new for the oldest browsers`);
+  }
+}
+
 if (process.env.TRUNK_STAGING_DIR) takeFromTrunk();
+checkModules();
 await bundleLibrary();
 await bundleRoot(await bundlePage());

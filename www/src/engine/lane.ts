@@ -82,7 +82,7 @@ export class Lane {
   }
 
   private hire(module: WebAssembly.Module): Worker {
-    const worker = new Worker(new URL(this.engine.worker, import.meta.url), { type: "module" });
+    const worker = new Worker(new URL(this.engine.worker, import.meta.url));
     worker.onmessage = ({ data }: MessageEvent<Outcome<unknown>[] | number>) =>
       typeof data === "number" ? this.onProgress?.(data) : this.complete(data);
     worker.onerror = (event) => {

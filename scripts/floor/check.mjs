@@ -1,0 +1,33 @@
+// Fails the build if a built file needs something that one of the oldest browsers lacks.
+import { SourceMap } from "node:module";
+import { extname } from "node:path";
+import { ALLOWED } from "./allowed.mjs";
+import { newerInScript } from "./scripts.mjs";
+import { newerInStyles } from "./styles.mjs";
+
+const FINDERS = new Map([
+  [".js", newerInScript],
+  [".css", newerInStyles],
+]);
+
+/**
+ * Throws a list of the faults, each at its place in the source if the file has a map.
+ * @param {string} path
+ * @param {string} code
+ * @param {string} [map]
+ */
+export function checkFloor(path, code, map) {
+  const uses = FINDERS.get(extname(path))?.(code) ?? [];
+  if (uses.length === 0) return;
+  const sources = map === undefined ? undefined : new SourceMap(JSON.parse(map));
+  const faults = uses.flatMap(({ name, browsers, line, column }) => {
+    const origin = sources?.findOrigin(line, column + 1) ?? {};
+    const place = "fileName" in origin ? origin : { fileName: path, lineNumber: line };
+    const source = place.fileName.replace(/^(\.\.\/)+/, "");
+    if (ALLOWED.some((allowed) => allowed.names.includes(name) && allowed.source.test(source))) return [];
+    return [`${source}:${place.lineNumber}: ${name} is missing from ${browsers.join(", ")}`];
+  });
+  if (faults.length === 0) return;
+  const remedy = "Do without it, or guard it and say so in scripts/floor/allowed.mjs.";
+  throw new Error([...new Set(faults), remedy].join("\n"));
+}
