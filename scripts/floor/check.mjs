@@ -21,8 +21,7 @@ export function checkFloor(path, code, map) {
   if (uses.length === 0) return;
   const sources = map === undefined ? undefined : new SourceMap(JSON.parse(map));
   const faults = uses.flatMap(({ name, browsers, line, column }) => {
-    const origin = sources?.findOrigin(line, column + 1) ?? {};
-    const place = "fileName" in origin ? origin : { fileName: path, lineNumber: line };
+    const place = { fileName: path, lineNumber: line, ...sources?.findOrigin(line, column + 1) };
     const source = place.fileName.replace(/^(\.\.\/)+/, "");
     if (ALLOWED.some((allowed) => allowed.names.includes(name) && allowed.source.test(source))) return [];
     return [`${source}:${place.lineNumber}: ${name} is missing from ${browsers.join(", ")}`];
