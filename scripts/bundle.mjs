@@ -5,6 +5,7 @@ import { createHash } from "node:crypto";
 import { cpSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join, relative } from "node:path";
 import { builtInModels } from "./built-in-models.mjs";
+import { FLOOR } from "./floor/browsers.mjs";
 import { build } from "./floor/build.mjs";
 import { checkFloor } from "./floor/check.mjs";
 import { isPortable } from "./floor/wasm.mjs";
@@ -15,6 +16,9 @@ const wasm = join(bindings, "wabah-wasm_bg.wasm");
 
 /** @satisfies {import("esbuild").BuildOptions} */
 const common = { bundle: true, format: "esm", charset: "utf8", logLevel: "warning" };
+
+/** @satisfies {import("esbuild").BuildOptions} */
+const FOR_ANY_BROWSER = { format: "iife", target: "es5", inject: [] };
 
 function takeFromTrunk() {
   mkdirSync(bindings, { recursive: true });
@@ -90,8 +94,15 @@ async function bundlePage() {
     loader: { ".wasm": "binary", ".css": "empty" },
     define: { ...page.define, "import.meta.url": '""' },
   });
-  const define = { STANDALONE: JSON.stringify(`assets/${output(standalone.metafile, /\.js$/)}`) };
-  const boot = await build({ ...hashed, entryPoints: ["www/src/embed/boot.ts"], format: "iife", define });
+  const boot = await build({
+    ...hashed,
+    ...FOR_ANY_BROWSER,
+    entryPoints: ["www/src/embed/boot.ts"],
+    define: {
+      STANDALONE: JSON.stringify(`assets/${output(standalone.metafile, /\.js$/)}`),
+      ...Object.fromEntries(Object.entries(FLOOR).map(([name, version]) => [`FLOOR.${name}`, `"${version}"`])),
+    },
+  });
 
   const main = `assets/${output(metafile, /main-\w+\.js$/)}`;
   const tags = [
@@ -111,7 +122,8 @@ async function bundlePage() {
  */
 async function bundleRoot(main) {
   const root = { ...common, outdir: site, minify: true, format: /** @type {const} */ ("iife") };
-  await build({ ...root, entryPoints: { embed: "www/src/embed/element.ts" } });
+  // In a browser that is too old, the element must still make the frame that says so.
+  await build({ ...root, entryPoints: { embed: "www/src/embed/element.ts" }, target: "es2017" });
   cpSync("www/public", site, { recursive: true });
   for (const name of readdirSync("www/public")) checkFloor(name, readFileSync(join(site, name), "utf8"));
   const assets = readdirSync(join(site, "assets")).filter((name) => !name.startsWith("standalone-"));
