@@ -8,6 +8,7 @@ import { EditorView, keymap, lineNumbers } from "@codemirror/view";
 import type { Diagnostic } from "#library/types.js";
 import { explain } from "../i18n/language.js";
 import { epi } from "./language.js";
+import { restoreRefusedStyles } from "./strict-styles.js";
 
 const look = EditorView.theme({
   "&": { height: "100%", fontSize: "14px" },
@@ -33,7 +34,7 @@ export function createEditor(
     ...defaultKeymap,
     ...historyKeymap,
   ];
-  return new EditorView({
+  const view = new EditorView({
     root,
     parent: root,
     doc: text,
@@ -54,6 +55,8 @@ export function createEditor(
       }),
     ],
   });
+  restoreRefusedStyles(root);
+  return view;
 }
 
 /** Shows a text that was changed elsewhere. Only the part that differs is replaced, so the cursor stays. */
