@@ -3,10 +3,8 @@ import { cpSync, mkdtempSync, readdirSync, readFileSync, renameSync, rmSync, wri
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { after, test } from "node:test";
-import { listen, settled, shownR0, startSite } from "../support/site.mjs";
+import { listen, STRICT_POLICY, settled, shownR0, startSite } from "../support/site.mjs";
 
-const POLICY =
-  "default-src 'none'; script-src 'self' 'wasm-unsafe-eval'; style-src 'self'; font-src 'self'; img-src 'self'; connect-src 'self'; worker-src 'self'; frame-src 'self'";
 const site = await startSite();
 after(site.stop);
 
@@ -113,7 +111,7 @@ test("a sandbox with scripts alone works without CORS, storage or workers, and s
 });
 
 test("every view and the example lesson work when the site itself has a strict policy", async (t) => {
-  const strict = await startSite({ headers: { "content-security-policy": POLICY } });
+  const strict = await startSite({ headers: { "content-security-policy": STRICT_POLICY } });
   const page = await strict.open(t);
   t.after(strict.stop);
   const refusals = [];

@@ -7,6 +7,9 @@ import sirv from "sirv";
 import { launch } from "./chromium.mjs";
 
 const BASE = "/courses/epi/";
+/** The Content-Security-Policy that docs/embedding.md says is enough. */
+export const STRICT_POLICY =
+  "default-src 'none'; script-src 'self' 'wasm-unsafe-eval'; style-src 'self'; font-src 'self'; img-src 'self'; connect-src 'self'; worker-src 'self'; frame-src 'self'";
 
 export async function listen(handler) {
   const server = createServer(handler);
