@@ -167,3 +167,25 @@ test("after one visit it works offline, and an update never mixes two releases",
     [],
   );
 });
+
+test("with Save-Data nothing is fetched ahead, and what was used works offline", async (t) => {
+  const own = await startSite();
+  const page = await own.open(t, "icon.svg", { serviceWorkers: "allow" });
+  t.after(own.stop);
+  await page.addInitScript(() => Object.defineProperty(navigator.connection, "saveData", { value: true }));
+  await page.goto(`${own.address}#model=sir`);
+  await page.evaluate(() => navigator.serviceWorker.ready);
+  const used = page.requested.map((url) => url.slice(own.address.length - 1));
+  assert.deepEqual(
+    own.served.filter((file) => file.startsWith("/assets/") && !used.includes(file)),
+    [],
+  );
+  assert.ok(!own.served.some((file) => file.includes("wabah-wasm")));
+
+  // This server forbids the browser's own cache, so the files are stored on the second visit.
+  await page.reload();
+  await settled(page);
+  own.disconnect();
+  await page.reload();
+  assert.equal(await shownR0(page), "3");
+});

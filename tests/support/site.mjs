@@ -18,12 +18,14 @@ export async function listen(handler) {
   return { origin: `http://127.0.0.1:${server.address().port}`, close };
 }
 
-/** `headers` go with every file. */
+/** `headers` go with every file. `served` lists the files that have been asked for, by a service worker too. */
 export async function startSite({ folder = "dist", headers = {} } = {}) {
   const files = sirv(folder, { dev: true });
+  const served = [];
   const server = await listen((request, response) => {
     if (!request.url.startsWith(BASE)) return response.writeHead(404).end();
     request.url = request.url.slice(BASE.length - 1);
+    served.push(request.url);
     response.setHeaders(new Map(Object.entries(headers)));
     files(request, response);
   });
@@ -62,7 +64,7 @@ export async function startSite({ folder = "dist", headers = {} } = {}) {
     await browser.close();
     server.close();
   }
-  return { address, open, stop, disconnect: server.close };
+  return { address, open, served, stop, disconnect: server.close };
 }
 
 /** Waits until the chart and the equilibria answer the current state. */

@@ -1,7 +1,7 @@
-// Keeps a whole release for use offline.
+// Keeps a whole release for use offline; or, for a reader who saves data, the parts of it that have been used.
 //
 // Old and new files cannot mix. Every asset has its content's hash in its name, so index.html alone decides which
-// release runs. That comes from the network when there is one, and otherwise from the release that was stored whole.
+// release runs. That comes from the network when there is one, and otherwise from the release that was stored.
 declare const self: ServiceWorkerGlobalScope;
 declare const RELEASE: { version: string; main: string; files: string[] };
 
@@ -12,11 +12,26 @@ const OWN = FAMILY + RELEASE.version;
 const RELEASES_KEPT = 3;
 const PATIENCE = 4000;
 
+/** The page says so in this script's address. The browser is asked too, since it may update the script by itself. */
+function isSavingData(): boolean {
+  const { connection } = navigator as { connection?: { saveData?: boolean } };
+  return location.search === "?save-data" || connection?.saveData === true;
+}
+
+/** Stores a file if that needs no download: from an older release, or from the browser's own cache. */
+async function storeIfAtHand(cache: Cache, file: string): Promise<void> {
+  const response =
+    (await caches.match(file, { ignoreVary: true })) ??
+    (await fetch(file, { cache: "only-if-cached", mode: "same-origin" }).catch(() => undefined));
+  if (response?.ok) await cache.put(file, response);
+}
+
 async function store(): Promise<void> {
   const page = await fetch("./", { cache: "reload" });
   if (!(await page.clone().text()).includes(RELEASE.main)) throw new Error("The site is being updated.");
   const cache = await caches.open(OWN);
-  await cache.addAll(RELEASE.files);
+  if (isSavingData()) await Promise.all(RELEASE.files.map((file) => storeIfAtHand(cache, file)));
+  else await cache.addAll(RELEASE.files);
   await cache.put("./", page);
   await self.skipWaiting();
 }
@@ -36,8 +51,15 @@ async function page(request: Request): Promise<Response> {
   return (await caches.match("./", { cacheName: OWN })) ?? fetch(request);
 }
 
-async function asset(request: Request): Promise<Response> {
-  return (await caches.match(request, { ignoreVary: true })) ?? fetch(request);
+async function asset(event: FetchEvent, path: string): Promise<Response> {
+  const stored = await caches.match(event.request, { ignoreVary: true });
+  if (stored) return stored;
+  const response = await fetch(event.request);
+  if (response.ok && RELEASE.files.includes(path)) {
+    const copy = response.clone();
+    event.waitUntil(caches.open(OWN).then((cache) => cache.put(path, copy)));
+  }
+  return response;
 }
 
 self.addEventListener("install", (event) => event.waitUntil(store()));
@@ -47,5 +69,5 @@ self.addEventListener("fetch", (event) => {
   const path = request.url.replace(self.registration.scope, "").replace(/[?#].*/, "");
   if (request.method !== "GET") return;
   if (path === "" || path === "index.html") event.respondWith(page(request));
-  else if (path.startsWith("assets/") || RELEASE.files.includes(path)) event.respondWith(asset(request));
+  else if (path.startsWith("assets/") || RELEASE.files.includes(path)) event.respondWith(asset(event, path));
 });

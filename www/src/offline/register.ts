@@ -6,7 +6,10 @@ const DELAY = 1500;
 
 /** Stores the site for use offline. Where that is denied, the page simply needs the network next time. */
 export function keepOffline(): void {
-  const register = async (): Promise<unknown> => navigator.serviceWorker.register("service-worker.js");
+  const { connection } = navigator as { connection?: { saveData?: boolean } };
+  // When the setting is turned off the address changes, and so the worker is installed again and stores the rest.
+  const script = connection?.saveData ? "service-worker.js?save-data" : "service-worker.js";
+  const register = async (): Promise<unknown> => navigator.serviceWorker.register(script);
   const stop = effect(() => {
     if (!results.value) return;
     stop();
