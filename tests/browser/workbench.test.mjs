@@ -132,3 +132,12 @@ test("at most 400 KB gzipped is fetched before the first chart and R0", async (t
   t.diagnostic(`first load: ${bytes} bytes`);
   assert.ok(bytes <= 400_000, `${bytes} bytes`);
 });
+
+test("the engine's Indonesian is fetched only once that language is chosen", async (t) => {
+  const page = await site.open(t, "#model=seir-surabaya&method=rk4&step=1");
+  await page.getByRole("alert").filter({ hasText: "A step of 1 is too long" }).waitFor();
+  assert.ok(!page.requested.some((url) => url.includes("diagnostics-id")));
+  await page.getByRole("button", { name: "Indonesia" }).click();
+  await page.getByRole("alert").filter({ hasText: "Langkah sebesar 1 terlalu panjang" }).waitFor();
+  assert.ok(page.requested.some((url) => url.includes("diagnostics-id")));
+});

@@ -1,7 +1,10 @@
+import { effect } from "@preact/signals";
 import { render } from "preact";
 import { answerHost } from "./embed/host.js";
 import { start } from "./engine/load.js";
 import { diagnose } from "./engine/protocol.js";
+import { fetchIndonesian } from "./i18n/indonesian.js";
+import { language } from "./i18n/language.js";
 import { keepOffline } from "./offline/register.js";
 import { App } from "./shell/App.js";
 import { followState } from "./state/results.js";
@@ -11,9 +14,17 @@ import "./styles/index.css";
 
 const root = document.getElementById("app") ?? document.body;
 
-start().then(
+async function prepare(): Promise<void> {
+  await start();
+  followAddress();
+  effect(() => {
+    if (language.value === "id") fetchIndonesian();
+  });
+  if (language.peek() === "id") await fetchIndonesian();
+}
+
+prepare().then(
   () => {
-    followAddress();
     followState();
     render(<App />, root);
     if (IS_FRAMED) answerHost(root);

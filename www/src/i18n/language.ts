@@ -3,7 +3,7 @@ import type { Diagnostic } from "#library/types.js";
 import { BUILT_INS } from "../state/built-in.js";
 import { LANGUAGES, type Language } from "../state/state.js";
 import { state } from "../state/store.js";
-import { DIAGNOSTICS_ID, FILE_DIAGNOSTICS_ID } from "./diagnostics-id.js";
+import { indonesianDiagnostics } from "./indonesian.js";
 import { formatNumber } from "./numbers.js";
 import { FAULTS, PHRASES, type Phrases } from "./phrases.js";
 
@@ -59,7 +59,7 @@ export function unitName(typed: string): string {
 export function explain({ code, message, args, line, column }: Diagnostic): string {
   const place = line === undefined ? "" : `${say("place", { line: String(line), column: String(column) })} `;
   if (Object.hasOwn(FAULTS, code)) return place + sayFault(code, args);
-  const template = DIAGNOSTICS_ID[code] ?? FILE_DIAGNOSTICS_ID[code];
+  const template = indonesianDiagnostics.value[code];
   const grouped = (digits: string): string =>
     !digits.startsWith(".") &&
     Object.values(args).some((arg) => typeof arg === "number" && Math.abs(arg / Number(digits) - 1) < 1e-4)

@@ -1,6 +1,7 @@
 import { signal } from "@preact/signals";
 import type { FunctionComponent } from "preact";
 import { useEffect } from "preact/hooks";
+import { fetchIndonesian } from "../i18n/indonesian.js";
 import { say } from "../i18n/language.js";
 import { Notices } from "../text/Notices.js";
 
@@ -14,8 +15,9 @@ export function lazy<Props extends object>(
       const show = (view: FunctionComponent<Props> | "failed"): void => {
         loaded.value = view;
       };
-      load().then(
-        ({ default: view }) => show(view),
+      // A study words its messages once for each language, so they must be at hand before the language changes.
+      Promise.all([load(), fetchIndonesian()]).then(
+        ([{ default: view }]) => show(view),
         () => show("failed"),
       );
     }, []);
