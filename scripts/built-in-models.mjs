@@ -1,4 +1,4 @@
-// The files of models/ as the module "wabah:models".
+// The files of models/ as the modules "wabah:models" and "wabah:notes". The first load needs only the first.
 import { readFileSync } from "node:fs";
 
 /** @param {string} name */
@@ -11,13 +11,20 @@ export function readModels() {
   return ids.map((id) => ({ id, text: read(`${id}.epi`), ...JSON.parse(read(`${id}.json`)) }));
 }
 
+/** @param {string} module */
+function contentsOf(module) {
+  const models = readModels();
+  if (module === "wabah:notes") return Object.fromEntries(models.map(({ id, notes }) => [id, notes]));
+  return models.map(({ notes: _, ...model }) => model);
+}
+
 /** @type {import("esbuild").Plugin} */
 export const builtInModels = {
   name: "built-in-models",
   setup(build) {
-    build.onResolve({ filter: /^wabah:models$/ }, ({ path }) => ({ path, namespace: "wabah" }));
-    build.onLoad({ filter: /./, namespace: "wabah" }, () => ({
-      contents: JSON.stringify(readModels()),
+    build.onResolve({ filter: /^wabah:(models|notes)$/ }, ({ path }) => ({ path, namespace: "wabah" }));
+    build.onLoad({ filter: /./, namespace: "wabah" }, ({ path }) => ({
+      contents: JSON.stringify(contentsOf(path)),
       loader: "json",
     }));
   },

@@ -16,3 +16,9 @@ declare module "wabah:models" {
   const models: import("./state/built-in.js").BuiltIn[];
   export default models;
 }
+
+declare module "wabah:notes" {
+  /** By the model's id. */
+  const notes: Record<string, import("./state/built-in.js").Note[]>;
+  export default notes;
+}

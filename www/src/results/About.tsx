@@ -1,3 +1,4 @@
+import notes from "wabah:notes";
 import type { JSX } from "preact";
 import { fill, language, say } from "../i18n/language.js";
 import { localDigits } from "../i18n/numbers.js";
@@ -9,7 +10,7 @@ function words(note: Note): string {
 }
 
 /** Where a built-in model comes from, and how its printed results compare with the computed ones. */
-export function About({ model }: { model: BuiltIn }): JSX.Element {
+export default function About({ model }: { model: BuiltIn }): JSX.Element {
   return (
     <section class="prose">
       {model.source && (
@@ -20,7 +21,7 @@ export function About({ model }: { model: BuiltIn }): JSX.Element {
       )}
       <h2>{say("notes")}</h2>
       <ul>
-        {model.notes.map((note) => (
+        {notes[model.id]?.map((note) => (
           <li key={note.en}>{words(note)}</li>
         ))}
       </ul>

@@ -2,7 +2,6 @@ import { useComputed } from "@preact/signals";
 import type { JSX } from "preact";
 import { useEffect, useRef } from "preact/hooks";
 import { say } from "../i18n/language.js";
-import { About } from "../results/About.js";
 import { Course } from "../results/Course.js";
 import { Equilibria } from "../results/Equilibria.js";
 import { NextGeneration } from "../results/NextGeneration.js";
@@ -35,6 +34,8 @@ const Uncertainty = lazy(() => import("../uncertainty/UncertaintyView.js"));
 const Chance = lazy(() => import("../chance/ChanceView.js"));
 const Control = lazy(() => import("../control/ControlView.js"));
 const Report = lazy(() => import("../export/ReportView.js"));
+// This brings the notes on every built-in model.
+const About = lazy(() => import("../results/About.js"));
 
 /** The tabs beneath the chart, and what the chosen one holds. */
 export function Views(): JSX.Element {

@@ -11,7 +11,6 @@ export interface BuiltIn {
   source: string | null;
   /** The title, the labels and the scenario names in Indonesian, by their English. */
   indonesian: Record<string, string>;
-  notes: Note[];
   /** For a worked example of fitting: its observations, and the values to estimate. */
   data?: Data;
   free?: string[];
