@@ -9,6 +9,7 @@ import { FLOOR } from "./floor/browsers.mjs";
 import { build } from "./floor/build.mjs";
 import { checkFloor } from "./floor/check.mjs";
 import { isPortable } from "./floor/wasm.mjs";
+import { fontSubsets } from "./font-subsets.mjs";
 
 const site = process.env.TRUNK_STAGING_DIR ?? "dist";
 const bindings = "target/bindings";
@@ -78,7 +79,7 @@ async function bundlePage() {
     // Every browser that runs the page takes KaTeX's fonts as woff2.
     external: ["*.woff", "*.ttf"],
     define: { FIRST_WORKER: worker("first"), FULL_WORKER: worker("full") },
-    plugins: [builtInModels],
+    plugins: [builtInModels, fontSubsets],
   };
   const { metafile } = await build({
     ...page,
