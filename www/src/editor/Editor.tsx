@@ -3,29 +3,24 @@ import type { JSX } from "preact";
 import { useEffect, useLayoutEffect, useRef } from "preact/hooks";
 import { job, useJob } from "../engine/jobs.js";
 import { language } from "../i18n/language.js";
-import { lastOf } from "../lists.js";
 import { builtIn } from "../state/built-in.js";
 import { keepDraft } from "../state/drafts.js";
-import { description, modelText, request, results } from "../state/results.js";
+import { isJudged, modelText, request, results } from "../state/results.js";
 import { adjust, commit, state } from "../state/store.js";
 import { Notices } from "../text/Notices.js";
 import { createEditor, show, underline } from "./codemirror.js";
 import { FileBar } from "./FileBar.js";
 import { GREEK } from "./language.js";
 import { words } from "./phrases.js";
+import { QuickFixes } from "./QuickFixes.js";
 
 /** The model's text. It shows the sliders' values in place, and an edit makes them part of the text. */
 export function Editor(): JSX.Element {
   const [host, view, holdsValues] = [useRef<HTMLDivElement>(null), useRef<EditorView>(), useRef(false)];
   const [text, [, values], hasValues] = [modelText.value, request.value, state.value.set.size > 0];
   const { run, r0 } = results.value ?? {};
-  const isJudged = results.value?.text === request.value[0];
   const [written, isWriting] = useJob(
     hasValues ? job([["withValues", text, values]], ([{ value }]) => value) : undefined,
-  );
-  const isUndefined = run?.error?.code === "undefined-name" && isJudged;
-  const [missing, isLooking] = useJob(
-    isUndefined ? job([["undefinedNames", text]], ([{ value }]) => value) : undefined,
   );
 
   useLayoutEffect(() => {
@@ -48,7 +43,7 @@ export function Editor(): JSX.Element {
   }, [text, written, isWriting]);
 
   useEffect(() => {
-    if (view.current && isJudged)
+    if (view.current && isJudged.value)
       underline(view.current, run?.error, [...(run?.value?.warnings ?? []), ...(r0?.value?.warnings ?? [])]);
   }, [run, r0, language.value]);
 
@@ -56,46 +51,12 @@ export function Editor(): JSX.Element {
     view.current?.dispatch(view.current.state.replaceSelection(letter));
     view.current?.focus();
   };
-  // A fraction reads the same in both conventions for decimals, so it cannot change how the other numbers are read.
-  const define = (names: string[], values = names.map(() => "1/10")): void =>
-    view.current?.dispatch({
-      changes: {
-        from: view.current.state.doc.length,
-        insert: names.map((name, at) => `\n${name} = ${values[at]}`).join(""),
-      },
-    });
-  const unset = (isJudged ? (run?.value?.warnings ?? []) : []).flatMap(({ code, args }) =>
-    code === "missing-initial-value" ? [`${args.name}(0)`] : [],
-  );
-  // One in a hundred is infected, and the rest are in the first compartment.
-  const { compartments = [] } = description.value ?? {};
-  const shares = {
-    [`${compartments[0]?.name}(0)`]: "99/100",
-    [`${lastOf(compartments.filter(({ infected }) => infected))?.name}(0)`]: "1/100",
-  };
   return (
     <div class="editor">
       <FileBar current={() => view.current?.state.doc.toString() ?? text} />
       <div class="code" ref={host} />
       <Notices error={run?.error} />
-      {missing && missing.length > 0 && (
-        <button type="button" class="primary" disabled={isLooking} onClick={() => define(missing)}>
-          {words("define", { names: missing.join(", ") })}
-        </button>
-      )}
-      {unset.length > 0 && (
-        <button
-          type="button"
-          onClick={() =>
-            define(
-              unset,
-              unset.map((name) => shares[name] ?? "0"),
-            )
-          }
-        >
-          {words("initial", { names: unset.join(", ") })}
-        </button>
-      )}
+      {view.current && <QuickFixes view={view.current} />}
       <fieldset class="greek" aria-label={words("greek")}>
         {GREEK.map((letter) => (
           <button key={letter} type="button" onClick={() => insert(letter)}>

@@ -49,6 +49,8 @@ export const request = computed((): [text: string, values: Options] => JSON.pars
 const isBare = computed((): boolean => state.value.ui === "chart");
 
 export const isComputing = computed((): boolean => results.value?.key !== runKey.value);
+/** Whether the results are about the text as it now stands, so that their places in it hold. */
+export const isJudged = computed((): boolean => results.value?.text === request.value[0]);
 export const isAnalysing = computed((): boolean => equilibria.value?.key !== valuesKey.value);
 export const isStale = computed((): boolean => drawn.value?.key !== results.value?.key);
 export const description = computed((): Description | undefined => {
