@@ -42,6 +42,7 @@ test("a new model goes from typing to its link and its report", async (t) => {
   await page.getByRole("img", { name: "Compartment diagram" }).waitFor();
 
   await type(page, "Value of β", "0,6");
+  await page.getByRole("button", { name: "Write these values into the text" }).click();
   await editor(page).filter({ hasText: "beta = 0,6" }).waitFor();
   await editor(page).press("Control+End");
   await page.keyboard.type("\n# mine");

@@ -1,62 +1,26 @@
+import { redo, redoDepth, undo, undoDepth } from "@codemirror/commands";
 import type { EditorView } from "@codemirror/view";
 import type { JSX } from "preact";
-import { useEffect, useLayoutEffect, useRef } from "preact/hooks";
-import { job, useJob } from "../engine/jobs.js";
+import { useEffect, useLayoutEffect, useRef, useState } from "preact/hooks";
 import { language } from "../i18n/language.js";
-import { builtIn } from "../state/built-in.js";
-import { keepDraft } from "../state/drafts.js";
-import { isJudged, modelText, request, results } from "../state/results.js";
-import { adjust, commit, state } from "../state/store.js";
+import { isJudged, modelText, results } from "../state/results.js";
 import { Notices } from "../text/Notices.js";
-import { createEditor, show, underline } from "./codemirror.js";
+import { closeEditor, createEditor, show, shownState, underline } from "./codemirror.js";
 import { FileBar } from "./FileBar.js";
 import { GREEK } from "./language.js";
 import { words } from "./phrases.js";
 import { QuickFixes } from "./QuickFixes.js";
+import { SliderValues } from "./SliderValues.js";
 
-/** The model's text. It shows the sliders' values in place, and an edit makes them part of the text. */
-export function Editor(): JSX.Element {
-  const [host, view, holdsValues] = [useRef<HTMLDivElement>(null), useRef<EditorView>(), useRef(false)];
-  const [text, [, values], hasValues] = [modelText.value, request.value, state.value.set.size > 0];
-  const { run, r0 } = results.value ?? {};
-  const [written, isWriting] = useJob(
-    hasValues ? job([["withValues", text, values]], ([{ value }]) => value) : undefined,
-  );
-
-  useLayoutEffect(() => {
-    const edit = (typed: string): void => {
-      keepDraft(typed, state.peek().text ?? typed);
-      // An example's data stay when its text is edited.
-      const { model, data = builtIn(model)?.data, free = builtIn(model)?.free } = state.peek();
-      adjust({ model: undefined, text: typed, data, free, ...(holdsValues.current && { set: new Map() }) });
-    };
-    if (host.current)
-      view.current = createEditor(host.current, text, words("modelText"), { edit, leave: () => commit() });
-    return () => view.current?.destroy();
-  }, []);
-
-  useLayoutEffect(() => {
-    if (!view.current || isWriting) return;
-    holdsValues.current = written !== undefined;
-    // Typing may have moved on since this was rendered.
-    if (modelText.peek() === text) show(view.current, written ?? text);
-  }, [text, written, isWriting]);
-
-  useEffect(() => {
-    if (view.current && isJudged.value)
-      underline(view.current, run?.error, [...(run?.value?.warnings ?? []), ...(r0?.value?.warnings ?? [])]);
-  }, [run, r0, language.value]);
-
+/** The keys that a phone's keyboard lacks. */
+function Keys({ view }: { view: EditorView }): JSX.Element {
+  const shown = shownState.value ?? view.state;
   const insert = (letter: string): void => {
-    view.current?.dispatch(view.current.state.replaceSelection(letter));
-    view.current?.focus();
+    view.dispatch(view.state.replaceSelection(letter));
+    view.focus();
   };
   return (
-    <div class="editor">
-      <FileBar current={() => view.current?.state.doc.toString() ?? text} />
-      <div class="code" ref={host} />
-      <Notices error={run?.error} />
-      {view.current && <QuickFixes view={view.current} />}
+    <>
       <fieldset class="greek" aria-label={words("greek")}>
         {GREEK.map((letter) => (
           <button key={letter} type="button" onClick={() => insert(letter)}>
@@ -64,6 +28,53 @@ export function Editor(): JSX.Element {
           </button>
         ))}
       </fieldset>
+      <div class="toolbar">
+        <button type="button" disabled={undoDepth(shown) === 0} onClick={() => undo(view)}>
+          {words("undo")}
+        </button>
+        <button type="button" disabled={redoDepth(shown) === 0} onClick={() => redo(view)}>
+          {words("redo")}
+        </button>
+      </div>
+    </>
+  );
+}
+
+/** The model's own text. The sliders' values are listed beneath it, and enter it only when the user asks. */
+export function Editor(): JSX.Element {
+  const host = useRef<HTMLDivElement>(null);
+  const [view, setView] = useState<EditorView>();
+  const { run, r0 } = results.value ?? {};
+
+  useLayoutEffect(() => {
+    if (!host.current) return;
+    const created = createEditor(host.current, modelText.peek());
+    setView(created);
+    return () => closeEditor(created);
+  }, []);
+
+  useLayoutEffect(() => {
+    // Typing may have moved on since this was rendered.
+    if (view) show(view, modelText.peek());
+  }, [view, modelText.value]);
+
+  useEffect(() => {
+    const warnings = [...(run?.value?.warnings ?? []), ...(r0?.value?.warnings ?? [])];
+    if (view && isJudged.peek()) underline(view, run?.error, warnings);
+  }, [view, run, r0, language.value]);
+
+  return (
+    <div class="editor">
+      <FileBar />
+      <div class="code" ref={host} />
+      <Notices error={run?.error} />
+      {view && (
+        <>
+          <QuickFixes view={view} />
+          <SliderValues view={view} />
+          <Keys view={view} />
+        </>
+      )}
       <p class="aside">{words("hint")}</p>
     </div>
   );

@@ -5,6 +5,8 @@ import { FileButton } from "../controls/FileButton.js";
 import { download, modelSlug } from "../export/files.js";
 import { DEFAULT_MODEL } from "../state/built-in.js";
 import { type Draft, discardDraft, drafts, isUnsaved, keepDraft } from "../state/drafts.js";
+import { modelText } from "../state/results.js";
+import type { State } from "../state/state.js";
 import { open, state } from "../state/store.js";
 import { words } from "./phrases.js";
 
@@ -12,9 +14,11 @@ import { words } from "./phrases.js";
 const MOST_BYTES = 1024 * 1024;
 
 /** New, open, save and discard. */
-export function FileBar({ current }: { current(): string }): JSX.Element {
+export function FileBar(): JSX.Element {
   const [remark, setRemark] = useState<"tooLarge" | "guessed" | "notText">();
   const [discarded, setDiscarded] = useState<Draft>();
+  const [savedState, setSavedState] = useState<State>();
+  const lacksSliders = savedState === state.value && savedState.set.size > 0;
   const draft = drafts.value.find(({ text }) => text === state.value.text);
   const start = (text: string): void => {
     keepDraft(text);
@@ -28,6 +32,10 @@ export function FileBar({ current }: { current(): string }): JSX.Element {
     setRemark(isGuess ? "guessed" : undefined);
     start(text.replace(/\r\n?/g, "\n"));
   };
+  const save = (): void => {
+    download(`${modelSlug()}.epi`, modelText.peek());
+    setSavedState(state.peek());
+  };
   const discard = (unwanted: Draft): void => {
     discardDraft(unwanted);
     setDiscarded(unwanted);
@@ -40,7 +48,7 @@ export function FileBar({ current }: { current(): string }): JSX.Element {
           {words("new")}
         </button>
         <FileButton label={words("open")} accept=".epi,.txt" onFile={load} />
-        <button type="button" onClick={() => download(`${modelSlug()}.epi`, current())}>
+        <button type="button" onClick={save}>
           {words("save")}
         </button>
         {draft && (
@@ -54,7 +62,7 @@ export function FileBar({ current }: { current(): string }): JSX.Element {
           </button>
         )}
       </div>
-      {[remark, isUnsaved.value && ("unsaved" as const)].map(
+      {[remark, lacksSliders && ("savedWithout" as const), isUnsaved.value && ("unsaved" as const)].map(
         (key) =>
           key && (
             <p key={key} class="notice" role="status">

@@ -3,11 +3,15 @@ import { acceptCompletion, autocompletion, completionKeymap } from "@codemirror/
 import { defaultKeymap, history, historyKeymap } from "@codemirror/commands";
 import { bracketMatching } from "@codemirror/language";
 import { setDiagnostics } from "@codemirror/lint";
-import { Transaction } from "@codemirror/state";
+import { EditorState } from "@codemirror/state";
 import { EditorView, keymap, lineNumbers } from "@codemirror/view";
+import { signal } from "@preact/signals";
 import type { Diagnostic } from "#library/types.js";
 import { explain } from "../i18n/language.js";
+import { followEdits } from "./edits.js";
+import { holdsText, recall, remember } from "./histories.js";
 import { epi } from "./language.js";
+import { words } from "./phrases.js";
 import { restoreRefusedStyles } from "./strict-styles.js";
 
 const look = EditorView.theme({
@@ -19,56 +23,57 @@ const look = EditorView.theme({
   ".cm-tooltip": { background: "var(--paper)", border: "1px solid var(--edge)", maxWidth: "26rem" },
 });
 
+// Enter must always start a new line, even when a name such as "eta" has opened the list. Tab takes the suggestion.
+const keys = [
+  { key: "Tab", run: acceptCompletion },
+  ...completionKeymap.filter(({ key }) => key !== "Enter"),
+  ...defaultKeymap,
+  ...historyKeymap,
+];
+
+/** The editor's state as of the last change to its text. */
+export const shownState = signal<EditorState | undefined>(undefined);
+
+const extensions = [
+  epi,
+  look,
+  lineNumbers(),
+  history(),
+  bracketMatching(),
+  autocompletion({ defaultKeymap: false, icons: false }),
+  keymap.of(keys),
+  EditorView.lineWrapping,
+  EditorView.contentAttributes.of(() => ({ "aria-label": words("modelText"), tabindex: "0" })),
+  followEdits,
+  EditorView.updateListener.of(({ docChanged, state }) => {
+    if (docChanged) shownState.value = state;
+  }),
+];
+
+function stateFor(text: string): EditorState {
+  const state = recall(text) ?? EditorState.create({ doc: text, extensions });
+  shownState.value = state;
+  return state;
+}
+
 /** The editor lives in a shadow root, where its styles are adopted and so pass a strict Content-Security-Policy. */
-export function createEditor(
-  host: HTMLElement,
-  text: string,
-  name: string,
-  events: { edit(text: string): void; leave(): void },
-): EditorView {
+export function createEditor(host: HTMLElement, text: string): EditorView {
   const root = host.attachShadow({ mode: "open" });
-  // Enter must always start a new line, even when a name such as "eta" has opened the list. Tab takes the suggestion.
-  const keys = [
-    { key: "Tab", run: acceptCompletion },
-    ...completionKeymap.filter(({ key }) => key !== "Enter"),
-    ...defaultKeymap,
-    ...historyKeymap,
-  ];
-  const view = new EditorView({
-    root,
-    parent: root,
-    doc: text,
-    extensions: [
-      epi,
-      look,
-      lineNumbers(),
-      history(),
-      bracketMatching(),
-      autocompletion({ defaultKeymap: false, icons: false }),
-      keymap.of(keys),
-      EditorView.lineWrapping,
-      EditorView.contentAttributes.of({ "aria-label": name, tabindex: "0" }),
-      EditorView.domEventObservers({ blur: events.leave }),
-      EditorView.updateListener.of(({ transactions, state }) => {
-        if (transactions.some((one) => one.docChanged && !one.annotation(Transaction.remote)))
-          events.edit(state.doc.toString());
-      }),
-    ],
-  });
+  const view = new EditorView({ root, parent: root, state: stateFor(text) });
   restoreRefusedStyles(root);
   return view;
 }
 
-/** Shows a text that was changed elsewhere. Only the part that differs is replaced, so the cursor stays. */
+export function closeEditor(view: EditorView): void {
+  remember(view.state);
+  view.destroy();
+}
+
+/** Shows a text that came from elsewhere, such as another model's. It has an undo history of its own. */
 export function show(view: EditorView, text: string): void {
-  const [old, wanted] = [view.state.doc.toString(), text.replace(/\r\n?/g, "\n")];
-  if (old === wanted) return;
-  let [from, tail] = [0, 0];
-  const shortest = Math.min(old.length, wanted.length);
-  while (from < shortest && old[from] === wanted[from]) from++;
-  while (tail < shortest - from && old[old.length - 1 - tail] === wanted[wanted.length - 1 - tail]) tail++;
-  const changes = { from, to: old.length - tail, insert: wanted.slice(from, wanted.length - tail) };
-  view.dispatch({ changes, annotations: [Transaction.remote.of(true), Transaction.addToHistory.of(false)] });
+  if (holdsText(view.state, text)) return;
+  remember(view.state);
+  view.setState(stateFor(text));
 }
 
 export function underline(view: EditorView, error: Diagnostic | undefined, warnings: readonly Diagnostic[]): void {

@@ -8,6 +8,23 @@ export const PHRASES = {
   discard: ["Discard this draft", "Buang draf ini"],
   restore: ["Bring the draft back", "Kembalikan draf"],
   define: ["Add {names} as parameters", "Tambahkan {names} sebagai parameter"],
+  undo: ["Undo", "Urungkan"],
+  redo: ["Redo", "Ulangi"],
+  sliderValues: ["The sliders' values", "Nilai penggeser"],
+  slidersDiffer: [
+    "The results use these values from the sliders. The text, its draft and a saved file do not have them.",
+    "Hasil memakai nilai dari penggeser berikut. Teks, draf, dan berkas yang disimpan tidak memuatnya.",
+  ],
+  inText: ["(the text has {value})", "(di teks {value})"],
+  writeValues: ["Write these values into the text", "Tulis nilai ini ke dalam teks"],
+  notWritten: [
+    "These values could not be written without changing how the text is read. Type them in by hand.",
+    "Nilai ini tidak dapat ditulis tanpa mengubah cara teks dibaca. Ketik sendiri nilainya.",
+  ],
+  savedWithout: [
+    "The file has the text's own values. To save those of the sliders, write them into the text and save again.",
+    "Berkas memuat nilai dari teks. Untuk menyimpan nilai penggeser, tulis dahulu ke dalam teks, lalu simpan lagi.",
+  ],
   greek: ["Greek letters", "Huruf Yunani"],
   hint: [
     "beta and β are the same name. Press Tab to take a suggestion. Your edits are kept in this browser, under “Your drafts” in the menu of models.",

@@ -1,0 +1,123 @@
+import assert from "node:assert/strict";
+import { after, test } from "node:test";
+import { linkTo, saved, settled, shownR0, startSite, type } from "../support/site.mjs";
+
+const site = await startSite();
+after(site.stop);
+
+const MODEL = [
+  "title: Mine",
+  "S -> I : β S I",
+  "I -> R : γ I",
+  "S(0) = 0.99; I(0) = 0.01; R(0) = 0",
+  "γ = 0.1",
+  "β = 0.3",
+].join("\n");
+
+const editor = (page) => page.getByRole("textbox", { name: "Model text" });
+const button = (page, name) => page.getByRole("button", { name, exact: true });
+const menu = (page) => page.getByRole("combobox", { name: "Model" });
+const overrides = (page) => page.getByRole("region", { name: "The sliders' values" }).getByRole("listitem");
+
+async function openModel(t, keys = "", text = MODEL) {
+  const page = await site.open(t, `${linkTo(text)}&view=model${keys}`);
+  await editor(page).waitFor();
+  await settled(page);
+  return page;
+}
+
+async function shownText(page) {
+  await editor(page).waitFor();
+  await settled(page);
+  return (await page.locator(".cm-line").allTextContents()).join("\n");
+}
+
+/** Types at the end of the text, after taking so many characters off it. */
+async function retype(page, erased, text) {
+  await editor(page).press("Control+End");
+  for (let count = 0; count < erased; count++) await page.keyboard.press("Backspace");
+  await page.keyboard.type(text);
+}
+
+async function wipe(page, letter = "x") {
+  await editor(page).press("Control+a");
+  await page.keyboard.type(letter);
+}
+
+test("a slider's value stays out of the text, the draft and the file, and outlasts typing", async (t) => {
+  const page = await openModel(t);
+  await type(page, "Value of β", "0.6");
+  await settled(page);
+  await retype(page, 0, " ");
+  assert.equal(await shownText(page), `${MODEL} `);
+  assert.equal(await shownR0(page), "6");
+  assert.deepEqual(await overrides(page).allTextContents(), ["β = 0.6 (the text has 0.3)"]);
+  assert.equal(String((await saved(page, button(page, "Save"))).bytes), `${MODEL} `);
+  await page.getByText("The file has the text's own values").waitFor();
+});
+
+test("a button writes the sliders into the text, and undo gives them back to the sliders", async (t) => {
+  const page = await openModel(t, "&set.beta=0.6&set.I(0)=0.02");
+  await button(page, "Write these values into the text").click();
+  await page.waitForURL((url) => !url.hash.includes("set."));
+  const written = MODEL.replace("0.3", "0.6").replace("0.01", "0.02");
+  assert.equal(await shownText(page), written);
+
+  await page.keyboard.press("Control+z");
+  assert.equal(await shownText(page), MODEL);
+  assert.equal(await overrides(page).count(), 2);
+  await button(page, "Redo").click();
+  assert.equal(await shownText(page), written);
+  assert.equal(await overrides(page).count(), 0);
+});
+
+test("an edit of a value wins over its slider, even by way of a broken text, and the others stay", async (t) => {
+  const page = await openModel(t, "&set.beta=0.6&set.gamma=0.2");
+  await editor(page).press("Control+End");
+  for (let count = 0; count < 3; count++) await page.keyboard.press("Shift+ArrowLeft");
+  await page.keyboard.type("(0.8)");
+  assert.equal(await shownR0(page), "4");
+  assert.deepEqual(await overrides(page).allTextContents(), ["γ = 0.2 (the text has 0.1)"]);
+});
+
+test("a slider on a formula gives way to an edit of that formula, and not to one of its names", async (t) => {
+  const text = MODEL.replace("γ = 0.1\nβ = 0.3", "β = 3 γ\nγ = 0.1");
+  const page = await openModel(t, "&set.beta=0.6", text);
+  await editor(page).fill(text.replace("γ = 0.1", "γ = 0.3"));
+  assert.equal(await shownR0(page), "2");
+  await editor(page).fill(text.replace("γ = 0.1", "γ = 0.3").replace("3 γ", "5 γ"));
+  assert.equal(await shownR0(page), "5");
+});
+
+test("a name or a scenario that is renamed leaves no override and no error behind", async (t) => {
+  const text = `${MODEL}\nscenario "Slow": γ = 0.05`;
+  const page = await openModel(t, "&scenario=Slow&set.beta=0.6&set.gamma=0.15&at=30:beta:0.1", text);
+  await editor(page).fill(text.replaceAll("β", "b").replace("Slow", "Long"));
+  assert.equal(await shownR0(page), "2");
+  assert.equal(await page.getByRole("alert").count(), 0);
+  await page.waitForURL(/&view=model&set\.gamma=0\.15&end=1$/);
+  assert.doesNotMatch(page.url(), /scenario=|at=/);
+});
+
+test("undo outlasts a change of tab", async (t) => {
+  const page = await openModel(t);
+  await wipe(page);
+  await button(page, "Results").click();
+  await button(page, "Model").click();
+  await editor(page).press("Control+z");
+  assert.equal(await shownText(page), MODEL);
+});
+
+test("undo stays within its own model", async (t) => {
+  const page = await openModel(t);
+  await retype(page, 7, "β = 0.5");
+  await menu(page).selectOption("sir");
+  const builtIn = await shownText(page);
+  await editor(page).press("Control+z");
+  assert.equal(await shownText(page), builtIn);
+
+  await menu(page).selectOption({ index: 0 });
+  await settled(page);
+  while (await button(page, "Undo").isEnabled()) await button(page, "Undo").click();
+  assert.equal(await shownText(page), MODEL);
+});

@@ -1,0 +1,60 @@
+// What an edit does to the sliders, the scenario and the interventions. The edit wins: whatever it has redefined or
+// removed follows the text again, and the rest stay as they were set.
+import { describe } from "#bindings";
+import type { Options } from "#library/types.js";
+import type { Description, Input } from "../engine/calls.js";
+import { attempt, type Outcome } from "../engine/protocol.js";
+import type { State } from "../state/state.js";
+
+type Overrides = Pick<State, "set" | "scenario" | "at">;
+
+/** While the text is broken: that text, and the last one before it that could be read. */
+let unsettled: { broken: string; readable: string } | undefined;
+
+function read(text: string, options: Options): Outcome<Description> {
+  return attempt(() => describe(text, options));
+}
+
+/** The parameters and the initial values, by their keys in the state's `set`. */
+export function inputsOf(model: Description | undefined): Map<string, Input> {
+  const parameters = model?.parameters.map((input) => [input.ascii, input] as const) ?? [];
+  const initial = model?.compartments.map((input) => [`${input.ascii}(0)`, input] as const) ?? [];
+  return new Map([...parameters, ...initial]);
+}
+
+/** The overrides that still hold once the text has gone from `before` to `after`. */
+export function overridesAfter(before: string, after: string, { set, scenario: chosen, at }: Overrides): Overrides {
+  const readable = unsettled?.broken === before ? unsettled.readable : before;
+  unsettled = undefined;
+  if (set.size === 0 && chosen === undefined && at === undefined) return { set };
+
+  const underChosen = read(after, { scenario: chosen });
+  const isScenarioGone = underChosen.error?.code === "unknown-scenario";
+  const scenario = isScenarioGone ? undefined : chosen;
+  const model = isScenarioGone ? read(after, {}).value : underChosen.value;
+  if (!model) {
+    unsettled = { broken: after, readable };
+    return { set, scenario, at };
+  }
+
+  const earlier = inputsOf(read(readable, { scenario }).value);
+  const present = inputsOf(model);
+  const holds = (key: string): boolean => {
+    const old = earlier.get(key);
+    const now = present.get(key);
+    if (!old || !now) return now !== undefined;
+    if (old.derived !== now.derived) return false;
+    if (old.value === now.value) return true;
+    if (!now.derived) return false;
+    // A formula's value also moves with the names in it. With those held still, only an edit of its own can move it.
+    const others = [...earlier].filter(([other]) => other !== key && present.has(other));
+    const held = Object.fromEntries(others.map(([other, { value }]) => [other, value]));
+    return inputsOf(read(after, { scenario, set: held }).value).get(key)?.value === old.value;
+  };
+  const interventions = at?.filter(([, parameter]) => present.has(parameter));
+  return {
+    set: new Map([...set].filter(([key]) => holds(key))),
+    scenario,
+    at: interventions?.length ? interventions : undefined,
+  };
+}
