@@ -121,3 +121,119 @@ test("undo stays within its own model", async (t) => {
   while (await button(page, "Undo").isEnabled()) await button(page, "Undo").click();
   assert.equal(await shownText(page), MODEL);
 });
+
+/** The stored texts whose keys begin with `wabah.<kind>.1.`. */
+function stored(page, kind) {
+  return page.evaluate(
+    (prefix) =>
+      Object.keys(localStorage)
+        .filter((key) => key.startsWith(prefix))
+        .map((key) => JSON.parse(localStorage[key]).text),
+    `wabah.${kind}.1.`,
+  );
+}
+
+async function reload(page) {
+  await editor(page).blur();
+  await page.reload();
+}
+
+async function bringBack(page, title) {
+  await page.getByText(/^Earlier versions/).click();
+  const versions = page.getByRole("listitem").filter({ hasText: title });
+  await versions.first().getByRole("button", { name: "Bring back" }).click();
+}
+
+/** Fills localStorage to within so many characters of its limit. */
+function fillStorage(page, room) {
+  return page.evaluate((room) => {
+    let filler = "";
+    for (let size = 2 ** 23; size >= 1; size /= 2) {
+      try {
+        localStorage.setItem("other", filler + "x".repeat(size));
+        filler += "x".repeat(size);
+      } catch {}
+    }
+    localStorage.setItem("other", filler.slice(room));
+  }, room);
+}
+
+const SOURCES = {
+  "a link": async () => {},
+  "a file": (page) =>
+    page
+      .locator("input[type=file]")
+      .setInputFiles({ name: "m.epi", mimeType: "text/plain", buffer: Buffer.from(`${MODEL}\n# from a file`) }),
+  typing: (page) => retype(page, 0, "\n# mine"),
+  "a draft of the first release": async (page) => {
+    const draft = JSON.stringify({ text: `${MODEL}\n# old`, saved: 1797750000000 });
+    await page.evaluate((value) => localStorage.setItem("wabah.draft.1.a", value), draft);
+    await page.reload();
+    await menu(page).selectOption("wabah.draft.1.a");
+  },
+};
+
+for (const [source, prepare] of Object.entries(SOURCES)) {
+  test(`select all, a letter and a reload lose nothing of a text from ${source}`, async (t) => {
+    const page = await openModel(t);
+    await prepare(page);
+    const text = await shownText(page);
+    await wipe(page);
+    await reload(page);
+    assert.equal(await editor(page).textContent(), "x");
+    await bringBack(page, "Mine");
+    assert.equal(await shownText(page), text);
+    assert.deepEqual(await stored(page, "draft"), [text]);
+  });
+}
+
+test("a discarded draft takes its versions with it, and brings them back", async (t) => {
+  const page = await openModel(t);
+  await wipe(page);
+  await button(page, "Discard this draft").click();
+  assert.deepEqual(await page.evaluate(() => Object.keys(localStorage)), []);
+  await button(page, "Bring the draft back").click();
+  await bringBack(page, "Mine");
+  assert.equal(await shownText(page), MODEL);
+});
+
+test("a draft keeps twenty versions, its first and its longest among them", async (t) => {
+  const page = await openModel(t);
+  const longest = `${MODEL}\n# the longest of them all`;
+  await editor(page).fill(longest);
+  for (const letter of "abcdefghijklmnopqrstuvwxyz") await editor(page).fill(`# ${letter.repeat(30)}`);
+  const versions = await stored(page, "version");
+  assert.equal(versions.length, 20);
+  for (const text of [MODEL, longest, `# ${"y".repeat(30)}`]) assert.ok(versions.includes(text), text);
+});
+
+test("all versions together keep within a million characters, and the oldest go first", async (t) => {
+  const page = await openModel(t);
+  await page.evaluate(() => {
+    for (const saved of [1, 2, 3, 4]) {
+      const text = String(saved).repeat(250_000);
+      localStorage.setItem(`wabah.version.1.draft${saved}.a`, JSON.stringify({ text, saved }));
+    }
+  });
+  await page.reload();
+  await wipe(page);
+  assert.deepEqual((await stored(page, "version")).map((text) => text[0]).sort(), ["2", "3", "4", "t"]);
+});
+
+test("with no room for a version, the draft is not overwritten", async (t) => {
+  const page = await openModel(t);
+  await retype(page, 0, " ");
+  await fillStorage(page, 80);
+  await wipe(page);
+  assert.deepEqual((await stored(page, "draft")).sort(), [`${MODEL} `, "x"]);
+});
+
+test("with no room at all, the page says so and keeps what it had", async (t) => {
+  const page = await openModel(t);
+  await retype(page, 0, " ");
+  await fillStorage(page, 0);
+  await wipe(page);
+  await page.getByText("has no room for more").waitFor();
+  assert.deepEqual(await stored(page, "draft"), [`${MODEL} `]);
+  assert.deepEqual(await stored(page, "version"), [MODEL]);
+});

@@ -6,6 +6,7 @@ import { language } from "../i18n/language.js";
 import { isJudged, modelText, results } from "../state/results.js";
 import { Notices } from "../text/Notices.js";
 import { closeEditor, createEditor, show, shownState, underline } from "./codemirror.js";
+import { EarlierVersions } from "./EarlierVersions.js";
 import { FileBar } from "./FileBar.js";
 import { GREEK } from "./language.js";
 import { words } from "./phrases.js";
@@ -73,6 +74,7 @@ export function Editor(): JSX.Element {
           <QuickFixes view={view} />
           <SliderValues view={view} />
           <Keys view={view} />
+          <EarlierVersions view={view} />
         </>
       )}
       <p class="aside">{words("hint")}</p>

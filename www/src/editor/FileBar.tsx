@@ -4,10 +4,11 @@ import { decode } from "#library/decode.js";
 import { FileButton } from "../controls/FileButton.js";
 import { download, modelSlug } from "../export/files.js";
 import { DEFAULT_MODEL } from "../state/built-in.js";
-import { type Draft, discardDraft, drafts, isUnsaved, keepDraft } from "../state/drafts.js";
+import { drafts, type StoredText } from "../state/drafts.js";
 import { modelText } from "../state/results.js";
 import type { State } from "../state/state.js";
 import { open, state } from "../state/store.js";
+import { discardDraft, isUnsaved, startDraft } from "./drafting.js";
 import { words } from "./phrases.js";
 
 /** Twice the engine's limit, since UTF-16 takes two bytes for a letter. */
@@ -16,12 +17,11 @@ const MOST_BYTES = 1024 * 1024;
 /** New, open, save and discard. */
 export function FileBar(): JSX.Element {
   const [remark, setRemark] = useState<"tooLarge" | "guessed" | "notText">();
-  const [discarded, setDiscarded] = useState<Draft>();
+  const [discarded, setDiscarded] = useState<{ text: string; putBack(): void }>();
   const [savedState, setSavedState] = useState<State>();
   const lacksSliders = savedState === state.value && savedState.set.size > 0;
   const draft = drafts.value.find(({ text }) => text === state.value.text);
   const start = (text: string): void => {
-    keepDraft(text);
     open({ text });
     setDiscarded(undefined);
   };
@@ -30,16 +30,22 @@ export function FileBar(): JSX.Element {
     const { text, isGuess } = decode(new Uint8Array(await file.arrayBuffer()));
     if (text.includes("\0")) return setRemark("notText");
     setRemark(isGuess ? "guessed" : undefined);
-    start(text.replace(/\r\n?/g, "\n"));
+    const plain = text.replace(/\r\n?/g, "\n");
+    startDraft(plain);
+    start(plain);
   };
   const save = (): void => {
     download(`${modelSlug()}.epi`, modelText.peek());
     setSavedState(state.peek());
   };
-  const discard = (unwanted: Draft): void => {
-    discardDraft(unwanted);
-    setDiscarded(unwanted);
+  const discard = (unwanted: StoredText): void => {
+    setDiscarded({ text: unwanted.text, putBack: discardDraft(unwanted) });
     open({ model: DEFAULT_MODEL });
+  };
+  const restore = (): void => {
+    if (!discarded) return;
+    discarded.putBack();
+    start(discarded.text);
   };
   return (
     <>
@@ -57,7 +63,7 @@ export function FileBar(): JSX.Element {
           </button>
         )}
         {discarded && !draft && (
-          <button type="button" class="quiet" onClick={() => start(discarded.text)}>
+          <button type="button" class="quiet" onClick={restore}>
             {words("restore")}
           </button>
         )}

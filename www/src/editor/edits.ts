@@ -3,13 +3,15 @@ import { invertedEffects, isolateHistory } from "@codemirror/commands";
 import { type Extension, StateEffect, type Transaction } from "@codemirror/state";
 import { EditorView } from "@codemirror/view";
 import { builtIn } from "../state/built-in.js";
-import { keepDraft } from "../state/drafts.js";
 import { modelText } from "../state/results.js";
 import { adjust, commit, state } from "../state/store.js";
 import { difference } from "./difference.js";
+import { keepEdit } from "./drafting.js";
 import { overridesAfter } from "./overrides.js";
 
 type Values = ReadonlyMap<string, number>;
+
+const REWRITE = "rewrite";
 
 /** Values that leave the sliders for the text, or go back to them when that is undone. */
 const moveValues = StateEffect.define<{ values: Values; isIntoText: boolean }>();
@@ -21,7 +23,7 @@ function movesIn(transaction: Transaction): { values: Values; isIntoText: boolea
 function follow(transaction: Transaction): void {
   const before = modelText.peek();
   const text = transaction.newDoc.toString();
-  keepDraft(text, state.peek().text ?? text);
+  keepEdit(before, text, transaction.isUserEvent(REWRITE));
 
   const overrides = overridesAfter(before, text, state.peek());
   const set = new Map(overrides.set);
@@ -52,6 +54,7 @@ export function rewrite(view: EditorView, text: string, values?: Values): void {
     changes: difference(view.state.doc.toString(), view.state.toText(text).toString()),
     effects: values && moveValues.of({ values, isIntoText: true }),
     annotations: isolateHistory.of("full"),
+    userEvent: REWRITE,
   });
   commit();
 }

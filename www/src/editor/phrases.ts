@@ -8,6 +8,9 @@ export const PHRASES = {
   discard: ["Discard this draft", "Buang draf ini"],
   restore: ["Bring the draft back", "Kembalikan draf"],
   define: ["Add {names} as parameters", "Tambahkan {names} sebagai parameter"],
+  versions: ["Earlier versions ({count})", "Versi sebelumnya ({count})"],
+  version: ["{time} · characters: {characters}", "{time} · {characters} karakter"],
+  bringBack: ["Bring back", "Pulihkan"],
   undo: ["Undo", "Urungkan"],
   redo: ["Redo", "Ulangi"],
   sliderValues: ["The sliders' values", "Nilai penggeser"],
@@ -48,8 +51,8 @@ export const PHRASES = {
     "Berkas itu bukan Unicode, sehingga dibaca sebagai Windows-1252. Periksa huruf Yunani dan aksennya.",
   ],
   unsaved: [
-    "This browser does not let Wabah keep drafts. Save the file or copy the link to keep your work.",
-    "Peramban ini tidak mengizinkan Wabah menyimpan draf. Simpan berkas atau salin tautan agar pekerjaan Anda tidak hilang.",
+    "This browser does not let Wabah keep drafts, or has no room for more. Save the file or copy the link to keep your work.",
+    "Peramban ini tidak mengizinkan Wabah menyimpan draf, atau ruangnya sudah penuh. Simpan berkas atau salin tautan agar pekerjaan Anda tidak hilang.",
   ],
 } as const;
 

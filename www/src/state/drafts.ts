@@ -1,48 +1,34 @@
 // Edited models, kept in the browser. Each has its own key, so that two tabs never overwrite each other's work.
+// The editor writes them.
 import { signal } from "@preact/signals";
 import { attempt } from "../engine/protocol.js";
 
 /** The 1 is the format's version. A value is JSON with `text`, and `saved` in milliseconds from 1970. */
-const PREFIX = "wabah.draft.1.";
+export const DRAFT_PREFIX = "wabah.draft.1.";
 
-export interface Draft {
+export interface StoredText {
   key: string;
   text: string;
   saved: number;
 }
 
-function readAll(): Draft[] {
+/** The texts whose keys begin with `prefix`, the latest first. */
+export function readStored(prefix: string): StoredText[] {
   const keys = attempt(() => Object.keys(localStorage)).value ?? [];
-  const read = (key: string): Draft[] => {
+  const read = (key: string): StoredText[] => {
     const { text, saved } = attempt(() => JSON.parse(localStorage.getItem(key) ?? "")).value ?? {};
     return typeof text === "string" ? [{ key, text, saved: Number(saved) || 0 }] : [];
   };
   return keys
-    .filter((key) => key.startsWith(PREFIX))
+    .filter((key) => key.startsWith(prefix))
     .flatMap(read)
     .sort((a, b) => b.saved - a.saved);
 }
 
-/** The latest first. */
-export const drafts = signal<readonly Draft[]>(readAll());
-/** Whether the browser refused the last draft. */
-export const isUnsaved = signal(false);
+export const drafts = signal<readonly StoredText[]>(readStored(DRAFT_PREFIX));
 
-addEventListener("storage", () => {
-  drafts.value = readAll();
-});
-
-/** Keeps `text`: in place of the draft that it was edited from, if there is one, or else as a new draft. */
-export function keepDraft(text: string, before?: string): void {
-  const stored = readAll();
-  const key =
-    stored.find((draft) => draft.text === (before ?? text))?.key ?? PREFIX + Math.random().toString(36).slice(2);
-  isUnsaved.value =
-    attempt(() => localStorage.setItem(key, JSON.stringify({ text, saved: Date.now() }))).error !== undefined;
-  drafts.value = readAll();
+export function rereadDrafts(): void {
+  drafts.value = readStored(DRAFT_PREFIX);
 }
 
-export function discardDraft({ key }: Draft): void {
-  attempt(() => localStorage.removeItem(key));
-  drafts.value = readAll();
-}
+addEventListener("storage", rereadDrafts);

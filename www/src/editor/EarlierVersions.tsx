@@ -1,0 +1,48 @@
+import type { EditorView } from "@codemirror/view";
+import type { JSX } from "preact";
+import { Fold } from "../controls/Fold.js";
+import { label, language, say } from "../i18n/language.js";
+import { titleOf } from "../state/built-in.js";
+import { drafts, type StoredText } from "../state/drafts.js";
+import { modelText } from "../state/results.js";
+import { rewrite } from "./edits.js";
+import { words } from "./phrases.js";
+import { versionsOf } from "./versions.js";
+
+function Version({ version, view }: { version: StoredText; view: EditorView }): JSX.Element {
+  const { key, text, saved } = version;
+  const time = new Date(saved).toLocaleString(language.value, { dateStyle: "medium", timeStyle: "medium" });
+  return (
+    <li>
+      <span id={key}>
+        {label(titleOf(text) ?? say("ownModel"))}
+        <small>{words("version", { time, characters: text.length })}</small>
+      </span>
+      <button type="button" aria-describedby={key} onClick={() => rewrite(view, text)}>
+        {words("bringBack")}
+      </button>
+    </li>
+  );
+}
+
+/** The open draft's earlier versions. Bringing one back is an edit like any other, so it too can be taken back. */
+export function EarlierVersions({ view }: { view: EditorView }): JSX.Element | null {
+  const present = modelText.value;
+  // Nothing tells two drafts with one text apart, as when two models have been erased, so the versions of both are shown.
+  const versions = drafts.value
+    .filter(({ text }) => text === present)
+    .flatMap(({ key }) => versionsOf(key))
+    .filter(({ text }) => text !== present);
+  if (versions.length === 0) return null;
+  return (
+    <Fold title={words("versions", { count: versions.length })}>
+      {() => (
+        <ul class="versions">
+          {versions.map((version) => (
+            <Version key={version.key} version={version} view={view} />
+          ))}
+        </ul>
+      )}
+    </Fold>
+  );
+}
