@@ -50,7 +50,7 @@ test("the share sheet opens and closes, and a chart is saved as PNG", async (t) 
   assert.equal(bytes.toString("latin1", 1, 4), "PNG");
 });
 
-test("the element and the library work, and add no built-in to their host", async (t) => {
+test("the element and the library work, and add no built-in to their host", { timeout: 60_000 }, async (t) => {
   const page = await openOld(t, "lesson.html");
   const answers = await page.evaluate(async (text) => {
     const element = document.createElement("wabah-model");

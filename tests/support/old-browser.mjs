@@ -18,6 +18,11 @@ function newerPaths() {
 function age(paths) {
   const typedArray = Object.getPrototypeOf(Uint8Array);
   const owners = { TypedArray: typedArray, Window: globalThis };
+  // The parser still makes dialogs of this class once its name is gone, so its members must go as well.
+  if (globalThis.HTMLDialogElement) {
+    for (const member of ["show", "showModal", "close", "open"]) delete HTMLDialogElement.prototype[member];
+    delete HTMLElement.prototype.onclose;
+  }
   for (const [name, member] of paths) {
     const owner = owners[name] ?? globalThis[name];
     if (member === undefined) delete globalThis[name];

@@ -119,14 +119,16 @@ export default function ShareSheet({ onClose }: { onClose(): void }): JSX.Elemen
   const dialog = useRef<HTMLDialogElement>(null);
   const [isLarge, setLarge] = useState(false);
   useEffect(() => {
-    if (!dialog.current) return;
-    // Safari has had dialogs only since 15.4.
-    if (!("HTMLDialogElement" in window)) dialogPolyfill.registerDialog(dialog.current);
-    dialog.current.showModal();
+    const element = dialog.current;
+    if (!element) return;
+    // Safari has had dialogs only since 15.4. Before that Preact would not know the event's name either.
+    if (!("HTMLDialogElement" in window)) dialogPolyfill.registerDialog(element);
+    element.addEventListener("close", onClose);
+    element.showModal();
   }, []);
   const link = shareLink();
   return (
-    <dialog ref={dialog} class="share" aria-label={say("share")} data-large={isLarge} onClose={onClose}>
+    <dialog ref={dialog} class="share" aria-label={say("share")} data-large={isLarge}>
       <div class="heading">
         <h2>{say("share")}</h2>
         <button type="button" onClick={() => dialog.current?.close()}>
