@@ -54,3 +54,18 @@ test("maple: reserved names are mapped, and labels stay in their comments", () =
   assert.doesNotMatch(code, /\b(I|D|gamma|end|system)\b|[^ -~\n]/);
   assert.ok(lines.every((line) => !line.endsWith("\\")));
 });
+
+test("matlab: no variable hides a function of the language", () => {
+  const script = bindings.script(shared("seir-lockdown"), { dialect: "matlab" });
+  const targets = [...script.matchAll(/^ *(?:\[(\w+), (\w+)\]|(\w+)) = /gm)].flatMap((match) => match.slice(1));
+  const own = [...new Set(targets)].filter((name) => name && !/^(beta|gamma)$/.test(name));
+  const probe = own.map((name) => `if exist("${name}") disp("${name}"); end`).join("\n");
+  assert.ok(own.includes("rates"));
+  assert.equal(execFileSync("octave-cli", ["--eval", probe], { cwd: folder, encoding: "utf8", stdio: "pipe" }), "");
+});
+
+test("maple: names are freed without restart, which may not stand in a file or beside other commands", () => {
+  const script = bindings.script(shared("sir-closed"), { dialect: "maple" });
+  assert.doesNotMatch(script, /restart/);
+  assert.match(script, /^unassign\('t', .*'S'.*'beta'.*\):$/m);
+});

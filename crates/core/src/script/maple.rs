@@ -18,7 +18,11 @@ pub(super) fn write(plan: &Plan) -> Vec<String> {
         |name: &str, value: &str| format!("parameters := [{name} = evalf(subs(parameters, {value})), op(parameters)]:");
 
     let mut lines = plan.heading(&syntax, "Paste it into a Maple worksheet, or load it with read.");
-    lines.push("restart:\n\n# The equations".into());
+    // Maple's help forbids `restart` in a file that is read, and at one prompt with other commands.
+    let mut symbols = vec!["'t'".to_owned(), "'stage'".to_owned()];
+    symbols.extend(plan.names.iter().flatten().map(|name| format!("'{name}'")));
+    symbols.dedup();
+    lines.push(format!("unassign({}):\n\n# The equations", symbols.join(", ")));
     lines.extend(
         model.in_order(SymbolKind::Quantity).map(|i| format!("{} := {};", name(i), formula(model.symbols[i].typed))),
     );

@@ -43,7 +43,7 @@ pub(super) fn write(plan: &Plan) -> Vec<String> {
         number(model.time.start),
         plan.list(&|i| plan.names[i][1].clone()).replace(',', ";")
     ));
-    lines.push("times = [];\nstates = [];".into());
+    lines.push("all_t = [];\nall_y = [];".into());
     let ends: Vec<String> = plan.stages.iter().map(|stage| number(stage.span[1])).collect();
     lines.push(format!("span = [{}];\n\nfor stage = 1:numel(span)", ends.join(", ")));
     for (index, stage) in plan.stages.iter().enumerate().skip(1) {
@@ -66,11 +66,11 @@ pub(super) fn write(plan: &Plan) -> Vec<String> {
         plan.compartments().map(|i| format!("    {};  % d{}/dt", formula(model.symbols[i].typed), plan.name(i))),
     );
     lines.push(format!(
-        "  ];\n  if span(stage) > t\n    options = odeset({options});\n    [start, run] = {solver}(rates, [t, span(stage)], y, options);\n    \
-         times = [times; start];\n    states = [states; run];\n    t = span(stage);\n    y = run(end, :)';\n  end\nend\n"
+        "  ];\n  if span(stage) > t\n    options = odeset({options});\n    [stage_t, stage_y] = {solver}(rates, [t, span(stage)], y, options);\n    \
+         all_t = [all_t; stage_t];\n    all_y = [all_y; stage_y];\n    t = span(stage);\n    y = stage_y(end, :)';\n  end\nend\n"
     ));
     lines.extend(plan.compartments().map(|i| format!("fprintf('{} = %.12g\\n', y({}));", plan.name(i), i + 1)));
     let labels = plan.list(&|i| format!("'{}'", plan.name(i)));
-    lines.push(format!("\nplot(times, states);\nlegend({{{labels}}}, 'Interpreter', 'none');\nxlabel('t');"));
+    lines.push(format!("\nplot(all_t, all_y);\nlegend({{{labels}}}, 'Interpreter', 'none');\nxlabel('t');"));
     lines
 }

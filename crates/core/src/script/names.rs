@@ -9,7 +9,7 @@ const EVERYWHERE: &str = "t y rates stage changed times states start run options
 const MATLAB: &str = "break case catch classdef continue else elseif end for function global if otherwise parfor persistent \
     return spmd switch try while do until endif endfor endwhile endswitch endfunction unwind_protect endparfor \
     endclassdef endmethods endproperties endevents endenumeration methods properties events enumeration arguments \
-    ode45 ode15s odeset plot legend xlabel fprintf numel clear ans span";
+    ode45 ode15s odeset plot legend xlabel fprintf numel clear ans span all_t all_y stage_t stage_y";
 const PYTHON: &str = "False None True and as assert async await break class continue def del elif else except finally for from \
     global if import in is lambda nonlocal not or pass raise return try while with yield np plt solve_ivp float print \
     zip list name value ImportError";
@@ -18,7 +18,7 @@ const MAPLE: &str = "and assuming break by catch description do done elif else e
     try union until use uses while xor D I O Pi gamma Catalan infinity true false FAIL Digits Order undefined \
     Beta Chi Psi Zeta GAMMA Ei Si Ci Li Re Im lambertw add mul sum int diff eval evalf op seq map solve dsolve plot plots \
     rhs lhs subs numeric piecewise simplify factor sign signum Matrix Vector VectorCalculus LinearAlgebra parameters \
-    variables equations restart subsop stiff maxfun jacobian equilibria solution curves";
+    variables equations restart unassign subsop stiff maxfun jacobian equilibria solution curves";
 
 fn ascii(spelling: &str) -> String {
     let letter = |c: char| match ascii_name(c.encode_utf8(&mut [0; 4])) {
