@@ -124,14 +124,18 @@ test("every built-in model fits a phone and is drawn at the screen's density", a
   );
 });
 
-test("at most 400 KB gzipped is fetched before the first chart and R0", async (t) => {
-  const page = await site.open(t);
-  await r0(page);
-  const files = new Set(page.requested.map((url) => url.slice(site.address.length) || "index.html"));
-  const bytes = [...files].reduce((sum, file) => sum + gzipSync(readFileSync(`dist/${file}`)).length, 0);
-  t.diagnostic(`first load: ${bytes} bytes`);
-  assert.ok(bytes <= 400_000, `${bytes} bytes`);
-});
+for (const lang of ["en", "id"]) {
+  test(`at most 400 KB gzipped is fetched before the first chart and R0, in ${lang}`, async (t) => {
+    const page = await site.open(t, `#lang=${lang}`);
+    await r0(page);
+    const files = new Set(
+      page.requested.map((url) => url.slice(site.address.length).replace(/#.*/, "") || "index.html"),
+    );
+    const bytes = [...files].reduce((sum, file) => sum + gzipSync(readFileSync(`dist/${file}`)).length, 0);
+    t.diagnostic(`first load: ${bytes} bytes`);
+    assert.ok(bytes <= 400_000, `${bytes} bytes`);
+  });
+}
 
 test("the engine's Indonesian is fetched only once that language is chosen", async (t) => {
   const page = await site.open(t, "#model=seir-surabaya&method=rk4&step=1");

@@ -36,6 +36,7 @@ mod named;
 mod notation;
 mod script;
 mod solve;
+mod sort;
 mod study;
 mod table;
 

@@ -5,6 +5,7 @@ use super::equilibria::{Balance, Search};
 use super::routh::{Routh, characteristic};
 use crate::diagnostic::{Code, Diagnostic, Result, warn};
 use crate::linalg::{Matrix, Root, eigenvalues, largest, rows};
+use crate::sort::sort_by;
 use crate::{Model, Named, Settings};
 use serde::Serialize;
 
@@ -118,7 +119,7 @@ impl Model {
             let mut endemic =
                 Search::run(&whole, if largest(&typical) > 0.0 { &typical } else { &snapshot.initial }, infected);
             let cases = |state: &[f64]| infected.iter().map(|&i| state[i]).sum::<f64>();
-            endemic.states.sort_unstable_by(|a, b| cases(a).total_cmp(&cases(b)));
+            sort_by(&mut endemic.states, |a, b| cases(a).total_cmp(&cases(b)));
             states.extend(endemic.states);
             complete &= endemic.complete;
         }
@@ -163,7 +164,7 @@ impl Snapshot<'_> {
             [root.re, root.im] =
                 [root.re, root.im].map(|part| if part.abs() <= NEGLIGIBLE * root.scale { 0.0 } else { part });
         }
-        roots.sort_unstable_by(|a, b| b.re.total_cmp(&a.re).then(b.im.total_cmp(&a.im)));
+        sort_by(&mut roots, |a, b| b.re.total_cmp(&a.re).then(b.im.total_cmp(&a.im)));
         Ok((jacobian, roots))
     }
 

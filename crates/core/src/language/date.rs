@@ -21,7 +21,7 @@ pub fn write(date: Date) -> String {
 
 /// The days in one unit of time, for the units that have a fixed length.
 pub fn days_in(unit: &str) -> Option<f64> {
-    match unit.to_lowercase().trim_end_matches('s') {
+    match unit.to_ascii_lowercase().trim_end_matches('s') {
         "" | "d" | "day" | "hari" => Some(1.0),
         "week" | "minggu" | "pekan" => Some(7.0),
         _ => None,

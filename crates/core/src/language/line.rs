@@ -77,7 +77,8 @@ pub fn read(tokens: &[Token]) -> Result<Line<'_>> {
             if body.last().is_some_and(|last| last.kind == Kind::Label) { &body[..body.len() - 1] } else { body };
         return Ok(Line::Flow { ends, rate: Source::after(colon, rate) });
     }
-    let keyword: String = head.iter().filter(|token| !token.is('-')).map(|token| token.text.to_lowercase()).collect();
+    let keyword: String =
+        head.iter().filter(|token| !token.is('-')).map(|token| token.text.to_ascii_lowercase()).collect();
     Ok(match (head, keyword.as_str()) {
         ([word, rest @ ..], _) if word.is_word("scenario") => match rest {
             [name] if name.kind == Kind::Label && body.is_empty() => Line::Scenario(name, Vec::new()),

@@ -44,6 +44,14 @@ pub fn plain(c: char) -> char {
     LOOK_ALIKES.into_iter().find_map(|table| translate(c, table)).unwrap_or(c)
 }
 
+/// The small form of a Latin or Greek capital. Unicode's own table would add kilobytes to the page's first download.
+fn small(c: char) -> char {
+    match c {
+        'Α'..='Ω' => char::from_u32(c as u32 - 'Α' as u32 + 'α' as u32).unwrap_or(c),
+        _ => c.to_ascii_lowercase(),
+    }
+}
+
 fn greek_letter(word: &str) -> Option<char> {
     let (first, rest) = word.split_at_checked(1)?;
     let index = GREEK_WORDS.iter().position(|name| {
@@ -84,7 +92,7 @@ pub fn ascii_name(spelling: &str) -> String {
     let name = canonical(spelling);
     let mut ascii = String::new();
     for c in name.chars() {
-        let lower = c.to_lowercase().next().unwrap_or(c);
+        let lower = small(c);
         match GREEK_WORDS.get((lower as usize).wrapping_sub('α' as usize)).and_then(|word| word.split_at_checked(1)) {
             Some((first, rest)) if lower != c => ascii.extend([&first.to_ascii_uppercase(), rest]),
             Some((first, rest)) => ascii.extend([first, rest]),
@@ -98,9 +106,9 @@ pub fn ascii_name(spelling: &str) -> String {
 pub fn closest<'a>(wrong: &str, candidates: &[&'a str]) -> Option<&'a str> {
     /// Latin letters that people type for the Greek ones that they resemble.
     const STAND_INS: (&str, &str) = ("abyuvpwnkoelx", "αβγμνρωηκσειχ");
-    let loose = |name: &str| ascii_name(name).to_lowercase().replace('_', "");
+    let loose = |name: &str| ascii_name(name).to_ascii_lowercase().replace('_', "");
     let resembled = |name: &str| -> String {
-        canonical(name).to_lowercase().chars().map(|c| translate(c, STAND_INS).unwrap_or(c)).collect()
+        canonical(name).chars().map(small).map(|c| translate(c, STAND_INS).unwrap_or(c)).collect()
     };
     if wrong.len() > 256 {
         return None;

@@ -3,6 +3,7 @@
 use super::{Change, Model, Setter, SymbolKind, check};
 use crate::diagnostic::{Code, Diagnostic, Result, warn};
 use crate::language::{canonical, closest};
+use crate::sort::sort_by;
 
 /// Which values to use in place of the model's own.
 #[derive(Clone, Debug, Default)]
@@ -195,7 +196,7 @@ impl<'m> Values<'m> {
             }
             self.pending.push((time, change));
         }
-        self.pending.sort_unstable_by(|a, b| b.0.total_cmp(&a.0).then(b.1.span.line.cmp(&a.1.span.line)));
+        sort_by(&mut self.pending, |a, b| b.0.total_cmp(&a.0).then(b.1.span.line.cmp(&a.1.span.line)));
         Ok(())
     }
 

@@ -2,6 +2,7 @@
 
 use crate::expr::Approx;
 use crate::linalg::subtract;
+use crate::sort::sort_by;
 
 pub const MOST_VARIABLES: usize = 12;
 const MOST_DEGREE: usize = 24;
@@ -19,7 +20,7 @@ pub fn degree(powers: &Powers) -> usize {
 
 impl Polynomial {
     fn collect(mut terms: Vec<(Powers, Approx)>) -> Self {
-        terms.sort_unstable_by_key(|term| term.0);
+        sort_by(&mut terms, |a, b| a.0.cmp(&b.0));
         terms.dedup_by(|next, kept| {
             let is_alike = next.0 == kept.0;
             kept.1 = if is_alike { subtract(kept.1, -next.1) } else { kept.1 };

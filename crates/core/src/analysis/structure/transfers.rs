@@ -5,6 +5,7 @@ use super::ledger::{Entry, Ledger};
 use crate::analysis::terms::Term;
 use crate::expr::{Expr, Graph};
 use crate::linalg::Digraph;
+use crate::sort::sort_by;
 
 /// An arrow of the model's diagram. With no source it is a birth or the like, and with no destination a death.
 #[derive(Clone, Copy, Debug)]
@@ -55,7 +56,7 @@ pub fn find<'l>(ledger: &'l Ledger, graph: &mut Graph, infected: &[bool]) -> Tra
         // Where a contact costs both parties, as it does a cell and a virus, it is the uninfected one that moves.
         let mut sources: Vec<usize> = entries().filter(|entry| !entry.is_gain).map(|entry| entry.row).collect();
         sources.dedup();
-        sources.sort_unstable_by_key(|&row| (infected[row], row));
+        sort_by(&mut sources, |&a, &b| infected[a].cmp(&infected[b]));
         for from in sources {
             let losses: Vec<&Entry> = entries().filter(|entry| !entry.is_gain && entry.row == from).collect();
             let takers =
