@@ -63,22 +63,17 @@ impl<'c, B: DrawingBackend> Pen<'c, B> {
         self.failure.map_or(Ok(()), Err)
     }
 
-    /// About how wide a text is. Measuring it would need the DOM, and would differ between back ends.
+    /// How wide a text is in a wide face, such as DejaVu Sans or Verdana. Measuring it would need the DOM, and would
+    /// differ between back ends.
     pub fn width_of(&self, text: &str) -> f64 {
-        let narrow = |c: char| c.is_whitespace() || ".,:·iljtf()".contains(c);
-        self.chart.theme.text
-            * text
-                .chars()
-                .map(|c| {
-                    if narrow(c) {
-                        0.3
-                    } else if c.is_uppercase() {
-                        0.72
-                    } else {
-                        0.54
-                    }
-                })
-                .sum::<f64>()
+        let ems = |c: char| match c {
+            'i' | 'l' | 'j' | 't' | 'f' | '.' | ',' | ':' | '·' | '(' | ')' | ' ' | '\u{A0}' => 0.33,
+            '×' | '−' | 'M' | 'W' | 'm' | 'w' => 0.88,
+            '0'..='9' => 0.64,
+            'A'..='Z' | 'Α'..='Ω' => 0.72,
+            _ => 0.58,
+        };
+        self.chart.theme.text * text.chars().map(ems).sum::<f64>()
     }
 
     pub fn fill(&mut self, corner: Point, opposite: Point, colour: Colour, opacity: f64) {
