@@ -237,6 +237,8 @@ export const DIAGNOSTICS_ID: Record<string, string> = {
     "Kontrol optimal tidak dapat mengikuti perubahan terjadwal {name} ini. Perubahan tidak boleh mengatur atau membaca kontrol, atau mengatur parameter dari kompartemen.",
   "cost-not-finite":
     "Biaya atau persamaan tidak lagi memberikan bilangan hingga dengan kontrol ini. Persempit batasnya, atau cari pembagian dengan nol.",
+  "horizon-too-long":
+    "Rentang waktunya terlalu panjang dibanding cepatnya model ini berubah, sehingga kisi kendali tidak dapat mengikutinya. Perpendek rentang waktu.",
   "control-too-large":
     "Pencarian akan melampaui batas {limit} juta operasi. Perpendek rentang waktu, atau kurangi kompartemen.",
   "not-converged":

@@ -23,8 +23,8 @@ impl Mesh {
         let span = problem.phases[problem.phases.len() - 1].ends[1] - problem.phases[0].ends[0];
         let mut mesh = Self { nodes: Vec::new(), steps: Vec::new() };
         for (phase, [start, end]) in problem.phases.iter().map(|phase| phase.ends).enumerate() {
-            let count = parts * (intervals as f64 * (end - start) / span - 1e-9).ceil().max(1.0) as usize;
-            let time = |k: usize| if k == count { end } else { start + (end - start) * k as f64 / count as f64 };
+            let count = parts * (intervals as f64 * ((end - start) / span) - 1e-9).ceil().max(1.0) as usize;
+            let time = |k: usize| if k == count { end } else { start + (end - start) / count as f64 * k as f64 };
             let first = mesh.nodes.len();
             mesh.steps.extend((0..count).map(|k| Step { ends: [time(k), time(k + 1)], node: first + k, phase }));
             mesh.nodes.extend((0..=count).map(time));

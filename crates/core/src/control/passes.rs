@@ -4,8 +4,14 @@ use super::mesh::{Mesh, Step};
 use super::problem::{Compiled, Problem};
 use super::radau::{NODES, Radau, WEIGHTS};
 use crate::expr::Machine;
+use crate::linalg::largest;
 
 const MOST_STEPS: usize = 200_000;
+/// A step that cannot be halved again holds a jump of the rates, and passes if its error is below this share of the
+/// largest compartment. A larger error means that the model moves faster than the grid can follow.
+const JUMP_ERROR: f64 = 1e-4;
+/// No step may take a compartment below this share of what it was.
+const COLLAPSE: f64 = 1e-6;
 
 /// The model under some controls.
 #[derive(Clone, Default)]
@@ -43,12 +49,14 @@ pub struct Passes<'p> {
     pub radau: Radau<'p>,
     /// The backward passes so far.
     pub sweeps: usize,
+    /// Whether a path was given up because even the shortest step was too long.
+    pub is_too_coarse: bool,
     phase: usize,
 }
 
 impl<'p> Passes<'p> {
     pub fn new(problem: &'p Problem, bounds: Vec<[f64; 2]>) -> Self {
-        Self { problem, bounds, radau: Radau::new(problem), sweeps: 0, phase: 0 }
+        Self { problem, bounds, radau: Radau::new(problem), sweeps: 0, is_too_coarse: false, phase: 0 }
     }
 
     /// Gives the method a step's times and controls, and the compartments of its two stages.
@@ -136,12 +144,19 @@ impl<'p> Passes<'p> {
             let is_shortest = t1 - t0 < 1e-10 * (mesh.nodes[step.node + 1] - mesh.nodes[step.node]) + 1e-14 * t1.abs();
             let is_good = |&(cost, fine_cost): &(f64, f64)| {
                 let agrees = (0..n).all(|i| is_close(self.radau.stages[1][i], fine[i], self.radau.floor));
-                is_shortest || agrees && is_close(cost, fine_cost, path.size + self.radau.floor.powi(2))
+                let is_nearly_right =
+                    || (0..n).all(|i| (self.radau.stages[1][i] - fine[i]).abs() <= JUMP_ERROR * largest(&fine));
+                // A very long implicit step lands on any equilibrium, even an unstable one, and so do its halves.
+                let collapses = (0..n).any(|i| y[i] > self.radau.floor && fine[i].abs() < COLLAPSE * y[i]);
+                !collapses
+                    && ((is_shortest && is_nearly_right())
+                        || agrees && is_close(cost, fine_cost, path.size + self.radau.floor.powi(2)))
             };
             if let Some((cost, _)) = costs.filter(is_good) {
                 self.keep(&step, cost, &mut path, &mut y);
                 mesh.steps.push(step);
             } else if is_shortest || mesh.steps.len() > MOST_STEPS / n.isqrt() || self.is_spent() {
+                self.is_too_coarse |= is_shortest && costs.is_some();
                 return None;
             } else {
                 pending.extend([halves[1], halves[0]]);

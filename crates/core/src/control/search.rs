@@ -57,6 +57,7 @@ fn first_guess(passes: &mut Passes) -> Option<(Mesh, Path)> {
 pub fn optimum(passes: &mut Passes, progress: &dyn Fn(f64)) -> Result<Found> {
     let lost = |passes: &Passes| match passes.is_spent() {
         true => Code::ControlTooLarge.beyond((1e-6 * crate::limits::WORK) as usize),
+        false if passes.is_too_coarse => Code::HorizonTooLong.report(),
         false => Code::CostNotFinite.report(),
     };
     let (mut mesh, mut path) = first_guess(passes).ok_or_else(|| lost(passes))?;
