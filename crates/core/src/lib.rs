@@ -62,7 +62,7 @@ pub mod internal {
     pub use crate::ensemble::{Outcome, Question, Spread, chance, heat_map, uncertainty};
     pub use crate::kernel::{Arguments, EXPORTS, Kernel, apply, module, set_loader};
     pub use crate::language::{Convention, ascii_name, closest, read_value};
-    pub use crate::limits::{OUTPUT_ROWS, TABLE_BYTES, TEXT_BYTES};
+    pub use crate::limits::{OUTPUT_ROWS, OUTPUT_VALUES, TABLE_BYTES, TEXT_BYTES};
     pub use crate::model::{describe, undefined_names, with_values};
     pub use crate::script::{Dialect, script};
     pub use crate::solve::integrate;

@@ -2,7 +2,7 @@
 
 use crate::cache;
 use crate::convert::{Outcome, plain, put, wrong_type};
-use crate::options::{Options, entries, number, numbers};
+use crate::options::{Options, columns, entries, number, numbers};
 use crate::progress;
 use js_sys::{Array, Reflect};
 use wabah_core::internal::write_date;
@@ -67,7 +67,7 @@ pub fn fit(text: &JsValue, options: &JsValue) -> Outcome {
     let given = Options::new(options, &["t", "observed", "free", "loss", "from", "to", "holdout", "seed"])?;
     let mut options = FitOptions::default();
     options.t = given.required("t", numbers)?;
-    for (name, values) in given.required("observed", entries)? {
+    for (name, values) in given.required("observed", columns)? {
         let gapped = values
             .dyn_ref::<Array>()
             .map(|list| list.map(&mut |value, _, _| if value.is_null() { f64::NAN.into() } else { value }).into());

@@ -1,7 +1,7 @@
 //! Sweeps, and the studies that are made of them.
 
 use crate::convert::{Outcome, arrays, plain, put};
-use crate::options::{self, Options, entries, number, numbers};
+use crate::options::{self, Options, columns, entries, number, numbers};
 use crate::{cache, progress};
 use wabah_core::SweepOptions;
 use wabah_core::internal::{self, Outcome as Kind, Question, Spread};
@@ -14,7 +14,7 @@ pub fn sweep(text: &JsValue, options: &JsValue) -> Outcome {
     let given = Options::new(options, &[&options::SOLVER[..options::SOLVER.len() - 1], &["vary"]].concat())?;
     let mut options = SweepOptions::default();
     options.solver = given.solver()?;
-    for (name, values) in given.required("vary", entries)? {
+    for (name, values) in given.required("vary", columns)? {
         options.vary.push((name.clone(), numbers(&values, &name)?));
     }
     let sweep = cache::model(text)?.sweep(&given.settings()?, &options)?;

@@ -33,10 +33,27 @@ pub fn whole(value: &JsValue, name: &str) -> Outcome<u64> {
     value.as_f64().filter(is_whole).map(|value| value as u64).ok_or_else(|| wrong_type(name, "whole number"))
 }
 
-pub fn numbers(value: &JsValue, name: &str) -> Outcome<Vec<f64>> {
+fn length(value: &JsValue, name: &str) -> Outcome<f64> {
     let is_list = Array::is_array(value) || ArrayBuffer::is_view(value);
     let length = if is_list { Reflect::get(value, &"length".into())?.as_f64() } else { None };
-    match length.ok_or_else(|| wrong_type(name, "number[]"))? {
+    length.ok_or_else(|| wrong_type(name, "number[]"))
+}
+
+/// Lists by name, once it is known that they are small enough to copy.
+#[cfg(feature = "studies")]
+pub fn columns(value: &JsValue, name: &str) -> Outcome<Vec<(String, JsValue)>> {
+    let columns = entries(value, name)?;
+    let most = OUTPUT_ROWS.min(wabah_core::internal::OUTPUT_VALUES / columns.len().max(1));
+    for (name, column) in &columns {
+        if length(column, name)? > most as f64 {
+            return Err(Code::TooManyRows.beyond(most).into());
+        }
+    }
+    Ok(columns)
+}
+
+pub fn numbers(value: &JsValue, name: &str) -> Outcome<Vec<f64>> {
+    match length(value, name)? {
         length if length > OUTPUT_ROWS as f64 => Err(Code::TooManyRows.beyond(OUTPUT_ROWS).into()),
         _ if value.is_instance_of::<Float64Array>() => Ok(value.unchecked_ref::<Float64Array>().to_vec()),
         _ => Array::from(value).iter().map(|item| item.as_f64().ok_or_else(|| wrong_type(name, "number[]"))).collect(),

@@ -211,6 +211,8 @@ export const DIAGNOSTICS_ID: Record<string, string> = {
     "Waktu data (t) harus berupa bilangan berhingga yang urut naik, dan tidak sebelum awal model, t = {time}.",
   "bad-count":
     "{name} bernilai {value} pada t = {time}, yang tidak mungkin berupa cacah. Keluarkan nilai itu, atau pakai kuadrat terkecil.",
+  "row-at-start":
+    "Nilai {value} dari {name} pada t = {time} diabaikan karena tidak ada selang yang berakhir pada awal model. Untuk memakainya, mulai model satu selang lebih awal.",
   "too-few-points":
     "Jendela ini memuat {count} pengamatan, padahal harus lebih dari {free} nilai bebas. Perlebar jendelanya, atau kurangi nilai bebas.",
   "too-many-free": "Pencocokan menerima paling banyak {limit} nilai bebas atau deret pengamatan. Tetapkan sebagian.",

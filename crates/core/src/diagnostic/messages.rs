@@ -184,6 +184,7 @@ messages! {
     UnequalLengths "unequal-lengths" "{name} does not have as many values as {other}. Give both the same length."
     BadDataTimes "bad-data-times" "The times of the data (t) must be finite numbers in rising order, none before the model's start, t = {time}."
     BadCount "bad-count" "{name} is {value} at t = {time}, which cannot be a count. Leave that value out, or use least squares."
+    NoInterval "row-at-start" "The value {value} of {name} at t = {time} is left out, since no interval ends at the model's start. To use it, start the model one interval earlier."
     TooFewPoints "too-few-points" "The window holds {count} observations, and there must be more than the {free} free values. Widen it, or free fewer values."
     IncreaseInside "increase-inside" "In {text}, increase(…) must stand round the whole formula, as in increase(p R)."
     TooManyFree "too-many-free" "A fit takes no more than the limit of {limit} free values or observed series. Fix some."

@@ -1,7 +1,7 @@
 //! A fit as a function: from a point of the search to the model's value for each observation.
 
 use super::{FitOptions, Loss};
-use crate::diagnostic::{Code, Diagnostic, Result};
+use crate::diagnostic::{Code, Diagnostic, Result, warn};
 use crate::expr::Tape;
 use crate::model::Values;
 use crate::solve::{Extras, Solution, solve_with};
@@ -116,6 +116,11 @@ impl<'a> Problem<'a> {
         if options.free.len() > limits::FREE_VALUES || options.observed.len() > limits::FREE_VALUES {
             return Err(Code::TooManyFree.beyond(limits::FREE_VALUES));
         }
+        // Each row holds the state, and each series with its slope by each free value, several times over.
+        let most_rows = limits::OUTPUT_VALUES / (model.size() + 4 * options.observed.len() * (options.free.len() + 2));
+        if t.len() > most_rows {
+            return Err(Code::TooManyRows.beyond(most_rows));
+        }
         let own = Values::new(model, settings)?;
         let typical = |name: &str| {
             if name.ends_with(')') {
@@ -129,7 +134,7 @@ impl<'a> Problem<'a> {
             .iter()
             .map(|name| Free::new(model, &own, name, typical(name), t[t.len() - 1] - start))
             .collect::<Result<_>>()?;
-        let values = Values::new(
+        let mut values = Values::new(
             model,
             &settings.with(model, &free.iter().map(|one| (one.symbol, one.value(one.start))).collect::<Vec<_>>()),
         )?;
@@ -155,6 +160,12 @@ impl<'a> Problem<'a> {
                 |&&row: &&usize| data[row].is_infinite() || (data[row] < 0.0 && options.loss != Loss::LeastSquares);
             if let Some(&row) = window.iter().find(is_bad) {
                 return Err(Code::BadCount.about(name).number("value", data[row]).number("time", t[row]));
+            }
+            for &row in window.iter().filter(|row| !is_usable(row) && !data[**row].is_nan()) {
+                warn(
+                    &mut values.warnings,
+                    Code::NoInterval.about(name).number("value", data[row]).number("time", start),
+                );
             }
             fitted.extend(early.iter().filter(is_usable).map(|&row| (series, row)));
             held_out.extend(late.iter().filter(is_usable).map(|&row| (series, row)));
