@@ -128,3 +128,19 @@ test("what cannot be a jump process is refused with a remedy", () => {
   ])
     assert.throws(() => path(text, options), { code, message });
 });
+
+test("a total that is written beside its parts stays their sum", () => {
+  const parts = `S' = Λ - β S I/N - μ S; I' = β S I/N - (μ + γ + δ) I; R' = γ I - μ R
+    Λ = μ N(0); μ = 0.01; β = 0.5; γ = 0.1; δ = 0.05; S(0) = N(0) - 20; I(0) = 20; R(0) = 0\n`;
+  for (const size of [1000, 1e6]) {
+    for (const total of ["N' = Λ - μ N - δ I", "N' = Λ - μ (S + I + R) - δ I"]) {
+      const { series, warnings } = path(`${parts}${total}; N(0) = ${size}`);
+      const sums = series.S.map((susceptible, row) => susceptible + series.I[row] + series.R[row]);
+      assert.deepEqual(series.N, sums);
+      assert.deepEqual(warnings, []);
+    }
+  }
+  const { final, warnings } = path(`${parts}N' = Λ - μ N - δ I; N(0) = 1000`, { set: { "R(0)": 5 } });
+  assert.equal(final.N, final.S + final.I + final.R);
+  assert.equal(warnings[0].code, "total-differs");
+});

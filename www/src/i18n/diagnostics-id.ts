@@ -248,6 +248,8 @@ export const DIAGNOSTICS_ID: Record<string, string> = {
   "not-counts":
     "{name}(0) = {value} bukan bilangan bulat, padahal peluang bekerja pada individu. Jika model dalam proporsi, kalikan setiap nilai awal dengan populasi N, dan bagi setiap suku kontak dengan N.",
   "rounded-initial-value": "{name}(0) = {value} dibulatkan menjadi jumlah individu yang bulat.",
+  "total-differs":
+    "Persamaan {name} sama dengan persamaan {names}, tetapi nilainya pada t = {time} tidak. Lintasan acak menjaganya tetap sama dengan jumlah itu.",
   "not-a-flow":
     "Suku {text} tidak dapat dibaca sebagai aliran, karena mengambil dari {name} meskipun kosong. Jadikan kelipatan {name}, atau tulis model dengan panah.",
   "negative-rate":

@@ -1,8 +1,9 @@
 //! A model as the events of a Markov jump process: its arrows if it is written with them, and otherwise the flows that
 //! matching terms make.
 
+use super::probes::Probes;
+use super::totals::{self, Total};
 use crate::Model;
-use crate::analysis::random::Random;
 use crate::analysis::{Flow, Structure};
 use crate::diagnostic::{Code, Diagnostic, Result};
 use crate::expr::{Expr, Graph, Node, Op, Tape};
@@ -22,33 +23,9 @@ pub struct Events<'m> {
     pub structure: &'m Structure,
     pub graph: Graph,
     pub list: Vec<Event>,
+    pub totals: Vec<Total>,
     pub rates: Tape,
     pub reads_time: bool,
-}
-
-/// The values of some formulas at a few states and parameters, which tell when two are the same.
-struct Probes(Vec<(Vec<f64>, Vec<f64>)>);
-
-impl Probes {
-    fn new(model: &Model) -> Self {
-        let mut random = Random::new(11);
-        let probe = |scale: f64| {
-            let constants = model
-                .nudged_constants(&mut |value| (value + f64::from(value == 0.0) * 0.1) * random.between(0.8, 0.95));
-            (constants, (0..model.size()).map(|_| scale * random.between(1.0, 2.0)).collect())
-        };
-        Self([1.0, 3.0, 1.5].map(probe).into())
-    }
-
-    fn of(&self, graph: &Graph, expr: Expr, t: f64, empty: Option<usize>) -> Vec<f64> {
-        let tape = Tape::new(graph, &[expr]);
-        let value = |(constants, state): &(Vec<f64>, Vec<f64>)| {
-            let mut state = state.clone();
-            empty.into_iter().for_each(|i| state[i] = 0.0);
-            tape.value(constants, t, &state)
-        };
-        self.0.iter().map(value).collect()
-    }
 }
 
 /// A net rate such as (b - d) X is births and deaths, whose chances do not cancel. A share such as (1 - p) is not.
@@ -80,10 +57,17 @@ impl<'m> Events<'m> {
     pub fn new(model: &'m Model) -> Result<Self> {
         let (structure, probes, t) = (model.structure()?, Probes::new(model), model.time.start);
         let mut own = structure.graph.clone();
-        let flows = model
+        let mut flows: Vec<Flow> = model
             .arrows
             .clone()
             .unwrap_or_else(|| structure.flows.iter().flat_map(|flow| split(&mut own, *flow)).collect());
+        let totals = totals::find(model, structure, &probes);
+        let is_part = |i: &usize| totals.iter().all(|total| total.compartment != *i);
+        for flow in &mut flows {
+            flow.from = flow.from.filter(is_part);
+            flow.to = flow.to.filter(is_part);
+        }
+        flows.retain(|flow| flow.from.or(flow.to).is_some());
         let graph = &own;
         let infects = |flow: &Flow| {
             let gains = flow.to.map_or(Expr::ZERO, |to| structure.new_infections[to]);
@@ -126,7 +110,7 @@ impl<'m> Events<'m> {
         }
         let rates: Vec<Expr> = list.iter().map(|event| event.rate).collect();
         let reads_time = TimeParts::new(graph, &rates).is_some();
-        let events = Self { model, structure, list, rates: Tape::new(graph, &rates), graph: own, reads_time };
+        let events = Self { model, structure, list, totals, rates: Tape::new(graph, &rates), graph: own, reads_time };
         // A loss that may be taken out of the births, as in vertical transmission, is judged as the path goes.
         let has_births = |i: usize| events.list.iter().any(|event| event.from.is_none() && event.to == [i]);
         let drains = |event: &&Event| {
@@ -137,6 +121,13 @@ impl<'m> Events<'m> {
         match events.list.iter().find(drains).filter(|_| model.arrows.is_none()) {
             Some(event) => Err(events.report(Code::NotAFlow, event)),
             None => Ok(events),
+        }
+    }
+
+    /// Sets each total to the sum of its parts.
+    pub fn add_up(&self, state: &mut [f64]) {
+        for total in &self.totals {
+            state[total.compartment] = total.sum(state);
         }
     }
 

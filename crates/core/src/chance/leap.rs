@@ -49,7 +49,8 @@ impl Process<'_, '_> {
         let single = self.pick(point, |k| critical[k]);
         loop {
             let length = longest.min(wait);
-            let middle: Vec<f64> = self.y.iter().zip(&net).map(|(y, net)| y + 0.5 * length * net).collect();
+            let mut middle: Vec<f64> = self.y.iter().zip(&net).map(|(y, net)| y + 0.5 * length * net).collect();
+            events.add_up(&mut middle);
             self.evaluate(self.t + 0.5 * length, Some(&middle))?;
             let draw = |k: usize| match critical[k] {
                 true => f64::from(wait <= longest && single == Some(k)),

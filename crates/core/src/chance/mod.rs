@@ -2,7 +2,9 @@
 
 mod events;
 mod leap;
+mod probes;
 mod process;
+mod totals;
 
 use crate::diagnostic::{Code, Result};
 use crate::model::Values;

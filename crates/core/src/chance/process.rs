@@ -72,6 +72,13 @@ impl<'e, 'm> Process<'e, 'm> {
 
     /// Rounds the state. Each remainder is carried to the next compartment, so a move of 30% keeps the total.
     fn make_whole(&mut self) -> Result<()> {
+        let events = self.events;
+        for total in events.totals.iter().filter(|total| (total.sum(&self.y) - self.y[total.compartment]).abs() >= 1.0)
+        {
+            let warning = Code::TotalDiffers.about(events.model.name(total.compartment)).number("time", self.t);
+            warn(&mut self.values.warnings, warning.text("names", &events.model.names(&total.parts).join(" + ")));
+        }
+        events.totals.iter().for_each(|total| self.y[total.compartment] = 0.0);
         let mut carried = 0.0;
         for (i, y) in self.y.iter_mut().enumerate() {
             if *y < -1e-6 {
@@ -84,7 +91,9 @@ impl<'e, 'm> Process<'e, 'm> {
         Ok(())
     }
 
+    /// Brings the totals, the peaks and the end of the outbreak up to date.
     pub fn note_all(&mut self) {
+        self.events.add_up(&mut self.y);
         (0..self.y.len()).for_each(|i| self.note(i));
         self.note_clearance();
     }
@@ -178,6 +187,10 @@ impl<'e, 'm> Process<'e, 'm> {
             self.note(i);
         }
         event.from.into_iter().for_each(|i| self.y[i] -= 1.0);
+        self.events.add_up(&mut self.y);
+        for total in &self.events.totals {
+            self.note(total.compartment);
+        }
         if self.cleared.is_some() || event.from.is_some_and(|i| self.y[i] == 0.0) {
             self.note_clearance();
         }
