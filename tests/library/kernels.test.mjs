@@ -14,6 +14,7 @@ const texts = ["models", "tests/conformance/models"].flatMap((folder) =>
 const AWKWARD = {
   "every function":
     "x' = -tanh(x) - sqrt(abs(y)) min(x, 1)\ny' = sin(x) cos(y) - ln(1 + x^2.5) step(2 - y) - max(exp(-x), y)\nx(0) = 3; y(0) = 0",
+  "a pole just below zero": "S -> V : 1000 S/(S + 0.001)\nS(0) = 50000; V(0) = 0",
   "a blow-up": "x' = x^2\nx(0) = 1",
   "a negative compartment": "x' = -1 - 0.1 x\nx(0) = 5",
   "an infection that dies out": "time: 0 to 9000\nS -> I : 0.1 S I\nI -> S : 0.5 I\nS(0) = 1; I(0) = 0.1",

@@ -140,11 +140,21 @@ impl<'t, T: Scalar> Machine<'t, T> {
     }
 
     pub fn run(&mut self, t: T, state: &[f64]) {
+        self.run_from(t, |compartment| T::from_f64(state[compartment]));
+    }
+
+    /// The same for a state that is itself known only within bounds.
+    pub fn run_within(&mut self, t: T, state: &[T]) {
+        self.run_from(t, |compartment| state[compartment]);
+    }
+
+    #[inline]
+    fn run_from(&mut self, t: T, state: impl Fn(usize) -> T) {
         if let Some(register) = self.tape.time {
             self.registers[register] = t;
         }
         for &(register, compartment) in &self.tape.states {
-            self.registers[register] = T::from_f64(state[compartment]);
+            self.registers[register] = state(compartment);
         }
         execute(&self.tape.body, &mut self.registers);
     }

@@ -112,12 +112,11 @@ impl Lazy {
     }
 }
 
-/// Whether a model's module has the explicit stepper, and the stiff one. A model that depends on time needs the
-/// interpreter's guard on every step.
+/// Whether a model's module has the explicit stepper, and the stiff one. A model that depends on time, or that has a
+/// switch or a pole in its state, needs the interpreter's guard on every step.
 pub fn steppers(model: &Model) -> [bool; 2] {
-    MOST_STEPPED.map(|most| {
-        model.size() <= most && model.rates_tape.cost() <= MOST_OPERATIONS / 15 && model.time_parts.is_none()
-    })
+    let is_smooth = model.time_parts.is_none() && model.state_parts.is_none();
+    MOST_STEPPED.map(|most| is_smooth && model.size() <= most && model.rates_tape.cost() <= MOST_OPERATIONS / 15)
 }
 
 /// What a module's import `apply` must do.

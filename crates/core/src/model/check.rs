@@ -1,6 +1,6 @@
 //! From syntax to a model: order the definitions, tell parameters from named quantities, and compile.
 
-use super::{Change, Cost, Hints, Model, Objective, Setter, Symbol, SymbolKind, TimeParts};
+use super::{Change, Cost, Hints, Model, Objective, Setter, StateParts, Symbol, SymbolKind, TimeParts};
 use crate::analysis::Flow;
 use crate::diagnostic::{Code, Result, warn};
 use crate::expr::{Expr, Graph, Rewritten, Tape, Var};
@@ -208,6 +208,7 @@ pub fn check(text: &str, syntax: Syntax) -> Result<Model> {
         time: syntax.time,
         rates_tape: Tape::new(&lowering.graph, &rates),
         time_parts: TimeParts::new(&lowering.graph, &rates),
+        state_parts: StateParts::new(&lowering.graph, &rates, symbols.len()),
         numbers: symbols.iter().enumerate().map(|(index, symbol)| (canonical(&symbol.name), index)).collect(),
         graph: lowering.graph,
         symbols,

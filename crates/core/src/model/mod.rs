@@ -5,6 +5,7 @@ mod describe;
 mod edit;
 mod extension;
 mod jacobian;
+mod state_parts;
 mod time_parts;
 mod values;
 
@@ -19,6 +20,7 @@ pub use describe::describe;
 pub use edit::{undefined_names, with_values};
 pub use jacobian::Jacobian;
 use rustc_hash::FxHashMap;
+pub use state_parts::StateParts;
 use std::sync::OnceLock;
 pub use time_parts::TimeParts;
 pub use values::{Settings, Values};
@@ -37,6 +39,7 @@ pub struct Model {
     pub(crate) rates: Vec<Expr>,
     pub(crate) rates_tape: Tape,
     pub(crate) time_parts: Option<TimeParts>,
+    pub(crate) state_parts: Option<StateParts>,
     /// The flows as they were typed, if the model is all flows.
     pub(crate) arrows: Option<Vec<Flow>>,
     pub(crate) objective: Objective,

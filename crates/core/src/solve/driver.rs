@@ -137,6 +137,9 @@ impl<'m, 't> Run<'m, 't> {
             return Err(Code::StepTooShort.beyond(most).number("step", step));
         }
         self.system.forcing = model.time_parts.as_ref().map(|parts| Forcing::new(parts, &self.values.constants));
+        if let Some(parts) = &model.state_parts {
+            self.system.watch(parts, &self.values.constants);
+        }
         Ok(Adaptive::new(&self.system, options.method, tolerance, self.horizon, options.step).within(most_steps))
     }
 

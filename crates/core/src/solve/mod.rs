@@ -15,6 +15,7 @@ pub mod rosenbrock;
 mod rows;
 mod segment;
 mod summary;
+mod switches;
 mod system;
 mod tableau;
 mod tolerance;

@@ -1,6 +1,8 @@
 //! One step, with the quartic that interpolates it:
 //! y(θ) = y0 + θ (y1 - y0 + (1 - θ) (a + θ (b + θ c))) for θ in [0, 1].
 
+use crate::expr::Interval;
+
 /// A compartment that changes by this many times the sum of its a, b and c cannot turn within the step.
 pub const MONOTONIC: f64 = 1.5;
 
@@ -46,6 +48,29 @@ impl Segment {
     pub fn advance(&mut self) {
         (self.t0, self.is_plain) = (self.t1, false);
         self.y0.copy_from_slice(&self.y1);
+    }
+
+    /// Ends the step at θ, along the same curve.
+    pub fn cut(&mut self, theta: f64) {
+        for i in 0..self.y0.len() {
+            self.y1[i] = self.value(i, theta);
+            // The coefficients of θ², θ³ and θ⁴ are b - a, c - b and -c.
+            let [a, b, c] = self.bend[i];
+            let square = theta * theta;
+            let new_c = c * square * square;
+            let new_b = new_c - (c - b) * square * theta;
+            self.bend[i] = [new_b - (b - a) * square, new_b, new_c];
+        }
+        self.t1 = self.time(theta);
+    }
+
+    /// Bounds on a compartment between two values of θ.
+    pub fn range(&self, i: usize, low: f64, high: f64) -> Interval {
+        let [a, b, c] = self.bend[i];
+        let curvature = 2.0 * a.abs() + 4.0 * b.abs() + 6.0 * c.abs();
+        let bulge = 0.125 * curvature * (high - low) * (high - low);
+        let ends = [self.value(i, low), self.value(i, high)];
+        Interval { low: ends[0].min(ends[1]) - bulge, high: ends[0].max(ends[1]) + bulge }
     }
 
     pub fn length(&self) -> f64 {

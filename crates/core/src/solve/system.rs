@@ -1,11 +1,12 @@
 //! The equations as a stepper sees them, and the explanation when they stop giving numbers.
 
 use super::forcing::Forcing;
+use super::switches::Switches;
 use crate::Model;
 use crate::diagnostic::{Code, Diagnostic};
-use crate::expr::{Machine, Node, Op, Tape};
+use crate::expr::{Machine, Op, Tape};
 use crate::kernel::Kernel;
-use crate::model::Jacobian;
+use crate::model::{Jacobian, StateParts};
 use serde::Serialize;
 
 /// What a solver did.
@@ -31,6 +32,7 @@ pub struct System<'m> {
     /// How far below zero the solver's own error can take a compartment.
     pub noise: f64,
     pub forcing: Option<Forcing<'m>>,
+    pub switches: Option<Switches<'m>>,
     pub kernel: Option<&'m dyn Kernel>,
     /// The level of the infected that a kernel must not pass unseen.
     pub threshold: f64,
@@ -52,6 +54,7 @@ impl<'m> System<'m> {
             cost: rates.cost(),
             noise: 0.0,
             forcing: None,
+            switches: None,
             kernel: None,
             threshold: 0.0,
             rates: Machine::new(rates, constants),
@@ -66,8 +69,26 @@ impl<'m> System<'m> {
         self.model.size()
     }
 
+    /// From now on, holds each switch on the state at the value that [`System::hold_switches`] last found.
+    pub fn watch(&mut self, parts: &'m StateParts, constants: &[f64]) {
+        let switches = Switches::new(parts, constants, self.size());
+        if parts.switches > 0 {
+            self.rates = Machine::new(&parts.held, &switches.constants);
+            self.kernel = None;
+        }
+        self.switches = Some(switches);
+    }
+
+    pub fn hold_switches(&mut self, t: f64, y: &[f64]) {
+        if let Some(switches) = &mut self.switches {
+            switches.read(t, y);
+            self.rates.set_constants(&switches.constants);
+        }
+    }
+
     pub fn set_constants(&mut self, constants: &[f64]) {
-        self.rates.set_constants(constants);
+        self.switches.iter_mut().for_each(|switches| switches.set_constants(constants));
+        self.rates.set_constants(self.switches.as_ref().map_or(constants, |switches| &switches.constants));
         self.jacobian.iter_mut().for_each(|(_, machine)| machine.set_constants(constants));
         self.forcing.iter_mut().for_each(|forcing| forcing.set_constants(constants));
     }
@@ -127,15 +148,10 @@ impl<'m> System<'m> {
         entries.filter(|(_, value)| value.is_finite()).map(|(&(row, column), value)| (row, column, value))
     }
 
-    /// The likely cause of ever shorter steps, if the equations have a `step` of the state.
+    /// The cause of ever shorter steps, if the equations have a `step` of the state.
     pub fn chatter(&self, t: f64) -> Option<Diagnostic> {
-        let graph = &self.model.graph;
-        let is_switch = |&expr: &_| matches!(graph.node(expr), Node::Apply(Op::Step, ..)) && graph.reads_state(expr);
-        graph
-            .reach(&self.model.rates, &|_| true)
-            .iter()
-            .any(is_switch)
-            .then(|| Code::Chatter.report().number("time", t))
+        let has_switch = self.switches.as_ref().is_some_and(|switches| switches.count() > 0);
+        has_switch.then(|| Code::Chatter.report().number("time", t))
     }
 
     /// A remark on the equation of a compartment at a time.

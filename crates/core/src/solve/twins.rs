@@ -40,7 +40,9 @@ pub fn solve_twins<'m>(
         let Some(is_ready) = flown else { break };
         for Twin { run, integrator, is_over } in [a, b] {
             // One of them has a step that is not the kernel's to take. Each takes its next by itself.
-            *is_over = if is_ready { Ok(()) } else { run.step(integrator, true) }.and_then(|()| run.look(integrator));
+            let stepped =
+                if is_ready { integrator.check_crossings(&mut run.system) } else { run.step(integrator, true) };
+            *is_over = stepped.and_then(|()| run.look(integrator));
         }
     }
     twins.map(|twin| {

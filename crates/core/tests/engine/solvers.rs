@@ -149,13 +149,6 @@ fn a_trough_beyond_the_range_of_numbers_is_reported() {
 }
 
 #[test]
-fn sliding_along_a_switch_is_named() {
-    for text in ["x' = 1 - 2 step(x - 5)\nx(0) = 0", "S -> I : 0.1 S I\nI -> : step(I)\nS(0) = 1; I(0) = 1"] {
-        assert_eq!(try_run(text, &Default::default()).unwrap_err().code(), "switch-chatters");
-    }
-}
-
-#[test]
 fn the_infections_add_up_to_those_who_left_the_susceptibles() {
     let mut options = options(Method::Auto, None, &[77.7]);
     options.infections = true;

@@ -1,6 +1,7 @@
 //! Step-size control for the two adaptive methods, and the choice between them (Hairer, Nørsett and Wanner, §II.4).
 //! The horizon plays no part in choosing a step, so a longer run repeats a shorter one exactly.
 
+mod crossing;
 mod flight;
 
 use super::explicit::Explicit;
@@ -11,6 +12,7 @@ use super::{Integrator, Method, Outputs, Segment, System, Tolerance};
 use crate::diagnostic::{Code, Result};
 use crate::kernel::steppers;
 use crate::linalg::largest;
+use crossing::Crossings;
 
 /// Rejections in a row after which the tolerance stops following a vanishing infection.
 const STRICT_TRIES: u32 = 12;
@@ -39,6 +41,7 @@ pub struct Adaptive<'m> {
     implicit: Option<Rosenbrock>,
     choice: Choice,
     pace: Pace,
+    crossings: Crossings,
     /// Whether a kernel would have each method.
     can_fly: [bool; 2],
     /// The operations of linear algebra in a stiff step.
@@ -72,6 +75,7 @@ impl<'m> Adaptive<'m> {
             implicit: None,
             choice: Choice { stiff: method == Method::Stiff, automatic, votes: 0, patience: 15.max(n / 2) },
             pace: Pace::new(system.model.time.start),
+            crossings: Crossings::default(),
             can_fly: steppers(system.model),
             algebra: 0,
         }
@@ -162,20 +166,9 @@ impl<'m> Adaptive<'m> {
             (choice.stiff, choice.votes) = (!choice.stiff, 0);
         }
     }
-}
 
-impl Integrator for Adaptive<'_> {
-    fn restart(&mut self, system: &mut System, t: f64, y: &[f64]) -> Result<()> {
-        // The stages of a step stray much further than its result does.
-        system.noise = 100.0 * self.tolerance.absolute + 1e-15 * largest(y);
-        self.segment.place(t, y);
-        self.at_switch = false;
-        system.checked_rates(t, y, &mut self.f1)?;
-        self.h = self.first_step();
-        Ok(())
-    }
-
-    fn step(&mut self, system: &mut System, stop: f64, outputs: &mut Outputs) -> Result<()> {
+    /// Takes one step that passes error control.
+    fn accurate_step(&mut self, system: &mut System, stop: f64, outputs: &mut Outputs) -> Result<()> {
         if self.fly(system, stop, outputs) {
             return Ok(());
         }
@@ -235,6 +228,29 @@ impl Integrator for Adaptive<'_> {
                 return Err(system.chatter(t0).filter(|_| is_bounded).unwrap_or(system.report(cause, row, t0)));
             }
         }
+    }
+}
+
+impl Integrator for Adaptive<'_> {
+    fn restart(&mut self, system: &mut System, t: f64, y: &[f64]) -> Result<()> {
+        // The stages of a step stray much further than its result does.
+        system.noise = 100.0 * self.tolerance.absolute + 1e-15 * largest(y);
+        self.segment.place(t, y);
+        self.at_switch = false;
+        system.hold_switches(t, y);
+        system.checked_rates(t, y, &mut self.f1)?;
+        self.h = self.first_step();
+        Ok(())
+    }
+
+    fn step(&mut self, system: &mut System, stop: f64, outputs: &mut Outputs) -> Result<()> {
+        self.accurate_step(system, stop, outputs)?;
+        self.check_crossings(system)?;
+        // A kernel may have written rows within a step that has now been taken back.
+        while outputs.written > 0 && outputs.times[outputs.written - 1] > self.segment.t1 {
+            outputs.written -= 1;
+        }
+        Ok(())
     }
 
     fn segment(&self) -> &Segment {
