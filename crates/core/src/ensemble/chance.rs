@@ -1,7 +1,7 @@
 //! What chance does to a model, from many paths of its jump process.
 
 use super::statistics::{Histogram, bands};
-use super::{Question, Runs};
+use super::{Question, Runs, band_times};
 use crate::chance::{Events, Sampling};
 use crate::diagnostic::{Code, Diagnostic, Result};
 use crate::model::Values;
@@ -42,10 +42,7 @@ fn wilson(hits: f64, count: f64) -> [f64; 3] {
 /// Draws `count` paths. The first is the one that `simulate` gives for the same seed.
 pub fn chance(model: &Model, settings: &Settings, count: usize, question: &Question) -> Result<Chance> {
     let (compartment, (plain, t)) = (model.compartment(question.compartment)?, question.options(model)?);
-    let most = limits::OUTPUT_VALUES / 5 / t.len();
-    if !(1..=most).contains(&count) {
-        return Err(Code::TooManyRuns.beyond(most));
-    }
+    let t = band_times(model, settings, compartment, &t, count)?;
     let options = SolverOptions { method: Method::Gillespie, infections: true, ..plain.clone() };
     let (events, mut runs) = (Events::new(model)?, Runs::new(model, settings, &[], count)?);
     let (hosts, start) = (events.structure.hosts(), Values::new(model, settings)?.start()?);
@@ -80,8 +77,10 @@ pub fn chance(model: &Model, settings: &Settings, count: usize, question: &Quest
         sampling = run.sampling.filter(|&used| used != Sampling::Exact).unwrap_or(sampling);
         paths.push(run.series.swap_remove(compartment));
     }
-    let deterministic =
-        model.simulate(settings, &SolverOptions { seed: None, ..plain })?.series[model.name(compartment)].clone();
+    let deterministic = model
+        .simulate(settings, &SolverOptions { seed: None, until: None, times: Some(t.clone()), ..plain })?
+        .series[model.name(compartment)]
+    .clone();
     let rates: Vec<_> = events.list.iter().map(|event| event.rate).collect();
     let mut tidy = crate::derive::tidied(model, settings, &events.graph, &rates).into_iter();
     let write = |[arrow, rate]: [String; 2]| [arrow, tidy.next().flatten().unwrap_or(rate)];

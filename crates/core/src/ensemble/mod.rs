@@ -9,7 +9,7 @@ use crate::analysis::Snapshot;
 use crate::chance::Events;
 use crate::diagnostic::{Code, Diagnostic, Result, warn};
 use crate::model::Values;
-use crate::solve::{Extras, Solution, solve_judged, solve_twins};
+use crate::solve::{Extras, Solution, solve_judged, solve_twins, with_turning_points};
 use crate::{Method, Model, Named, Settings, SolverOptions, limits};
 pub use chance::chance;
 pub use heat_map::heat_map;
@@ -71,6 +71,19 @@ pub struct Question<'a> {
     pub solver: SolverOptions,
     /// Told now and then what share of the work is done.
     pub progress: fn(f64),
+}
+
+/// The most values in the curves from which bands are made.
+const BAND_VALUES: usize = limits::OUTPUT_VALUES / 5;
+
+/// The times at which `count` runs of a compartment are drawn.
+fn band_times(model: &Model, settings: &Settings, compartment: usize, grid: &[f64], count: usize) -> Result<Vec<f64>> {
+    let most = BAND_VALUES / grid.len();
+    if !(1..=most).contains(&count) {
+        return Err(Code::TooManyRuns.beyond(most));
+    }
+    let room = BAND_VALUES / count - grid.len();
+    Ok(with_turning_points(model, Values::new(model, settings)?, &[compartment], grid, room))
 }
 
 /// The runs that differ in a few inputs, and a record of their faults.

@@ -1,11 +1,11 @@
 //! What uncertain parameters do to a model, from a seeded Latin hypercube sample.
 
 use super::statistics::{Histogram, bands, normal_below, normal_quantile, partial_rank_correlations};
-use super::{Question, Runs, r0_of};
+use super::{Question, Runs, band_times, r0_of};
 use crate::analysis::random::Random;
 use crate::diagnostic::{Code, Diagnostic, Result};
 use crate::solve::{Extras, solve_judged};
-use crate::{Model, Settings, limits};
+use crate::{Model, Settings};
 use serde::Serialize;
 
 /// The distribution of one input.
@@ -67,9 +67,7 @@ pub fn uncertainty(
     {
         return Err(Code::BadSpread.about(&bad.name));
     }
-    if count > limits::OUTPUT_VALUES / 5 / t.len() {
-        return Err(Code::TooManyRuns.beyond(limits::OUTPUT_VALUES / 5 / t.len()));
-    }
+    let t = band_times(model, settings, compartment, &t, count)?;
     let mut runs = Runs::new(model, settings, &spreads.iter().map(|one| one.name.as_str()).collect::<Vec<_>>(), count)?;
     let mut random = Random::new(seed);
     let mut samples: Vec<Vec<f64>> =

@@ -4,9 +4,12 @@ use super::{FitOptions, Loss};
 use crate::diagnostic::{Code, Diagnostic, Result, warn};
 use crate::expr::Tape;
 use crate::model::Values;
-use crate::solve::{Extras, Solution, solve_with};
+use crate::solve::{Extras, Solution, solve_with, with_turning_points};
 use crate::{Model, Settings, SolverOptions, limits};
 use std::cell::Cell as Counter;
+
+/// The most times that are added to a fitted curve's even grid.
+const MOST_TURNING_POINTS: usize = 4000;
 
 /// A series and a row of the data.
 pub type Cell = (usize, usize);
@@ -232,6 +235,13 @@ impl<'a> Problem<'a> {
         };
         let series = std::mem::take(&mut run.observed).into_iter().zip(&self.is_increase).map(observe).collect();
         Ok((run, series))
+    }
+
+    /// A grid for drawing the run at `point`, with the peaks that it would miss.
+    pub fn with_turning_points(&self, point: &[f64], grid: &[f64]) -> Vec<f64> {
+        let Ok(values) = self.values.varied(&self.values(point)) else { return grid.to_vec() };
+        let compartments: Vec<usize> = (0..self.model.size()).collect();
+        with_turning_points(self.model, values, &compartments, grid, MOST_TURNING_POINTS)
     }
 
     /// The observation and the model's value for each of `cells`.

@@ -110,6 +110,7 @@ impl<'b> Spread<'b> {
         let (start, given) = (problem.model.time.start, &problem.options.t);
         let smooth: Vec<f64> =
             (0..=240).map(|k| start + (given[given.len() - 1] - start) * f64::from(k) / 240.0).collect();
+        let smooth = problem.with_turning_points(&self.best.point, &smooth);
         let mut curves: Vec<Option<Curve>> = vec![None; problem.is_increase.len()];
         for (kind, t) in
             [(false, &smooth), (true, given)].into_iter().filter(|(kind, _)| problem.is_increase.contains(kind))

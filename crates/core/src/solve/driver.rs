@@ -7,6 +7,7 @@ use super::negative::NegativeWatch;
 use super::rows::Rows;
 use super::summary::Summary;
 use super::tableau::Tableau;
+use super::trace::Trace;
 use super::{Adaptive, Integrator, Method, Outbreak, Outputs, SolverOptions, Stats, System, Tolerance};
 use crate::analysis::Reproduction;
 use crate::diagnostic::{Code, Diagnostic, Result, warn};
@@ -16,13 +17,11 @@ use crate::model::Values;
 use crate::{Model, Sampling, limits};
 
 pub const DEFAULT_STEP: f64 = 0.1;
-/// The most values that a trace adds to the usual rows.
-const TRACE_VALUES: usize = 100_000;
 
 /// What a run does besides the usual.
 #[derive(Default)]
 pub struct Extras<'a> {
-    /// Whether the rows also hold the solver's own steps, and both sides of each timed change.
+    /// Whether the rows also hold the solver's own steps, the turning points, and both sides of each timed change.
     pub traced: bool,
     /// Formulas to evaluate at each output time. They read the hosts' infections after the model's constants.
     pub formulas: &'a [Tape],
@@ -71,8 +70,7 @@ pub struct Run<'m, 't> {
     /// The output times still to come, and the last of them.
     times: &'t [f64],
     horizon: f64,
-    /// How many more rows a trace may add.
-    spare_rows: usize,
+    trace: Option<Trace>,
     is_fixed: bool,
     rows: Rows<'m>,
     /// Room for a kernel to write rows in.
@@ -116,7 +114,7 @@ impl<'m, 't> Run<'m, 't> {
                 .then(|| Infections::new(model, system.kernel, &values.constants))
                 .transpose()?,
             is_fixed,
-            spare_rows: if extras.traced { (TRACE_VALUES / n).min(5000) } else { 0 },
+            trace: extras.traced.then(|| Trace::new(n, times[times.len() - 1] - model.time.start)),
             horizon: times[times.len() - 1],
             system,
             values,
@@ -162,19 +160,25 @@ impl<'m, 't> Run<'m, 't> {
                 self.negative.watch(&mut self.system, segment, end, &self.summary.peaks, &mut self.values.warnings);
             }
             let is_change = t1 == change && change <= self.horizon;
+            self.trace.iter_mut().for_each(|trace| trace.begin(segment));
             while let Some((&t, later)) =
                 self.times.split_first().filter(|(t, _)| **t < t1 || (**t == t1 && !is_change))
             {
                 self.times = later;
+                self.trace.iter_mut().for_each(|trace| trace.add_turns(integrator.segment(), t));
+                self.end_stretch();
                 self.record(integrator, t);
             }
             if self.times.is_empty() {
                 return Ok(true);
             }
             self.infections.iter_mut().for_each(|infections| _ = infections.advance(integrator.segment(), t1));
-            if self.spare_rows > 0 && self.rows.t.last() != Some(&t1) {
-                self.spare_rows -= 1;
-                self.record(integrator, t1);
+            if let Some(trace) = &mut self.trace {
+                trace.add_turns(integrator.segment(), t1);
+                trace.add(integrator.segment(), 1.0);
+                if is_change || trace.is_full(t1) {
+                    self.end_stretch();
+                }
             }
             if !is_change {
                 return Ok(false);
@@ -184,7 +188,7 @@ impl<'m, 't> Run<'m, 't> {
             self.system.set_constants(&self.values.constants);
             self.infections.iter_mut().for_each(|infections| infections.set_constants(&self.values.constants));
             integrator.restart(&mut self.system, t1, &self.y)?;
-            if self.spare_rows > 0 && self.times[0] > t1 {
+            if self.trace.is_some() && self.times[0] > t1 {
                 self.record(integrator, t1);
             }
         }
@@ -197,7 +201,7 @@ impl<'m, 't> Run<'m, 't> {
 
     /// The time from which steps must be shown.
     pub fn wake(&self) -> f64 {
-        if self.spare_rows > 0 || self.infections.is_some() { f64::NEG_INFINITY } else { self.times[0] }
+        if self.trace.is_some() || self.infections.is_some() { f64::NEG_INFINITY } else { self.times[0] }
     }
 
     /// Steps until there is something to look at, or `just_once`.
@@ -249,6 +253,16 @@ impl<'m, 't> Run<'m, 't> {
             sampling: None,
             warnings: self.values.warnings,
         })
+    }
+
+    /// Moves the rows that a trace has gathered into the result.
+    fn end_stretch(&mut self) {
+        let Some(trace) = &mut self.trace else { return };
+        trace.flush(&mut |t, y| {
+            if self.rows.t.last() != Some(&t) {
+                self.rows.push(t, y, &self.values.constants, 0.0);
+            }
+        });
     }
 
     fn record(&mut self, integrator: &mut dyn Integrator, t: f64) {

@@ -19,6 +19,8 @@ mod switches;
 mod system;
 mod tableau;
 mod tolerance;
+mod trace;
+mod turning_points;
 mod twins;
 
 use crate::chance::Events;
@@ -37,6 +39,7 @@ pub use summary::Outbreak;
 pub use system::{Stats, System};
 pub use tableau::{DORMAND_PRINCE, DORMAND_PRINCE_DENSE, DORMAND_PRINCE_ERROR, GROWTH};
 pub use tolerance::{EXTINCT, Tolerance};
+pub use turning_points::with_turning_points;
 pub use twins::solve_twins;
 
 /// A run of a model.
@@ -110,8 +113,8 @@ impl Model {
     }
 }
 
-/// Solves the equations. A `traced` run is one to draw: besides the usual times it holds the solver's own steps and
-/// both sides of each timed change, so that no fast transient or jump falls between the rows.
+/// Solves the equations. A `traced` run is one to draw: besides the usual times it holds the solver's own steps, the
+/// turning points and both sides of each timed change, so that no peak or jump falls between the rows.
 pub fn integrate(
     model: &Model,
     settings: &Settings,

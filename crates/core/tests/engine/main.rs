@@ -10,3 +10,4 @@ mod reproduction;
 mod solvers;
 mod studies;
 mod support;
+mod switches;
