@@ -24,6 +24,17 @@ export const DIAGNOSTICS_ID: Record<string, string> = {
   "point-is-decimal":
     "{text} dibaca sebagai {decimal}, karena tidak ada petunjuk bahwa titik itu pemisah ribuan. Jika maksud Anda {grouped}, hilangkan titiknya.",
   "bad-date": "{text} bukan tanggal. Tulis sebagai tahun-bulan-hari, seperti 2021-05-14.",
+  "looks-like-date":
+    "{text} dibaca sebagai hitungan. Untuk tanggal, tulis tahun-bulan-hari, dan beri model tanggal awal: time: 0 to 100 hari from 2021-05-14.",
+  citation: "{text} dianggap rujukan dan diabaikan. Untuk mengalikannya, beri * di depannya.",
+  "percent-is-comment":
+    "Tanda % setelah {text} dianggap awal komentar, seperti di MATLAB. Untuk persen, hapus spasi sebelumnya; untuk komentar, pakai #.",
+  "percent-then-product":
+    "Ini dibaca sebagai {text} persen dari yang mengikutinya. Jika % mengawali komentar, ganti dengan #.",
+  "unread-unit":
+    '{name} tampak seperti bagian dari satuan yang tidak terbaca di sini. Tulis nilainya saja, dengan satuan dalam tanda kutip: γ = 1/14 "per hari". Jika {name} adalah parameter, beri nilai.',
+  "other-unit":
+    "{name} bersatuan {text}, tetapi satuan waktu model adalah {unit}, dan tidak ada konversi. Konversikan nilainya, misalnya 0,5/365 untuk 0,5 per tahun.",
   "unclosed-bracket": "Kurung {text} tidak ditutup. Tambahkan pasangannya.",
   "unmatched-bracket": "Kurung {text} tidak berpasangan. Hapus, atau tambahkan pasangannya.",
   "missing-value": "Ada bilangan atau rumus yang kurang di sini. Lengkapi barisnya.",
@@ -69,6 +80,7 @@ export const DIAGNOSTICS_ID: Record<string, string> = {
   "circular-definition": "Definisi ini melingkar: {circle}. Berikan bilangan pada salah satunya.",
   "missing-initial-value":
     "{name} tidak memiliki nilai awal, sehingga dimulai dari 0. Tambahkan {name}(0) = … untuk menentukannya.",
+  "taken-as-initial-value": "{name} dianggap nilai awal {text}(0), karena nilai awal itu tidak diberikan.",
   "start-is-not-zero": "Waktu dimulai pada {time}, sehingga nilai awal berlaku di sana, bukan pada t = 0.",
   "negative-initial-value":
     "{name} bernilai {value}, padahal kompartemen tidak boleh dimulai di bawah nol. Berikan 0 atau lebih.",
@@ -169,10 +181,14 @@ export const DIAGNOSTICS_ID: Record<string, string> = {
     "Pada t = {time}, {name} turun di bawah 1e-296 dan dianggap nol, padahal persamaan memungkinkannya kembali. Tambahkan laju kecil kasus impor untuk melihat gelombang berikutnya.",
   "lost-power":
     "{text} tampak seperti pangkat sepuluh yang berubah bentuk saat disalin. Tulis seperti 1,41e-7 atau 1,41 × 10^-7.",
+  "lost-superscript":
+    "{text} dibaca sebagai hitungan biasa, tetapi tampak seperti pangkat sepuluh yang rusak saat disalin. Jika demikian, tulis {power}.",
   "raised-point":
     "Titik pada {text} bisa berarti desimal atau perkalian. Tulis titik biasa atau koma untuk desimal, atau * untuk mengalikan.",
   "applied-quantity":
     "{name}(…) akan dibaca sebagai {name} dikali isi kurung. Tulis {name} saja untuk nilainya, atau beri * sebelum kurung.",
+  "looks-like-index":
+    "{text} tampak seperti indeks, padahal kurung berarti perkalian. Beri tiap kelompok nama sendiri, seperti S1 dan S2, atau beri * sebelum kurung.",
   "file-too-large":
     "Berkas, setelah dibuka, melebihi batas {limit} bita. Sisakan hanya baris dan kolom yang diperlukan.",
   "too-many-cells": "Tabel melebihi batas {limit} sel. Sisakan hanya baris dan kolom yang diperlukan.",

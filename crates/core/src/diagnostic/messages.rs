@@ -45,9 +45,16 @@ messages! {
     AmbiguousList "ambiguous-list" "These commas could separate items or mark decimals. Put a space after each separating comma, or use semicolons."
     AmbiguousExponent "ambiguous-exponent" "{text} could be one number, or a number times {name}. Put a space before {name}, or write the power with × 10^."
     LostPower "lost-power" "{text} looks like a power of ten that lost its form when it was copied. Write it like 1.41e-7 or 1.41 × 10^-7."
+    LostSuperscript "lost-superscript" "{text} is read as plain arithmetic, but it looks like a power of ten that lost its form when it was copied. If it is one, write {power}."
     RaisedPoint "raised-point" "The dot in {text} could be a decimal point or a multiplication. Write a point or a comma for a decimal, or * to multiply."
     PointIsDecimal "point-is-decimal" "{text} is read as {decimal}, since nothing marks the point as a thousands separator. If you mean {grouped}, leave the point out."
     BadDate "bad-date" "{text} is not a date. Write it as year-month-day, like 2021-05-14."
+    LooksLikeDate "looks-like-date" "{text} is read as arithmetic. For a date, write year-month-day, and give the model a start: time: 0 to 100 days from 2021-05-14."
+    Citation "citation" "{text} is taken for a citation and left out. To multiply by it, put * before it."
+    PercentIsComment "percent-is-comment" "The % after {text} is taken to start a comment, as in MATLAB. For per cent, leave out the space before it; for a comment, # is certain."
+    PercentThenProduct "percent-then-product" "This is read as {text} per cent of what follows. If the % starts a comment, write # in its place."
+    UnreadUnit "unread-unit" "{name} looks like part of a unit that cannot be read here. Write the plain value, with the unit in quotes after it: γ = 1/14 \"per day\". If {name} is a parameter, give it a value."
+    OtherUnit "other-unit" "{name} has the unit {text}, but the model's unit of time is {unit}, and nothing is converted. Convert the value, as in 0.5/365 for 0.5 a year."
 
     // Formulas
     UnclosedBracket "unclosed-bracket" "The bracket {text} is never closed. Add the matching bracket."
@@ -64,6 +71,7 @@ messages! {
     TwoArguments "two-arguments" "{name} needs at least two arguments. Write {name}(a, b)."
     OtherTime "other-time" "{name} can be read only now, as {name}(t), or at the start, as {name}(0); delays are not supported. For a product, put * before the bracket."
     AppliedQuantity "applied-quantity" "{name}(…) would be read as {name} times the bracket. Write {name} alone for its value, or put * before the bracket."
+    LooksLikeIndex "looks-like-index" "{text} looks like an index, but brackets multiply. Give each group a name of its own, as in S1 and S2, or put * before the bracket."
     DivisionThenProduct "division-then-product" "a/b c is read as (a/b) c. If {text} belongs in the denominator, write a/(b c)."
     PowerThenProduct "power-then-product" "a^b c is read as (a^b) c. If {text} belongs in the exponent, write a^(b c)."
 
@@ -88,6 +96,7 @@ messages! {
     InitialInChange "initial-in-change" "A timed change cannot set an initial value. Write {name} = … to change the compartment."
     Circular "circular-definition" "These are defined in a circle: {circle}. Give one of them a number."
     MissingInitial "missing-initial-value" "{name} has no initial value, so it starts at 0. Add {name}(0) = … to choose one."
+    TakenAsInitial "taken-as-initial-value" "{name} is taken for the initial value {text}(0), since that is not given."
     StartIsNotZero "start-is-not-zero" "Time starts at {time}, so the initial values hold there and not at t = 0."
 
     // Values and options

@@ -1,8 +1,31 @@
-//! Calendar dates in the `time` and `at` lines.
+//! Calendar dates, and the model's time on one.
 
 use super::token::{Kind, Token};
 use crate::diagnostic::{Code, Result};
 use time::{Date, Month};
+
+/// A date within this many years of the start is taken for a date, and not for a difference of three numbers.
+const NEAR: u32 = 50;
+
+/// How dates map to a model's time.
+#[derive(Clone, Copy)]
+pub struct Calendar {
+    pub first_day: Date,
+    /// The time on that day.
+    pub start: f64,
+    /// The days in one unit of time.
+    pub days: f64,
+}
+
+impl Calendar {
+    pub fn time(self, day: Date) -> f64 {
+        self.start + f64::from(day.to_julian_day() - self.first_day.to_julian_day()) / self.days
+    }
+
+    pub fn is_near(self, day: Date) -> bool {
+        day.year().abs_diff(self.first_day.year()) <= NEAR
+    }
+}
 
 pub fn read(token: &Token) -> Result<Date> {
     let date = || {

@@ -5,14 +5,16 @@
 //! product = signed {("*" | "/") signed | power}          a factor may follow with no operator
 //! signed  = {"+" | "-"} power
 //! power   = primary ["^" signed]
-//! primary = number ["× 10^" integer] ["%"] | name ["(t)" | "(0)"] | function "(" sum {"," sum} ")"
+//! primary = number ["× 10^" integer] ["%"] | date | name ["(t)" | "(0)"] | function "(" sum {"," sum} ")"
 //!         | "(" sum ")" | "√" primary
 //! ```
 
+use super::date::Calendar;
 use super::line::Source;
+use super::misprints;
 use super::names::canonical;
 use super::scope::{Meaning, Position, Scope};
-use super::token::{Kind, Token};
+use super::token::{Kind, Token, as_typed};
 use crate::diagnostic::{Code, Diagnostic, Result, Span, warn};
 use crate::expr::{Expr, Graph, Op, Var};
 use crate::limits;
@@ -25,6 +27,9 @@ pub struct Reader {
     pub warnings: Vec<Diagnostic>,
     /// The time at which the run starts.
     pub start: f64,
+    pub calendar: Option<Calendar>,
+    /// Whether 2021-06-21 is a date. In an initial value it is a difference.
+    pub takes_dates: bool,
     /// Definitions read at a shifted time, as in `β(t - 5)`. That is a product only if the symbol is a parameter.
     pub shifted: Vec<(usize, Span)>,
     /// Symbols with one other in brackets after them, as in `β(I)`. That is a product only if β does not depend on I.
@@ -66,11 +71,10 @@ impl Reader {
                         let before_power = next.is_some_and(|next| next.is('^'));
                         let position =
                             Position { in_angle, before_power, before_bracket: next.is_some_and(Token::opens) };
-                        self.scope
-                            .resolve(token, position)?
-                            .into_iter()
-                            .map(|(piece, meaning)| (piece, Some(meaning)))
-                            .collect()
+                        let explain =
+                            |error| at.checked_sub(2).and_then(|name| index(&source[name..])).unwrap_or(error);
+                        let pieces = self.scope.resolve(token, position).map_err(explain)?;
+                        pieces.into_iter().map(|(piece, meaning)| (piece, Some(meaning))).collect()
                     }
                 },
                 Kind::Number(_) => {
@@ -93,11 +97,9 @@ impl Reader {
         let is_free = self.scope.find(letter).is_none() && self.scope.find(&name.text).is_none();
         let times = name.piece(Kind::Sign('×'), 0, letter);
         match (before?.kind, ten, after) {
-            (Kind::Number(_), "", [ten, power, ..]) if is_free && ten.text == "10" && power.is('^') => {
-                Some(vec![times])
-            }
-            (Kind::Number(_), "10", [power, ..]) if is_free && power.is('^') => {
-                Some(vec![times, name.piece(Kind::Number(10.0), 1, ten)])
+            (Kind::Number(_), "", [ten, ..]) if is_free && ten.text.starts_with("10") => Some(vec![times]),
+            (Kind::Number(_), _, _) if is_free && ten.starts_with("10") => {
+                Some(vec![times, name.piece(Kind::Number(ten.parse::<u32>().ok()?.into()), 1, ten)])
             }
             _ => None,
         }
@@ -118,6 +120,25 @@ impl Reader {
             None => Ok(()),
         }
     }
+}
+
+/// The doubt about `S[i]`, `S[i - 1]`, `C[i, j]` or `p(1)`, if the tokens begin with one of them.
+fn index(tokens: &[Token]) -> Option<Diagnostic> {
+    let [name, open, inside @ ..] = tokens else { return None };
+    let is_number = |token: &Token| matches!(token.kind, Kind::Number(_));
+    let (first, length) = match inside {
+        [first, close, ..] if close.closes() => (first, 4),
+        [first, sign, second, close, ..]
+            if close.closes() && (sign.is(',') || ((sign.is('+') || sign.is('-')) && is_number(second))) =>
+        {
+            (first, 6)
+        }
+        _ => return None,
+    };
+    let is_counter = ["i", "j"].contains(&first.text.as_str());
+    let is_index = is_counter || if is_number(first) { length == 4 } else { open.is('[') && first.kind == Kind::Name };
+    (name.kind == Kind::Name && open.opens() && !open.spaced && is_index && Op::function(&name.text).is_none())
+        .then(|| Code::LooksLikeIndex.at(open.span).text("text", &as_typed(&tokens[..length])))
 }
 
 struct Parser<'a> {
@@ -260,10 +281,26 @@ impl<'a> Parser<'a> {
     }
 
     fn number(&mut self, token: &Token, value: f64, in_exponent: bool) -> Result<Expr> {
-        self.check_copied(token)?;
+        if let Some(time) = self.date() {
+            return Ok(self.reader.graph.number(time));
+        }
+        let from_here = &self.tokens[self.at - 1..];
+        if let Some(error) = misprints::error(from_here) {
+            return Err(error);
+        }
+        if let Some(warning) = misprints::warning(from_here, self.at == 1) {
+            warn(&mut self.reader.warnings, warning);
+        }
         let mut shift = if in_exponent { 0 } else { self.power_of_ten().unwrap_or(0) };
         if self.eat('%') {
             shift -= 2;
+            let is_factor = |next: &&Token| next.opens() || matches!(next.kind, Kind::Name | Kind::Number(_));
+            let is_spaced = self.tokens[self.at - 1].spaced;
+            if let Some(next) =
+                self.peek(0).filter(is_factor).filter(|next| is_spaced || matches!(next.kind, Kind::Number(_)))
+            {
+                warn(&mut self.reader.warnings, Code::PercentThenProduct.at(next.span).text("text", &token.text));
+            }
         }
         // Shifting the decimal digits, where multiplying would round, makes 1,41 × 10^-7 the very number 1.41e-7.
         let shifted = if shift == 0 { value } else { format!("{value}e{shift}").parse().unwrap_or(f64::NAN) };
@@ -273,38 +310,12 @@ impl<'a> Parser<'a> {
         Ok(self.reader.graph.number(shifted))
     }
 
-    /// Refuses what copying from print makes of a number, and what would otherwise be read as arithmetic:
-    /// 3 × 10−1 with its power fallen, 3.10^-1 with a point for the cross, and the raised point of 0·3.
-    fn check_copied(&self, number: &Token) -> Result<()> {
-        let rest = &self.tokens[self.at..];
-        let is_whole =
-            |token: &Token| matches!(token.kind, Kind::Number(_)) && token.text.chars().all(|c| c.is_ascii_digit());
-        let (code, length) = match rest {
-            [power, ..] if power.is('^') && number.text.ends_with(".10") => (Code::LostPower, 1),
-            [times, ten, minus, digits, ..]
-                if times.is('×')
-                    && ten.text == "10"
-                    && minus.is('-')
-                    && !minus.spaced
-                    && !digits.spaced
-                    && is_whole(digits) =>
-            {
-                (Code::LostPower, 4)
-            }
-            [dot, digits, after @ ..]
-                if dot.text == "·"
-                    && !dot.spaced
-                    && !digits.spaced
-                    && is_whole(number)
-                    && is_whole(digits)
-                    && !after.first().is_some_and(|next| next.is('^')) =>
-            {
-                (Code::RaisedPoint, 2)
-            }
-            _ => return Ok(()),
-        };
-        let typed: String = [number].into_iter().chain(&rest[..length]).map(|token| token.text.as_str()).collect();
-        Err(code.at(number.span).text("text", &typed))
+    /// The time of the date that starts at the last token, if it spells one near the model's own calendar.
+    fn date(&mut self) -> Option<f64> {
+        let calendar = self.reader.calendar.filter(|_| self.reader.takes_dates)?;
+        let day = misprints::iso_date(&self.tokens[self.at - 1..]).filter(|&day| calendar.is_near(day))?;
+        self.at += 4;
+        Some(calendar.time(day))
     }
 
     /// Takes `× 10^-7` or `× 10^(-7)`, if that comes next.
@@ -347,7 +358,12 @@ impl<'a> Parser<'a> {
         if let [open, first, second, ..] = &self.tokens[self.at..] {
             let is_time = first.kind == Kind::Name && canonical(&first.text) == "t";
             let is_compartment = symbol < self.reader.scope.compartments;
-            // With a space, "β (t)" is still β; but "S (t - 5)" is a product.
+            let doubt = index(&self.tokens[self.at - 1..]);
+            let is_of_compartment =
+                |meaning| matches!(meaning, Some(Meaning::Symbol(i)) if i < self.reader.scope.compartments);
+            let is_by_value = !is_time && !is_of_compartment(self.meanings[self.at + 1]);
+            let before = self.at;
+            // With a space, "β (t)" is still β, and "I (t - 5)" is still a delay.
             match first.kind {
                 _ if !open.opens() => {}
                 _ if is_time && second.closes() => self.at += 3,
@@ -355,7 +371,7 @@ impl<'a> Parser<'a> {
                     self.at += 3;
                     var = Var::Constant(symbol);
                 }
-                _ if open.spaced => {}
+                _ if open.spaced && !(is_time && second.is('-')) => {}
                 Kind::Name
                     if second.closes()
                         && let Some(Meaning::Symbol(inner)) = self.meanings[self.at + 1] =>
@@ -369,6 +385,9 @@ impl<'a> Parser<'a> {
                     self.reader.shifted.push((symbol, name.span));
                 }
                 _ => {}
+            }
+            if let Some(doubt) = doubt.filter(|_| is_by_value && self.at == before) {
+                warn(&mut self.reader.warnings, doubt);
             }
         }
         Ok(self.reader.graph.var(var))

@@ -1,8 +1,9 @@
 //! Characters to tokens. This is the one place that knows how word processors and PDF readers spell things.
 
 use super::names::{plain, translate};
+use super::percent;
 use super::token::{Kind, Token};
-use crate::diagnostic::{Code, Result, Span};
+use crate::diagnostic::{Code, Diagnostic, Result, Span};
 use crate::limits;
 
 pub const LINE_ENDS: [char; 6] = ['\n', '\r', '\u{B}', '\u{85}', '\u{2028}', '\u{2029}'];
@@ -10,15 +11,25 @@ const SIGNS: (&str, &str) = ("−–—‐‑‒·⋅∙•∗÷∕⁄′’‘�
 const SUPERSCRIPTS: (&str, &str) = ("⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺", "0123456789-+");
 
 /// The tokens of each statement. A statement is a line, with any lines that continue its formula.
-pub fn scan(text: &str) -> Result<Vec<Vec<Token>>> {
+pub fn scan(text: &str, warnings: &mut Vec<Diagnostic>) -> Result<Vec<Vec<Token>>> {
     if text.len() > limits::TEXT_BYTES {
         return Err(Code::TextTooLong.beyond(limits::TEXT_BYTES));
     }
     let text = text.trim_start_matches('\u{FEFF}').replace("\r\n", "\n");
-    let mut statements: Vec<Vec<Token>> = Vec::new();
+    let mut lines = Vec::new();
     for (index, line) in text.split(LINE_ENDS).enumerate() {
-        let scanner = Scanner { chars: line.chars().collect(), at: 0, line: index as u32 + 1, tokens: Vec::new() };
-        let tokens = scanner.run()?;
+        let mut scanner = Scanner { chars: line.chars().collect(), at: 0, line: index as u32 + 1, tokens: Vec::new() };
+        if let Err(error) = scanner.run() {
+            // Only a comment can hold what is no token.
+            scanner.push(Kind::Arrow, scanner.at, String::new());
+            let comment = percent::doubtful(&scanner.tokens).ok_or(error)?;
+            percent::cut(&mut scanner.tokens, comment, warnings);
+        }
+        lines.push(scanner.tokens);
+    }
+    percent::settle(&mut lines, warnings);
+    let mut statements: Vec<Vec<Token>> = Vec::new();
+    for tokens in lines {
         match statements.last_mut() {
             _ if tokens.is_empty() => {}
             Some(previous) if continues(previous, &tokens) => previous.extend(tokens),
@@ -107,11 +118,12 @@ impl Scanner {
         self.push(kind, start, self.chars[start..self.at].iter().collect());
     }
 
-    fn run(mut self) -> Result<Vec<Token>> {
+    fn run(&mut self) -> Result<()> {
         while self.at < self.chars.len() {
             match (self.peek(0), self.peek(1)) {
                 (c, _) if c.is_whitespace() || is_invisible(c) => self.at += 1,
                 ('#', _) => break,
+                ('%', _) if !self.is_after_number() => break,
                 (':', _) if matches!(&self.tokens[..], [word] if word.is_word("title")) => self.title(),
                 ('"' | '“' | '”' | '„', _) => self.label()?,
                 ('0'..='9', _) | ('.', '0'..='9') => self.number(),
@@ -130,7 +142,18 @@ impl Scanner {
                 }
             }
         }
-        Ok(self.tokens)
+        Ok(())
+    }
+
+    /// Whether the last token ends a number, as the bracket of `2 × 10^(-3)` does too.
+    fn is_after_number(&self) -> bool {
+        match &self.tokens[..] {
+            [.., last] if last.kind == Kind::Digits => true,
+            [.., power, open, _, close] | [.., power, open, _, _, close] if power.is('^') && open.opens() => {
+                close.closes()
+            }
+            _ => false,
+        }
     }
 
     fn title(&mut self) {

@@ -82,6 +82,9 @@ impl Scope {
         if Op::function(&key).is_some() {
             return Err(Code::FunctionNeedsBrackets.about(&name.text).at(name.span));
         }
+        if key == "per" {
+            return Err(Code::UnreadUnit.about(&name.text).at(name.span));
+        }
         // A forgotten "beta" is not b e t a, and "tan" is not t a n.
         let is_word = key.chars().count() == 1 || (position.before_bracket && OTHER_FUNCTIONS.contains(&key.as_str()));
         let mut ways = if is_word { Vec::new() } else { self.factorings(name, position) };

@@ -1,10 +1,12 @@
 //! A text as a whole: its symbols declared and its formulas read, but nothing yet evaluated.
 
+use super::date::Calendar;
 use super::formula::Reader;
 use super::line::{self, Line, RawAssignment, Role, Source};
 use super::number::{self, Convention};
 use super::token::{Kind, Token, span_of, split};
-use super::{date, lists, scan};
+use super::units::{self, Unit};
+use super::{citations, date, initials, lists, scan};
 use crate::diagnostic::{Code, Diagnostic, Result, Span, warn};
 use crate::expr::{Expr, Graph, Tape};
 use crate::limits;
@@ -84,7 +86,8 @@ pub struct Syntax {
 }
 
 fn tokenise(text: &str, fallback: Option<Convention>, warnings: &mut Vec<Diagnostic>) -> Result<Vec<Vec<Token>>> {
-    let mut statements = scan::scan(text)?;
+    let mut statements = scan::scan(text, warnings)?;
+    statements.iter_mut().for_each(|tokens| citations::remove(tokens, warnings));
     lists::separate(&mut statements)?;
     number::settle(&mut statements, fallback, warnings)?;
     Ok(statements)
@@ -101,8 +104,10 @@ fn constant(source: Source) -> Result<f64> {
 /// Reads what was typed into a field: `0,5`, `1/14`, `80%`. `convention` decides only what has two readings.
 pub fn read_value(text: &str, convention: Convention) -> Result<f64> {
     let bad = || Code::BadNumber.report().text("text", text);
-    let statements = tokenise(text, Some(convention), &mut Vec::new()).map_err(|_| bad())?;
-    let [tokens] = &statements[..] else { return Err(bad()) };
+    let mut remarks = Vec::new();
+    let statements = tokenise(text, Some(convention), &mut remarks).map_err(|_| bad())?;
+    // A field has no room to say that it left a part out.
+    let ([tokens], []) = (&statements[..], &remarks[..]) else { return Err(bad()) };
     constant(Source::after(&tokens[0], tokens)).ok().filter(|value| value.is_finite()).ok_or_else(bad)
 }
 
@@ -128,7 +133,7 @@ pub fn parse(text: &str) -> Result<Syntax> {
         applied: Vec::new(),
         warnings: Vec::new(),
     };
-    let mut builder = Builder { reader, syntax, first_day: None, seen: FxHashMap::default() };
+    let mut builder = Builder { reader, syntax, time_unit: None, seen: FxHashMap::default() };
     builder.declare_compartments(&lines)?;
     builder.declare_values(&lines)?;
     for (line, tokens) in lines.iter().zip(&statements) {
@@ -140,14 +145,16 @@ pub fn parse(text: &str) -> Result<Syntax> {
     for (line, tokens) in lines.iter().zip(&statements) {
         builder.line(line, tokens[0].span)?;
     }
-    let Builder { reader: Reader { graph, warnings, shifted, applied, .. }, syntax, .. } = builder;
+    let Builder { reader: Reader { mut graph, mut warnings, scope, shifted, applied, .. }, mut syntax, .. } = builder;
+    initials::adopt(&mut syntax, &mut graph, &scope, &mut warnings);
     Ok(Syntax { graph, warnings, shifted, applied, ..syntax })
 }
 
 struct Builder {
     reader: Reader,
     syntax: Syntax,
-    first_day: Option<time::Date>,
+    /// The model's unit of time: that of the `time:` line, or else the first that a value has.
+    time_unit: Option<String>,
     /// The line of each thing that may be said only once.
     seen: FxHashMap<String, u32>,
 }
@@ -234,6 +241,7 @@ impl Builder {
     fn time(&mut self, source: Source) -> Result<()> {
         let bad = || Code::BadTime.at(source.span);
         let mut tokens = source.tokens;
+        let mut first_day = None;
         if let Some(at) = tokens.iter().position(|token| token.is_word("from")) {
             let [day] = &tokens[at + 1..] else {
                 let typed: String = tokens[at + 1..].iter().map(|token| token.text.as_str()).collect();
@@ -241,7 +249,7 @@ impl Builder {
                     span_of(&tokens[at + 1..]).map_or_else(bad, |span| Code::BadDate.at(span).text("text", &typed))
                 );
             };
-            self.first_day = Some(date::read(day)?);
+            first_day = Some(date::read(day)?);
             tokens = &tokens[..at];
         }
         let value = |tokens| constant(Source { tokens, ..source }).map_err(|_| bad());
@@ -257,19 +265,39 @@ impl Builder {
             return Err(bad());
         }
         let unit = unit.iter().map(|word| word.text.as_str()).collect::<Vec<_>>().join(" ");
+        self.time_unit = units::time_unit(&unit).map(|_| unit.clone());
         self.syntax.time = TimeSpan {
             start,
             end,
             days: date::days_in(&unit),
             unit: (!unit.is_empty()).then_some(unit),
-            date: self.first_day.map(date::write),
+            date: first_day.map(date::write),
         };
         self.reader.start = start;
+        self.reader.calendar =
+            first_day.zip(self.syntax.time.days).map(|(first_day, days)| Calendar { first_day, start, days });
+        self.reader.takes_dates = true;
         Ok(())
     }
 
     fn formula(&mut self, source: Source) -> Result<Formula> {
         Ok(Formula { expr: self.reader.formula(source)?, span: source.span })
+    }
+
+    /// The right side of an assignment, and the unit after it.
+    fn value(&mut self, RawAssignment { name, role, value, .. }: &RawAssignment) -> Result<(Formula, Option<Unit>)> {
+        let (tokens, unit) = units::split(value.tokens, &self.reader.scope)?;
+        if let Some(Unit { text, span, time: Some(time) }) = &unit {
+            let own = self.time_unit.get_or_insert_with(|| time.clone());
+            if units::time_unit(own) != units::time_unit(time) {
+                let warning = Code::OtherUnit.about(&name.text).text("text", text).text("unit", own);
+                warn(&mut self.reader.warnings, warning.at(*span));
+            }
+        }
+        self.reader.takes_dates = !matches!(role, Role::Initial(_));
+        let formula = self.formula(Source { tokens, span: span_of(tokens).unwrap_or(value.span) })?;
+        self.reader.takes_dates = true;
+        Ok((formula, unit))
     }
 
     fn line(&mut self, line: &Line, span: Span) -> Result<()> {
@@ -325,17 +353,21 @@ impl Builder {
     }
 
     fn define(&mut self, assignment: &RawAssignment) -> Result<()> {
-        let RawAssignment { name, role, value, range, label } = assignment;
+        let RawAssignment { name, role, range, label, .. } = assignment;
         let symbol = match role {
             Role::Value | Role::Control => {
                 self.reader.scope.find(&name.text).ok_or_else(|| self.reader.scope.undefined(name))?
             }
             _ => self.reader.scope.compartment(name)?,
         };
-        let value = self.formula(*value)?;
+        let (value, unit) = self.value(assignment)?;
         self.syntax.controls.extend((*role == Role::Control).then_some(symbol));
-        if let Some(label) = label {
-            self.syntax.symbols[symbol].label = Some(label.to_string());
+        let label = match (label, unit.filter(|_| *role == Role::Value)) {
+            (Some(label), Some(unit)) => Some(format!("{label} ({})", unit.text)),
+            (_, unit) => label.map(String::from).or(unit.map(|unit| unit.text)),
+        };
+        if label.is_some() {
+            self.syntax.symbols[symbol].label = label;
         }
         if *role == Role::Derivative {
             self.syntax.rates[symbol] = value.expr;
@@ -381,17 +413,15 @@ impl Builder {
             if let Some([low, _]) = assignment.range {
                 return Err(Code::Unexpected.at(low.span).text("text", "in […]"));
             }
-            found.push(Assignment { symbol, span: name.span, value: self.formula(assignment.value)? });
+            found.push(Assignment { symbol, span: name.span, value: self.value(assignment)?.0 });
         }
         Ok(found)
     }
 
     fn change_time(&mut self, when: Source) -> Result<Formula> {
         let [day @ Token { kind: Kind::Date, .. }] = when.tokens else { return self.formula(when) };
-        let (first, unit) =
-            self.first_day.zip(self.syntax.time.days).ok_or_else(|| Code::DateNeedsStart.at(day.span))?;
-        let days = date::read(day)?.to_julian_day() - first.to_julian_day();
-        Ok(Formula { expr: self.reader.graph.number(self.reader.start + f64::from(days) / unit), span: when.span })
+        let calendar = self.reader.calendar.ok_or_else(|| Code::DateNeedsStart.at(day.span))?;
+        Ok(Formula { expr: self.reader.graph.number(calendar.time(date::read(day)?)), span: when.span })
     }
 
     fn infection_hint(&mut self, item: Source) -> Result<InfectionHint> {

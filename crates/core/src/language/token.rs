@@ -95,3 +95,16 @@ pub fn span_of(tokens: &[Token]) -> Option<Span> {
     let last = tokens.iter().take_while(|token| token.span.line == first.line).last()?.span;
     Some(Span { length: last.column + last.length - first.column, ..first })
 }
+
+/// Some tokens as text again, with the spaces between them.
+pub fn as_typed(tokens: &[Token]) -> String {
+    let mut text = String::new();
+    for token in tokens {
+        if token.spaced && !text.is_empty() {
+            text.push(' ');
+        }
+        // A raised minus has already given a token for its power.
+        text.push_str(if token.is('-') { "-" } else { &token.text });
+    }
+    text
+}
