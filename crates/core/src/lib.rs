@@ -63,7 +63,7 @@ pub mod internal {
     pub use crate::kernel::{Arguments, EXPORTS, Kernel, apply, module, set_loader};
     pub use crate::language::{Convention, ascii_name, closest, read_value};
     pub use crate::limits::{OUTPUT_ROWS, OUTPUT_VALUES, TABLE_BYTES, TEXT_BYTES};
-    pub use crate::model::{describe, undefined_names, with_values};
+    pub use crate::model::{Undefined, describe, undefined_names, with_values};
     pub use crate::script::{Dialect, script};
     pub use crate::solve::integrate;
     pub use crate::study::{check, compare_solvers, portrait};

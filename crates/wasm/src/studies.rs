@@ -124,8 +124,8 @@ pub fn with_values(text: &str, options: &JsValue) -> Outcome<Option<String>> {
 
 /// The names that the text uses and does not define.
 #[wasm_bindgen(js_name = undefinedNames)]
-pub fn undefined_names(text: &str) -> Vec<String> {
-    internal::undefined_names(text)
+pub fn undefined_names(text: &str) -> Outcome {
+    plain(&internal::undefined_names(text))
 }
 
 /// A chart as a list of shapes, for a format that plotters has no back end for.

@@ -1,5 +1,6 @@
 import type { EditorView } from "@codemirror/view";
 import type { JSX } from "preact";
+import type { Undefined } from "../engine/calls.js";
 import { job, useJob } from "../engine/jobs.js";
 import { lastOf } from "../lists.js";
 import { description, isJudged, modelText, results } from "../state/results.js";
@@ -16,17 +17,35 @@ function append(view: EditorView, lines: string[]): void {
 // The values are fractions. Those read the same in both conventions for decimals, so they cannot change how the other
 // numbers are read.
 
-function AddParameters({ view }: Props): JSX.Element | null {
+function replace(view: EditorView, { name, line, column, meant }: Undefined): void {
+  const { from, text } = view.state.doc.line(line);
+  // The engine counts characters, and the editor counts UTF-16 units.
+  const start = from + [...text].slice(0, column - 1).join("").length;
+  view.dispatch({ changes: { from: start, to: start + name.length, insert: meant ?? name } });
+}
+
+/** A typing mistake is offered its correction, and any other name a value. */
+function MendNames({ view }: Props): JSX.Element {
   const isUndefined = isJudged.value && results.value?.run.error?.code === "undefined-name";
-  const [names = [], isLooking] = useJob(
+  const [found = [], isLooking] = useJob(
     isUndefined ? job([["undefinedNames", modelText.value]], ([{ value }]) => value) : undefined,
   );
-  if (names.length === 0) return null;
+  const slips = found.filter(({ meant }) => meant !== null);
+  const names = found.filter(({ meant }) => meant === null).map(({ name }) => name);
   const lines = names.map((name) => `${name} = 1/10`);
   return (
-    <button type="button" class="primary" disabled={isLooking} onClick={() => append(view, lines)}>
-      {words("define", { names: names.join(", ") })}
-    </button>
+    <>
+      {slips.map((slip) => (
+        <button key={slip.name} type="button" class="primary" disabled={isLooking} onClick={() => replace(view, slip)}>
+          {words("replace", { name: slip.name, meant: slip.meant ?? "" })}
+        </button>
+      ))}
+      {names.length > 0 && (
+        <button type="button" class="primary" disabled={isLooking} onClick={() => append(view, lines)}>
+          {words("define", { names: names.join(", ") })}
+        </button>
+      )}
+    </>
   );
 }
 
@@ -49,9 +68,9 @@ function AddInitialValues({ view }: Props): JSX.Element | null {
 /** Buttons that mend what the engine has found in the text. */
 export function QuickFixes({ view }: Props): JSX.Element {
   return (
-    <>
-      <AddParameters view={view} />
+    <div class="toolbar">
+      <MendNames view={view} />
       <AddInitialValues view={view} />
-    </>
+    </div>
   );
 }

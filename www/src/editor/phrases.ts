@@ -28,6 +28,7 @@ export const PHRASES = {
     "The file has the text's own values. To save those of the sliders, write them into the text and save again.",
     "Berkas memuat nilai dari teks. Untuk menyimpan nilai penggeser, tulis dahulu ke dalam teks, lalu simpan lagi.",
   ],
+  replace: ["Change {name} to {meant}", "Ganti {name} menjadi {meant}"],
   greek: ["Greek letters", "Huruf Yunani"],
   hint: [
     "beta and β are the same name. Press Tab to take a suggestion. Your edits are kept in this browser, under “Your drafts” in the menu of models.",

@@ -41,6 +41,14 @@ export interface Description {
   changes: number[];
 }
 
+/** A name that a text uses and does not define, where it first stands, and the name that it is a slip for. */
+export interface Undefined {
+  name: string;
+  line: number;
+  column: number;
+  meant: string | null;
+}
+
 /** The model in LaTeX, by name. */
 export interface Typeset {
   names: Record<string, string>;
@@ -176,6 +184,6 @@ export interface Calls {
   optimalControl(text: string, options: ControlOptions): OptimalControl;
   strategies(text: string, options: ControlOptions): Strategy[];
   withValues(text: string, options: Options): string | undefined;
-  undefinedNames(text: string): string[];
+  undefinedNames(text: string): Undefined[];
   shapes(chart: object, columns: Float64Array[]): Shape[];
 }

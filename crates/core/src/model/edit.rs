@@ -1,8 +1,6 @@
-//! Help for an editor: values written back into the text, and the names that the text lacks.
+//! Values written back into the text.
 
 use super::{Model, Settings, Values};
-use crate::Argument;
-use crate::diagnostic::Code;
 use crate::language::LINE_ENDS;
 
 /// The text with the values that `settings` sets written in place of their definitions, so that it needs only the
@@ -70,19 +68,4 @@ fn numbers(model: &Model, values: &Values) -> Vec<u64> {
     let ones = vec![1.0; model.size()];
     let rates = model.rates_tape.bounded(&values.constants, 1.0, &ones).into_iter().map(|rate| rate.value);
     values.constants.iter().copied().chain(rates).chain([model.time.end]).map(f64::to_bits).collect()
-}
-
-/// The names that the text uses and does not define, in the order of their first use.
-pub fn undefined_names(text: &str) -> Vec<String> {
-    let (mut text, mut names) = (text.to_owned(), Vec::new());
-    while names.len() < 1 + 2_000_000 / (text.len() + 20_000)
-        && let Err(error) = Model::parse(&text)
-        && error.is(Code::UndefinedName)
-        && let Some(Argument::Text(name)) =
-            error.arguments().get("name").filter(|name| !names.contains(&name.to_string()))
-    {
-        text += &format!("\n{name} = 1");
-        names.push(name.clone());
-    }
-    names
 }

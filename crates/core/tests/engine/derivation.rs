@@ -111,5 +111,6 @@ fn values_are_written_back_in_the_texts_own_style() {
         written("x' = -a x\na = 0,5\nx(0) = 46.990", Settings::default().set("a", 2.0)),
         "x' = -a x\na = 2,0\nx(0) = 46.990"
     );
-    assert_eq!(undefined_names("S' = Λ - βS - mu S"), ["Λ", "β", "mu"]);
+    let names: Vec<String> = undefined_names("S' = Λ - βS - mu S").into_iter().map(|one| one.name).collect();
+    assert_eq!(names, ["Λ", "β", "mu"]);
 }

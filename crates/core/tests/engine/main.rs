@@ -5,6 +5,7 @@ mod derivation;
 mod equilibria;
 mod language;
 mod limits;
+mod pasted;
 mod properties;
 mod reproduction;
 mod solvers;
