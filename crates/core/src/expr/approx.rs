@@ -46,6 +46,8 @@ impl Scalar for Approx {
             Op::Mul => a.value.abs() * b.error + b.value.abs() * a.error,
             Op::Div => (a.error + value.abs() * b.error) / b.value.abs(),
             Op::Step => 0.0,
+            // The slope of I^p at I = 0 is p 0^(p - 1), and p = 1 must not be taken for a rounded value.
+            Op::Pow if a.value == 0.0 && a.error == 0.0 => 0.0,
             _ => {
                 let moved = |da: f64, db: f64| (op.apply(a.value + da, b.value + db) - value).abs();
                 moved(a.error, 0.0).max(0.0) + moved(0.0, b.error).max(0.0)
