@@ -40,7 +40,10 @@ mod sort;
 mod study;
 mod table;
 
-pub use analysis::{Eigenvalue, Equilibrium, EquilibriumKind, R0, Routh, RouthCase, RouthCaseKind, Stability, Verdict};
+pub use analysis::{
+    Eigenvalue, Equilibrium, EquilibriumKind, R0, R0Condition, Routh, RouthCase, RouthCaseKind, Spreader, Stability,
+    Status, Verdict,
+};
 pub use chance::Sampling;
 pub use control::{ControlOptions, OptimalControl};
 pub use derive::{Characterisation, Condition, Derivation, DerivedEquilibrium, Formula, Pontryagin, Total};

@@ -28,7 +28,7 @@ export interface Condition {
 }
 
 export interface DerivedEquilibrium {
-  kind: Equilibrium["kind"];
+  kind: "disease-free" | "endemic";
   /** Each compartment, of parameters and initial values only. It exists where none of them is negative. */
   state: Record<string, Formula> | null;
   /** Where there is no `state`, the polynomial whose roots give it. */

@@ -78,6 +78,25 @@ export interface Simulation {
   warnings: Diagnostic[];
 }
 
+/** One of van den Driessche and Watmough's conditions, as it stands at and near the disease-free state. */
+export interface R0Condition {
+  name: "A1" | "A2" | "A3" | "A4" | "A5";
+  /** A5 is `marginal` if it is met but for eigenvalues whose real part is zero, as in a population without births. */
+  status: "holds" | "marginal" | "fails";
+  /** A compartment in which it fails. */
+  compartment: string | null;
+}
+
+/** A disease, a strain, a rumour, a predator: something that spreads by contact. */
+export interface Spreader {
+  /** Its compartments, as a line `infected:` would list them. */
+  compartments: string[];
+  /** Its reproduction number where no other infection is present; `null` if it has none, or the model is very large. */
+  value: number | null;
+  /** Whether it is among the infected compartments of R0. */
+  counted: boolean;
+}
+
 export interface R0 {
   /** The spectral radius of `K`. */
   value: number;
@@ -94,6 +113,14 @@ export interface R0 {
   V: number[][];
   /** F V⁻¹. */
   K: number[][];
+  /** The conditions under which R0 = 1 is a threshold. */
+  conditions: R0Condition[];
+  /** The largest real part of an eigenvalue of F − V: the rate at which a few cases grow. */
+  growthRate: number;
+  /** The same for the whole Jacobian at the disease-free state. */
+  leadingEigenvalue: number;
+  /** Where several things spread by contact, each with its own number. Otherwise it is empty. */
+  spreaders: Spreader[];
   warnings: Diagnostic[];
 }
 
@@ -111,7 +138,8 @@ export interface Routh {
 }
 
 export interface Equilibrium {
-  kind: "disease-free" | "endemic";
+  /** It is `unclassified` if no infection was found in the model. */
+  kind: "disease-free" | "endemic" | "unclassified";
   state: Record<string, number>;
   jacobian: number[][];
   /** From the largest real part down. */

@@ -114,7 +114,7 @@ export const DIAGNOSTICS_ID: Record<string, string> = {
   "negative-by-step":
     "Langkah sebesar {step} melampaui sasaran dan membuat {name} negatif pada t = {time}. Perkecil langkah, atau pakai metode otomatis.",
   "no-infection":
-    "Tidak ditemukan infeksi: tidak ada kompartemen yang bertambah karena kontak dengan kompartemen lain. Periksa suku penularan, atau tambahkan baris infected: dan new infections:.",
+    "Tidak ditemukan infeksi: tidak ada kompartemen yang bertambah karena kontak dengan yang lain, sehingga tidak ada R0. Tulis suku penularan dengan kompartemen yang menular di dalamnya, seperti β S I.",
   "no-new-infections":
     "Tidak ada kompartemen terinfeksi yang bertambah karena kontak dengan yang tidak terinfeksi. Periksa baris infected:, atau tambahkan baris seperti new infections: I = β I.",
   "unmatched-new-infection":
@@ -122,9 +122,13 @@ export const DIAGNOSTICS_ID: Record<string, string> = {
   "infection-from-nothing":
     "Infeksi baru pada {name} tidak nol saat tak seorang pun terinfeksi. Periksa baris infected: dan new infections:.",
   "no-disease-free-state":
-    "Tidak ada keadaan bebas penyakit: {name} tetap berubah saat tak seorang pun terinfeksi. Nolkan aliran masuknya, atau periksa baris infected:.",
+    "Tidak ada keadaan bebas penyakit, sehingga tidak ada R0: {name} tetap berubah sebesar {text} saat tidak ada yang terinfeksi. Untuk R0 tanpa kasus impor, nolkan lajunya pada suku itu.",
   "never-settles":
-    "Tanpa penyakit, populasi tidak menetap pada keadaan tak negatif yang persamaannya terdefinisi. Periksa kelahiran dan kematian, atau tambahkan baris seperti disease-free: S = 1000.",
+    "Tanpa penyakit, populasi tidak pernah setimbang. Periksa kelahiran dan kematiannya. Untuk R0 pada keadaan awal, tambahkan baris {line}.",
+  "overdrawn-without-disease":
+    "Tanpa penyakit, {name} turun di bawah nol karena ada aliran keluar yang berlanjut saat ia kosong. Buat aliran itu hilang bersama {name}, atau untuk R0 pada keadaan awal, tambahkan baris {line}.",
+  "undefined-without-disease":
+    "R0 memerlukan persamaan tanpa penyakit, tetapi persamaan {name} tidak bernilai saat {names} sama dengan 0. Tambahkan bilangan yang sangat kecil pada penyebut atau logaritma yang menjadi nol di sana, seperti x/(y + 1e-9).",
   "proportions-only":
     "Tanpa penyakit, populasi terus tumbuh atau punah, sehingga R0 dihitung pada proporsi yang ditujunya.",
   "not-at-rest":
@@ -132,20 +136,20 @@ export const DIAGNOSTICS_ID: Record<string, string> = {
   "bad-disease-free":
     "{name} tidak boleh bernilai {value} pada keadaan bebas penyakit. Kompartemen terinfeksi bernilai 0, dan yang lain 0 atau lebih.",
   "never-recovers":
-    "R0 tidak terdefinisi karena infeksi pada {name} tidak pernah berakhir: V tidak memiliki invers tak negatif. Beri {name} jalan keluar, lewat kesembuhan atau kematian.",
+    "R0 tidak terdefinisi karena infeksi di {name} tidak pernah berakhir: V tidak memiliki invers taknegatif. Beri {name} jalan keluar, lewat kesembuhan atau kematian, sebagai suku tersendiri.",
   "negative-infections":
     "R0 tidak terdefinisi karena infeksi baru pada {name} negatif. Periksa proporsi di atas 1 atau laju negatif.",
   "not-differentiable":
-    "Persamaan {name} tidak memiliki turunan berhingga pada suatu titik kesetimbangan, sehingga tidak dapat dilinearkan di sana. Carilah akar, pangkat di bawah 1 atau pembagian dengan nol.",
+    "Persamaan {name} tidak memiliki turunan berhingga di suatu titik kesetimbangan, sehingga tidak ada R0 atau nilai eigen di sana. Penyebabnya akar atau pangkat di bawah 1 dari kompartemen yang kosong: naikkan pangkatnya menjadi 1.",
   "no-eigenvalues": "Nilai eigen tidak dapat dihitung. Ubah skala model agar lajunya tidak terlalu ekstrem.",
   "time-dependent": "Model berubah terhadap waktu. Analisis memakai nilainya pada t = {time}.",
   "population-mismatch":
     "Simulasi dimulai dengan populasi {start}, padahal persamaannya menopang {sustained}, sehingga R0 tidak menggambarkan wabah yang disimulasikan. Bilangan reproduksi di awal adalah {initial}.",
   "unlisted-infected":
-    "{name} menyebabkan infeksi tetapi tidak ada pada baris infected:, sehingga R0 mengabaikannya. Tambahkan ke baris itu.",
+    "{name} menyebabkan infeksi tetapi tidak dihitung sebagai terinfeksi, sehingga R0 mengabaikannya. Cantumkan bersama yang lain pada baris infected:.",
   "search-incomplete": "Pencarian tidak dapat memastikan bahwa semua titik kesetimbangan sudah ditemukan.",
   "nothing-infected":
-    "Tidak ditemukan infeksi dalam model ini, sehingga setiap titik kesetimbangan disebut bebas penyakit.",
+    "Tidak ditemukan infeksi dalam model ini, sehingga tidak ada titik kesetimbangan yang disebut endemik atau bebas penyakit. Baris infected: dapat menyebutkan kompartemen yang terinfeksi.",
   "routh-unreliable":
     "Pembulatan merusak tabel Routh untuk polinomial berderajat {degree}, sehingga tabel tidak ditampilkan. Kesimpulan diambil dari nilai eigen.",
   "arrives-nowhere":
@@ -174,7 +178,23 @@ export const DIAGNOSTICS_ID: Record<string, string> = {
   "nothing-to-compare":
     "Tidak ditemukan nilai yang membuat model memiliki besaran ini, sehingga rumusnya tidak dapat diperiksa.",
   "also-spreads":
-    "{name} juga bertambah melalui kontak, tetapi tidak dianggap terinfeksi. Jika memang terinfeksi, cantumkan pada baris infected:.",
+    "{name} juga menyebar lewat kontak, tetapi dianggap bagian dari populasi tanpa penyakit. Untuk R0-nya sendiri, tambahkan baris infected: {name}.",
+  "several-infections":
+    "Ada beberapa infeksi yang menyebar, misalnya {first} dan {second}, dan R0 adalah yang terbesar di antara bilangannya. Untuk memilih satu, tambahkan baris seperti infected: {first}.",
+  "chosen-by-names":
+    "Persamaannya saja tidak menentukan apa yang terinfeksi, sehingga nama dan labellah yang memutuskan: {names}.",
+  "growth-is-infection":
+    "{name} bertambah sendiri tanpa kontak, sehingga pertumbuhannya dihitung sebagai infeksi baru dalam F.",
+  "susceptibles-run-out":
+    "Pada akhirnya semua orang meninggalkan {name} tanpa terinfeksi, misalnya karena vaksinasi, dan R0 hanya menggambarkan keadaan akhir itu. Untuk wabah ini, pakai bilangan reproduksi pada awal, {initial}.",
+  "susceptibles-die-out":
+    "Tanpa penyakit pun {name} akhirnya habis, dan R0 hanya menggambarkan keadaan akhir itu. Untuk wabah ini, pakai bilangan reproduksi pada awal, {initial}.",
+  "unstable-without-disease":
+    "Tanpa penyakit pun populasi tidak menetap di keadaan bebas penyakit: {name} tumbuh atau berosilasi di sana. Syarat A5 tidak terpenuhi, sehingga R0 tidak menentukan apakah penyakit menyebar.",
+  "leaves-empty-compartment":
+    "{name} tetap berkurang walaupun kosong. Syarat A2 tidak terpenuhi, sehingga R0 mungkin bukan ambang. Periksa tanda pada persamaannya.",
+  "r0-disagrees":
+    "R0 bernilai {value}, tetapi nilai eigen dominan di keadaan bebas penyakit memiliki bagian real {eigenvalue}, sehingga keduanya tidak sepakat tentang kestabilannya. Ikuti nilai eigen, dan periksa apa yang dihitung sebagai terinfeksi.",
   "switch-chatters":
     "Di sekitar t = {time} solusi terus melintasi step(…) dari keadaan, yang tidak dapat diikuti metode adaptif. Haluskan saklarnya, seperti (1 + tanh(100 x))/2, atau pakai metode berlangkah tetap.",
   "infection-underflows":

@@ -1,9 +1,19 @@
-//! The disease-free state: where the initial population settles when nobody is infected.
+//! The disease-free state: the one that the population reaches when nobody is infected, and at which it stays.
 
-use super::equilibria::{Balance, Course, settle};
+use super::equilibria::{Balance, Course, Search, settle};
+use super::field::Field;
+use super::stability::NEGLIGIBLE;
 use super::{Snapshot, marks};
 use crate::diagnostic::{Code, Diagnostic, Result};
-use crate::expr::Approx;
+use crate::expr::{Approx, Expr, Tape};
+use crate::linalg::{Matrix, abscissas, largest};
+
+/// The size of the nudge that takes a population off an unstable state, as a share of its largest compartment.
+const NUDGE: f64 = 1e-6;
+/// How many times it is nudged. A predator can settle only once its prey has, so each time adds a link to a food chain.
+const MOST_NUDGES: usize = 6;
+/// A rate is not zero if it is this many times its own rounding error.
+const RESTLESS: f64 = 1e6;
 
 pub struct DiseaseFree {
     pub state: Vec<f64>,
@@ -17,11 +27,18 @@ impl Snapshot<'_> {
     /// The compartments that the initial members of one are put back into: the susceptibles that they came from.
     pub fn origins(&self, i: usize) -> Vec<usize> {
         let structure = self.structure;
-        let is_susceptible = marks(self.model.size(), &structure.susceptible);
+        let mut is_susceptible = marks(self.model.size(), &structure.susceptible);
+        // Those who can be infected again go back too, if there are others who have never been infected.
+        let is_later = structure.transfers.downstream(&structure.infected);
+        let first_timers: Vec<usize> = structure.susceptible.iter().copied().filter(|&j| !is_later[j]).collect();
+        let is_after_first = structure.transfers.downstream(&first_timers);
+        (0..is_later.len()).filter(|&j| is_later[j] && is_after_first[j]).for_each(|j| is_susceptible[j] = false);
+        structure.absent.iter().for_each(|&j| is_susceptible[j] = false);
         let upstream = structure.transfers.upstream(&[i], &|j| !is_susceptible[j]);
-        let origins: Vec<usize> = structure.susceptible.iter().copied().filter(|&j| upstream[j]).collect();
-        let stays = || !structure.tallies.contains(&i) && !structure.transfers.downstream(&structure.infected)[i];
-        if is_susceptible[i] || (origins.is_empty() && stays()) { vec![i] } else { origins }
+        let origins: Vec<usize> = (0..upstream.len()).filter(|&j| is_susceptible[j] && upstream[j]).collect();
+        let stays = || !structure.tallies.contains(&i) && !is_later[i];
+        let is_resident = is_susceptible[i] || structure.residents.contains(&i);
+        if is_resident || (origins.is_empty() && stays() && !structure.absent.contains(&i)) { vec![i] } else { origins }
     }
 
     /// The initial state with everyone put back, in proportion where there is a choice.
@@ -37,49 +54,151 @@ impl Snapshot<'_> {
         state
     }
 
-    pub fn disease_free(&self) -> Result<DiseaseFree> {
-        let (model, structure) = (self.model, self.structure);
+    /// The state before infection, with what the line `disease-free:` gives.
+    fn healthy_start(&self) -> Result<Vec<f64>> {
         let mut start = self.before_infection();
-        for setter in &model.hints.disease_free {
+        for setter in &self.model.hints.disease_free {
             let value = setter.tape.value(&self.constants, 0.0, &[]);
-            if !(value >= 0.0 && value.is_finite()) || (value > 0.0 && structure.infected.contains(&setter.symbol)) {
-                return Err(Code::BadDiseaseFree
-                    .about(model.name(setter.symbol))
-                    .number("value", value)
-                    .at(setter.span));
+            if !(value >= 0.0 && value.is_finite()) || (value > 0.0 && self.structure.infected.contains(&setter.symbol))
+            {
+                let error = Code::BadDiseaseFree.about(self.model.name(setter.symbol));
+                return Err(error.number("value", value).at(setter.span));
             }
             start[setter.symbol] = value;
         }
+        Ok(start)
+    }
+
+    pub fn disease_free(&self) -> Result<DiseaseFree> {
+        let structure = self.structure;
+        let start = self.healthy_start()?;
         let field = structure.given.as_ref().unwrap_or(&structure.healthy);
         let balance = Balance::new(self, field, &start)?;
-        let in_proportion = |state| (state, Some(Code::ProportionsOnly.report()));
-        let (state, mut caveat) = match settle(&balance, &start) {
-            Some(Course::Rests(state)) => (state, None),
-            Some(Course::DiesOut { rest, .. }) if self.rates(&rest).iter().all(|rate| rate.value.is_finite()) => {
-                (rest, None)
+        let mut caveat = None;
+        let state = match self.settle_stably(&balance, &start) {
+            Course::Rests(state) | Course::Circles(state) => state,
+            Course::DiesOut { rest, .. } if self.is_defined(&rest) => rest,
+            Course::DiesOut { proportions, .. } | Course::Grows { proportions } => {
+                caveat = Some(Code::ProportionsOnly.report());
+                proportions
             }
-            Some(Course::DiesOut { proportions, .. } | Course::Grows { proportions }) => in_proportion(proportions),
-            None => return Err(self.undefined(&start).unwrap_or(Code::NeverSettles.report())),
+            _ if !self.is_defined(&start) => return Err(self.undefined(&start)),
+            Course::Overdraws(i) => return Err(self.report(Code::Overdrawn, i).text("line", &self.as_line(&start))),
+            Course::Unknown => return Err(Code::NeverSettles.report().text("line", &self.as_line(&start))),
         };
-        if let Some(error) = self.undefined(&state) {
-            return Err(error);
+        if !self.is_defined(&state) {
+            return Err(self.undefined(&state));
         }
-        let rates = self.rates(&state);
-        let restless = |among: &[usize]| among.iter().copied().find(|&i| !rates[i].within(1e6));
-        if let Some(i) = restless(&structure.infected) {
-            return Err(self.report(Code::NoDiseaseFreeState, i));
+        // Imported cases can use up a closed population, and then stop. They are there while its susceptibles are.
+        let mut unspent = state.clone();
+        structure.susceptible.iter().filter(|&&i| state[i] == 0.0).for_each(|&i| unspent[i] = start[i]);
+        for state in [&state, &unspent] {
+            let rates = self.rates(state);
+            if let Some(&i) =
+                structure.infected.iter().find(|&&i| rates[i].value.is_finite() && !rates[i].within(RESTLESS))
+            {
+                return Err(self.report(Code::NoDiseaseFreeState, i).text("text", &self.inflow(i, state)));
+            }
         }
-        caveat = caveat.or(restless(&structure.healthy.moving).map(|i| self.report(Code::NotAtRest, i)));
+        if caveat.is_none() && structure.given.is_some() {
+            let rates = self.rates(&state);
+            let restless = structure.healthy.moving.iter().find(|&&i| !rates[i].within(RESTLESS));
+            caveat = restless.map(|&i| self.report(Code::NotAtRest, i));
+        }
         Ok(DiseaseFree { state, continuum: balance.has_laws(), caveat })
+    }
+
+    /// Where a start settles. A few predators or aware people may upset that state, and then it is where those lead.
+    fn settle_stably(&self, balance: &Balance, start: &[f64]) -> Course {
+        let mut course = settle(balance, start);
+        for _ in 0..MOST_NUDGES {
+            let (Course::Rests(state) | Course::DiesOut { rest: state, .. }) = &course else { break };
+            let Some(block) = self.unstable_block(balance.field, state) else { return course };
+            let size = Some(largest(state)).filter(|&size| size > 0.0).unwrap_or(1.0);
+            let mut nudged = state.clone();
+            for (k, &i) in block.iter().enumerate() {
+                // Unequal nudges also upset a balance between two equal competitors.
+                nudged[i] += NUDGE * size / (k + 1) as f64;
+            }
+            match settle(balance, &nudged) {
+                Course::Rests(next) if next != *state => course = Course::Rests(next),
+                Course::Circles(centre) => course = Course::Circles(centre),
+                _ => break,
+            }
+        }
+        let is_sound = match &course {
+            Course::Rests(state) | Course::Circles(state) => self.unstable_block(balance.field, state).is_none(),
+            Course::Grows { .. } | Course::DiesOut { .. } => true,
+            Course::Overdraws(_) | Course::Unknown => !self.is_defined(start),
+        };
+        if is_sound {
+            return course;
+        }
+        // The swings of a predator and its prey can be too deep for a solver to follow to their end.
+        let mut stable = Search::run(balance, start, &[]).states;
+        stable.retain(|state| {
+            largest(state) > 0.0 && self.is_defined(state) && self.unstable_block(balance.field, state).is_none()
+        });
+        let occupied = |state: &Vec<f64>| state.iter().filter(|&&x| x > 0.0).count();
+        stable.into_iter().max_by_key(occupied).map_or(course, Course::Rests)
+    }
+
+    fn unstable_block(&self, field: &Field, state: &[f64]) -> Option<Vec<usize>> {
+        self.fastest_block(field, state).filter(|(_, growth)| *growth > 0.0).map(|(block, _)| block)
+    }
+
+    /// The compartments of a field that leave a state the fastest, or return the slowest, and their rate of growth.
+    pub(super) fn fastest_block(&self, field: &Field, state: &[f64]) -> Option<(Vec<usize>, f64)> {
+        let moving = &field.moving;
+        let entries = field.jacobian.evaluate(state.len(), &self.constants, 0.0, state);
+        let jacobian = Matrix::from_fn(moving.len(), moving.len(), |i, j| entries[moving[i]][moving[j]].value);
+        let blocks = abscissas(&jacobian, NEGLIGIBLE).ok()?;
+        let (block, growth) = blocks.into_iter().max_by(|a, b| a.1.total_cmp(&b.1))?;
+        Some((block.into_iter().map(|at| moving[at]).collect(), growth))
     }
 
     pub fn rates(&self, state: &[f64]) -> Vec<Approx> {
         self.structure.whole.rates.bounded(&self.constants, 0.0, state)
     }
 
-    /// The error for an equation that gives no number at `state`.
-    fn undefined(&self, state: &[f64]) -> Option<Diagnostic> {
+    fn is_defined(&self, state: &[f64]) -> bool {
+        self.rates(state).iter().all(|rate| rate.value.is_finite())
+    }
+
+    /// The error for equations that give no number at a state without disease.
+    fn undefined(&self, state: &[f64]) -> Diagnostic {
         let mut system = self.system(&self.structure.whole);
-        system.checked_rates(self.model.time.start, state, &mut state.to_vec()).err()
+        let mut slope = state.to_vec();
+        if let Err(error) = system.checked_rates(self.model.time.start, &self.initial, &mut slope) {
+            return error;
+        }
+        let row = self.rates(state).iter().position(|rate| !rate.value.is_finite()).unwrap_or(0);
+        let is_emptied = |i: &usize| state[*i] == 0.0;
+        let mut empty = self.model.graph.states(self.model.rates[row]);
+        empty.retain(is_emptied);
+        self.report(Code::UndefinedWithoutDisease, row).text("names", &self.model.names(&empty).join(", "))
+    }
+
+    /// The terms of an infected compartment that do not vanish at a state without disease.
+    fn inflow(&self, row: usize, state: &[f64]) -> String {
+        let mut graph = self.structure.graph.clone();
+        let mut sum = Expr::ZERO;
+        for term in self.structure.whole.terms[row].iter().take(200) {
+            let formula = term.added_to(Expr::ZERO, &mut graph);
+            if Tape::new(&graph, &[formula]).value(&self.constants, 0.0, state) != 0.0 {
+                sum = term.added_to(sum, &mut graph);
+            }
+        }
+        self.model.write(&graph, sum)
+    }
+
+    /// A line `disease-free:` that holds the population where it starts.
+    fn as_line(&self, start: &[f64]) -> String {
+        let value = |&i: &usize| {
+            let name = self.model.name(i);
+            if start[i] == 0.0 { format!("{name} = 0") } else { format!("{name} = {name}(0)") }
+        };
+        let values: Vec<String> = self.structure.healthy.moving.iter().map(value).collect();
+        format!("disease-free: {}", values.join(", "))
     }
 }

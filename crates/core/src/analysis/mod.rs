@@ -1,13 +1,17 @@
 //! R0, equilibria and stability. `structure` is read from the formulas once for each model; the rest is numerical and
 //! runs for each set of values.
 
+mod cancel;
+mod conditions;
 pub mod disease_free;
 pub mod equilibria;
 pub mod field;
 mod next_generation;
 mod r0;
 pub mod random;
+mod remarks;
 mod routh;
+mod spreaders;
 pub mod stability;
 mod structure;
 mod terms;
@@ -15,13 +19,16 @@ mod terms;
 use crate::diagnostic::{Code, Diagnostic, Result, warn};
 use crate::model::Values;
 use crate::{Model, Settings};
+pub use conditions::{R0Condition, Status};
 pub use next_generation::Reproduction;
 pub use r0::R0;
 pub use routh::{Routh, RouthCase, RouthCaseKind};
+pub use spreaders::Spreader;
 pub use stability::{Eigenvalue, Equilibrium, EquilibriumKind, Stability, Verdict};
 pub use structure::{Flow, Structure};
 
 /// A model with one set of values, as it stands at the start.
+#[derive(Clone)]
 pub struct Snapshot<'m> {
     pub model: &'m Model,
     pub structure: &'m Structure,

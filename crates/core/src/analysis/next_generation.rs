@@ -25,14 +25,18 @@ pub struct Reproduction<'m> {
 impl<'m> Reproduction<'m> {
     /// `uses` is how many will be asked for.
     pub fn new(model: &'m Model, uses: usize) -> Result<Self> {
-        let structure = model.structure()?;
+        Self::of(model, model.structure()?, uses)
+    }
+
+    /// The same for any choice of what is infected.
+    pub fn of(model: &'m Model, structure: &'m Structure, uses: usize) -> Result<Self> {
         if structure.infected.is_empty() {
             return Err(Code::NoInfection.report());
         }
         if structure.new_infections.iter().all(|&formula| formula == Expr::ZERO) {
             return Err(Code::NoNewInfections.report());
         }
-        let jacobian = model.jacobian()?;
+        let jacobian = structure.cancelled_jacobian.as_ref().map_or_else(|| model.jacobian(), Ok)?;
         let cost = structure.infected.len().pow(3) + 8 * model.size().pow(2) + 10 * jacobian.tape.cost() + 2000;
         let most = (limits::WORK / cost as f64) as usize;
         if uses > most.max(1) { Err(Code::TooManyRows.beyond(most)) } else { Ok(Self { model, structure, jacobian }) }
@@ -70,8 +74,10 @@ impl<'m> Reproduction<'m> {
         let mut leads = Digraph::new(m);
         (0..m).for_each(|i| (0..m).filter(|&j| v[i][j].value != 0.0).for_each(|j| leads.join(j, i)));
         let infectious: Vec<usize> = (0..m).filter(|&j| (0..m).any(|i| f[(i, j)] > 0.0)).collect();
-        let kept = super::marked(&leads.upstream(&infectious, &|_| true));
-        self.check_exits(v, &kept)?;
+        let is_kept = leads.upstream(&infectious, &|_| true);
+        let kept = super::marked(&is_kept);
+        self.check_exits(v, &kept, false)?;
+        self.check_exits(v, &(0..m).filter(|&i| !is_kept[i]).collect::<Vec<_>>(), true)?;
 
         // Each row of K solves Vᵀ k = f.
         let mut transpose = Lu::new(kept.len());
@@ -88,10 +94,14 @@ impl<'m> Reproduction<'m> {
         Ok(k)
     }
 
-    /// V has a non-negative inverse exactly when elimination in the given order meets only positive pivots.
-    fn check_exits(&self, v: &[Vec<Approx>], kept: &[usize]) -> Result<()> {
-        let mut v = v.to_vec();
+    /// V has a non-negative inverse exactly when elimination in the given order meets only positive pivots. Dead ends
+    /// may keep their members for ever, but must not multiply.
+    fn check_exits(&self, v: &[Vec<Approx>], kept: &[usize], are_dead_ends: bool) -> Result<()> {
+        let mut v = if kept.is_empty() { Vec::new() } else { v.to_vec() };
         for (done, &k) in kept.iter().enumerate() {
+            if v[k][k].value == 0.0 && are_dead_ends {
+                continue;
+            }
             if v[k][k].value <= 0.0 {
                 return self.fault(Code::NeverRecovers, k);
             }

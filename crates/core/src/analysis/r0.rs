@@ -1,9 +1,11 @@
 //! The basic reproduction number, with its working.
 
-use super::{Reproduction, Snapshot};
-use crate::diagnostic::{Code, Diagnostic, Result, warn};
+use super::disease_free::DiseaseFree;
+use super::next_generation::Linearised;
+use super::{R0Condition, Reproduction, Snapshot, Spreader, Structure};
+use crate::diagnostic::{Code, Diagnostic, Result};
 use crate::expr::Expr;
-use crate::linalg::{rows, spectral_radius};
+use crate::linalg::{Matrix, rows, spectral_radius};
 use crate::{Model, Named, Settings};
 use serde::Serialize;
 
@@ -33,37 +35,46 @@ pub struct R0 {
     /// The next-generation matrix F V⁻¹.
     #[serde(rename = "K")]
     pub k: Vec<Vec<f64>>,
+    /// Van den Driessche and Watmough's conditions A1 to A5, under which R0 = 1 is a threshold.
+    pub conditions: Vec<R0Condition>,
+    /// The largest real part of an eigenvalue of F - V: the rate at which a few cases grow.
+    pub growth_rate: f64,
+    /// The same for the whole Jacobian at the disease-free state.
+    pub leading_eigenvalue: f64,
+    /// Where several things spread by contact, each with its own number. Otherwise it is empty.
+    pub spreaders: Vec<Spreader>,
     /// Remarks on the model and the analysis.
     pub warnings: Vec<Diagnostic>,
+}
+
+/// The steps from a snapshot to R0.
+pub(super) struct Working<'m> {
+    /// The structure whose new infections are in F.
+    pub structure: &'m Structure,
+    pub disease_free: DiseaseFree,
+    pub linearised: Linearised,
+    pub k: Matrix,
+    pub value: f64,
 }
 
 impl Model {
     /// R0 by the next-generation matrix.
     pub fn r0(&self, settings: &Settings) -> Result<R0> {
         let snapshot = Snapshot::new(self, settings)?;
-        let (structure, constants, t) = (snapshot.structure, &snapshot.constants, self.time.start);
-        let reproduction = Reproduction::new(self, 1)?;
-        let disease_free = snapshot.disease_free()?;
-        let incidence = structure.incidence.bounded(constants, t, &disease_free.state);
-        if let Some(i) = incidence.iter().position(|rate| !rate.is_zero()) {
-            return Err(snapshot.report(Code::InfectionFromNothing, i));
-        }
-        let linearised = reproduction.linearise(constants, t, &disease_free.state)?;
-        let k = reproduction.next_generation(&linearised)?;
-        let initial = reproduction.at(constants, t, &snapshot.initial).ok();
-
-        let mut warnings = [&snapshot.warnings[..], &structure.slips].concat();
-        let unlisted = linearised.unlisted.map(|i| snapshot.report(Code::UnlistedInfected, i));
-        let mismatch =
-            initial.filter(|_| !disease_free.continuum).and_then(|r| snapshot.mismatch(&disease_free.state, r));
-        [disease_free.caveat, unlisted, mismatch]
-            .into_iter()
-            .flatten()
-            .for_each(|warning| warn(&mut warnings, warning));
+        let working = snapshot.working()?;
+        let Working { structure, disease_free, linearised, .. } = &working;
+        let reproduction = Reproduction::of(self, structure, 1)?;
+        let initial = reproduction.at(&snapshot.constants, self.time.start, &snapshot.initial).ok();
+        let checks = snapshot.check_conditions(&working)?;
+        let mut warnings = snapshot.warnings.clone();
+        warnings.extend(checks.warnings);
+        warnings.extend(snapshot.remarks(&working, initial));
+        warnings.extend(snapshot.remarks_on_spreaders());
+        warnings.extend_from_slice(&structure.slips);
 
         let gains = structure.new_infections.iter().enumerate().filter(|(_, formula)| **formula != Expr::ZERO);
         Ok(R0 {
-            value: spectral_radius(&k)?,
+            value: working.value,
             initial,
             infected: self.names(&structure.infected),
             new_infections: gains
@@ -73,35 +84,53 @@ impl Model {
             continuum: disease_free.continuum,
             f: rows(&linearised.f),
             v: linearised.v.iter().map(|row| row.iter().map(|entry| entry.value + 0.0).collect()).collect(),
-            k: rows(&k),
+            k: rows(&working.k),
+            conditions: checks.conditions,
+            growth_rate: checks.growth_rate,
+            leading_eigenvalue: checks.leading_eigenvalue,
+            spreaders: snapshot.spreaders(),
             warnings,
         })
     }
+
+    /// R0 without its working.
+    pub(crate) fn r0_value(&self, settings: &Settings) -> Result<f64> {
+        Snapshot::new(self, settings)?.r0()
+    }
 }
 
-impl Snapshot<'_> {
+impl<'m> Snapshot<'m> {
     /// R0 without its working.
     pub fn r0(&self) -> Result<f64> {
-        let reproduction = Reproduction::new(self.model, 1)?;
-        let linearised = reproduction.linearise(&self.constants, self.model.time.start, &self.disease_free()?.state)?;
-        spectral_radius(&reproduction.next_generation(&linearised)?)
+        self.working().map(|working| working.value)
     }
 
-    /// Warns of a susceptible population that starts far from the size that its births and deaths sustain.
-    fn mismatch(&self, disease_free: &[f64], initial_number: f64) -> Option<Diagnostic> {
-        let rounded = |value: f64| format!("{value:.3e}").parse().unwrap_or(value);
-        let mut populations = self.structure.populations.iter();
-        populations.find_map(|members| {
-            let [initial, sustained] =
-                [&self.initial[..], disease_free].map(|state| members.iter().map(|&i| state[i]).sum::<f64>());
-            let is_exposed = members.iter().any(|i| self.structure.susceptible.contains(i));
-            let ratio = initial / sustained;
-            let warning = Code::PopulationMismatch
-                .report()
-                .number("start", rounded(initial))
-                .number("sustained", rounded(sustained));
-            (is_exposed && ratio.is_normal() && !(2.0 / 3.0..=1.5).contains(&ratio))
-                .then(|| warning.number("initial", rounded(initial_number)))
-        })
+    /// The same, with the new infections that R0 counts at these values.
+    pub fn with_structure_of_r0(self) -> Self {
+        let working = self.structure.growth.and_then(|_| self.working().ok());
+        Self { structure: working.map_or(self.structure, |working| working.structure), ..self }
+    }
+
+    fn working(&self) -> Result<Working<'m>> {
+        let t = self.model.time.start;
+        let mut structure = self.structure;
+        let mut reproduction = Reproduction::of(self.model, structure, 1)?;
+        let disease_free = self.disease_free()?;
+        let incidence = structure.incidence.bounded(&self.constants, t, &disease_free.state);
+        if let Some(i) = incidence.iter().position(|rate| !rate.is_zero()) {
+            return Err(self.report(Code::InfectionFromNothing, i));
+        }
+        let mut linearised = reproduction.linearise(&self.constants, t, &disease_free.state)?;
+        let mut k = reproduction.next_generation(&linearised);
+        // Bacteria that outgrow their own deaths would stay for ever as a transition, so their growth is new infection.
+        if k.as_ref().is_err_and(|error| error.is(Code::NeverRecovers)) && matches!(structure.growth, Some((_, false)))
+        {
+            structure = structure.with_growth(self.model)?;
+            reproduction = Reproduction::of(self.model, structure, 1)?;
+            linearised = reproduction.linearise(&self.constants, t, &disease_free.state)?;
+            k = reproduction.next_generation(&linearised);
+        }
+        let k = k?;
+        Ok(Working { structure, disease_free, linearised, value: spectral_radius(&k)?, k })
     }
 }

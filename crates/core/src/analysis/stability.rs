@@ -7,10 +7,10 @@ use crate::diagnostic::{Code, Diagnostic, Result, warn};
 use crate::linalg::{Matrix, Root, eigenvalues, largest, rows};
 use crate::sort::sort_by;
 use crate::{Model, Named, Settings};
-use serde::Serialize;
+use serde::{Serialize, Serializer};
 
 /// A real part counts as zero below this share of the norm of its block of the Jacobian.
-const NEGLIGIBLE: f64 = 1e-11;
+pub(super) const NEGLIGIBLE: f64 = 1e-11;
 
 /// The non-negative equilibria of a model.
 #[derive(Clone, Debug, Serialize)]
@@ -35,8 +35,12 @@ pub struct Stability {
 #[serde(rename_all = "camelCase")]
 #[non_exhaustive]
 pub struct Equilibrium {
-    /// Whether anybody is infected.
+    /// Whether anybody is infected. It means nothing where `known_kind` is `None`.
+    #[serde(skip)]
     pub kind: EquilibriumKind,
+    /// The same, or `None` if no infection was found in the model.
+    #[serde(rename = "kind", serialize_with = "EquilibriumKind::serialize_known")]
+    pub known_kind: Option<EquilibriumKind>,
     /// The value of each compartment.
     pub state: Named<f64>,
     /// The Jacobian there, row by row.
@@ -61,6 +65,15 @@ pub enum EquilibriumKind {
     DiseaseFree,
     /// Some infected compartment is not.
     Endemic,
+}
+
+impl EquilibriumKind {
+    pub(crate) fn serialize_known<S: Serializer>(kind: &Option<Self>, out: S) -> std::result::Result<S::Ok, S::Error> {
+        match kind {
+            Some(kind) => kind.serialize(out),
+            None => out.serialize_str("unclassified"),
+        }
+    }
 }
 
 /// A complex eigenvalue.
@@ -187,8 +200,10 @@ impl Snapshot<'_> {
             warn(warnings, Code::RouthUnreliable.report().number("degree", size as f64));
         }
         let is_endemic = self.structure.infected.iter().any(|&i| state[i] > 0.0);
+        let kind = if is_endemic { EquilibriumKind::Endemic } else { EquilibriumKind::DiseaseFree };
         Ok(Equilibrium {
-            kind: if is_endemic { EquilibriumKind::Endemic } else { EquilibriumKind::DiseaseFree },
+            kind,
+            known_kind: (!self.structure.infected.is_empty()).then_some(kind),
             state: self.model.named(at, state),
             jacobian: rows(&jacobian),
             eigenvalues: roots.iter().map(|root| Eigenvalue { re: root.re, im: root.im }).collect(),

@@ -31,6 +31,13 @@ impl Term {
         if let Node::Var(Var::State(i)) = graph.node(factor) { Some(i) } else { None }
     }
 
+    /// Whether the term is a multiple of a compartment, and so vanishes with it.
+    pub fn has_factor(&self, graph: &Graph, compartment: usize) -> bool {
+        self.monomial
+            .iter()
+            .any(|&(factor, power)| power > 0 && graph.node(factor) == Node::Var(Var::State(compartment)))
+    }
+
     /// `sum` with this term added.
     pub fn added_to(&self, sum: Expr, graph: &mut Graph) -> Expr {
         let (mut top, mut bottom) = match graph.node(self.coefficient) {

@@ -130,7 +130,7 @@ impl Worksheet<'_> {
     /// Goes as far as it can.
     fn fill(&mut self, analysis: &mut Analysis) -> Option<()> {
         let (model, structure) = (self.model, self.now.structure);
-        (structure.whole.moving.len() <= MOST_COMPARTMENTS).then_some(())?;
+        (structure.whole.moving.len() <= MOST_COMPARTMENTS && !structure.infected.is_empty()).then_some(())?;
         let engine = |settings: &Settings| {
             Some((Snapshot::new(model, settings).ok()?.disease_free().ok()?.state, model.r0(settings).ok()))
         };

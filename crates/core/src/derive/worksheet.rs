@@ -45,7 +45,8 @@ pub fn agree(a: f64, b: f64, scale: f64) -> bool {
 
 impl<'m> Worksheet<'m> {
     pub fn new(model: &'m Model, settings: &'m Settings, assume: Assume) -> Result<Self> {
-        let (now, mut values) = (Snapshot::new(model, settings)?, Values::new(model, settings)?);
+        let now = Snapshot::new(model, settings)?.with_structure_of_r0();
+        let mut values = Values::new(model, settings)?;
         values.start()?;
         let graph = now.structure.graph.clone();
         let mut algebra = Algebra::default();

@@ -96,11 +96,8 @@ impl<'b> Spread<'b> {
 
     pub fn r0(&self, problem: &Problem) -> Option<Estimate> {
         let r0 = |point: &[f64]| {
-            problem
-                .model
-                .r0(&problem.settings.with(problem.model, &problem.values(point)))
-                .ok()
-                .map(|r0| vec![r0.value])
+            let settings = problem.settings.with(problem.model, &problem.values(point));
+            problem.model.r0_value(&settings).ok().map(|r0| vec![r0])
         };
         self.intervals(problem, &r0)?.pop()
     }

@@ -15,7 +15,7 @@ pub struct Root {
 /// Every eigenvalue. Each irreducible block is solved alone, so a slow block keeps its digits beside a fast one.
 pub fn eigenvalues(matrix: &Matrix) -> Result<Vec<Root>> {
     let mut roots = Vec::new();
-    for block in blocks(matrix)? {
+    for (_, block) in blocks(matrix)? {
         roots.extend(irreducible(block)?);
     }
     Ok(roots)
@@ -24,7 +24,7 @@ pub fn eigenvalues(matrix: &Matrix) -> Result<Vec<Root>> {
 /// The largest modulus of an eigenvalue.
 pub fn spectral_radius(matrix: &Matrix) -> Result<f64> {
     let mut radius: f64 = 0.0;
-    for block in blocks(matrix)? {
+    for (_, block) in blocks(matrix)? {
         radius = match perron_root(&block) {
             Some(root) => radius.max(root),
             None => irreducible(block)?.iter().fold(radius, |most, root| most.max(root.re.hypot(root.im))),
@@ -33,7 +33,19 @@ pub fn spectral_radius(matrix: &Matrix) -> Result<f64> {
     Ok(radius)
 }
 
-fn blocks(matrix: &Matrix) -> Result<Vec<Matrix>> {
+/// The rows of each irreducible block, and the largest real part of its eigenvalues. That is given as zero where it
+/// is less than the share `negligible` of the block's norm.
+pub fn abscissas(matrix: &Matrix, negligible: f64) -> Result<Vec<(Vec<usize>, f64)>> {
+    let mut found = Vec::new();
+    for (rows, block) in blocks(matrix)? {
+        let real_part = |root: &Root| if root.re.abs() <= negligible * root.scale { 0.0 } else { root.re };
+        found.push((rows, irreducible(block)?.iter().map(real_part).fold(f64::NEG_INFINITY, f64::max)));
+    }
+    Ok(found)
+}
+
+/// The irreducible blocks, each with its rows.
+fn blocks(matrix: &Matrix) -> Result<Vec<(Vec<usize>, Matrix)>> {
     if !largest(matrix.as_slice()).is_finite() {
         return Err(Code::NoEigenvalues.report());
     }
@@ -43,7 +55,7 @@ fn blocks(matrix: &Matrix) -> Result<Vec<Matrix>> {
         (0..n).filter(|&j| matrix[(i, j)] != 0.0).for_each(|j| graph.join(i, j));
     }
     let block = |at: &Vec<usize>| Matrix::from_fn(at.len(), at.len(), |i, j| matrix[(at[i], at[j])]);
-    Ok(graph.components().iter().map(block).collect())
+    Ok(graph.components().into_iter().map(|rows| (rows.clone(), block(&rows))).collect())
 }
 
 /// Power iteration on a large non-negative block, until the Collatz–Wielandt bounds on its radius meet.

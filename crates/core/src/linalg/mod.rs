@@ -6,7 +6,7 @@ mod elimination;
 mod lu;
 
 pub use digraph::Digraph;
-pub use eigen::{Root, eigenvalues, spectral_radius};
+pub use eigen::{Root, abscissas, eigenvalues, spectral_radius};
 pub use elimination::{determinant, reduce, subtract};
 pub use lu::Lu;
 

@@ -31,8 +31,12 @@ pub struct Bifurcation {
 #[derive(Clone, Debug, Serialize)]
 #[non_exhaustive]
 pub struct Branch {
-    /// Whether anybody is infected on it.
+    /// Whether anybody is infected on it. It means nothing where `known_kind` is `None`.
+    #[serde(skip)]
     pub kind: EquilibriumKind,
+    /// The same, or `None` if no infection was found in the model.
+    #[serde(rename = "kind", serialize_with = "EquilibriumKind::serialize_known")]
+    pub known_kind: Option<EquilibriumKind>,
     /// Whether no eigenvalue has a positive real part.
     pub stable: bool,
     /// The parameter at each point.
@@ -278,14 +282,17 @@ impl Model {
         }
 
         let moving = &self.structure()?.whole.moving;
+        let has_infection = !self.structure()?.infected.is_empty();
         let value = |point: &Vec<f64>| family.value(point[point.len() - 1]);
         let r0 = |point: &Vec<f64>| family.r0(value(point)).unwrap_or(f64::NAN);
         let (mut branches, mut points) = (Vec::new(), Vec::new());
         for curve in &curves {
             for (stable, piece) in &curve.pieces {
                 let states: Vec<Vec<f64>> = piece.iter().map(|point| curve.path.state(point)).collect();
+                let kind = if curve.path.is_endemic { EquilibriumKind::Endemic } else { EquilibriumKind::DiseaseFree };
                 branches.push(Branch {
-                    kind: if curve.path.is_endemic { EquilibriumKind::Endemic } else { EquilibriumKind::DiseaseFree },
+                    kind,
+                    known_kind: has_infection.then_some(kind),
                     stable: *stable,
                     parameter: piece.iter().map(value).collect(),
                     r0: piece.iter().map(r0).collect(),

@@ -73,7 +73,7 @@ impl<'m> Family<'m> {
     }
 
     fn r0(&self, value: f64) -> Result<f64> {
-        self.model.r0(&self.at(value)).map(|r0| r0.value)
+        self.model.r0_value(&self.at(value))
     }
 
     fn report(&self, code: Code) -> Diagnostic {

@@ -45,8 +45,9 @@ impl Model {
         let mut warnings = base.warnings;
         let index = |symbol: usize| {
             let change = |h: f64| {
-                let moved = self.r0(&settings.with(self, &[(symbol, values.constants[symbol] * h.exp())])).ok()?;
-                Some((moved.value / base.value).ln()).filter(|change| change.is_finite())
+                let moved =
+                    self.r0_value(&settings.with(self, &[(symbol, values.constants[symbol] * h.exp())])).ok()?;
+                Some((moved / base.value).ln()).filter(|change| change.is_finite())
             };
             let index = slope(&change).map_or(f64::NAN, |slope| (slope * 1e10).round() / 1e10 + 0.0);
             if index.is_nan() {

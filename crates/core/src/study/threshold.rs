@@ -88,6 +88,10 @@ impl Model {
         if let Some(&(value, _)) = samples[1..samples.len() - 1].iter().find(|(_, r0)| r0.is_nan()) {
             warn(&mut warnings, family.report(Code::PartlyUndefined).number("value", value));
         }
+        // Where R0 = 1 is no threshold, the value that gives it is none either.
+        let at_first = found.first().and_then(|&(value, _)| self.r0(&family.at(value)).ok());
+        let doubts = at_first.into_iter().flat_map(|r0| r0.warnings);
+        warnings.extend(doubts.filter(|doubt| doubt.is(Code::UnstableWithoutDisease) || doubt.is(Code::LeavesEmpty)));
         if found.is_empty() {
             let (least, most) =
                 samples.iter().fold((f64::NAN, f64::NAN), |(least, most), &(_, r0)| (least.min(r0), most.max(r0)));

@@ -3,11 +3,13 @@
 mod broken;
 mod derivation;
 mod equilibria;
+mod inference;
 mod language;
 mod limits;
 mod pasted;
 mod properties;
 mod reproduction;
+mod slips;
 mod solvers;
 mod studies;
 mod support;

@@ -182,22 +182,3 @@ fn models_in_proportions_and_multiplied_out() {
         4.0,
     );
 }
-
-#[test]
-fn mislaid_terms_are_warned_of() {
-    let sound = "S' = Λ - β S I - ξ S - μ S + ω R\nV' = ξ S - μ V\nI' = β S I - (γ + μ + d) I\nR' = γ I - ω R - μ R
-        Λ = 10; β = 0.001; ξ = 0.1; μ = 0.01; ω = 0.02; γ = 0.2; d = 0.05; δ = 0.3; p = 0.5; S(0) = 999; V(0) = 0; I(0) = 1; R(0) = 0";
-    assert_eq!(codes(&r0(sound).warnings), [""; 0]);
-    let slips = [
-        (" + ω R", "", "arrives-nowhere"),
-        ("I' = β S I", "I' = p β S I", "arrives-nowhere"),
-        ("R' = γ I", "R' = δ I", "from-nowhere"),
-        ("Λ - β S I", "Λ", "from-nowhere"),
-        ("V' = ξ S", "V' =", "never-filled"),
-        ("S' = Λ", "S' = (1 - p) Λ", "share-vanishes"),
-    ];
-    for (right, wrong, code) in slips {
-        let warnings = r0(&sound.replace(right, wrong)).warnings;
-        assert!(codes(&warnings).contains(&code), "{wrong}: {warnings:?}");
-    }
-}

@@ -62,3 +62,12 @@ pub fn age_groups(groups: usize) -> String {
     format!("λ = β ({sum})/({groups} n); n = 1e5; β = 0.5; σ = 0.2; γ = 0.1; μ = 0.01\n")
         + &(0..groups).map(group).collect::<String>()
 }
+
+/// The error that R0 of a model gives.
+pub fn refusal(text: &str) -> Diagnostic {
+    Model::parse(text).and_then(|model| model.r0(&Settings::default())).map(|r0| r0.value).expect_err(text)
+}
+
+pub fn argument(diagnostic: &Diagnostic, key: &str) -> String {
+    diagnostic.arguments()[key].to_string()
+}

@@ -35,7 +35,7 @@ pub fn roots(balance: &Balance, typical: &[f64], infected: &[usize]) -> Vec<Root
     // Simulating to rest is the surest way to a stable state, but for a large model it costs more than all the rest.
     if !infected.is_empty()
         && (found.is_empty() || starts > 20)
-        && let Some(Course::Rests(state)) = settle(balance, &snapshot.initial)
+        && let Course::Rests(state) = settle(balance, &snapshot.initial)
     {
         found.extend(balance.polish(state));
     }

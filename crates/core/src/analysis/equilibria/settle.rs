@@ -15,16 +15,24 @@ pub enum Course {
     Grows {
         proportions: Vec<f64>,
     },
+    /// It keeps moving about this equilibrium.
+    Circles(Vec<f64>),
+    /// This compartment falls below zero.
+    Overdraws(usize),
+    /// It keeps moving, or cannot be computed.
+    Unknown,
 }
 
 /// The growth or decline after which a population's proportions have long been steady.
 const BOUNDLESS: f64 = 1e40;
 
-/// None if the solution oscillates, goes negative or cannot be computed.
-pub fn settle(balance: &Balance, start: &[f64]) -> Option<Course> {
+/// A compartment has fallen below zero, and is not just blurred by the solver, at this share of the largest.
+const OVERDRAWN: f64 = 1e-4;
+
+pub fn settle(balance: &Balance, start: &[f64]) -> Course {
     let moving = &balance.field.moving;
     if balance.is_at_rest(start) {
-        return Some(Course::Rests(start.to_vec()));
+        return Course::Rests(start.to_vec());
     }
     let root_from = |state: &[f64]| {
         let root = balance.polish(state.to_vec())?;
@@ -36,7 +44,7 @@ pub fn settle(balance: &Balance, start: &[f64]) -> Option<Course> {
     if balance.linear.nonlinear.is_empty() {
         let survives = |root: &Vec<f64>| moving.iter().all(|&i| root[i] > 0.0 || start[i] == 0.0);
         if let Some(root) = root_from(start).filter(survives) {
-            return Some(Course::Rests(root));
+            return Course::Rests(root);
         }
     }
     let total = |state: &[f64]| moving.iter().map(|&i| state[i].abs()).sum::<f64>();
@@ -47,34 +55,54 @@ pub fn settle(balance: &Balance, start: &[f64]) -> Option<Course> {
         scaled
     };
     let mut system = balance.snapshot.system(balance.field);
+    if let Some(parts) = &balance.field.state_parts {
+        system.watch(parts, &balance.snapshot.constants);
+    }
     let groups = [moving.clone()];
     let mut solver =
         Adaptive::new(&system, Method::Auto, Tolerance::new(1e-6, None, start, &groups), f64::INFINITY, None);
-    solver.restart(&mut system, 0.0, start).ok()?;
-    let (mut checked_at, mut checked_step) = (0.0, 0);
-    for step in 0..(2e8 / (20 * system.cost + start.len().pow(2) * 20) as f64).clamp(500.0, 20_000.0) as usize {
-        solver.step(&mut system, f64::INFINITY, &mut Outputs { times: &[0.0], rows: &mut [], written: 0 }).ok()?;
-        let (t, state) = (solver.segment().t1, &solver.segment().y1);
-        if state.iter().any(|&x| x < -1e-4 * largest(state)) || t > 1e100 {
-            return None;
+    if solver.restart(&mut system, 0.0, start).is_err() {
+        return Course::Unknown;
+    }
+    let steps = (2e8 / (20 * system.cost + start.len().pow(2) * 20) as f64).clamp(500.0, 20_000.0) as usize;
+    let mut checked_at = 0.0;
+    let mut checked_step = 0;
+    let mut integral = vec![0.0; start.len()];
+    for step in 0..steps {
+        let stepped =
+            solver.step(&mut system, f64::INFINITY, &mut Outputs { times: &[0.0], rows: &mut [], written: 0 });
+        let segment = solver.segment();
+        let t = segment.t1;
+        let state = &segment.y1;
+        if stepped.is_err() || t > BOUNDLESS.powi(2) {
+            // A switch such as step(S) stops an outflow a rounding error below zero, where Newton's method cannot go.
+            let is_still = stepped.is_ok() && segment.y0 == *state;
+            return if is_still { Course::Rests(state.iter().map(|x| x.max(0.0)).collect()) } else { Course::Unknown };
+        }
+        if let Some(overdrawn) = state.iter().position(|&x| x < -OVERDRAWN * largest(state).max(first_total)) {
+            return Course::Overdraws(overdrawn);
         }
         if total(state) > BOUNDLESS * first_total {
-            return Some(Course::Grows { proportions: scaled(state) });
+            return Course::Grows { proportions: scaled(state) };
         }
         if total(state) < first_total / BOUNDLESS {
             let mut rest = state.clone();
             moving.iter().for_each(|&i| rest[i] = 0.0);
-            return Some(Course::DiesOut { rest, proportions: scaled(state) });
+            return Course::DiesOut { rest, proportions: scaled(state) };
         }
         if t > 2.0 * checked_at && step >= checked_step + 3 + start.len() / 10 {
-            (checked_at, checked_step) = (t, step);
+            checked_at = t;
+            checked_step = step;
             let is_near = |root: &Vec<f64>| {
                 moving.iter().all(|&i| (root[i] - state[i]).abs() <= 1e-2 * root[i] + 1e-10 * total(root))
             };
             if let Some(root) = root_from(state).filter(is_near) {
-                return Some(Course::Rests(root));
+                return Course::Rests(root);
             }
         }
+        integral.iter_mut().zip(state).for_each(|(sum, x)| *sum += x * segment.length());
     }
-    None
+    let mut mean = start.to_vec();
+    moving.iter().for_each(|&i| mean[i] = integral[i] / solver.segment().t1);
+    root_from(&mean).map_or(Course::Unknown, Course::Circles)
 }

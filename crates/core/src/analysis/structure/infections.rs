@@ -2,6 +2,7 @@
 //! `new infections:` line names.
 
 use super::ledger::{Entry, Ledger};
+use super::transfers::Transfers;
 use crate::Model;
 use crate::analysis::marked;
 use crate::diagnostic::{Code, Result, Span};
@@ -54,14 +55,43 @@ pub fn stated(model: &Model, ledger: &Ledger) -> Vec<Stated> {
     model.hints.new_infections.iter().zip(&ledger.extra).map(item).collect()
 }
 
-/// The new infections of each compartment, and the compartments that they draw on.
-pub fn gather(
-    ledger: &Ledger,
+/// The new infections of a model.
+pub struct Incidence {
+    /// By compartment.
+    pub formulas: Vec<Expr>,
+    /// The compartments that they draw on.
+    pub susceptible: Vec<usize>,
+    /// An infected compartment that multiplies without any contact, and whether that is counted as new infection.
+    pub growth: Option<(usize, bool)>,
+}
+
+/// The gains by which infected compartments multiply with no contact: bacteria that divide, or infected newborns.
+fn growth<'l>(ledger: &'l Ledger, infected: &[bool], transfers: &Transfers<'l>, new: &[&Entry]) -> Vec<&'l Entry> {
+    let new: FxHashSet<*const Entry> = new.iter().map(|&entry| std::ptr::from_ref(entry)).collect();
+    let is_transition = |gain: &&Entry| {
+        let is_lone = matches!(&gain.drivers[..], [only] if only.iter().all(|&i| infected[i]));
+        infected[gain.row] && is_lone && !new.contains(&std::ptr::from_ref(*gain))
+    };
+    let mut transitions = Digraph::new(ledger.size());
+    for gain in ledger.gains().filter(is_transition) {
+        transitions.join(gain.drivers[0][0], gain.row);
+    }
+    let stages = transitions.components();
+    let closes_a_loop = |gain: &&Entry| {
+        stages.iter().any(|members| members.contains(&gain.row) && members.contains(&gain.drivers[0][0]))
+    };
+    transfers.unpaid.iter().copied().filter(is_transition).filter(closes_a_loop).collect()
+}
+
+/// Growth is a transition, unless `counts_growth` is set or there is no other way for the infection to spread.
+pub fn gather<'l>(
+    ledger: &'l Ledger,
     graph: &mut Graph,
     infected: &[bool],
-    moves: &Digraph,
+    transfers: &Transfers<'l>,
     stated: &[Stated],
-) -> Result<(Vec<Expr>, Vec<usize>)> {
+    counts_growth: bool,
+) -> Result<Incidence> {
     let mut chosen: Vec<&Entry> = Vec::new();
     let mut named_before = FxHashSet::default();
     for item in stated {
@@ -74,9 +104,17 @@ pub fn gather(
         chosen.extend(entries.iter().filter(|entry| !named_before.contains(&key(entry))));
         named_before.extend(entries.into_iter().map(key));
     }
+    let mut growing = None;
     if stated.is_empty() {
-        chosen =
-            marked(infected).into_iter().flat_map(|row| inferred(ledger, infected, moves, &ledger.rows[row])).collect();
+        for row in marked(infected) {
+            chosen.extend(inferred(ledger, infected, &transfers.moves, &ledger.rows[row]));
+        }
+        let growth = growth(ledger, infected, transfers, &chosen);
+        let is_counted = counts_growth || chosen.is_empty();
+        growing = growth.first().map(|gain| (gain.row, is_counted));
+        if is_counted {
+            chosen.extend(growth);
+        }
     }
     let mut formulas = vec![Expr::ZERO; ledger.size()];
     let mut susceptible = vec![false; ledger.size()];
@@ -84,7 +122,7 @@ pub fn gather(
         formulas[entry.row] = entry.term.added_to(formulas[entry.row], graph);
         sources(ledger, infected, entry).into_iter().for_each(|i| susceptible[i] = true);
     }
-    Ok((formulas, marked(&susceptible)))
+    Ok(Incidence { formulas, susceptible: marked(&susceptible), growth: growing })
 }
 
 /// The uninfected compartments in a term: those that pay for it, or else all that drive it.

@@ -12,6 +12,9 @@ use rustc_hash::FxHashMap;
 /// Compartments that make a factor vanish when they are all empty. It is nearly always one compartment.
 pub type Driver = Vec<usize>;
 
+/// How many operations deep a factor is searched for imported cases.
+const IMPORT_DEPTH: usize = 6;
+
 #[derive(Clone)]
 pub struct Entry {
     pub row: usize,
@@ -33,19 +36,42 @@ pub struct Ledger {
     /// The entries of the formulas on the `new infections:` line.
     pub extra: Vec<Vec<Entry>>,
     pub is_tally: Vec<bool>,
-    pub initial: Vec<f64>,
+    /// The compartments that each factor of a monomial reads.
+    pub states: FxHashMap<Expr, Vec<usize>>,
     /// The row and position of the entries that share a monomial, in the order of first appearance.
     pub alike: Vec<Vec<(usize, usize)>>,
     index: FxHashMap<Monomial, usize>,
 }
 
 struct Probe<'g> {
-    graph: &'g Graph,
+    graph: &'g mut Graph,
     constants: Vec<f64>,
     state: Vec<f64>,
     time: f64,
     known: FxHashMap<Expr, (Vec<Driver>, Vec<usize>)>,
+    states: FxHashMap<Expr, Vec<usize>>,
     work: usize,
+}
+
+/// A formula without what is added to it whatever the state: the I of (I + ι)^α, where ι stands for imported cases.
+fn without_imports(graph: &mut Graph, expr: Expr, depth: usize) -> Expr {
+    let Node::Apply(op, a, b) = graph.node(expr) else { return expr };
+    if depth == 0 || !graph.reads_state(expr) {
+        return expr;
+    }
+    let is_constant = [a, b].map(|operand| !graph.reads_state(operand));
+    let first = without_imports(graph, a, depth - 1);
+    match op {
+        Op::Add | Op::Max if is_constant[1] => first,
+        Op::Add | Op::Max if is_constant[0] => without_imports(graph, b, depth - 1),
+        Op::Add | Op::Sub | Op::Mul => {
+            let second = without_imports(graph, b, depth - 1);
+            graph.binary(op, first, second)
+        }
+        Op::Div | Op::Pow => graph.binary(op, first, b),
+        Op::Neg | Op::Exp | Op::Sqrt | Op::Tanh => graph.unary(op, first),
+        _ => expr,
+    }
 }
 
 impl Probe<'_> {
@@ -78,16 +104,27 @@ impl Probe<'_> {
     }
 
     fn entry(&mut self, row: usize, term: Term, value: f64) -> Result<Entry> {
-        let (mut drivers, mut has_remainder): (Vec<Driver>, bool) = (Vec::new(), false);
+        let mut drivers: Vec<Driver> = Vec::new();
+        let mut has_remainder = false;
         let mut pool = Vec::new();
-        for &(factor, _) in term.monomial.iter().filter(|(_, power)| *power > 0) {
+        for &(factor, power) in &term.monomial {
+            self.states.entry(factor).or_insert_with(|| self.graph.states(factor));
+            if power < 0 {
+                continue;
+            }
             let is_sum = matches!(self.graph.node(factor), Node::Apply(Op::Add | Op::Sub | Op::Max, ..));
-            let (found, helpers) = self.drivers(factor)?;
+            let (mut found, helpers) = self.drivers(factor)?.clone();
+            if found.is_empty() {
+                let bare = without_imports(self.graph, factor, IMPORT_DEPTH);
+                let (carriers, raisers) = self.drivers(bare)?;
+                found.extend(carriers.iter().filter(|driver| driver.iter().all(|i| raisers.contains(i))).cloned());
+            }
             if is_sum && found.is_empty() {
                 has_remainder = true;
                 pool.extend(helpers);
             }
-            drivers.extend(found.iter().filter(|driver| !drivers.contains(driver)).cloned().collect::<Vec<_>>());
+            found.retain(|driver| !drivers.contains(driver));
+            drivers.extend(found);
         }
         let mut parameters = self.graph.vars(term.coefficient);
         parameters.retain(|var| *var != Var::Time);
@@ -132,9 +169,10 @@ fn mark_spread_remainders(entries: &mut [Entry]) {
 }
 
 impl Ledger {
-    pub fn new(model: &Model, graph: &mut Graph, extra: &[Expr], is_tally: Vec<bool>) -> Result<Self> {
+    /// `formulas` holds the rate of each compartment, and then those of the `new infections:` line.
+    pub fn new(model: &Model, graph: &mut Graph, formulas: &[Expr], is_tally: Vec<bool>) -> Result<Self> {
         let n = model.size();
-        let terms = expand(graph, &[&model.rates[..], extra].concat())?;
+        let terms = expand(graph, formulas)?;
         let mut random = Random::new(1);
         // Values only shrink, so a share stays below 1 and its complement stays positive.
         let constants = model.nudged_constants(&mut |value| {
@@ -147,8 +185,8 @@ impl Ledger {
             Var::State(i) => state.get(i).copied().unwrap_or(f64::NAN),
             Var::Constant(i) => constants[i],
         });
-        let initial = constants[..n].to_vec();
-        let mut probe = Probe { graph, constants, state, time, known: FxHashMap::default(), work: 0 };
+        let mut probe =
+            Probe { graph, constants, state, time, known: FxHashMap::default(), states: FxHashMap::default(), work: 0 };
         let mut rows = Vec::new();
         for (row, terms) in terms.into_iter().enumerate() {
             let entry = |term: Term| {
@@ -168,7 +206,7 @@ impl Ledger {
                 alike[group].push((row, at));
             }
         }
-        Ok(Self { rows, extra, is_tally, initial, alike, index })
+        Ok(Self { rows, extra, is_tally, states: probe.states, alike, index })
     }
 
     pub fn size(&self) -> usize {
@@ -189,13 +227,10 @@ impl Ledger {
 
     /// Whether `compartment` loses a term of the same form as another compartment's `gain`.
     pub fn pays_for(&self, compartment: usize, gain: &Entry) -> bool {
+        let losses = || self.matching(gain).filter(|other| !other.is_gain && other.row != gain.row);
+        let is_related = |loss: &Entry| gain.parameters.iter().any(|rate| loss.parameters.contains(rate));
         // Nearly every compartment loses a multiple of itself, so for such a term the rate must be related too.
-        let is_related = |loss: &Entry| {
-            gain.drivers.len() > 1
-                || gain.parameters.is_empty()
-                || gain.parameters.iter().any(|rate| loss.parameters.contains(rate))
-        };
-        compartment != gain.row
-            && self.matching(gain).any(|other| other.row == compartment && !other.is_gain && is_related(other))
+        let takes_any = || gain.parameters.is_empty() || (gain.drivers.len() > 1 && !losses().any(is_related));
+        losses().any(|loss| loss.row == compartment && (is_related(loss) || takes_any()))
     }
 }

@@ -1,20 +1,28 @@
 //! What a model's formulas say about it, whatever its letters and values: which compartments only count, which are
 //! infected, which gains are new infections, and who moves where.
 
+mod contacts;
+mod cycles;
 mod infected;
 mod infections;
 mod ledger;
+mod naming;
+mod roles;
 mod slips;
 mod transfers;
 
+use super::cancel::cancelled;
 use super::field::Field;
 use super::{marked, marks};
 use crate::Model;
-use crate::diagnostic::{Code, Diagnostic, Result};
+use crate::diagnostic::{Diagnostic, Result};
 use crate::expr::{Expr, Graph, Tape};
 use crate::linalg::Digraph;
 use crate::model::Jacobian;
+use infected::Infected;
+pub use infected::Spreading;
 use ledger::Ledger;
+use std::sync::OnceLock;
 pub use transfers::Flow;
 
 #[derive(Debug)]
@@ -25,12 +33,20 @@ pub struct Structure {
     pub infected: Vec<usize>,
     /// The infected compartments by strain: each group sustains itself.
     pub groups: Vec<Vec<usize>>,
+    /// The compartments of other infections, which are empty in the disease-free state.
+    pub absent: Vec<usize>,
+    /// Those of the predators, aware people and so on that belong to that state.
+    pub residents: Vec<usize>,
     /// The compartments that new infections draw on.
     pub susceptible: Vec<usize>,
     /// The new infections of each compartment, as formulas, as a tape, and by their derivatives.
     pub new_infections: Vec<Expr>,
     pub incidence: Tape,
     pub incidence_jacobian: Jacobian,
+    /// An infected compartment that multiplies without any contact, and whether that is counted as new infection.
+    pub growth: Option<(usize, bool)>,
+    /// The Jacobian of the equations with their common factors cancelled, if they have any.
+    pub cancelled_jacobian: Option<Jacobian>,
     /// The moves of individuals from one compartment to another.
     pub transfers: Digraph,
     /// Sets of compartments that such moves join, like the hosts or the vectors.
@@ -43,62 +59,101 @@ pub struct Structure {
     pub whole: Field,
     /// The same with nobody infected.
     pub healthy: Field,
-    /// The same again, with the compartments of a `disease-free:` line held still.
+    /// The same again, with the compartments of a `disease-free:` line held still, and other infections absent.
     pub given: Option<Field>,
+    inference: Infected,
+    /// The structure for each thing that spreads, taken alone, and last the one in which growth is new infection.
+    alternatives: Vec<OnceLock<Result<Box<Structure>>>>,
 }
 
 impl Structure {
     pub fn new(model: &Model) -> Result<Self> {
+        Self::build(model, None, false)
+    }
+
+    /// `choice` replaces what is inferred to be infected.
+    fn build(model: &Model, choice: Option<Infected>, counts_growth: bool) -> Result<Self> {
         let n = model.size();
         let mut graph = model.graph.clone();
-        let is_tally = tallies(model);
-        let stated = infections::stated_formulas(model);
-        let ledger = Ledger::new(model, &mut graph, &stated, is_tally.clone())?;
+        let formulas = cancelled(&mut graph, &[&model.rates[..], &infections::stated_formulas(model)].concat());
+        let rates = &formulas[..n];
+        let is_tally = tallies(&graph, rates);
+        let ledger = Ledger::new(model, &mut graph, &formulas, is_tally.clone())?;
         let stated = infections::stated(model, &ledger);
 
-        let (mut groups, doubts) = infected::groups(&ledger, &stated);
-        let infected = match &model.hints.infected {
-            Some(listed) => marked(&(0..n).map(|i| listed.contains(&i) && !is_tally[i]).collect::<Vec<_>>()),
-            None => marked(&marks(n, &groups.concat())),
-        };
-        if !groups.concat().iter().all(|i| infected.contains(i)) || (groups.is_empty() && !infected.is_empty()) {
-            groups = vec![infected.clone()];
-        }
-        let transfers = transfers::find(&ledger, &mut graph, &marks(n, &infected));
-        let (new_infections, susceptible) =
-            infections::gather(&ledger, &mut graph, &marks(n, &infected), &transfers.moves, &stated)?;
+        let inference = choice.unwrap_or_else(|| {
+            let inferred = Infected::infer(model, &ledger, &stated);
+            match &model.hints.infected {
+                Some(listed) => inferred.listed(model, listed, &is_tally),
+                None => inferred,
+            }
+        });
+        let infected = &inference.compartments;
+        let is_infected = marks(n, infected);
+        let transfers = transfers::find(&ledger, &mut graph, &is_infected);
+        let incidence = infections::gather(&ledger, &mut graph, &is_infected, &transfers, &stated, counts_growth)?;
         let review = slips::Review {
             model,
             ledger: &ledger,
             transfers: &transfers,
-            infected: &infected,
-            susceptible: &susceptible,
+            infected,
+            susceptible: &incidence.susceptible,
         };
-        let mut slips = review.warnings(&mut graph);
-        let doubts = doubts.into_iter().filter(|_| model.hints.infected.is_none());
-        slips.extend(doubts.take(3).map(|i| Code::AlsoSpreads.about(model.name(i)).at(model.symbols[i].span)));
+        let slips = review.warnings(&mut graph);
 
-        let among = |wanted: &dyn Fn(usize) -> bool| (0..n).filter(|&i| !is_tally[i] && wanted(i)).collect::<Vec<_>>();
-        let is_free = |i| !infected.contains(&i) && !model.hints.disease_free.iter().any(|setter| setter.symbol == i);
-        let given =
-            (!model.hints.disease_free.is_empty()).then(|| Field::new(model, &mut graph, among(&is_free), &infected));
+        let field = |graph: &mut Graph, held: &[usize]| {
+            let moving = (0..n).filter(|i| !is_tally[*i] && !held.contains(i)).collect();
+            Field::new(model, graph, rates, moving, if held.is_empty() { &[] } else { infected })
+        };
+        let mut held = [&infected[..], &inference.absent].concat();
+        held.extend(model.hints.disease_free.iter().map(|setter| setter.symbol));
         Ok(Self {
-            given: given.transpose()?,
-            whole: Field::new(model, &mut graph, among(&|_| true), &[])?,
-            healthy: Field::new(model, &mut graph, among(&|i| !infected.contains(&i)), &infected)?,
-            incidence: Tape::new(&graph, &new_infections),
-            incidence_jacobian: Jacobian::new(&mut graph, &new_infections)?,
+            given: (held.len() > infected.len()).then(|| field(&mut graph, &held)).transpose()?,
+            whole: field(&mut graph, &[])?,
+            healthy: field(&mut graph, infected)?,
+            incidence: Tape::new(&graph, &incidence.formulas),
+            incidence_jacobian: Jacobian::new(&mut graph, &incidence.formulas)?,
+            cancelled_jacobian: (rates != model.rates).then(|| Jacobian::new(&mut graph, rates)).transpose()?,
             tallies: marked(&is_tally),
             graph,
-            infected,
-            groups,
-            susceptible,
-            new_infections,
+            infected: infected.clone(),
+            groups: inference.groups.clone(),
+            absent: inference.absent.clone(),
+            residents: inference.residents.clone(),
+            susceptible: incidence.susceptible,
+            new_infections: incidence.formulas,
+            growth: incidence.growth,
             transfers: transfers.moves,
             populations: transfers.populations,
             flows: transfers.flows,
             slips,
+            alternatives: (0..=inference.spreading.len()).map(|_| OnceLock::new()).collect(),
+            inference,
         })
+    }
+
+    /// The things that spread by contact, whether or not they are taken for infections.
+    pub fn spreading(&self) -> &[Spreading] {
+        &self.inference.spreading
+    }
+
+    /// Whether a name or a label decided which of them are.
+    pub fn is_chosen_by_names(&self) -> bool {
+        self.inference.by_names
+    }
+
+    /// The structure in which one of them is the only infection.
+    pub fn alone(&self, model: &Model, index: usize) -> Result<&Self> {
+        self.alternative(index, &|| Self::build(model, Some(self.inference.alone(&self.spreading()[index])), false))
+    }
+
+    /// The structure in which growth without contact is new infection too.
+    pub fn with_growth(&self, model: &Model) -> Result<&Self> {
+        self.alternative(self.spreading().len(), &|| Self::build(model, Some(self.inference.clone()), true))
+    }
+
+    fn alternative(&self, index: usize, build: &dyn Fn() -> Result<Self>) -> Result<&Self> {
+        self.alternatives[index].get_or_init(|| build().map(Box::new)).as_deref().map_err(Clone::clone)
     }
 
     /// The compartments that have new infections.
@@ -116,11 +171,11 @@ impl Structure {
 }
 
 /// Marks the compartments that no equation reads, not even their own, or that only other tallies read.
-fn tallies(model: &Model) -> Vec<bool> {
-    let reads: Vec<Vec<usize>> = model.rates.iter().map(|&rate| model.graph.states(rate)).collect();
-    let mut readers = vec![0; model.size()];
+fn tallies(graph: &Graph, rates: &[Expr]) -> Vec<bool> {
+    let reads: Vec<Vec<usize>> = rates.iter().map(|&rate| graph.states(rate)).collect();
+    let mut readers = vec![0; rates.len()];
     reads.iter().flatten().for_each(|&read| readers[read] += 1);
-    let mut unread: Vec<usize> = (0..model.size()).filter(|&i| readers[i] == 0).collect();
+    let mut unread: Vec<usize> = (0..rates.len()).filter(|&i| readers[i] == 0).collect();
     while let Some(tally) = unread.pop() {
         for &read in &reads[tally] {
             readers[read] -= 1;

@@ -1,7 +1,8 @@
-//! Terms that leave one compartment and arrive nowhere, or arrive from nowhere. Deaths, births and shedding do that too,
-//! so only the patterns that are seldom meant are reported.
+//! Terms that leave one compartment and arrive nowhere, or arrive from nowhere. Deaths, births, shedding and
+//! predation do that too, so a term is reported only where something else in the model shows that it is a slip.
 
 use super::ledger::{Entry, Ledger};
+use super::naming::{is_death_rate, is_well};
 use super::transfers::{Leftover, Transfers};
 use crate::Model;
 use crate::diagnostic::{Code, Diagnostic, warn};
@@ -9,6 +10,8 @@ use crate::expr::{Expr, Graph, Node, Op, Var};
 
 /// Models with more terms than this are written by programs, which do not slip.
 const MOST_TERMS: usize = 1500;
+/// The share of a term that rounding can account for.
+const ROUNDING: f64 = 1e-9;
 
 pub struct Review<'a> {
     pub model: &'a Model,
@@ -74,17 +77,50 @@ impl Review<'_> {
         self.transfers.unpaid.iter().any(|gain| self.population(row).contains(&gain.row) && is_birth(gain))
     }
 
+    /// Whether two compartments hold the same kind of individual as some susceptibles do: all three die at one rate, or
+    /// they make up a population in which no susceptible dies.
+    fn are_kin(&self, first: usize, second: usize) -> bool {
+        let is_rate_of = |rate: &Var, row: usize| self.exits(row).any(|other| other == rate);
+        let is_common =
+            |rate: &Var| is_rate_of(rate, second) && self.susceptible.iter().any(|&row| is_rate_of(rate, row));
+        let members = self.population(first);
+        let is_closed = || {
+            let mut susceptible = members.iter().filter(|row| self.susceptible.contains(row)).peekable();
+            susceptible.peek().is_some() && susceptible.all(|&row| !self.has_deaths(row)) && !self.has_births(first)
+        };
+        self.exits(first).any(is_common) || (members.contains(&second) && is_closed())
+    }
+
+    fn has_deaths(&self, row: usize) -> bool {
+        let mut losses = self.transfers.leftovers.iter().map(|leftover| leftover.losses[0]);
+        losses.any(|loss| loss.row == row && loss.drivers == [[row]])
+    }
+
+    /// Whether a compartment has a gain of its own at the rate of some term, which is then a part of its births.
+    fn breeds_at(&self, row: usize, entry: &Entry) -> bool {
+        let mut births = self.ledger.rows[row].iter().filter(|gain| gain.is_gain && gain.drivers.contains(&vec![row]));
+        births.any(|birth| birth.parameters.iter().any(|rate| entry.parameters.contains(rate)))
+    }
+
     fn is_from_nowhere(&self, gain: &Entry) -> bool {
-        let (row, is_tally) = (gain.row, self.ledger.is_tally[gain.row]);
-        let [driver] = &gain.drivers[..] else { return self.infected.contains(&row) && self.is_infection(gain) };
+        let row = gain.row;
+        let [driver] = &gain.drivers[..] else {
+            let is_lost = self.ledger.matching(gain).any(|other| !other.is_gain);
+            let has_kin = gain
+                .drivers
+                .iter()
+                .flatten()
+                .any(|&i| self.susceptible.contains(&i) && (self.are_kin(i, row) || !self.has_deaths(i)));
+            return self.infected.contains(&row) && self.is_infection(gain) && !is_lost && has_kin;
+        };
         let from = driver[0];
-        let is_kin = self.population(row).contains(&from)
-            || self.exits(row).any(|rate| self.exits(from).any(|other| other == rate));
-        let is_dead_end = !self.moves_on(from) && !self.infected.contains(&row) && self.infected.contains(&from);
         // With deaths and no other births, a gain of the susceptibles is their birth.
-        let is_offspring = self.susceptible.contains(&row) && !self.has_births(row) && self.exits(row).next().is_some();
-        let is_plain = from != row && !gain.has_remainder && !gain.is_birth(self.ledger) && !is_offspring;
-        is_plain && if is_tally { is_dead_end && !self.has_births(from) } else { is_kin }
+        let is_offspring = self.susceptible.contains(&row) && !self.has_births(row) && self.has_deaths(row);
+        let is_birth = gain.has_remainder || gain.is_birth(self.ledger) || is_offspring || self.breeds_at(from, gain);
+        let is_dead_end = !self.moves_on(from) && !self.infected.contains(&row) && self.infected.contains(&from);
+        let is_move =
+            if self.ledger.is_tally[row] { is_dead_end && !self.has_births(from) } else { self.are_kin(row, from) };
+        from != row && !is_birth && is_move
     }
 
     /// Whether births are multiplied by (1 - p), and the share p enters nowhere.
@@ -99,29 +135,56 @@ impl Review<'_> {
         };
         let is_birth = gain.drivers.is_empty() || gain.is_birth(self.ledger) && gain.drivers == [[gain.row]];
         let mut shares = graph.reach(&[gain.term.coefficient], &is_product).into_iter().filter_map(share);
-        is_birth && self.susceptible.contains(&gain.row) && shares.any(|share| !is_placed(&share))
+        // A model that leaves out the immune has no place for vaccinated newborns.
+        let is_immune = |row: &usize| !self.infected.contains(row) && *row != gain.row;
+        let has_place = self.population(gain.row).iter().any(is_immune);
+        is_birth && has_place && self.susceptible.contains(&gain.row) && shares.any(|share| !is_placed(&share))
     }
 
-    /// The loss to blame: an infection, or a rate besides the death rate in a compartment that is not ill.
-    fn lost<'l>(&self, Leftover { losses, .. }: &Leftover<'l>) -> Option<&'l Entry> {
+    /// The loss to blame, if there is evidence that it should arrive somewhere.
+    fn lost<'l>(&self, leftover: &Leftover<'l>) -> Option<&'l Entry> {
+        if self.is_infection(leftover.losses[0]) { self.lost_infection(leftover) } else { self.lost_immunity(leftover) }
+    }
+
+    /// Susceptibles who are infected, and of whom the infected compartments gain only a share, or none.
+    fn lost_infection<'l>(&self, Leftover { losses, paid }: &Leftover<'l>) -> Option<&'l Entry> {
         let row = losses[0].row;
-        if self.is_infection(losses[0]) {
-            return self.susceptible.contains(&row).then_some(losses[0]);
-        }
-        let is_shared = |rate: &Var| {
-            self.population(row).iter().any(|&other| other != row && self.exits(other).any(|theirs| theirs == rate))
+        // Crowding takes the same toll for every member of the population, infected or not.
+        let is_crowding = |loss: &Entry| {
+            let is_by_the_well = |other: &&Entry| other.drivers.iter().flatten().all(|i| !self.infected.contains(i));
+            let mut others = self.ledger.rows[row].iter().filter(is_by_the_well);
+            others.any(|other| other.term.coefficient == loss.term.coefficient) || self.breeds_at(row, loss)
         };
+        let has_kin = |loss: &Entry| {
+            let mut carriers = loss.drivers.iter().filter(|driver| driver.iter().all(|i| self.infected.contains(i)));
+            carriers.next().is_some() && self.infected.iter().any(|&other| self.are_kin(row, other))
+        };
+        let mut infections = losses.iter().copied().filter(|loss| has_kin(loss) && !is_crowding(loss));
+        let lost: f64 = infections.clone().map(|loss| loss.amount).sum();
+        let arrived: f64 = paid.iter().map(|gain| gain.amount).sum();
+        // A gain that is larger than the loss is in other units, as virus made from cells is.
+        let is_converted = paid.is_empty() && self.ledger.matching(losses[0]).any(|other| other.is_gain);
+        let is_short = lost - arrived > ROUNDING * lost && !is_converted;
+        infections.next().filter(|_| is_short && self.susceptible.contains(&row))
+    }
+
+    /// Recovered or vaccinated people who leave at a second rate, beside the death rate that everyone has.
+    fn lost_immunity<'l>(&self, Leftover { losses, .. }: &Leftover<'l>) -> Option<&'l Entry> {
+        let row = losses[0].row;
+        let others = || self.population(row).iter().copied().filter(move |&other| other != row);
+        let is_shared = |rate: &Var| others().any(|other| self.exits(other).any(|theirs| theirs == rate));
+        let is_dead_end = !self.moves_on(row) && !self.infected.contains(&row) && others().next().is_some();
         let has_death_rate = self.exits(row).any(is_shared);
-        let is_well = self.susceptible.contains(&row) || (!self.moves_on(row) && !self.infected.contains(&row));
-        let nobody_else_leaves =
-            || self.population(row).iter().all(|&other| other == row || self.exits(other).next().is_none());
-        let is_odd = is_well
-            && self.population(row).len() > 1
-            && (has_death_rate || !self.has_births(row) && nobody_else_leaves());
-        let own = self.exits(row).find(|rate| !is_shared(rate)).filter(|_| is_odd)?;
-        losses
-            .iter()
-            .copied()
-            .find(|loss| loss.parameters.contains(own) && loss.drivers == [[row]] && !loss.has_remainder)
+        let nobody_else_leaves = !self.has_births(row) && others().all(|other| self.exits(other).next().is_none());
+        // Where the susceptibles are a remainder, whoever leaves the other compartments arrives among them.
+        let is_odd = is_dead_end
+            && !self.susceptible.is_empty()
+            && is_well(self.model, row)
+            && (has_death_rate || nobody_else_leaves);
+        let is_unexplained =
+            |rate: &&Var| !is_shared(rate) && !matches!(rate, Var::Constant(i) if is_death_rate(self.model, *i));
+        let rate = self.exits(row).find(is_unexplained).filter(|_| is_odd)?;
+        let is_plain = |loss: &&Entry| loss.drivers == [[row]] && loss.term.monomial.len() == 1 && !loss.has_remainder;
+        losses.iter().copied().filter(is_plain).find(|loss| loss.parameters.contains(rate))
     }
 }

@@ -49,10 +49,16 @@ impl Entry {
 pub fn find<'l>(ledger: &'l Ledger, graph: &mut Graph, infected: &[bool]) -> Transfers<'l> {
     let (mut moves, mut links) = (Digraph::new(ledger.size()), Digraph::new(ledger.size()));
     let (mut flows, mut unpaid, mut leftovers) = (Vec::new(), Vec::new(), Vec::new());
+    let has_losses: Vec<bool> = ledger.rows.iter().map(|entries| entries.iter().any(|entry| !entry.is_gain)).collect();
     for places in &ledger.alike {
         let entries = || places.iter().map(|&(row, at)| &ledger.rows[row][at]);
-        let of_kind = |tally: bool| entries().filter(move |entry| entry.is_gain && ledger.is_tally[entry.row] == tally);
-        let mut gains: Vec<&Entry> = of_kind(false).chain(of_kind(true)).collect();
+        // Of two compartments that gain the same term, the one that nobody leaves or that nothing reads only counts.
+        let mut gains: Vec<&Entry> = Vec::new();
+        for rank in 0..3 {
+            let is_next =
+                |gain: &&Entry| usize::from(!has_losses[gain.row]) + usize::from(ledger.is_tally[gain.row]) == rank;
+            gains.extend(entries().filter(|entry| entry.is_gain).filter(is_next));
+        }
         // Where a contact costs both parties, as it does a cell and a virus, it is the uninfected one that moves.
         let mut sources: Vec<usize> = entries().filter(|entry| !entry.is_gain).map(|entry| entry.row).collect();
         sources.dedup();

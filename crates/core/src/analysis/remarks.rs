@@ -1,0 +1,72 @@
+//! What a reader must know before taking R0 for a forecast of the simulated outbreak.
+
+use super::r0::Working;
+use super::{Reproduction, Snapshot};
+use crate::diagnostic::{Code, Diagnostic};
+use std::ops::RangeInclusive;
+
+/// Two sizes, or two reproduction numbers, are alike while their ratio lies in this range.
+const ALIKE: RangeInclusive<f64> = 0.5..=2.0;
+
+fn rounded(value: f64) -> f64 {
+    format!("{value:.3e}").parse().unwrap_or(value)
+}
+
+impl Snapshot<'_> {
+    /// `initial` is the reproduction number at the initial values.
+    pub(super) fn remarks(&self, working: &Working, initial: Option<f64>) -> Vec<Diagnostic> {
+        let mut remarks = Vec::from_iter(working.disease_free.caveat.clone());
+        if let Some((i, true)) = working.structure.growth {
+            remarks.push(self.report(Code::GrowthIsInfection, i));
+        }
+        if let Some(initial) = initial {
+            let remark = self.exhaustion(working, initial).or_else(|| self.mismatch(working));
+            remarks.extend(remark.map(|remark| remark.number("initial", rounded(initial))));
+        }
+        remarks
+    }
+
+    /// Susceptibles who are there at the start and gone at the disease-free state, so that R0 knows nothing of them.
+    fn exhaustion(&self, working: &Working, initial: f64) -> Option<Diagnostic> {
+        let structure = self.structure;
+        let state = &working.disease_free.state;
+        let is_given = |i: usize| self.model.hints.disease_free.iter().any(|setter| setter.symbol == i);
+        let is_exhausted = |&&i: &&usize| self.initial[i] > 0.0 && state[i] == 0.0 && !is_given(i);
+        let is_cause = working.value == 0.0 || working.disease_free.continuum;
+        let &exhausted =
+            structure.susceptible.iter().find(is_exhausted).filter(|_| is_cause && working.value < initial)?;
+        let moves_on = |to: usize| structure.transfers.joins(exhausted, to) && !structure.infected.contains(&to);
+        let code = if (0..state.len()).any(moves_on) { Code::SusceptiblesRunOut } else { Code::SusceptiblesDieOut };
+        Some(code.about(self.model.name(exhausted)))
+    }
+
+    /// A susceptible population that starts far from the size that its births and deaths sustain, where size matters.
+    fn mismatch(&self, working: &Working) -> Option<Diagnostic> {
+        let structure = working.structure;
+        let state = &working.disease_free.state;
+        let reproduction = Reproduction::of(self.model, structure, 1).ok()?;
+        // Beside a predator, a population is not held to its size by its own births and deaths.
+        let is_exposed = |members: &&Vec<usize>| {
+            members.iter().any(|i| structure.susceptible.contains(i))
+                && !members.iter().any(|i| structure.residents.contains(i))
+        };
+        let mut populations = structure.populations.iter().filter(is_exposed);
+        let sizes =
+            |members: &[usize]| [&self.initial, state].map(|state| members.iter().map(|&i| state[i]).sum::<f64>());
+        let is_far = |members: &&Vec<usize>| {
+            let [start, sustained] = sizes(members);
+            (start / sustained).is_normal() && !ALIKE.contains(&(start / sustained))
+        };
+        let [start, sustained] = sizes(populations.clone().find(is_far).filter(|_| !working.disease_free.continuum)?);
+        let mut resized = state.clone();
+        for members in &mut populations {
+            let [start, sustained] = sizes(members);
+            members.iter().filter(|_| sustained > 0.0).for_each(|&i| resized[i] *= start / sustained);
+        }
+        let number = reproduction.at(&self.constants, self.model.time.start, &resized).ok()?;
+        let matters = number != working.value
+            && (!ALIKE.contains(&(number / working.value)) || (number > 1.0) != (working.value > 1.0));
+        let warning = Code::PopulationMismatch.report().number("start", rounded(start));
+        matters.then(|| warning.number("sustained", rounded(sustained)))
+    }
+}

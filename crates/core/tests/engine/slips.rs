@@ -1,0 +1,48 @@
+//! Warnings of mislaid terms: given for slips, and not for what a modeller means.
+
+use crate::support::*;
+
+#[test]
+fn mislaid_terms_are_warned_of() {
+    let sound = "S' = Λ - β S I - ξ S - μ S + ω R\nV' = ξ S - μ V\nI' = β S I - (γ + μ + d) I\nR' = γ I - ω R - μ R
+        Λ = 10; β = 0.001; ξ = 0.1; μ = 0.01; ω = 0.02; γ = 0.2; d = 0.05; δ = 0.3; p = 0.5; S(0) = 999; V(0) = 0; I(0) = 1; R(0) = 0";
+    assert_eq!(codes(&r0(sound).warnings), [""; 0]);
+    let slips = [
+        (" + ω R", "", "arrives-nowhere"),
+        ("I' = β S I", "I' = p β S I", "arrives-nowhere"),
+        ("R' = γ I", "R' = δ I", "from-nowhere"),
+        ("Λ - β S I", "Λ", "from-nowhere"),
+        ("V' = ξ S", "V' =", "never-filled"),
+        ("S' = Λ", "S' = (1 - p) Λ", "share-vanishes"),
+    ];
+    for (right, wrong, code) in slips {
+        let warnings = r0(&sound.replace(right, wrong)).warnings;
+        assert!(codes(&warnings).contains(&code), "{wrong}: {warnings:?}");
+    }
+}
+
+#[test]
+fn deaths_births_and_production_are_no_slips() {
+    let values = "Λ = 10; μ = 0.01; β = 0.001; γ = 0.1; δ = 0.4; p = 0.3; S(0) = 990; I(0) = 10; X(0) = 0";
+    let meant = [
+        ("deaths from disease", "S' = Λ - β S I - μ S; I' = β S I - (γ + μ) I; X' = γ I - μ X - δ X"),
+        ("the vaccinated left out", "S' = (1 - p) Λ - β S I - (μ + δ) S; I' = β S I - (γ + μ) I; X' = 0"),
+        ("crowding", "S' = Λ - β S I - μ S (S + I + X)/1000; I' = β S I - γ I - μ I (S + I + X)/1000; X' = γ I - μ X"),
+        ("capsids", "S' = Λ - β S I - μ S; I' = β S I - δ I; X' = p I - (γ + δ) X"),
+        ("a remainder", "I' = β (1000 - I - X) I - (γ + μ) I; X' = γ I - (μ + p) X; S' = 0"),
+    ];
+    for (name, equations) in meant {
+        let warnings = r0(&format!("{equations}\n{values}")).warnings;
+        let slips = ["arrives-nowhere", "from-nowhere", "share-vanishes"];
+        assert!(codes(&warnings).iter().all(|code| !slips.contains(code)), "{name}: {warnings:?}");
+    }
+}
+
+#[test]
+fn the_size_of_a_population_is_remarked_on_only_where_it_matters() {
+    let text = |incidence| {
+        format!("S' = 10 - {incidence} - 0.01 S\nI' = {incidence} - 0.11 I\nN = S + I; S(0) = 99; I(0) = 1")
+    };
+    assert_eq!(codes(&r0(&text("0.3 S I/N")).warnings), [""; 0]);
+    assert_eq!(codes(&r0(&text("0.0003 S I")).warnings), ["population-mismatch"]);
+}
