@@ -2,6 +2,7 @@ import { conditions as pontryagin } from "../control/conditions.js";
 import { type Block, notices, paragraph } from "../document/blocks.js";
 import { type Job, job } from "../engine/jobs.js";
 import { request } from "../state/results.js";
+import { thresholdConditions } from "./conditions.js";
 import { endemic } from "./endemic.js";
 import { write } from "./phrases.js";
 import { diseaseFree, reproduction } from "./reproduction.js";
@@ -27,7 +28,13 @@ export function analysis(): Job<Block[]> {
         ...system(model, typeset, derived),
         ...notices(remarks.filter((remark) => remark?.code !== "no-closed-form" || remark.args.name === "H")),
         ...(conditions.tex ? [paragraph(write("assuming", { conditions }))] : []),
-        ...(r0 ? [...diseaseFree(typeset, derived, r0), ...reproduction(typeset, derived, r0)] : []),
+        ...(r0
+          ? [
+              ...diseaseFree(typeset, derived, r0),
+              ...reproduction(typeset, derived, r0),
+              ...thresholdConditions(typeset, r0),
+            ]
+          : []),
         ...(found.value && derived.infected.length > 0 ? endemic(typeset, derived, found.value) : []),
         ...(found.value ? stability(typeset, derived, found.value) : []),
         ...(derived.control ? pontryagin(model.time, typeset, derived.control) : []),

@@ -7,10 +7,12 @@ import { say } from "../i18n/language.js";
 import { brief } from "./notation.js";
 import { words, write } from "./phrases.js";
 
+const MARKS = { "disease-free": "^{0}", endemic: "^{*}", unclassified: "" };
+
 /** The usual names: E⁰ and E*, numbered where there are several of a kind. They are set apart from a compartment E. */
 export function nameOf(equilibrium: Equilibrium, { equilibria }: Stability): string {
   const peers = equilibria.filter(({ kind }) => kind === equilibrium.kind);
-  return `\\mathcal{E}${peers.length > 1 ? `_{${peers.indexOf(equilibrium) + 1}}` : ""}^{${equilibrium.kind === "endemic" ? "*" : "0"}}`;
+  return `\\mathcal{E}${peers.length > 1 ? `_{${peers.indexOf(equilibrium) + 1}}` : ""}${MARKS[equilibrium.kind]}`;
 }
 
 function coordinates({ starred }: Typeset, state: Record<string, Formula>): Block[] {

@@ -52,6 +52,41 @@ export const PHRASES = {
     "$R_0$ is its spectral radius (van den Driessche and Watmough 2002):",
     "$R_0$ adalah radius spektralnya (van den Driessche dan Watmough 2002):",
   ],
+  spreaders: [
+    "Several things spread by contact. Taken as the only infection, each has a number of its own:",
+    "Beberapa hal menyebar lewat kontak. Sebagai satu-satunya infeksi, masing-masing memiliki bilangannya sendiri:",
+  ],
+  conditions: ["Whether $R_0$ is a threshold", "Apakah $R_0$ merupakan ambang"],
+  conditionsChecked: [
+    "Van den Driessche and Watmough (2002) prove that it is, under five conditions. They are checked here at the present values, at and near the disease-free equilibrium.",
+    "Van den Driessche dan Watmough (2002) membuktikannya dengan lima syarat. Syarat itu diperiksa pada nilai saat ini, di titik bebas penyakit dan di sekitarnya.",
+  ],
+  A1: ["New infections are not negative.", "Infeksi baru tidak negatif."],
+  A2: ["Nobody leaves an empty compartment.", "Tidak ada yang keluar dari kompartemen yang kosong."],
+  A3: ["New infections enter only infected compartments.", "Infeksi baru hanya masuk ke kompartemen terinfeksi."],
+  A4: ["A population that is free of disease stays free of it.", "Populasi yang bebas penyakit tetap bebas penyakit."],
+  A5: [
+    "Without new infections, the disease-free equilibrium is stable.",
+    "Tanpa infeksi baru, titik bebas penyakit stabil.",
+  ],
+  conditionHolds: ["This holds.", "Syarat ini terpenuhi."],
+  conditionMarginal: [
+    "This holds but for eigenvalues whose real part is zero, as a population without births has. So $R_0$ decides whether a few cases grow, but the population need not return to the same state.",
+    "Syarat ini terpenuhi kecuali untuk nilai eigen yang bagian realnya nol, seperti pada populasi tanpa kelahiran. Jadi $R_0$ menentukan apakah kasus awal bertambah, tetapi populasi belum tentu kembali ke keadaan yang sama.",
+  ],
+  conditionFails: ["This fails in {name}.", "Syarat ini tidak terpenuhi pada {name}."],
+  conditionNotAtRest: [
+    "This fails, because the state is not an equilibrium.",
+    "Syarat ini tidak terpenuhi karena keadaannya bukan titik kesetimbangan.",
+  ],
+  leading: [
+    "The largest real part of an eigenvalue is {growth} for $F - V$, and {leading} for the whole Jacobian.",
+    "Bagian real terbesar dari nilai eigen adalah {growth} untuk $F - V$, dan {leading} untuk seluruh matriks Jacobi.",
+  ],
+  undecided: [
+    "So $R_0$ does not decide here whether the disease spreads.",
+    "Jadi di sini $R_0$ tidak menentukan apakah penyakit menyebar.",
+  ],
   above: [
     "Since $R_0 > 1$, the disease can invade the disease-free population.",
     "Karena $R_0 > 1$, penyakit dapat menyebar dalam populasi bebas penyakit.",
@@ -103,6 +138,7 @@ export const PHRASES = {
   jacobian: ["In the order {names}, the Jacobian is", "Dengan urutan {names}, matriks Jacobinya adalah"],
   atDiseaseFree: ["At the disease-free equilibrium {name}", "Pada titik bebas penyakit {name}"],
   atEndemic: ["At the endemic equilibrium {name}", "Pada titik endemik {name}"],
+  atUnclassified: ["At the equilibrium {name}", "Pada titik kesetimbangan {name}"],
   characteristic: ["The characteristic polynomial is", "Polinomial karakteristiknya adalah"],
   row: ["Row", "Baris"],
   column: ["Column {count}", "Kolom {count}"],

@@ -1,7 +1,7 @@
 // The sections on the disease-free equilibrium and on R0.
 import type { Derivation } from "#library/study-types.js";
 import type { R0 } from "#library/types.js";
-import { aligned, type Block, formula, heading, paragraph } from "../document/blocks.js";
+import { aligned, type Block, formula, heading, paragraph, texNumber } from "../document/blocks.js";
 import type { Typeset } from "../engine/calls.js";
 import { brief, chain, listOf, matrixOf } from "./notation.js";
 import { write } from "./phrases.js";
@@ -30,7 +30,10 @@ export function reproduction({ names }: Typeset, derived: Derivation, r0: R0): B
   const typed = Object.entries(r0.newInfections)
     .slice(0, 10)
     .map(([name, text]) => paragraph([{ tex: `${names[name]}` }, `: ${text}`]));
-  const side = Math.abs(r0.value - 1) < 1e-9 ? "atOne" : r0.value > 1 ? "above" : "below";
+  const spreaders = r0.spreaders.map(({ compartments, value }) => {
+    const members = listOf(compartments.map((name) => names[name] ?? ""));
+    return `R_0(${members.tex}) = ${value === null ? "-" : texNumber(value)}`;
+  });
   return [
     heading(write("r0")),
     paragraph(write("infected", { names: listOf(r0.infected.map((name) => names[name] ?? "")) })),
@@ -43,6 +46,6 @@ export function reproduction({ names }: Typeset, derived: Derivation, r0: R0): B
     ...matrixOf("K", derived.K, r0.K),
     paragraph(write("radius"), ...(derived.r0 ? [] : [write("noForm")])),
     formula(chain("R_0", [derived.r0?.latex, derived.r0?.short], r0.value)),
-    paragraph(write(side)),
+    ...(spreaders.length > 0 ? [paragraph(write("spreaders")), ...aligned(spreaders)] : []),
   ];
 }

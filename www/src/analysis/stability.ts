@@ -70,6 +70,8 @@ function plane({ eigenvalues }: Equilibrium): Block {
   };
 }
 
+const HEADINGS = { "disease-free": "atDiseaseFree", endemic: "atEndemic", unclassified: "atUnclassified" } as const;
+
 function judged(equilibrium: Equilibrium, found: Stability, derived: Derivation, { names }: Typeset): Block[] {
   const { kind, state, jacobian, polynomial, routh, eigenvalues, verdict } = equilibrium;
   const [name, isSmall] = [{ tex: nameOf(equilibrium, found) }, eigenvalues.length <= MOST_DEGREE];
@@ -86,7 +88,7 @@ function judged(equilibrium: Equilibrium, found: Stability, derived: Derivation,
     Object.values(state).map((value) => texNumber(value)),
   ];
   return [
-    heading(write(kind === "endemic" ? "atEndemic" : "atDiseaseFree", { name }), 3),
+    heading(write(HEADINGS[kind], { name }), 3),
     formula(lists.map((list, at) => `(${listOf(list, at ? ";\\ " : ",\\ ").tex})`).join(" = ")),
     ...matrixOf(`J(${name.tex})`, isKnown ? known?.jacobian : undefined, jacobian),
     ...(polynomial && isSmall ? characteristic(polynomial) : []),

@@ -75,6 +75,26 @@ export const PHRASES = {
     "Yet an endemic state is stable too, so a large outbreak can persist.",
     "Namun ada juga titik endemik yang stabil, sehingga wabah besar dapat bertahan.",
   ],
+  r0Undecided: [
+    "Here R₀ does not decide whether the disease spreads. The remarks beneath the chart say why.",
+    "Di sini R₀ tidak menentukan apakah penyakit menyebar. Alasannya ada pada catatan di bawah grafik.",
+  ],
+  atStart: ["start", "awal"],
+  r0InTheEnd: ["In the end: R₀ = {value}", "Pada akhirnya: R₀ = {value}"],
+  spreaders: ["Several things spread by contact", "Beberapa hal menyebar lewat kontak"],
+  spreadersMarked: [
+    "R₀ is that of the marked one. Choose another to make it the infection.",
+    "R₀ adalah milik yang ditandai. Pilih yang lain untuk menjadikannya infeksi.",
+  ],
+  spreadersLargest: [
+    "R₀ is the largest of the marked ones. Choose one to study it alone.",
+    "R₀ adalah yang terbesar di antara yang ditandai. Pilih satu untuk mengkajinya sendiri.",
+  ],
+  byNames: [
+    "The equations alone did not say which, so names and labels decided.",
+    "Persamaannya saja tidak menentukan, sehingga nama dan labellah yang memutuskan.",
+  ],
+  inferAgain: ["Undo the choice", "Batalkan pilihan"],
   r0Initial: ["At the initial values: {value}", "Pada nilai awal: {value}"],
 
   results: ["Results", "Hasil"],
@@ -138,6 +158,7 @@ export const PHRASES = {
   equilibria: ["Equilibria", "Titik kesetimbangan"],
   "disease-free": ["Disease-free", "Bebas penyakit"],
   endemic: ["Endemic", "Endemik"],
+  unclassified: ["Equilibrium", "Titik kesetimbangan"],
   stable: ["stable", "stabil"],
   unstable: ["unstable", "tidak stabil"],
   marginal: ["marginal", "marginal"],

@@ -75,7 +75,7 @@ export function Equilibria(): JSX.Element {
   // What has been said beside the chart is not said again.
   const said = [run?.error, ...(run?.value?.warnings ?? []), ...(r0?.value?.warnings ?? [])].map((one) => one?.message);
   const isMissing =
-    found?.complete && found.equilibria.length > 0 && found.equilibria.every(({ kind }) => kind !== "endemic");
+    found?.complete && found.equilibria.length > 0 && found.equilibria.every(({ kind }) => kind === "disease-free");
   return (
     <section class="equilibria" data-busy={isAnalysing.value}>
       <h2>{say("equilibria")}</h2>

@@ -2,6 +2,9 @@ import type { JSX } from "preact";
 import type { R0 } from "#library/types.js";
 import { explain, number, say } from "../i18n/language.js";
 import { equilibria, results } from "../state/results.js";
+import { layout } from "../state/store.js";
+import { exhaustion, isUndecided } from "./remarks.js";
+import { Spreaders } from "./Spreaders.js";
 
 const AT_ONE = 1e-9;
 
@@ -11,7 +14,11 @@ function shown(value: number): string {
   return number(value, distance < AT_ONE ? 4 : Math.max(4, 2 - Math.floor(Math.log10(distance))));
 }
 
-function meaning({ value }: R0): string {
+function meaning(r0: R0): string {
+  const { value } = r0;
+  const exhausted = exhaustion(r0);
+  if (exhausted) return explain(exhausted);
+  if (isUndecided(r0)) return say("r0Undecided");
   if (Math.abs(value - 1) < AT_ONE) return say("r0AtOne");
   if (value > 1) return say("r0Above", { value: shown(value) });
   const found = equilibria.value?.outcome.value?.equilibria ?? [];
@@ -21,23 +28,31 @@ function meaning({ value }: R0): string {
   return persists ? `${say("r0Below")} ${say("r0Bistable")}` : say("r0Below");
 }
 
-/** R0, and what it means for this model. */
+/** R0, and what it means for this model. Where the susceptibles run out by themselves, the number at the start leads. */
 export function Headline(): JSX.Element {
   const { value: r0, error } = results.value?.r0 ?? {};
   const isRepeated = error?.message === results.value?.run.error?.message;
   const initial = r0?.initial ?? undefined;
+  const startLeads = r0 !== undefined && exhaustion(r0) !== undefined;
+  const leading = startLeads ? initial : r0?.value;
+  const side = r0 && !isUndecided(r0) && ((leading ?? 0) > 1 + AT_ONE ? "above" : "below");
   return (
-    <section class="headline" aria-label={say("r0Name")} data-side={r0 && (r0.value > 1 + AT_ONE ? "above" : "below")}>
+    <section class="headline" aria-label={say("r0Name")} data-side={side}>
       <p class="r0">
         <span class="name">
           <var>R</var>
-          <sub>0</sub>
+          <sub>{startLeads ? say("atStart") : "0"}</sub>
         </span>
         {" = "}
-        <output>{r0 ? shown(r0.value) : "–"}</output>
+        <output>{leading === undefined ? "–" : shown(leading)}</output>
       </p>
-      <p class="initial">{initial !== undefined && say("r0Initial", { value: shown(initial) })}</p>
+      <p class="initial">
+        {startLeads
+          ? say("r0InTheEnd", { value: shown(r0.value) })
+          : initial !== undefined && say("r0Initial", { value: shown(initial) })}
+      </p>
       <p class="meaning">{r0 ? meaning(r0) : error && !isRepeated && explain(error)}</p>
+      {r0 && r0.spreaders.length > 0 && layout.value === "full" && <Spreaders r0={r0} />}
     </section>
   );
 }

@@ -7,6 +7,7 @@ import { Fold } from "../controls/Fold.js";
 import { mayBeBlocked } from "../export/files.js";
 import { label, language, say } from "../i18n/language.js";
 import { Headline } from "../results/Headline.js";
+import { isInHeadline } from "../results/remarks.js";
 import { DEFAULT_MODEL } from "../state/built-in.js";
 import { description, drawn, results } from "../state/results.js";
 import { commit, IS_FRAMED, layout, linkFault, open, openModel, openView, shareLink } from "../state/store.js";
@@ -47,7 +48,9 @@ function Remarks(): JSX.Element {
   const isAside = ({ line }: Diagnostic): boolean =>
     ui !== "full" || (line !== undefined && view !== "model" && !!model);
   const own = run?.value?.warnings ?? [];
-  const others = (r0?.value?.warnings ?? []).filter((one) => own.every(({ message }) => message !== one.message));
+  const isSaid = (one: Diagnostic): boolean =>
+    own.some(({ message }) => message === one.message) || (ui === "full" && isInHeadline(one));
+  const others = (r0?.value?.warnings ?? []).filter((one) => !isSaid(one));
   const isEdited = view === "model" && ui === "full" && !remedy;
   return (
     <Scrolls class="short">
