@@ -1,26 +1,29 @@
 //! Every code with its English message. A message names the cause, then what to do about it.
 
-macro_rules! messages {
-    ($($variant:ident $name:literal $template:literal)*) => {
-        /// A kind of error or warning.
-        #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-        #[allow(missing_docs)]
-        pub enum Code { $($variant),* }
+/// A kind of error or warning: its name and its English template. Each is a constant of its own, so that a module
+/// carries only the messages that it can give.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Code(&'static (&'static str, &'static str));
 
+macro_rules! messages {
+    ($($constant:ident $name:literal $template:literal)*) => {
+        #[allow(missing_docs, non_upper_case_globals)]
         impl Code {
             /// The name and English template of each code.
             pub const CATALOGUE: &[(&str, &str)] = &[$(($name, $template)),*];
+
+            $(pub const $constant: Self = Self(&($name, $template));)*
         }
     };
 }
 
 impl Code {
     pub(super) fn name(self) -> &'static str {
-        Self::CATALOGUE[self as usize].0
+        self.0.0
     }
 
     pub(super) fn template(self) -> &'static str {
-        Self::CATALOGUE[self as usize].1
+        self.0.1
     }
 }
 
