@@ -39,7 +39,14 @@ pub fn abscissas(matrix: &Matrix, negligible: f64) -> Result<Vec<(Vec<usize>, f6
     let mut found = Vec::new();
     for (rows, block) in blocks(matrix)? {
         let real_part = |root: &Root| if root.re.abs() <= negligible * root.scale { 0.0 } else { root.re };
-        found.push((rows, irreducible(block)?.iter().map(real_part).fold(f64::NEG_INFINITY, f64::max)));
+        // With nothing negative off its diagonal, a block has the shifted Perron root for its leading eigenvalue.
+        let shift = -block.diagonal().iter().copied().fold(0.0, f64::min);
+        let shifted = Matrix::from_fn(rows.len(), rows.len(), |i, j| block[(i, j)] + if i == j { shift } else { 0.0 });
+        let roots = match perron_root(&shifted) {
+            Some(root) => vec![Root { re: root - shift, im: 0.0, scale: root }],
+            None => irreducible(block)?,
+        };
+        found.push((rows, roots.iter().map(real_part).fold(f64::NEG_INFINITY, f64::max)));
     }
     Ok(found)
 }
