@@ -26,6 +26,8 @@ export const DIAGNOSTICS_ID: Record<string, string> = {
   "bad-date": "{text} bukan tanggal. Tulis sebagai tahun-bulan-hari, seperti 2021-05-14.",
   "looks-like-date":
     "{text} dibaca sebagai hitungan. Untuk tanggal, tulis tahun-bulan-hari, dan beri model tanggal awal: time: 0 to 100 hari from 2021-05-14.",
+  "looks-like-range":
+    "{text} tampak seperti rentang, tetapi dibaca sebagai faktor. Untuk rentang, tulis in [0,05; 0,2] setelah nilainya.",
   citation: "{text} dianggap rujukan dan diabaikan. Untuk mengalikannya, beri * di depannya.",
   "percent-is-comment":
     "Tanda % setelah {text} dianggap awal komentar, seperti di MATLAB. Untuk persen, hapus spasi sebelumnya; untuk komentar, pakai #.",

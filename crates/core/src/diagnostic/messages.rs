@@ -53,6 +53,7 @@ messages! {
     PointIsDecimal "point-is-decimal" "{text} is read as {decimal}, since nothing marks the point as a thousands separator. If you mean {grouped}, leave the point out."
     BadDate "bad-date" "{text} is not a date. Write it as year-month-day, like 2021-05-14."
     LooksLikeDate "looks-like-date" "{text} is read as arithmetic. For a date, write year-month-day, and give the model a start: time: 0 to 100 days from 2021-05-14."
+    LooksLikeRange "looks-like-range" "{text} looks like a range, but is read as a factor. For a range, write in [0.05, 0.2] after the value."
     Citation "citation" "{text} is taken for a citation and left out. To multiply by it, put * before it."
     PercentIsComment "percent-is-comment" "The % after {text} is taken to start a comment, as in MATLAB. For per cent, leave out the space before it; for a comment, # is certain."
     PercentThenProduct "percent-then-product" "This is read as {text} per cent of what follows. If the % starts a comment, write # in its place."

@@ -28,7 +28,7 @@ fn citation(tokens: &[Token]) -> Option<usize> {
     }
 }
 
-/// The length of the citations at `at`, if they follow a value and end it.
+/// The length of the citations at `at`, if they follow a number or end a formula.
 fn citations(tokens: &[Token], at: usize) -> Option<usize> {
     let mut end = at + citation(&tokens[at..])?;
     let before = &tokens[at - 1];
@@ -43,7 +43,7 @@ fn citations(tokens: &[Token], at: usize) -> Option<usize> {
     }
     let ends_value =
         tokens.get(end).is_none_or(|next| next.separates() || next.kind == Kind::Label || next.text == "in");
-    ends_value.then_some(end - at)
+    (ends_value || before.kind == Kind::Digits || before.is('%')).then_some(end - at)
 }
 
 /// Takes the citations out of a statement, and says so.

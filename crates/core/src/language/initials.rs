@@ -27,9 +27,7 @@ fn symbols_in(graph: &Graph, formulas: &[Expr]) -> Vec<usize> {
 
 /// Whether a formula only adds and subtracts its names, as a count does and a reproduction number does not.
 fn is_sum(graph: &Graph, formula: Expr) -> bool {
-    let is_linear = |expr| {
-        matches!(graph.node(expr), Node::Apply(Op::Add | Op::Sub, ..) | Node::Var(_)) || !graph.reads_state(expr)
-    };
+    let is_linear = |expr| !matches!(graph.node(expr), Node::Apply(op, ..) if op != Op::Add && op != Op::Sub);
     graph.reach(&[formula], &|_| true).into_iter().all(is_linear)
 }
 

@@ -15,6 +15,10 @@ fn whole(token: &Token) -> Option<u32> {
     token.text.parse().ok().filter(|_| matches!(token.kind, Kind::Number(_)))
 }
 
+fn is_rising(tokens: [&Token; 3]) -> bool {
+    matches!(tokens.map(|token| token.kind), [Kind::Number(a), Kind::Number(b), Kind::Number(c)] if a <= b && b <= c)
+}
+
 fn report(code: Code, tokens: &[Token]) -> Diagnostic {
     code.at(span_of(tokens).unwrap_or_default()).text("text", &as_typed(tokens))
 }
@@ -48,7 +52,7 @@ pub fn error(tokens: &[Token]) -> Option<Diagnostic> {
     Some(code.at(tokens[0].span).text("text", &typed))
 }
 
-/// What could be meant as the arithmetic that it is, but seldom is: 9.9 × 102, 3 * 10 - 4, 10-3 and 21/06/2021.
+/// What could be meant as the arithmetic that it is, but seldom is: 9.9 × 102, 3 * 10 - 4, 0.1 (0.05-0.2) and 21/06/2021.
 pub fn warning(tokens: &[Token], is_first: bool) -> Option<Diagnostic> {
     let exponent = |digits: &str| digits.parse().ok().filter(|n| EXPONENTS.contains(n) && !digits.starts_with('0'));
     let (length, sign, digits) = match tokens {
@@ -59,6 +63,17 @@ pub fn warning(tokens: &[Token], is_first: bool) -> Option<Diagnostic> {
         }
         [_, times, ten, minus, digits] if (times.is('×') || times.is('*')) && ten.text == "10" && minus.is('-') => {
             (5, "-", digits.text.as_str())
+        }
+        [number, times, ten] if times.is('*') && whole(number).is_none() && ten.text.len() > 2 => {
+            (3, "", ten.text.strip_prefix("10")?)
+        }
+        [_, times, ten, open, minus, digits, _]
+            if (times.is('×') || times.is('*')) && ten.text == "10" && open.opens() && minus.is('-') =>
+        {
+            (7, "-", digits.text.as_str())
+        }
+        [value, open, low, dash, high, _] if open.opens() && dash.is('-') && is_rising([low, value, high]) => {
+            return Some(report(Code::LooksLikeRange, &tokens[1..]));
         }
         [ten, minus, digits] if is_first && ten.text == "10" && minus.is('-') && !minus.spaced => {
             (3, "-", digits.text.as_str())
@@ -93,5 +108,7 @@ fn looks_like_a_date(tokens: &[Token]) -> bool {
     };
     let is_padded = tokens[..5].iter().any(|token| token.text.len() == 2 && token.text.starts_with('0'));
     let orders = [[first, second, third], [third, second, first], [third, first, second]];
-    orders.into_iter().any(|parts| date(parts).is_some() && (is_padded || YEARS.contains(&parts[0])))
+    // A day that no month has, such as 2021-02-30, was meant for a date all the same.
+    let is_plausible = |[_, month, day]: [u32; 3]| (1..=12).contains(&month) && (1..=31).contains(&day);
+    orders.into_iter().any(|parts| is_plausible(parts) && (is_padded || YEARS.contains(&parts[0])))
 }

@@ -31,22 +31,31 @@ fn rest_of_formula(tokens: &[Token]) -> &[Token] {
     &tokens[..(0..tokens.len()).find(ends).unwrap_or(tokens.len())]
 }
 
+/// Whether a word is one known name or several, as βS is.
+fn is_product(word: &str, known: &FxHashSet<String>) -> bool {
+    let mut starts = vec![0];
+    for end in word.char_indices().map(|(at, c)| at + c.len_utf8()) {
+        if starts.iter().any(|&start| known.contains(&canonical(&word[start..end]))) {
+            starts.push(end);
+        }
+    }
+    starts.last() == Some(&word.len())
+}
+
 /// Whether what follows the `%` at `at` goes on with the formula, as the N of `5 % N` does.
 fn is_formula(line: &[Token], at: usize, known: &FxHashSet<String>) -> bool {
     let rest = rest_of_formula(&line[at + 1..]);
     let defined = line[..at].iter().rposition(|token| token.is('=')).and_then(|equals| line[..equals].last());
     let is_known = |name: &Token| {
         let key = canonical(&name.text);
-        (known.contains(&key) || Op::function(&key).is_some()) && defined.is_none_or(|own| canonical(&own.text) != key)
+        (is_product(&key, known) || Op::function(&key).is_some())
+            && defined.is_none_or(|own| canonical(&own.text) != key)
     };
-    let mut names = rest.iter().filter(|token| token.kind == Kind::Name).peekable();
-    let starts_well = match rest[0].kind {
-        Kind::Sign('+' | '-' | '*' | '×' | '/' | '^') => true,
-        Kind::Digits => false,
-        _ => names.peek().is_some(),
-    };
+    let mut names = rest.iter().filter(|token| token.kind == Kind::Name);
+    let is_balanced =
+        line.iter().filter(|token| token.opens()).count() == line.iter().filter(|token| token.closes()).count();
     let is_prose = |token: &Token| token.is('=') || token.is(':') || token.is('\'') || token.kind == Kind::Arrow;
-    starts_well && names.all(is_known) && !rest.iter().any(is_prose)
+    rest[0].kind != Kind::Digits && is_balanced && names.all(is_known) && !rest.iter().any(is_prose)
 }
 
 /// Drops the comments among the doubtful signs.

@@ -40,7 +40,14 @@ fn is_unit_word(tokens: &[Token], at: usize, scope: &Scope) -> bool {
     // The letter d is a forgotten death rate more often than it is a day.
     let is_inverse = matches!(&tokens[at + 1..], [power, minus, ..] if power.is('^') && minus.is('-'));
     let is_listed = || time_unit(&word.text).is_some() || is_among(OTHERS, &word.text);
-    word.kind == Kind::Name && (word.text.len() > 1 || is_inverse) && is_listed() && scope.find(&word.text).is_none()
+    // Two letters, such as hr or mL, may well be a product of names.
+    let is_product =
+        || word.text.len() == 2 && word.text.chars().all(|letter| scope.find(&letter.to_string()).is_some());
+    word.kind == Kind::Name
+        && (word.text.len() > 1 || is_inverse)
+        && is_listed()
+        && scope.find(&word.text).is_none()
+        && !is_product()
 }
 
 /// Where the unit begins whose first word is at `word`: at the slash of `/day`, the 1 of `1/day`, or their bracket.

@@ -23,7 +23,16 @@ fn check(cases: &[(&str, f64)], warnings: &[&str]) {
 
 #[test]
 fn a_citation_is_left_out() {
-    let cited = ["0.1 [12]", "0.1[12]", "0.1 [3,5]", "0.1 [3–5], [8]", "10% [2] \"Rate\"", "0.1 per day [7] in [0, 1]"];
+    let cited = [
+        "0.1 [12]",
+        "0.1[12]",
+        "0.1 [12] per hari",
+        "10 % [2]",
+        "0.1 [3,5]",
+        "0.1 [3–5], [8]",
+        "10% [2] \"Rate\"",
+        "0.1 per day [7] in [0, 1]",
+    ];
     cited.iter().for_each(|value| check(&[(&format!("γ = {value}"), 0.1)], &["citation"]));
     check(&[("γ = 2 * [12]", 24.0), ("γ = 2 [1 + 2]", 6.0), ("γ = 2 in [1, 5]", 2.0), ("γ = max [1, 2]", 2.0)], &[]);
 }
@@ -35,7 +44,10 @@ fn a_per_cent_sign_is_told_from_a_comment() {
     commented.iter().for_each(|value| check(&[(&format!("γ = {value}"), 0.1)], &["percent-is-comment"]));
     check(&[("γ = 0.1; % rate", 0.1), ("% rates\nγ = N % all of them", 50.0), ("γ = 2 × 10^(-1) %", 0.002)], &[]);
     check(&[("γ = 80 %; b = 1", 0.8), ("γ = 80 % in [0, 1]", 0.8), ("γ = 10% N", 5.0), ("γ = 10 % * N", 5.0)], &[]);
-    check(&[("γ = 10 % N", 5.0), ("γ = 10% 50", 5.0)], &["percent-then-product"]);
+    check(
+        &[("γ = 10 % N", 5.0), ("γ = 10% 50", 5.0), ("γ = 10 % (1 - 0.5)", 0.05), ("γ = 10 % bN; b = 2", 10.0)],
+        &["percent-then-product"],
+    );
 }
 
 #[test]
@@ -48,6 +60,9 @@ fn a_lost_superscript_is_named() {
         ("γ = 10−3", 7.0),
     ];
     check(&lost, &["lost-superscript"]);
+    check(&[("γ = 0.5 * 102", 51.0)], &["lost-superscript"]);
+    check(&[("γ = 200 + 2 × 10(-7)", 60.0)], &["lost-superscript"]);
+    check(&[("γ = 9 + 2 (1–3)", 5.0)], &["looks-like-range"]);
     check(&[("γ = 2 × 100", 200.0), ("γ = 2 × 1000", 2000.0), ("γ = 2*102", 204.0), ("γ = 10 - 3", 7.0)], &[]);
 }
 
@@ -71,7 +86,7 @@ fn a_unit_goes_into_the_label() {
 #[test]
 fn a_unit_is_never_converted_or_dropped_in_silence() {
     check(&[("γ = 0.5 per year\ntime: 0 to 9 hari", 0.5), ("b = 1 per week\nγ = 0.5 per day", 0.5)], &["other-unit"]);
-    check(&[("γ = 14/day; day = 7", 2.0)], &[]);
+    check(&[("γ = 14/day; day = 7", 2.0), ("γ = 0.5 hr; h = 2; r = 3", 3.0)], &[]);
     for value in ["12 per 1000 per year", "3 per thousand", "1/(14 days)", "1/days", "7 * days", "2 people + 3"] {
         assert_eq!(error(&format!("γ = {value}")), "unread-unit", "{value}");
     }
