@@ -113,7 +113,7 @@ impl Lazy {
 }
 
 /// Whether a model's module has the explicit stepper, and the stiff one. A model that depends on time, or that has a
-/// switch or a pole in its state, needs the interpreter's guard on every step.
+/// switch, a pole or a kink in its state, needs the interpreter's guard on every step.
 pub fn steppers(model: &Model) -> [bool; 2] {
     let is_smooth = model.time_parts.is_none() && model.state_parts.is_none();
     MOST_STEPPED.map(|most| is_smooth && model.size() <= most && model.rates_tape.cost() <= MOST_OPERATIONS / 15)

@@ -1,6 +1,6 @@
-//! Switches on the state, and poles of a rate. Each switch is held at its value for the length of a step, so that the
-//! equations are smooth there, and the step's interpolant is then searched for the first flip (Park and Barton 1996).
-//! The search uses interval arithmetic, so it also finds a window that opens and closes within one step.
+//! Switches on the state, and poles and kinks of a rate. Each switch is held at its value for the length of a step, so
+//! that the equations are smooth there, and the step's interpolant is then searched for the first flip (Park and Barton
+//! 1996). The search uses interval arithmetic, so it also finds a window that opens and closes within one step.
 
 use super::Segment;
 use crate::expr::{Interval, Machine, Scalar};
@@ -10,11 +10,16 @@ use crate::model::StateParts;
 const BUDGET: u32 = 600;
 /// Halvings of a step, after which a stretch is a point.
 const DEPTH: u32 = 70;
+/// The shares of a step by which a flip is traced back.
+const LOOK_BACK: [f64; 3] = [1e-6, 1e-3, 1.0];
 
 pub struct Switches<'m> {
     machine: Machine<'m, Interval>,
-    /// How many of its outputs, from the first, are switches. The others are the sides of poles.
+    /// How many of its outputs, from the first, are switches; and how many after those are poles. The rest are kinks.
     count: usize,
+    poles: usize,
+    /// Whether kinks are still looked for.
+    pub minds_kinks: bool,
     /// Each output at the start of the step.
     sides: Vec<f64>,
     /// The model's constants, and then those of [`StateParts::held`].
@@ -27,7 +32,14 @@ pub struct Switches<'m> {
 /// The first flip in a step.
 pub struct Flip {
     pub theta: f64,
-    pub is_pole: bool,
+    pub kind: FlipKind,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum FlipKind {
+    Switch,
+    Pole,
+    Kink,
 }
 
 impl<'m> Switches<'m> {
@@ -37,6 +49,8 @@ impl<'m> Switches<'m> {
             sides: vec![0.0; machine.outputs().count()],
             machine,
             count: parts.switches,
+            poles: parts.poles,
+            minds_kinks: true,
             constants: [constants, &vec![0.0; 1 + parts.switches]].concat(),
             are_free: false,
             state: vec![Interval::from_f64(0.0); size],
@@ -71,7 +85,27 @@ impl<'m> Switches<'m> {
     pub fn first_flip(&mut self, segment: &Segment) -> Option<Flip> {
         let theta = self.search(segment, [0.0, 1.0], DEPTH, &mut { BUDGET })?;
         self.bound(segment, [theta, theta]);
-        Some(Flip { theta, is_pole: self.flips().skip(self.count).any(|has_flipped| has_flipped) })
+        let is_flipped =
+            |first: usize, count: usize| self.flips().skip(first).take(count).any(|has_flipped| has_flipped);
+        let kind = match () {
+            _ if is_flipped(self.count, self.poles) => FlipKind::Pole,
+            _ if is_flipped(0, self.count) && !self.are_free => FlipKind::Switch,
+            _ => FlipKind::Kink,
+        };
+        Some(Flip { theta, kind })
+    }
+
+    /// Whether the equations themselves cross the switch that flips at θ, given the `state` and the `slope` there: a
+    /// little way back along that slope, it has not flipped. A level that is only approached is crossed by error alone.
+    pub fn is_crossed(&mut self, segment: &Segment, theta: f64, state: &[f64], slope: &[f64]) -> bool {
+        self.bound(segment, [theta, theta]);
+        let flipped: Vec<bool> = self.flips().take(self.count).collect();
+        LOOK_BACK.into_iter().any(|share| {
+            let back = share * segment.length();
+            let earlier: Vec<f64> = state.iter().zip(slope).map(|(y, slope)| y - back * slope).collect();
+            self.machine.run(Interval::from_f64(segment.time(theta) - back), &earlier);
+            self.flips().zip(&flipped).any(|(is_flipped, &was_flipped)| was_flipped && !is_flipped)
+        })
     }
 
     fn bound(&mut self, segment: &Segment, [low, high]: [f64; 2]) {
@@ -88,7 +122,9 @@ impl<'m> Switches<'m> {
 
     fn may_flip(&mut self, segment: &Segment, stretch: [f64; 2]) -> bool {
         self.bound(segment, stretch);
-        self.flips().skip(if self.are_free { self.count } else { 0 }).any(|has_flipped| has_flipped)
+        let first = if self.are_free { self.count } else { 0 };
+        let end = if self.minds_kinks { self.sides.len() } else { self.count + self.poles };
+        self.flips().take(end).skip(first).any(|has_flipped| has_flipped)
     }
 
     /// The first θ above `low`, and up to `high`, at which an output has left its side.

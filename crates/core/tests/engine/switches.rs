@@ -99,3 +99,26 @@ fn a_drawn_run_shows_every_peak() {
         close(rows.fold(0.0, |most, (_, &x)| x.max(most)), 1.0, 1e-3);
     }
 }
+
+#[test]
+fn a_level_that_is_only_approached_is_not_crossed() {
+    for method in [Method::Auto, Method::Stiff] {
+        let time_beyond = |equations: &str| {
+            try_run(&format!("{equations}\nC(0) = 0"), &options(method, None, &[100.0])).unwrap().last["C"]
+        };
+        assert_eq!(time_beyond("S' = -0.5 S; C' = step(-S); S(0) = 100"), 0.0);
+        assert_eq!(time_beyond("V' = 0.5 (70 - V); C' = step(V - 70); V(0) = 0"), 0.0);
+    }
+}
+
+#[test]
+fn a_window_without_a_step_is_not_stepped_over_either() {
+    let windows = [
+        ("(tanh(1000 (x - 50)) - tanh(1000 (x - 50.1)))/2", 0.1),
+        ("max(0, 0.01 - abs(x - 50))", 1e-4),
+        ("exp(-((x - 50)/0.01)^2)", 0.01 * std::f64::consts::PI.sqrt()),
+    ];
+    for (rate, area) in windows {
+        close(run(&format!("x' = 1; y' = {rate}\nx(0) = 0; y(0) = 0"), &[]).last["y"], area, 1e-5);
+    }
+}

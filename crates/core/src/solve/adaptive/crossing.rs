@@ -5,6 +5,7 @@ use super::Adaptive;
 use crate::diagnostic::Result;
 use crate::solve::System;
 use crate::solve::segment::bisect;
+use crate::solve::switches::{Flip, FlipKind};
 use std::ops::RangeInclusive;
 
 /// A step shorter than this share of the time cannot be shortened further.
@@ -22,14 +23,25 @@ const TENFOLD: RangeInclusive<f64> = 9.0..=11.0;
 /// A step is cut this share of its length beyond a denominator that vanishes with its numerator.
 const CLEARANCE: f64 = 1e-3;
 
+/// A kink beyond this θ is at the end of its step.
+const AT_THE_END: f64 = 0.99;
+/// A solution that meets more kinks than this hovers at one, and error control is left to cope with it.
+const MOST_KINKS: usize = 5000;
+
 #[derive(Default)]
 pub struct Crossings {
     instant_flips: usize,
+    kinks: usize,
     /// The length of the last step in which a free switch flipped.
     sliding_step: f64,
     /// Room for a state and its slope, made when first needed.
     state: Vec<f64>,
     slope: Vec<f64>,
+}
+
+/// The share of a step that ends a little before θ.
+fn short_of(theta: f64) -> f64 {
+    (0.9 * theta).max(0.1)
 }
 
 impl Adaptive<'_> {
@@ -41,21 +53,34 @@ impl Adaptive<'_> {
             && let Some((row, theta)) = self.false_zero(system)
         {
             if can_shorten {
-                return self.take_back(system, theta);
+                return self.take_back(system, short_of(theta));
             }
             self.segment.y1[row] = 0.0;
             system.checked_rates(self.segment.t1, &self.segment.y1, &mut self.f1)?;
         }
         let flip = system.switches.as_mut().and_then(|switches| switches.first_flip(&self.segment));
-        if let Some(flip) = flip.as_ref().filter(|flip| flip.is_pole && can_shorten)
-            && self.is_pole(system, flip.theta)
-        {
-            return self.take_back(system, flip.theta);
+        if let Some(&Flip { theta, kind }) = flip.as_ref().filter(|_| can_shorten) {
+            let is_false = match kind {
+                FlipKind::Pole => self.is_pole(system, theta),
+                FlipKind::Switch => !self.is_crossed(system, theta),
+                FlipKind::Kink => false,
+            };
+            if is_false {
+                return self.take_back(system, short_of(theta));
+            }
+            // A step that ends at a kink shows it to error control.
+            if kind == FlipKind::Kink && theta < AT_THE_END {
+                self.crossings.kinks += 1;
+                if let Some(switches) = &mut system.switches {
+                    switches.minds_kinks = self.crossings.kinks < MOST_KINKS;
+                }
+                return self.take_back(system, theta * (1.0 + CLEARANCE));
+            }
         }
         let Some(switches) = &mut system.switches else { return Ok(()) };
         let crossings = &mut self.crossings;
         if let Some(flip) = flip {
-            let theta = if flip.is_pole { (flip.theta + CLEARANCE).min(1.0) } else { flip.theta };
+            let theta = if flip.kind == FlipKind::Pole { (flip.theta + CLEARANCE).min(1.0) } else { flip.theta };
             self.segment.cut(theta);
             self.h = self.h.min(length.max(SHORTEST * self.segment.t0.abs()));
             self.at_switch &= theta == 1.0;
@@ -75,6 +100,15 @@ impl Adaptive<'_> {
         }
         system.hold_switches(self.segment.t1, &self.segment.y1);
         system.checked_rates(self.segment.t1, &self.segment.y1, &mut self.f1)
+    }
+
+    fn is_crossed(&mut self, system: &mut System, theta: f64) -> bool {
+        let Crossings { state, slope, .. } = &mut self.crossings;
+        state.resize(self.f1.len(), 0.0);
+        slope.resize(self.f1.len(), 0.0);
+        self.segment.state_at(theta, state);
+        system.rates(self.segment.time(theta), state, slope);
+        system.switches.as_mut().is_some_and(|switches| switches.is_crossed(&self.segment, theta, state, slope))
     }
 
     /// Whether a denominator that vanishes at θ makes a rate infinite. That of (x² - 1)/(x - 1) does not.
@@ -120,9 +154,9 @@ impl Adaptive<'_> {
         })
     }
 
-    /// Leaves a step of no length in place of the last, and aims the next short of θ.
-    fn take_back(&mut self, system: &mut System, theta: f64) -> Result<()> {
-        self.h = (0.9 * theta).max(0.1) * self.segment.length();
+    /// Leaves a step of no length in place of the last, and makes the next a `share` of its length.
+    fn take_back(&mut self, system: &mut System, share: f64) -> Result<()> {
+        self.h = share * self.segment.length();
         self.at_switch = false;
         self.segment.cut(0.0);
         system.stats.steps = system.stats.steps.saturating_sub(1);
