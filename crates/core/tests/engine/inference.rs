@@ -207,3 +207,39 @@ fn each_refusal_names_its_cause_and_its_remedy_works() {
     assert_eq!(argument(&imported, "text"), "m k");
     assert_eq!(refusal("S' = -S I/N\nI' = S I/N - I\nN = 0; S(0) = 1; I(0) = 1").code(), "division-by-zero");
 }
+
+#[test]
+fn a_second_strain_may_have_any_letter() {
+    for name in ["A", "D", "M", "P", "W", "Y", "Z"] {
+        let text = "S' = 10 - 0.005 S I - 0.01 S X - 0.1 S\nI' = 0.005 S I - 0.2 I\nX' = 0.01 S X - 0.2 X\nS(0) = 90";
+        close(r0(&text.replace('X', name)).value, 5.0, 1e-12);
+    }
+}
+
+#[test]
+fn a_mutualist_belongs_to_the_population() {
+    let text = "x1' = x1 (1 - (x1 - 0.5 x3)/100) - 0.02 x1 x2\nx2' = 0.02 x1 x2 - 0.3 x2\n\
+        x3' = x3 (1 - (x3 - 0.5 x1)/100)\nx1(0) = 90; x2(0) = 1; x3(0) = 50";
+    // Without disease x1 = x3 = 100/(1 - 0.5).
+    close(r0(text).value, 0.02 * 200.0 / 0.3, 1e-10);
+}
+
+#[test]
+fn immune_cells_are_not_infected_however_the_pathogen_grows() {
+    let models = [
+        "T' = 10 - 0.1 T - 0.02 T X\nX' = 0.01 T X - 0.5 X - X U\nU' = X U - U\nT(0) = 100; X(0) = 1; U(0) = 1",
+        "X' = 2 X (1 - X/1000) - 0.5 X U\nU' = 0.2 + 0.01 X U - 0.1 U\nX(0) = 1; U(0) = 1",
+        "X' = 2 X - 0.5 X U\nU' = 0.2 + 0.01 X U - 0.1 U\nX(0) = 1; U(0) = 1",
+    ];
+    for text in models.into_iter().flat_map(|text| [text.to_owned(), format!("{text}\ninfected: X")]) {
+        assert_eq!(r0(&text).infected, ["X"], "{text}");
+        close(r0(&text).value, 2.0, 1e-10);
+    }
+}
+
+#[test]
+fn a_chain_that_reads_two_ways_says_so() {
+    let chain =
+        "s' = 1 - 0.1 s - 0.1 s x\nx' = 0.1 s x - 0.1 x - 0.2 x u\nu' = 0.2 x u - 0.3 u\ns(0) = 5; x(0) = 2; u(0) = 1";
+    assert_eq!(spreaders(&r0(chain)), [("x".into(), 10.0, true), ("u".into(), 6.0, false)]);
+}

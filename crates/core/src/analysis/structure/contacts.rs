@@ -137,15 +137,24 @@ impl<'l> Contacts<'l> {
             likenesses.insert(place, likeness);
             carriers.insert(place, driver);
         }
-        let hosts = carriers.pop().cloned().unwrap_or_default();
+        let mut hosts = carriers.pop().cloned().unwrap_or_default();
         let evidence = if self.is_conserved(gain, &hosts) {
             Evidence::Conserved
         } else if self.is_harmed(&hosts, gain) {
             Evidence::Costly
+        } else if self.is_mutualism(gain, &hosts) {
+            hosts.clear();
+            Evidence::Implicit
         } else {
             Evidence::Explicit
         };
         Gain { row: gain.row, drivers: &gain.drivers, carriers, hosts, evidence: Some(evidence) }
+    }
+
+    /// Whether the gain's compartment and the other party both breed by themselves, so that neither needs the other.
+    fn is_mutualism(&self, gain: &Entry, others: &[usize]) -> bool {
+        let breeds = |row: usize| self.ledger.rows[row].iter().any(|entry| entry.is_gain && entry.drivers == [[row]]);
+        gain.drivers.contains(&vec![gain.row]) && breeds(gain.row) && others.iter().all(|&other| breeds(other))
     }
 
     /// Whether the hosts lose this gain, or the sum of the gains like it. They may lose more to crowding.

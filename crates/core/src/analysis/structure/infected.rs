@@ -4,7 +4,7 @@ use super::contacts::Evidence;
 use super::cycles::{self, Cycle};
 use super::infections::Stated;
 use super::ledger::Ledger;
-use super::naming::{Suggests, together};
+use super::naming::{Suggests, suggests, together};
 use super::roles::{self, Role};
 use crate::Model;
 use crate::analysis::{marked, marks};
@@ -14,6 +14,8 @@ use crate::linalg::Digraph;
 #[derive(Clone, Debug)]
 pub struct Spreading {
     pub members: Vec<usize>,
+    /// The compartments that it spreads among.
+    hosts: Vec<usize>,
     /// Whether it is taken for an infection, unless a line says otherwise.
     pub is_infection: bool,
     /// Whether it is the infection of other hosts passed on, as from birds to people or from town to town.
@@ -64,6 +66,13 @@ fn is_part_of(part: &[usize], whole: &[usize]) -> bool {
     part.iter().all(|i| whole.contains(i))
 }
 
+impl Spreading {
+    /// Whether it cannot spread unless the other is there.
+    fn lives_on(&self, other: &Self) -> bool {
+        !self.hosts.is_empty() && is_part_of(&self.hosts, &other.members)
+    }
+}
+
 impl Infected {
     pub fn infer(model: &Model, ledger: &Ledger, stated: &[Stated]) -> Self {
         let size = ledger.size();
@@ -85,7 +94,7 @@ impl Infected {
                     others().filter(is_source).any(|other| other.hosts.iter().all(|&i| !cycle.consumes[i]));
                 if !is_mixture && cycle.evidence < Evidence::Stated {
                     let members = if is_infection { cycle.reach.clone() } else { cycle.members.clone() };
-                    spreading.push(Spreading { members, is_infection, is_derived });
+                    spreading.push(Spreading { members, hosts: cycle.hosts.clone(), is_infection, is_derived });
                 }
             }
         }
@@ -121,7 +130,7 @@ impl Infected {
 
     /// One thing that spreads, with no other infection about.
     pub fn alone(&self, spreading: &Spreading) -> Self {
-        self.narrowed(spreading.members.clone(), &|_| true)
+        self.narrowed(spreading.members.clone(), &|other| !spreading.lives_on(other))
     }
 
     /// What the line `infected:` lists. Where it picks one of several look-alikes, the others are no infections and
@@ -132,8 +141,11 @@ impl Infected {
         let is_touched = |one: &Spreading| one.members.iter().any(|i| listed.contains(i));
         let picks_an_infection = self.spreading.iter().any(|one| one.is_infection && is_touched(one));
         let has_chain = self.spreading.iter().any(|one| one.is_infection && one.is_derived);
+        let picks_any = self.spreading.iter().any(is_touched);
         let stays_away = |other: &Spreading| {
-            !picks_an_infection || has_chain || is_touched(other) || together(model, &other.members) > Suggests::Nothing
+            let is_strain = together(other.members.iter().map(|&i| suggests(model, i))) > Suggests::Nothing;
+            let is_host = self.spreading.iter().any(|one| is_touched(one) && one.lives_on(other));
+            picks_any && !is_host && (!picks_an_infection || has_chain || is_touched(other) || is_strain)
         };
         self.narrowed(compartments, &stays_away)
     }

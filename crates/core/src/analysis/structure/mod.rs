@@ -1,6 +1,7 @@
 //! What a model's formulas say about it, whatever its letters and values: which compartments only count, which are
 //! infected, which gains are new infections, and who moves where.
 
+mod candidate;
 mod contacts;
 mod cycles;
 mod infected;

@@ -6,8 +6,10 @@ use crate::language::{canonical, plain};
 /// From the least like an infection to the most.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Suggests {
-    /// A word such as "aware" or "predator", or the Z of an immune response.
+    /// A word such as "aware" or "predator".
     Other,
+    /// The Z of an immune response or of zooplankton, which may also stand for Zika.
+    LikelyOther,
     /// A letter that seldom stands alone for an infection: S, A, P or R.
     PerhapsOther,
     Nothing,
@@ -21,8 +23,9 @@ pub enum Suggests {
 const OTHER: &str = "uninfect noninfect healthy sehat suscep rentan aware sadar waspada inform alert cautio rumo predat \
     pemangsa prey mangsa compet pesaing immun imun ctl antibod antido antivir effector efektor killer wild vaccin vaksin";
 const INFECTION: &str = "infect terinfeksi infeksi tertular expos terpapar laten ill sick sakit diseas penyakit strain \
-    varian virus viral virion pathog patog parasit wolbach";
+    varian virus viral virion pathog patog parasit wolbach bacter bakteri";
 const WELL: &str = "recover sembuh pulih immun imun kebal vaccin vaksin tervaksin";
+const CARE: &str = "quarant karantina dikarantina isol hospital dirawat";
 const DEATH: &str = "death dead die mortal kematian mati";
 
 fn has_word(model: &Model, symbol: usize, beginnings: &str) -> bool {
@@ -41,7 +44,7 @@ fn letter(name: &str) -> Option<(char, String)> {
     is_subscript.then(|| (first, rest.trim_start_matches('_').to_ascii_lowercase()))
 }
 
-fn suggests(model: &Model, compartment: usize) -> Suggests {
+pub fn suggests(model: &Model, compartment: usize) -> Suggests {
     // The infected predators are infected, and the uninfected are not.
     if has_word(model, compartment, INFECTION) && !has_word(model, compartment, "anti") {
         return Suggests::Infection;
@@ -50,22 +53,27 @@ fn suggests(model: &Model, compartment: usize) -> Suggests {
         return Suggests::Other;
     }
     match letter(model.name(compartment)) {
-        Some(('I' | 'J', _)) => Suggests::Infection,
+        Some(('I', _)) => Suggests::Infection,
         Some((_, subscript)) if subscript == "i" || subscript == "w" => Suggests::PerhapsInfection,
         Some(('Y' | 'V' | 'W', _)) => Suggests::PerhapsInfection,
+        // A label has said what the letter stands for.
+        _ if model.symbols[compartment].label.is_some() => Suggests::Nothing,
         Some(('S' | 'A' | 'P' | 'R', _)) => Suggests::PerhapsOther,
-        Some(('Z', _)) => Suggests::Other,
+        Some(('Z', _)) => Suggests::LikelyOther,
         _ => Suggests::Nothing,
     }
 }
 
 /// What the names of some compartments suggest together. One infected stage speaks for the rest.
-pub fn together(model: &Model, compartments: &[usize]) -> Suggests {
-    let each = || compartments.iter().map(|&i| suggests(model, i));
-    match each().max() {
-        Some(most) if most < Suggests::Infection && each().any(|one| one == Suggests::Other) => Suggests::Other,
-        most => most.unwrap_or(Suggests::Nothing),
-    }
+pub fn together(each: impl Iterator<Item = Suggests> + Clone) -> Suggests {
+    let least = each.clone().min().unwrap_or(Suggests::Nothing);
+    let most = each.max().unwrap_or(Suggests::Nothing);
+    if most < Suggests::Infection && least <= Suggests::LikelyOther { least } else { most }
+}
+
+/// Whether a compartment is named as quarantined or in hospital.
+pub fn is_in_care(model: &Model, compartment: usize) -> bool {
+    has_word(model, compartment, CARE) || matches!(letter(model.name(compartment)), Some(('Q', _)))
 }
 
 /// Whether a compartment is named as recovered or vaccinated.

@@ -1,12 +1,12 @@
 //! Which cycles are the infection. They are compared in pairs: a disease lives on a host, an immune response lives on
 //! a disease, and a predator or a rumour lives beside one. Structure decides first, and names only break ties.
 
+use super::candidate::{Candidate, terms};
 use super::contacts::Evidence;
 use super::cycles::Cycle;
 use super::ledger::{Entry, Ledger};
-use super::naming::{Suggests, together};
+use super::naming::{Suggests, suggests, together};
 use crate::Model;
-use crate::expr::Var;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Role {
@@ -22,19 +22,6 @@ pub struct Roles {
     pub of: Vec<Role>,
     /// Whether a name or a label decided something that the equations did not.
     pub by_names: bool,
-}
-
-/// A cycle, with what sets a disease apart from other things that spread.
-struct Candidate<'c> {
-    cycle: &'c Cycle,
-    /// Its members leave at a rate that their hosts know nothing of: they die of it, or become immune.
-    is_harmful: bool,
-    /// Nothing suggests that its members are the same individuals as their hosts.
-    is_other_species: bool,
-    /// Besides, its hosts grow logistically by themselves.
-    is_predator: bool,
-    /// The parameters of its members' plain outflows.
-    outflows: Vec<Var>,
 }
 
 /// Why the first of two cycles is the infection, and not the second.
@@ -59,88 +46,17 @@ struct Defeat {
 }
 
 struct Judge<'a> {
-    model: &'a Model,
+    /// What the name of each compartment suggests.
+    suggestions: Vec<Suggests>,
     ledger: &'a Ledger,
     by_names: bool,
-}
-
-/// Only so many terms of a cycle and of its hosts are compared, which keeps a large model quick.
-const MOST_TERMS: usize = 500;
-
-fn terms<'l>(ledger: &'l Ledger, rows: &[usize]) -> impl Iterator<Item = &'l Entry> {
-    rows.iter().flat_map(|&row| &ledger.rows[row]).take(MOST_TERMS)
-}
-
-impl<'c> Candidate<'c> {
-    fn new(ledger: &Ledger, cycle: &'c Cycle, all: &[Cycle]) -> Self {
-        let is_outflow = |entry: &&Entry| {
-            !entry.is_gain && entry.drivers == [[entry.row]] && entry.term.monomial.iter().all(|&(_, power)| power < 2)
-        };
-        let mut outflows: Vec<Var> = Vec::new();
-        let mut has_deaths = false;
-        for outflow in terms(ledger, &cycle.members).filter(is_outflow) {
-            let arrives =
-                |rate: &Var| ledger.matching(outflow).any(|gain| gain.is_gain && gain.parameters.contains(rate));
-            has_deaths |= !outflow.parameters.iter().all(arrives);
-            outflows.extend(&outflow.parameters);
-        }
-        let is_known_to_hosts = |rate: &Var| terms(ledger, &cycle.hosts).any(|entry| entry.parameters.contains(rate));
-        let is_passed_on =
-            |rate: &Var| terms(ledger, &cycle.members).any(|entry| entry.is_gain && entry.parameters.contains(rate));
-        let is_prey = |other: &Cycle| {
-            other.evidence <= Evidence::Implicit
-                && cycle.hosts.iter().any(|&host| other.holds(host))
-                && cycle.members.iter().any(|&i| !other.needs[i])
-        };
-        let shares_a_rate = outflows.iter().any(is_known_to_hosts);
-        let is_predator = !shares_a_rate && all.iter().any(is_prey);
-        Self {
-            cycle,
-            is_harmful: outflows.iter().any(|rate| !is_known_to_hosts(rate) && !is_passed_on(rate)),
-            is_other_species: is_predator || (!shares_a_rate && has_deaths),
-            is_predator,
-            outflows,
-        }
-    }
-
-    /// Whether this looks like the sick members of the other's population.
-    fn is_disease_of(&self, other: &Self) -> bool {
-        let is_kin =
-            other.needs(self) || self.overlaps(other) || self.outflows.iter().any(|rate| other.outflows.contains(rate));
-        self.cycle.evidence == Evidence::Conserved
-            && self.feeds_on(other)
-            && other.is_predator
-            && !self.is_predator
-            && is_kin
-    }
-
-    fn has_no_host(&self) -> bool {
-        self.cycle.evidence <= Evidence::Implicit
-    }
-
-    fn feeds_on(&self, other: &Self) -> bool {
-        other.cycle.members.iter().any(|&i| self.cycle.consumes[i])
-    }
-
-    fn lives_only_on(&self, other: &Self) -> bool {
-        self.cycle.partners.iter().all(|partners| partners.iter().any(|&i| other.cycle.holds(i)))
-    }
-
-    /// Whether this cannot be absent while the other is present.
-    fn needs(&self, other: &Self) -> bool {
-        other.cycle.members.iter().all(|&i| self.cycle.needs[i])
-    }
-
-    fn overlaps(&self, other: &Self) -> bool {
-        self.cycle.members.iter().any(|&i| other.cycle.holds(i))
-    }
 }
 
 impl Judge<'_> {
     /// What the names suggest of the members that a cycle does not share with another.
     fn names(&self, own: &Candidate, other: &Candidate) -> Suggests {
-        let apart: Vec<usize> = own.cycle.members.iter().copied().filter(|&i| !other.cycle.holds(i)).collect();
-        together(self.model, if apart.is_empty() { &own.cycle.members } else { &apart })
+        let is_part = own.cycle.members.iter().all(|&i| other.cycle.holds(i));
+        together(own.cycle.members.iter().filter(|&&i| is_part || !other.cycle.holds(i)).map(|&i| self.suggestions[i]))
     }
 
     /// Whether a term of the first that `wanted` accepts has a factor, of a power that it accepts, that reads the second.
@@ -164,18 +80,26 @@ impl Judge<'_> {
     }
 
     /// The rules that favour the first over the second, the strongest first.
-    fn grounds(&self, first: &Candidate, second: &Candidate) -> [Option<Ground>; 9] {
+    fn grounds(&self, first: &Candidate, second: &Candidate) -> [Option<Ground>; 11] {
         let evidence = [first.cycle.evidence, second.cycle.evidence];
         let is_above = first.lives_only_on(second) && !second.lives_only_on(first);
         let is_below = second.lives_only_on(first) && !first.lives_only_on(second);
+        let is_mutual = first.lives_only_on(second) && second.lives_only_on(first);
+        let converts_a_consumer = evidence[0] == Evidence::Conserved
+            && evidence[1] < evidence[0]
+            && (second.is_predator || first.is_kin_of(second));
+        // Immune cells are there without the pathogen, which is not.
+        let is_fed_response = evidence[1] < Evidence::Conserved && second.cycle.has_imports && !first.cycle.has_imports;
         let preys = evidence[1] == Evidence::Costly && second.feeds_on(first) && !first.feeds_on(second);
         let meet = first.feeds_on(second) || second.feeds_on(first);
         let is_harmless = first.is_harmful && !second.is_harmful && (meet || second.cycle.has_imports);
         [
             (evidence[0] == Evidence::Stated && evidence[1] != Evidence::Stated).then_some(Ground::Stated),
             self.is_inherited_among(first, second).then_some(Ground::Converts),
+            (is_below && is_fed_response && first.has_no_host()).then_some(Ground::Provokes),
             (second.has_no_host() && evidence[0] > evidence[1]).then_some(Ground::Parasite),
-            (is_above && evidence[0] == Evidence::Conserved && evidence[1] < evidence[0]).then_some(Ground::Parasite),
+            (is_above && converts_a_consumer).then_some(Ground::Parasite),
+            (is_mutual && second.cycle.has_imports && !first.cycle.has_imports).then_some(Ground::Parasite),
             first.is_disease_of(second).then_some(Ground::Parasite),
             is_below.then_some(Ground::Provokes),
             (preys || (evidence[0] >= Evidence::Costly && evidence[1] == Evidence::Explicit))
@@ -192,12 +116,20 @@ impl Judge<'_> {
         let own = self.names(first, second);
         let other = self.names(second, first);
         let meet = !first.overlaps(second) && (first.feeds_on(second) || second.feeds_on(first));
-        let is_ahead = match own {
-            Suggests::Infection => other < Suggests::Nothing || (other < own && (meet || !second.is_harmful)),
-            Suggests::PerhapsInfection => other < Suggests::Nothing,
-            Suggests::Nothing => other == Suggests::Other,
-            Suggests::PerhapsOther | Suggests::Other => false,
+        // Two strains may be called anything, so a mere letter counts only beside a hint from the equations.
+        let is_hinted = match other {
+            Suggests::Other => true,
+            Suggests::LikelyOther | Suggests::PerhapsOther => meet || !second.is_harmful || second.is_predator,
+            _ if meet => second.is_other_species || (first.is_harmful && !second.is_harmful),
+            _ => !second.is_harmful && !first.shares_hosts_with(second),
         };
+        let is_ahead = is_hinted
+            && match own {
+                Suggests::Infection => other < own,
+                Suggests::PerhapsInfection => other < Suggests::Nothing,
+                Suggests::Nothing => other <= Suggests::LikelyOther,
+                Suggests::PerhapsOther | Suggests::LikelyOther | Suggests::Other => false,
+            };
         let is_marked = first.has_no_host() && second.has_no_host() && own > Suggests::Nothing && own > other;
         (is_ahead || is_marked) && !first.needs(second)
     }
@@ -209,9 +141,12 @@ impl Judge<'_> {
         match ground {
             // A virus that grows by itself and its immune response look like a host and its disease.
             Ground::Parasite => {
-                of_winner == Suggests::Other
-                    && of_loser > Suggests::Nothing
-                    && winner.cycle.evidence < Evidence::Conserved
+                let least = if winner.cycle.evidence < Evidence::Conserved {
+                    Suggests::PerhapsInfection
+                } else {
+                    Suggests::Infection
+                };
+                of_winner <= Suggests::LikelyOther && of_loser >= least
             }
             // A disease of a predator lives on it alone.
             Ground::Provokes => {
@@ -249,11 +184,10 @@ impl Judge<'_> {
                 return None;
             }
             Ground::Converts | Ground::Harms if loser.cycle.evidence >= Evidence::Costly => Role::Rival,
-            // A virus of the infected is worth a mention, where a stifler or an immune cell is not.
+            Ground::Parasite if loser.cycle.evidence >= Evidence::Costly && !loser.cycle.has_imports => Role::Rival,
+            // What converts the infected and dies by itself could be their own disease. A stifler could not.
             Ground::Provokes
-                if loser.cycle.evidence == Evidence::Conserved
-                    && loser.cycle.members.len() > 1
-                    && !winner.needs(loser) =>
+                if loser.cycle.evidence == Evidence::Conserved && loser.is_harmful && !winner.needs(loser) =>
             {
                 Role::Rival
             }
@@ -265,7 +199,8 @@ impl Judge<'_> {
 
 pub fn assign(model: &Model, ledger: &Ledger, cycles: &[Cycle]) -> Roles {
     let candidates: Vec<Candidate> = cycles.iter().map(|cycle| Candidate::new(ledger, cycle, cycles)).collect();
-    let mut judge = Judge { model, ledger, by_names: false };
+    let suggestions = (0..ledger.size()).map(|i| suggests(model, i)).collect();
+    let mut judge = Judge { suggestions, ledger, by_names: false };
     let mut roles = vec![Role::Infection; cycles.len()];
     let mut has_won = vec![false; cycles.len()];
     let mut named_pairs = Vec::new();
