@@ -14,6 +14,8 @@ fn mislaid_terms_are_warned_of() {
         ("Λ - β S I", "Λ", "from-nowhere"),
         ("V' = ξ S", "V' =", "never-filled"),
         ("S' = Λ", "S' = (1 - p) Λ", "share-vanishes"),
+        ("Λ - β S I", "Λ - (1 - p) β S I", "from-nowhere"),
+        ("V' = ξ S", "V' = 1", "arrives-nowhere"),
     ];
     for (right, wrong, code) in slips {
         let warnings = r0(&sound.replace(right, wrong)).warnings;
@@ -28,12 +30,14 @@ fn deaths_births_and_production_are_no_slips() {
         ("deaths from disease", "S' = Λ - β S I - μ S; I' = β S I - (γ + μ) I; X' = γ I - μ X - δ X"),
         ("the vaccinated left out", "S' = (1 - p) Λ - β S I - (μ + δ) S; I' = β S I - (γ + μ) I; X' = 0"),
         ("crowding", "S' = Λ - β S I - μ S (S + I + X)/1000; I' = β S I - γ I - μ I (S + I + X)/1000; X' = γ I - μ X"),
+        ("a latent period", "S' = Λ - β S I - μ S; I' = exp(-5 μ) β S I - (γ + μ) I; X' = 0"),
+        ("a drug", "S' = Λ - β S I - μ S; I' = β S I - (μ + γ X) I; X' = -δ X"),
         ("capsids", "S' = Λ - β S I - μ S; I' = β S I - δ I; X' = p I - (γ + δ) X"),
         ("a remainder", "I' = β (1000 - I - X) I - (γ + μ) I; X' = γ I - (μ + p) X; S' = 0"),
     ];
     for (name, equations) in meant {
         let warnings = r0(&format!("{equations}\n{values}")).warnings;
-        let slips = ["arrives-nowhere", "from-nowhere", "share-vanishes"];
+        let slips = ["arrives-nowhere", "from-nowhere", "share-vanishes", "never-filled"];
         assert!(codes(&warnings).iter().all(|code| !slips.contains(code)), "{name}: {warnings:?}");
     }
 }

@@ -2,7 +2,7 @@
 //! predation do that too, so a term is reported only where something else in the model shows that it is a slip.
 
 use super::ledger::{Entry, Ledger};
-use super::naming::{is_death_rate, is_well};
+use super::naming::{is_death_rate, is_in_care, is_well};
 use super::transfers::{Leftover, Transfers};
 use crate::Model;
 use crate::diagnostic::{Code, Diagnostic, warn};
@@ -39,12 +39,17 @@ impl Review<'_> {
                 report(Code::ShareVanishes, gain, graph);
             }
         }
-        for loss in self.transfers.leftovers.iter().filter_map(|leftover| self.lost(leftover)) {
-            report(Code::ArrivesNowhere, loss, graph);
+        for leftover in &self.transfers.leftovers {
+            if let Some(loss) = self.lost(leftover, graph) {
+                report(Code::ArrivesNowhere, loss, graph);
+            }
         }
         for (row, entries) in self.ledger.rows.iter().enumerate() {
             let is_emptied = !entries.is_empty() && entries.iter().all(|entry| !entry.is_gain);
-            if is_emptied && !self.susceptible.contains(&row) && !self.moves_on(row) {
+            let holds_people =
+                || is_well(self.model, row) || self.infected.iter().any(|&other| self.are_kin(row, other));
+            let is_total = entries.iter().any(|entry| !entry.drivers.contains(&vec![row]));
+            if is_emptied && !is_total && !self.susceptible.contains(&row) && !self.moves_on(row) && holds_people() {
                 warn(&mut warnings, about(Code::NeverFilled, row));
             }
         }
@@ -105,7 +110,10 @@ impl Review<'_> {
     fn is_from_nowhere(&self, gain: &Entry) -> bool {
         let row = gain.row;
         let [driver] = &gain.drivers[..] else {
-            let is_lost = self.ledger.matching(gain).any(|other| !other.is_gain);
+            // In proportions, the deaths of the infected give every compartment a gain, which offsets part of a loss.
+            let is_offset =
+                |rate: &Var| self.ledger.rows[row].iter().any(|other| other.is_gain && other.parameters.contains(rate));
+            let is_lost = self.ledger.matching(gain).any(|loss| !loss.is_gain && loss.parameters.iter().all(is_offset));
             let has_kin = gain
                 .drivers
                 .iter()
@@ -142,8 +150,14 @@ impl Review<'_> {
     }
 
     /// The loss to blame, if there is evidence that it should arrive somewhere.
-    fn lost<'l>(&self, leftover: &Leftover<'l>) -> Option<&'l Entry> {
-        if self.is_infection(leftover.losses[0]) { self.lost_infection(leftover) } else { self.lost_immunity(leftover) }
+    fn lost<'l>(&self, leftover: &Leftover<'l>, graph: &Graph) -> Option<&'l Entry> {
+        if !self.is_infection(leftover.losses[0]) {
+            return self.lost_move(leftover);
+        }
+        // A factor exp(-μ τ) is the share that survives a latent period.
+        let is_exponential = |expr: Expr| matches!(graph.node(expr), Node::Apply(Op::Exp, ..));
+        let coefficients: Vec<Expr> = leftover.paid.iter().map(|gain| gain.term.coefficient).collect();
+        self.lost_infection(leftover).filter(|_| !graph.reach(&coefficients, &|_| true).into_iter().any(is_exponential))
     }
 
     /// Susceptibles who are infected, and of whom the infected compartments gain only a share, or none.
@@ -168,18 +182,24 @@ impl Review<'_> {
         infections.next().filter(|_| is_short && self.susceptible.contains(&row))
     }
 
-    /// Recovered or vaccinated people who leave at a second rate, beside the death rate that everyone has.
-    fn lost_immunity<'l>(&self, Leftover { losses, .. }: &Leftover<'l>) -> Option<&'l Entry> {
+    /// People who leave at a second rate, beside the death rate that everyone has, although they are not ill; or who
+    /// are in care and never reach the recovered.
+    fn lost_move<'l>(&self, Leftover { losses, .. }: &Leftover<'l>) -> Option<&'l Entry> {
         let row = losses[0].row;
         let others = || self.population(row).iter().copied().filter(move |&other| other != row);
         let is_shared = |rate: &Var| others().any(|other| self.exits(other).any(|theirs| theirs == rate));
-        let is_dead_end = !self.moves_on(row) && !self.infected.contains(&row) && others().next().is_some();
+        let has_destination = others().any(|other| is_well(self.model, other));
+        let should_move = match self.susceptible.contains(&row) {
+            true => has_destination,
+            false if is_well(self.model, row) => others().next().is_some(),
+            false => has_destination && is_in_care(self.model, row) && !self.moves_on(row),
+        };
         let has_death_rate = self.exits(row).any(is_shared);
         let nobody_else_leaves = !self.has_births(row) && others().all(|other| self.exits(other).next().is_none());
         // Where the susceptibles are a remainder, whoever leaves the other compartments arrives among them.
-        let is_odd = is_dead_end
+        let is_odd = should_move
+            && !self.infected.contains(&row)
             && !self.susceptible.is_empty()
-            && is_well(self.model, row)
             && (has_death_rate || nobody_else_leaves);
         let is_unexplained =
             |rate: &&Var| !is_shared(rate) && !matches!(rate, Var::Constant(i) if is_death_rate(self.model, *i));
