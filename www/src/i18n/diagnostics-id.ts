@@ -131,6 +131,8 @@ export const DIAGNOSTICS_ID: Record<string, string> = {
     "Tanpa penyakit, {name} turun di bawah nol karena ada aliran keluar yang berlanjut saat ia kosong. Buat aliran itu hilang bersama {name}, atau untuk R0 pada keadaan awal, tambahkan baris {line}.",
   "undefined-without-disease":
     "R0 memerlukan persamaan tanpa penyakit, tetapi persamaan {name} tidak bernilai saat {names} sama dengan 0. Tambahkan bilangan yang sangat kecil pada penyebut atau logaritma yang menjadi nol di sana, seperti x/(y + 1e-9).",
+  "no-linearisation":
+    "Tidak ada R0 karena persamaan {name} tidak bernilai saat tidak ada yang terinfeksi: ia membagi dengan sebagian dari {names}. Bagi dengan seluruh populasi di situ, atau nilai lewat simulasi dengan sedikit kasus.",
   "proportions-only":
     "Tanpa penyakit, populasi terus tumbuh atau punah, sehingga R0 dihitung pada proporsi yang ditujunya.",
   "not-at-rest":

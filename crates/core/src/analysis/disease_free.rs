@@ -176,7 +176,15 @@ impl Snapshot<'_> {
         let is_emptied = |i: &usize| state[*i] == 0.0;
         let mut empty = self.model.graph.states(self.model.rates[row]);
         empty.retain(is_emptied);
-        self.report(Code::UndefinedWithoutDisease, row).text("names", &self.model.names(&empty).join(", "))
+        // A share among the infected, such as I/(E + I), has no limit; one in an empty population needs only a guard.
+        let mut filled = state.to_vec();
+        empty.iter().filter(|i| !self.structure.infected.contains(i)).for_each(|&i| filled[i] = 1.0);
+        let code = if self.rates(&filled)[row].value.is_finite() {
+            Code::UndefinedWithoutDisease
+        } else {
+            Code::NoLinearisation
+        };
+        self.report(code, row).text("names", &self.model.names(&empty).join(", "))
     }
 
     /// The terms of an infected compartment that do not vanish at a state without disease.

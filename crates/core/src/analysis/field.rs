@@ -4,7 +4,7 @@ use super::marks;
 use super::terms::{Term, expand};
 use crate::Model;
 use crate::diagnostic::Result;
-use crate::expr::{Expr, Graph, Rewritten, Tape, Var};
+use crate::expr::{Expr, Graph, Node, Op, Rewritten, Tape, Var};
 use crate::model::{Jacobian, StateParts};
 
 #[derive(Debug)]
@@ -19,6 +19,33 @@ pub struct Field {
     pub coefficients: Tape,
 }
 
+/// The formulas without the terms that a factor of zero, or an infinite denominator, makes vanish. Such a term would
+/// give 0/0 or 0 · ∞ at the very states that are sought.
+fn without_zeros(graph: &mut Graph, formulas: &[Expr]) -> Vec<Expr> {
+    let infinity = graph.number(f64::INFINITY);
+    let mut done = Rewritten::default();
+    for expr in graph.reach(formulas, &|_| true) {
+        let Node::Apply(op, a, b) = graph.node(expr) else {
+            done.insert(expr, expr);
+            continue;
+        };
+        let [a, b] = [done[&a], done[&b]];
+        let new = match op {
+            Op::Div if b == infinity => Expr::ZERO,
+            Op::Div if b == Expr::ZERO && a != Expr::ZERO => infinity,
+            Op::Add if a == infinity || b == infinity => infinity,
+            Op::Add => graph.add(a, b),
+            Op::Sub => graph.sub(a, b),
+            Op::Mul => graph.mul(a, b),
+            Op::Div => graph.div(a, b),
+            Op::Neg => graph.neg(a),
+            _ => graph.binary(op, a, b),
+        };
+        done.insert(expr, new);
+    }
+    formulas.iter().map(|formula| done[formula]).collect()
+}
+
 impl Field {
     pub fn new(model: &Model, graph: &mut Graph, rates: &[Expr], moving: Vec<usize>, empty: &[usize]) -> Result<Self> {
         let (moves, is_empty) = (marks(model.size(), &moving), marks(model.size(), empty));
@@ -31,6 +58,7 @@ impl Field {
         let rate =
             |(&rate, moves): (&Expr, bool)| if moves { graph.rewrite(rate, &mut done, &replace) } else { Expr::ZERO };
         let rates: Vec<Expr> = rates.iter().zip(moves).map(rate).collect();
+        let rates = if empty.is_empty() { rates } else { without_zeros(graph, &rates) };
         let terms = expand(graph, &rates)?;
         let coefficients: Vec<Expr> = terms.iter().flatten().map(|term| term.coefficient).collect();
         Ok(Self {

@@ -7,6 +7,9 @@ use crate::linalg::{Digraph, Lu, Matrix, spectral_radius, subtract};
 use crate::model::Jacobian;
 use crate::{Model, limits};
 
+/// Two numbers of cases at which a slope that has a limit has long reached it.
+const VANISHING: [f64; 2] = [1e-60, 1e-130];
+
 /// F and V, over the infected compartments.
 pub struct Linearised {
     pub f: Matrix,
@@ -47,12 +50,33 @@ impl<'m> Reproduction<'m> {
         Err(code.about(self.model.name(compartment)).at(self.model.symbols[compartment].span))
     }
 
+    /// A Jacobian at a state in which nobody is infected. An entry that is 0 · ∞ there, as that of I/(1 + √I) is, is
+    /// replaced by its limit if it has one.
+    fn slopes(&self, jacobian: &Jacobian, constants: &[f64], t: f64, state: &[f64]) -> Vec<Vec<Approx>> {
+        let mut entries = jacobian.evaluate(state.len(), constants, t, state);
+        if entries.iter().flatten().any(|entry| entry.value.is_nan()) {
+            let [near, nearer] = VANISHING.map(|few| {
+                let mut state = state.to_vec();
+                self.structure.infected.iter().for_each(|&i| state[i] = few);
+                jacobian.evaluate(state.len(), constants, t, &state).concat()
+            });
+            for ((entry, near), nearer) in entries.iter_mut().flatten().zip(near).zip(nearer) {
+                if entry.value.is_nan() && (near - nearer).is_zero() {
+                    *entry = nearer;
+                } else if entry.value.is_nan() && nearer.value.abs() < VANISHING[0].sqrt() * near.value.abs() {
+                    *entry = Approx::ZERO;
+                }
+            }
+        }
+        entries
+    }
+
     /// F and V at a state in which nobody is infected.
     pub fn linearise(&self, constants: &[f64], t: f64, state: &[f64]) -> Result<Linearised> {
         let (n, infected) = (state.len(), &self.structure.infected);
         let m = infected.len();
-        let gains = self.structure.incidence_jacobian.evaluate(n, constants, t, state);
-        let all = self.jacobian.evaluate(n, constants, t, state);
+        let gains = self.slopes(&self.structure.incidence_jacobian, constants, t, state);
+        let all = self.slopes(self.jacobian, constants, t, state);
         let f = Matrix::from_fn(m, m, |i, j| gains[infected[i]][infected[j]].value);
         let v: Vec<Vec<Approx>> =
             infected.iter().map(|&i| infected.iter().map(|&j| subtract(gains[i][j], all[i][j])).collect()).collect();

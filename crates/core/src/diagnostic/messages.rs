@@ -140,6 +140,7 @@ messages! {
     NeverSettles "never-settles" "Without disease the population comes to no rest. Check its births and deaths. For R0 at the start, add the line {line}."
     Overdrawn "overdrawn-without-disease" "Without disease, {name} falls below zero, because an outflow goes on when it is empty. Make that outflow vanish with {name}, or for R0 at the start, add the line {line}."
     UndefinedWithoutDisease "undefined-without-disease" "R0 needs the equations without disease, but that of {name} has no value when {names} are 0. Add a tiny number to the denominator or logarithm that vanishes there, as in x/(y + 1e-9)."
+    NoLinearisation "no-linearisation" "There is no R0, because the equation of {name} has no value when nobody is infected: it divides by some of {names}. Divide by the whole population there, or judge by a run with few cases."
     ProportionsOnly "proportions-only" "Without disease the population grows or dies out, so R0 is taken at the proportions that it tends to."
     NotAtRest "not-at-rest" "The given disease-free state is not an equilibrium: {name} changes there. R0 is computed at it all the same."
     BadDiseaseFree "bad-disease-free" "{name} cannot be {value} in a disease-free state. Infected compartments are 0, and the others 0 or more."

@@ -200,8 +200,13 @@ fn each_refusal_names_its_cause_and_its_remedy_works() {
     close(r0(&format!("{doses}{}", argument(&overdrawn, "line"))).value, 3.0, 1e-12);
 
     let share = "S' = 1 - S (I + A) - S\nI' = S (I + A) - I A/(I + A) - I/2\nA' = I A/(I + A) - A\nS(0) = 1; I(0) = 1; A(0) = 1";
-    assert_eq!(refusal(share).code(), "undefined-without-disease");
-    close(r0(&share.replace("/(I + A)", "/(I + A + 1e-9)")).value, 2.0, 1e-12);
+    assert_eq!(refusal(share).code(), "no-linearisation");
+    close(r0(&share.replace("/(I + A)", "/(S + I + A)")).value, 2.0, 1e-12);
+
+    let empty_town =
+        "S' = 1 - 2 S I - S\nI' = 2 S I - I\nX' = -X I2/(X + I2) - X\nI2' = X I2/(X + I2) - I2\nS(0) = 1; X(0) = 1";
+    assert_eq!(refusal(empty_town).code(), "undefined-without-disease");
+    close(r0(&empty_town.replace("(X + I2)", "(X + I2 + 1e-9)")).value, 2.0, 1e-12);
 
     let imported = refusal("S' = 1 - S I - S\nI' = m k + S I - 2 I\nm = 0.1; k = 2; S(0) = 1; I(0) = 0");
     assert_eq!(argument(&imported, "text"), "m k");
@@ -242,4 +247,13 @@ fn a_chain_that_reads_two_ways_says_so() {
     let chain =
         "s' = 1 - 0.1 s - 0.1 s x\nx' = 0.1 s x - 0.1 x - 0.2 x u\nu' = 0.2 x u - 0.3 u\ns(0) = 5; x(0) = 2; u(0) = 1";
     assert_eq!(spreaders(&r0(chain)), [("x".into(), 10.0, true), ("u".into(), 6.0, false)]);
+}
+
+#[test]
+fn unusual_ways_to_write_incidence() {
+    for incidence in ["0.3/(1/S + 1/I)", "0.3 S/(1 + S/I)", "0.3 S I/(1 + I^0.5)", "0.3 S I exp(-sqrt(I))"] {
+        close(r0(&format!("S' = 1 - {incidence} - S\nI' = {incidence} - 0.1 I\nS(0) = 1; I(0) = 1")).value, 3.0, 1e-10);
+    }
+    close(r0("I' = 0.3 I - 0.3 I^2 - 0.1 I\nI(0) = 0.1").value, 3.0, 1e-12);
+    close(r0("x' = 10 - 0.1 x - 0.01 x u + 0.002 x u\nu' = 0.01 x u - 0.002 x u - 0.2 u\nx(0) = 1").value, 4.0, 1e-12);
 }

@@ -110,8 +110,13 @@ impl Probe<'_> {
         for &(factor, power) in &term.monomial {
             self.states.entry(factor).or_insert_with(|| self.graph.states(factor));
             if power < 0 {
-                continue;
+                // In 1/(1/S + 1/I) the denominator is infinite without either.
+                let has_quotient = |&inner: &Expr| matches!(self.graph.node(inner), Node::Apply(Op::Div, ..));
+                if !matches!(self.graph.node(factor), Node::Apply(Op::Add, a, b) if [a, b].iter().any(has_quotient)) {
+                    continue;
+                }
             }
+            let factor = if power < 0 { self.graph.div(Expr::ONE, factor) } else { factor };
             let is_sum = matches!(self.graph.node(factor), Node::Apply(Op::Add | Op::Sub | Op::Max, ..));
             let (mut found, helpers) = self.drivers(factor)?.clone();
             if found.is_empty() {
@@ -149,8 +154,10 @@ impl Entry {
     /// Whether this is the loss in a y - a x y, of which `gain` is the gain: a y (1 - x) multiplied out, in the row of x.
     pub fn completes(&self, gain: &Self) -> bool {
         let degree = |entry: &Self| entry.term.monomial.iter().map(|&(_, power)| power.max(0)).sum::<i32>();
-        let shares_rate =
-            !gain.parameters.is_empty() && gain.parameters.iter().all(|rate| self.parameters.contains(rate));
+        let shares_rate = match &gain.parameters[..] {
+            [] => self.parameters.is_empty() && self.amount == gain.amount,
+            rates => rates.iter().all(|rate| self.parameters.contains(rate)),
+        };
         let is_crowding =
             [&vec![self.row]].into_iter().chain(&gain.drivers).all(|driver| self.drivers.contains(driver));
         gain.is_gain
