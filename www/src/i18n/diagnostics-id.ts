@@ -135,6 +135,8 @@ export const DIAGNOSTICS_ID: Record<string, string> = {
     "Tidak ada R0 karena persamaan {name} tidak bernilai saat tidak ada yang terinfeksi: ia membagi dengan sebagian dari {names}. Bagi dengan seluruh populasi di situ, atau nilai lewat simulasi dengan sedikit kasus.",
   "proportions-only":
     "Tanpa penyakit, populasi terus tumbuh atau punah, sehingga R0 dihitung pada proporsi yang ditujunya.",
+  "r0-rises-with-population":
+    "Penularan di sini naik bersama ukuran populasi, yang tumbuh tanpa batas. Jadi pada akhirnya penyakit dapat menyebar, berapa pun R0 ini. Beri populasi laju kematian.",
   "not-at-rest":
     "Keadaan bebas penyakit yang diberikan bukan titik kesetimbangan: {name} berubah di sana. R0 tetap dihitung pada keadaan itu.",
   "bad-disease-free":
@@ -193,6 +195,8 @@ export const DIAGNOSTICS_ID: Record<string, string> = {
     "Pada akhirnya semua orang meninggalkan {name} tanpa terinfeksi, misalnya karena vaksinasi, dan R0 hanya menggambarkan keadaan akhir itu. Untuk wabah ini, pakai bilangan reproduksi pada awal, {initial}.",
   "susceptibles-die-out":
     "Tanpa penyakit pun {name} akhirnya habis, dan R0 hanya menggambarkan keadaan akhir itu. Untuk wabah ini, pakai bilangan reproduksi pada awal, {initial}.",
+  "only-in-the-end":
+    "Populasi ini tanpa kelahiran, dan R0 hanya menggambarkan keadaan yang dicapainya pada akhirnya. Untuk wabah ini, pakai bilangan reproduksi pada awal, {initial}.",
   "unstable-without-disease":
     "Tanpa penyakit pun populasi tidak menetap di keadaan bebas penyakit: {name} tumbuh atau berosilasi di sana. Syarat A5 tidak terpenuhi, sehingga R0 tidak menentukan apakah penyakit menyebar.",
   "leaves-empty-compartment":

@@ -1,10 +1,10 @@
 // The warnings on R0 that the page words in places of their own.
 import type { Diagnostic, R0 } from "#library/types.js";
 
-/** R0 describes a state from which the susceptibles are gone. */
-const EXHAUSTED = ["susceptibles-run-out", "susceptibles-die-out"];
+/** R0 describes only a state that the population reaches in the end. */
+const EXHAUSTED = ["susceptibles-run-out", "susceptibles-die-out", "only-in-the-end"];
 /** R0's side of 1 says nothing sure about the disease-free state. */
-const UNDECIDED = ["r0-disagrees", "unstable-without-disease", "leaves-empty-compartment"];
+const UNDECIDED = ["r0-disagrees", "unstable-without-disease", "leaves-empty-compartment", "r0-rises-with-population"];
 /** The list of the things that spread says as much. */
 const SPREADING = ["also-spreads", "several-infections", "chosen-by-names"];
 

@@ -19,6 +19,8 @@ pub struct DiseaseFree {
     pub state: Vec<f64>,
     /// Whether other initial populations would settle elsewhere, as in a model without births.
     pub continuum: bool,
+    /// Whether the population grows without end, and is taken at its initial size.
+    pub grows: bool,
     /// Why the state is not an equilibrium, if it is not.
     pub caveat: Option<Diagnostic>,
 }
@@ -75,7 +77,9 @@ impl Snapshot<'_> {
         let field = structure.given.as_ref().unwrap_or(&structure.healthy);
         let balance = Balance::new(self, field, &start)?;
         let mut caveat = None;
-        let state = match self.settle_stably(&balance, &start) {
+        let course = self.settle_stably(&balance, &start);
+        let grows = matches!(course, Course::Grows { .. });
+        let state = match course {
             Course::Rests(state) | Course::Circles(state) => state,
             Course::DiesOut { rest, .. } if self.is_defined(&rest) => rest,
             Course::DiesOut { proportions, .. } | Course::Grows { proportions } => {
@@ -105,7 +109,7 @@ impl Snapshot<'_> {
             let restless = structure.healthy.moving.iter().find(|&&i| !rates[i].within(RESTLESS));
             caveat = restless.map(|&i| self.report(Code::NotAtRest, i));
         }
-        Ok(DiseaseFree { state, continuum: balance.has_laws(), caveat })
+        Ok(DiseaseFree { state, continuum: balance.has_laws(), grows, caveat })
     }
 
     /// Where a start settles. A few predators or aware people may upset that state, and then it is where those lead.

@@ -8,6 +8,9 @@ use std::ops::RangeInclusive;
 /// Two sizes, or two reproduction numbers, are alike while their ratio lies in this range.
 const ALIKE: RangeInclusive<f64> = 0.5..=2.0;
 
+/// A population has grown for long when it is this many times as large.
+const GROWN: f64 = 1e6;
+
 fn rounded(value: f64) -> f64 {
     format!("{value:.3e}").parse().unwrap_or(value)
 }
@@ -16,14 +19,26 @@ impl Snapshot<'_> {
     /// `initial` is the reproduction number at the initial values.
     pub(super) fn remarks(&self, working: &Working, initial: Option<f64>) -> Vec<Diagnostic> {
         let mut remarks = Vec::from_iter(working.disease_free.caveat.clone());
+        remarks.extend(self.rises_with_growth(working).then(|| Code::RisesWithGrowth.report()));
         if let Some((i, true)) = working.structure.growth {
             remarks.push(self.report(Code::GrowthIsInfection, i));
         }
         if let Some(initial) = initial {
             let remark = self.exhaustion(working, initial).or_else(|| self.mismatch(working));
+            let is_passing = working.disease_free.continuum && working.value < 1.0 && initial > 1.0;
+            let remark = remark.or(is_passing.then(|| Code::OnlyInTheEnd.report()));
             remarks.extend(remark.map(|remark| remark.number("initial", rounded(initial))));
         }
         remarks
+    }
+
+    /// Whether R0 is below 1 only because a population that grows without end was taken at its initial size.
+    fn rises_with_growth(&self, working: &Working) -> bool {
+        let grown = || {
+            let state: Vec<f64> = working.disease_free.state.iter().map(|x| GROWN * x).collect();
+            Reproduction::of(self.model, working.structure, 1)?.at(&self.constants, self.model.time.start, &state)
+        };
+        working.disease_free.grows && working.value < 1.0 && grown().is_ok_and(|number| number > 1.0)
     }
 
     /// Susceptibles who are there at the start and gone at the disease-free state, so that R0 knows nothing of them.

@@ -257,3 +257,14 @@ fn unusual_ways_to_write_incidence() {
     close(r0("I' = 0.3 I - 0.3 I^2 - 0.1 I\nI(0) = 0.1").value, 3.0, 1e-12);
     close(r0("x' = 10 - 0.1 x - 0.01 x u + 0.002 x u\nu' = 0.01 x u - 0.002 x u - 0.2 u\nx(0) = 1").value, 4.0, 1e-12);
 }
+
+#[test]
+fn an_r0_that_describes_only_the_far_future_says_so() {
+    let masks =
+        "S' = -0.003 (1 - m) S I\nI' = 0.003 (1 - m) S I - 0.1 I\nm' = 0.001 (0.9 - m)\nS(0) = 99; I(0) = 1; m(0) = 0";
+    assert_eq!(codes(&r0(masks).warnings), ["only-in-the-end"]);
+    let growing = r0("S' = 2 - 0.001 S I\nI' = 0.001 S I - 0.1 I\nS(0) = 90; I(0) = 5");
+    assert_eq!(codes(&growing.warnings), ["proportions-only", "r0-rises-with-population"]);
+    let clock = "S' = 1 - (2 + cos(c)) S I - S\nI' = (2 + cos(c)) S I - I\nc' = 1\nS(0) = 1; I(0) = 0.1; c(0) = 0";
+    close(r0(clock).value, 3.0, 1e-6);
+}

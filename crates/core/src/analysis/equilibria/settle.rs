@@ -83,7 +83,14 @@ pub fn settle(balance: &Balance, start: &[f64]) -> Course {
             return Course::Overdraws(overdrawn);
         }
         if total(state) > BOUNDLESS * first_total {
-            return Course::Grows { proportions: scaled(state) };
+            // A clock or a count that grows is no part of the population, and stays at its start.
+            let structure = balance.snapshot.structure;
+            let holds_hosts = |members: &&Vec<usize>| members.iter().any(|i| structure.susceptible.contains(i));
+            let mut without_counts = start.to_vec();
+            structure.populations.iter().filter(holds_hosts).flatten().for_each(|&i| without_counts[i] = state[i]);
+            let is_bounded =
+                total(&without_counts) < BOUNDLESS.sqrt() * first_total && !structure.susceptible.is_empty();
+            return Course::Grows { proportions: if is_bounded { without_counts } else { scaled(state) } };
         }
         if total(state) < first_total / BOUNDLESS {
             let mut rest = state.clone();
