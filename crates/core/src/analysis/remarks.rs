@@ -70,7 +70,11 @@ impl Snapshot<'_> {
             |members: &[usize]| [&self.initial, state].map(|state| members.iter().map(|&i| state[i]).sum::<f64>());
         let is_far = |members: &&Vec<usize>| {
             let [start, sustained] = sizes(members);
-            (start / sustained).is_normal() && !ALIKE.contains(&(start / sustained))
+            // A model in fractions often leaves out the recovered, who are the rest of 1.
+            let has_recovered =
+                members.iter().any(|i| !structure.susceptible.contains(i) && !structure.infected.contains(i));
+            let omits_recovered = !has_recovered && start < sustained && rounded(sustained) == 1.0;
+            (start / sustained).is_normal() && !ALIKE.contains(&(start / sustained)) && !omits_recovered
         };
         let [start, sustained] = sizes(populations.clone().find(is_far).filter(|_| !working.disease_free.continuum)?);
         let mut resized = state.clone();

@@ -50,3 +50,11 @@ fn the_size_of_a_population_is_remarked_on_only_where_it_matters() {
     assert_eq!(codes(&r0(&text("0.3 S I/N")).warnings), [""; 0]);
     assert_eq!(codes(&r0(&text("0.0003 S I")).warnings), ["population-mismatch"]);
 }
+
+#[test]
+fn fractions_may_leave_out_the_recovered() {
+    let text = "S' = 0.02 (1 - S) - 1800 S I\nI' = 1800 S I - 100.02 I\nS(0) = 0.06; I(0) = 0.0002";
+    assert!(r0(text).warnings.is_empty());
+    let with_recovered = format!("{text}\nR' = 100 I - 0.02 R\nR(0) = 0");
+    assert_eq!(codes(&r0(&with_recovered).warnings), ["population-mismatch"]);
+}
