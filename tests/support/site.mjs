@@ -45,6 +45,8 @@ export async function startSite({ folder = "dist", headers = {} } = {}) {
     context.on("weberror", (error) => faults.push(String(error.error())));
     context.on("request", (request) => requests.push(request.url()));
     t?.after(async () => {
+      // A route may still be answering a request that the test did not wait for.
+      await context.unrouteAll({ behavior: "ignoreErrors" });
       await context.close();
       assert.deepEqual(faults, []);
       assert.deepEqual(
