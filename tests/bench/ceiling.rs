@@ -17,14 +17,25 @@ pub extern "C" fn allocate(count: usize) -> *mut f64 {
 #[inline(always)]
 fn weigh<const N: usize>(h: f64, weights: &[f64], k: &[[f64; N]; 7]) -> [f64; N] {
     from_fn(|i| {
-        h * (1..weights.len())
-            .fold(weights[0] * k[0][i], |sum, j| if weights[j] == 0.0 { sum } else { sum + weights[j] * k[j][i] })
+        h * (1..weights.len()).fold(weights[0] * k[0][i], |sum, j| {
+            if weights[j] == 0.0 {
+                sum
+            } else {
+                sum + weights[j] * k[j][i]
+            }
+        })
     })
 }
 
 /// `rows` holds the initial state, and gets one row for each of `times`.
 #[inline(always)]
-fn solve<const N: usize>(f: impl Fn(&[f64; N]) -> [f64; N], times: &[f64], rows: &mut [f64], rtol: f64, atol: f64) {
+fn solve<const N: usize>(
+    f: impl Fn(&[f64; N]) -> [f64; N],
+    times: &[f64],
+    rows: &mut [f64],
+    rtol: f64,
+    atol: f64,
+) {
     let (mut y, mut k): ([f64; N], _) = (from_fn(|i| rows[i]), [[0.0; N]; 7]);
     let (mut t, mut h, mut row) = (0.0, 0.01, 0);
     k[0] = f(&y);
@@ -42,8 +53,12 @@ fn solve<const N: usize>(f: impl Fn(&[f64; N]) -> [f64; N], times: &[f64], rows:
         k[6] = f(&next);
         let larger = |a: f64, b: f64| if a > b { a } else { b };
         let errors = weigh(h, &ERROR, &k);
-        let error = (0..N)
-            .fold(1e-9, |most, i| larger(most, errors[i].abs() / (atol + rtol * larger(y[i].abs(), next[i].abs()))));
+        let error = (0..N).fold(1e-9, |most, i| {
+            larger(
+                most,
+                errors[i].abs() / (atol + rtol * larger(y[i].abs(), next[i].abs())),
+            )
+        });
         if error <= 1.0 {
             if times[row] <= t + h {
                 let quartic = weigh(h, &DENSE, &k);
@@ -53,7 +68,10 @@ fn solve<const N: usize>(f: impl Fn(&[f64; N]) -> [f64; N], times: &[f64], rows:
                         let (rise, first) = (next[i] - y[i], h * k[0][i] - next[i] + y[i]);
                         *value = y[i]
                             + s * (rise
-                                + (1.0 - s) * (first + s * (rise - h * k[6][i] - first + (1.0 - s) * quartic[i])));
+                                + (1.0 - s)
+                                    * (first
+                                        + s * (rise - h * k[6][i] - first
+                                            + (1.0 - s) * quartic[i])));
                     }
                     row += 1;
                 }
@@ -79,14 +97,27 @@ macro_rules! model {
         ) {
             let rates: fn(&[f64; $count], &[f64; $size]) -> [f64; $size] = $rates;
             let (times, rows) = unsafe {
-                (std::slice::from_raw_parts(times, count), std::slice::from_raw_parts_mut(rows, count * $size))
+                (
+                    std::slice::from_raw_parts(times, count),
+                    std::slice::from_raw_parts_mut(rows, count * $size),
+                )
             };
             solve(|y| rates(p, y), times, rows, rtol, atol);
         }
     };
 }
 
-model!(sveir, 5, 8, |&[births, mu, beta, xi, tau, alpha, delta, d], &[s, v, e, i, r]| {
+model!(sveir, 5, 8, |&[
+    births,
+    mu,
+    beta,
+    xi,
+    tau,
+    alpha,
+    delta,
+    d,
+],
+                     &[s, v, e, i, r]| {
     let (first, second) = (beta * s * i, beta * (1.0 - tau) * v * i);
     [
         births - first - (xi + mu) * s,
@@ -97,7 +128,18 @@ model!(sveir, 5, 8, |&[births, mu, beta, xi, tau, alpha, delta, d], &[s, v, e, i
     ]
 });
 
-model!(seiar, 5, 9, |&[n, births, mu, beta, kappa, p, g1, g2, sigma], &[s, e, i, a, r]| {
+model!(seiar, 5, 9, |&[
+    n,
+    births,
+    mu,
+    beta,
+    kappa,
+    p,
+    g1,
+    g2,
+    sigma,
+],
+                     &[s, e, i, a, r]| {
     let new = beta * s * (e + i + a) / n;
     [
         births - new - (mu + sigma) * s,
@@ -108,7 +150,20 @@ model!(seiar, 5, 9, |&[n, births, mu, beta, kappa, p, g1, g2, sigma], &[s, e, i,
     ]
 });
 
-model!(seiqr, 6, 11, |&[alpha, b, gamma, mu, eps, delta, theta, pi, omega, b1, b2], &[s1, s2, e, i, q, r]| {
+model!(seiqr, 6, 11, |&[
+    alpha,
+    b,
+    gamma,
+    mu,
+    eps,
+    delta,
+    theta,
+    pi,
+    omega,
+    b1,
+    b2,
+],
+                      &[s1, s2, e, i, q, r]| {
     let new = gamma * s1 * i;
     [
         alpha + omega * i - new - (mu + b) * s1,
@@ -120,7 +175,8 @@ model!(seiqr, 6, 11, |&[alpha, b, gamma, mu, eps, delta, theta, pi, omega, b1, b
     ]
 });
 
-model!(pneumonia, 4, 6, |&[pi, mu, beta, gamma, eps, rho], &[s, e, i, r]| {
+model!(pneumonia, 4, 6, |&[pi, mu, beta, gamma, eps, rho],
+                         &[s, e, i, r]| {
     let new = beta * i * s;
     [
         pi * (1.0 - rho) - new - (mu + rho) * s,
@@ -130,7 +186,8 @@ model!(pneumonia, 4, 6, |&[pi, mu, beta, gamma, eps, rho], &[s, e, i, r]| {
     ]
 });
 
-model!(vector, 5, 8, |&[a, m, mv, gamma, b, c, mh, n], &[sh, ih, rh, sv, iv]| {
+model!(vector, 5, 8, |&[a, m, mv, gamma, b, c, mh, n],
+                      &[sh, ih, rh, sv, iv]| {
     let (hosts, vectors) = (a * b * sh * iv / n, a * c * sv * ih / n);
     [
         mh * n - hosts - mh * sh,

@@ -11,9 +11,15 @@ fn main() -> Result<(), Diagnostic> {
     )?;
     let settings = Settings::default().set("tau", 0.3);
     println!("R0 = {:.3}", model.r0(&settings)?.value);
-    println!("The peak is {:.3}", model.simulate(&settings, &SolverOptions::default())?.peak["I"]);
+    println!(
+        "The peak is {:.3}",
+        model.simulate(&settings, &SolverOptions::default())?.peak["I"]
+    );
     for equilibrium in model.stability(&settings)?.equilibria {
-        println!("The {:?} equilibrium is {:?}", equilibrium.kind, equilibrium.verdict);
+        println!(
+            "The {:?} equilibrium is {:?}",
+            equilibrium.kind, equilibrium.verdict
+        );
     }
     for value in model.threshold(&settings, &Interval::of("τ"))?.values {
         println!("R0 = 1 at τ = {value:.3}");

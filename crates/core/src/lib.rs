@@ -41,19 +41,23 @@ mod study;
 mod table;
 
 pub use analysis::{
-    Eigenvalue, Equilibrium, EquilibriumKind, R0, R0Condition, Routh, RouthCase, RouthCaseKind, Spreader, Stability,
-    Status, Verdict,
+    Eigenvalue, Equilibrium, EquilibriumKind, R0, R0Condition, Routh, RouthCase, RouthCaseKind,
+    Spreader, Stability, Status, Verdict,
 };
 pub use chance::Sampling;
 pub use control::{ControlOptions, OptimalControl};
-pub use derive::{Characterisation, Condition, Derivation, DerivedEquilibrium, Formula, Pontryagin, Total};
+pub use derive::{
+    Characterisation, Condition, Derivation, DerivedEquilibrium, Formula, Pontryagin, Total,
+};
 pub use diagnostic::{Argument, Diagnostic};
 pub use ensemble::{Sweep, SweepOptions};
 pub use fit::{Curve, Errors, Estimate, Fit, FitOptions, Loss};
 pub use model::{Model, Settings};
 pub use named::Named;
 pub use solve::{Method, Outbreak, Simulation, SolverOptions, Stats};
-pub use study::{Bifurcation, Branch, Direction, Interval, Sensitivity, SpecialKind, SpecialPoint, Threshold};
+pub use study::{
+    Bifurcation, Branch, Direction, Interval, Sensitivity, SpecialKind, SpecialPoint, Threshold,
+};
 pub use table::{Cells, Column, DateOrder, DecimalMark, Table, TableOptions};
 
 /// What Wabah's own bindings need beyond the public API. It may change in any release.

@@ -10,7 +10,9 @@ pub struct Named<T>(Vec<(String, T)>);
 impl<T> Named<T> {
     /// The value of `name`, if there is one.
     pub fn get(&self, name: &str) -> Option<&T> {
-        self.iter().find(|(key, _)| *key == name).map(|(_, value)| value)
+        self.iter()
+            .find(|(key, _)| *key == name)
+            .map(|(_, value)| value)
     }
 
     /// Every name with its value.
@@ -30,7 +32,8 @@ impl<T> Index<&str> for Named<T> {
     type Output = T;
 
     fn index(&self, name: &str) -> &T {
-        self.get(name).unwrap_or_else(|| panic!("no value is named {name}"))
+        self.get(name)
+            .unwrap_or_else(|| panic!("no value is named {name}"))
     }
 }
 

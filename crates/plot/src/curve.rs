@@ -25,10 +25,17 @@ pub fn paths(frame: &Frame, xs: &[f64], ys: &[f64]) -> Vec<Vec<Point>> {
 fn clip(frame: &Frame, a: Point, b: Point) -> Option<[Point; 2]> {
     let (mut enter, mut leave) = (0.0_f64, 1.0_f64);
     for (axis, [low, high]) in [frame.x.extent(), frame.y.extent()].into_iter().enumerate() {
-        let [first, second] = [low - 0.5, high + 0.5].map(|edge| (edge - a[axis]) / (b[axis] - a[axis]));
+        let [first, second] =
+            [low - 0.5, high + 0.5].map(|edge| (edge - a[axis]) / (b[axis] - a[axis]));
         (enter, leave) = (enter.max(first.min(second)), leave.min(first.max(second)));
     }
-    let at = |share: f64| if share == 1.0 { b } else { [0, 1].map(|axis| a[axis] + share * (b[axis] - a[axis])) };
+    let at = |share: f64| {
+        if share == 1.0 {
+            b
+        } else {
+            [0, 1].map(|axis| a[axis] + share * (b[axis] - a[axis]))
+        }
+    };
     (enter <= leave).then(|| [at(enter), at(leave)])
 }
 
@@ -36,8 +43,15 @@ fn clip(frame: &Frame, a: Point, b: Point) -> Option<[Point; 2]> {
 pub fn thin(path: &[Point]) -> Vec<Point> {
     let mut kept = Vec::new();
     for run in path.chunk_by(|a, b| (2.0 * a[0]).floor() == (2.0 * b[0]).floor()) {
-        let extreme =
-            |sign: f64| (0..run.len()).fold(0, |best, i| if sign * run[i][1] > sign * run[best][1] { i } else { best });
+        let extreme = |sign: f64| {
+            (0..run.len()).fold(0, |best, i| {
+                if sign * run[i][1] > sign * run[best][1] {
+                    i
+                } else {
+                    best
+                }
+            })
+        };
         let (low, high) = (extreme(-1.0), extreme(1.0));
         kept.extend([0, low.min(high), low.max(high), run.len() - 1].map(|i| run[i]));
     }

@@ -13,12 +13,19 @@ fn overlap(a: &Area, b: &Area) -> bool {
 
 pub fn draw<B: DrawingBackend>(pen: &mut Pen<B>, frame: &Frame, chart: &Chart) {
     let placed = chart.marks.iter().map(|mark| (mark, frame.point(mark.at)));
-    let visible: Vec<_> = placed.filter(|(_, [x, y])| frame.x.holds(*x) && frame.y.holds(*y)).collect();
-    let mut taken: Vec<Area> = visible.iter().map(|(_, [x, y])| [x - 4.0, y - 4.0, x + 4.0, y + 4.0]).collect();
+    let visible: Vec<_> = placed
+        .filter(|(_, [x, y])| frame.x.holds(*x) && frame.y.holds(*y))
+        .collect();
+    let mut taken: Vec<Area> = visible
+        .iter()
+        .map(|(_, [x, y])| [x - 4.0, y - 4.0, x + 4.0, y + 4.0])
+        .collect();
     let height = 1.25 * chart.theme.text;
     for (mark, [x, y]) in visible.iter().filter(|(mark, _)| !mark.label.is_empty()) {
         let width = pen.width_of(&mark.label) + 4.0;
-        let centred = (x - 0.5 * width).min(chart.size[0] - width).max(frame.x.pixels[0]);
+        let centred = (x - 0.5 * width)
+            .min(chart.size[0] - width)
+            .max(frame.x.pixels[0]);
         let above = y - 5.0 - height;
         let corners = [
             [centred, above],
@@ -28,12 +35,29 @@ pub fn draw<B: DrawingBackend>(pen: &mut Pen<B>, frame: &Frame, chart: &Chart) {
             [centred, y + 6.0],
         ];
         let fits = |area: &Area| {
-            area[0] >= frame.x.pixels[0] && area[1] >= 0.0 && area[2] <= chart.size[0] && area[3] <= frame.y.pixels[0]
+            area[0] >= frame.x.pixels[0]
+                && area[1] >= 0.0
+                && area[2] <= chart.size[0]
+                && area[3] <= frame.y.pixels[0]
         };
-        let mut areas = corners.into_iter().map(|[left, top]| [left, top, left + width, top + height]);
-        if let Some(area) = areas.find(|area| fits(area) && !taken.iter().any(|other| overlap(area, other))) {
-            pen.fill([area[0], area[1]], [area[2], area[3]], chart.theme.paper, 0.75);
-            pen.text(&mark.label, [area[0] + 2.0, area[1] + 0.55 * height], Align::Start, chart.theme.ink);
+        let mut areas = corners
+            .into_iter()
+            .map(|[left, top]| [left, top, left + width, top + height]);
+        if let Some(area) =
+            areas.find(|area| fits(area) && !taken.iter().any(|other| overlap(area, other)))
+        {
+            pen.fill(
+                [area[0], area[1]],
+                [area[2], area[3]],
+                chart.theme.paper,
+                0.75,
+            );
+            pen.text(
+                &mark.label,
+                [area[0] + 2.0, area[1] + 0.55 * height],
+                Align::Start,
+                chart.theme.ink,
+            );
             taken.push(area);
         }
     }

@@ -14,14 +14,38 @@ pub fn draw<B: DrawingBackend>(pen: &mut Pen<B>, frame: &Frame, chart: &Chart) {
     };
     for band in &chart.bands {
         let edge = |column: usize| {
-            chart.column(band.x).iter().zip(chart.column(column)).filter(|(x, y)| (*x + *y).is_finite())
+            chart
+                .column(band.x)
+                .iter()
+                .zip(chart.column(column))
+                .filter(|(x, y)| (*x + *y).is_finite())
         };
-        let [low, high] = [band.low, band.high]
-            .map(|column| curve::thin(&edge(column).map(|(&x, &y)| held([x, y])).collect::<Vec<_>>()));
-        pen.area(&low.into_iter().chain(high.into_iter().rev()).collect::<Vec<_>>(), band.colour, band.opacity);
+        let [low, high] = [band.low, band.high].map(|column| {
+            curve::thin(
+                &edge(column)
+                    .map(|(&x, &y)| held([x, y]))
+                    .collect::<Vec<_>>(),
+            )
+        });
+        pen.area(
+            &low.into_iter()
+                .chain(high.into_iter().rev())
+                .collect::<Vec<_>>(),
+            band.colour,
+            band.opacity,
+        );
     }
-    for bar in chart.bars.iter().filter(|bar| (bar.x[0] + bar.x[1] + bar.y[0] + bar.y[1]).is_finite()) {
-        pen.fill(held([bar.x[0], bar.y[0]]), held([bar.x[1], bar.y[1]]), bar.colour, 1.0);
+    for bar in chart
+        .bars
+        .iter()
+        .filter(|bar| (bar.x[0] + bar.x[1] + bar.y[0] + bar.y[1]).is_finite())
+    {
+        pen.fill(
+            held([bar.x[0], bar.y[0]]),
+            held([bar.x[1], bar.y[1]]),
+            bar.colour,
+            1.0,
+        );
     }
     for line in &chart.lines {
         let (xs, ys) = (chart.column(line.x), chart.column(line.y));
@@ -39,8 +63,11 @@ pub fn draw<B: DrawingBackend>(pen: &mut Pen<B>, frame: &Frame, chart: &Chart) {
 }
 
 fn dots<B: DrawingBackend>(pen: &mut Pen<B>, frame: &Frame, line: &Line, xs: &[f64], ys: &[f64]) {
-    let visible =
-        xs.iter().zip(ys).map(|(&x, &y)| frame.point([x, y])).filter(|&[x, y]| frame.x.holds(x) && frame.y.holds(y));
+    let visible = xs
+        .iter()
+        .zip(ys)
+        .map(|(&x, &y)| frame.point([x, y]))
+        .filter(|&[x, y]| frame.x.holds(x) && frame.y.holds(y));
     // Dots that fall on one pixel are drawn once.
     let mut drawn = std::collections::BTreeSet::new();
     for point in visible.filter(|point| drawn.insert(point.map(|pixel| pixel as i32))) {
@@ -58,8 +85,16 @@ fn arrow<B: DrawingBackend>(pen: &mut Pen<B>, line: &Line, path: &[Point]) {
     };
     if let Some(pair) = path.windows(2).find(is_there) {
         let [dx, dy] = [0, 1].map(|axis| (pair[1][axis] - pair[0][axis]) / length(pair));
-        let corner =
-            |along: f64, aside: f64| [pair[0][0] + along * dx - aside * dy, pair[0][1] + along * dy + aside * dx];
-        pen.area(&[corner(5.0, 0.0), corner(-4.0, 4.0), corner(-4.0, -4.0)], line.colour, 1.0);
+        let corner = |along: f64, aside: f64| {
+            [
+                pair[0][0] + along * dx - aside * dy,
+                pair[0][1] + along * dy + aside * dx,
+            ]
+        };
+        pen.area(
+            &[corner(5.0, 0.0), corner(-4.0, 4.0), corner(-4.0, -4.0)],
+            line.colour,
+            1.0,
+        );
     }
 }

@@ -24,7 +24,11 @@ pub use shapes::{Shape, shapes};
 /// Draws `chart` and says where its plot lies. Any numbers at all are safe; those that are not finite leave gaps.
 ///
 /// Without `set_dash`, each dash is a stroke of its own, which is far slower on a canvas.
-pub fn draw<B: DrawingBackend>(backend: B, chart: &Chart, set_dash: Option<SetDash>) -> Result<Frame, String> {
+pub fn draw<B: DrawingBackend>(
+    backend: B,
+    chart: &Chart,
+    set_dash: Option<SetDash>,
+) -> Result<Frame, String> {
     let mut pen = Pen::new(backend, chart, set_dash);
     let frame = axes::draw(&mut pen, chart);
     for rule in &chart.rules {

@@ -48,13 +48,21 @@ fn rgb(colour: Colour) -> RGBColor {
 
 impl<'c, B: DrawingBackend> Pen<'c, B> {
     pub fn new(backend: B, chart: &'c Chart, set_dash: Option<SetDash<'c>>) -> Self {
-        let mut pen = Self { backend, chart, set_dash, failure: None };
+        let mut pen = Self {
+            backend,
+            chart,
+            set_dash,
+            failure: None,
+        };
         pen.fill([0.0, 0.0], chart.size, chart.theme.paper, 1.0);
         pen
     }
 
     fn note(&mut self, result: Result<(), DrawingErrorKind<B::ErrorType>>) {
-        self.failure = self.failure.take().or(result.err().map(|error| error.to_string()));
+        self.failure = self
+            .failure
+            .take()
+            .or(result.err().map(|error| error.to_string()));
     }
 
     pub fn finish(mut self) -> Result<(), String> {
@@ -67,7 +75,9 @@ impl<'c, B: DrawingBackend> Pen<'c, B> {
     /// differ between back ends.
     pub fn width_of(&self, text: &str) -> f64 {
         let ems = |c: char| match c {
-            'i' | 'l' | 'j' | 't' | 'f' | '.' | ',' | ':' | '·' | '(' | ')' | ' ' | '\u{A0}' => 0.33,
+            'i' | 'l' | 'j' | 't' | 'f' | '.' | ',' | ':' | '·' | '(' | ')' | ' ' | '\u{A0}' => {
+                0.33
+            }
             '×' | '−' | 'M' | 'W' | 'm' | 'w' => 0.88,
             '0'..='9' => 0.64,
             'A'..='Z' | 'Α'..='Ω' => 0.72,
@@ -77,35 +87,57 @@ impl<'c, B: DrawingBackend> Pen<'c, B> {
     }
 
     pub fn fill(&mut self, corner: Point, opposite: Point, colour: Colour, opacity: f64) {
-        let result = self.backend.draw_rect(coord(corner), coord(opposite), &rgb(colour).mix(opacity), true);
+        let result = self.backend.draw_rect(
+            coord(corner),
+            coord(opposite),
+            &rgb(colour).mix(opacity),
+            true,
+        );
         self.note(result);
     }
 
     pub fn area(&mut self, corners: &[Point], colour: Colour, opacity: f64) {
-        let result = self.backend.fill_polygon(corners.iter().copied().map(coord), &rgb(colour).mix(opacity));
+        let result = self.backend.fill_polygon(
+            corners.iter().copied().map(coord),
+            &rgb(colour).mix(opacity),
+        );
         self.note(result);
     }
 
     pub fn dot(&mut self, centre: Point, radius: f64, colour: Colour) {
-        let result = self.backend.draw_circle(coord(centre), units(radius) as u32, &rgb(colour), true);
+        let result =
+            self.backend
+                .draw_circle(coord(centre), units(radius) as u32, &rgb(colour), true);
         self.note(result);
     }
 
     pub fn stroke(&mut self, path: &[Point], colour: Colour, width: f64, dash: &[f64]) {
-        let (style, set_dash) = (rgb(colour).stroke_width(units(width).max(1) as u32), self.set_dash);
+        let (style, set_dash) = (
+            rgb(colour).stroke_width(units(width).max(1) as u32),
+            self.set_dash,
+        );
         let mut draw = |piece: &[Point]| {
-            let result = self.backend.draw_path(piece.iter().copied().map(coord), &style);
+            let result = self
+                .backend
+                .draw_path(piece.iter().copied().map(coord), &style);
             self.note(result);
         };
         // No dash with its gap is shorter than a pixel, so a path of this length stays within the limit.
         let is_short = || {
-            path.windows(2).map(|p| (p[1][0] - p[0][0]).abs() + (p[1][1] - p[0][1]).abs()).sum::<f64>()
+            path.windows(2)
+                .map(|p| (p[1][0] - p[0][0]).abs() + (p[1][1] - p[0][1]).abs())
+                .sum::<f64>()
                 < MOST_DASHES as f64
         };
         match set_dash {
             _ if dash.is_empty() => draw(path),
             Some(set_dash) if is_short() => {
-                set_dash(&dash.iter().map(|length| length.max(SHORTEST_DASH) * SUPERSAMPLE).collect::<Vec<_>>());
+                set_dash(
+                    &dash
+                        .iter()
+                        .map(|length| length.max(SHORTEST_DASH) * SUPERSAMPLE)
+                        .collect::<Vec<_>>(),
+                );
                 draw(path);
                 set_dash(&[]);
             }
@@ -122,8 +154,15 @@ impl<'c, B: DrawingBackend> Pen<'c, B> {
             Align::Upright => (HPos::Center, FontTransform::Rotate270),
         };
         let theme = &self.chart.theme;
-        let font = FontDesc::new(FontFamily::Name(&theme.font), theme.text * SUPERSAMPLE, FontStyle::Normal);
-        let style = font.transform(turn).color(&rgb(colour)).pos(Pos::new(side, VPos::Center));
+        let font = FontDesc::new(
+            FontFamily::Name(&theme.font),
+            theme.text * SUPERSAMPLE,
+            FontStyle::Normal,
+        );
+        let style = font
+            .transform(turn)
+            .color(&rgb(colour))
+            .pos(Pos::new(side, VPos::Center));
         let result = self.backend.draw_text(text, &style, coord(at));
         self.note(result);
     }
@@ -131,7 +170,9 @@ impl<'c, B: DrawingBackend> Pen<'c, B> {
 
 /// The path cut into dashes, which plotters' back ends cannot draw themselves.
 fn dashed(path: &[Point], pattern: &[f64]) -> Vec<Vec<Point>> {
-    let Some(&first) = path.first() else { return Vec::new() };
+    let Some(&first) = path.first() else {
+        return Vec::new();
+    };
     let length = |turn: usize| pattern[turn % pattern.len()].max(SHORTEST_DASH);
     let mut pieces = vec![vec![first]];
     let mut left = length(0);
@@ -140,12 +181,18 @@ fn dashed(path: &[Point], pattern: &[f64]) -> Vec<Vec<Point>> {
         let whole = (b[0] - a[0]).hypot(b[1] - a[1]);
         while left < whole && pieces.len() < MOST_DASHES {
             let cut = [0, 1].map(|axis| a[axis] + (b[axis] - a[axis]) * left / whole);
-            pieces.last_mut().into_iter().for_each(|piece| piece.push(cut));
+            pieces
+                .last_mut()
+                .into_iter()
+                .for_each(|piece| piece.push(cut));
             left += length(pieces.len());
             pieces.push(vec![cut]);
         }
         left -= whole;
-        pieces.last_mut().into_iter().for_each(|piece| piece.push(b));
+        pieces
+            .last_mut()
+            .into_iter()
+            .for_each(|piece| piece.push(b));
     }
     pieces.into_iter().step_by(2).collect()
 }

@@ -3,7 +3,8 @@
 use crate::{Chart, Colour, SUPERSAMPLE};
 use plotters_backend::text_anchor::HPos;
 use plotters_backend::{
-    BackendColor, BackendCoord, BackendStyle, BackendTextStyle, DrawingBackend, DrawingErrorKind, FontTransform,
+    BackendColor, BackendCoord, BackendStyle, BackendTextStyle, DrawingBackend, DrawingErrorKind,
+    FontTransform,
 };
 use serde::Serialize;
 use std::convert::Infallible;
@@ -38,10 +39,20 @@ impl Notes<'_> {
         size: f64,
         text: &str,
     ) -> Done {
-        let points = points.into_iter().map(|(x, y)| [x, y].map(|length| f64::from(length) / SUPERSAMPLE)).collect();
+        let points = points
+            .into_iter()
+            .map(|(x, y)| [x, y].map(|length| f64::from(length) / SUPERSAMPLE))
+            .collect();
         let (red, green, blue) = colour.rgb;
         let (opacity, colour) = (colour.alpha, u32::from_be_bytes([0, red, green, blue]));
-        self.0.push(Shape { kind, points, colour, opacity, size: size / SUPERSAMPLE, text: text.to_owned() });
+        self.0.push(Shape {
+            kind,
+            points,
+            colour,
+            opacity,
+            size: size / SUPERSAMPLE,
+            text: text.to_owned(),
+        });
         Ok(())
     }
 }
@@ -65,19 +76,39 @@ impl DrawingBackend for Notes<'_> {
         self.add("dot", [point], colour, 0.5, "")
     }
 
-    fn draw_rect<S: BackendStyle>(&mut self, a: BackendCoord, b: BackendCoord, style: &S, _: bool) -> Done {
+    fn draw_rect<S: BackendStyle>(
+        &mut self,
+        a: BackendCoord,
+        b: BackendCoord,
+        style: &S,
+        _: bool,
+    ) -> Done {
         self.fill_polygon([a, (b.0, a.1), b, (a.0, b.1)], style)
     }
 
-    fn fill_polygon<S: BackendStyle, I: IntoIterator<Item = BackendCoord>>(&mut self, corners: I, style: &S) -> Done {
+    fn fill_polygon<S: BackendStyle, I: IntoIterator<Item = BackendCoord>>(
+        &mut self,
+        corners: I,
+        style: &S,
+    ) -> Done {
         self.add("area", corners, style.color(), 0.0, "")
     }
 
-    fn draw_path<S: BackendStyle, I: IntoIterator<Item = BackendCoord>>(&mut self, path: I, style: &S) -> Done {
+    fn draw_path<S: BackendStyle, I: IntoIterator<Item = BackendCoord>>(
+        &mut self,
+        path: I,
+        style: &S,
+    ) -> Done {
         self.add("line", path, style.color(), style.stroke_width().into(), "")
     }
 
-    fn draw_circle<S: BackendStyle>(&mut self, centre: BackendCoord, radius: u32, style: &S, _: bool) -> Done {
+    fn draw_circle<S: BackendStyle>(
+        &mut self,
+        centre: BackendCoord,
+        radius: u32,
+        style: &S,
+        _: bool,
+    ) -> Done {
         self.add("dot", [centre], style.color(), radius.into(), "")
     }
 
@@ -88,7 +119,11 @@ impl DrawingBackend for Notes<'_> {
             (_, HPos::Center) => "middle",
             (_, HPos::Right) => "end",
         };
-        if text.is_empty() { Ok(()) } else { self.add(kind, [at], style.color(), style.size(), text) }
+        if text.is_empty() {
+            Ok(())
+        } else {
+            self.add(kind, [at], style.color(), style.size(), text)
+        }
     }
 }
 

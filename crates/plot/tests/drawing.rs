@@ -11,7 +11,13 @@ fn chart(x: &[f64], y: &[f64]) -> Chart {
     let mut chart = Chart {
         size: [600.0, 300.0],
         columns: vec![x.to_vec(), y.to_vec()],
-        lines: vec![Line { x: 0, y: 1, colour: CURVE, width: 2.0, ..Line::default() }],
+        lines: vec![Line {
+            x: 0,
+            y: 1,
+            colour: CURVE,
+            width: 2.0,
+            ..Line::default()
+        }],
         locale: Locale {
             decimal: ",".into(),
             thousands: words("rb jt"),
@@ -40,23 +46,48 @@ fn labels(chart: &Chart) -> Vec<String> {
 
 /// The points of each stretch of the curve, in CSS pixels.
 fn stretches(svg: &str) -> Vec<Vec<[f64; 2]>> {
-    let point = |pair: &str| pair.split_once(',').map(|(x, y)| [x, y].map(|n| n.parse::<f64>().unwrap() / SUPERSAMPLE));
-    let points = |line: &str| line.split('"').nth_back(1).unwrap().split(' ').filter_map(point).collect();
-    svg.lines().filter(|line| line.contains("#123456")).map(points).collect()
+    let point = |pair: &str| {
+        pair.split_once(',')
+            .map(|(x, y)| [x, y].map(|n| n.parse::<f64>().unwrap() / SUPERSAMPLE))
+    };
+    let points = |line: &str| {
+        line.split('"')
+            .nth_back(1)
+            .unwrap()
+            .split(' ')
+            .filter_map(point)
+            .collect()
+    };
+    svg.lines()
+        .filter(|line| line.contains("#123456"))
+        .map(points)
+        .collect()
 }
 
 #[test]
 fn ticks_are_round_and_short() {
-    assert_eq!(labels(&chart(&[0.0, 1.0], &[0.0, 2.9e6]))[..4], ["0", "0,5 jt", "1 jt", "1,5 jt"]);
-    assert_eq!(labels(&chart(&[0.0, 1.0], &[0.0, 5e-7]))[..3], ["0", "10⁻⁷", "2×10⁻⁷"]);
+    assert_eq!(
+        labels(&chart(&[0.0, 1.0], &[0.0, 2.9e6]))[..4],
+        ["0", "0,5 jt", "1 jt", "1,5 jt"]
+    );
+    assert_eq!(
+        labels(&chart(&[0.0, 1.0], &[0.0, 5e-7]))[..3],
+        ["0", "10⁻⁷", "2×10⁻⁷"]
+    );
 }
 
 #[test]
 fn a_calendar_axis_shows_months() {
     let mut chart = chart(&[0.0, 200.0], &[0.0, 1.0]);
     // 14 May 2021
-    chart.x.dates = Some(Dates { origin: 18761.0, days: 1.0 });
-    assert!(labels(&chart).ends_with(&["Jun 2021", "Jul", "Agu", "Sep", "Okt", "Nov"].map(String::from)));
+    chart.x.dates = Some(Dates {
+        origin: 18761.0,
+        days: 1.0,
+    });
+    assert!(
+        labels(&chart)
+            .ends_with(&["Jun 2021", "Jul", "Agu", "Sep", "Okt", "Nov"].map(String::from))
+    );
 }
 
 #[test]
@@ -65,7 +96,10 @@ fn a_curve_that_leaves_the_plot_is_cut_and_not_drawn_along_the_edge() {
     chart.y.log = true;
     let (svg, frame) = render(&chart);
     assert_eq!(frame.y.values, [1e-10, 1.0]);
-    assert_eq!(stretches(&svg).iter().map(Vec::len).collect::<Vec<_>>(), [2, 2]);
+    assert_eq!(
+        stretches(&svg).iter().map(Vec::len).collect::<Vec<_>>(),
+        [2, 2]
+    );
 }
 
 #[test]
@@ -80,12 +114,23 @@ fn a_long_curve_is_thinned_and_keeps_its_spike() {
 #[test]
 fn any_numbers_give_a_finite_frame() {
     let odd = [0.0, -1.0, 1e-320, 1e308, -1e308, f64::NAN, f64::INFINITY];
-    for (a, b, log) in odd.iter().flat_map(|&a| odd.iter().flat_map(move |&b| [(a, b, false), (a, b, true)])) {
+    for (a, b, log) in odd
+        .iter()
+        .flat_map(|&a| odd.iter().flat_map(move |&b| [(a, b, false), (a, b, true)]))
+    {
         let mut chart = chart(&[a, b], &[b, a]);
-        (chart.y.log, chart.x.dates) = (log, log.then_some(Dates { origin: 0.0, days: 1.0 }));
+        (chart.y.log, chart.x.dates) = (
+            log,
+            log.then_some(Dates {
+                origin: 0.0,
+                days: 1.0,
+            }),
+        );
         let Frame { x, y } = render(&chart).1;
         assert!(
-            [x, y].iter().all(|scale| scale.values[0] < scale.values[1] && scale.values[1].is_finite()),
+            [x, y]
+                .iter()
+                .all(|scale| scale.values[0] < scale.values[1] && scale.values[1].is_finite()),
             "{a} {b} {log}"
         );
     }
@@ -99,7 +144,15 @@ fn a_back_end_that_dashes_gets_the_curve_whole_and_is_left_solid() {
 
     let (mut svg, patterns) = (String::new(), RefCell::new(Vec::new()));
     let set_dash = |pattern: &[f64]| patterns.borrow_mut().push(pattern.to_vec());
-    draw(SVGBackend::with_string(&mut svg, (9600, 4800)), &chart, Some(&set_dash)).unwrap();
+    draw(
+        SVGBackend::with_string(&mut svg, (9600, 4800)),
+        &chart,
+        Some(&set_dash),
+    )
+    .unwrap();
     assert_eq!(stretches(&svg).len(), 1);
-    assert_eq!(patterns.into_inner(), [vec![6.0 * SUPERSAMPLE, 3.0 * SUPERSAMPLE], vec![]]);
+    assert_eq!(
+        patterns.into_inner(),
+        [vec![6.0 * SUPERSAMPLE, 3.0 * SUPERSAMPLE], vec![]]
+    );
 }

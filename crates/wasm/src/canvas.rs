@@ -9,12 +9,20 @@ use web_sys::{CanvasRenderingContext2d, HtmlCanvasElement};
 
 pub fn read(chart: JsValue, columns: &[Float64Array]) -> Outcome<Chart> {
     let chart: Chart = serde_wasm_bindgen::from_value(chart).map_err(JsValue::from)?;
-    Ok(Chart { columns: columns.iter().map(Float64Array::to_vec).collect(), ..chart })
+    Ok(Chart {
+        columns: columns.iter().map(Float64Array::to_vec).collect(),
+        ..chart
+    })
 }
 
 /// Draws with `density` device pixels to a CSS pixel, and returns where the plot lies.
 #[wasm_bindgen]
-pub fn draw(canvas: HtmlCanvasElement, chart: JsValue, columns: Vec<Float64Array>, density: f64) -> Outcome {
+pub fn draw(
+    canvas: HtmlCanvasElement,
+    chart: JsValue,
+    columns: Vec<Float64Array>,
+    density: f64,
+) -> Outcome {
     let failure = |message: &str| JsValue::from(Error::new(message));
     let chart = read(chart, &columns)?;
 
@@ -23,8 +31,10 @@ pub fn draw(canvas: HtmlCanvasElement, chart: JsValue, columns: Vec<Float64Array
         canvas.set_width(width);
         canvas.set_height(height);
     }
-    let context: CanvasRenderingContext2d =
-        canvas.get_context("2d")?.ok_or_else(|| failure("no canvas"))?.unchecked_into();
+    let context: CanvasRenderingContext2d = canvas
+        .get_context("2d")?
+        .ok_or_else(|| failure("no canvas"))?
+        .unchecked_into();
     let scale = density / SUPERSAMPLE;
     context.set_transform(scale, 0.0, 0.0, scale, 0.0, 0.0)?;
     context.set_line_join("round");

@@ -12,7 +12,8 @@ use wasm_bindgen::prelude::*;
 pub fn optimal_control(text: &JsValue, options: &JsValue) -> Outcome {
     let given = Options::new(options, &["until", "controls"])?;
     let mut options = ControlOptions::default();
-    (options.until, options.controls) = (given.read("until", number)?, given.read("controls", words)?);
+    (options.until, options.controls) =
+        (given.read("until", number)?, given.read("controls", words)?);
     options.progress = Some(progress::report);
     let best = cache::model(text)?.optimal_control(&given.settings()?, &options)?;
     let object = plain(&best)?;

@@ -36,18 +36,29 @@ impl From<Failure> for JsValue {
 }
 
 pub fn wrong_type(name: &str, expected: &str) -> Failure {
-    Code::WrongType.report().text("name", name).text("expected", expected).into()
+    Code::WrongType
+        .report()
+        .text("name", name)
+        .text("expected", expected)
+        .into()
 }
 
 pub fn plain(value: &impl Serialize) -> Outcome {
-    let serializer = Serializer::new().serialize_maps_as_objects(true).serialize_missing_as_null(true);
-    value.serialize(&serializer).map_err(|error| Failure(error.into()))
+    let serializer = Serializer::new()
+        .serialize_maps_as_objects(true)
+        .serialize_missing_as_null(true);
+    value
+        .serialize(&serializer)
+        .map_err(|error| Failure(error.into()))
 }
 
 /// Sets a field. Its name is converted once, as serde-wasm-bindgen does.
 pub fn put(object: &JsValue, key: &'static str, value: &JsValue) -> Outcome<()> {
     KEYS.with_borrow_mut(|keys| {
-        let at = keys.iter().position(|(known, _)| *known == key).unwrap_or(keys.len());
+        let at = keys
+            .iter()
+            .position(|(known, _)| *known == key)
+            .unwrap_or(keys.len());
         keys.extend((at == keys.len()).then(|| (key, key.into())));
         Reflect::set(object, &keys[at].1, value)
     })?;
@@ -62,7 +73,9 @@ pub fn array(values: &[f64]) -> JsValue {
 #[cfg(feature = "studies")]
 pub fn arrays(columns: &wabah_core::Named<Vec<f64>>) -> Outcome {
     let object = Object::new().into();
-    columns.iter().try_for_each(|(name, values)| Reflect::set(&object, &name.into(), &array(values)).map(drop))?;
+    columns.iter().try_for_each(|(name, values)| {
+        Reflect::set(&object, &name.into(), &array(values)).map(drop)
+    })?;
     Ok(object)
 }
 
@@ -71,24 +84,44 @@ pub fn simulation(run: &Simulation) -> Outcome {
     put(&object, "t", &array(&run.t))?;
     // A string is slow to cross into JavaScript, so each name crosses once for all four tables.
     let tables = [(); 4].map(|()| JsValue::from(Object::new()));
-    let numbers = run.peak.iter().zip(run.peak_time.iter()).zip(run.last.iter());
+    let numbers = run
+        .peak
+        .iter()
+        .zip(run.peak_time.iter())
+        .zip(run.last.iter());
     for ((name, column), (((_, &peak), (_, &time)), (_, &last))) in run.series.iter().zip(numbers) {
         let name = JsValue::from(name);
-        for (table, value) in tables.iter().zip([array(column), peak.into(), time.into(), last.into()]) {
+        for (table, value) in
+            tables
+                .iter()
+                .zip([array(column), peak.into(), time.into(), last.into()])
+        {
             Reflect::set(table, &name, &value)?;
         }
     }
-    for (key, table) in ["series", "peak", "peakTime", "final"].into_iter().zip(&tables) {
+    for (key, table) in ["series", "peak", "peakTime", "final"]
+        .into_iter()
+        .zip(&tables)
+    {
         put(&object, key, table)?;
     }
-    put(&object, "reproduction", &run.reproduction.as_deref().map_or(JsValue::NULL, array))?;
+    put(
+        &object,
+        "reproduction",
+        &run.reproduction.as_deref().map_or(JsValue::NULL, array),
+    )?;
     Ok(object)
 }
 
 #[cfg(feature = "studies")]
 /// A plain array with `null` for each gap. It is copied in one piece, and only the gaps are touched.
 pub fn nullable(values: &[Option<f64>]) -> js_sys::Array {
-    let list = js_sys::Array::from(&array(&values.iter().map(|value| value.unwrap_or(0.0)).collect::<Vec<_>>()));
+    let list = js_sys::Array::from(&array(
+        &values
+            .iter()
+            .map(|value| value.unwrap_or(0.0))
+            .collect::<Vec<_>>(),
+    ));
     values
         .iter()
         .enumerate()

@@ -19,7 +19,10 @@ pub fn words(value: &JsValue, name: &str) -> Outcome<Vec<String>> {
 
 fn cells(cells: &Cells) -> (&'static str, Array) {
     fn list<T>(values: &[Option<T>], convert: impl Fn(&T) -> JsValue) -> Array {
-        values.iter().map(|value| value.as_ref().map_or(JsValue::NULL, &convert)).collect()
+        values
+            .iter()
+            .map(|value| value.as_ref().map_or(JsValue::NULL, &convert))
+            .collect()
     }
     match cells {
         Cells::Number(values) => ("number", crate::convert::nullable(values)),
@@ -31,28 +34,64 @@ fn cells(cells: &Cells) -> (&'static str, Array) {
 /// Reads separated text. The caller has dealt with the options `encoding` and `sheet`.
 #[wasm_bindgen(js_name = readText)]
 pub fn read_text(text: &str, options: &JsValue) -> Outcome {
-    let known =
-        ["encoding", "sheet", "separator", "decimal", "dates", "year", "skip", "header", "wide", "serial", "filter"];
+    let known = [
+        "encoding",
+        "sheet",
+        "separator",
+        "decimal",
+        "dates",
+        "year",
+        "skip",
+        "header",
+        "wide",
+        "serial",
+        "filter",
+    ];
     let given = Options::among(options, &known)?;
     let mut options = TableOptions::default();
-    options.separator =
-        given.choice("separator", &[(",", b','), (";", b';'), ("\t", b'\t'), ("|", b'|'), (" ", b' ')])?;
-    options.decimal = given.choice("decimal", &[(".", DecimalMark::Point), (",", DecimalMark::Comma)])?;
+    options.separator = given.choice(
+        "separator",
+        &[
+            (",", b','),
+            (";", b';'),
+            ("\t", b'\t'),
+            ("|", b'|'),
+            (" ", b' '),
+        ],
+    )?;
+    options.decimal = given.choice(
+        "decimal",
+        &[(".", DecimalMark::Point), (",", DecimalMark::Comma)],
+    )?;
     options.dates = given.choice(
         "dates",
-        &[("dmy", DateOrder::DayFirst), ("mdy", DateOrder::MonthFirst), ("ymd", DateOrder::YearFirst)],
+        &[
+            ("dmy", DateOrder::DayFirst),
+            ("mdy", DateOrder::MonthFirst),
+            ("ymd", DateOrder::YearFirst),
+        ],
     )?;
     options.year = given.count("year")?.map(|year| year.min(9000) as i32);
-    (options.skip, options.header, options.wide) =
-        (given.count("skip")?, given.count("header")?, given.switch("wide")?);
+    (options.skip, options.header, options.wide) = (
+        given.count("skip")?,
+        given.count("header")?,
+        given.switch("wide")?,
+    );
     options.serial = given.read("serial", words)?.unwrap_or_default();
     for (name, value) in given.read("filter", entries)?.unwrap_or_default() {
-        options.filter.push((name, value.as_string().ok_or_else(|| wrong_type("filter", "Record<string, string>"))?));
+        options.filter.push((
+            name,
+            value
+                .as_string()
+                .ok_or_else(|| wrong_type("filter", "Record<string, string>"))?,
+        ));
     }
     let table = Table::read(text, &options)?;
     let object = plain(&table)?;
-    for (column, target) in
-        table.columns.iter().zip(Reflect::get(&object, &"columns".into())?.unchecked_into::<Array>())
+    for (column, target) in table
+        .columns
+        .iter()
+        .zip(Reflect::get(&object, &"columns".into())?.unchecked_into::<Array>())
     {
         let (kind, values) = cells(&column.values);
         put(&target, "kind", &kind.into())?;
@@ -64,17 +103,35 @@ pub fn read_text(text: &str, options: &JsValue) -> Outcome {
 /// Fits a model to data.
 #[wasm_bindgen]
 pub fn fit(text: &JsValue, options: &JsValue) -> Outcome {
-    let given = Options::new(options, &["t", "observed", "free", "loss", "from", "to", "holdout", "seed"])?;
+    let given = Options::new(
+        options,
+        &[
+            "t", "observed", "free", "loss", "from", "to", "holdout", "seed",
+        ],
+    )?;
     let mut options = FitOptions::default();
     options.t = given.required("t", numbers)?;
     for (name, values) in given.required("observed", columns)? {
-        let gapped = values
-            .dyn_ref::<Array>()
-            .map(|list| list.map(&mut |value, _, _| if value.is_null() { f64::NAN.into() } else { value }).into());
-        options.observed.push((name.clone(), numbers(&gapped.unwrap_or(values), &name)?));
+        let gapped = values.dyn_ref::<Array>().map(|list| {
+            list.map(&mut |value, _, _| {
+                if value.is_null() {
+                    f64::NAN.into()
+                } else {
+                    value
+                }
+            })
+            .into()
+        });
+        options
+            .observed
+            .push((name.clone(), numbers(&gapped.unwrap_or(values), &name)?));
     }
     options.free = given.read("free", words)?.unwrap_or_default();
-    options.loss = given.text("loss")?.map(|name| name.parse()).transpose()?.unwrap_or_default();
+    options.loss = given
+        .text("loss")?
+        .map(|name| name.parse())
+        .transpose()?
+        .unwrap_or_default();
     (options.from, options.to) = (given.read("from", number)?, given.read("to", number)?);
     (options.holdout, options.seed) = (given.count("holdout")?.unwrap_or(0), given.seed()?);
     options.progress = Some(progress::report);

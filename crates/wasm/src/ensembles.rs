@@ -11,7 +11,10 @@ use wasm_bindgen::prelude::*;
 #[wasm_bindgen]
 pub fn sweep(text: &JsValue, options: &JsValue) -> Outcome {
     // All the solver's options but the last, R(t).
-    let given = Options::new(options, &[&options::SOLVER[..options::SOLVER.len() - 1], &["vary"]].concat())?;
+    let given = Options::new(
+        options,
+        &[&options::SOLVER[..options::SOLVER.len() - 1], &["vary"]].concat(),
+    )?;
     let mut options = SweepOptions::default();
     options.solver = given.solver()?;
     for (name, values) in given.required("vary", columns)? {
@@ -31,7 +34,10 @@ pub fn sweep(text: &JsValue, options: &JsValue) -> Outcome {
 }
 
 fn study_options(options: &JsValue, own: &[&str]) -> Outcome<Options> {
-    Options::new(options, &[&options::SOLVER[..], &["outcome", "compartment"], own].concat())
+    Options::new(
+        options,
+        &[&options::SOLVER[..], &["outcome", "compartment"], own].concat(),
+    )
 }
 
 fn question<'a>(given: &Options, compartment: &'a str) -> Outcome<Question<'a>> {
@@ -54,9 +60,16 @@ fn question<'a>(given: &Options, compartment: &'a str) -> Outcome<Question<'a>> 
 #[wasm_bindgen(js_name = heatMap)]
 pub fn heat_map(text: &JsValue, options: &JsValue) -> Outcome {
     let given = study_options(options, &["x", "y", "size", "strip", "strips"])?;
-    let axis = |name| given.required(name, |value, _| Options::among(value, &["parameter", "from", "to"])?.interval());
-    let (axes, size, compartment) =
-        ([axis("x")?, axis("y")?], given.count("size")?.unwrap_or(100).max(2), given.needed("compartment")?);
+    let axis = |name| {
+        given.required(name, |value, _| {
+            Options::among(value, &["parameter", "from", "to"])?.interval()
+        })
+    };
+    let (axes, size, compartment) = (
+        [axis("x")?, axis("y")?],
+        given.count("size")?.unwrap_or(100).max(2),
+        given.needed("compartment")?,
+    );
     let strips = given.count("strips")?.unwrap_or(1).clamp(1, size);
     let strip = given.count("strip")?.unwrap_or(1).clamp(1, strips);
     let edge = |strip: usize| size.saturating_mul(strip) / strips;
@@ -76,11 +89,26 @@ pub fn uncertainty(text: &JsValue, options: &JsValue) -> Outcome {
     let given = study_options(options, &["spreads", "runs"])?;
     let spread = |(name, value): (String, JsValue)| {
         let own = Options::among(&value, &["kind", "low", "high"])?;
-        let (kind, ends) = (own.needed("kind")?, [own.required("low", number)?, own.required("high", number)?]);
-        Ok(Spread { name, ends, is_normal: kind.ends_with("normal"), is_log: kind.starts_with("log") })
+        let (kind, ends) = (
+            own.needed("kind")?,
+            [own.required("low", number)?, own.required("high", number)?],
+        );
+        Ok(Spread {
+            name,
+            ends,
+            is_normal: kind.ends_with("normal"),
+            is_log: kind.starts_with("log"),
+        })
     };
-    let spreads = given.required("spreads", entries)?.into_iter().map(spread).collect::<Outcome<Vec<_>>>()?;
-    let (runs, compartment) = (given.count("runs")?.unwrap_or(1000), given.needed("compartment")?);
+    let spreads = given
+        .required("spreads", entries)?
+        .into_iter()
+        .map(spread)
+        .collect::<Outcome<Vec<_>>>()?;
+    let (runs, compartment) = (
+        given.count("runs")?.unwrap_or(1000),
+        given.needed("compartment")?,
+    );
     plain(&internal::uncertainty(
         &*cache::model(text)?,
         &given.settings()?,
@@ -95,6 +123,14 @@ pub fn uncertainty(text: &JsValue, options: &JsValue) -> Outcome {
 #[wasm_bindgen]
 pub fn chance(text: &JsValue, options: &JsValue) -> Outcome {
     let given = study_options(options, &["runs"])?;
-    let (runs, compartment) = (given.count("runs")?.unwrap_or(1000), given.needed("compartment")?);
-    plain(&internal::chance(&*cache::model(text)?, &given.settings()?, runs, &question(&given, &compartment)?)?)
+    let (runs, compartment) = (
+        given.count("runs")?.unwrap_or(1000),
+        given.needed("compartment")?,
+    );
+    plain(&internal::chance(
+        &*cache::model(text)?,
+        &given.settings()?,
+        runs,
+        &question(&given, &compartment)?,
+    )?)
 }

@@ -15,11 +15,30 @@ type Advance = extern "C" fn(A, A, A, A, A, A, A, A, A);
 type AdvanceTwins = extern "C" fn(A, A, A, A, A, A, A, A, A, A, A, A, A, A, A, A, A, A);
 
 fn addresses(
-    Arguments { registers: [rates, jacobian], control, y: [y0, y1], slope, bend, times, rows }: Arguments,
+    Arguments {
+        registers: [rates, jacobian],
+        control,
+        y: [y0, y1],
+        slope,
+        bend,
+        times,
+        rows,
+    }: Arguments,
 ) -> [A; 9] {
     let [control, y0, y1, slope, bend, rows] =
-        [control, y0, y1, slope, bend.as_flattened_mut(), rows].map(|list| list.as_mut_ptr().cast_const());
-    [rates.as_ptr(), jacobian.as_ptr(), control, y0, y1, slope, bend, times.as_ptr(), rows]
+        [control, y0, y1, slope, bend.as_flattened_mut(), rows]
+            .map(|list| list.as_mut_ptr().cast_const());
+    [
+        rates.as_ptr(),
+        jacobian.as_ptr(),
+        control,
+        y0,
+        y1,
+        slope,
+        bend,
+        times.as_ptr(),
+        rows,
+    ]
 }
 
 thread_local! {
@@ -41,23 +60,35 @@ struct Loaded {
 // They touch only the arguments, whose lengths the core makes to suit the model that they were written for.
 #[allow(unsafe_code)]
 impl Kernel for Loaded {
-    fn evaluate(&self, is_incidence: bool, registers: &[f64], t: f64, y: &[f64], outputs: &mut [f64]) {
-        let evaluate =
-            unsafe { std::mem::transmute::<usize, Evaluate>(self.first as usize + usize::from(is_incidence)) };
+    fn evaluate(
+        &self,
+        is_incidence: bool,
+        registers: &[f64],
+        t: f64,
+        y: &[f64],
+        outputs: &mut [f64],
+    ) {
+        let evaluate = unsafe {
+            std::mem::transmute::<usize, Evaluate>(self.first as usize + usize::from(is_incidence))
+        };
         evaluate(registers.as_ptr(), t, y.as_ptr(), outputs.as_mut_ptr());
     }
 
     fn advance(&self, is_stiff: bool, arguments: Arguments) {
-        let advance = unsafe { std::mem::transmute::<usize, Advance>(self.first as usize + 2 + usize::from(is_stiff)) };
+        let advance = unsafe {
+            std::mem::transmute::<usize, Advance>(self.first as usize + 2 + usize::from(is_stiff))
+        };
         let a = addresses(arguments);
         advance(a[0], a[1], a[2], a[3], a[4], a[5], a[6], a[7], a[8]);
     }
 
     fn advance_twins(&self, arguments: [Arguments; 2]) {
-        let advance = unsafe { std::mem::transmute::<usize, AdvanceTwins>(self.first as usize + 4) };
+        let advance =
+            unsafe { std::mem::transmute::<usize, AdvanceTwins>(self.first as usize + 4) };
         let [a, b] = arguments.map(addresses);
         advance(
-            a[0], a[1], a[2], a[3], a[4], a[5], a[6], a[7], a[8], b[0], b[1], b[2], b[3], b[4], b[5], b[6], b[7], b[8],
+            a[0], a[1], a[2], a[3], a[4], a[5], a[6], a[7], a[8], b[0], b[1], b[2], b[3], b[4],
+            b[5], b[6], b[7], b[8],
         );
     }
 }
@@ -72,13 +103,25 @@ fn load((bytes, numbers): (Vec<u8>, Vec<f64>)) -> Result<Loaded, JsValue> {
     let table: Table = wasm_bindgen::function_table().unchecked_into();
     let (host, imports) = (Object::new(), Object::new());
     Reflect::set(&host, &"memory".into(), &wasm_bindgen::memory())?;
-    Reflect::set(&host, &"apply".into(), &table.get(internal::apply as *const () as u32)?.into())?;
+    Reflect::set(
+        &host,
+        &"apply".into(),
+        &table.get(internal::apply as *const () as u32)?.into(),
+    )?;
     Reflect::set(&imports, &"host".into(), &host)?;
     let exports = Instance::new(&Module::new(&Uint8Array::from(&bytes[..]))?, &imports)?.exports();
-    let first = FREE.with_borrow_mut(Vec::pop).map_or_else(|| table.grow(EXPORTS.len() as u32), Ok)?;
-    let loaded = Loaded { first, _numbers: numbers };
+    let first = FREE
+        .with_borrow_mut(Vec::pop)
+        .map_or_else(|| table.grow(EXPORTS.len() as u32), Ok)?;
+    let loaded = Loaded {
+        first,
+        _numbers: numbers,
+    };
     for (place, name) in (first..).zip(EXPORTS) {
-        table.set(place, Reflect::get(&exports, &name.into())?.unchecked_ref::<Function>())?;
+        table.set(
+            place,
+            Reflect::get(&exports, &name.into())?.unchecked_ref::<Function>(),
+        )?;
     }
     Ok(loaded)
 }
@@ -99,5 +142,7 @@ fn start() {
 #[wasm_bindgen(js_name = compileAfter)]
 pub fn compile_after(runs: u32) -> u32 {
     PATIENCE.set(runs);
-    wasm_bindgen::function_table().unchecked_into::<Table>().length()
+    wasm_bindgen::function_table()
+        .unchecked_into::<Table>()
+        .length()
 }

@@ -31,22 +31,30 @@ fn run(
     solve: impl Fn(&Model, &Settings, &SolverOptions) -> Result<Simulation, wabah_core::Diagnostic>,
 ) -> Outcome {
     let options = Options::new(options, &options::SOLVER)?;
-    convert::simulation(&solve(&*cache::model(text)?, &options.settings()?, &options.solver()?)?)
+    convert::simulation(&solve(
+        &*cache::model(text)?,
+        &options.settings()?,
+        &options.solver()?,
+    )?)
 }
 
 /// Solves a model. The first module is kept small by leaving out the random paths.
 #[wasm_bindgen]
 pub fn simulate(text: &JsValue, options: &JsValue) -> Outcome {
-    run(text, options, |model, settings, options| match cfg!(feature = "studies") {
-        true => model.simulate(settings, options),
-        false => internal::integrate(model, settings, options, false, None),
+    run(text, options, |model, settings, options| {
+        match cfg!(feature = "studies") {
+            true => model.simulate(settings, options),
+            false => internal::integrate(model, settings, options, false, None),
+        }
     })
 }
 
 /// Solves a model for drawing. It gives up soon after `most_steps`.
 #[wasm_bindgen]
 pub fn trace(text: &JsValue, options: &JsValue, most_steps: Option<usize>) -> Outcome {
-    run(text, options, |model, settings, options| internal::integrate(model, settings, options, true, most_steps))
+    run(text, options, |model, settings, options| {
+        internal::integrate(model, settings, options, true, most_steps)
+    })
 }
 
 /// R0 with its working.
@@ -73,7 +81,14 @@ pub fn describe(text: &JsValue, options: &JsValue) -> Outcome {
 /// The number typed into a field. `comma` says how to read one that has two readings, such as 1,500.
 #[wasm_bindgen(js_name = readValue)]
 pub fn read_value(text: &str, comma: bool) -> Outcome<f64> {
-    Ok(internal::read_value(text, if comma { Convention::Comma } else { Convention::Point })?)
+    Ok(internal::read_value(
+        text,
+        if comma {
+            Convention::Comma
+        } else {
+            Convention::Point
+        },
+    )?)
 }
 
 /// The spelling of a name in a link.

@@ -15,9 +15,12 @@ pub fn pack(text: &str) -> Vec<u8> {
 /// The text that was packed. It stops unpacking at the limit.
 #[wasm_bindgen]
 pub fn unpack(bytes: &[u8]) -> Outcome<String> {
-    let unpacked = decompress_to_vec_zlib_with_limit(bytes, TEXT_BYTES).map_err(|error| match error.status {
-        TINFLStatus::HasMoreOutput => Code::LinkTooLarge.beyond(TEXT_BYTES),
-        _ => Code::LinkDamaged.report(),
-    })?;
+    let unpacked =
+        decompress_to_vec_zlib_with_limit(bytes, TEXT_BYTES).map_err(|error| {
+            match error.status {
+                TINFLStatus::HasMoreOutput => Code::LinkTooLarge.beyond(TEXT_BYTES),
+                _ => Code::LinkDamaged.report(),
+            }
+        })?;
     Ok(String::from_utf8(unpacked).map_err(|_| Code::LinkDamaged.report())?)
 }

@@ -9,16 +9,26 @@ use wabah_core::{EquilibriumKind, Interval};
 use wasm_bindgen::prelude::*;
 
 impl Options {
-    pub fn required<T>(&self, name: &str, convert: impl Fn(&JsValue, &str) -> Outcome<T>) -> Outcome<T> {
-        Ok(self.read(name, convert)?.ok_or_else(|| Code::MissingOption.report().text("name", name))?)
+    pub fn required<T>(
+        &self,
+        name: &str,
+        convert: impl Fn(&JsValue, &str) -> Outcome<T>,
+    ) -> Outcome<T> {
+        Ok(self
+            .read(name, convert)?
+            .ok_or_else(|| Code::MissingOption.report().text("name", name))?)
     }
 
     pub fn needed(&self, name: &str) -> Outcome<String> {
-        self.required(name, |value, name| value.as_string().ok_or_else(|| wrong_type(name, "string")))
+        self.required(name, |value, name| {
+            value.as_string().ok_or_else(|| wrong_type(name, "string"))
+        })
     }
 
     pub fn count(&self, name: &str) -> Outcome<Option<usize>> {
-        Ok(self.read(name, crate::options::whole)?.map(|count| count.try_into().unwrap_or(usize::MAX)))
+        Ok(self
+            .read(name, crate::options::whole)?
+            .map(|count| count.try_into().unwrap_or(usize::MAX)))
     }
 
     pub fn seed(&self) -> Outcome<u64> {
@@ -26,10 +36,30 @@ impl Options {
     }
 
     pub fn choice<T: Copy>(&self, name: &str, choices: &[(&str, T)]) -> Outcome<Option<T>> {
-        let Some(text) = self.text(name)? else { return Ok(None) };
-        let listed = || choices.iter().map(|(word, _)| format!("{word:?}")).collect::<Vec<_>>().join(", ");
-        let unknown = || Code::UnknownChoice.report().text("name", name).text("text", &text).text("options", &listed());
-        Ok(Some(choices.iter().find(|(word, _)| *word == text).ok_or_else(unknown)?.1))
+        let Some(text) = self.text(name)? else {
+            return Ok(None);
+        };
+        let listed = || {
+            choices
+                .iter()
+                .map(|(word, _)| format!("{word:?}"))
+                .collect::<Vec<_>>()
+                .join(", ")
+        };
+        let unknown = || {
+            Code::UnknownChoice
+                .report()
+                .text("name", name)
+                .text("text", &text)
+                .text("options", &listed())
+        };
+        Ok(Some(
+            choices
+                .iter()
+                .find(|(word, _)| *word == text)
+                .ok_or_else(unknown)?
+                .1,
+        ))
     }
 
     pub fn interval(&self) -> Outcome<Interval> {
@@ -81,8 +111,17 @@ pub fn typeset(text: &JsValue, options: &JsValue) -> Outcome {
 pub fn portrait(text: &JsValue, options: &JsValue) -> Outcome {
     let options = Options::new(options, &[&options::SOLVER[..], &["x", "y"]].concat())?;
     let (x, y) = (options.needed("x")?, options.needed("y")?);
-    let runs = internal::portrait(&*cache::model(text)?, &options.settings()?, &options.solver()?, [&x, &y])?;
-    Ok(runs.iter().map(|[x, y]| Array::of2(&array(x), &array(y))).collect::<Array>().into())
+    let runs = internal::portrait(
+        &*cache::model(text)?,
+        &options.settings()?,
+        &options.solver()?,
+        [&x, &y],
+    )?;
+    Ok(runs
+        .iter()
+        .map(|[x, y]| Array::of2(&array(x), &array(y)))
+        .collect::<Array>()
+        .into())
 }
 
 /// The fixed-step methods beside an accurate solution, for one `compartment`.
@@ -90,7 +129,12 @@ pub fn portrait(text: &JsValue, options: &JsValue) -> Outcome {
 pub fn compare_solvers(text: &JsValue, options: &JsValue) -> Outcome {
     let options = Options::new(options, &["compartment", "step", "until"])?;
     let (settings, solver) = (options.settings()?, options.solver()?);
-    plain(&internal::compare_solvers(&*cache::model(text)?, &settings, &solver, &options.needed("compartment")?)?)
+    plain(&internal::compare_solvers(
+        &*cache::model(text)?,
+        &settings,
+        &solver,
+        &options.needed("compartment")?,
+    )?)
 }
 
 /// Judges `formula` as R0, or as `compartment` at an equilibrium of the given `kind`.
@@ -98,10 +142,19 @@ pub fn compare_solvers(text: &JsValue, options: &JsValue) -> Outcome {
 pub fn check(text: &str, options: &JsValue) -> Outcome {
     let options = Options::new(options, &["formula", "compartment", "kind"])?;
     let is_endemic = options.text("kind")?.is_some_and(|kind| kind == "endemic");
-    let kind = if is_endemic { EquilibriumKind::Endemic } else { EquilibriumKind::DiseaseFree };
+    let kind = if is_endemic {
+        EquilibriumKind::Endemic
+    } else {
+        EquilibriumKind::DiseaseFree
+    };
     let compartment = options.text("compartment")?;
     let target = compartment.as_deref().map(|name| (kind, name));
-    plain(&internal::check(text, &options.settings()?, &options.needed("formula")?, target)?)
+    plain(&internal::check(
+        text,
+        &options.settings()?,
+        &options.needed("formula")?,
+        target,
+    )?)
 }
 
 /// The model as a script in `dialect`.
@@ -113,13 +166,21 @@ pub fn script(text: &JsValue, options: &JsValue) -> Outcome<String> {
         "python" => Dialect::Python,
         _ => Dialect::Maple,
     };
-    Ok(internal::script(&*cache::model(text)?, &options.settings()?, options.read("until", number)?, dialect)?)
+    Ok(internal::script(
+        &*cache::model(text)?,
+        &options.settings()?,
+        options.read("until", number)?,
+        dialect,
+    )?)
 }
 
 /// The text with the values of `set` written into it, or nothing if that cannot be done.
 #[wasm_bindgen(js_name = withValues)]
 pub fn with_values(text: &str, options: &JsValue) -> Outcome<Option<String>> {
-    Ok(internal::with_values(text, &Options::new(options, &[])?.settings()?))
+    Ok(internal::with_values(
+        text,
+        &Options::new(options, &[])?.settings()?,
+    ))
 }
 
 /// The names that the text uses and does not define.
@@ -131,5 +192,8 @@ pub fn undefined_names(text: &str) -> Outcome {
 /// A chart as a list of shapes, for a format that plotters has no back end for.
 #[wasm_bindgen]
 pub fn shapes(chart: JsValue, columns: Vec<Float64Array>) -> Outcome {
-    plain(&wabah_plot::shapes(&canvas::read(chart, &columns)?).map_err(|message| JsValue::from(Error::new(&message)))?)
+    plain(
+        &wabah_plot::shapes(&canvas::read(chart, &columns)?)
+            .map_err(|message| JsValue::from(Error::new(&message)))?,
+    )
 }

@@ -15,8 +15,12 @@ impl Algebra {
                 && !self.factors[id].parts.is_empty()
                 && !self.failed
             {
-                let parts: Vec<Product> =
-                    self.factors[id].parts.clone().iter().map(|part| self.substitute(part, target, value)).collect();
+                let parts: Vec<Product> = self.factors[id]
+                    .parts
+                    .clone()
+                    .iter()
+                    .map(|part| self.substitute(part, target, value))
+                    .collect();
                 match self.factors[id].kind {
                     Kind::Call(op, _) => self.call(op, &parts),
                     Kind::Group(_) => self.as_written(&parts),
@@ -32,19 +36,35 @@ impl Algebra {
 
     /// The coefficients of the powers of `letter` from 0 up, if `product` is a polynomial in it.
     pub fn coefficients(&mut self, product: &Product, letter: Id) -> Option<Vec<Product>> {
-        let (inner, outer): (Vec<_>, Vec<_>) =
-            product.factors.iter().partition(|(id, _)| self.factors[*id].letters.contains(&letter));
-        let mut result = vec![Product { coefficient: product.coefficient, factors: outer }];
+        let (inner, outer): (Vec<_>, Vec<_>) = product
+            .factors
+            .iter()
+            .partition(|(id, _)| self.factors[*id].letters.contains(&letter));
+        let mut result = vec![Product {
+            coefficient: product.coefficient,
+            factors: outer,
+        }];
         for (id, power) in inner {
             let factor = match () {
                 _ if power < 0 || self.failed => return None,
                 _ if id == letter => vec![Product::number(0), Product::number(1)],
                 _ if self.is_sum(id) => {
-                    let each = self.factors[id].parts.clone().into_iter().map(|part| self.coefficients(&part, letter));
+                    let each = self.factors[id]
+                        .parts
+                        .clone()
+                        .into_iter()
+                        .map(|part| self.coefficients(&part, letter));
                     let each: Vec<Vec<Product>> = each.collect::<Option<_>>()?;
                     let powers = 0..each.iter().map(Vec::len).max()?;
                     powers
-                        .map(|k| self.sum(&each.iter().filter_map(|list| list.get(k).cloned()).collect::<Vec<_>>()))
+                        .map(|k| {
+                            self.sum(
+                                &each
+                                    .iter()
+                                    .filter_map(|list| list.get(k).cloned())
+                                    .collect::<Vec<_>>(),
+                            )
+                        })
                         .collect()
                 }
                 _ => return None,
@@ -72,9 +92,18 @@ impl Algebra {
     pub fn is_positive(&self, id: Id, unknowns: &[Id]) -> bool {
         let factor = &self.factors[id];
         let is_gain = |term: &Product| {
-            !term.is_negative() && term.factors.iter().all(|&(inner, _)| self.is_positive(inner, unknowns))
+            !term.is_negative()
+                && term
+                    .factors
+                    .iter()
+                    .all(|&(inner, _)| self.is_positive(inner, unknowns))
         };
-        let has_unknown = factor.letters.iter().any(|letter| unknowns.contains(letter));
-        !has_unknown || unknowns.contains(&id) || (self.is_sum(id) && factor.parts.iter().all(is_gain))
+        let has_unknown = factor
+            .letters
+            .iter()
+            .any(|letter| unknowns.contains(letter));
+        !has_unknown
+            || unknowns.contains(&id)
+            || (self.is_sum(id) && factor.parts.iter().all(is_gain))
     }
 }

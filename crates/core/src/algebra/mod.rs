@@ -66,7 +66,10 @@ pub struct Algebra {
 impl Algebra {
     /// Starts a piece of work with a budget of its own. Pass the result to [`Algebra::end`].
     pub fn begin(&mut self) -> (usize, bool) {
-        (std::mem::take(&mut self.work), std::mem::take(&mut self.failed))
+        (
+            std::mem::take(&mut self.work),
+            std::mem::take(&mut self.failed),
+        )
     }
 
     /// Whether that piece of work succeeded.
@@ -100,12 +103,24 @@ impl Algebra {
         if size > 20 * limits::FORMULA_SIZE || !self.spend(size) && !parts.is_empty() {
             return self.or_fail(None);
         }
-        let inner = parts.iter().flat_map(|part| &part.factors).flat_map(|&(id, _)| &self.factors[id].letters);
-        let mut letters: Vec<Id> = inner.copied().chain(matches!(kind, Kind::Letter(_)).then_some(id)).collect();
+        let inner = parts
+            .iter()
+            .flat_map(|part| &part.factors)
+            .flat_map(|&(id, _)| &self.factors[id].letters);
+        let mut letters: Vec<Id> = inner
+            .copied()
+            .chain(matches!(kind, Kind::Letter(_)).then_some(id))
+            .collect();
         letters.sort_unstable();
         letters.dedup();
         self.known.insert(kind.clone(), id);
-        self.factors.push(Factor { kind, parts, letters, size, is_arranged: false });
+        self.factors.push(Factor {
+            kind,
+            parts,
+            letters,
+            size,
+            is_arranged: false,
+        });
         Product::factor(id)
     }
 
@@ -114,9 +129,12 @@ impl Algebra {
     }
 
     pub fn size(&self, product: &Product) -> usize {
-        let has_number =
-            product.factors.is_empty() || product.coefficient.numer().abs() * product.coefficient.denom() != 1;
-        let factors = product.factors.iter().map(|&(id, power)| self.factors[id].size + usize::from(power.abs() > 1));
+        let has_number = product.factors.is_empty()
+            || product.coefficient.numer().abs() * product.coefficient.denom() != 1;
+        let factors = product
+            .factors
+            .iter()
+            .map(|&(id, power)| self.factors[id].size + usize::from(power.abs() > 1));
         usize::from(has_number) + factors.sum::<usize>()
     }
 
@@ -124,15 +142,25 @@ impl Algebra {
     fn size_of_all(&self, terms: &[Product]) -> usize {
         let losses = terms.iter().filter(|term| term.is_negative()).count();
         let size = terms.iter().map(|term| self.size(term)).sum::<usize>();
-        if is_share(terms) { size - 1 } else { size + 2 * losses.min(terms.len() - losses) }
+        if is_share(terms) {
+            size - 1
+        } else {
+            size + 2 * losses.min(terms.len() - losses)
+        }
     }
 
     pub fn holds(&self, product: &Product, letter: Id) -> bool {
-        product.factors.iter().any(|&(id, _)| self.factors[id].letters.contains(&letter))
+        product
+            .factors
+            .iter()
+            .any(|&(id, _)| self.factors[id].letters.contains(&letter))
     }
 
     pub fn times_power(&mut self, a: &Product, b: &Product, power: i32) -> Product {
-        let product = self.spend(1 + (a.factors.len() + b.factors.len()) / 4).then(|| a.times(b, power)).flatten();
+        let product = self
+            .spend(1 + (a.factors.len() + b.factors.len()) / 4)
+            .then(|| a.times(b, power))
+            .flatten();
         self.or_fail(product)
     }
 
@@ -154,23 +182,46 @@ impl Algebra {
 
     /// The terms as they are, with what they all share taken out in front.
     pub fn group(&mut self, terms: &[Product]) -> Product {
-        let terms: Vec<Product> = terms.iter().filter(|term| !term.is_zero()).cloned().collect();
-        let [first, _, ..] = &terms[..] else { return terms.first().cloned().unwrap_or(Product::number(0)) };
+        let terms: Vec<Product> = terms
+            .iter()
+            .filter(|term| !term.is_zero())
+            .cloned()
+            .collect();
+        let [first, _, ..] = &terms[..] else {
+            return terms.first().cloned().unwrap_or(Product::number(0));
+        };
         let shared = |&(id, power): &(Id, i32)| {
-            let least = terms.iter().map(|term| (term.power_of(id) * power.signum()).max(0)).min()?;
+            let least = terms
+                .iter()
+                .map(|term| (term.power_of(id) * power.signum()).max(0))
+                .min()?;
             (least > 0).then_some((id, least * power.signum()))
         };
-        let common = Product { coefficient: 1.into(), factors: first.factors.iter().filter_map(shared).collect() };
+        let common = Product {
+            coefficient: 1.into(),
+            factors: first.factors.iter().filter_map(shared).collect(),
+        };
         let rest: Vec<Product> = terms.iter().map(|term| self.div(term, &common)).collect();
         // Where no fraction is left inside, a true sum is as clear and may be shorter.
-        let has_fraction = rest.iter().flat_map(|term| &term.factors).any(|&(_, power)| power < 0);
-        let inside = if has_fraction { self.as_written(&rest) } else { self.sum(&rest) };
+        let has_fraction = rest
+            .iter()
+            .flat_map(|term| &term.factors)
+            .any(|&(_, power)| power < 0);
+        let inside = if has_fraction {
+            self.as_written(&rest)
+        } else {
+            self.sum(&rest)
+        };
         self.mul(&common, &inside)
     }
 
     /// The sum of the terms, with nothing taken out or combined.
     pub fn as_written(&mut self, terms: &[Product]) -> Product {
-        let terms: Vec<Product> = terms.iter().filter(|term| !term.is_zero()).cloned().collect();
+        let terms: Vec<Product> = terms
+            .iter()
+            .filter(|term| !term.is_zero())
+            .cloned()
+            .collect();
         match &terms[..] {
             [] => Product::number(0),
             [only] => only.clone(),
@@ -182,9 +233,15 @@ impl Algebra {
     pub fn call(&mut self, op: Op, arguments: &[Product]) -> Product {
         let wholes: Vec<Option<i32>> = arguments.iter().map(Product::whole).collect();
         match (op, &wholes[..]) {
-            (Op::Exp | Op::Cos, [Some(0)]) | (Op::Sqrt | Op::Pow, [Some(1), ..]) => Product::number(1),
-            (Op::Sin | Op::Tanh | Op::Sqrt | Op::Abs, [Some(0)]) | (Op::Ln, [Some(1)]) => Product::number(0),
-            (Op::Pow, [_, Some(power)]) => self.times_power(&Product::number(1), &arguments[0], *power),
+            (Op::Exp | Op::Cos, [Some(0)]) | (Op::Sqrt | Op::Pow, [Some(1), ..]) => {
+                Product::number(1)
+            }
+            (Op::Sin | Op::Tanh | Op::Sqrt | Op::Abs, [Some(0)]) | (Op::Ln, [Some(1)]) => {
+                Product::number(0)
+            }
+            (Op::Pow, [_, Some(power)]) => {
+                self.times_power(&Product::number(1), &arguments[0], *power)
+            }
             (Op::Min | Op::Max, _) if arguments[0] == arguments[1] => arguments[0].clone(),
             _ => self.intern(Kind::Call(op, arguments.to_vec()), arguments.to_vec()),
         }

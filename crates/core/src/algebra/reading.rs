@@ -33,7 +33,11 @@ impl Algebra {
     fn apply(&mut self, op: Op, a: &Product, b: &Product, constants: &[f64]) -> Product {
         let now = |product| {
             self.value(product, &|letter| {
-                if let Letter::Own(Var::Constant(i)) = letter { constants[i] } else { f64::NAN }
+                if let Letter::Own(Var::Constant(i)) = letter {
+                    constants[i]
+                } else {
+                    f64::NAN
+                }
             })
         };
         match op {
@@ -45,7 +49,12 @@ impl Algebra {
             Op::Step if !now(a).is_nan() => Product::number(i128::from(now(a) >= 0.0)),
             Op::Pow if a.is_zero() && now(b) >= 0.0 => Product::number(i128::from(now(b) == 0.0)),
             Op::Min | Op::Max if (a.is_zero() || b.is_zero()) && !(now(a) + now(b)).is_nan() => {
-                if op.apply(now(a), now(b)) == now(a) { a } else { b }.clone()
+                if op.apply(now(a), now(b)) == now(a) {
+                    a
+                } else {
+                    b
+                }
+                .clone()
             }
             Op::Pow | Op::Min | Op::Max => self.call(op, &[a.clone(), b.clone()]),
             _ => self.call(op, std::slice::from_ref(a)),

@@ -27,7 +27,9 @@ impl Canceller<'_> {
         let mut pending = vec![(factor, false)];
         while let Some((expr, is_negated)) = pending.pop() {
             match self.graph.node(expr) {
-                Node::Apply(op @ (Op::Add | Op::Sub), a, b) if summands.len() + pending.len() < MOST_SUMMANDS => {
+                Node::Apply(op @ (Op::Add | Op::Sub), a, b)
+                    if summands.len() + pending.len() < MOST_SUMMANDS =>
+                {
                     pending.push((a, is_negated));
                     pending.push((b, is_negated != (op == Op::Sub)));
                 }
@@ -47,12 +49,16 @@ impl Canceller<'_> {
         let mut factors = Vec::new();
         let mut pending = vec![(product, 1)];
         for _ in 0..2 * MOST_FACTORS {
-            let Some((expr, power)) = pending.pop() else { return Some(factors) };
+            let Some((expr, power)) = pending.pop() else {
+                return Some(factors);
+            };
             match self.graph.node(expr) {
                 _ if !self.graph.reads_state(expr) => factors.push((expr, power)),
                 Node::Apply(Op::Mul, a, b) => pending.extend([(b, power), (a, power)]),
                 Node::Apply(Op::Div, a, b) => pending.extend([(b, -power), (a, power)]),
-                Node::Apply(Op::Neg, a, _) => pending.extend([(a, power), (self.graph.neg(Expr::ONE), power)]),
+                Node::Apply(Op::Neg, a, _) => {
+                    pending.extend([(a, power), (self.graph.neg(Expr::ONE), power)])
+                }
                 Node::Apply(Op::Pow, base, exponent)
                     if let Some(times @ (2.0 | 3.0)) = self.graph.literal(exponent) =>
                 {
@@ -83,7 +89,11 @@ impl Canceller<'_> {
         let mut numerator = Expr::ONE;
         let mut denominator = Expr::ONE;
         for (factor, power) in kept {
-            let side = if power > 0 { &mut numerator } else { &mut denominator };
+            let side = if power > 0 {
+                &mut numerator
+            } else {
+                &mut denominator
+            };
             *side = self.graph.mul(*side, factor);
         }
         Some(self.graph.div(numerator, denominator))
@@ -93,13 +103,21 @@ impl Canceller<'_> {
 /// The formulas with their common factors cancelled. One that has none is returned as it is.
 pub fn cancelled(graph: &mut Graph, formulas: &[Expr]) -> Vec<Expr> {
     let nodes = graph.reach(formulas, &|expr| graph.reads_state(expr));
-    let mut canceller = Canceller { graph, representative: FxHashMap::default(), by_summands: FxHashMap::default() };
+    let mut canceller = Canceller {
+        graph,
+        representative: FxHashMap::default(),
+        by_summands: FxHashMap::default(),
+    };
     let mut done: FxHashMap<Expr, Expr> = FxHashMap::default();
     for expr in nodes {
         let new = match canceller.graph.node(expr) {
             Node::Apply(op, a, b) if canceller.graph.reads_state(expr) => {
                 let rebuilt = canceller.graph.binary(op, done[&a], done[&b]);
-                if matches!(op, Op::Mul | Op::Div) { canceller.cancel(rebuilt).unwrap_or(rebuilt) } else { rebuilt }
+                if matches!(op, Op::Mul | Op::Div) {
+                    canceller.cancel(rebuilt).unwrap_or(rebuilt)
+                } else {
+                    rebuilt
+                }
             }
             _ => expr,
         };

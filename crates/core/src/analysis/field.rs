@@ -47,7 +47,13 @@ fn without_zeros(graph: &mut Graph, formulas: &[Expr]) -> Vec<Expr> {
 }
 
 impl Field {
-    pub fn new(model: &Model, graph: &mut Graph, rates: &[Expr], moving: Vec<usize>, empty: &[usize]) -> Result<Self> {
+    pub fn new(
+        model: &Model,
+        graph: &mut Graph,
+        rates: &[Expr],
+        moving: Vec<usize>,
+        empty: &[usize],
+    ) -> Result<Self> {
         let (moves, is_empty) = (marks(model.size(), &moving), marks(model.size(), empty));
         let mut done = Rewritten::default();
         let replace = |graph: &mut Graph, var| match var {
@@ -55,12 +61,25 @@ impl Field {
             Var::State(i) if is_empty[i] => Expr::ZERO,
             _ => graph.var(var),
         };
-        let rate =
-            |(&rate, moves): (&Expr, bool)| if moves { graph.rewrite(rate, &mut done, &replace) } else { Expr::ZERO };
+        let rate = |(&rate, moves): (&Expr, bool)| {
+            if moves {
+                graph.rewrite(rate, &mut done, &replace)
+            } else {
+                Expr::ZERO
+            }
+        };
         let rates: Vec<Expr> = rates.iter().zip(moves).map(rate).collect();
-        let rates = if empty.is_empty() { rates } else { without_zeros(graph, &rates) };
+        let rates = if empty.is_empty() {
+            rates
+        } else {
+            without_zeros(graph, &rates)
+        };
         let terms = expand(graph, &rates)?;
-        let coefficients: Vec<Expr> = terms.iter().flatten().map(|term| term.coefficient).collect();
+        let coefficients: Vec<Expr> = terms
+            .iter()
+            .flatten()
+            .map(|term| term.coefficient)
+            .collect();
         Ok(Self {
             moving,
             jacobian: Jacobian::new(graph, &rates)?,

@@ -46,14 +46,26 @@ impl<'m> Snapshot<'m> {
         let initial = values.start()?;
         let mut warnings = values.warnings;
         if model.varies_in_time() {
-            warn(&mut warnings, Code::TimeDependent.report().number("time", model.time.start));
+            warn(
+                &mut warnings,
+                Code::TimeDependent
+                    .report()
+                    .number("time", model.time.start),
+            );
         }
-        Ok(Self { model, structure: model.structure()?, constants: values.constants, initial, warnings })
+        Ok(Self {
+            model,
+            structure: model.structure()?,
+            constants: values.constants,
+            initial,
+            warnings,
+        })
     }
 
     /// A remark on the equation of a compartment.
     fn report(&self, code: Code, compartment: usize) -> Diagnostic {
-        code.about(self.model.name(compartment)).at(self.model.symbols[compartment].span)
+        code.about(self.model.name(compartment))
+            .at(self.model.symbols[compartment].span)
     }
 }
 

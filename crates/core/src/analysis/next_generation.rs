@@ -36,34 +36,64 @@ impl<'m> Reproduction<'m> {
         if structure.infected.is_empty() {
             return Err(Code::NoInfection.report());
         }
-        if structure.new_infections.iter().all(|&formula| formula == Expr::ZERO) {
+        if structure
+            .new_infections
+            .iter()
+            .all(|&formula| formula == Expr::ZERO)
+        {
             return Err(Code::NoNewInfections.report());
         }
-        let jacobian = structure.cancelled_jacobian.as_ref().map_or_else(|| model.jacobian(), Ok)?;
-        let cost = structure.infected.len().pow(3) + 8 * model.size().pow(2) + 10 * jacobian.tape.cost() + 2000;
+        let jacobian = structure
+            .cancelled_jacobian
+            .as_ref()
+            .map_or_else(|| model.jacobian(), Ok)?;
+        let cost = structure.infected.len().pow(3)
+            + 8 * model.size().pow(2)
+            + 10 * jacobian.tape.cost()
+            + 2000;
         let most = (limits::WORK / cost as f64) as usize;
-        if uses > most.max(1) { Err(Code::TooManyRows.beyond(most)) } else { Ok(Self { model, structure, jacobian }) }
+        if uses > most.max(1) {
+            Err(Code::TooManyRows.beyond(most))
+        } else {
+            Ok(Self {
+                model,
+                structure,
+                jacobian,
+            })
+        }
     }
 
     fn fault<T>(&self, code: Code, position: usize) -> Result<T> {
         let compartment = self.structure.infected[position];
-        Err(code.about(self.model.name(compartment)).at(self.model.symbols[compartment].span))
+        Err(code
+            .about(self.model.name(compartment))
+            .at(self.model.symbols[compartment].span))
     }
 
     /// A Jacobian at a state in which nobody is infected. An entry that is 0 · ∞ there, as that of I/(1 + √I) is, is
     /// replaced by its limit if it has one.
-    fn slopes(&self, jacobian: &Jacobian, constants: &[f64], t: f64, state: &[f64]) -> Vec<Vec<Approx>> {
+    fn slopes(
+        &self,
+        jacobian: &Jacobian,
+        constants: &[f64],
+        t: f64,
+        state: &[f64],
+    ) -> Vec<Vec<Approx>> {
         let mut entries = jacobian.evaluate(state.len(), constants, t, state);
         if entries.iter().flatten().any(|entry| entry.value.is_nan()) {
             let [near, nearer] = VANISHING.map(|few| {
                 let mut state = state.to_vec();
                 self.structure.infected.iter().for_each(|&i| state[i] = few);
-                jacobian.evaluate(state.len(), constants, t, &state).concat()
+                jacobian
+                    .evaluate(state.len(), constants, t, &state)
+                    .concat()
             });
             for ((entry, near), nearer) in entries.iter_mut().flatten().zip(near).zip(nearer) {
                 if entry.value.is_nan() && (near - nearer).is_zero() {
                     *entry = nearer;
-                } else if entry.value.is_nan() && nearer.value.abs() < VANISHING[0].sqrt() * near.value.abs() {
+                } else if entry.value.is_nan()
+                    && nearer.value.abs() < VANISHING[0].sqrt() * near.value.abs()
+                {
                     *entry = Approx::ZERO;
                 }
             }
@@ -78,8 +108,15 @@ impl<'m> Reproduction<'m> {
         let gains = self.slopes(&self.structure.incidence_jacobian, constants, t, state);
         let all = self.slopes(self.jacobian, constants, t, state);
         let f = Matrix::from_fn(m, m, |i, j| gains[infected[i]][infected[j]].value);
-        let v: Vec<Vec<Approx>> =
-            infected.iter().map(|&i| infected.iter().map(|&j| subtract(gains[i][j], all[i][j])).collect()).collect();
+        let v: Vec<Vec<Approx>> = infected
+            .iter()
+            .map(|&i| {
+                infected
+                    .iter()
+                    .map(|&j| subtract(gains[i][j], all[i][j]))
+                    .collect()
+            })
+            .collect();
         for i in 0..m {
             if v[i].iter().any(|entry| !entry.value.is_finite()) {
                 return self.fault(Code::NotDifferentiable, i);
@@ -88,7 +125,8 @@ impl<'m> Reproduction<'m> {
                 return self.fault(Code::NegativeInfections, i);
             }
         }
-        let unlisted = (0..n).find(|j| infected.iter().any(|&i| all[i][*j].value > 0.0) && !infected.contains(j));
+        let unlisted = (0..n)
+            .find(|j| infected.iter().any(|&i| all[i][*j].value > 0.0) && !infected.contains(j));
         Ok(Linearised { f, v, unlisted })
     }
 
@@ -96,16 +134,29 @@ impl<'m> Reproduction<'m> {
         let m = v.len();
         // A compartment that leads to no transmission has a zero column in K, even if nobody ever leaves it.
         let mut leads = Digraph::new(m);
-        (0..m).for_each(|i| (0..m).filter(|&j| v[i][j].value != 0.0).for_each(|j| leads.join(j, i)));
-        let infectious: Vec<usize> = (0..m).filter(|&j| (0..m).any(|i| f[(i, j)] > 0.0)).collect();
+        (0..m).for_each(|i| {
+            (0..m)
+                .filter(|&j| v[i][j].value != 0.0)
+                .for_each(|j| leads.join(j, i))
+        });
+        let infectious: Vec<usize> = (0..m)
+            .filter(|&j| (0..m).any(|i| f[(i, j)] > 0.0))
+            .collect();
         let is_kept = leads.upstream(&infectious, &|_| true);
         let kept = super::marked(&is_kept);
         self.check_exits(v, &kept, false)?;
-        self.check_exits(v, &(0..m).filter(|&i| !is_kept[i]).collect::<Vec<_>>(), true)?;
+        self.check_exits(
+            v,
+            &(0..m).filter(|&i| !is_kept[i]).collect::<Vec<_>>(),
+            true,
+        )?;
 
         // Each row of K solves Vᵀ k = f.
         let mut transpose = Lu::new(kept.len());
-        transpose.entries = kept.iter().flat_map(|&j| kept.iter().map(move |&i| v[i][j].value)).collect();
+        transpose.entries = kept
+            .iter()
+            .flat_map(|&j| kept.iter().map(move |&i| v[i][j].value))
+            .collect();
         if !transpose.factor() {
             return self.fault(Code::NeverRecovers, kept[0]);
         }
@@ -113,7 +164,9 @@ impl<'m> Reproduction<'m> {
         for i in (0..m).filter(|&i| infectious.iter().any(|&j| f[(i, j)] > 0.0)) {
             let mut row: Vec<f64> = kept.iter().map(|&j| f[(i, j)]).collect();
             transpose.solve(&mut row);
-            kept.iter().zip(row).for_each(|(&j, value)| k[(i, j)] = value);
+            kept.iter()
+                .zip(row)
+                .for_each(|(&j, value)| k[(i, j)] = value);
         }
         Ok(k)
     }
@@ -121,7 +174,11 @@ impl<'m> Reproduction<'m> {
     /// V has a non-negative inverse exactly when elimination in the given order meets only positive pivots. Dead ends
     /// may keep their members for ever, but must not multiply.
     fn check_exits(&self, v: &[Vec<Approx>], kept: &[usize], are_dead_ends: bool) -> Result<()> {
-        let mut v = if kept.is_empty() { Vec::new() } else { v.to_vec() };
+        let mut v = if kept.is_empty() {
+            Vec::new()
+        } else {
+            v.to_vec()
+        };
         for (done, &k) in kept.iter().enumerate() {
             if v[k][k].value == 0.0 && are_dead_ends {
                 continue;
@@ -133,7 +190,8 @@ impl<'m> Reproduction<'m> {
             for &i in rest {
                 if v[i][k].value != 0.0 {
                     let multiplier = v[i][k] / v[k][k];
-                    rest.iter().for_each(|&j| v[i][j] = subtract(v[i][j], multiplier * v[k][j]));
+                    rest.iter()
+                        .for_each(|&j| v[i][j] = subtract(v[i][j], multiplier * v[k][j]));
                 }
             }
         }
@@ -153,12 +211,16 @@ impl<'m> Reproduction<'m> {
         let mut linearised = self.linearise(constants, t, &cleared)?;
         let incidence = self.structure.incidence.bounded(constants, t, &present);
         for (row, &i) in infected.iter().enumerate() {
-            let linear: f64 =
-                infected.iter().enumerate().map(|(column, &j)| linearised.f[(row, column)] * present[j]).sum();
+            let linear: f64 = infected
+                .iter()
+                .enumerate()
+                .map(|(column, &j)| linearised.f[(row, column)] * present[j])
+                .sum();
             // With very few infected, 1 - exp(-β I) has no digits left, and the linear term is the better value.
             if linear > 0.0 && incidence[i].error <= 1e-8 * linear {
-                (0..infected.len())
-                    .for_each(|column| linearised.f[(row, column)] *= incidence[i].value.max(0.0) / linear);
+                (0..infected.len()).for_each(|column| {
+                    linearised.f[(row, column)] *= incidence[i].value.max(0.0) / linear
+                });
             }
         }
         spectral_radius(&self.next_generation(&linearised)?)

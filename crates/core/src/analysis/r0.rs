@@ -62,9 +62,16 @@ impl Model {
     pub fn r0(&self, settings: &Settings) -> Result<R0> {
         let snapshot = Snapshot::new(self, settings)?;
         let working = snapshot.working()?;
-        let Working { structure, disease_free, linearised, .. } = &working;
+        let Working {
+            structure,
+            disease_free,
+            linearised,
+            ..
+        } = &working;
         let reproduction = Reproduction::of(self, structure, 1)?;
-        let initial = reproduction.at(&snapshot.constants, self.time.start, &snapshot.initial).ok();
+        let initial = reproduction
+            .at(&snapshot.constants, self.time.start, &snapshot.initial)
+            .ok();
         let checks = snapshot.check_conditions(&working)?;
         let mut warnings = snapshot.warnings.clone();
         warnings.extend(checks.warnings);
@@ -72,7 +79,11 @@ impl Model {
         warnings.extend(snapshot.remarks_on_spreaders());
         warnings.extend_from_slice(&structure.slips);
 
-        let gains = structure.new_infections.iter().enumerate().filter(|(_, formula)| **formula != Expr::ZERO);
+        let gains = structure
+            .new_infections
+            .iter()
+            .enumerate()
+            .filter(|(_, formula)| **formula != Expr::ZERO);
         Ok(R0 {
             value: working.value,
             initial,
@@ -83,7 +94,11 @@ impl Model {
             disease_free: self.named(&(0..self.size()).collect::<Vec<_>>(), &disease_free.state),
             continuum: disease_free.continuum,
             f: rows(&linearised.f),
-            v: linearised.v.iter().map(|row| row.iter().map(|entry| entry.value + 0.0).collect()).collect(),
+            v: linearised
+                .v
+                .iter()
+                .map(|row| row.iter().map(|entry| entry.value + 0.0).collect())
+                .collect(),
             k: rows(&working.k),
             conditions: checks.conditions,
             growth_rate: checks.growth_rate,
@@ -108,7 +123,10 @@ impl<'m> Snapshot<'m> {
     /// The same, with the new infections that R0 counts at these values.
     pub fn with_structure_of_r0(self) -> Self {
         let working = self.structure.growth.and_then(|_| self.working().ok());
-        Self { structure: working.map_or(self.structure, |working| working.structure), ..self }
+        Self {
+            structure: working.map_or(self.structure, |working| working.structure),
+            ..self
+        }
     }
 
     fn working(&self) -> Result<Working<'m>> {
@@ -116,14 +134,17 @@ impl<'m> Snapshot<'m> {
         let mut structure = self.structure;
         let mut reproduction = Reproduction::of(self.model, structure, 1)?;
         let disease_free = self.disease_free()?;
-        let incidence = structure.incidence.bounded(&self.constants, t, &disease_free.state);
+        let incidence = structure
+            .incidence
+            .bounded(&self.constants, t, &disease_free.state);
         if let Some(i) = incidence.iter().position(|rate| !rate.is_zero()) {
             return Err(self.report(Code::InfectionFromNothing, i));
         }
         let mut linearised = reproduction.linearise(&self.constants, t, &disease_free.state)?;
         let mut k = reproduction.next_generation(&linearised);
         // Bacteria that outgrow their own deaths would stay for ever as a transition, so their growth is new infection.
-        if k.as_ref().is_err_and(|error| error.is(Code::NeverRecovers)) && matches!(structure.growth, Some((_, false)))
+        if k.as_ref().is_err_and(|error| error.is(Code::NeverRecovers))
+            && matches!(structure.growth, Some((_, false)))
         {
             structure = structure.with_growth(self.model)?;
             reproduction = Reproduction::of(self.model, structure, 1)?;
@@ -131,6 +152,12 @@ impl<'m> Snapshot<'m> {
             k = reproduction.next_generation(&linearised);
         }
         let k = k?;
-        Ok(Working { structure, disease_free, linearised, value: spectral_radius(&k)?, k })
+        Ok(Working {
+            structure,
+            disease_free,
+            linearised,
+            value: spectral_radius(&k)?,
+            k,
+        })
     }
 }

@@ -12,8 +12,9 @@ impl Random {
 
     /// One point in each of `count` equal parts of (0, 1), in random order: a column of a Latin hypercube.
     pub fn strata(&mut self, count: usize) -> Vec<f64> {
-        let mut points: Vec<f64> =
-            (0..count).map(|k| (k as f64 + self.between(1e-9, 1.0 - 1e-9)) / count as f64).collect();
+        let mut points: Vec<f64> = (0..count)
+            .map(|k| (k as f64 + self.between(1e-9, 1.0 - 1e-9)) / count as f64)
+            .collect();
         (1..count).for_each(|k| points.swap(k, (self.0.next_u64() % (k as u64 + 1)) as usize));
         points
     }

@@ -47,9 +47,15 @@ pub enum RouthCaseKind {
 pub fn characteristic(roots: &[Root]) -> Option<Vec<Approx>> {
     let mut product = vec![Approx::ONE];
     for root in roots.iter().filter(|root| root.im >= 0.0) {
-        let [re, im] = [root.re, root.im]
-            .map(|value| Approx { value, error: f64::from(value != 0.0) * 4.0 * f64::EPSILON * root.scale });
-        let negated = if root.im > 0.0 { vec![re + re, -(re * re + im * im)] } else { vec![re] };
+        let [re, im] = [root.re, root.im].map(|value| Approx {
+            value,
+            error: f64::from(value != 0.0) * 4.0 * f64::EPSILON * root.scale,
+        });
+        let negated = if root.im > 0.0 {
+            vec![re + re, -(re * re + im * im)]
+        } else {
+            vec![re]
+        };
         let before = product.clone();
         product.resize(before.len() + negated.len(), Approx::ZERO);
         for (shift, &factor) in negated.iter().enumerate() {
@@ -73,28 +79,52 @@ impl Routh {
         let mut cases = Vec::new();
         for index in 0..=degree {
             let mut row: Vec<Approx> = match &table[..] {
-                [.., a, b] => (1..=width).map(|j| subtract(entry(a, j), a[0] / b[0] * entry(b, j))).collect(),
-                _ => (0..width).map(|j| entry(polynomial, 2 * j + index)).collect(),
+                [.., a, b] => (1..=width)
+                    .map(|j| subtract(entry(a, j), a[0] / b[0] * entry(b, j)))
+                    .collect(),
+                _ => (0..width)
+                    .map(|j| entry(polynomial, 2 * j + index))
+                    .collect(),
             };
             match row.iter().position(|entry| entry.value != 0.0) {
                 Some(0) => {}
                 Some(k) => {
                     let sign = Approx::from_f64(if k % 2 == 0 { -1.0 } else { 1.0 });
-                    row = (0..width).map(|j| subtract(row[j], sign * entry(&row, j + k))).collect();
-                    cases.push(RouthCase { row: index, kind: RouthCaseKind::ZeroPivot });
+                    row = (0..width)
+                        .map(|j| subtract(row[j], sign * entry(&row, j + k)))
+                        .collect();
+                    cases.push(RouthCase {
+                        row: index,
+                        kind: RouthCaseKind::ZeroPivot,
+                    });
                 }
                 None => {
-                    let power = |j: usize| Approx::from_f64((degree + 1 - index).saturating_sub(2 * j) as f64);
+                    let power = |j: usize| {
+                        Approx::from_f64((degree + 1 - index).saturating_sub(2 * j) as f64)
+                    };
                     row = (0..width).map(|j| table[index - 1][j] * power(j)).collect();
-                    cases.push(RouthCase { row: index, kind: RouthCaseKind::ZeroRow });
+                    cases.push(RouthCase {
+                        row: index,
+                        kind: RouthCaseKind::ZeroRow,
+                    });
                 }
             }
             table.push(row);
         }
         Self {
-            hurwitz: hurwitz(polynomial, &table, cases.first().map_or(usize::MAX, |case| case.row)),
-            sign_changes: table.windows(2).filter(|pair| (pair[0][0].value < 0.0) != (pair[1][0].value < 0.0)).count(),
-            table: table.iter().map(|row| row.iter().map(|entry| entry.value + 0.0).collect()).collect(),
+            hurwitz: hurwitz(
+                polynomial,
+                &table,
+                cases.first().map_or(usize::MAX, |case| case.row),
+            ),
+            sign_changes: table
+                .windows(2)
+                .filter(|pair| (pair[0][0].value < 0.0) != (pair[1][0].value < 0.0))
+                .count(),
+            table: table
+                .iter()
+                .map(|row| row.iter().map(|entry| entry.value + 0.0).collect())
+                .collect(),
             cases,
         }
     }
@@ -105,11 +135,25 @@ fn hurwitz(polynomial: &[Approx], table: &[Vec<Approx>], special: usize) -> Opti
     let mut determinants = vec![1.0];
     for k in 1..polynomial.len() {
         determinants.push(match k.cmp(&special) {
-            Ordering::Less => Some(determinants[k - 1] * table[k][0].value).filter(|value| value.is_normal())?,
+            Ordering::Less => {
+                Some(determinants[k - 1] * table[k][0].value).filter(|value| value.is_normal())?
+            }
             Ordering::Equal => 0.0,
             Ordering::Greater => {
-                let entry = |i: usize, j: usize| (2 * j + 1).checked_sub(i).and_then(|at| polynomial.get(at).copied());
-                determinant((0..k).map(|i| (0..k).map(|j| entry(i, j).unwrap_or(Approx::ZERO)).collect()).collect())
+                let entry = |i: usize, j: usize| {
+                    (2 * j + 1)
+                        .checked_sub(i)
+                        .and_then(|at| polynomial.get(at).copied())
+                };
+                determinant(
+                    (0..k)
+                        .map(|i| {
+                            (0..k)
+                                .map(|j| entry(i, j).unwrap_or(Approx::ZERO))
+                                .collect()
+                        })
+                        .collect(),
+                )
             }
         });
     }
@@ -121,13 +165,21 @@ mod tests {
     use super::*;
 
     fn routh(coefficients: &[f64]) -> Routh {
-        Routh::new(&coefficients.iter().map(|&c| Approx::from_f64(c)).collect::<Vec<_>>())
+        Routh::new(
+            &coefficients
+                .iter()
+                .map(|&c| Approx::from_f64(c))
+                .collect::<Vec<_>>(),
+        )
     }
 
     #[test]
     fn a_regular_table() {
         let table = routh(&[1.0, 10.0, 31.0, 1030.0]);
-        assert_eq!(table.table, [[1.0, 31.0], [10.0, 1030.0], [-72.0, 0.0], [1030.0, 0.0]]);
+        assert_eq!(
+            table.table,
+            [[1.0, 31.0], [10.0, 1030.0], [-72.0, 0.0], [1030.0, 0.0]]
+        );
         assert_eq!((table.sign_changes, table.cases.len()), (2, 0));
         assert_eq!(table.hurwitz.unwrap(), [10.0, -720.0, -741_600.0]);
     }
@@ -137,7 +189,13 @@ mod tests {
         // The roots are 0.34 ± 1.51i, -0.51 ± 0.70i and -1.67.
         let table = routh(&[1.0, 2.0, 3.0, 6.0, 5.0, 3.0]);
         assert_eq!(table.sign_changes, 2);
-        assert_eq!(table.cases, [RouthCase { row: 2, kind: RouthCaseKind::ZeroPivot }]);
+        assert_eq!(
+            table.cases,
+            [RouthCase {
+                row: 2,
+                kind: RouthCaseKind::ZeroPivot
+            }]
+        );
         assert_eq!(table.hurwitz.unwrap(), [2.0, 0.0, -14.0, -49.0, -147.0]);
     }
 
@@ -147,7 +205,13 @@ mod tests {
         let table = routh(&[1.0, 7.0, 6.0, 42.0, 8.0, 56.0]);
         assert_eq!(table.table[2], [28.0, 84.0, 0.0]);
         assert_eq!(table.sign_changes, 0);
-        assert_eq!(table.cases, [RouthCase { row: 2, kind: RouthCaseKind::ZeroRow }]);
+        assert_eq!(
+            table.cases,
+            [RouthCase {
+                row: 2,
+                kind: RouthCaseKind::ZeroRow
+            }]
+        );
     }
 
     #[test]

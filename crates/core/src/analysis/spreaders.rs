@@ -24,21 +24,37 @@ pub struct Spreader {
 
 impl Snapshot<'_> {
     fn is_counted(&self, spreading: &Spreading) -> bool {
-        spreading.members.iter().all(|i| self.structure.infected.contains(i))
+        spreading
+            .members
+            .iter()
+            .all(|i| self.structure.infected.contains(i))
     }
 
     pub(super) fn spreaders(&self) -> Vec<Spreader> {
         let all = self.structure.spreading();
         let number = |index: usize| {
             let structure = self.structure.alone(self.model, index).ok()?;
-            Snapshot { structure, ..self.clone() }.r0().ok()
+            Snapshot {
+                structure,
+                ..self.clone()
+            }
+            .r0()
+            .ok()
         };
         let spreader = |(index, spreading): (usize, &Spreading)| Spreader {
             compartments: self.model.names(&spreading.members),
-            value: if all.len() * self.model.size() <= MOST_WORK { number(index) } else { None },
+            value: if all.len() * self.model.size() <= MOST_WORK {
+                number(index)
+            } else {
+                None
+            },
             counted: self.is_counted(spreading),
         };
-        all.iter().enumerate().filter(|_| all.len() > 1).map(spreader).collect()
+        all.iter()
+            .enumerate()
+            .filter(|_| all.len() > 1)
+            .map(spreader)
+            .collect()
     }
 
     /// A line `infected:` is the user's own choice, and needs no remark.
@@ -49,16 +65,32 @@ impl Snapshot<'_> {
         }
         let all = self.structure.spreading();
         let list = |members: &[usize]| self.model.names(members).join(", ");
-        let mut independent = all.iter().filter(|one| self.is_counted(one) && !one.is_derived);
+        let mut independent = all
+            .iter()
+            .filter(|one| self.is_counted(one) && !one.is_derived);
         if let (Some(first), Some(second)) = (independent.next(), independent.next()) {
-            let remark = Code::SeveralInfections.report().text("first", &list(&first.members));
+            let remark = Code::SeveralInfections
+                .report()
+                .text("first", &list(&first.members));
             remarks.push(remark.text("second", &list(&second.members)));
         }
-        for other in all.iter().filter(|one| !self.is_counted(one)).take(MOST_WARNINGS) {
-            remarks.push(Code::AlsoSpreads.about(&list(&other.members)).at(self.model.symbols[other.members[0]].span));
+        for other in all
+            .iter()
+            .filter(|one| !self.is_counted(one))
+            .take(MOST_WARNINGS)
+        {
+            remarks.push(
+                Code::AlsoSpreads
+                    .about(&list(&other.members))
+                    .at(self.model.symbols[other.members[0]].span),
+            );
         }
         if self.structure.is_chosen_by_names() {
-            remarks.push(Code::ChosenByNames.report().text("names", &list(&self.structure.infected)));
+            remarks.push(
+                Code::ChosenByNames
+                    .report()
+                    .text("names", &list(&self.structure.infected)),
+            );
         }
         remarks
     }

@@ -68,7 +68,10 @@ pub enum EquilibriumKind {
 }
 
 impl EquilibriumKind {
-    pub(crate) fn serialize_known<S: Serializer>(kind: &Option<Self>, out: S) -> std::result::Result<S::Ok, S::Error> {
+    pub(crate) fn serialize_known<S: Serializer>(
+        kind: &Option<Self>,
+        out: S,
+    ) -> std::result::Result<S::Ok, S::Error> {
         match kind {
             Some(kind) => kind.serialize(out),
             None => out.serialize_str("unclassified"),
@@ -113,24 +116,43 @@ impl Model {
         }
         let settled = match snapshot.disease_free() {
             Err(error) if error.is(Code::BadDiseaseFree) => return Err(error),
-            found => found.ok().filter(|found| found.caveat.is_none()).map(|found| found.state),
+            found => found
+                .ok()
+                .filter(|found| found.caveat.is_none())
+                .map(|found| found.state),
         };
-        let typical = settled.clone().unwrap_or_else(|| snapshot.before_infection());
+        let typical = settled
+            .clone()
+            .unwrap_or_else(|| snapshot.before_infection());
         let healthy = Balance::new(&snapshot, &structure.healthy, &typical)?;
         let whole = Balance::new(&snapshot, &structure.whole, &snapshot.initial)?;
         let others = Search::run(&healthy, &typical, &[]);
         let is_other = |state: &Vec<f64>| {
-            let differs =
-                |known: &Vec<f64>| known.iter().zip(state).any(|(a, b)| (a - b).abs() > 1e-6 * largest(known));
+            let differs = |known: &Vec<f64>| {
+                known
+                    .iter()
+                    .zip(state)
+                    .any(|(a, b)| (a - b).abs() > 1e-6 * largest(known))
+            };
             let rates = snapshot.rates(state);
             settled.as_ref().is_none_or(differs) && infected.iter().all(|&i| rates[i].is_zero())
         };
-        let mut states: Vec<Vec<f64>> =
-            settled.iter().cloned().chain(others.states.into_iter().filter(is_other)).collect();
+        let mut states: Vec<Vec<f64>> = settled
+            .iter()
+            .cloned()
+            .chain(others.states.into_iter().filter(is_other))
+            .collect();
         let mut complete = others.complete;
         if !infected.is_empty() {
-            let mut endemic =
-                Search::run(&whole, if largest(&typical) > 0.0 { &typical } else { &snapshot.initial }, infected);
+            let mut endemic = Search::run(
+                &whole,
+                if largest(&typical) > 0.0 {
+                    &typical
+                } else {
+                    &snapshot.initial
+                },
+                infected,
+            );
             let cases = |state: &[f64]| infected.iter().map(|&i| state[i]).sum::<f64>();
             sort_by(&mut endemic.states, |a, b| cases(a).total_cmp(&cases(b)));
             states.extend(endemic.states);
@@ -167,21 +189,38 @@ impl Snapshot<'_> {
     pub fn spectrum(&self, state: &[f64]) -> Result<(Matrix, Vec<Root>)> {
         let field = &self.structure.whole;
         let (at, size) = (&field.moving, field.moving.len());
-        let entries = field.jacobian.evaluate(state.len(), &self.constants, 0.0, state);
-        if let Some(&row) = at.iter().find(|&&row| entries[row].iter().any(|entry| !entry.value.is_finite())) {
+        let entries = field
+            .jacobian
+            .evaluate(state.len(), &self.constants, 0.0, state);
+        if let Some(&row) = at
+            .iter()
+            .find(|&&row| entries[row].iter().any(|entry| !entry.value.is_finite()))
+        {
             return Err(self.report(Code::NotDifferentiable, row));
         }
         let jacobian = Matrix::from_fn(size, size, |i, j| entries[at[i]][at[j]].value);
         let mut roots = eigenvalues(&jacobian)?;
         for root in &mut roots {
-            [root.re, root.im] =
-                [root.re, root.im].map(|part| if part.abs() <= NEGLIGIBLE * root.scale { 0.0 } else { part });
+            [root.re, root.im] = [root.re, root.im].map(|part| {
+                if part.abs() <= NEGLIGIBLE * root.scale {
+                    0.0
+                } else {
+                    part
+                }
+            });
         }
-        sort_by(&mut roots, |a, b| b.re.total_cmp(&a.re).then(b.im.total_cmp(&a.im)));
+        sort_by(&mut roots, |a, b| {
+            b.re.total_cmp(&a.re).then(b.im.total_cmp(&a.im))
+        });
         Ok((jacobian, roots))
     }
 
-    fn judge(&self, state: &[f64], laws: usize, warnings: &mut Vec<Diagnostic>) -> Result<Equilibrium> {
+    fn judge(
+        &self,
+        state: &[f64],
+        laws: usize,
+        warnings: &mut Vec<Diagnostic>,
+    ) -> Result<Equilibrium> {
         let (jacobian, roots) = self.spectrum(state)?;
         let (at, size) = (&self.structure.whole.moving, roots.len());
         let growing = roots.iter().filter(|root| root.re > 0.0).count();
@@ -193,22 +232,40 @@ impl Snapshot<'_> {
         };
 
         let polynomial = characteristic(&roots);
-        let is_sound =
-            |routh: &Routh| routh.sign_changes == growing && routh.table.iter().all(|row| largest(row).is_finite());
+        let is_sound = |routh: &Routh| {
+            routh.sign_changes == growing && routh.table.iter().all(|row| largest(row).is_finite())
+        };
         let routh = polynomial.as_deref().map(Routh::new).filter(is_sound);
         if routh.is_none() {
-            warn(warnings, Code::RouthUnreliable.report().number("degree", size as f64));
+            warn(
+                warnings,
+                Code::RouthUnreliable.report().number("degree", size as f64),
+            );
         }
         let is_endemic = self.structure.infected.iter().any(|&i| state[i] > 0.0);
-        let kind = if is_endemic { EquilibriumKind::Endemic } else { EquilibriumKind::DiseaseFree };
+        let kind = if is_endemic {
+            EquilibriumKind::Endemic
+        } else {
+            EquilibriumKind::DiseaseFree
+        };
         Ok(Equilibrium {
             kind,
             known_kind: (!self.structure.infected.is_empty()).then_some(kind),
             state: self.model.named(at, state),
             jacobian: rows(&jacobian),
-            eigenvalues: roots.iter().map(|root| Eigenvalue { re: root.re, im: root.im }).collect(),
-            polynomial: polynomial
-                .map(|polynomial| polynomial.iter().map(|coefficient| coefficient.value + 0.0).collect()),
+            eigenvalues: roots
+                .iter()
+                .map(|root| Eigenvalue {
+                    re: root.re,
+                    im: root.im,
+                })
+                .collect(),
+            polynomial: polynomial.map(|polynomial| {
+                polynomial
+                    .iter()
+                    .map(|coefficient| coefficient.value + 0.0)
+                    .collect()
+            }),
             routh,
             verdict: verdict(0),
             verdict_at_fixed_totals: (laws > 0).then(|| verdict(laws)),

@@ -22,20 +22,30 @@ pub struct Term {
 
 impl Term {
     fn factor(expr: Expr) -> Self {
-        Self { minus: false, coefficient: Expr::ONE, monomial: vec![(expr, 1)] }
+        Self {
+            minus: false,
+            coefficient: Expr::ONE,
+            monomial: vec![(expr, 1)],
+        }
     }
 
     /// The compartment, if the term is a multiple of one.
     pub fn linear_in(&self, graph: &Graph) -> Option<usize> {
-        let [(factor, 1)] = self.monomial[..] else { return None };
-        if let Node::Var(Var::State(i)) = graph.node(factor) { Some(i) } else { None }
+        let [(factor, 1)] = self.monomial[..] else {
+            return None;
+        };
+        if let Node::Var(Var::State(i)) = graph.node(factor) {
+            Some(i)
+        } else {
+            None
+        }
     }
 
     /// Whether the term is a multiple of a compartment, and so vanishes with it.
     pub fn has_factor(&self, graph: &Graph, compartment: usize) -> bool {
-        self.monomial
-            .iter()
-            .any(|&(factor, power)| power > 0 && graph.node(factor) == Node::Var(Var::State(compartment)))
+        self.monomial.iter().any(|&(factor, power)| {
+            power > 0 && graph.node(factor) == Node::Var(Var::State(compartment))
+        })
     }
 
     /// `sum` with this term added.
@@ -46,12 +56,20 @@ impl Term {
         };
         for &(factor, power) in &self.monomial {
             let exponent = graph.number(power.abs().into());
-            let raised = if power.abs() == 1 { factor } else { graph.binary(Op::Pow, factor, exponent) };
+            let raised = if power.abs() == 1 {
+                factor
+            } else {
+                graph.binary(Op::Pow, factor, exponent)
+            };
             let side = if power > 0 { &mut top } else { &mut bottom };
             *side = graph.mul(*side, raised);
         }
         let value = graph.div(top, bottom);
-        if self.minus { graph.sub(sum, value) } else { graph.add(sum, value) }
+        if self.minus {
+            graph.sub(sum, value)
+        } else {
+            graph.add(sum, value)
+        }
     }
 
     /// The product with `other` to the power 1 or -1.
@@ -59,7 +77,12 @@ impl Term {
         let mut monomial = self.monomial.clone();
         for &(factor, more) in &other.monomial {
             match monomial.binary_search_by_key(&factor, |&(known, _)| known) {
-                Ok(at) => monomial[at].1 = monomial[at].1.saturating_add(power * more).clamp(-MOST_POWER, MOST_POWER),
+                Ok(at) => {
+                    monomial[at].1 = monomial[at]
+                        .1
+                        .saturating_add(power * more)
+                        .clamp(-MOST_POWER, MOST_POWER)
+                }
                 Err(at) => monomial.insert(at, (factor, power * more)),
             }
         }
@@ -77,9 +100,18 @@ const MOST_POWER: i32 = 1 << 20;
 
 /// Whether the terms are something less what has left it: 1 - x, 1 - exp(-β I), or N - I - R with N a compartment.
 fn is_remainder(terms: &[Term], graph: &Graph) -> bool {
-    let has_both_signs = terms.iter().any(|term| term.minus) && terms.iter().any(|term| !term.minus);
-    let from_constant = || terms.iter().all(|term| term.minus != term.monomial.is_empty());
-    let from_compartment = || terms.iter().all(|term| term.coefficient == Expr::ONE && term.linear_in(graph).is_some());
+    let has_both_signs =
+        terms.iter().any(|term| term.minus) && terms.iter().any(|term| !term.minus);
+    let from_constant = || {
+        terms
+            .iter()
+            .all(|term| term.minus != term.monomial.is_empty())
+    };
+    let from_compartment = || {
+        terms
+            .iter()
+            .all(|term| term.coefficient == Expr::ONE && term.linear_in(graph).is_some())
+    };
     has_both_signs && (from_constant() || from_compartment())
 }
 
@@ -95,11 +127,17 @@ struct Expansion<'g> {
 impl Expansion<'_> {
     fn spend(&mut self, factors: usize) -> Result<()> {
         self.written = self.written.saturating_add(factors);
-        if self.written > limits::EXPANSION { Err(Code::TooComplex.beyond(limits::EXPANSION)) } else { Ok(()) }
+        if self.written > limits::EXPANSION {
+            Err(Code::TooComplex.beyond(limits::EXPANSION))
+        } else {
+            Ok(())
+        }
     }
 
     fn take(&mut self, expr: Expr) -> Result<Vec<Term>> {
-        let Some((terms, users)) = self.done.get_mut(&expr) else { return Ok(Vec::new()) };
+        let Some((terms, users)) = self.done.get_mut(&expr) else {
+            return Ok(Vec::new());
+        };
         *users -= 1;
         if *users == 0 {
             return Ok(std::mem::take(terms));
@@ -120,7 +158,11 @@ impl Expansion<'_> {
     }
 
     fn product(&mut self, left: &[Term], right: &[Term], power: i32) -> Result<Vec<Term>> {
-        self.spend(size(left).saturating_mul(right.len()).saturating_add(size(right).saturating_mul(left.len())))?;
+        self.spend(
+            size(left)
+                .saturating_mul(right.len())
+                .saturating_add(size(right).saturating_mul(left.len())),
+        )?;
         Ok(left
             .iter()
             .flat_map(|a| right.iter().map(move |b| (a, b)))
@@ -129,14 +171,23 @@ impl Expansion<'_> {
     }
 
     fn node(&mut self, expr: Expr) -> Result<Vec<Term>> {
-        let negated = |terms: Vec<Term>| terms.into_iter().map(|term| Term { minus: !term.minus, ..term });
+        let negated = |terms: Vec<Term>| {
+            terms.into_iter().map(|term| Term {
+                minus: !term.minus,
+                ..term
+            })
+        };
         Ok(match self.graph.node(expr) {
             _ if expr == Expr::ZERO => Vec::new(),
             Node::Apply(Op::Neg, a, _) => {
                 self.take(a)?;
                 negated(self.take(a)?).collect()
             }
-            _ if !self.graph.reads_state(expr) => vec![Term { minus: false, coefficient: expr, monomial: Vec::new() }],
+            _ if !self.graph.reads_state(expr) => vec![Term {
+                minus: false,
+                coefficient: expr,
+                monomial: Vec::new(),
+            }],
             Node::Apply(op @ (Op::Add | Op::Sub), a, b) => {
                 let (mut sum, more) = (self.take(a)?, self.take(b)?);
                 self.spend(more.len())?;
@@ -153,11 +204,22 @@ impl Expansion<'_> {
             }
             Node::Apply(Op::Div, a, b) => {
                 let (top, bottom) = (self.take_factor(a)?, self.take(b)?);
-                self.product(&top, &if bottom.len() == 1 { bottom } else { vec![Term::factor(b)] }, -1)?
+                self.product(
+                    &top,
+                    &if bottom.len() == 1 {
+                        bottom
+                    } else {
+                        vec![Term::factor(b)]
+                    },
+                    -1,
+                )?
             }
             Node::Apply(Op::Pow, a, b) => match (self.graph.node(a), self.graph.literal(b)) {
                 (Node::Var(_), Some(power @ (2.0 | 3.0))) => {
-                    vec![Term { monomial: vec![(a, power as i32)], ..Term::factor(a) }]
+                    vec![Term {
+                        monomial: vec![(a, power as i32)],
+                        ..Term::factor(a)
+                    }]
                 }
                 _ => vec![Term::factor(expr)],
             },
@@ -169,11 +231,26 @@ impl Expansion<'_> {
     fn open(&mut self, terms: Vec<Term>) -> Result<Vec<Term>> {
         let mut opened = Vec::new();
         for term in terms {
-            let inside = if let [(factor, 1)] = term.monomial[..] { self.remainders.get(&factor) } else { None };
-            let is_linear = |inner: &Term| inner.monomial.is_empty() || inner.linear_in(self.graph).is_some();
+            let inside = if let [(factor, 1)] = term.monomial[..] {
+                self.remainders.get(&factor)
+            } else {
+                None
+            };
+            let is_linear =
+                |inner: &Term| inner.monomial.is_empty() || inner.linear_in(self.graph).is_some();
             let is_product = |inner: &Term| inner.monomial.len() > 1;
-            match inside.filter(|inside| inside.iter().all(is_linear) || inside.iter().any(is_product)).cloned() {
-                Some(inside) => opened.extend(self.product(&[Term { monomial: Vec::new(), ..term }], &inside, 1)?),
+            match inside
+                .filter(|inside| inside.iter().all(is_linear) || inside.iter().any(is_product))
+                .cloned()
+            {
+                Some(inside) => opened.extend(self.product(
+                    &[Term {
+                        monomial: Vec::new(),
+                        ..term
+                    }],
+                    &inside,
+                    1,
+                )?),
                 None => opened.push(term),
             }
         }
@@ -194,7 +271,11 @@ pub fn expand(graph: &mut Graph, formulas: &[Expr]) -> Result<Vec<Vec<Term>>> {
     let nodes = graph.reach(formulas, &opens);
     let mut users: FxHashMap<Expr, usize> = FxHashMap::default();
     let operands = |&expr: &Expr| {
-        if let (Node::Apply(_, a, b), true) = (graph.node(expr), opens(expr)) { vec![a, b] } else { vec![] }
+        if let (Node::Apply(_, a, b), true) = (graph.node(expr), opens(expr)) {
+            vec![a, b]
+        } else {
+            vec![]
+        }
     };
     nodes
         .iter()
@@ -202,10 +283,22 @@ pub fn expand(graph: &mut Graph, formulas: &[Expr]) -> Result<Vec<Vec<Term>>> {
         .chain(formulas.iter().copied())
         .for_each(|expr| *users.entry(expr).or_default() += 1);
 
-    let mut expansion = Expansion { graph, done: FxHashMap::default(), remainders: FxHashMap::default(), written: 0 };
+    let mut expansion = Expansion {
+        graph,
+        done: FxHashMap::default(),
+        remainders: FxHashMap::default(),
+        written: 0,
+    };
     for expr in nodes {
         let terms = expansion.node(expr)?;
         expansion.done.insert(expr, (terms, users[&expr]));
     }
-    formulas.iter().map(|&formula| expansion.take(formula).and_then(|terms| expansion.open(terms))).collect()
+    formulas
+        .iter()
+        .map(|&formula| {
+            expansion
+                .take(formula)
+                .and_then(|terms| expansion.open(terms))
+        })
+        .collect()
 }

@@ -42,13 +42,23 @@ fn split(graph: &mut Graph, flow: Flow) -> Vec<Flow> {
     }
     terms.push((false, rest));
     let is_net = terms.iter().any(|&(minus, _)| minus)
-        && terms.iter().all(|&(_, term)| term != Expr::ONE && !graph.reads_state(term));
+        && terms
+            .iter()
+            .all(|&(_, term)| term != Expr::ONE && !graph.reads_state(term));
     if !is_net || graph.states(factor) != [own] {
         return vec![flow];
     }
     let part = |(minus, term): (bool, Expr)| {
-        let (from, to) = if minus { (flow.to, flow.from) } else { (flow.from, flow.to) };
-        Flow { from, to, rate: graph.mul(term, factor) }
+        let (from, to) = if minus {
+            (flow.to, flow.from)
+        } else {
+            (flow.from, flow.to)
+        };
+        Flow {
+            from,
+            to,
+            rate: graph.mul(term, factor),
+        }
     };
     terms.into_iter().rev().map(part).collect()
 }
@@ -57,10 +67,13 @@ impl<'m> Events<'m> {
     pub fn new(model: &'m Model) -> Result<Self> {
         let (structure, probes, t) = (model.structure()?, Probes::new(model), model.time.start);
         let mut own = structure.graph.clone();
-        let mut flows: Vec<Flow> = model
-            .arrows
-            .clone()
-            .unwrap_or_else(|| structure.flows.iter().flat_map(|flow| split(&mut own, *flow)).collect());
+        let mut flows: Vec<Flow> = model.arrows.clone().unwrap_or_else(|| {
+            structure
+                .flows
+                .iter()
+                .flat_map(|flow| split(&mut own, *flow))
+                .collect()
+        });
         let totals = totals::find(model, structure, &probes);
         let is_part = |i: &usize| totals.iter().all(|total| total.compartment != *i);
         for flow in &mut flows {
@@ -70,12 +83,21 @@ impl<'m> Events<'m> {
         flows.retain(|flow| flow.from.or(flow.to).is_some());
         let graph = &own;
         let infects = |flow: &Flow| {
-            let gains = flow.to.map_or(Expr::ZERO, |to| structure.new_infections[to]);
+            let gains = flow
+                .to
+                .map_or(Expr::ZERO, |to| structure.new_infections[to]);
             let [own, all] = [flow.rate, gains].map(|expr| probes.of(graph, expr, t, None));
-            let is_contact =
-                graph.states(flow.rate).iter().any(|i| structure.infected.contains(i) && Some(*i) != flow.from);
-            let is_move = flow.from.is_some_and(|from| structure.susceptible.contains(&from));
-            let is_part = own.iter().zip(all).all(|(own, all)| own.abs() <= all.abs() * (1.0 + 1e-9));
+            let is_contact = graph
+                .states(flow.rate)
+                .iter()
+                .any(|i| structure.infected.contains(i) && Some(*i) != flow.from);
+            let is_move = flow
+                .from
+                .is_some_and(|from| structure.susceptible.contains(&from));
+            let is_part = own
+                .iter()
+                .zip(all)
+                .all(|(own, all)| own.abs() <= all.abs() * (1.0 + 1e-9));
             gains != Expr::ZERO && is_contact && (is_move || is_part)
         };
         let event = |flow: &Flow| Event {
@@ -84,24 +106,39 @@ impl<'m> Events<'m> {
             infects: infects(flow),
             rate: flow.rate,
         };
-        let is_count = |event: &Event| event.from.is_none() && structure.tallies.contains(&event.to[0]);
-        let (counts, mut list): (Vec<Event>, Vec<Event>) = flows.iter().map(event).partition(is_count);
+        let is_count =
+            |event: &Event| event.from.is_none() && structure.tallies.contains(&event.to[0]);
+        let (counts, mut list): (Vec<Event>, Vec<Event>) =
+            flows.iter().map(event).partition(is_count);
 
         // A tally beside the real flows rises when they happen, and not by a chance of its own.
-        let values: Vec<Vec<f64>> = list.iter().map(|event| probes.of(graph, event.rate, t, None)).collect();
+        let values: Vec<Vec<f64>> = list
+            .iter()
+            .map(|event| probes.of(graph, event.rate, t, None))
+            .collect();
         for count in counts {
-            let (wanted, reads) = (probes.of(graph, count.rate, t, None), graph.states(count.rate));
+            let (wanted, reads) = (
+                probes.of(graph, count.rate, t, None),
+                graph.states(count.rate),
+            );
             let is_alike = |&k: &usize| {
                 graph.states(list[k].rate).iter().all(|i| reads.contains(i))
                     && values[k][0] > 0.0
                     && values[k][0] <= wanted[0] * (1.0 + 1e-9)
             };
             let alike: Vec<usize> = (0..values.len()).filter(is_alike).take(12).collect();
-            let members =
-                |bits: usize| alike.iter().enumerate().filter(move |(at, _)| bits >> at & 1 == 1).map(|(_, &k)| k);
+            let members = |bits: usize| {
+                alike
+                    .iter()
+                    .enumerate()
+                    .filter(move |(at, _)| bits >> at & 1 == 1)
+                    .map(|(_, &k)| k)
+            };
             let adds_up = |&bits: &usize| {
-                (0..wanted.len())
-                    .all(|at| (members(bits).map(|k| values[k][at]).sum::<f64>() / wanted[at] - 1.0).abs() < 1e-9)
+                (0..wanted.len()).all(|at| {
+                    (members(bits).map(|k| values[k][at]).sum::<f64>() / wanted[at] - 1.0).abs()
+                        < 1e-9
+                })
             };
             match (1..1 << alike.len()).find(adds_up) {
                 Some(bits) => members(bits).for_each(|k| list[k].to.push(count.to[0])),
@@ -110,15 +147,36 @@ impl<'m> Events<'m> {
         }
         let rates: Vec<Expr> = list.iter().map(|event| event.rate).collect();
         let reads_time = TimeParts::new(graph, &rates).is_some();
-        let events = Self { model, structure, list, totals, rates: Tape::new(graph, &rates), graph: own, reads_time };
+        let events = Self {
+            model,
+            structure,
+            list,
+            totals,
+            rates: Tape::new(graph, &rates),
+            graph: own,
+            reads_time,
+        };
         // A loss that may be taken out of the births, as in vertical transmission, is judged as the path goes.
-        let has_births = |i: usize| events.list.iter().any(|event| event.from.is_none() && event.to == [i]);
+        let has_births = |i: usize| {
+            events
+                .list
+                .iter()
+                .any(|event| event.from.is_none() && event.to == [i])
+        };
         let drains = |event: &&Event| {
             event.from.is_some_and(|i| !has_births(i))
                 && event.to.is_empty()
-                && probes.of(&events.graph, event.rate, t, event.from).iter().any(|rate| rate.abs() > 0.0)
+                && probes
+                    .of(&events.graph, event.rate, t, event.from)
+                    .iter()
+                    .any(|rate| rate.abs() > 0.0)
         };
-        match events.list.iter().find(drains).filter(|_| model.arrows.is_none()) {
+        match events
+            .list
+            .iter()
+            .find(drains)
+            .filter(|_| model.arrows.is_none())
+        {
             Some(event) => Err(events.report(Code::NotAFlow, event)),
             None => Ok(events),
         }
@@ -138,12 +196,23 @@ impl<'m> Events<'m> {
 
     /// An event as an arrow of the model language.
     pub fn write(&self, event: &Event) -> [String; 2] {
-        let (from, to) = (event.from.map_or("", |i| self.model.name(i)), self.model.names(&event.to).join(", "));
-        [format!("{from} → {to}").trim().to_owned(), self.model.write(&self.graph, event.rate)]
+        let (from, to) = (
+            event.from.map_or("", |i| self.model.name(i)),
+            self.model.names(&event.to).join(", "),
+        );
+        [
+            format!("{from} → {to}").trim().to_owned(),
+            self.model.write(&self.graph, event.rate),
+        ]
     }
 
     pub fn report(&self, code: Code, event: &Event) -> Diagnostic {
-        let ([arrow, rate], own) = (self.write(event), event.from.or(event.to.first().copied()).unwrap_or(0));
-        code.about(self.model.name(own)).text("text", &format!("{arrow} : {rate}")).at(self.model.symbols[own].span)
+        let ([arrow, rate], own) = (
+            self.write(event),
+            event.from.or(event.to.first().copied()).unwrap_or(0),
+        );
+        code.about(self.model.name(own))
+            .text("text", &format!("{arrow} : {rate}"))
+            .at(self.model.symbols[own].span)
     }
 }

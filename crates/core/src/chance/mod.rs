@@ -27,11 +27,22 @@ pub enum Sampling {
 
 impl<'m> Events<'m> {
     /// The path numbered `stream` among those of the options' seed.
-    pub fn sample(&self, values: Values<'m>, options: &SolverOptions, times: &[f64], stream: u64) -> Result<Solution> {
-        let given =
-            [("step", options.step.is_some()), ("rtol", options.rtol.is_some()), ("atol", options.atol.is_some())];
-        if let Some((name, _)) =
-            given.into_iter().chain([("reproduction", options.reproduction)]).find(|option| option.1)
+    pub fn sample(
+        &self,
+        values: Values<'m>,
+        options: &SolverOptions,
+        times: &[f64],
+        stream: u64,
+    ) -> Result<Solution> {
+        let given = [
+            ("step", options.step.is_some()),
+            ("rtol", options.rtol.is_some()),
+            ("atol", options.atol.is_some()),
+        ];
+        if let Some((name, _)) = given
+            .into_iter()
+            .chain([("reproduction", options.reproduction)])
+            .find(|option| option.1)
         {
             return Err(Code::NotForChance.about(name));
         }
@@ -39,10 +50,18 @@ impl<'m> Events<'m> {
         let mut series = vec![Vec::with_capacity(times.len()); self.model.size()];
         for &t in times {
             process.advance(t)?;
-            series.iter_mut().zip(&process.y).for_each(|(column, &y)| column.push(y));
+            series
+                .iter_mut()
+                .zip(&process.y)
+                .for_each(|(column, &y)| column.push(y));
         }
         let mut infections = vec![0.0; self.model.size()];
-        for (event, count) in self.list.iter().zip(&process.counts).filter(|(event, _)| event.infects) {
+        for (event, count) in self
+            .list
+            .iter()
+            .zip(&process.counts)
+            .filter(|(event, _)| event.infects)
+        {
             infections[event.to[0]] += count;
         }
         let ([single, leaps], infected) = (process.steps, &self.structure.infected);
@@ -58,8 +77,16 @@ impl<'m> Events<'m> {
                 end: process.cleared.filter(|_| began),
             }),
             infections: options.infections.then_some(infections),
-            stats: Stats { steps: single + leaps, evaluations: process.evaluations, ..Stats::default() },
-            sampling: Some(if leaps > 0 { Sampling::TauLeaping } else { Sampling::Exact }),
+            stats: Stats {
+                steps: single + leaps,
+                evaluations: process.evaluations,
+                ..Stats::default()
+            },
+            sampling: Some(if leaps > 0 {
+                Sampling::TauLeaping
+            } else {
+                Sampling::Exact
+            }),
             peaks: process.peaks,
             last: process.y,
             warnings: process.values.warnings,

@@ -11,16 +11,24 @@ impl Probes {
     pub fn new(model: &Model) -> Self {
         let mut random = Random::new(11);
         let probe = |scale: f64| {
-            let constants = model
-                .nudged_constants(&mut |value| (value + f64::from(value == 0.0) * 0.1) * random.between(0.8, 0.95));
-            (constants, (0..model.size()).map(|_| scale * random.between(1.0, 2.0)).collect())
+            let constants = model.nudged_constants(&mut |value| {
+                (value + f64::from(value == 0.0) * 0.1) * random.between(0.8, 0.95)
+            });
+            (
+                constants,
+                (0..model.size())
+                    .map(|_| scale * random.between(1.0, 2.0))
+                    .collect(),
+            )
         };
         Self([1.0, 3.0, 1.5].map(probe).into())
     }
 
     /// The constants and the state of each.
     pub fn points(&self) -> impl Iterator<Item = (&[f64], &[f64])> {
-        self.0.iter().map(|(constants, state)| (&constants[..], &state[..]))
+        self.0
+            .iter()
+            .map(|(constants, state)| (&constants[..], &state[..]))
     }
 
     pub fn of(&self, graph: &Graph, expr: Expr, t: f64, empty: Option<usize>) -> Vec<f64> {

@@ -38,10 +38,23 @@ pub struct Process<'e, 'm> {
 
 impl<'e, 'm> Process<'e, 'm> {
     /// Each `stream` of a seed is an independent path.
-    pub fn new(events: &'e Events<'m>, mut values: Values<'m>, seed: u64, stream: u64) -> Result<Self> {
+    pub fn new(
+        events: &'e Events<'m>,
+        mut values: Values<'m>,
+        seed: u64,
+        stream: u64,
+    ) -> Result<Self> {
         let (model, y) = (events.model, values.start()?);
-        for (i, &value) in y.iter().enumerate().filter(|(_, value)| (**value - value.round()).abs() > 1e-6) {
-            let report = |code: Code| code.about(model.name(i)).number("value", value).at(model.symbols[i].span);
+        for (i, &value) in y
+            .iter()
+            .enumerate()
+            .filter(|(_, value)| (**value - value.round()).abs() > 1e-6)
+        {
+            let report = |code: Code| {
+                code.about(model.name(i))
+                    .number("value", value)
+                    .at(model.symbols[i].span)
+            };
             if value < 10.0 {
                 return Err(report(Code::NotCounts));
             }
@@ -61,7 +74,9 @@ impl<'e, 'm> Process<'e, 'm> {
             random: Pcg32::new(mixer.next_u64(), mixer.next_u64()),
             rates: vec![0.0; events.list.len()],
             machine: Machine::new(&events.rates, &values.constants),
-            bounds: events.reads_time.then(|| Machine::new(&events.rates, &values.constants)),
+            bounds: events
+                .reads_time
+                .then(|| Machine::new(&events.rates, &values.constants)),
             values,
             due: None,
             evaluations: 0,
@@ -73,18 +88,35 @@ impl<'e, 'm> Process<'e, 'm> {
     /// Rounds the state. Each remainder is carried to the next compartment, so a move of 30% keeps the total.
     fn make_whole(&mut self) -> Result<()> {
         let events = self.events;
-        for total in events.totals.iter().filter(|total| (total.sum(&self.y) - self.y[total.compartment]).abs() >= 1.0)
+        for total in events
+            .totals
+            .iter()
+            .filter(|total| (total.sum(&self.y) - self.y[total.compartment]).abs() >= 1.0)
         {
-            let warning = Code::TotalDiffers.about(events.model.name(total.compartment)).number("time", self.t);
-            warn(&mut self.values.warnings, warning.text("names", &events.model.names(&total.parts).join(" + ")));
+            let warning = Code::TotalDiffers
+                .about(events.model.name(total.compartment))
+                .number("time", self.t);
+            warn(
+                &mut self.values.warnings,
+                warning.text("names", &events.model.names(&total.parts).join(" + ")),
+            );
         }
-        events.totals.iter().for_each(|total| self.y[total.compartment] = 0.0);
+        events
+            .totals
+            .iter()
+            .for_each(|total| self.y[total.compartment] = 0.0);
         let mut carried = 0.0;
         for (i, y) in self.y.iter_mut().enumerate() {
             if *y < -1e-6 {
-                return Err(Code::Negative.about(self.events.model.name(i)).number("time", self.t));
+                return Err(Code::Negative
+                    .about(self.events.model.name(i))
+                    .number("time", self.t));
             }
-            let whole = if y.fract() == 0.0 { *y } else { (*y + carried).round().max(0.0) };
+            let whole = if y.fract() == 0.0 {
+                *y
+            } else {
+                (*y + carried).round().max(0.0)
+            };
             (carried, *y) = (carried + *y - whole, whole);
         }
         self.note_all();
@@ -105,7 +137,12 @@ impl<'e, 'm> Process<'e, 'm> {
     }
 
     fn note_clearance(&mut self) {
-        let is_clear = self.events.structure.infected.iter().all(|&i| self.y[i] == 0.0);
+        let is_clear = self
+            .events
+            .structure
+            .infected
+            .iter()
+            .all(|&i| self.y[i] == 0.0);
         self.cleared = self.cleared.or(Some(self.t)).filter(|_| is_clear);
     }
 
@@ -120,7 +157,9 @@ impl<'e, 'm> Process<'e, 'm> {
     pub fn spend(&mut self, evaluations: usize) -> Result<()> {
         self.evaluations += evaluations;
         match self.events.work(self.evaluations) > 0.1 * limits::WORK {
-            true => Err(Code::TooManyEvents.beyond(self.steps[0] + self.steps[1]).number("time", self.t)),
+            true => Err(Code::TooManyEvents
+                .beyond(self.steps[0] + self.steps[1])
+                .number("time", self.t)),
             false => Ok(()),
         }
     }
@@ -131,7 +170,12 @@ impl<'e, 'm> Process<'e, 'm> {
         self.spend(1)?;
         let (y, mut total) = (state.unwrap_or(&self.y), 0.0);
         self.machine.run(t, y);
-        for ((rate, value), event) in self.rates.iter_mut().zip(self.machine.outputs()).zip(&self.events.list) {
+        for ((rate, value), event) in self
+            .rates
+            .iter_mut()
+            .zip(self.machine.outputs())
+            .zip(&self.events.list)
+        {
             *rate = value;
             if value != 0.0 && event.from.is_some_and(|i| y[i] <= 0.0) {
                 if value > 1e-9 && state.is_none() && self.events.model.arrows.is_none() {
@@ -144,7 +188,11 @@ impl<'e, 'm> Process<'e, 'm> {
                 if !(-1e-11 * (100.0 + y.iter().sum::<f64>())..0.0).contains(rate)
                     && (state.is_none() || rate.is_nan() || *rate > 0.0)
                 {
-                    let code = if *rate < 0.0 { Code::NegativeRate } else { Code::RateNotFinite };
+                    let code = if *rate < 0.0 {
+                        Code::NegativeRate
+                    } else {
+                        Code::RateNotFinite
+                    };
                     return Err(self.events.report(code, event).number("time", t));
                 }
                 *rate = 0.0;
@@ -155,13 +203,29 @@ impl<'e, 'm> Process<'e, 'm> {
     }
 
     /// The longest stretch from now, up to `longest`, over which the rates' bounds pass `test`; and their upper sum.
-    pub fn bounded_stretch(&mut self, mut longest: f64, test: &dyn Fn(Interval, f64) -> bool) -> Result<(f64, f64)> {
+    pub fn bounded_stretch(
+        &mut self,
+        mut longest: f64,
+        test: &dyn Fn(Interval, f64) -> bool,
+    ) -> Result<(f64, f64)> {
         loop {
             self.spend(8)?;
-            let Some(bounds) = &mut self.bounds else { return Ok((longest, f64::NAN)) };
-            bounds.run(Interval { low: self.t, high: self.t + longest }, &self.y);
+            let Some(bounds) = &mut self.bounds else {
+                return Ok((longest, f64::NAN));
+            };
+            bounds.run(
+                Interval {
+                    low: self.t,
+                    high: self.t + longest,
+                },
+                &self.y,
+            );
             let is_open = |k: &usize| self.events.list[*k].from.is_none_or(|i| self.y[i] > 0.0);
-            let open = || (0..self.rates.len()).filter(is_open).map(|k| bounds.output(k));
+            let open = || {
+                (0..self.rates.len())
+                    .filter(is_open)
+                    .map(|k| bounds.output(k))
+            };
             if open().all(|rate| test(rate, longest)) {
                 return Ok((longest, open().map(|rate| rate.high.max(0.0)).sum()));
             }
@@ -204,11 +268,16 @@ impl<'e, 'm> Process<'e, 'm> {
         let mut end = f64::INFINITY;
         if self.bounds.is_some() {
             let span = self.events.model.time.end - self.events.model.time.start;
-            let (length, bound) =
-                self.bounded_stretch((span / 50.0).min(2.0 / total), &|rate, length| rate.high * length <= 4.0)?;
+            let (length, bound) = self
+                .bounded_stretch((span / 50.0).min(2.0 / total), &|rate, length| {
+                    rate.high * length <= 4.0
+                })?;
             (end, total) = ((self.t + length).max(self.t.next_up()), bound);
         }
-        let due = self.due.take().unwrap_or_else(|| self.t + self.waiting_time(total));
+        let due = self
+            .due
+            .take()
+            .unwrap_or_else(|| self.t + self.waiting_time(total));
         if due.min(end) > stop {
             self.due = Some(due);
             return Ok(false);
@@ -219,7 +288,9 @@ impl<'e, 'm> Process<'e, 'm> {
                 self.evaluate(due, None)?;
             }
             let point = total * self.uniform();
-            self.pick(point, |_| true).into_iter().for_each(|k| self.fire(k));
+            self.pick(point, |_| true)
+                .into_iter()
+                .for_each(|k| self.fire(k));
         }
         Ok(true)
     }
@@ -248,7 +319,9 @@ impl<'e, 'm> Process<'e, 'm> {
             self.values.change(change, &mut self.y)?;
             self.make_whole()?;
             self.machine.set_constants(&self.values.constants);
-            self.bounds.iter_mut().for_each(|bounds| bounds.set_constants(&self.values.constants));
+            self.bounds
+                .iter_mut()
+                .for_each(|bounds| bounds.set_constants(&self.values.constants));
         }
     }
 

@@ -26,9 +26,16 @@ impl Total {
         probes.points().all(|(constants, state)| {
             let mut state = state.to_vec();
             state[self.compartment] = self.sum(&state);
-            let rates = model.rates_tape.bounded(constants, model.time.start, &state);
+            let rates = model
+                .rates_tape
+                .bounded(constants, model.time.start, &state);
             let own = rates[self.compartment];
-            own.value != 0.0 && self.parts.iter().fold(own, |rest: Approx, &i| rest - rates[i]).is_zero()
+            own.value != 0.0
+                && self
+                    .parts
+                    .iter()
+                    .fold(own, |rest: Approx, &i| rest - rates[i])
+                    .is_zero()
         })
     }
 }
@@ -39,11 +46,19 @@ fn candidates(structure: &Structure, total: usize) -> Vec<(Vec<usize>, bool)> {
     let everyone = structure.populations.concat();
     for population in structure.populations.iter().chain([&everyone]) {
         let members: Vec<usize> = population.iter().copied().filter(|&i| i != total).collect();
-        let living = members.iter().copied().filter(|i| !structure.tallies.contains(i)).collect();
+        let living = members
+            .iter()
+            .copied()
+            .filter(|i| !structure.tallies.contains(i))
+            .collect();
         found.extend([(members.clone(), true), (living, true)]);
         if members.len() <= MOST_COMBINED {
-            let subset =
-                |bits: usize| (0..members.len()).filter(|at| bits >> at & 1 == 1).map(|at| members[at]).collect();
+            let subset = |bits: usize| {
+                (0..members.len())
+                    .filter(|at| bits >> at & 1 == 1)
+                    .map(|at| members[at])
+                    .collect()
+            };
             found.extend((1..1 << members.len()).map(|bits| (subset(bits), false)));
         }
     }
@@ -56,18 +71,24 @@ pub fn find(model: &Model, structure: &Structure, probes: &Probes) -> Vec<Total>
     let mut totals: Vec<Total> = Vec::new();
     // A total takes no part in the moves between compartments, except as the source of births or of a count.
     let is_entered = |i: usize| (0..model.size()).any(|from| structure.transfers.joins(from, i));
-    for compartment in
-        (0..model.size()).filter(|&i| initial[i] > 0.0 && !is_entered(i) && !structure.susceptible.contains(&i))
+    for compartment in (0..model.size())
+        .filter(|&i| initial[i] > 0.0 && !is_entered(i) && !structure.susceptible.contains(&i))
     {
         let reads = model.graph.states(model.rates[compartment]);
         let is_tally = structure.tallies.contains(&compartment);
-        let total = candidates(structure, compartment).into_iter().find_map(|(parts, is_whole)| {
-            let total = Total { compartment, parts };
-            let starts_equal = (total.sum(&initial) - initial[compartment]).abs() <= ROUNDING * initial[compartment];
-            let is_meant = starts_equal || (is_whole && !is_tally && total.parts.iter().any(|i| reads.contains(i)));
-            let has_own_parts = totals.iter().all(|other| !total.parts.contains(&other.compartment));
-            (is_meant && has_own_parts && total.holds(model, probes)).then_some(total)
-        });
+        let total = candidates(structure, compartment)
+            .into_iter()
+            .find_map(|(parts, is_whole)| {
+                let total = Total { compartment, parts };
+                let starts_equal = (total.sum(&initial) - initial[compartment]).abs()
+                    <= ROUNDING * initial[compartment];
+                let is_meant = starts_equal
+                    || (is_whole && !is_tally && total.parts.iter().any(|i| reads.contains(i)));
+                let has_own_parts = totals
+                    .iter()
+                    .all(|other| !total.parts.contains(&other.compartment));
+                (is_meant && has_own_parts && total.holds(model, probes)).then_some(total)
+            });
         totals.extend(total);
     }
     totals

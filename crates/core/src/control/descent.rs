@@ -24,8 +24,16 @@ pub struct Descent<'a, 'p> {
 impl<'a, 'p> Descent<'a, 'p> {
     pub fn new(passes: &'a mut Passes<'p>, mesh: &'a Mesh, path: Path) -> Self {
         let slopes = passes.backward(mesh, &path);
-        let mut descent = Self { passes, mesh, path, slopes, damping: 0.0, memory: VecDeque::new() };
-        descent.damping = 3.0 * descent.possible_fall() / descent.slopes.mass.iter().sum::<f64>() + 1e-300;
+        let mut descent = Self {
+            passes,
+            mesh,
+            path,
+            slopes,
+            damping: 0.0,
+            memory: VecDeque::new(),
+        };
+        descent.damping =
+            3.0 * descent.possible_fall() / descent.slopes.mass.iter().sum::<f64>() + 1e-300;
         descent
     }
 
@@ -35,20 +43,36 @@ impl<'a, 'p> Descent<'a, 'p> {
 
     /// What moving each node alone would save, added up.
     pub fn possible_fall(&self) -> f64 {
-        let Slopes { gradient, curvature, .. } = &self.slopes;
-        let fall = |(at, &u): (usize, &f64)| possible_fall(u, self.bounds(at), gradient[at], curvature[at].max(0.0));
+        let Slopes {
+            gradient,
+            curvature,
+            ..
+        } = &self.slopes;
+        let fall = |(at, &u): (usize, &f64)| {
+            possible_fall(u, self.bounds(at), gradient[at], curvature[at].max(0.0))
+        };
         self.path.controls.iter().enumerate().map(fall).sum()
     }
 
     fn metric(&self, at: usize) -> f64 {
         let [low, high] = self.bounds(at);
-        if high > low { self.slopes.mass[at] / (high - low).powi(2) } else { 1.0 }
+        if high > low {
+            self.slopes.mass[at] / (high - low).powi(2)
+        } else {
+            1.0
+        }
     }
 
     fn direction(&self) -> Vec<f64> {
-        let (u, gradient, all) = (&self.path.controls, &self.slopes.gradient, 0..self.path.controls.len());
-        let diagonal: Vec<f64> =
-            all.clone().map(|at| self.slopes.curvature[at].max(0.0) + self.damping * self.metric(at)).collect();
+        let (u, gradient, all) = (
+            &self.path.controls,
+            &self.slopes.gradient,
+            0..self.path.controls.len(),
+        );
+        let diagonal: Vec<f64> = all
+            .clone()
+            .map(|at| self.slopes.curvature[at].max(0.0) + self.damping * self.metric(at))
+            .collect();
         let mut direction: Vec<f64> = all.clone().map(|at| -gradient[at] / diagonal[at]).collect();
         let is_free = |&at: &usize| {
             let [low, high] = self.bounds(at);
@@ -97,7 +121,9 @@ impl<'a, 'p> Descent<'a, 'p> {
 
     /// Lowers the cost, or says that it cannot.
     pub fn step(&mut self) -> bool {
-        let bent = (!self.memory.is_empty()).then(|| self.search(&self.direction(), 4)).flatten();
+        let bent = (!self.memory.is_empty())
+            .then(|| self.search(&self.direction(), 4))
+            .flatten();
         let Some(path) = bent.or_else(|| {
             self.memory.clear();
             self.search(&self.direction(), 25)
@@ -106,11 +132,17 @@ impl<'a, 'p> Descent<'a, 'p> {
         };
         let slopes = self.passes.backward(self.mesh, &path);
         let less = |a: &[f64], b: &[f64]| a.iter().zip(b).map(|(a, b)| a - b).collect::<Vec<_>>();
-        let [moved, changed] =
-            [less(&path.controls, &self.path.controls), less(&slopes.gradient, &self.slopes.gradient)];
-        let sum = |term: &dyn Fn(usize) -> f64| (0..moved.len()).map(|at| moved[at] * term(at)).sum::<f64>();
+        let [moved, changed] = [
+            less(&path.controls, &self.path.controls),
+            less(&slopes.gradient, &self.slopes.gradient),
+        ];
+        let sum = |term: &dyn Fn(usize) -> f64| {
+            (0..moved.len()).map(|at| moved[at] * term(at)).sum::<f64>()
+        };
         let unexplained = sum(&|at| changed[at] - slopes.curvature[at].max(0.0) * moved[at]);
-        self.damping = (unexplained / sum(&|at| self.metric(at) * moved[at])).max(0.1 * self.damping).max(1e-300);
+        self.damping = (unexplained / sum(&|at| self.metric(at) * moved[at]))
+            .max(0.1 * self.damping)
+            .max(1e-300);
         if self.memory.len() == MEMORY {
             self.memory.pop_front();
         }

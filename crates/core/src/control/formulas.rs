@@ -13,12 +13,22 @@ pub struct Controlled {
 
 impl Controlled {
     pub fn new(model: &Model, values: &Values, graph: &mut Graph) -> Result<Self> {
-        if model.objective.controls.is_empty() || model.objective.costs.iter().all(Option::is_none) {
+        if model.objective.controls.is_empty() || model.objective.costs.iter().all(Option::is_none)
+        {
             return Err(Code::NoControl.report());
         }
-        let meanings = (0..model.symbols.len()).map(|i| graph.var(Var::Constant(i))).collect();
-        let mut controlled = Self { meanings, done: Rewritten::default() };
-        for &symbol in values.order.iter().filter(|&&symbol| model.symbols[symbol].kind == SymbolKind::Parameter) {
+        let meanings = (0..model.symbols.len())
+            .map(|i| graph.var(Var::Constant(i)))
+            .collect();
+        let mut controlled = Self {
+            meanings,
+            done: Rewritten::default(),
+        };
+        for &symbol in values
+            .order
+            .iter()
+            .filter(|&&symbol| model.symbols[symbol].kind == SymbolKind::Parameter)
+        {
             if model.objective.controls.contains(&symbol) {
                 controlled.meanings[symbol] = graph.var(Var::State(symbol));
             } else if let Some(setter) = values.formulas[symbol] {
@@ -46,6 +56,9 @@ impl Controlled {
 
     /// The running cost and the terminal cost.
     pub fn costs(&mut self, model: &Model, graph: &mut Graph) -> [Expr; 2] {
-        model.objective.costs.map(|cost| cost.map_or(Expr::ZERO, |cost| self.free(graph, cost.running)))
+        model
+            .objective
+            .costs
+            .map(|cost| cost.map_or(Expr::ZERO, |cost| self.free(graph, cost.running)))
     }
 }

@@ -86,14 +86,28 @@ fn at_nodes(mesh: &Mesh, path: &Path, n: usize) -> Vec<f64> {
 /// The new infections along a path, and what is spent on its controls.
 fn totals(passes: &mut Passes, mesh: &Mesh, path: &Path) -> [f64; 2] {
     let (problem, mut sums) = (passes.problem, [0.0; 2]);
-    let (n, mut machine) = (problem.start.len(), Machine::new(&problem.reported, &problem.phases[0].constants));
+    let (n, mut machine) = (
+        problem.start.len(),
+        Machine::new(&problem.reported, &problem.phases[0].constants),
+    );
     for (step, states) in mesh.steps.iter().zip(path.states.chunks_exact(3 * n)) {
         let h = passes.place(mesh, step, &path.controls, states[n..].split_at(n).into());
         machine.set_constants(&problem.phases[step.phase].constants);
-        for ((stage, t), weight) in passes.radau.stages.iter_mut().zip(passes.radau.times).zip(radau::WEIGHTS) {
+        for ((stage, t), weight) in passes
+            .radau
+            .stages
+            .iter_mut()
+            .zip(passes.radau.times)
+            .zip(radau::WEIGHTS)
+        {
             machine.run(t, stage);
-            sums.iter_mut().zip(machine.outputs()).for_each(|(sum, rate)| *sum += h * weight * rate);
-            problem.controls.iter().for_each(|&(symbol, [low, _])| stage[symbol] = low);
+            sums.iter_mut()
+                .zip(machine.outputs())
+                .for_each(|(sum, rate)| *sum += h * weight * rate);
+            problem
+                .controls
+                .iter()
+                .for_each(|&(symbol, [low, _])| stage[symbol] = low);
             machine.run(t, stage);
             sums[1] -= h * weight * machine.output(1);
         }
@@ -103,37 +117,70 @@ fn totals(passes: &mut Passes, mesh: &Mesh, path: &Path) -> [f64; 2] {
 
 impl Model {
     /// Finds the controls that minimise the model's cost. If the search does not converge, that is an error.
-    pub fn optimal_control(&self, settings: &Settings, options: &ControlOptions) -> Result<OptimalControl> {
-        let solver = SolverOptions { until: options.until, ..SolverOptions::default() };
-        let horizon = solver.output_times(&self.time, self.size())?.pop().unwrap_or(self.time.end);
+    pub fn optimal_control(
+        &self,
+        settings: &Settings,
+        options: &ControlOptions,
+    ) -> Result<OptimalControl> {
+        let solver = SolverOptions {
+            until: options.until,
+            ..SolverOptions::default()
+        };
+        let horizon = solver
+            .output_times(&self.time, self.size())?
+            .pop()
+            .unwrap_or(self.time.end);
         let mut values = Values::new(self, settings)?;
         let problem = Problem::new(self, &mut values, horizon)?;
         let find = |name: &String| {
-            self.find(name).filter(|i| self.objective.controls.contains(i)).ok_or_else(|| Code::NotAControl.about(name))
+            self.find(name)
+                .filter(|i| self.objective.controls.contains(i))
+                .ok_or_else(|| Code::NotAControl.about(name))
         };
-        let used =
-            options.controls.as_ref().map(|names| names.iter().map(find).collect::<Result<Vec<_>>>()).transpose()?;
+        let used = options
+            .controls
+            .as_ref()
+            .map(|names| names.iter().map(find).collect::<Result<Vec<_>>>())
+            .transpose()?;
         let bounds = |&(symbol, [low, high]): &(usize, [f64; 2])| {
-            [low, if used.as_ref().is_none_or(|used| used.contains(&symbol)) { high } else { low }]
+            [
+                low,
+                if used.as_ref().is_none_or(|used| used.contains(&symbol)) {
+                    high
+                } else {
+                    low
+                },
+            ]
         };
         let mut passes = Passes::new(&problem, problem.controls.iter().map(bounds).collect());
         // The ordinary solver words a fault of the equations better.
         let explain = |error: Diagnostic| self.simulate(settings, &solver).err().unwrap_or(error);
-        let found = search::optimum(&mut passes, &|share| options.progress.into_iter().for_each(|tell| tell(share)))
-            .map_err(explain)?;
-        let (plain_mesh, plain) =
-            search::baseline(&mut passes, &found).ok_or_else(|| explain(Code::CostNotFinite.report()))?;
+        let found = search::optimum(&mut passes, &|share| {
+            options.progress.into_iter().for_each(|tell| tell(share))
+        })
+        .map_err(explain)?;
+        let (plain_mesh, plain) = search::baseline(&mut passes, &found)
+            .ok_or_else(|| explain(Code::CostNotFinite.report()))?;
 
         let (n, compartments) = (self.size(), (0..self.size()).collect::<Vec<_>>());
         let columns = |symbols: &[usize], rows: &[f64]| -> Named<Vec<f64>> {
             let column = |k: usize| rows[k..].iter().step_by(symbols.len()).copied().collect();
-            symbols.iter().enumerate().map(|(k, &symbol)| (self.name(symbol).to_owned(), column(k))).collect()
+            symbols
+                .iter()
+                .enumerate()
+                .map(|(k, &symbol)| (self.name(symbol).to_owned(), column(k)))
+                .collect()
         };
         let series = columns(&compartments, &at_nodes(&found.mesh, &found.path, n));
         for (name, column) in series.iter() {
             let depth = -1e-6 * crate::linalg::largest(column) - passes.radau.floor;
             if let Some(row) = column.iter().position(|&y| y < depth) {
-                warn(&mut values.warnings, Code::Negative.about(name).number("time", found.mesh.nodes[row]));
+                warn(
+                    &mut values.warnings,
+                    Code::Negative
+                        .about(name)
+                        .number("time", found.mesh.nodes[row]),
+                );
             }
         }
         let [infections, spent] = totals(&mut passes, &found.mesh, &found.path);

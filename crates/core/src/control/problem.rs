@@ -15,7 +15,10 @@ pub struct Compiled {
 
 impl Compiled {
     fn new(graph: &mut Graph, formulas: &[Expr]) -> Result<Self> {
-        Ok(Self { values: Tape::new(graph, formulas), slopes: Jacobian::new(graph, formulas)? })
+        Ok(Self {
+            values: Tape::new(graph, formulas),
+            slopes: Jacobian::new(graph, formulas)?,
+        })
     }
 }
 
@@ -45,24 +48,39 @@ pub struct Problem<'m> {
 impl<'m> Problem<'m> {
     pub fn new(model: &'m Model, values: &mut Values<'m>, horizon: f64) -> Result<Self> {
         let structure = model.structure().ok();
-        let graph = &mut structure.map_or(&model.graph, |structure| &structure.graph).clone();
+        let graph = &mut structure
+            .map_or(&model.graph, |structure| &structure.graph)
+            .clone();
         let mut controlled = Controlled::new(model, values, graph)?;
         let [cost, terminal] = controlled.costs(model, graph);
-        if let (Some(&control), Some(line)) =
-            (graph.states(terminal).iter().find(|&&i| i >= model.size()), model.objective.costs[1])
-        {
+        if let (Some(&control), Some(line)) = (
+            graph.states(terminal).iter().find(|&&i| i >= model.size()),
+            model.objective.costs[1],
+        ) {
             return Err(Code::ControlAtEnd.about(model.name(control)).at(line.span));
         }
         let bounds = |&symbol: &usize| (symbol, values.range(symbol).unwrap_or_default());
         let controls: Vec<_> = model.objective.controls.iter().map(bounds).collect();
-        let rows: Vec<Expr> = model.rates.iter().map(|&rate| controlled.free(graph, rate)).chain([cost]).collect();
+        let rows: Vec<Expr> = model
+            .rates
+            .iter()
+            .map(|&rate| controlled.free(graph, rate))
+            .chain([cost])
+            .collect();
         let mut curvatures = Vec::new();
-        for (&(control, _), &row) in controls.iter().flat_map(|control| rows.iter().map(move |row| (control, row))) {
+        for (&(control, _), &row) in controls
+            .iter()
+            .flat_map(|control| rows.iter().map(move |row| (control, row)))
+        {
             let slope = graph.partial(row, Var::State(control));
             curvatures.push(graph.partial(slope, Var::State(control)));
         }
-        let gains =
-            structure.iter().flat_map(|structure| structure.hosts().iter().map(|&i| structure.new_infections[i]));
+        let gains = structure.iter().flat_map(|structure| {
+            structure
+                .hosts()
+                .iter()
+                .map(|&i| structure.new_infections[i])
+        });
         let incidence = gains.fold(Expr::ZERO, |sum, gain| graph.add(sum, gain));
         let incidence = controlled.free(graph, incidence);
         Ok(Self {
@@ -93,26 +111,42 @@ fn phases(
             return Err(Code::TooManySteps.beyond(MOST).number("time", t));
         }
         let (change, constants) = (values.next_change().min(horizon), values.constants.clone());
-        let forcing = model.time_parts.as_ref().map(|parts| Forcing::new(parts, &constants));
-        let switch = forcing.and_then(|mut forcing| forcing.before_switch(t.next_up(), change.next_down()));
+        let forcing = model
+            .time_parts
+            .as_ref()
+            .map(|parts| Forcing::new(parts, &constants));
+        let switch =
+            forcing.and_then(|mut forcing| forcing.before_switch(t.next_up(), change.next_down()));
         let (end, mut jump) = (switch.unwrap_or(change), None);
         if end == change && end < horizon {
-            let mut after: Vec<Expr> = (0..model.size()).map(|i| graph.var(Var::State(i))).collect();
-            for setter in values.pending.iter().filter(|(time, _)| *time == end).flat_map(|(_, change)| &change.setters)
+            let mut after: Vec<Expr> = (0..model.size())
+                .map(|i| graph.var(Var::State(i)))
+                .collect();
+            for setter in values
+                .pending
+                .iter()
+                .filter(|(time, _)| *time == end)
+                .flat_map(|(_, change)| &change.setters)
             {
                 let (symbol, freed) = (setter.symbol, controlled.free(graph, setter.expr));
                 let reads = graph.states(freed);
                 if symbol < model.size() && reads.iter().all(|&i| i < model.size()) {
                     after[symbol] = freed;
                 } else if !reads.is_empty() || controlled.moves(graph, symbol) {
-                    return Err(Code::ControlledChange.about(model.name(symbol)).at(setter.span));
+                    return Err(Code::ControlledChange
+                        .about(model.name(symbol))
+                        .at(setter.span));
                 }
             }
             jump = Some(Compiled::new(graph, &after)?);
             // Only the parameters are wanted, and they read no compartment.
             values.change(end, &mut vec![1.0; model.size()])?;
         }
-        phases.push(Phase { ends: [t, end], constants, jump });
+        phases.push(Phase {
+            ends: [t, end],
+            constants,
+            jump,
+        });
         t = end;
     }
     Ok(phases)

@@ -37,7 +37,13 @@ impl<'p> Radau<'p> {
             times: [0.0; 2],
             stages: [constants.clone(), constants.clone()],
             adjoints: vec![0.0; 2 * n],
-            floor: 1e-3 * problem.start.iter().copied().filter(|&y| y > 0.0).fold(1.0, f64::min),
+            floor: 1e-3
+                * problem
+                    .start
+                    .iter()
+                    .copied()
+                    .filter(|&y| y > 0.0)
+                    .fold(1.0, f64::min),
             work: 0.0,
             rates: [(); 2].map(|()| Machine::new(&problem.running.values, constants)),
             slopes: [(); 2].map(|()| Machine::new(&problem.running.slopes.tape, constants)),
@@ -48,14 +54,26 @@ impl<'p> Radau<'p> {
     }
 
     pub fn set_constants(&mut self, constants: &[f64]) {
-        let machines = self.rates.iter_mut().chain(&mut self.slopes).chain([&mut self.curvatures]);
+        let machines = self
+            .rates
+            .iter_mut()
+            .chain(&mut self.slopes)
+            .chain([&mut self.curvatures]);
         machines.for_each(|machine| machine.set_constants(constants));
     }
 
     /// The row, the column and the value of each finite derivative at a stage. The last row is the cost's.
     fn partials(&self, stage: usize) -> impl Iterator<Item = (usize, usize, f64)> {
-        let entries = self.problem.running.slopes.entries.iter().zip(self.slopes[stage].outputs());
-        entries.filter_map(|(&(row, column), value)| Some((row, column?, value)).filter(|_| value.is_finite()))
+        let entries = self
+            .problem
+            .running
+            .slopes
+            .entries
+            .iter()
+            .zip(self.slopes[stage].outputs());
+        entries.filter_map(|(&(row, column), value)| {
+            Some((row, column?, value)).filter(|_| value.is_finite())
+        })
     }
 
     /// Factors I - h (a ⊗ J) at the stages, with each J transposed for the adjoint.
@@ -65,17 +83,31 @@ impl<'p> Radau<'p> {
         (0..2 * n).for_each(|i| entries[i * 2 * n + i] = 1.0);
         for j in 0..2 {
             self.slopes[j].run(self.times[j], &self.stages[j]);
-            for (row, column, value) in self.partials(j).filter(|&(row, column, _)| row < n && column < n) {
-                let (row, column) = if is_adjoint { (column, row) } else { (row, column) };
-                (0..2).for_each(|i| entries[(i * n + row) * 2 * n + j * n + column] -= h * a[i][j] * value);
+            for (row, column, value) in self
+                .partials(j)
+                .filter(|&(row, column, _)| row < n && column < n)
+            {
+                let (row, column) = if is_adjoint {
+                    (column, row)
+                } else {
+                    (row, column)
+                };
+                (0..2).for_each(|i| {
+                    entries[(i * n + row) * 2 * n + j * n + column] -= h * a[i][j] * value
+                });
             }
             for (unit, y) in self.lu.units[j * n..][..n].iter_mut().zip(&self.stages[j]) {
-                *unit = if is_adjoint { 1.0 } else { y.abs() + self.floor };
+                *unit = if is_adjoint {
+                    1.0
+                } else {
+                    y.abs() + self.floor
+                };
             }
         }
         self.lu.entries = entries;
         let is_regular = self.lu.factor();
-        self.work += (self.lu.work + 24 * n * n + 8 * self.problem.running.slopes.tape.cost()) as f64;
+        self.work +=
+            (self.lu.work + 24 * n * n + 8 * self.problem.running.slopes.tape.cost()) as f64;
         is_regular
     }
 
@@ -94,7 +126,9 @@ impl<'p> Radau<'p> {
                 return None;
             }
             for (j, change) in self.change.chunks_exact_mut(n).enumerate() {
-                (0..n).for_each(|i| change[i] = y0[i] - self.stages[j][i] + weigh(&self.rates, A[j], i));
+                (0..n).for_each(|i| {
+                    change[i] = y0[i] - self.stages[j][i] + weigh(&self.rates, A[j], i)
+                });
             }
             self.lu.solve(&mut self.change);
             self.change.iter().sum::<f64>().is_finite().then_some(())?;
@@ -111,12 +145,20 @@ impl<'p> Radau<'p> {
 
     /// Takes `adjoint` from the end of a solved step to its start, and writes ∂H by each symbol at each stage.
     pub fn step_back(&mut self, h: f64, adjoint: &mut [f64], slopes: &mut [Vec<f64>; 2]) {
-        let (n, a) = (self.n, [0, 1].map(|i| [0, 1].map(|j| WEIGHTS[j] * A[j][i] / WEIGHTS[i])));
+        let (n, a) = (
+            self.n,
+            [0, 1].map(|i| [0, 1].map(|j| WEIGHTS[j] * A[j][i] / WEIGHTS[i])),
+        );
         self.factor(h, a, true);
         let mut adjoints = std::mem::take(&mut self.adjoints);
-        adjoints.chunks_exact_mut(n).for_each(|stage| stage.copy_from_slice(adjoint));
+        adjoints
+            .chunks_exact_mut(n)
+            .for_each(|stage| stage.copy_from_slice(adjoint));
         for j in 0..2 {
-            for (_, column, value) in self.partials(j).filter(|&(row, column, _)| row == n && column < n) {
+            for (_, column, value) in self
+                .partials(j)
+                .filter(|&(row, column, _)| row == n && column < n)
+            {
                 (0..2).for_each(|i| adjoints[i * n + column] += h * a[i][j] * value);
             }
         }
@@ -124,7 +166,11 @@ impl<'p> Radau<'p> {
         for (j, slopes) in slopes.iter_mut().enumerate() {
             slopes.fill(0.0);
             for (row, column, value) in self.partials(j) {
-                slopes[column] += if row < n { value * adjoints[j * n + row] } else { value };
+                slopes[column] += if row < n {
+                    value * adjoints[j * n + row]
+                } else {
+                    value
+                };
             }
             (0..n).for_each(|i| adjoint[i] += h * WEIGHTS[j] * slopes[i]);
         }
@@ -136,8 +182,13 @@ impl<'p> Radau<'p> {
         self.curvatures.run(self.times[stage], &self.stages[stage]);
         let (n, machine, adjoints) = (self.n, &self.curvatures, &self.adjoints[stage * self.n..]);
         let sum = move |k: usize| {
-            (0..n).map(|i| adjoints[i] * machine.output(k * (n + 1) + i)).sum::<f64>() + machine.output(k * (n + 1) + n)
+            (0..n)
+                .map(|i| adjoints[i] * machine.output(k * (n + 1) + i))
+                .sum::<f64>()
+                + machine.output(k * (n + 1) + n)
         };
-        (0..self.problem.controls.len()).map(sum).map(|value| if value.is_finite() { value } else { 0.0 })
+        (0..self.problem.controls.len())
+            .map(sum)
+            .map(|value| if value.is_finite() { value } else { 0.0 })
     }
 }

@@ -27,15 +27,22 @@ pub struct Found {
 /// Each control held at one share of its range.
 fn steady(passes: &mut Passes, parts: usize, share: f64, tolerance: f64) -> Option<(Mesh, Path)> {
     let mut mesh = Mesh::new(passes.problem, INTERVALS, parts);
-    let values: Vec<f64> = passes.bounds.iter().map(|[low, high]| low + share * (high - low)).collect();
+    let values: Vec<f64> = passes
+        .bounds
+        .iter()
+        .map(|[low, high]| low + share * (high - low))
+        .collect();
     let controls = values.repeat(mesh.nodes.len());
-    passes.adapt(&mut mesh, controls, tolerance).map(|path| (mesh, path))
+    passes
+        .adapt(&mut mesh, controls, tolerance)
+        .map(|path| (mesh, path))
 }
 
 /// Every control at its lower bound, on the grid of `found`.
 pub fn baseline(passes: &mut Passes, found: &Found) -> Option<(Mesh, Path)> {
     let phases = passes.problem.phases.len();
-    let parts = (found.mesh.nodes.len() - phases) / (Mesh::new(passes.problem, INTERVALS, 1).nodes.len() - phases);
+    let parts = (found.mesh.nodes.len() - phases)
+        / (Mesh::new(passes.problem, INTERVALS, 1).nodes.len() - phases);
     steady(passes, parts, 0.0, FINE)
 }
 
@@ -46,12 +53,19 @@ fn first_guess(passes: &mut Passes) -> Option<(Mesh, Path)> {
         let (mut mesh, path) = steady(passes, 1, share, ROUGH)?;
         let mut descent = Descent::new(passes, &mesh, path);
         (0..FIRST_SWEEPS).all(|_| {
-            descent.possible_fall() > 1e-3 * descent.path.size && !descent.passes.is_spent() && descent.step()
+            descent.possible_fall() > 1e-3 * descent.path.size
+                && !descent.passes.is_spent()
+                && descent.step()
         });
         let controls = descent.path.controls;
-        passes.adapt(&mut mesh, controls, ROUGH).map(|path| (mesh, path))
+        passes
+            .adapt(&mut mesh, controls, ROUGH)
+            .map(|path| (mesh, path))
     };
-    [0.0, 0.1, 0.3, 0.5, 0.75, 1.0].into_iter().filter_map(descend).min_by(|a, b| a.1.cost.total_cmp(&b.1.cost))
+    [0.0, 0.1, 0.3, 0.5, 0.75, 1.0]
+        .into_iter()
+        .filter_map(descend)
+        .min_by(|a, b| a.1.cost.total_cmp(&b.1.cost))
 }
 
 pub fn optimum(passes: &mut Passes, progress: &dyn Fn(f64)) -> Result<Found> {
@@ -72,17 +86,32 @@ pub fn optimum(passes: &mut Passes, progress: &dyn Fn(f64)) -> Result<Found> {
             if history.len() >= last || descent.passes.is_spent() {
                 break false;
             }
-            let is_creeping =
-                history.len() > before + 20 && history[history.len() - 20] - descent.path.cost < 1e-7 * size;
+            let is_creeping = history.len() > before + 20
+                && history[history.len() - 20] - descent.path.cost < 1e-7 * size;
             if fall <= 1e-11 * size || is_creeping || !descent.step() {
                 break true;
             }
             history.push(descent.path.cost);
         };
         let residual = descent.slopes.excess / (descent.path.size + least_size);
-        let (Descent { path: Path { mut controls, cost, size, .. }, slopes, .. }, steps) = (descent, mesh.steps.len());
+        let (
+            Descent {
+                path:
+                    Path {
+                        mut controls,
+                        cost,
+                        size,
+                        ..
+                    },
+                slopes,
+                ..
+            },
+            steps,
+        ) = (descent, mesh.steps.len());
         let is_over = history.len() >= MOST_SWEEPS || passes.is_spent();
-        path = passes.adapt(&mut mesh, controls.clone(), ROUGH).ok_or_else(|| lost(passes))?;
+        path = passes
+            .adapt(&mut mesh, controls.clone(), ROUGH)
+            .ok_or_else(|| lost(passes))?;
         let is_resolved = steps == mesh.steps.len() || (path.cost - cost).abs() < 1e-6 * size;
         if is_over || is_settled && is_resolved && (residual <= AIM || parts == FINEST) {
             if !(0.0..=ACCEPTED).contains(&residual) || !is_resolved {
@@ -91,13 +120,22 @@ pub fn optimum(passes: &mut Passes, progress: &dyn Fn(f64)) -> Result<Found> {
                     .number("count", passes.sweeps as f64)
                     .number("percent", (1e4 * residual.min(1.0)).ceil() / 100.0));
             }
-            let path = passes.adapt(&mut mesh, controls, FINE).ok_or_else(|| lost(passes))?;
-            return Ok(Found { mesh, path, adjoints: slopes.adjoints, residual });
+            let path = passes
+                .adapt(&mut mesh, controls, FINE)
+                .ok_or_else(|| lost(passes))?;
+            return Ok(Found {
+                mesh,
+                path,
+                adjoints: slopes.adjoints,
+                residual,
+            });
         }
         if is_settled && is_resolved {
             (controls, parts) = (mesh.doubled(&controls, passes.bounds.len()), 2 * parts);
             mesh = Mesh::new(passes.problem, INTERVALS, parts);
-            path = passes.adapt(&mut mesh, controls, ROUGH).ok_or_else(|| lost(passes))?;
+            path = passes
+                .adapt(&mut mesh, controls, ROUGH)
+                .ok_or_else(|| lost(passes))?;
         }
     }
 }

@@ -18,27 +18,64 @@ pub struct Strategy {
 }
 
 /// Every combination of up to four controls; of more, each alone and all together. The least effective comes first.
-pub fn strategies(model: &Model, settings: &Settings, until: Option<f64>, progress: fn(f64)) -> Result<Vec<Strategy>> {
+pub fn strategies(
+    model: &Model,
+    settings: &Settings,
+    until: Option<f64>,
+    progress: fn(f64),
+) -> Result<Vec<Strategy>> {
     let names = model.names(&model.objective.controls);
-    let chosen =
-        |bits: usize| names.iter().enumerate().filter(move |(k, _)| bits >> k & 1 == 1).map(|(_, name)| name.clone());
+    let chosen = |bits: usize| {
+        names
+            .iter()
+            .enumerate()
+            .filter(move |(k, _)| bits >> k & 1 == 1)
+            .map(|(_, name)| name.clone())
+    };
     let combinations: Vec<Vec<String>> = match names.len() {
         count @ ..=4 => (1..1 << count).map(|bits| chosen(bits).collect()).collect(),
-        _ => names.iter().map(|name| vec![name.clone()]).chain([names.clone()]).collect(),
+        _ => names
+            .iter()
+            .map(|name| vec![name.clone()])
+            .chain([names.clone()])
+            .collect(),
     };
     let solve = |(at, controls): (usize, &Vec<String>)| {
         progress(at as f64 / combinations.len() as f64);
-        let found = model
-            .optimal_control(settings, &ControlOptions { until, controls: Some(controls.clone()), progress: None });
-        let [cost, spent, averted] = found
-            .as_ref()
-            .map_or([f64::NAN; 3], |best| [best.cost, best.spent, best.baseline_infections - best.infections]);
-        Strategy { controls: controls.clone(), cost, spent, averted, ratio: None, failure: found.err() }
+        let found = model.optimal_control(
+            settings,
+            &ControlOptions {
+                until,
+                controls: Some(controls.clone()),
+                progress: None,
+            },
+        );
+        let [cost, spent, averted] = found.as_ref().map_or([f64::NAN; 3], |best| {
+            [
+                best.cost,
+                best.spent,
+                best.baseline_infections - best.infections,
+            ]
+        });
+        Strategy {
+            controls: controls.clone(),
+            cost,
+            spent,
+            averted,
+            ratio: None,
+            failure: found.err(),
+        }
     };
     let mut strategies: Vec<Strategy> = combinations.iter().enumerate().map(solve).collect();
     strategies.sort_by(|a, b| a.averted.total_cmp(&b.averted));
-    let points: Vec<[f64; 2]> = strategies.iter().map(|one| [one.averted, one.spent]).collect();
-    strategies.iter_mut().zip(ratios(&points)).for_each(|(strategy, ratio)| strategy.ratio = ratio);
+    let points: Vec<[f64; 2]> = strategies
+        .iter()
+        .map(|one| [one.averted, one.spent])
+        .collect();
+    strategies
+        .iter_mut()
+        .zip(ratios(&points))
+        .for_each(|(strategy, ratio)| strategy.ratio = ratio);
     Ok(strategies)
 }
 
@@ -48,7 +85,9 @@ fn ratios(points: &[[f64; 2]]) -> Vec<Option<f64>> {
     loop {
         let slope = |at: usize| (points[at][1] - last[1]) / (points[at][0] - last[0]);
         let better = (0..points.len()).filter(|&at| points[at][0] > last[0] * (1.0 + 1e-6));
-        let Some(next) = better.min_by(|&a, &b| slope(a).total_cmp(&slope(b))) else { return ratios };
+        let Some(next) = better.min_by(|&a, &b| slope(a).total_cmp(&slope(b))) else {
+            return ratios;
+        };
         (ratios[next], last) = (Some(slope(next)), points[next]);
     }
 }
@@ -56,6 +95,16 @@ fn ratios(points: &[[f64; 2]]) -> Vec<Option<f64>> {
 #[test]
 fn dominated_strategies_have_no_ratio() {
     // The second is beaten by a mixture of its neighbours, and the fourth by the fifth alone.
-    let points = [[10.0, 10.0], [15.0, 40.0], [30.0, 50.0], [35.0, 200.0], [40.0, 100.0], [f64::NAN; 2]];
-    assert_eq!(ratios(&points), [Some(1.0), None, Some(2.0), None, Some(5.0), None]);
+    let points = [
+        [10.0, 10.0],
+        [15.0, 40.0],
+        [30.0, 50.0],
+        [35.0, 200.0],
+        [40.0, 100.0],
+        [f64::NAN; 2],
+    ];
+    assert_eq!(
+        ratios(&points),
+        [Some(1.0), None, Some(2.0), None, Some(5.0), None]
+    );
 }

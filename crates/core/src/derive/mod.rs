@@ -121,7 +121,12 @@ pub struct Total {
 
 impl DerivedEquilibrium {
     fn unsolved() -> Self {
-        Self { kind: EquilibriumKind::Endemic, state: None, condition: None, jacobian: None }
+        Self {
+            kind: EquilibriumKind::Endemic,
+            state: None,
+            condition: None,
+            jacobian: None,
+        }
     }
 }
 
@@ -142,24 +147,39 @@ impl Model {
         let numerical = self.r0(settings);
         let mut warnings = match &numerical {
             Ok(r0) => r0.warnings.clone(),
-            Err(error) => [&sheet.now.warnings[..], &structure.slips, std::slice::from_ref(error)].concat(),
+            Err(error) => [
+                &sheet.now.warnings[..],
+                &structure.slips,
+                std::slice::from_ref(error),
+            ]
+            .concat(),
         };
 
         // The general formula may be undefined at these values, as Λ/μ is when both are zero.
-        let has_endemic =
-            |found: crate::Stability| found.equilibria.iter().any(|one| one.kind == EquilibriumKind::Endemic);
-        let has_endemic =
-            self.size() <= worksheet::MOST_COMPARTMENTS && self.stability(settings).is_ok_and(has_endemic);
+        let has_endemic = |found: crate::Stability| {
+            found
+                .equilibria
+                .iter()
+                .any(|one| one.kind == EquilibriumKind::Endemic)
+        };
+        let has_endemic = self.size() <= worksheet::MOST_COMPARTMENTS
+            && self.stability(settings).is_ok_and(has_endemic);
         let gaps = |analysis: &Analysis| {
-            let is_solved = analysis.endemic.iter().any(|one| one.state.is_some() || one.condition.is_some());
-            2 * usize::from(numerical.is_ok() && analysis.r0.is_none()) + usize::from(has_endemic && !is_solved)
+            let is_solved = analysis
+                .endemic
+                .iter()
+                .any(|one| one.state.is_some() || one.condition.is_some());
+            2 * usize::from(numerical.is_ok() && analysis.r0.is_none())
+                + usize::from(has_endemic && !is_solved)
         };
         let mut analysis = sheet.analyse();
         for assume in [Assume::Zeros, Assume::Equalities] {
             if gaps(&analysis) > 0 {
                 let mut special = Worksheet::new(self, settings, assume)?;
-                if let Some(better) =
-                    special.assumes().then(|| special.analyse()).filter(|better| gaps(better) < gaps(&analysis))
+                if let Some(better) = special
+                    .assumes()
+                    .then(|| special.analyse())
+                    .filter(|better| gaps(better) < gaps(&analysis))
                 {
                     (sheet, analysis) = (special, better);
                 }
@@ -169,20 +189,38 @@ impl Model {
             analysis.endemic.push(DerivedEquilibrium::unsolved());
         }
         derivation.assumptions = sheet.assumptions();
-        derivation.equilibria = analysis.disease_free.into_iter().chain(analysis.endemic).collect();
-        [derivation.f, derivation.v, derivation.v_inverse, derivation.k] = analysis.matrices;
+        derivation.equilibria = analysis
+            .disease_free
+            .into_iter()
+            .chain(analysis.endemic)
+            .collect();
+        [
+            derivation.f,
+            derivation.v,
+            derivation.v_inverse,
+            derivation.k,
+        ] = analysis.matrices;
         derivation.r0 = analysis.r0;
 
-        let is_controlled = !self.objective.controls.is_empty() && self.objective.costs.iter().any(Option::is_some);
+        let is_controlled =
+            !self.objective.controls.is_empty() && self.objective.costs.iter().any(Option::is_some);
         for (name, is_missing) in [
             ("R0", derivation.r0.is_none() && numerical.is_ok()),
             ("J", derivation.jacobian.is_none()),
             ("H", derivation.control.is_none() && is_controlled),
         ] {
             if is_missing {
-                warn(&mut warnings, Code::NoClosedForm.beyond(limits::ALGEBRA).text("name", name));
+                warn(
+                    &mut warnings,
+                    Code::NoClosedForm
+                        .beyond(limits::ALGEBRA)
+                        .text("name", name),
+                );
             }
         }
-        Ok(Derivation { warnings, ..derivation })
+        Ok(Derivation {
+            warnings,
+            ..derivation
+        })
     }
 }

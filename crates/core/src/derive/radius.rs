@@ -20,10 +20,17 @@ pub struct Routes {
 
 impl Routes {
     pub fn new(algebra: &mut Algebra, f: &[Product], inverse: &[Product], m: usize) -> Self {
-        let entry =
-            |at: usize| (0..m).map(|via| algebra.mul(&f[at / m * m + via], &inverse[via * m + at % m])).collect();
+        let entry = |at: usize| {
+            (0..m)
+                .map(|via| algebra.mul(&f[at / m * m + via], &inverse[via * m + at % m]))
+                .collect()
+        };
         let terms: Vec<Vec<Product>> = (0..m * m).map(entry).collect();
-        Self { m, k: terms.iter().map(|terms| algebra.group(terms)).collect(), terms }
+        Self {
+            m,
+            k: terms.iter().map(|terms| algebra.group(terms)).collect(),
+            terms,
+        }
     }
 
     fn at(&self, i: usize, j: usize) -> &Product {
@@ -38,32 +45,52 @@ impl Routes {
     /// For a block of rank one: its trace.
     fn trace(&self, algebra: &mut Algebra, block: &[usize]) -> Shape {
         let through = |via: usize| {
-            algebra.sum(&block.iter().map(|&i| self.terms[i * self.m + i][via].clone()).collect::<Vec<_>>())
+            algebra.sum(
+                &block
+                    .iter()
+                    .map(|&i| self.terms[i * self.m + i][via].clone())
+                    .collect::<Vec<_>>(),
+            )
         };
         let routes: Vec<Product> = (0..self.m).map(through).collect();
-        Shape { radius: algebra.group(&routes), cycles: block.iter().map(|&i| vec![i]).collect() }
+        Shape {
+            radius: algebra.group(&routes),
+            cycles: block.iter().map(|&i| vec![i]).collect(),
+        }
     }
 
     /// For hosts and vectors, or a longer ring: the root of the sum over cycles of one length.
     fn root(&self, algebra: &mut Algebra, cycles: Vec<Vec<usize>>) -> Shape {
         let round = |cycle: &Vec<usize>| {
-            links(cycle).fold(Product::number(1), |product, (i, j)| algebra.mul(&product, self.at(i, j)))
+            links(cycle).fold(Product::number(1), |product, (i, j)| {
+                algebra.mul(&product, self.at(i, j))
+            })
         };
         let rounds: Vec<Product> = cycles.iter().map(round).collect();
         let inside = algebra.group(&rounds);
         let radius = match cycles.first().map_or(2, Vec::len) {
             2 => algebra.call(Op::Sqrt, &[inside]),
-            length => algebra.call(Op::Pow, &[inside, Product::number(Exact::new(1, length as i128))]),
+            length => algebra.call(
+                Op::Pow,
+                &[inside, Product::number(Exact::new(1, length as i128))],
+            ),
         };
         Shape { radius, cycles }
     }
 
     /// For a block of rank two: the larger root of its quadratic.
     fn quadratic(&self, algebra: &mut Algebra, block: &[usize]) -> Shape {
-        let diagonal: Vec<Product> =
-            block.iter().map(|&i| self.at(i, i).clone()).filter(|entry| !entry.is_zero()).collect();
+        let diagonal: Vec<Product> = block
+            .iter()
+            .map(|&i| self.at(i, i).clone())
+            .filter(|entry| !entry.is_zero())
+            .collect();
         let is_pair = diagonal.len() == 2;
-        let lead = if is_pair { vec![diagonal[0].clone(), diagonal[1].negated()] } else { diagonal.clone() };
+        let lead = if is_pair {
+            vec![diagonal[0].clone(), diagonal[1].negated()]
+        } else {
+            diagonal.clone()
+        };
         let lead = algebra.as_written(&lead);
         let mut inside = vec![algebra.mul(&lead, &lead)];
         for pair in pairs(block) {
@@ -78,7 +105,10 @@ impl Routes {
         let inside = algebra.as_written(&inside);
         let root = algebra.call(Op::Sqrt, &[inside]);
         let sum = algebra.as_written(&[diagonal, vec![root]].concat());
-        Shape { radius: algebra.div(&sum, &Product::number(2)), cycles: Vec::new() }
+        Shape {
+            radius: algebra.div(&sum, &Product::number(2)),
+            cycles: Vec::new(),
+        }
     }
 }
 
@@ -93,7 +123,9 @@ fn links(cycle: &[usize]) -> impl Iterator<Item = (usize, usize)> {
 }
 
 fn pairs(block: &[usize]) -> Vec<Vec<usize>> {
-    (0..block.len()).flat_map(|a| (a + 1..block.len()).map(move |b| vec![block[a], block[b]])).collect()
+    (0..block.len())
+        .flat_map(|a| (a + 1..block.len()).map(move |b| vec![block[a], block[b]]))
+        .collect()
 }
 
 impl Worksheet<'_> {
@@ -108,9 +140,15 @@ impl Worksheet<'_> {
             graph.join(at / routes.m, at % routes.m);
         }
         let mut shapes = Vec::new();
-        for block in graph.components().into_iter().filter(|block| block.len() > 1 || graph.joins(block[0], block[0])) {
+        for block in graph
+            .components()
+            .into_iter()
+            .filter(|block| block.len() > 1 || graph.joins(block[0], block[0]))
+        {
             let next = |&i: &usize| block.iter().copied().find(|&j| graph.joins(i, j));
-            let ring: Vec<usize> = std::iter::successors(Some(block[0]), next).take(block.len()).collect();
+            let ring: Vec<usize> = std::iter::successors(Some(block[0]), next)
+                .take(block.len())
+                .collect();
             let candidate = |kind: u8| {
                 let shape = match kind {
                     0 => routes.trace(&mut self.algebra, &block),
@@ -119,21 +157,31 @@ impl Worksheet<'_> {
                     _ => routes.quadratic(&mut self.algebra, &block),
                 };
                 let fits = |(at, r0): &(&Snapshot, R0)| {
-                    let part = Matrix::from_fn(block.len(), block.len(), |i, j| r0.k[block[i]][block[j]]);
-                    spectral_radius(&part)
-                        .is_ok_and(|radius| agree(self.value(&shape.radius, at, &[], f64::NAN), radius, 0.0))
+                    let part =
+                        Matrix::from_fn(block.len(), block.len(), |i, j| r0.k[block[i]][block[j]]);
+                    spectral_radius(&part).is_ok_and(|radius| {
+                        agree(self.value(&shape.radius, at, &[], f64::NAN), radius, 0.0)
+                    })
                 };
                 numbers.iter().all(fits).then_some(shape)
             };
             shapes.push((0..4).find_map(candidate)?);
         }
         let radii = shapes.iter().map(|shape| shape.radius.clone());
-        let r0 = radii.reduce(|a, b| self.algebra.call(Op::Max, &[a, b])).unwrap_or(Product::number(0));
+        let r0 = radii
+            .reduce(|a, b| self.algebra.call(Op::Max, &[a, b]))
+            .unwrap_or(Product::number(0));
         let threshold = self.attempt(|sheet| {
-            let ([shape], algebra) = (&shapes[..], &mut sheet.algebra) else { return None };
+            let ([shape], algebra) = (&shapes[..], &mut sheet.algebra) else {
+                return None;
+            };
             let round = |cycle: &Vec<usize>| {
-                let entries: Vec<Product> = links(cycle).map(|(i, j)| routes.exact(algebra, i, j)).collect();
-                entries.iter().fold(Product::number(1), |product, entry| algebra.mul(&product, entry))
+                let entries: Vec<Product> = links(cycle)
+                    .map(|(i, j)| routes.exact(algebra, i, j))
+                    .collect();
+                entries.iter().fold(Product::number(1), |product, entry| {
+                    algebra.mul(&product, entry)
+                })
             };
             let rounds: Vec<Product> = shape.cycles.iter().map(round).collect();
             Some((algebra.sum(&rounds), shape.cycles.first()?.len() as i32))

@@ -41,36 +41,72 @@ pub struct Arrow {
 pub fn typeset(model: &Model, settings: &Settings) -> Result<Typeset> {
     let values = Values::new(model, settings)?;
     let latex = |typed: Expr| {
-        Some(model.tree(typed).latex()).filter(|latex| latex.len() <= LONGEST).unwrap_or("\\cdots".into())
+        Some(model.tree(typed).latex())
+            .filter(|latex| latex.len() <= LONGEST)
+            .unwrap_or("\\cdots".into())
     };
     let name = |i: usize| model.notation(Var::State(i));
     let each = |symbols: &mut dyn Iterator<Item = usize>, write: &dyn Fn(usize) -> String| {
-        symbols.map(|i| (model.name(i).to_owned(), write(i))).collect()
+        symbols
+            .map(|i| (model.name(i).to_owned(), write(i)))
+            .collect()
     };
     let (all, compartments) = (0..model.symbols.len(), 0..model.size());
     let is_quantity = |i: &usize| model.symbols[*i].kind == SymbolKind::Quantity;
     let assignments = |change: &crate::model::Change| {
-        change.setters.iter().map(|set| format!("{} \\to {}", name(set.symbol).latex(), latex(set.typed))).collect()
+        change
+            .setters
+            .iter()
+            .map(|set| format!("{} \\to {}", name(set.symbol).latex(), latex(set.typed)))
+            .collect()
     };
     Ok(Typeset {
         names: each(&mut all.clone(), &|i| name(i).latex()),
-        starred: each(&mut compartments.clone(), &|i| Name { mark: Mark::Star, ..name(i) }.latex()),
-        equations: each(&mut compartments.clone(), &|i| latex(model.symbols[i].typed)),
-        quantities: each(&mut all.clone().filter(is_quantity), &|i| latex(model.symbols[i].typed)),
-        formulas: each(&mut all.filter(|i| !is_quantity(i) && values.follows_others(*i)), &|i| {
-            values.formulas[i].map_or(String::new(), |set| latex(set.typed))
+        starred: each(&mut compartments.clone(), &|i| {
+            Name {
+                mark: Mark::Star,
+                ..name(i)
+            }
+            .latex()
         }),
-        changes: values.pending.iter().rev().map(|&(time, change)| (time, assignments(change))).collect(),
+        equations: each(&mut compartments.clone(), &|i| {
+            latex(model.symbols[i].typed)
+        }),
+        quantities: each(&mut all.clone().filter(is_quantity), &|i| {
+            latex(model.symbols[i].typed)
+        }),
+        formulas: each(
+            &mut all.filter(|i| !is_quantity(i) && values.follows_others(*i)),
+            &|i| values.formulas[i].map_or(String::new(), |set| latex(set.typed)),
+        ),
+        changes: values
+            .pending
+            .iter()
+            .rev()
+            .map(|&(time, change)| (time, assignments(change)))
+            .collect(),
         flows: (model.size() <= MOST_COMPARTMENTS)
-            .then(|| Worksheet::new(model, settings, Assume::Nothing).ok()?.arrows())
+            .then(|| {
+                Worksheet::new(model, settings, Assume::Nothing)
+                    .ok()?
+                    .arrows()
+            })
             .flatten(),
     })
 }
 
 /// Formulas with their like terms collected, in the model language. A large model gets none.
-pub fn tidied(model: &Model, settings: &Settings, graph: &Graph, formulas: &[Expr]) -> Vec<Option<String>> {
-    let sheet = (model.size() <= MOST_COMPARTMENTS).then(|| Worksheet::new(model, settings, Assume::Nothing).ok());
-    let Some(sheet) = &mut sheet.flatten() else { return Vec::new() };
+pub fn tidied(
+    model: &Model,
+    settings: &Settings,
+    graph: &Graph,
+    formulas: &[Expr],
+) -> Vec<Option<String>> {
+    let sheet = (model.size() <= MOST_COMPARTMENTS)
+        .then(|| Worksheet::new(model, settings, Assume::Nothing).ok());
+    let Some(sheet) = &mut sheet.flatten() else {
+        return Vec::new();
+    };
     sheet.graph = graph.clone();
     let tidy = |&expr: &Expr| {
         sheet.attempt(|sheet| {
@@ -87,7 +123,10 @@ impl Worksheet<'_> {
     fn arrows(&mut self) -> Option<Vec<Arrow>> {
         let mut joined: Vec<([Option<usize>; 2], Vec<Expr>)> = Vec::new();
         for flow in &self.now.structure.flows {
-            match joined.iter_mut().find(|(ends, _)| *ends == [flow.from, flow.to]) {
+            match joined
+                .iter_mut()
+                .find(|(ends, _)| *ends == [flow.from, flow.to])
+            {
                 Some((_, rates)) => rates.push(flow.rate),
                 None => joined.push(([flow.from, flow.to], vec![flow.rate])),
             }
@@ -103,7 +142,9 @@ impl Worksheet<'_> {
             Arrow {
                 from,
                 to,
-                latex: formula.map_or("\\cdots".into(), |formula| formula.short.unwrap_or(formula.latex)),
+                latex: formula.map_or("\\cdots".into(), |formula| {
+                    formula.short.unwrap_or(formula.latex)
+                }),
             }
         };
         Some(joined.into_iter().map(arrow).collect())

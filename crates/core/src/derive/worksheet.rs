@@ -51,24 +51,45 @@ impl<'m> Worksheet<'m> {
         let graph = now.structure.graph.clone();
         let mut algebra = Algebra::default();
         // Letters are written in the order in which they are made, so that is the order of the equations.
-        for var in model.symbols.iter().take(MOST_COMPARTMENTS).flat_map(|symbol| graph.vars(symbol.typed)) {
+        for var in model
+            .symbols
+            .iter()
+            .take(MOST_COMPARTMENTS)
+            .flat_map(|symbol| graph.vars(symbol.typed))
+        {
             if let Var::State(i) = var
                 && model.symbols[i].kind == SymbolKind::Parameter
             {
                 algebra.letter(Letter::Own(Var::Constant(i)));
             }
         }
-        let states = (0..model.size()).map(|i| algebra.letter(Letter::Own(Var::State(i)))).collect();
-        let constants =
-            (0..model.symbols.len()).map(|i| Product::factor(algebra.letter(Letter::Own(Var::Constant(i))))).collect();
-        let mut sheet =
-            Self { model, settings, now, graph, algebra, states, constants, inputs: Vec::new(), extras: Vec::new() };
+        let states = (0..model.size())
+            .map(|i| algebra.letter(Letter::Own(Var::State(i))))
+            .collect();
+        let constants = (0..model.symbols.len())
+            .map(|i| Product::factor(algebra.letter(Letter::Own(Var::Constant(i)))))
+            .collect();
+        let mut sheet = Self {
+            model,
+            settings,
+            now,
+            graph,
+            algebra,
+            states,
+            constants,
+            inputs: Vec::new(),
+            extras: Vec::new(),
+        };
         // A sum is written as it is first met, so the model's own are met first.
-        sheet.attempt(|sheet| (model.size() <= MOST_COMPARTMENTS).then(|| sheet.read_plain(&model.rates)));
+        sheet.attempt(|sheet| {
+            (model.size() <= MOST_COMPARTMENTS).then(|| sheet.read_plain(&model.rates))
+        });
         for &symbol in &values.order {
             match values.formulas[symbol].filter(|_| values.follows_others(symbol)) {
                 Some(setter) => sheet.write_out(symbol, setter.expr),
-                None if model.symbols[symbol].kind != SymbolKind::Quantity => sheet.add_input(symbol, assume),
+                None if model.symbols[symbol].kind != SymbolKind::Quantity => {
+                    sheet.add_input(symbol, assume)
+                }
                 None => {}
             }
         }
@@ -101,13 +122,22 @@ impl<'m> Worksheet<'m> {
     }
 
     pub fn assumes(&self) -> bool {
-        self.inputs.iter().any(|&(symbol, equals)| equals != Some(symbol))
+        self.inputs
+            .iter()
+            .any(|&(symbol, equals)| equals != Some(symbol))
     }
 
     pub fn assumptions(&self) -> Vec<String> {
         let latex = |i: usize| self.model.notation(Var::Constant(i)).latex();
-        let assumed = self.inputs.iter().filter(|&&(symbol, equals)| equals != Some(symbol));
-        assumed.map(|&(symbol, equals)| format!("{} = {}", latex(symbol), equals.map_or("0".into(), latex))).collect()
+        let assumed = self
+            .inputs
+            .iter()
+            .filter(|&&(symbol, equals)| equals != Some(symbol));
+        assumed
+            .map(|&(symbol, equals)| {
+                format!("{} = {}", latex(symbol), equals.map_or("0".into(), latex))
+            })
+            .collect()
     }
 
     /// The settings with every input moved at random, by up to the factor `spread`. A value of at most 1 stays so,
@@ -125,15 +155,23 @@ impl<'m> Worksheet<'m> {
                 _ => value * factor,
             };
         }
-        self.settings
-            .with(self.model, &self.inputs.iter().map(|&(symbol, _)| (symbol, moved[symbol])).collect::<Vec<_>>())
+        self.settings.with(
+            self.model,
+            &self
+                .inputs
+                .iter()
+                .map(|&(symbol, _)| (symbol, moved[symbol]))
+                .collect::<Vec<_>>(),
+        )
     }
 
     /// The model at a few values near its own, at which `wanted` succeeds.
     pub fn nearby<T>(&self, wanted: &dyn Fn(&Settings) -> Option<T>) -> Vec<(Snapshot<'m>, T)> {
         let at = |seed| {
             let settings = self.probe(seed, 1.15);
-            Snapshot::new(self.model, &settings).ok().zip(wanted(&settings))
+            Snapshot::new(self.model, &settings)
+                .ok()
+                .zip(wanted(&settings))
         };
         (0..12).filter_map(at).take(3).collect()
     }
@@ -149,18 +187,24 @@ impl<'m> Worksheet<'m> {
     /// Formulas of the model at `state`, with time at the start.
     pub fn read(&mut self, roots: &[Expr], state: &[Product]) -> Vec<Product> {
         let (constants, start) = (&self.constants, Product::decimal(self.model.time.start));
-        self.algebra.read(&self.graph, roots, &self.now.constants, &|algebra, var| match var {
-            Var::State(i) => state[i].clone(),
-            Var::Constant(i) => constants[i].clone(),
-            Var::Time => algebra.or_fail(start.clone()),
-        })
+        self.algebra.read(
+            &self.graph,
+            roots,
+            &self.now.constants,
+            &|algebra, var| match var {
+                Var::State(i) => state[i].clone(),
+                Var::Constant(i) => constants[i].clone(),
+                Var::Time => algebra.or_fail(start.clone()),
+            },
+        )
     }
 
     /// Formulas of the model in its own letters, with nothing written out.
     pub fn read_plain(&mut self, roots: &[Expr]) -> Vec<Product> {
-        self.algebra.read(&self.graph, roots, &self.now.constants, &|algebra, var| {
-            Product::factor(algebra.letter(Letter::Own(var)))
-        })
+        self.algebra
+            .read(&self.graph, roots, &self.now.constants, &|algebra, var| {
+                Product::factor(algebra.letter(Letter::Own(var)))
+            })
     }
 
     /// The partial derivatives of `rows` by the compartments in `columns`, row after row.
@@ -168,7 +212,10 @@ impl<'m> Worksheet<'m> {
         let row = |&formula: &Expr| {
             let gradient = self.graph.gradient(formula);
             let by = |&j: &usize| {
-                gradient.iter().find(|(var, _)| *var == Var::State(j)).map_or(Expr::ZERO, |&(_, partial)| partial)
+                gradient
+                    .iter()
+                    .find(|(var, _)| *var == Var::State(j))
+                    .map_or(Expr::ZERO, |&(_, partial)| partial)
             };
             columns.iter().map(by).collect::<Vec<_>>()
         };
@@ -179,16 +226,26 @@ impl<'m> Worksheet<'m> {
     pub fn extra(&mut self, spellings: &[&str], mark: Mark) -> Id {
         let numbered = (1..).map(|k| format!("{}_{k}", spellings[0]));
         let is_free = |spelling: &String| {
-            self.model.find(spelling).is_none() && self.extras.iter().all(|name| name.spelling != *spelling)
+            self.model.find(spelling).is_none()
+                && self.extras.iter().all(|name| name.spelling != *spelling)
         };
-        let spelling =
-            spellings.iter().map(|&spelling| spelling.to_owned()).chain(numbered).find(is_free).unwrap_or_default();
+        let spelling = spellings
+            .iter()
+            .map(|&spelling| spelling.to_owned())
+            .chain(numbered)
+            .find(is_free)
+            .unwrap_or_default();
         self.named_letter(Name::free(&spelling, mark))
     }
 
     pub fn named_letter(&mut self, name: Name) -> Id {
-        let at = self.extras.iter().position(|known| *known == name).unwrap_or(self.extras.len());
-        self.extras.extend((at == self.extras.len()).then_some(name));
+        let at = self
+            .extras
+            .iter()
+            .position(|known| *known == name)
+            .unwrap_or(self.extras.len());
+        self.extras
+            .extend((at == self.extras.len()).then_some(name));
         self.algebra.letter(Letter::Extra(at))
     }
 
@@ -205,7 +262,10 @@ impl<'m> Worksheet<'m> {
     /// Whether formulas of constants have the values that the engine gave.
     pub fn matches(&self, products: &[Product], at: &Snapshot, wanted: &[f64]) -> bool {
         let scale = crate::linalg::largest(wanted);
-        products.iter().zip(wanted).all(|(product, &want)| agree(self.value(product, at, &[], f64::NAN), want, scale))
+        products
+            .iter()
+            .zip(wanted)
+            .all(|(product, &want)| agree(self.value(product, at, &[], f64::NAN), want, scale))
     }
 
     /// The notation for a formula, unless it is too long to read. Compartments are given `mark`.
@@ -214,29 +274,57 @@ impl<'m> Worksheet<'m> {
         self.algebra.arrange(product);
         self.algebra.end(outer);
         let name = |letter| match letter {
-            Letter::Own(var @ Var::State(_)) => Name { mark, ..self.model.notation(var) },
+            Letter::Own(var @ Var::State(_)) => Name {
+                mark,
+                ..self.model.notation(var)
+            },
             Letter::Own(var) => self.model.notation(var),
             Letter::Extra(at) => self.extras[at].clone(),
         };
-        let value = |letter| if let Letter::Own(Var::Constant(i)) = letter { self.now.constants[i] } else { f64::NAN };
+        let value = |letter| {
+            if let Letter::Own(Var::Constant(i)) = letter {
+                self.now.constants[i]
+            } else {
+                f64::NAN
+            }
+        };
         let tree = || {
             if product.is_zero() {
                 Tree::number(0.0)
             } else {
-                self.algebra.tree(product, &Style { name: &name, value: &value })
+                self.algebra.tree(
+                    product,
+                    &Style {
+                        name: &name,
+                        value: &value,
+                    },
+                )
             }
         };
         (self.algebra.size(product) <= limits::FORMULA_SIZE).then(tree)
     }
 
     /// `short` is another way to write the same, kept if it is different.
-    pub fn formula(&mut self, product: &Product, mark: Mark, short: Option<&Product>) -> Option<Formula> {
+    pub fn formula(
+        &mut self,
+        product: &Product,
+        mark: Mark,
+        short: Option<&Product>,
+    ) -> Option<Formula> {
         let tree = self.tree(product, mark)?;
         let latex = tree.latex();
-        let short =
-            short.and_then(|short| self.tree(short, mark)).map(|tree| tree.latex()).filter(|short| *short != latex);
-        let value = Some(self.value(product, &self.now, &[], f64::NAN)).filter(|value| value.is_finite());
-        Some(Formula { text: tree.text(), latex, short, value })
+        let short = short
+            .and_then(|short| self.tree(short, mark))
+            .map(|tree| tree.latex())
+            .filter(|short| *short != latex);
+        let value =
+            Some(self.value(product, &self.now, &[], f64::NAN)).filter(|value| value.is_finite());
+        Some(Formula {
+            text: tree.text(),
+            latex,
+            short,
+            value,
+        })
     }
 
     /// A formula whose short form uses the model's names for sums of compartments, such as N.
@@ -247,12 +335,24 @@ impl<'m> Worksheet<'m> {
 
     pub fn shortened(&mut self, product: &Product) -> Product {
         let mut short = product.clone();
-        for symbol in self.model.in_order(SymbolKind::Quantity).take(MOST_COMPARTMENTS) {
+        for symbol in self
+            .model
+            .in_order(SymbolKind::Quantity)
+            .take(MOST_COMPARTMENTS)
+        {
             let shorter = self.attempt(|sheet| {
-                let sum = sheet.read_plain(&[sheet.model.symbols[symbol].running]).pop()?;
+                let sum = sheet
+                    .read_plain(&[sheet.model.symbols[symbol].running])
+                    .pop()?;
                 let letter = sheet.named_letter(sheet.model.notation(Var::State(symbol)));
-                let is_sum = sum.factors.len() == 1 && sheet.algebra.terms(&sum).len() > 1 && !sum.is_negative();
-                is_sum.then(|| sheet.algebra.substitute(&short, sum.factors[0].0, &Product::factor(letter)))
+                let is_sum = sum.factors.len() == 1
+                    && sheet.algebra.terms(&sum).len() > 1
+                    && !sum.is_negative();
+                is_sum.then(|| {
+                    sheet
+                        .algebra
+                        .substitute(&short, sum.factors[0].0, &Product::factor(letter))
+                })
             });
             short = shorter.unwrap_or(short);
         }

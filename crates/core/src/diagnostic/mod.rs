@@ -54,7 +54,10 @@ impl Diagnostic {
 
     /// The values that the message mentions.
     pub fn arguments(&self) -> Named<Argument> {
-        self.arguments.iter().map(|(key, value)| (key.to_string(), value.clone())).collect()
+        self.arguments
+            .iter()
+            .map(|(key, value)| (key.to_string(), value.clone()))
+            .collect()
     }
 
     pub(crate) fn is(&self, code: Code) -> bool {
@@ -67,7 +70,11 @@ impl Diagnostic {
 
     /// The same facts under another code, with no place in the text.
     pub(crate) fn recast(self, code: Code) -> Self {
-        Self { code, span: None, ..self }
+        Self {
+            code,
+            span: None,
+            ..self
+        }
     }
 
     pub(crate) fn at(mut self, span: Span) -> Self {
@@ -101,14 +108,21 @@ impl Diagnostic {
     }
 
     fn argument(&self, key: &str) -> Option<&Argument> {
-        self.arguments.iter().find(|(name, _)| *name == key).map(|(_, value)| value)
+        self.arguments
+            .iter()
+            .find(|(name, _)| *name == key)
+            .map(|(_, value)| value)
     }
 }
 
 impl Code {
     /// A diagnostic of this kind, as yet without arguments.
     pub fn report(self) -> Diagnostic {
-        Diagnostic { code: self, arguments: Vec::new(), span: None }
+        Diagnostic {
+            code: self,
+            arguments: Vec::new(),
+            span: None,
+        }
     }
 
     /// The refusal of something larger than `limit`.
@@ -127,7 +141,10 @@ impl Code {
 
 /// Adds a warning, unless it is there already or its kind has been said often enough.
 pub fn warn(warnings: &mut Vec<Diagnostic>, warning: Diagnostic) {
-    let alike = warnings.iter().filter(|other| other.code == warning.code).count();
+    let alike = warnings
+        .iter()
+        .filter(|other| other.code == warning.code)
+        .count();
     if alike < limits::WARNINGS_PER_CODE && !warnings.contains(&warning) {
         warnings.push(warning);
     }
@@ -140,7 +157,11 @@ impl fmt::Display for Argument {
             Self::Number(x) if x.fract() == 0.0 && x.abs() < 1e15 => write!(f, "{x}"),
             Self::Number(x) => {
                 let rounded: f64 = format!("{x:.5e}").parse().unwrap_or(x);
-                if (1e-4..1e15).contains(&rounded.abs()) { write!(f, "{rounded}") } else { write!(f, "{rounded:e}") }
+                if (1e-4..1e15).contains(&rounded.abs()) {
+                    write!(f, "{rounded}")
+                } else {
+                    write!(f, "{rounded:e}")
+                }
             }
         }
     }

@@ -35,33 +35,60 @@ pub struct Chance {
 
 fn wilson(hits: f64, count: f64) -> [f64; 3] {
     const Z: f64 = 1.959_963_984_540_054;
-    let (middle, reach) = (hits + 0.5 * Z * Z, Z * (hits * (count - hits) / count + 0.25 * Z * Z).sqrt());
-    [hits / count, ((middle - reach) / (count + Z * Z)).max(0.0), (middle + reach) / (count + Z * Z)]
+    let (middle, reach) = (
+        hits + 0.5 * Z * Z,
+        Z * (hits * (count - hits) / count + 0.25 * Z * Z).sqrt(),
+    );
+    [
+        hits / count,
+        ((middle - reach) / (count + Z * Z)).max(0.0),
+        (middle + reach) / (count + Z * Z),
+    ]
 }
 
 /// Draws `count` paths. The first is the one that `simulate` gives for the same seed.
-pub fn chance(model: &Model, settings: &Settings, count: usize, question: &Question) -> Result<Chance> {
-    let (compartment, (plain, t)) = (model.compartment(question.compartment)?, question.options(model)?);
+pub fn chance(
+    model: &Model,
+    settings: &Settings,
+    count: usize,
+    question: &Question,
+) -> Result<Chance> {
+    let (compartment, (plain, t)) = (
+        model.compartment(question.compartment)?,
+        question.options(model)?,
+    );
     let t = band_times(model, settings, compartment, &t, count)?;
-    let options = SolverOptions { method: Method::Gillespie, infections: true, ..plain.clone() };
+    let options = SolverOptions {
+        method: Method::Gillespie,
+        infections: true,
+        ..plain.clone()
+    };
     let (events, mut runs) = (Events::new(model)?, Runs::new(model, settings, &[], count)?);
-    let (hosts, start) = (events.structure.hosts(), Values::new(model, settings)?.start()?);
+    let (hosts, start) = (
+        events.structure.hosts(),
+        Values::new(model, settings)?.start()?,
+    );
     let has_infections = events.list.iter().any(|event| event.infects);
     let population: f64 = hosts.iter().map(|&i| start[i]).sum();
     // A model of the infected alone, such as a branching process, has no population to take a tenth of.
-    let minor = (has_infections && !events.structure.susceptible.is_empty()).then_some((0.1 * population).ceil());
-    let (mut paths, mut sizes, mut early, mut sampling) = (Vec::new(), Vec::new(), 0.0, Sampling::Exact);
+    let minor = (has_infections && !events.structure.susceptible.is_empty())
+        .then_some((0.1 * population).ceil());
+    let (mut paths, mut sizes, mut early, mut sampling) =
+        (Vec::new(), Vec::new(), 0.0, Sampling::Exact);
     let mut work = 0.0;
     for index in 0..count {
         // The limit is a count, so that a link gives everyone the same paths. It is some seconds for each 500.
         if work > 0.25 * limits::WORK * (count as f64 / 500.0).max(1.0) && index >= SHOWN {
-            runs.warnings.push(Code::FewerPaths.report().number("count", index as f64));
+            runs.warnings
+                .push(Code::FewerPaths.report().number("count", index as f64));
             break;
         }
         if index % 10 == 0 {
             (question.progress)(index as f64 / count as f64);
         }
-        let path = runs.values(&|_| 0.0).and_then(|values| events.sample(values, &options, &t, index as u64));
+        let path = runs
+            .values(&|_| 0.0)
+            .and_then(|values| events.sample(values, &options, &t, index as u64));
         let Some(mut run) = runs.solved(index, path) else {
             // A fault of the model would fail every run, and only make the user wait.
             match runs.failures.1.take_if(|_| paths.is_empty()) {
@@ -70,15 +97,34 @@ pub fn chance(model: &Model, settings: &Settings, count: usize, question: &Quest
             }
         };
         work += events.work(run.stats.evaluations);
-        let infections: f64 = run.infections.iter().flat_map(|sums| hosts.iter().map(|&i| sums[i])).sum();
-        let is_over = run.outbreak.is_some_and(|outbreak| outbreak.end.is_some() || !outbreak.began);
-        early += f64::from(minor.map_or(run.last[compartment] == 0.0, |minor| is_over && infections < minor));
+        let infections: f64 = run
+            .infections
+            .iter()
+            .flat_map(|sums| hosts.iter().map(|&i| sums[i]))
+            .sum();
+        let is_over = run
+            .outbreak
+            .is_some_and(|outbreak| outbreak.end.is_some() || !outbreak.began);
+        early += f64::from(minor.map_or(run.last[compartment] == 0.0, |minor| {
+            is_over && infections < minor
+        }));
         sizes.push(minor.map_or(run.last[compartment], |_| infections));
-        sampling = run.sampling.filter(|&used| used != Sampling::Exact).unwrap_or(sampling);
+        sampling = run
+            .sampling
+            .filter(|&used| used != Sampling::Exact)
+            .unwrap_or(sampling);
         paths.push(run.series.swap_remove(compartment));
     }
     let deterministic = model
-        .simulate(settings, &SolverOptions { seed: None, until: None, times: Some(t.clone()), ..plain })?
+        .simulate(
+            settings,
+            &SolverOptions {
+                seed: None,
+                until: None,
+                times: Some(t.clone()),
+                ..plain
+            },
+        )?
         .series[model.name(compartment)]
     .clone();
     let rates: Vec<_> = events.list.iter().map(|event| event.rate).collect();
@@ -94,7 +140,12 @@ pub fn chance(model: &Model, settings: &Settings, count: usize, question: &Quest
         sizes: Histogram::new(&sizes),
         minor,
         sampling,
-        events: events.list.iter().map(|event| events.write(event)).map(write).collect(),
+        events: events
+            .list
+            .iter()
+            .map(|event| events.write(event))
+            .map(write)
+            .collect(),
         warnings: runs.finish(),
     })
 }

@@ -27,10 +27,23 @@ pub fn heat_map<'m>(
     rows: Range<usize>,
     question: &Question,
 ) -> Result<HeatMap> {
-    let (compartment, (options, times)) = (model.compartment(question.compartment)?, question.options(model)?);
-    let ends = [Family::new(model, settings, &axes[0])?.ends, Family::new(model, settings, &axes[1])?.ends];
-    let place = |axis: usize, at: f64| ends[axis][0] + (at + 0.5) / size as f64 * (ends[axis][1] - ends[axis][0]);
-    let mut runs = Runs::new(model, settings, &[&axes[0].parameter, &axes[1].parameter], size.saturating_mul(size))?;
+    let (compartment, (options, times)) = (
+        model.compartment(question.compartment)?,
+        question.options(model)?,
+    );
+    let ends = [
+        Family::new(model, settings, &axes[0])?.ends,
+        Family::new(model, settings, &axes[1])?.ends,
+    ];
+    let place = |axis: usize, at: f64| {
+        ends[axis][0] + (at + 0.5) / size as f64 * (ends[axis][1] - ends[axis][0])
+    };
+    let mut runs = Runs::new(
+        model,
+        settings,
+        &[&axes[0].parameter, &axes[1].parameter],
+        size.saturating_mul(size),
+    )?;
     let count = rows.len() * size;
     runs.count = count;
     let cell = |index: usize| [index % size, rows.start + index / size].map(|at| at as f64);
@@ -49,7 +62,8 @@ pub fn heat_map<'m>(
         values.clone_from(&numbers);
     } else {
         let mut with_r0 = |runs: &mut Runs<'m>, index: usize| {
-            values_at(runs, index).inspect(|values| numbers[index] = r0_of(model, values).unwrap_or(f64::NAN))
+            values_at(runs, index)
+                .inspect(|values| numbers[index] = r0_of(model, values).unwrap_or(f64::NAN))
         };
         runs.solve_all(model, &options, &times, &mut with_r0, &mut |index, run| {
             values[index] = question.answer(model, compartment, &run, f64::NAN)
@@ -57,23 +71,46 @@ pub fn heat_map<'m>(
     }
     // The contour goes on as far as the first row of the next strip.
     for index in (count..count + size).filter(|_| rows.end < size) {
-        numbers.push(values_at(&mut runs, index).and_then(|values| r0_of(model, &values)).unwrap_or(f64::NAN));
+        numbers.push(
+            values_at(&mut runs, index)
+                .and_then(|values| r0_of(model, &values))
+                .unwrap_or(f64::NAN),
+        );
     }
 
     // Marching squares: each cell joins the points on its edges at which R0 passes 1.
     let mut contour = [Vec::new(), Vec::new()];
-    for corner in (0..numbers.len().saturating_sub(size)).filter(|corner| corner % size + 1 < size) {
+    for corner in (0..numbers.len().saturating_sub(size)).filter(|corner| corner % size + 1 < size)
+    {
         let round = [corner, corner + 1, corner + 1 + size, corner + size, corner];
         let crossing = |edge: &[usize]| {
-            let ([a, b], [from, to]) = ([numbers[edge[0]], numbers[edge[1]]], [cell(edge[0]), cell(edge[1])]);
-            ((a + b).is_finite() && (a > 1.0) != (b > 1.0))
-                .then(|| [0, 1].map(|axis| from[axis] + (1.0 - a) / (b - a) * (to[axis] - from[axis])))
+            let ([a, b], [from, to]) = (
+                [numbers[edge[0]], numbers[edge[1]]],
+                [cell(edge[0]), cell(edge[1])],
+            );
+            ((a + b).is_finite() && (a > 1.0) != (b > 1.0)).then(|| {
+                [0, 1].map(|axis| from[axis] + (1.0 - a) / (b - a) * (to[axis] - from[axis]))
+            })
         };
-        for piece in round.windows(2).filter_map(crossing).collect::<Vec<_>>().chunks_exact(2) {
+        for piece in round
+            .windows(2)
+            .filter_map(crossing)
+            .collect::<Vec<_>>()
+            .chunks_exact(2)
+        {
             (0..2).for_each(|axis| {
-                contour[axis].extend([place(axis, piece[0][axis]), place(axis, piece[1][axis]), f64::NAN])
+                contour[axis].extend([
+                    place(axis, piece[0][axis]),
+                    place(axis, piece[1][axis]),
+                    f64::NAN,
+                ])
             });
         }
     }
-    Ok(HeatMap { ends, values, contour, warnings: runs.finish() })
+    Ok(HeatMap {
+        ends,
+        values,
+        contour,
+        warnings: runs.finish(),
+    })
 }

@@ -77,13 +77,25 @@ pub struct Question<'a> {
 const BAND_VALUES: usize = limits::OUTPUT_VALUES / 5;
 
 /// The times at which `count` runs of a compartment are drawn.
-fn band_times(model: &Model, settings: &Settings, compartment: usize, grid: &[f64], count: usize) -> Result<Vec<f64>> {
+fn band_times(
+    model: &Model,
+    settings: &Settings,
+    compartment: usize,
+    grid: &[f64],
+    count: usize,
+) -> Result<Vec<f64>> {
     let most = BAND_VALUES / grid.len();
     if !(1..=most).contains(&count) {
         return Err(Code::TooManyRuns.beyond(most));
     }
     let room = BAND_VALUES / count - grid.len();
-    Ok(with_turning_points(model, Values::new(model, settings)?, &[compartment], grid, room))
+    Ok(with_turning_points(
+        model,
+        Values::new(model, settings)?,
+        &[compartment],
+        grid,
+        room,
+    ))
 }
 
 /// The runs that differ in a few inputs, and a record of their faults.
@@ -105,22 +117,38 @@ impl<'m> Runs<'m> {
             return Err(Code::TooManyRuns.beyond(most));
         }
         let own = Values::new(model, settings)?;
-        let inputs: Vec<(usize, f64)> =
-            names.iter().map(|name| model.input(name).map(|i| (i, own.constants[i]))).collect::<Result<_>>()?;
+        let inputs: Vec<(usize, f64)> = names
+            .iter()
+            .map(|name| model.input(name).map(|i| (i, own.constants[i])))
+            .collect::<Result<_>>()?;
         let template = Values::new(model, &settings.with(model, &inputs))?;
-        Ok(Self { template, inputs, count, failures: (0, None), warnings: own.warnings })
+        Ok(Self {
+            template,
+            inputs,
+            count,
+            failures: (0, None),
+            warnings: own.warnings,
+        })
     }
 
     /// The values of a run, whose inputs `value` gives by their place.
     fn values(&mut self, value: &dyn Fn(usize) -> f64) -> Result<Values<'m>> {
-        self.inputs.iter_mut().enumerate().for_each(|(k, input)| input.1 = value(k));
+        self.inputs
+            .iter_mut()
+            .enumerate()
+            .for_each(|(k, input)| input.1 = value(k));
         self.template.varied(&self.inputs)
     }
 
     /// The result of run `index`. A failure is noted.
     fn note<T>(&mut self, index: usize, result: Result<T>) -> Option<T> {
         result
-            .map_err(|error| self.failures = (self.failures.0 + 1, self.failures.1.take().or(Some((index, error)))))
+            .map_err(|error| {
+                self.failures = (
+                    self.failures.0 + 1,
+                    self.failures.1.take().or(Some((index, error))),
+                )
+            })
             .ok()
     }
 
@@ -128,7 +156,11 @@ impl<'m> Runs<'m> {
     fn solved(&mut self, index: usize, result: Result<Solution>) -> Option<Solution> {
         let mut run = self.note(index, result)?;
         for remark in run.warnings.drain(..) {
-            if self.warnings.iter().all(|known| known.code() != remark.code()) {
+            if self
+                .warnings
+                .iter()
+                .all(|known| known.code() != remark.code())
+            {
                 self.warnings.push(remark);
             }
         }
@@ -144,34 +176,58 @@ impl<'m> Runs<'m> {
         values: &mut dyn FnMut(&mut Self, usize) -> Result<Values<'m>>,
         take: &mut dyn FnMut(usize, Solution),
     ) -> Result<()> {
-        let events = (options.method == Method::Gillespie).then(|| Events::new(model)).transpose()?;
+        let events = (options.method == Method::Gillespie)
+            .then(|| Events::new(model))
+            .transpose()?;
         let (last, mut second) = (&times[times.len() - 1..], None);
         for index in 0..self.count {
             let result = second.take().unwrap_or_else(|| match &events {
                 Some(events) => events.sample(values(self, index)?, options, last, index as u64),
                 // A fixed step is judged along the whole run.
-                None if !options.method.is_adaptive() => {
-                    solve_judged(model, values(self, index)?, options, times, &Extras::default())
-                }
-                None if index + 1 == self.count => {
-                    solve_judged(model, values(self, index)?, options, last, &Extras::default())
-                }
+                None if !options.method.is_adaptive() => solve_judged(
+                    model,
+                    values(self, index)?,
+                    options,
+                    times,
+                    &Extras::default(),
+                ),
+                None if index + 1 == self.count => solve_judged(
+                    model,
+                    values(self, index)?,
+                    options,
+                    last,
+                    &Extras::default(),
+                ),
                 None => {
-                    let [first, next] =
-                        solve_twins(model, [index, index + 1].map(|at| values(self, at)), options, last[0]);
+                    let [first, next] = solve_twins(
+                        model,
+                        [index, index + 1].map(|at| values(self, at)),
+                        options,
+                        last[0],
+                    );
                     second = Some(next);
                     first
                 }
             });
-            self.solved(index, result).into_iter().for_each(|run| take(index, run));
+            self.solved(index, result)
+                .into_iter()
+                .for_each(|run| take(index, run));
         }
         Ok(())
     }
 
     fn finish(mut self) -> Vec<Diagnostic> {
         if let (count, Some((index, error))) = self.failures {
-            let summary = Code::FailedRuns.report().number("count", count as f64).number("runs", self.count as f64);
-            warn(&mut self.warnings, summary.number("index", index as f64).text("text", error.code()));
+            let summary = Code::FailedRuns
+                .report()
+                .number("count", count as f64)
+                .number("runs", self.count as f64);
+            warn(
+                &mut self.warnings,
+                summary
+                    .number("index", index as f64)
+                    .text("text", error.code()),
+            );
             warn(&mut self.warnings, error);
         }
         self.warnings
@@ -186,7 +242,10 @@ impl Question<'_> {
             reproduction: false,
             ..self.solver.clone()
         };
-        Ok((options, self.solver.output_times(&model.time, model.size())?))
+        Ok((
+            options,
+            self.solver.output_times(&model.time, model.size())?,
+        ))
     }
 
     /// The outcome of a run, given its R0.
@@ -204,7 +263,10 @@ impl Question<'_> {
             Outcome::Peak => run.peaks[compartment].0,
             Outcome::PeakTime => run.peaks[compartment].1,
             Outcome::Final => run.last[compartment],
-            Outcome::Infections => run.infections.as_ref().map_or(f64::NAN, |sums| peers().map(|&i| sums[i]).sum()),
+            Outcome::Infections => run
+                .infections
+                .as_ref()
+                .map_or(f64::NAN, |sums| peers().map(|&i| sums[i]).sum()),
         }
     }
 }
@@ -215,27 +277,54 @@ fn r0_of(model: &Model, values: &Values) -> Result<f64> {
 
 impl Model {
     /// Solves the model once for each index of the varied values.
-    pub fn sweep(&self, settings: &Settings, SweepOptions { vary, solver }: &SweepOptions) -> Result<Sweep> {
+    pub fn sweep(
+        &self,
+        settings: &Settings,
+        SweepOptions { vary, solver }: &SweepOptions,
+    ) -> Result<Sweep> {
         solver.check()?;
-        let (first, count) =
-            vary.first().map(|(name, values)| (name, values.len())).ok_or_else(|| Code::MissingOption.about("vary"))?;
+        let (first, count) = vary
+            .first()
+            .map(|(name, values)| (name, values.len()))
+            .ok_or_else(|| Code::MissingOption.about("vary"))?;
         if let Some((name, _)) = vary.iter().find(|(_, values)| values.len() != count) {
             return Err(Code::UnequalLengths.about(name).text("other", first));
         }
         let (n, times) = (self.size(), solver.output_times(&self.time, self.size())?);
-        let options = SolverOptions { times: None, reproduction: false, ..solver.clone() };
-        let mut runs =
-            Runs::new(self, settings, &vary.iter().map(|(name, _)| name.as_str()).collect::<Vec<_>>(), count)?;
-        let mut columns = vec![vec![f64::NAN; count]; if options.infections { 4 * n } else { 3 * n }];
+        let options = SolverOptions {
+            times: None,
+            reproduction: false,
+            ..solver.clone()
+        };
+        let mut runs = Runs::new(
+            self,
+            settings,
+            &vary
+                .iter()
+                .map(|(name, _)| name.as_str())
+                .collect::<Vec<_>>(),
+            count,
+        )?;
+        let mut columns =
+            vec![vec![f64::NAN; count]; if options.infections { 4 * n } else { 3 * n }];
         runs.solve_all(
             self,
             &options,
             &times,
             &mut |runs, index| runs.values(&|k| vary[k].1[index]),
             &mut |index, run| {
-                let peaks = run.peaks.iter().map(|peak| peak.0).chain(run.peaks.iter().map(|peak| peak.1));
-                let outcomes = peaks.chain(run.last).chain(run.infections.into_iter().flatten());
-                columns.iter_mut().zip(outcomes).for_each(|(column, value)| column[index] = value);
+                let peaks = run
+                    .peaks
+                    .iter()
+                    .map(|peak| peak.0)
+                    .chain(run.peaks.iter().map(|peak| peak.1));
+                let outcomes = peaks
+                    .chain(run.last)
+                    .chain(run.infections.into_iter().flatten());
+                columns
+                    .iter_mut()
+                    .zip(outcomes)
+                    .for_each(|(column, value)| column[index] = value);
             },
         )?;
         let mut columns = columns.into_iter();
@@ -249,8 +338,15 @@ impl Model {
                 .collect()
         };
         let (peak, peak_time, last) = (next(&|_| true), next(&|_| true), next(&|_| true));
-        let infections =
-            options.infections.then(|| next(&|i| self.structure().is_ok_and(|s| s.gaining().any(|j| j == i))));
-        Ok(Sweep { peak, peak_time, last, infections, warnings: runs.finish() })
+        let infections = options
+            .infections
+            .then(|| next(&|i| self.structure().is_ok_and(|s| s.gaining().any(|j| j == i))));
+        Ok(Sweep {
+            peak,
+            peak_time,
+            last,
+            infections,
+            warnings: runs.finish(),
+        })
     }
 }

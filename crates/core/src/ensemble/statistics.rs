@@ -19,8 +19,11 @@ pub fn five_points(values: &mut [f64]) -> [f64; 5] {
 
 /// The same for each row of some equally long curves, as five curves.
 pub fn bands(curves: &[Vec<f64>]) -> [Vec<f64>; 5] {
-    let at_row = |row: usize| five_points(&mut curves.iter().map(|curve| curve[row]).collect::<Vec<_>>());
-    let points: Vec<[f64; 5]> = (0..curves.first().map_or(0, Vec::len)).map(at_row).collect();
+    let at_row =
+        |row: usize| five_points(&mut curves.iter().map(|curve| curve[row]).collect::<Vec<_>>());
+    let points: Vec<[f64; 5]> = (0..curves.first().map_or(0, Vec::len))
+        .map(at_row)
+        .collect();
     std::array::from_fn(|k| points.iter().map(|five| five[k]).collect())
 }
 
@@ -45,17 +48,25 @@ impl Histogram {
     /// None if no value is finite.
     pub fn new(values: &[f64]) -> Option<Self> {
         const BINS: usize = 30;
-        let mut known: Vec<f64> = values.iter().copied().filter(|value| value.is_finite()).collect();
+        let mut known: Vec<f64> = values
+            .iter()
+            .copied()
+            .filter(|value| value.is_finite())
+            .collect();
         let five = five_points(&mut known);
         let (low, high) = (*known.first()?, *known.last()?);
         let width = Some((high - low) / BINS as f64)
             .filter(|width| *width > 1e-12 * high.abs())
             .unwrap_or(0.01 * high.abs().max(1e-9));
         let mut percent = vec![0.0; BINS];
-        known
-            .iter()
-            .for_each(|value| percent[(((value - low) / width) as usize).min(BINS - 1)] += 100.0 / known.len() as f64);
-        Some(Self { edges: (0..=BINS).map(|k| low + k as f64 * width).collect(), percent, five })
+        known.iter().for_each(|value| {
+            percent[(((value - low) / width) as usize).min(BINS - 1)] += 100.0 / known.len() as f64
+        });
+        Some(Self {
+            edges: (0..=BINS).map(|k| low + k as f64 * width).collect(),
+            percent,
+            five,
+        })
     }
 }
 
@@ -65,7 +76,9 @@ fn ranks(values: &[f64]) -> Vec<f64> {
     order.sort_unstable_by(|&a, &b| values[a].total_cmp(&values[b]));
     let (mut ranks, mut below) = (vec![0.0; values.len()], 0);
     for tie in order.chunk_by(|&a, &b| values[b] - values[a] <= 1e-9 * values[b].abs()) {
-        tie.iter().for_each(|&at| ranks[at] = below as f64 + 0.5 * (tie.len() as f64 - values.len() as f64));
+        tie.iter().for_each(|&at| {
+            ranks[at] = below as f64 + 0.5 * (tie.len() as f64 - values.len() as f64)
+        });
         below += tie.len();
     }
     let length = ranks.iter().map(|rank| rank * rank).sum::<f64>().sqrt();
@@ -75,20 +88,49 @@ fn ranks(values: &[f64]) -> Vec<f64> {
 /// The partial rank correlation of each input with the outcome, and its 95% interval by Fisher's z (Marino, Hogue,
 /// Ray and Kirschner 2008). NaN where the outcome does not vary.
 pub fn partial_rank_correlations(inputs: &[Vec<f64>], outcome: &[f64]) -> Vec<[f64; 3]> {
-    let columns: Vec<Vec<f64>> = inputs.iter().map(Vec::as_slice).chain([outcome]).map(ranks).collect();
+    let columns: Vec<Vec<f64>> = inputs
+        .iter()
+        .map(Vec::as_slice)
+        .chain([outcome])
+        .map(ranks)
+        .collect();
     let (p, mut correlations) = (inputs.len(), Lu::new(columns.len()));
     for (at, entry) in correlations.entries.iter_mut().enumerate() {
         let (a, b) = (at / (p + 1), at % (p + 1));
         // An outcome that follows one input exactly would make the matrix singular.
-        *entry = columns[a].iter().zip(&columns[b]).map(|(a, b)| a * b).sum::<f64>() + if a == b { 1e-10 } else { 0.0 };
+        *entry = columns[a]
+            .iter()
+            .zip(&columns[b])
+            .map(|(a, b)| a * b)
+            .sum::<f64>()
+            + if a == b { 1e-10 } else { 0.0 };
     }
     let is_regular = correlations.factor();
     let inverse = |k: usize| {
-        let mut column: Vec<f64> = (0..=p).map(|j| if is_regular { f64::from(j == k) } else { f64::NAN }).collect();
+        let mut column: Vec<f64> = (0..=p)
+            .map(|j| {
+                if is_regular {
+                    f64::from(j == k)
+                } else {
+                    f64::NAN
+                }
+            })
+            .collect();
         correlations.solve(&mut column);
         column
     };
-    let (last, reach) = (inverse(p), normal_quantile(0.975) / (outcome.len() as f64 - 2.0 - p as f64).sqrt());
-    let interval = |value: f64| [value, (value.atanh() - reach).tanh(), (value.atanh() + reach).tanh()];
-    (0..p).map(|k| interval((-last[k] / (last[p] * inverse(k)[k]).sqrt()).clamp(-1.0, 1.0))).collect()
+    let (last, reach) = (
+        inverse(p),
+        normal_quantile(0.975) / (outcome.len() as f64 - 2.0 - p as f64).sqrt(),
+    );
+    let interval = |value: f64| {
+        [
+            value,
+            (value.atanh() - reach).tanh(),
+            (value.atanh() + reach).tanh(),
+        ]
+    };
+    (0..p)
+        .map(|k| interval((-last[k] / (last[p] * inverse(k)[k]).sqrt()).clamp(-1.0, 1.0)))
+        .collect()
 }

@@ -1,6 +1,8 @@
 //! What uncertain parameters do to a model, from a seeded Latin hypercube sample.
 
-use super::statistics::{Histogram, bands, normal_below, normal_quantile, partial_rank_correlations};
+use super::statistics::{
+    Histogram, bands, normal_below, normal_quantile, partial_rank_correlations,
+};
 use super::{Question, Runs, band_times, r0_of};
 use crate::analysis::random::Random;
 use crate::diagnostic::{Code, Diagnostic, Result};
@@ -22,10 +24,19 @@ pub struct Spread {
 
 impl Spread {
     fn quantile(&self, share: f64) -> f64 {
-        let [low, high] = self.ends.map(|end| if self.is_log { end.ln() } else { end });
+        let [low, high] = self
+            .ends
+            .map(|end| if self.is_log { end.ln() } else { end });
         let value = if self.is_normal {
-            let (mean, deviation) = (0.5 * (low + high), (high - low) / (2.0 * 1.959_963_984_540_054));
-            let cut = if self.is_log || low < 0.0 { 0.0 } else { normal_below(-mean / deviation) };
+            let (mean, deviation) = (
+                0.5 * (low + high),
+                (high - low) / (2.0 * 1.959_963_984_540_054),
+            );
+            let cut = if self.is_log || low < 0.0 {
+                0.0
+            } else {
+                normal_below(-mean / deviation)
+            };
             mean + deviation * normal_quantile(cut + share * (1.0 - cut))
         } else {
             low + share * (high - low)
@@ -60,28 +71,55 @@ pub fn uncertainty(
     seed: u64,
     question: &Question,
 ) -> Result<Uncertainty> {
-    let (compartment, (options, t)) = (model.compartment(question.compartment)?, question.options(model)?);
-    if let Some(bad) = spreads
-        .iter()
-        .find(|one| !(one.ends[0] < one.ends[1] && one.quantile(0.5).is_finite()) || one.is_log && one.ends[0] <= 0.0)
-    {
+    let (compartment, (options, t)) = (
+        model.compartment(question.compartment)?,
+        question.options(model)?,
+    );
+    if let Some(bad) = spreads.iter().find(|one| {
+        !(one.ends[0] < one.ends[1] && one.quantile(0.5).is_finite())
+            || one.is_log && one.ends[0] <= 0.0
+    }) {
         return Err(Code::BadSpread.about(&bad.name));
     }
     let t = band_times(model, settings, compartment, &t, count)?;
-    let mut runs = Runs::new(model, settings, &spreads.iter().map(|one| one.name.as_str()).collect::<Vec<_>>(), count)?;
+    let mut runs = Runs::new(
+        model,
+        settings,
+        &spreads
+            .iter()
+            .map(|one| one.name.as_str())
+            .collect::<Vec<_>>(),
+        count,
+    )?;
     let mut random = Random::new(seed);
-    let mut samples: Vec<Vec<f64>> =
-        spreads.iter().map(|one| random.strata(count).into_iter().map(|share| one.quantile(share)).collect()).collect();
+    let mut samples: Vec<Vec<f64>> = spreads
+        .iter()
+        .map(|one| {
+            random
+                .strata(count)
+                .into_iter()
+                .map(|share| one.quantile(share))
+                .collect()
+        })
+        .collect();
     let (mut curves, mut numbers, mut outcomes) = (Vec::new(), Vec::new(), Vec::new());
     for index in 0..count {
         if index % 50 == 0 {
             (question.progress)(index as f64 / count as f64);
         }
         let values = runs.values(&|k| samples[k][index]);
-        let r0 = values.as_ref().map_or(f64::NAN, |values| r0_of(model, values).unwrap_or(f64::NAN));
-        let found =
-            runs.solved(index, values.and_then(|values| solve_judged(model, values, &options, &t, &Extras::default())));
-        outcomes.push(found.as_ref().map_or(f64::NAN, |run| question.answer(model, compartment, run, r0)));
+        let r0 = values
+            .as_ref()
+            .map_or(f64::NAN, |values| r0_of(model, values).unwrap_or(f64::NAN));
+        let found = runs.solved(
+            index,
+            values.and_then(|values| solve_judged(model, values, &options, &t, &Extras::default())),
+        );
+        outcomes.push(
+            found
+                .as_ref()
+                .map_or(f64::NAN, |run| question.answer(model, compartment, run, r0)),
+        );
         if let Some(mut run) = found {
             curves.push(run.series.swap_remove(compartment));
             numbers.extend(r0.is_finite().then_some(r0));
@@ -100,7 +138,8 @@ pub fn uncertainty(
         t,
         bands: bands(&curves),
         r0: Histogram::new(&numbers),
-        above_one: 100.0 * numbers.iter().filter(|&&r0| r0 > 1.0).count() as f64 / numbers.len() as f64,
+        above_one: 100.0 * numbers.iter().filter(|&&r0| r0 > 1.0).count() as f64
+            / numbers.len() as f64,
         correlations: partial_rank_correlations(&samples, &outcomes),
         samples,
         outcomes,

@@ -11,11 +11,20 @@ pub struct Approx {
 }
 
 impl Approx {
-    pub const ZERO: Self = Self { value: 0.0, error: 0.0 };
-    pub const ONE: Self = Self { value: 1.0, error: 0.0 };
+    pub const ZERO: Self = Self {
+        value: 0.0,
+        error: 0.0,
+    };
+    pub const ONE: Self = Self {
+        value: 1.0,
+        error: 0.0,
+    };
 
     fn rounded(value: f64, inherited: f64) -> Self {
-        Self { value, error: inherited + f64::EPSILON * value.abs() }
+        Self {
+            value,
+            error: inherited + f64::EPSILON * value.abs(),
+        }
     }
 
     /// Whether the value is no more than `slack` times its own error bound.
@@ -74,6 +83,9 @@ impl Neg for Approx {
     type Output = Self;
 
     fn neg(self) -> Self {
-        Self { value: -self.value, ..self }
+        Self {
+            value: -self.value,
+            ..self
+        }
     }
 }

@@ -9,8 +9,14 @@ impl Graph {
         let mut adjoints = FxHashMap::default();
         adjoints.insert(root, Expr::ONE);
         let mut gradient = Vec::new();
-        for expr in self.reach(&[root], &|expr| !self.is_constant(expr)).into_iter().rev() {
-            let Some(&adjoint) = adjoints.get(&expr).filter(|_| !self.is_constant(expr)) else { continue };
+        for expr in self
+            .reach(&[root], &|expr| !self.is_constant(expr))
+            .into_iter()
+            .rev()
+        {
+            let Some(&adjoint) = adjoints.get(&expr).filter(|_| !self.is_constant(expr)) else {
+                continue;
+            };
             match self.node(expr) {
                 Node::Number(_) => {}
                 Node::Var(var) => gradient.push((var, adjoint)),
@@ -31,11 +37,21 @@ impl Graph {
 
     /// One of them.
     pub fn partial(&mut self, root: Expr, by: Var) -> Expr {
-        self.gradient(root).into_iter().find(|(var, _)| *var == by).map_or(Expr::ZERO, |(_, partial)| partial)
+        self.gradient(root)
+            .into_iter()
+            .find(|(var, _)| *var == by)
+            .map_or(Expr::ZERO, |(_, partial)| partial)
     }
 
     /// `adjoint` times the derivative of `value = op(a, b)` by its first or second operand.
-    fn chain(&mut self, adjoint: Expr, value: Expr, op: Op, (a, b): (Expr, Expr), second: bool) -> Expr {
+    fn chain(
+        &mut self,
+        adjoint: Expr,
+        value: Expr,
+        op: Op,
+        (a, b): (Expr, Expr),
+        second: bool,
+    ) -> Expr {
         let factor = match (op, second) {
             (Op::Add, _) | (Op::Sub, false) => return adjoint,
             (Op::Sub, true) | (Op::Neg, false) => return self.neg(adjoint),
@@ -61,7 +77,11 @@ impl Graph {
                 self.mul(value, logarithm)
             }
             (Op::Min | Op::Max, _) => {
-                let lead = if op == Op::Min { self.sub(b, a) } else { self.sub(a, b) };
+                let lead = if op == Op::Min {
+                    self.sub(b, a)
+                } else {
+                    self.sub(a, b)
+                };
                 // At a tie, follow the operand that varies: max(0, I) then has the slope that I > 0 sees.
                 let first_wins = if self.is_constant(a) {
                     let trail = self.neg(lead);
@@ -70,7 +90,11 @@ impl Graph {
                 } else {
                     self.unary(Op::Step, lead)
                 };
-                if second { self.sub(Expr::ONE, first_wins) } else { first_wins }
+                if second {
+                    self.sub(Expr::ONE, first_wins)
+                } else {
+                    first_wins
+                }
             }
             (Op::Step, _) | (_, true) => Expr::ZERO,
             (Op::Exp, _) => value,

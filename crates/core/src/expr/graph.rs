@@ -49,7 +49,10 @@ pub struct Graph {
 
 impl Default for Graph {
     fn default() -> Self {
-        let mut graph = Self { nodes: Vec::new(), known: FxHashMap::default() };
+        let mut graph = Self {
+            nodes: Vec::new(),
+            known: FxHashMap::default(),
+        };
         graph.number(0.0);
         graph.number(1.0);
         graph
@@ -139,7 +142,11 @@ impl Graph {
     }
 
     pub fn div(&mut self, a: Expr, b: Expr) -> Expr {
-        if a == Expr::ZERO || b == Expr::ONE { a } else { self.binary(Op::Div, a, b) }
+        if a == Expr::ZERO || b == Expr::ONE {
+            a
+        } else {
+            self.binary(Op::Div, a, b)
+        }
     }
 
     pub fn neg(&mut self, a: Expr) -> Expr {
@@ -170,17 +177,40 @@ impl Graph {
 
     /// The variables that `root` reads.
     pub fn vars(&self, root: Expr) -> Vec<Var> {
-        let var = |expr| if let Node::Var(var) = self.node(expr) { Some(var) } else { None };
-        self.reach(&[root], &|_| true).into_iter().filter_map(var).collect()
+        let var = |expr| {
+            if let Node::Var(var) = self.node(expr) {
+                Some(var)
+            } else {
+                None
+            }
+        };
+        self.reach(&[root], &|_| true)
+            .into_iter()
+            .filter_map(var)
+            .collect()
     }
 
     /// The symbols whose current value `root` reads.
     pub fn states(&self, root: Expr) -> Vec<usize> {
-        self.vars(root).into_iter().filter_map(|var| if let Var::State(i) = var { Some(i) } else { None }).collect()
+        self.vars(root)
+            .into_iter()
+            .filter_map(|var| {
+                if let Var::State(i) = var {
+                    Some(i)
+                } else {
+                    None
+                }
+            })
+            .collect()
     }
 
     /// `root` with each variable replaced by what `replace` gives for it.
-    pub fn rewrite(&mut self, root: Expr, done: &mut Rewritten, replace: &dyn Fn(&mut Self, Var) -> Expr) -> Expr {
+    pub fn rewrite(
+        &mut self,
+        root: Expr,
+        done: &mut Rewritten,
+        replace: &dyn Fn(&mut Self, Var) -> Expr,
+    ) -> Expr {
         for expr in self.reach(&[root], &|expr| !done.contains_key(&expr)) {
             if done.contains_key(&expr) {
                 continue;

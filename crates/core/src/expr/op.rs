@@ -38,12 +38,18 @@ const FUNCTIONS: [(&str, Op); 11] = [
 impl Op {
     /// The function that the language calls `name`. `log` is natural, as in MATLAB and Maple.
     pub fn function(name: &str) -> Option<Self> {
-        FUNCTIONS.iter().find(|(known, _)| *known == name).map(|&(_, op)| op)
+        FUNCTIONS
+            .iter()
+            .find(|(known, _)| *known == name)
+            .map(|&(_, op)| op)
     }
 
     /// The name of a function; an operator has none.
     pub fn name(self) -> &'static str {
-        FUNCTIONS.iter().find(|(_, op)| *op == self).map_or("", |(name, _)| name)
+        FUNCTIONS
+            .iter()
+            .find(|(_, op)| *op == self)
+            .map_or("", |(name, _)| name)
     }
 
     /// The result in floating point. No operation swallows a NaN, so a fault always reaches the solver.

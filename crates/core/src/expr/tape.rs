@@ -55,7 +55,10 @@ pub struct Tape {
 impl Tape {
     pub fn new(graph: &Graph, outputs: &[Expr]) -> Self {
         let nodes = graph.reach(outputs, &|_| true);
-        let mut tape = Self { registers: nodes.len(), ..Self::default() };
+        let mut tape = Self {
+            registers: nodes.len(),
+            ..Self::default()
+        };
         let mut register: FxHashMap<Expr, u32> = FxHashMap::default();
         for (index, &expr) in nodes.iter().enumerate() {
             register.insert(expr, index as u32);
@@ -65,8 +68,17 @@ impl Tape {
                 Node::Var(Var::State(i)) => tape.states.push((index, i)),
                 Node::Var(Var::Constant(i)) => tape.constants.push((index, i)),
                 Node::Apply(op, a, b) => {
-                    let list = if graph.is_constant(expr) { &mut tape.setup } else { &mut tape.body };
-                    list.push(Instruction { op, a: register[&a], b: register[&b], result: index as u32 });
+                    let list = if graph.is_constant(expr) {
+                        &mut tape.setup
+                    } else {
+                        &mut tape.body
+                    };
+                    list.push(Instruction {
+                        op,
+                        a: register[&a],
+                        b: register[&b],
+                        result: index as u32,
+                    });
                 }
             }
         }
@@ -87,9 +99,15 @@ impl Tape {
     /// Each register's source, in an order that works.
     pub fn sources(&self) -> Vec<Source> {
         let mut sources = vec![Source::Fixed; self.registers];
-        self.time.into_iter().for_each(|register| sources[register] = Source::Time);
-        self.states.iter().for_each(|&(register, i)| sources[register] = Source::State(i));
-        self.body.iter().for_each(|i| sources[i.result as usize] = Source::Apply(i.op, i.a as usize, i.b as usize));
+        self.time
+            .into_iter()
+            .for_each(|register| sources[register] = Source::Time);
+        self.states
+            .iter()
+            .for_each(|&(register, i)| sources[register] = Source::State(i));
+        self.body.iter().for_each(|i| {
+            sources[i.result as usize] = Source::Apply(i.op, i.a as usize, i.b as usize)
+        });
         sources
     }
 
@@ -124,7 +142,10 @@ pub struct Machine<'t, T> {
 
 impl<'t, T: Scalar> Machine<'t, T> {
     pub fn new(tape: &'t Tape, constants: &[f64]) -> Self {
-        let mut machine = Self { tape, registers: vec![T::from_f64(0.0); tape.registers] };
+        let mut machine = Self {
+            tape,
+            registers: vec![T::from_f64(0.0); tape.registers],
+        };
         for &(register, value) in &tape.numbers {
             machine.registers[register] = T::from_f64(value);
         }
@@ -164,7 +185,10 @@ impl<'t, T: Scalar> Machine<'t, T> {
     }
 
     pub fn outputs(&self) -> impl Iterator<Item = T> {
-        self.tape.outputs.iter().map(|&register| self.registers[register])
+        self.tape
+            .outputs
+            .iter()
+            .map(|&register| self.registers[register])
     }
 }
 
@@ -177,10 +201,17 @@ impl Machine<'_, f64> {
     pub fn fault(&self, output: usize) -> Option<(Op, f64, f64)> {
         let mut register = self.tape.outputs[output] as u32;
         loop {
-            let find =
-                |list: &[Instruction]| list.binary_search_by_key(&register, |i| i.result).ok().map(|at| list[at]);
-            let Instruction { op, a, b, .. } = find(&self.tape.body).or_else(|| find(&self.tape.setup))?;
-            match [a, b].into_iter().find(|&operand| !self.registers[operand as usize].is_finite()) {
+            let find = |list: &[Instruction]| {
+                list.binary_search_by_key(&register, |i| i.result)
+                    .ok()
+                    .map(|at| list[at])
+            };
+            let Instruction { op, a, b, .. } =
+                find(&self.tape.body).or_else(|| find(&self.tape.setup))?;
+            match [a, b]
+                .into_iter()
+                .find(|&operand| !self.registers[operand as usize].is_finite())
+            {
                 Some(operand) => register = operand,
                 None => return Some((op, self.registers[a as usize], self.registers[b as usize])),
             }
@@ -190,6 +221,7 @@ impl Machine<'_, f64> {
 
 fn execute<T: Scalar>(instructions: &[Instruction], registers: &mut [T]) {
     for i in instructions {
-        registers[i.result as usize] = T::apply(i.op, registers[i.a as usize], registers[i.b as usize]);
+        registers[i.result as usize] =
+            T::apply(i.op, registers[i.a as usize], registers[i.b as usize]);
     }
 }

@@ -41,14 +41,34 @@ impl Graph {
                 Op::Sub => (0, vec![Formula(a, 0), Text(" - "), Formula(b, 1)]),
                 Op::Neg => (0, vec![Text("-"), Formula(a, 1)]),
                 Op::Div => (1, vec![Formula(a, 1), Text("/"), Formula(b, 3)]),
-                Op::Mul => {
-                    (2, vec![Formula(a, 2), Text(if self.leads_with_number(b) { " * " } else { " " }), Formula(b, 2)])
-                }
+                Op::Mul => (
+                    2,
+                    vec![
+                        Formula(a, 2),
+                        Text(if self.leads_with_number(b) {
+                            " * "
+                        } else {
+                            " "
+                        }),
+                        Formula(b, 2),
+                    ],
+                ),
                 Op::Pow => (3, vec![Formula(a, 4), Text("^"), Formula(b, 4)]),
-                Op::Min | Op::Max => {
-                    (4, vec![Text(op.name()), Text("("), Formula(a, 0), Text(", "), Formula(b, 0), Text(")")])
-                }
-                _ => (4, vec![Text(op.name()), Text("("), Formula(a, 0), Text(")")]),
+                Op::Min | Op::Max => (
+                    4,
+                    vec![
+                        Text(op.name()),
+                        Text("("),
+                        Formula(a, 0),
+                        Text(", "),
+                        Formula(b, 0),
+                        Text(")"),
+                    ],
+                ),
+                _ => (
+                    4,
+                    vec![Text(op.name()), Text("("), Formula(a, 0), Text(")")],
+                ),
             };
             if binding < context {
                 text.push('(');

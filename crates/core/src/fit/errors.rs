@@ -26,20 +26,46 @@ fn mean(values: impl Iterator<Item = f64>) -> f64 {
 impl Errors {
     pub(super) fn new(problem: &Problem, fitted: &[Vec<f64>], cells: &[Cell]) -> Self {
         let of_series = |series: usize| {
-            problem.pairs(fitted, &cells.iter().copied().filter(|cell| cell.0 == series).collect::<Vec<_>>())
+            problem.pairs(
+                fitted,
+                &cells
+                    .iter()
+                    .copied()
+                    .filter(|cell| cell.0 == series)
+                    .collect::<Vec<_>>(),
+            )
         };
-        let pairs: Vec<(String, Vec<[f64; 2]>)> =
-            problem.options.observed.iter().enumerate().map(|(at, (name, _))| (name.clone(), of_series(at))).collect();
+        let pairs: Vec<(String, Vec<[f64; 2]>)> = problem
+            .options
+            .observed
+            .iter()
+            .enumerate()
+            .map(|(at, (name, _))| (name.clone(), of_series(at)))
+            .collect();
         let each = |measure: fn(&[[f64; 2]]) -> f64| {
-            pairs.iter().map(|(name, pairs)| (name.clone(), measure(pairs))).collect()
+            pairs
+                .iter()
+                .map(|(name, pairs)| (name.clone(), measure(pairs)))
+                .collect()
         };
         Self {
             mape: each(|pairs| {
-                100.0 * mean(pairs.iter().filter(|[y, _]| *y != 0.0).map(|[y, model]| ((y - model) / y).abs()))
+                100.0
+                    * mean(
+                        pairs
+                            .iter()
+                            .filter(|[y, _]| *y != 0.0)
+                            .map(|[y, model]| ((y - model) / y).abs()),
+                    )
             }),
             zeros: pairs
                 .iter()
-                .map(|(name, pairs)| (name.clone(), pairs.iter().filter(|[y, _]| *y == 0.0).count()))
+                .map(|(name, pairs)| {
+                    (
+                        name.clone(),
+                        pairs.iter().filter(|[y, _]| *y == 0.0).count(),
+                    )
+                })
                 .collect(),
             mae: each(|pairs| mean(pairs.iter().map(|[y, model]| (y - model).abs()))),
             rmse: each(|pairs| mean(pairs.iter().map(|[y, model]| (y - model).powi(2))).sqrt()),

@@ -50,11 +50,17 @@ impl Loss {
                 Self::LeastSquares => (y - model).powi(2),
                 Self::Poisson => mean - y * mean.ln() + lgamma(y + 1.0),
                 Self::NegativeBinomial => {
-                    lgamma(k) + lgamma(y + 1.0) - lgamma(y + k) + k * (mean / k).ln_1p() + y * (k / mean).ln_1p()
+                    lgamma(k) + lgamma(y + 1.0) - lgamma(y + k)
+                        + k * (mean / k).ln_1p()
+                        + y * (k / mean).ln_1p()
                 }
             }
         };
-        if pairs.iter().all(|[_, model]| model.is_finite()) { pairs.iter().map(one).sum() } else { f64::INFINITY }
+        if pairs.iter().all(|[_, model]| model.is_finite()) {
+            pairs.iter().map(one).sum()
+        } else {
+            f64::INFINITY
+        }
     }
 
     /// The variance of an observation about `model`, up to a constant for least squares.
@@ -69,13 +75,19 @@ impl Loss {
 
     /// The likeliest dispersion for these pairs.
     pub(super) fn dispersion(self, pairs: &[[f64; 2]]) -> f64 {
-        if self == Self::NegativeBinomial { lowest(-5.0, 14.0, &|log| self.total(pairs, log.exp())).exp() } else { 1.0 }
+        if self == Self::NegativeBinomial {
+            lowest(-5.0, 14.0, &|log| self.total(pairs, log.exp())).exp()
+        } else {
+            1.0
+        }
     }
 
     /// The variance of least squares and the dispersion count as parameters.
     pub(super) fn aic(self, total: f64, count: f64, free: f64) -> f64 {
         match self {
-            Self::LeastSquares => count * ((std::f64::consts::TAU * total / count).ln() + 1.0) + 2.0 * (free + 1.0),
+            Self::LeastSquares => {
+                count * ((std::f64::consts::TAU * total / count).ln() + 1.0) + 2.0 * (free + 1.0)
+            }
             Self::Poisson => 2.0 * (total + free),
             Self::NegativeBinomial => 2.0 * (total + free + 1.0),
         }

@@ -106,8 +106,11 @@ impl Model {
 
         let values = problem.values(&best.point);
         let mut intervals = Vec::new();
-        for ((free, &(symbol, value)), (&error, &u)) in
-            problem.free.iter().zip(&values).zip(spread.errors.iter().zip(&best.point))
+        for ((free, &(symbol, value)), (&error, &u)) in problem
+            .free
+            .iter()
+            .zip(&values)
+            .zip(spread.errors.iter().zip(&best.point))
         {
             let about = |code: Code| code.about(&self.input_name(symbol)).number("value", value);
             let code = match () {
@@ -115,7 +118,8 @@ impl Model {
                 _ if free.is_on_bound(u) => Some(Code::OnBound),
                 _ => (spread.reach * error > value.abs()).then_some(Code::PoorlyDetermined),
             };
-            code.into_iter().for_each(|code| warn(&mut warnings, about(code)));
+            code.into_iter()
+                .for_each(|code| warn(&mut warnings, about(code)));
             intervals.push([
                 (value - spread.reach * error).max(free.range[0]),
                 (value + spread.reach * error).min(free.range[1]),
@@ -125,17 +129,36 @@ impl Model {
         let (count, loss) = (problem.fitted.len() as f64, options.loss);
         let value = loss.total(&problem.pairs(&fitted, &problem.fitted), best.dispersion);
         Ok(Fit {
-            parameters: values.iter().enumerate().map(|(at, &(_, value))| (by_input(at), value)).collect(),
-            standard_errors: spread.errors.iter().enumerate().map(|(at, &error)| (by_input(at), error)).collect(),
-            intervals: intervals.into_iter().enumerate().map(|(at, interval)| (by_input(at), interval)).collect(),
+            parameters: values
+                .iter()
+                .enumerate()
+                .map(|(at, &(_, value))| (by_input(at), value))
+                .collect(),
+            standard_errors: spread
+                .errors
+                .iter()
+                .enumerate()
+                .map(|(at, &error)| (by_input(at), error))
+                .collect(),
+            intervals: intervals
+                .into_iter()
+                .enumerate()
+                .map(|(at, interval)| (by_input(at), interval))
+                .collect(),
             loss: value,
             aic: loss.aic(value, count, values.len() as f64),
             dispersion: (loss == Loss::NegativeBinomial).then_some(best.dispersion),
             r0: spread.r0(&problem),
             errors: Errors::new(&problem, &fitted, &problem.fitted),
-            held_out: (options.holdout > 0).then(|| Errors::new(&problem, &fitted, &problem.held_out)),
+            held_out: (options.holdout > 0)
+                .then(|| Errors::new(&problem, &fitted, &problem.held_out)),
             curves: spread.curves(&problem)?,
-            fitted: options.observed.iter().map(|(name, _)| name.clone()).zip(fitted).collect(),
+            fitted: options
+                .observed
+                .iter()
+                .map(|(name, _)| name.clone())
+                .zip(fitted)
+                .collect(),
             warnings,
         })
     }

@@ -36,12 +36,23 @@ fn natural_size(model: &Model, values: &Values, symbol: usize, span: f64) -> Opt
     let rates = |value: f64| {
         let mut moved = values.clone();
         moved.formulas[symbol] = None;
-        Some(model.rates_tape.bounded(&moved.varied(&[(symbol, value)]).ok()?.constants, model.time.start, &state))
+        Some(model.rates_tape.bounded(
+            &moved.varied(&[(symbol, value)]).ok()?.constants,
+            model.time.start,
+            &state,
+        ))
     };
-    let (value, step) = (values.constants[symbol], 0.1 * values.constants[symbol].abs().max(1e-9));
-    let changes: Vec<f64> =
-        rates(value + step)?.iter().zip(rates(value)?).map(|(a, b)| (a.value - b.value) / step).collect();
-    Some(total / (span * crate::linalg::largest(&changes))).filter(|size| size.is_normal() && *size > 0.0)
+    let (value, step) = (
+        values.constants[symbol],
+        0.1 * values.constants[symbol].abs().max(1e-9),
+    );
+    let changes: Vec<f64> = rates(value + step)?
+        .iter()
+        .zip(rates(value)?)
+        .map(|(a, b)| (a.value - b.value) / step)
+        .collect();
+    Some(total / (span * crate::linalg::largest(&changes)))
+        .filter(|size| size.is_normal() && *size > 0.0)
 }
 
 impl Free {
@@ -49,15 +60,25 @@ impl Free {
         let symbol = model.input(name)?;
         let value = values.constants[symbol];
         let size = if value == 0.0 { typical } else { value.abs() };
-        let given = values.range(symbol).or((value < 0.0).then_some([-100.0 * size, 100.0 * size]));
+        let given = values
+            .range(symbol)
+            .or((value < 0.0).then_some([-100.0 * size, 100.0 * size]));
         let range = given.unwrap_or([0.0, f64::INFINITY]);
-        let (width, above) = (given.map_or(1e3 * size, |[low, high]| high - low), value - range[0]);
+        let (width, above) = (
+            given.map_or(1e3 * size, |[low, high]| high - low),
+            value - range[0],
+        );
         let natural = natural_size(model, values, symbol, span).filter(|_| range[0] == 0.0);
         let softening = match () {
             _ if width == 0.0 => 1.0,
             _ if range[0] < 0.0 => width,
-            _ => (1e-3 * if above > 0.0 { above.min(width) } else { 1e-3 * width })
-                .min(0.1 * natural.unwrap_or(f64::INFINITY)),
+            _ => (1e-3
+                * if above > 0.0 {
+                    above.min(width)
+                } else {
+                    1e-3 * width
+                })
+            .min(0.1 * natural.unwrap_or(f64::INFINITY)),
         };
         let u = |above: f64| (above + softening).ln();
         let bounds = [u(0.0), u(if given.is_some() { width } else { 1e6 * width })];
@@ -113,14 +134,19 @@ fn increase_of(formula: &str) -> Option<&str> {
 impl<'a> Problem<'a> {
     pub fn new(model: &'a Model, settings: &'a Settings, options: &'a FitOptions) -> Result<Self> {
         let (t, start) = (&options.t, model.time.start);
-        if t.is_empty() || !t.is_sorted() || !t.iter().all(|time| time.is_finite() && *time >= start) {
+        if t.is_empty()
+            || !t.is_sorted()
+            || !t.iter().all(|time| time.is_finite() && *time >= start)
+        {
             return Err(Code::BadDataTimes.report().number("time", start));
         }
-        if options.free.len() > limits::FREE_VALUES || options.observed.len() > limits::FREE_VALUES {
+        if options.free.len() > limits::FREE_VALUES || options.observed.len() > limits::FREE_VALUES
+        {
             return Err(Code::TooManyFree.beyond(limits::FREE_VALUES));
         }
         // Each row holds the state, and each series with its slope by each free value, several times over.
-        let most_rows = limits::OUTPUT_VALUES / (model.size() + 4 * options.observed.len() * (options.free.len() + 2));
+        let most_rows = limits::OUTPUT_VALUES
+            / (model.size() + 4 * options.observed.len() * (options.free.len() + 2));
         if t.len() > most_rows {
             return Err(Code::TooManyRows.beyond(most_rows));
         }
@@ -139,11 +165,20 @@ impl<'a> Problem<'a> {
             .collect::<Result<_>>()?;
         let mut values = Values::new(
             model,
-            &settings.with(model, &free.iter().map(|one| (one.symbol, one.value(one.start))).collect::<Vec<_>>()),
+            &settings.with(
+                model,
+                &free
+                    .iter()
+                    .map(|one| (one.symbol, one.value(one.start)))
+                    .collect::<Vec<_>>(),
+            ),
         )?;
 
         let window: Vec<usize> = (0..t.len())
-            .filter(|&row| options.from.is_none_or(|from| t[row] >= from) && options.to.is_none_or(|to| t[row] <= to))
+            .filter(|&row| {
+                options.from.is_none_or(|from| t[row] >= from)
+                    && options.to.is_none_or(|to| t[row] <= to)
+            })
             .collect();
         let (early, late) = window.split_at(window.len().saturating_sub(options.holdout));
         let (mut formulas, mut is_increase, mut fitted, mut held_out) =
@@ -158,16 +193,27 @@ impl<'a> Problem<'a> {
             }
             formulas.push(model.compile(formula, &["infections"])?);
             is_increase.push(increase_of(name).is_some());
-            let is_usable = |&&row: &&usize| !(data[row].is_nan() || is_increase[series] && t[row] == start);
-            let is_bad =
-                |&&row: &&usize| data[row].is_infinite() || (data[row] < 0.0 && options.loss != Loss::LeastSquares);
+            let is_usable =
+                |&&row: &&usize| !(data[row].is_nan() || is_increase[series] && t[row] == start);
+            let is_bad = |&&row: &&usize| {
+                data[row].is_infinite() || (data[row] < 0.0 && options.loss != Loss::LeastSquares)
+            };
             if let Some(&row) = window.iter().find(is_bad) {
-                return Err(Code::BadCount.about(name).number("value", data[row]).number("time", t[row]));
+                return Err(Code::BadCount
+                    .about(name)
+                    .number("value", data[row])
+                    .number("time", t[row]));
             }
-            for &row in window.iter().filter(|row| !is_usable(row) && !data[**row].is_nan()) {
+            for &row in window
+                .iter()
+                .filter(|row| !is_usable(row) && !data[**row].is_nan())
+            {
                 warn(
                     &mut values.warnings,
-                    Code::NoInterval.about(name).number("value", data[row]).number("time", start),
+                    Code::NoInterval
+                        .about(name)
+                        .number("value", data[row])
+                        .number("time", start),
                 );
             }
             fitted.extend(early.iter().filter(is_usable).map(|&row| (series, row)));
@@ -201,7 +247,11 @@ impl<'a> Problem<'a> {
     }
 
     pub fn values(&self, point: &[f64]) -> Vec<(usize, f64)> {
-        self.free.iter().zip(point).map(|(free, &u)| (free.symbol, free.value(u))).collect()
+        self.free
+            .iter()
+            .zip(point)
+            .map(|(free, &u)| (free.symbol, free.value(u)))
+            .collect()
     }
 
     /// The run at `point`, and each series at the times `t`. The first interval is taken to be as long as the second.
@@ -212,12 +262,28 @@ impl<'a> Problem<'a> {
             .map_or(f64::MIN, |second| 2.0 * t[0] - second)
             .max(self.model.time.start);
         let times = [&[before], t].concat();
-        let infections = self.formulas.iter().any(|tape| tape.constants().any(|i| i == self.model.symbols.len()));
-        let options = SolverOptions { rtol: Some(rtol), infections, ..SolverOptions::default() };
+        let infections = self
+            .formulas
+            .iter()
+            .any(|tape| tape.constants().any(|i| i == self.model.symbols.len()));
+        let options = SolverOptions {
+            rtol: Some(rtol),
+            infections,
+            ..SolverOptions::default()
+        };
         // The search meets absurd values, and must not spend long on any of them.
-        let extras =
-            Extras { formulas: &self.formulas, most_steps: (rtol > 1e-7).then_some(5000), ..Extras::default() };
-        let mut run = solve_with(self.model, self.values.varied(&self.values(point))?, &options, &times, &extras)?;
+        let extras = Extras {
+            formulas: &self.formulas,
+            most_steps: (rtol > 1e-7).then_some(5000),
+            ..Extras::default()
+        };
+        let mut run = solve_with(
+            self.model,
+            self.values.varied(&self.values(point))?,
+            &options,
+            &times,
+            &extras,
+        )?;
         self.work.set(
             self.work.get()
                 + (run.stats.evaluations + 5 * times.len()) as f64
@@ -231,28 +297,53 @@ impl<'a> Problem<'a> {
                     .rposition(|&time| time < times[row])
                     .map_or(f64::NAN, |earlier| values[row] - values[earlier])
             };
-            (1..times.len()).map(|row| if is_increase { increase(row) } else { values[row] }).collect()
+            (1..times.len())
+                .map(|row| {
+                    if is_increase {
+                        increase(row)
+                    } else {
+                        values[row]
+                    }
+                })
+                .collect()
         };
-        let series = std::mem::take(&mut run.observed).into_iter().zip(&self.is_increase).map(observe).collect();
+        let series = std::mem::take(&mut run.observed)
+            .into_iter()
+            .zip(&self.is_increase)
+            .map(observe)
+            .collect();
         Ok((run, series))
     }
 
     /// A grid for drawing the run at `point`, with the peaks that it would miss.
     pub fn with_turning_points(&self, point: &[f64], grid: &[f64]) -> Vec<f64> {
-        let Ok(values) = self.values.varied(&self.values(point)) else { return grid.to_vec() };
+        let Ok(values) = self.values.varied(&self.values(point)) else {
+            return grid.to_vec();
+        };
         let compartments: Vec<usize> = (0..self.model.size()).collect();
         with_turning_points(self.model, values, &compartments, grid, MOST_TURNING_POINTS)
     }
 
     /// The observation and the model's value for each of `cells`.
     pub fn pairs(&self, series: &[Vec<f64>], cells: &[Cell]) -> Vec<[f64; 2]> {
-        cells.iter().map(|&(k, row)| [self.options.observed[k].1[row], series[k][row]]).collect()
+        cells
+            .iter()
+            .map(|&(k, row)| [self.options.observed[k].1[row], series[k][row]])
+            .collect()
     }
 
     /// The same for the points that are fitted.
     pub fn compare(&self, point: &[f64], rtol: f64) -> Result<Vec<[f64; 2]>> {
-        let cells: Vec<Cell> = self.fitted.iter().copied().filter(|&(_, row)| row < self.rows.get()).collect();
-        Ok(self.pairs(&self.run(point, &self.times[..self.rows.get()], rtol)?.1, &cells))
+        let cells: Vec<Cell> = self
+            .fitted
+            .iter()
+            .copied()
+            .filter(|&(_, row)| row < self.rows.get())
+            .collect();
+        Ok(self.pairs(
+            &self.run(point, &self.times[..self.rows.get()], rtol)?.1,
+            &cells,
+        ))
     }
 
     /// The derivative of `values` by each coordinate, by differences that stay within the bounds.
@@ -275,12 +366,21 @@ impl<'a> Problem<'a> {
                     .map(|values| (shift, values))
             };
             let above = at(h);
-            let below = if is_central || above.is_none() { at(-h) } else { None };
-            let [(high, upper), (low, lower)] = [above, below].map(|side| side.unwrap_or((0.0, base.to_vec())));
+            let below = if is_central || above.is_none() {
+                at(-h)
+            } else {
+                None
+            };
+            let [(high, upper), (low, lower)] =
+                [above, below].map(|side| side.unwrap_or((0.0, base.to_vec())));
             upper
                 .iter()
                 .zip(lower)
-                .map(|(a, b)| Some((a - b) / (high - low)).filter(|slope| slope.is_finite()).unwrap_or(0.0))
+                .map(|(a, b)| {
+                    Some((a - b) / (high - low))
+                        .filter(|slope| slope.is_finite())
+                        .unwrap_or(0.0)
+                })
                 .collect()
         };
         self.free.iter().enumerate().map(column).collect()

@@ -7,7 +7,15 @@ use crate::expr::{Op, Source, Tape};
 use wasm_encoder::{Function, InstructionSink, MemArg, ValType};
 
 /// The operations that WebAssembly lacks, which the module asks of its host by their place here.
-pub const CALLED: [Op; 7] = [Op::Pow, Op::Exp, Op::Ln, Op::Sin, Op::Cos, Op::Tanh, Op::Step];
+pub const CALLED: [Op; 7] = [
+    Op::Pow,
+    Op::Exp,
+    Op::Ln,
+    Op::Sin,
+    Op::Cos,
+    Op::Tanh,
+    Op::Step,
+];
 
 #[derive(Clone, Copy)]
 pub enum Value {
@@ -37,12 +45,22 @@ pub struct Code<'n> {
 }
 
 fn place(offset: usize) -> MemArg {
-    MemArg { offset: offset as u64, align: 3, memory_index: 0 }
+    MemArg {
+        offset: offset as u64,
+        align: 3,
+        memory_index: 0,
+    }
 }
 
 impl<'n> Code<'n> {
     pub fn new(parameters: u32, is_twins: bool, numbers: &'n mut Vec<f64>) -> Self {
-        Self { bytes: Vec::new(), parameters, is_twins, locals: Vec::new(), numbers }
+        Self {
+            bytes: Vec::new(),
+            parameters,
+            is_twins,
+            locals: Vec::new(),
+            numbers,
+        }
     }
 
     pub fn finish(mut self) -> Function {
@@ -58,12 +76,19 @@ impl<'n> Code<'n> {
 
     /// Where a number is kept. The list never grows past its capacity, so the addresses hold.
     fn address(&mut self, value: Value) -> Option<MemArg> {
-        let Value::Number(number) = value else { return None };
-        let known = self.numbers.iter().position(|known| known.to_bits() == number.to_bits());
+        let Value::Number(number) = value else {
+            return None;
+        };
+        let known = self
+            .numbers
+            .iter()
+            .position(|known| known.to_bits() == number.to_bits());
         if known.is_none() {
             (self.numbers.len() < self.numbers.capacity()).then(|| self.numbers.push(number))?;
         }
-        Some(place(std::ptr::from_ref(&self.numbers[known.unwrap_or(self.numbers.len() - 1)]).addr()))
+        Some(place(
+            std::ptr::from_ref(&self.numbers[known.unwrap_or(self.numbers.len() - 1)]).addr(),
+        ))
     }
 
     pub fn push(&mut self, value: impl Into<Value>) -> &mut Self {
@@ -80,16 +105,23 @@ impl<'n> Code<'n> {
 
     /// Pushes a pair, or a single number twice over.
     pub fn push_pair(&mut self, value: Value) -> &mut Self {
-        let (address, twin) = (self.address(value), self.is_twins.then_some(self.parameters));
+        let (address, twin) = (
+            self.address(value),
+            self.is_twins.then_some(self.parameters),
+        );
         let mut raw = self.raw();
         match (value, address, twin) {
             (_, Some(address), _) => raw.i32_const(0).v128_load64_splat(address),
             (Value::Pair(local), ..) => raw.local_get(local),
             (Value::Local(local), ..) => raw.local_get(local).f64x2_splat(),
             (Value::Number(number), ..) => raw.f64_const(number.into()).f64x2_splat(),
-            (Value::Memory(pointer, index), _, None) => raw.local_get(pointer).v128_load64_splat(place(8 * index)),
+            (Value::Memory(pointer, index), _, None) => {
+                raw.local_get(pointer).v128_load64_splat(place(8 * index))
+            }
             (Value::Memory(pointer, index), _, Some(offset)) => {
-                raw.local_get(pointer + offset).local_get(pointer).v128_load64_splat(place(8 * index));
+                raw.local_get(pointer + offset)
+                    .local_get(pointer)
+                    .v128_load64_splat(place(8 * index));
                 raw.v128_load64_lane(place(8 * index), 1)
             }
         };
@@ -99,9 +131,14 @@ impl<'n> Code<'n> {
     /// Takes the top of the stack into a new local.
     pub fn keep(&mut self, is_pair: bool) -> Value {
         let local = (self.parameters << u32::from(self.is_twins)) + self.locals.len() as u32;
-        self.locals.push(if is_pair { ValType::V128 } else { ValType::F64 });
+        self.locals
+            .push(if is_pair { ValType::V128 } else { ValType::F64 });
         self.raw().local_set(local);
-        if is_pair { Value::Pair(local) } else { Value::Local(local) }
+        if is_pair {
+            Value::Pair(local)
+        } else {
+            Value::Local(local)
+        }
     }
 
     /// Takes a pair from the top of the stack. If `is_single`, its halves are the same, and one is enough.
@@ -130,7 +167,9 @@ impl<'n> Code<'n> {
         }
         for (half, pointer) in [(0, pointer), (1, pointer + self.parameters)] {
             self.raw().local_get(pointer);
-            self.push_pair(value).raw().v128_store64_lane(place(8 * index), half);
+            self.push_pair(value)
+                .raw()
+                .v128_store64_lane(place(8 * index), half);
         }
     }
 
@@ -144,20 +183,40 @@ impl<'n> Code<'n> {
     }
 
     /// Pushes a bit for each half in which a < b, or a ≤ b if `or_equal`.
-    pub fn less(&mut self, a: impl Into<Value>, b: impl Into<Value>, or_equal: bool) -> InstructionSink<'_> {
+    pub fn less(
+        &mut self,
+        a: impl Into<Value>,
+        b: impl Into<Value>,
+        or_equal: bool,
+    ) -> InstructionSink<'_> {
         let mut raw = self.push_pair(a.into()).push_pair(b.into()).raw();
-        if or_equal { raw.f64x2_le() } else { raw.f64x2_lt() }.i64x2_bitmask();
+        if or_equal {
+            raw.f64x2_le()
+        } else {
+            raw.f64x2_lt()
+        }
+        .i64x2_bitmask();
         raw
     }
 
     /// `then` where a < b, and `otherwise` elsewhere.
     pub fn choose(&mut self, [a, b]: [Value; 2], then: Value, otherwise: Value) -> Value {
-        self.push_pair(then).push_pair(otherwise).push_pair(a).push_pair(b).raw().f64x2_lt().v128_bitselect();
+        self.push_pair(then)
+            .push_pair(otherwise)
+            .push_pair(a)
+            .push_pair(b)
+            .raw()
+            .f64x2_lt()
+            .v128_bitselect();
         self.keep_half_if(!self.is_twins)
     }
 
     /// Work on single numbers, done for each half if either operand is a pair.
-    pub fn by_halves(&mut self, operands: [Value; 2], work: impl Fn(&mut Self, [Value; 2]) -> Value) -> Value {
+    pub fn by_halves(
+        &mut self,
+        operands: [Value; 2],
+        work: impl Fn(&mut Self, [Value; 2]) -> Value,
+    ) -> Value {
         if !operands.iter().any(|&operand| self.is_pair(operand)) {
             return work(self, operands);
         }
@@ -177,7 +236,9 @@ impl<'n> Code<'n> {
         let width = if self.is_twins { 1 } else { 2 };
         let pair = |two: &[Value]| {
             self.push_pair(two[0]);
-            two.get(1).into_iter().for_each(|&second| _ = self.push(second).raw().f64x2_replace_lane(1));
+            two.get(1)
+                .into_iter()
+                .for_each(|&second| _ = self.push(second).raw().f64x2_replace_lane(1));
             self.keep(true)
         };
         values.chunks(width).map(pair).collect()
@@ -189,7 +250,9 @@ impl<'n> Code<'n> {
             return pairs.to_vec();
         }
         let single = |i: usize| {
-            self.push(pairs[i / 2]).raw().f64x2_extract_lane((i % 2) as u8);
+            self.push(pairs[i / 2])
+                .raw()
+                .f64x2_extract_lane((i % 2) as u8);
             self.keep(false)
         };
         (0..count).map(single).collect()
@@ -236,7 +299,11 @@ impl<'n> Code<'n> {
 
     /// `first` with each operation applied in turn.
     pub fn chain(&mut self, first: impl Into<Value>, operations: &[(Op, Value)]) -> Value {
-        operations.iter().fold(first.into(), |value, &(op, operand)| self.apply(op, value, operand))
+        operations
+            .iter()
+            .fold(first.into(), |value, &(op, operand)| {
+                self.apply(op, value, operand)
+            })
     }
 
     pub fn abs(&mut self, a: Value) -> Value {
@@ -285,6 +352,9 @@ impl<'n> Code<'n> {
                 Source::Apply(op, a, b) => self.apply(op, values[a], values[b]),
             });
         }
-        tape.output_registers().iter().map(|&register| values[register]).collect()
+        tape.output_registers()
+            .iter()
+            .map(|&register| values[register])
+            .collect()
     }
 }

@@ -45,15 +45,36 @@ pub struct Frame<'m, 'n> {
 
 impl<'m, 'n> Frame<'m, 'n> {
     pub fn open(model: &'m Model, mut code: Code<'n>) -> Self {
-        let [y, f] = [Y1, SLOPE]
-            .map(|pointer| code.pack(&(0..model.size()).map(|i| Value::Memory(pointer, i)).collect::<Vector>()));
+        let [y, f] = [Y1, SLOPE].map(|pointer| {
+            code.pack(
+                &(0..model.size())
+                    .map(|i| Value::Memory(pointer, i))
+                    .collect::<Vector>(),
+            )
+        });
         let [t, wish, votes, budget] = COUNTERS.map(|counter| code.load(CONTROL, counter as usize));
         code.store(CONTROL, Slot::Turns as usize, 0.0);
         code.raw().block(BlockType::Empty).loop_(BlockType::Empty);
         let t1 = code.apply(Add, t, wish);
         let (h, least) = (code.apply(Sub, t1, t), code.apply(Mul, 0.99, wish));
-        let mut frame = Self { model, code, y, f, h, votes, budget, t, t1, wish };
-        for (a, b) in [(1.0.into(), budget), (t1, slot(Slot::Stop)), (wish, slot(Slot::Longest)), (least, h)] {
+        let mut frame = Self {
+            model,
+            code,
+            y,
+            f,
+            h,
+            votes,
+            budget,
+            t,
+            t1,
+            wish,
+        };
+        for (a, b) in [
+            (1.0.into(), budget),
+            (t1, slot(Slot::Stop)),
+            (wish, slot(Slot::Longest)),
+            (least, h),
+        ] {
             frame.require(a, b);
         }
         frame
@@ -74,19 +95,28 @@ impl<'m, 'n> Frame<'m, 'n> {
 
     pub fn rates(&mut self, state: &[Value]) -> Vector {
         let state = self.singles(state);
-        let rates = self.code.tape(&self.model.rates_tape, RATES, self.t, &state);
+        let rates = self
+            .code
+            .tape(&self.model.rates_tape, RATES, self.t, &state);
         self.code.pack(&rates)
     }
 
     /// `base + Σ (scale weights[j]) k[j]`, as `combine` has it. The last stage comes last, so little waits for it.
-    pub fn combine(&mut self, base: Option<&[Value]>, scale: Option<Value>, weights: &[f64], k: &[Vector]) -> Vector {
+    pub fn combine(
+        &mut self,
+        base: Option<&[Value]>,
+        scale: Option<Value>,
+        weights: &[f64],
+        k: &[Vector],
+    ) -> Vector {
         let mut sum = base.map(<[Value]>::to_vec);
         let scale = scale.map(|scale| self.code.pack(&[scale])[0]);
         for (&weight, k) in weights.iter().zip(k).filter(|(weight, _)| **weight != 0.0) {
             let weight = scale.map_or(weight.into(), |scale| self.code.apply(Mul, scale, weight));
             sum = Some(self.each(|code, i| {
                 let term = code.apply(Mul, weight, k[i]);
-                sum.as_ref().map_or(term, |sum| code.apply(Add, sum[i], term))
+                sum.as_ref()
+                    .map_or(term, |sum| code.apply(Add, sum[i], term))
             }));
         }
         sum.unwrap_or_default()
@@ -101,13 +131,21 @@ impl<'m, 'n> Frame<'m, 'n> {
         });
         let [each_size, each_end] = [&sizes, &ends].map(|vector| self.singles(vector));
         let mut floors = vec![slot(Slot::Absolute); each_size.len()];
-        for group in self.model.structure().map_or(&[][..], |structure| &structure.groups) {
-            let [largest, end] = [&each_size, &each_end]
-                .map(|all| self.code.reduce(Max, &group.iter().map(|&i| all[i]).collect::<Vector>()));
+        for group in self
+            .model
+            .structure()
+            .map_or(&[][..], |structure| &structure.groups)
+        {
+            let [largest, end] = [&each_size, &each_end].map(|all| {
+                self.code
+                    .reduce(Max, &group.iter().map(|&i| all[i]).collect::<Vector>())
+            });
             // A group on the point of extinction is the interpreter's to flush.
             let low = self.code.extreme(Min, largest, EXTINCT);
             self.require(low, end);
-            let floor = self.code.chain(1e-3, &[(Mul, slot(Slot::Relative)), (Mul, largest)]);
+            let floor = self
+                .code
+                .chain(1e-3, &[(Mul, slot(Slot::Relative)), (Mul, largest)]);
             let floor = self.code.extreme(Max, floor, slot(Slot::Least));
             let floor = self.code.extreme(Min, floor, slot(Slot::Absolute));
             group.iter().for_each(|&i| floors[i] = floor);
@@ -139,15 +177,29 @@ impl<'m, 'n> Frame<'m, 'n> {
     /// Opens a block that is entered if `wanted` is not zero, or the step reaches the next output time.
     fn if_wanted_or_due(&mut self, wanted: Value) {
         self.code.push(wanted).push(0.0).raw().f64_ne();
-        self.code.less(Value::Memory(TIMES, 0), self.t1, true).i32_or().if_(BlockType::Empty);
+        self.code
+            .less(Value::Memory(TIMES, 0), self.t1, true)
+            .i32_or()
+            .if_(BlockType::Empty);
     }
 
     /// The state at θ, given θ and 1 - θ.
-    pub fn interpolate(&mut self, [theta, rest]: [Value; 2], rise: &[Value], [a, b, c]: &[Vector; 3]) -> Vector {
+    pub fn interpolate(
+        &mut self,
+        [theta, rest]: [Value; 2],
+        rise: &[Value],
+        [a, b, c]: &[Vector; 3],
+    ) -> Vector {
         let y = self.y.clone();
         self.each(|code, i| {
-            let curve = code.chain(c[i], &[(Mul, theta), (Add, b[i]), (Mul, theta), (Add, a[i])]);
-            code.chain(curve, &[(Mul, rest), (Add, rise[i]), (Mul, theta), (Add, y[i])])
+            let curve = code.chain(
+                c[i],
+                &[(Mul, theta), (Add, b[i]), (Mul, theta), (Add, a[i])],
+            );
+            code.chain(
+                curve,
+                &[(Mul, rest), (Add, rise[i]), (Mul, theta), (Add, y[i])],
+            )
         })
     }
 
@@ -155,16 +207,32 @@ impl<'m, 'n> Frame<'m, 'n> {
     fn write_rows(&mut self, y1: &[Value], bend: &[Vector; 3]) {
         let y = self.y.clone();
         let rise = self.each(|code, i| code.apply(Sub, y1[i], y[i]));
-        self.code.raw().block(BlockType::Empty).loop_(BlockType::Empty);
-        let theta = self.code.chain(Value::Memory(TIMES, 0), &[(Sub, self.t), (Div, self.h)]);
+        self.code
+            .raw()
+            .block(BlockType::Empty)
+            .loop_(BlockType::Empty);
+        let theta = self
+            .code
+            .chain(Value::Memory(TIMES, 0), &[(Sub, self.t), (Div, self.h)]);
         self.require(theta, 1.0_f64.next_down());
         self.require(1.0, slot(Slot::Room));
-        let (rest, room) = (self.code.apply(Sub, 1.0, theta), self.code.apply(Sub, slot(Slot::Room), 1.0));
+        let (rest, room) = (
+            self.code.apply(Sub, 1.0, theta),
+            self.code.apply(Sub, slot(Slot::Room), 1.0),
+        );
         let row = self.interpolate([theta, rest], &rise, bend);
-        self.singles(&row).into_iter().enumerate().for_each(|(i, value)| self.code.store(ROWS, i, value));
+        self.singles(&row)
+            .into_iter()
+            .enumerate()
+            .for_each(|(i, value)| self.code.store(ROWS, i, value));
         self.code.store(CONTROL, Slot::Room as usize, room);
         for (pointer, count) in [(TIMES, 1), (ROWS, self.model.size() as i32)] {
-            self.code.raw().local_get(pointer).i32_const(8 * count).i32_add().local_set(pointer);
+            self.code
+                .raw()
+                .local_get(pointer)
+                .i32_const(8 * count)
+                .i32_add()
+                .local_set(pointer);
         }
         self.code.raw().br(0).end().end();
     }
@@ -179,23 +247,47 @@ impl<'m, 'n> Frame<'m, 'n> {
     ) -> Function {
         let factor = self.code.by_halves([error; 2], |code, [error, _]| {
             code.raw().i64_const(GROWTH);
-            code.push(error).raw().i64_reinterpret_f64().i64_const(5).i64_div_u().i64_sub().f64_reinterpret_i64();
+            code.push(error)
+                .raw()
+                .i64_reinterpret_f64()
+                .i64_const(5)
+                .i64_div_u()
+                .i64_sub()
+                .f64_reinterpret_i64();
             code.keep(false)
         });
         let factor = self.code.extreme(Min, factor, 8.0);
-        let (wish, budget) = (self.code.apply(Mul, self.h, factor), self.code.apply(Sub, self.budget, 1.0));
+        let (wish, budget) = (
+            self.code.apply(Mul, self.h, factor),
+            self.code.apply(Sub, self.budget, 1.0),
+        );
 
         self.code.push(y1[0]);
-        y1[1..].iter().chain(turns).for_each(|&pair| _ = self.code.push(pair).raw().v128_or());
+        y1[1..]
+            .iter()
+            .chain(turns)
+            .for_each(|&pair| _ = self.code.push(pair).raw().v128_or());
         let signs = self.code.keep(true);
         let states = [self.singles(&self.y.clone()), self.singles(y1)];
         for state in &states {
-            let infected = self.model.structure().map_or(&[][..], |structure| &structure.infected);
-            let sum = infected.iter().map(|&i| state[i]).reduce(|sum, value| self.code.apply(Add, sum, value));
-            self.code.less(sum.unwrap_or(0.0.into()), slot(Slot::Threshold), false);
+            let infected = self
+                .model
+                .structure()
+                .map_or(&[][..], |structure| &structure.infected);
+            let sum = infected
+                .iter()
+                .map(|&i| state[i])
+                .reduce(|sum, value| self.code.apply(Add, sum, value));
+            self.code
+                .less(sum.unwrap_or(0.0.into()), slot(Slot::Threshold), false);
         }
         self.code.raw().i32_ne();
-        self.code.push(signs).raw().i64x2_bitmask().i32_or().f64_convert_i32_s();
+        self.code
+            .push(signs)
+            .raw()
+            .i64x2_bitmask()
+            .i32_or()
+            .f64_convert_i32_s();
         let wanted = self.code.keep(false);
         self.if_wanted_or_due(wanted);
         let bend = bend(&mut self);
@@ -209,9 +301,18 @@ impl<'m, 'n> Frame<'m, 'n> {
                 .enumerate()
                 .for_each(|(i, value)| self.code.store(BEND, 3 * i + part, value));
         }
-        states[0].iter().enumerate().for_each(|(i, &value)| self.code.store(Y0, i, value));
+        states[0]
+            .iter()
+            .enumerate()
+            .for_each(|(i, &value)| self.code.store(Y0, i, value));
         self.code.store(CONTROL, Slot::T0 as usize, self.t);
-        self.code.push(signs).raw().i64x2_bitmask().i32_const(4).i32_add().f64_convert_i32_s();
+        self.code
+            .push(signs)
+            .raw()
+            .i64x2_bitmask()
+            .i32_const(4)
+            .i32_add()
+            .f64_convert_i32_s();
         let ready = self.code.keep(false);
         self.code.store(CONTROL, Slot::Turns as usize, ready);
         self.code.raw().end().end();
@@ -220,12 +321,23 @@ impl<'m, 'n> Frame<'m, 'n> {
         olds.into_iter()
             .zip([f1, y1, &[self.t1, wish, budget]].concat())
             .for_each(|(old, new)| self.code.set(old, new));
-        self.code.less(slot(Slot::Turns), 0.0, true).br_if(0).end().end();
+        self.code
+            .less(slot(Slot::Turns), 0.0, true)
+            .br_if(0)
+            .end()
+            .end();
 
         for (pointer, vector) in [(Y1, self.y.clone()), (SLOPE, self.f.clone())] {
-            self.singles(&vector).into_iter().enumerate().for_each(|(i, value)| self.code.store(pointer, i, value));
+            self.singles(&vector)
+                .into_iter()
+                .enumerate()
+                .for_each(|(i, value)| self.code.store(pointer, i, value));
         }
-        for (counter, value) in COUNTERS.into_iter().zip([self.t, self.wish, self.votes, self.budget]) {
+        for (counter, value) in
+            COUNTERS
+                .into_iter()
+                .zip([self.t, self.wish, self.votes, self.budget])
+        {
             self.code.store(CONTROL, counter as usize, value);
         }
         self.code.finish()

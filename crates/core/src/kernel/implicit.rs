@@ -15,19 +15,32 @@ type Factors = Vec<Vec<Option<Value>>>;
 fn factor(frame: &mut Frame, jacobian: &Jacobian, per_h: Value) -> Factors {
     let (n, y) = (frame.model.size(), frame.y.clone());
     let (state, weights) = (frame.singles(&y), frame.weights(&y));
-    let (weights, partials) = (frame.singles(&weights), frame.code.tape(&jacobian.tape, JACOBIAN, 0.0.into(), &state));
+    let (weights, partials) = (
+        frame.singles(&weights),
+        frame
+            .code
+            .tape(&jacobian.tape, JACOBIAN, 0.0.into(), &state),
+    );
     frame.test(0.0.into(), &[&partials]);
     let diagonal = frame.code.apply(Mul, per_h, 1.0 / GAMMA);
-    let mut w: Factors = (0..n).map(|i| (0..n).map(|j| (i == j).then_some(diagonal)).collect()).collect();
+    let mut w: Factors = (0..n)
+        .map(|i| (0..n).map(|j| (i == j).then_some(diagonal)).collect())
+        .collect();
     for (&(row, column), value) in jacobian.entries.iter().zip(partials) {
-        column
-            .into_iter()
-            .for_each(|j| w[row][j] = Some(frame.code.apply(Sub, w[row][j].unwrap_or(0.0.into()), value)));
+        column.into_iter().for_each(|j| {
+            w[row][j] = Some(
+                frame
+                    .code
+                    .apply(Sub, w[row][j].unwrap_or(0.0.into()), value),
+            )
+        });
     }
     for k in 0..n {
         let (pivot, upper) = (w[k][k].unwrap_or(diagonal), w[k].clone());
         let size = frame.code.abs(pivot);
-        let most = frame.code.chain(size, &[(Mul, weights[k]), (Mul, (0.999 * LOYALTY).into())]);
+        let most = frame
+            .code
+            .chain(size, &[(Mul, weights[k]), (Mul, (0.999 * LOYALTY).into())]);
         for i in k + 1..n {
             let Some(entry) = w[i][k] else { continue };
             let size = frame.code.abs(entry);
@@ -51,31 +64,53 @@ fn solve(frame: &mut Frame, w: &Factors, b: &[Value]) -> Vector {
     for (i, j) in lower.chain((0..n).rev().flat_map(|i| (i..n).rev().map(move |j| (i, j)))) {
         if let Some(entry) = w[i][j] {
             let product = frame.code.apply(Mul, entry, x[j]);
-            x[i] = if i == j { product } else { frame.code.apply(Sub, x[i], product) };
+            x[i] = if i == j {
+                product
+            } else {
+                frame.code.apply(Sub, x[i], product)
+            };
         }
     }
     frame.code.pack(&x)
 }
 
 pub fn write(mut frame: Frame, jacobian: &Jacobian) -> Function {
-    let (y, f, per_h) = (frame.y.clone(), frame.f.clone(), frame.code.apply(Div, 1.0, frame.h));
+    let (y, f, per_h) = (
+        frame.y.clone(),
+        frame.f.clone(),
+        frame.code.apply(Div, 1.0, frame.h),
+    );
     let w = factor(&mut frame, jacobian, per_h);
     let mut k = vec![solve(&mut frame, &w, &f)];
     for s in 1..8 {
-        let (stage, known) = (frame.combine(Some(&y), None, A[s], &k), frame.combine(None, Some(per_h), C[s], &k));
+        let (stage, known) = (
+            frame.combine(Some(&y), None, A[s], &k),
+            frame.combine(None, Some(per_h), C[s], &k),
+        );
         let rates = frame.rates(&stage);
         let right = frame.each(|code, i| code.apply(Add, rates[i], known[i]));
         k.push(solve(&mut frame, &w, &right));
     }
     let y1 = frame.combine(Some(&y), None, &B, &k);
-    let (f1, bend) = (frame.rates(&y1), H.map(|weights| frame.combine(None, None, &weights, &k)));
+    let (f1, bend) = (
+        frame.rates(&y1),
+        H.map(|weights| frame.combine(None, None, &weights, &k)),
+    );
 
     // The interpolant and its slope at the midpoint, as `Segment` has them.
     let rise = frame.each(|code, i| code.apply(Sub, y1[i], y[i]));
     let middle = frame.interpolate([0.5.into(); 2], &rise, &bend);
     let (rates, [a, b, c]) = (frame.rates(&middle), &bend);
     let defect = frame.each(|code, i| {
-        let slope = code.chain(b[i], &[(Add, c[i]), (Mul, 0.25.into()), (Add, rise[i]), (Mul, per_h)]);
+        let slope = code.chain(
+            b[i],
+            &[
+                (Add, c[i]),
+                (Mul, 0.25.into()),
+                (Add, rise[i]),
+                (Mul, per_h),
+            ],
+        );
         code.apply(Sub, rates[i], slope)
     });
     let (defect, weights) = (solve(&mut frame, &w, &defect), frame.weights(&y1));

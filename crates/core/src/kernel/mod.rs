@@ -16,8 +16,8 @@ use frame::Frame;
 use std::sync::OnceLock;
 use std::sync::atomic::{AtomicU32, Ordering};
 use wasm_encoder::{
-    CodeSection, EntityType, ExportKind, ExportSection, FunctionSection, ImportSection, MemoryType, Module,
-    TypeSection, ValType,
+    CodeSection, EntityType, ExportKind, ExportSection, FunctionSection, ImportSection, MemoryType,
+    Module, TypeSection, ValType,
 };
 
 /// Beyond these sizes, compiling would take longer than it saves. The second count of compartments is the stiff method's.
@@ -62,7 +62,14 @@ pub const EXPORTS: [&str; 5] = ["rates", "incidence", "explicit", "implicit", "t
 /// run the same tapes in the interpreter.
 pub trait Kernel: std::fmt::Debug + Send + Sync {
     /// Calls the export `rates`, or else `incidence`.
-    fn evaluate(&self, is_incidence: bool, registers: &[f64], t: f64, y: &[f64], outputs: &mut [f64]);
+    fn evaluate(
+        &self,
+        is_incidence: bool,
+        registers: &[f64],
+        t: f64,
+        y: &[f64],
+        outputs: &mut [f64],
+    );
 
     /// Calls the export `explicit`, or else `implicit`. It passes over plain steps.
     fn advance(&self, is_stiff: bool, arguments: Arguments);
@@ -116,18 +123,27 @@ impl Lazy {
 /// switch, a pole or a kink in its state, needs the interpreter's guard on every step.
 pub fn steppers(model: &Model) -> [bool; 2] {
     let is_smooth = model.time_parts.is_none() && model.state_parts.is_none();
-    MOST_STEPPED.map(|most| is_smooth && model.size() <= most && model.rates_tape.cost() <= MOST_OPERATIONS / 15)
+    MOST_STEPPED.map(|most| {
+        is_smooth && model.size() <= most && model.rates_tape.cost() <= MOST_OPERATIONS / 15
+    })
 }
 
 /// What a module's import `apply` must do.
 pub extern "C" fn apply(op: u32, a: f64, b: f64) -> f64 {
-    emit::CALLED.get(op as usize).map_or(f64::NAN, |op| op.apply(a, b))
+    emit::CALLED
+        .get(op as usize)
+        .map_or(f64::NAN, |op| op.apply(a, b))
 }
 
 fn evaluation(model: &Model, tape: Option<&Tape>, mut code: Code) -> wasm_encoder::Function {
     let state: Vec<_> = (0..model.size()).map(|i| code.load(2, i)).collect();
-    let outputs = tape.map_or(Vec::new(), |tape| code.tape(tape, 0, Value::Local(1), &state));
-    outputs.into_iter().enumerate().for_each(|(i, value)| code.store(3, i, value));
+    let outputs = tape.map_or(Vec::new(), |tape| {
+        code.tape(tape, 0, Value::Local(1), &state)
+    });
+    outputs
+        .into_iter()
+        .enumerate()
+        .for_each(|(i, value)| code.store(3, i, value));
     code.finish()
 }
 
@@ -140,22 +156,42 @@ pub fn module(model: &Model) -> Option<(Vec<u8>, Vec<f64>)> {
     types.ty().function([I32, F64, F64], [F64]);
     types.ty().function([I32, F64, I32, I32], []);
     types.ty().function([I32; frame::PARAMETERS as usize], []);
-    types.ty().function([I32; 2 * frame::PARAMETERS as usize], []);
+    types
+        .ty()
+        .function([I32; 2 * frame::PARAMETERS as usize], []);
     let mut imports = ImportSection::new();
     imports.import(
         "host",
         "memory",
-        MemoryType { minimum: 0, maximum: None, memory64: false, shared: false, page_size_log2: None },
+        MemoryType {
+            minimum: 0,
+            maximum: None,
+            memory64: false,
+            shared: false,
+            page_size_log2: None,
+        },
     );
     imports.import("host", "apply", EntityType::Function(0));
 
     let (mut numbers, [has_explicit, has_implicit]) = (Vec::with_capacity(160), steppers(model));
-    let (mut functions, mut exports, mut code) = (FunctionSection::new(), ExportSection::new(), CodeSection::new());
+    let (mut functions, mut exports, mut code) = (
+        FunctionSection::new(),
+        ExportSection::new(),
+        CodeSection::new(),
+    );
     for (index, name) in (0..).zip(EXPORTS) {
-        let body = Code::new(if index < 2 { 4 } else { frame::PARAMETERS }, name == "twins", &mut numbers);
+        let body = Code::new(
+            if index < 2 { 4 } else { frame::PARAMETERS },
+            name == "twins",
+            &mut numbers,
+        );
         code.function(&match index {
             0 => evaluation(model, Some(&model.rates_tape), body),
-            1 => evaluation(model, model.structure().ok().map(|structure| &structure.incidence), body),
+            1 => evaluation(
+                model,
+                model.structure().ok().map(|structure| &structure.incidence),
+                body,
+            ),
             2 | 4 if has_explicit => explicit::write(Frame::open(model, body)),
             3 if has_implicit && let Ok(jacobian) = model.jacobian() => {
                 implicit::write(Frame::open(model, body), jacobian)
@@ -166,6 +202,11 @@ pub fn module(model: &Model) -> Option<(Vec<u8>, Vec<f64>)> {
         exports.export(name, ExportKind::Func, 1 + index);
     }
     let mut module = Module::new();
-    module.section(&types).section(&imports).section(&functions).section(&exports).section(&code);
+    module
+        .section(&types)
+        .section(&imports)
+        .section(&functions)
+        .section(&exports)
+        .section(&code);
     Some((module.finish(), numbers))
 }

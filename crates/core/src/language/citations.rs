@@ -9,7 +9,9 @@ const MOST_DIGITS: usize = 3;
 
 fn is_reference(token: &Token) -> bool {
     let is_number = |digits: &str| {
-        digits.len() <= MOST_DIGITS && !digits.starts_with('0') && digits.chars().all(|c| c.is_ascii_digit())
+        digits.len() <= MOST_DIGITS
+            && !digits.starts_with('0')
+            && digits.chars().all(|c| c.is_ascii_digit())
     };
     token.kind == Kind::Digits && token.text.split(',').all(is_number)
 }
@@ -32,17 +34,22 @@ fn citation(tokens: &[Token]) -> Option<usize> {
 fn citations(tokens: &[Token], at: usize) -> Option<usize> {
     let mut end = at + citation(&tokens[at..])?;
     let before = &tokens[at - 1];
-    let is_word = before.kind == Kind::Name && before.text != "in" && Op::function(&before.text).is_none();
-    let follows_value =
-        before.kind == Kind::Digits || before.is('%') || ((before.closes() || is_word) && tokens[at].spaced);
+    let is_word =
+        before.kind == Kind::Name && before.text != "in" && Op::function(&before.text).is_none();
+    let follows_value = before.kind == Kind::Digits
+        || before.is('%')
+        || ((before.closes() || is_word) && tokens[at].spaced);
     follows_value.then_some(())?;
     loop {
         let comma = usize::from(tokens.get(end).is_some_and(|next| next.is(',')));
-        let Some(length) = citation(&tokens[end + comma..]) else { break };
+        let Some(length) = citation(&tokens[end + comma..]) else {
+            break;
+        };
         end += comma + length;
     }
-    let ends_value =
-        tokens.get(end).is_none_or(|next| next.separates() || next.kind == Kind::Label || next.text == "in");
+    let ends_value = tokens
+        .get(end)
+        .is_none_or(|next| next.separates() || next.kind == Kind::Label || next.text == "in");
     (ends_value || before.kind == Kind::Digits || before.is('%')).then_some(end - at)
 }
 
@@ -55,7 +62,12 @@ pub fn remove(tokens: &mut Vec<Token>, warnings: &mut Vec<Diagnostic>) {
         // Within a run of citations, only the first is tried.
         let is_first = depth == 0 && !is_cited[at] && !tokens[at - 1].is(']');
         if let Some(length) = is_first.then(|| citations(tokens, at)).flatten() {
-            warn(warnings, Code::Citation.at(tokens[at].span).text("text", &as_typed(&tokens[at..at + length])));
+            warn(
+                warnings,
+                Code::Citation
+                    .at(tokens[at].span)
+                    .text("text", &as_typed(&tokens[at..at + length])),
+            );
             is_cited[at..at + length].fill(true);
         }
     }

@@ -34,12 +34,19 @@ pub fn read(token: &Token) -> Result<Date> {
         let month = Month::try_from(u8::try_from(month).ok()?).ok()?;
         Date::from_calendar_date(year.into(), month, day.try_into().ok()?).ok()
     };
-    date().filter(|_| token.kind == Kind::Date).ok_or_else(|| token.fault(Code::BadDate))
+    date()
+        .filter(|_| token.kind == Kind::Date)
+        .ok_or_else(|| token.fault(Code::BadDate))
 }
 
 /// The date as `YYYY-MM-DD`.
 pub fn write(date: Date) -> String {
-    format!("{:04}-{:02}-{:02}", date.year(), u8::from(date.month()), date.day())
+    format!(
+        "{:04}-{:02}-{:02}",
+        date.year(),
+        u8::from(date.month()),
+        date.day()
+    )
 }
 
 /// The days in one unit of time, for the units that have a fixed length.

@@ -12,7 +12,11 @@ const EXPONENTS: RangeInclusive<u32> = 1..=30;
 const YEARS: RangeInclusive<u32> = 1900..=2100;
 
 fn whole(token: &Token) -> Option<u32> {
-    token.text.parse().ok().filter(|_| matches!(token.kind, Kind::Number(_)))
+    token
+        .text
+        .parse()
+        .ok()
+        .filter(|_| matches!(token.kind, Kind::Number(_)))
 }
 
 fn is_rising(tokens: [&Token; 3]) -> bool {
@@ -20,13 +24,16 @@ fn is_rising(tokens: [&Token; 3]) -> bool {
 }
 
 fn report(code: Code, tokens: &[Token]) -> Diagnostic {
-    code.at(span_of(tokens).unwrap_or_default()).text("text", &as_typed(tokens))
+    code.at(span_of(tokens).unwrap_or_default())
+        .text("text", &as_typed(tokens))
 }
 
 /// 3 × 10−1 with its power fallen, 3.10^-1 with a point for the cross, and the raised point of 0·3.
 pub fn error(tokens: &[Token]) -> Option<Diagnostic> {
     let (code, length) = match tokens {
-        [number, power, ..] if power.is('^') && number.text.ends_with(".10") => (Code::LostPower, 2),
+        [number, power, ..] if power.is('^') && number.text.ends_with(".10") => {
+            (Code::LostPower, 2)
+        }
         [_, times, ten, minus, digits, ..]
             if times.is('×')
                 && ten.text == "10"
@@ -48,31 +55,48 @@ pub fn error(tokens: &[Token]) -> Option<Diagnostic> {
         }
         _ => return None,
     };
-    let typed: String = tokens[..length].iter().map(|token| token.text.as_str()).collect();
+    let typed: String = tokens[..length]
+        .iter()
+        .map(|token| token.text.as_str())
+        .collect();
     Some(code.at(tokens[0].span).text("text", &typed))
 }
 
 /// What could be meant as the arithmetic that it is, but seldom is: 9.9 × 102, 3 * 10 - 4, 0.1 (0.05-0.2) and 21/06/2021.
 pub fn warning(tokens: &[Token], is_first: bool) -> Option<Diagnostic> {
-    let exponent = |digits: &str| digits.parse().ok().filter(|n| EXPONENTS.contains(n) && !digits.starts_with('0'));
+    let exponent = |digits: &str| {
+        digits
+            .parse()
+            .ok()
+            .filter(|n| EXPONENTS.contains(n) && !digits.starts_with('0'))
+    };
     let (length, sign, digits) = match tokens {
         [_, times, ten, after @ ..]
-            if times.is('×') && ten.text.len() > 2 && !after.first().is_some_and(|next| next.is('^')) =>
+            if times.is('×')
+                && ten.text.len() > 2
+                && !after.first().is_some_and(|next| next.is('^')) =>
         {
             (3, "", ten.text.strip_prefix("10")?)
         }
-        [_, times, ten, minus, digits] if (times.is('×') || times.is('*')) && ten.text == "10" && minus.is('-') => {
+        [_, times, ten, minus, digits]
+            if (times.is('×') || times.is('*')) && ten.text == "10" && minus.is('-') =>
+        {
             (5, "-", digits.text.as_str())
         }
         [number, times, ten] if times.is('*') && whole(number).is_none() && ten.text.len() > 2 => {
             (3, "", ten.text.strip_prefix("10")?)
         }
         [_, times, ten, open, minus, digits, _]
-            if (times.is('×') || times.is('*')) && ten.text == "10" && open.opens() && minus.is('-') =>
+            if (times.is('×') || times.is('*'))
+                && ten.text == "10"
+                && open.opens()
+                && minus.is('-') =>
         {
             (7, "-", digits.text.as_str())
         }
-        [value, open, low, dash, high, _] if open.opens() && dash.is('-') && is_rising([low, value, high]) => {
+        [value, open, low, dash, high, _]
+            if open.opens() && dash.is('-') && is_rising([low, value, high]) =>
+        {
             return Some(report(Code::LooksLikeRange, &tokens[1..]));
         }
         [ten, minus, digits] if is_first && ten.text == "10" && minus.is('-') && !minus.spaced => {
@@ -86,9 +110,14 @@ pub fn warning(tokens: &[Token], is_first: bool) -> Option<Diagnostic> {
 
 /// Three whole numbers with the same sign between them, and no spaces.
 fn three_numbers(tokens: &[Token], sign: char) -> Option<[u32; 3]> {
-    let [first, left, second, right, third, after @ ..] = tokens else { return None };
-    let is_joined = left.is(sign) && right.is(sign) && tokens[1..5].iter().all(|token| !token.spaced);
-    let goes_on = after.first().is_some_and(|next| !next.spaced && !next.closes() && !next.separates());
+    let [first, left, second, right, third, after @ ..] = tokens else {
+        return None;
+    };
+    let is_joined =
+        left.is(sign) && right.is(sign) && tokens[1..5].iter().all(|token| !token.spaced);
+    let goes_on = after
+        .first()
+        .is_some_and(|next| !next.spaced && !next.closes() && !next.separates());
     Some([whole(first)?, whole(second)?, whole(third)?]).filter(|_| is_joined && !goes_on)
 }
 
@@ -103,12 +132,23 @@ pub fn iso_date(tokens: &[Token]) -> Option<Date> {
 }
 
 fn looks_like_a_date(tokens: &[Token]) -> bool {
-    let Some([first, second, third]) = three_numbers(tokens, '-').or_else(|| three_numbers(tokens, '/')) else {
+    let Some([first, second, third]) =
+        three_numbers(tokens, '-').or_else(|| three_numbers(tokens, '/'))
+    else {
         return false;
     };
-    let is_padded = tokens[..5].iter().any(|token| token.text.len() == 2 && token.text.starts_with('0'));
-    let orders = [[first, second, third], [third, second, first], [third, first, second]];
+    let is_padded = tokens[..5]
+        .iter()
+        .any(|token| token.text.len() == 2 && token.text.starts_with('0'));
+    let orders = [
+        [first, second, third],
+        [third, second, first],
+        [third, first, second],
+    ];
     // A day that no month has, such as 2021-02-30, was meant for a date all the same.
-    let is_plausible = |[_, month, day]: [u32; 3]| (1..=12).contains(&month) && (1..=31).contains(&day);
-    orders.into_iter().any(|parts| is_plausible(parts) && (is_padded || YEARS.contains(&parts[0])))
+    let is_plausible =
+        |[_, month, day]: [u32; 3]| (1..=12).contains(&month) && (1..=31).contains(&day);
+    orders
+        .into_iter()
+        .any(|parts| is_plausible(parts) && (is_padded || YEARS.contains(&parts[0])))
 }

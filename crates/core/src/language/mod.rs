@@ -22,4 +22,6 @@ pub use date::write as write_date;
 pub use names::{ascii_name, canonical, closest, plain};
 pub use number::{Convention, readings};
 pub use scan::LINE_ENDS;
-pub use syntax::{Assignment, Declared, Formula, InfectionHint, Syntax, TimeSpan, parse, read_value};
+pub use syntax::{
+    Assignment, Declared, Formula, InfectionHint, Syntax, TimeSpan, parse, read_value,
+};

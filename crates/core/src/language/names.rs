@@ -1,8 +1,9 @@
 //! When two spellings are one name, and which name a mistyped one was meant to be.
 
 const GREEK_WORDS: [&str; 25] = [
-    "alpha", "beta", "gamma", "delta", "epsilon", "zeta", "eta", "theta", "iota", "kappa", "lambda", "mu", "nu", "xi",
-    "omicron", "pi", "rho", "", "sigma", "tau", "upsilon", "phi", "chi", "psi", "omega",
+    "alpha", "beta", "gamma", "delta", "epsilon", "zeta", "eta", "theta", "iota", "kappa",
+    "lambda", "mu", "nu", "xi", "omicron", "pi", "rho", "", "sigma", "tau", "upsilon", "phi",
+    "chi", "psi", "omega",
 ];
 
 /// Letters that print alike, and the letter that stands for each.
@@ -16,7 +17,10 @@ const SUBSCRIPT_LETTERS: (&str, &str) = ("ₐₑₕᵢⱼₖₗₘₙₒₚᵣ�
 
 /// The character of `to` at the place where `from` holds `c`.
 pub fn translate(c: char, (from, to): (&str, &str)) -> Option<char> {
-    from.chars().zip(to.chars()).find(|&(odd, _)| odd == c).map(|(_, plain)| plain)
+    from.chars()
+        .zip(to.chars())
+        .find(|&(odd, _)| odd == c)
+        .map(|(_, plain)| plain)
 }
 
 /// Undoes the styled alphabets that equation editors write (Unicode's Mathematical Alphanumeric Symbols).
@@ -41,7 +45,10 @@ pub fn plain(c: char) -> char {
         return c;
     }
     let c = unstyled(c);
-    LOOK_ALIKES.into_iter().find_map(|table| translate(c, table)).unwrap_or(c)
+    LOOK_ALIKES
+        .into_iter()
+        .find_map(|table| translate(c, table))
+        .unwrap_or(c)
 }
 
 /// The small form of a Latin or Greek capital. Unicode's own table would add kilobytes to the page's first download.
@@ -55,9 +62,14 @@ fn small(c: char) -> char {
 fn greek_letter(word: &str) -> Option<char> {
     let (first, rest) = word.split_at_checked(1)?;
     let index = GREEK_WORDS.iter().position(|name| {
-        name.split_at_checked(1).is_some_and(|(initial, tail)| initial.eq_ignore_ascii_case(first) && tail == rest)
+        name.split_at_checked(1)
+            .is_some_and(|(initial, tail)| initial.eq_ignore_ascii_case(first) && tail == rest)
     })?;
-    let alpha = if word.starts_with(|c: char| c.is_ascii_uppercase()) { 'Α' } else { 'α' };
+    let alpha = if word.starts_with(|c: char| c.is_ascii_uppercase()) {
+        'Α'
+    } else {
+        'α'
+    };
     // "Beta" stays a word, since the capital letter could not be told from B.
     char::from_u32(alpha as u32 + index as u32).filter(|&letter| plain(letter) == letter)
 }
@@ -93,13 +105,20 @@ pub fn ascii_name(spelling: &str) -> String {
     let mut ascii = String::new();
     for c in name.chars() {
         let lower = small(c);
-        match GREEK_WORDS.get((lower as usize).wrapping_sub('α' as usize)).and_then(|word| word.split_at_checked(1)) {
+        match GREEK_WORDS
+            .get((lower as usize).wrapping_sub('α' as usize))
+            .and_then(|word| word.split_at_checked(1))
+        {
             Some((first, rest)) if lower != c => ascii.extend([&first.to_ascii_uppercase(), rest]),
             Some((first, rest)) => ascii.extend([first, rest]),
             None => ascii.push(c),
         }
     }
-    if canonical(&ascii) == name { ascii } else { name }
+    if canonical(&ascii) == name {
+        ascii
+    } else {
+        name
+    }
 }
 
 /// The candidate that `wrong` was most likely meant to be.
@@ -108,14 +127,22 @@ pub fn closest<'a>(wrong: &str, candidates: &[&'a str]) -> Option<&'a str> {
     const STAND_INS: (&str, &str) = ("abyuvpwnkoelx", "αβγμνρωηκσειχ");
     let loose = |name: &str| ascii_name(name).to_ascii_lowercase().replace('_', "");
     let resembled = |name: &str| -> String {
-        canonical(name).chars().map(small).map(|c| translate(c, STAND_INS).unwrap_or(c)).collect()
+        canonical(name)
+            .chars()
+            .map(small)
+            .map(|c| translate(c, STAND_INS).unwrap_or(c))
+            .collect()
     };
     if wrong.len() > 256 {
         return None;
     }
     let (typed, shape) = (loose(wrong), resembled(wrong));
     // Between one-letter names every pair is one edit apart, so they match only by case or by shape.
-    let allowed = canonical(wrong).chars().count().div_ceil(3).min(canonical(wrong).chars().count().saturating_sub(1));
+    let allowed = canonical(wrong)
+        .chars()
+        .count()
+        .div_ceil(3)
+        .min(canonical(wrong).chars().count().saturating_sub(1));
     let distance = |name: &str| match loose(name) {
         same if same == typed => 0,
         _ if resembled(name) == shape => 0,

@@ -14,7 +14,11 @@ pub enum Convention {
 
 /// The digits as Rust writes them, if `convention` can read them.
 fn normalise(text: &str, convention: Convention) -> Option<String> {
-    let (decimal, group) = if convention == Convention::Point { ('.', ',') } else { (',', '.') };
+    let (decimal, group) = if convention == Convention::Point {
+        ('.', ',')
+    } else {
+        (',', '.')
+    };
     let (mantissa, exponent) = text.split_at(text.find(['e', 'E']).unwrap_or(text.len()));
     let (whole, fraction) = mantissa.split_once(decimal).unwrap_or((mantissa, ""));
     if fraction.contains(['.', ',']) {
@@ -26,12 +30,16 @@ fn normalise(text: &str, convention: Convention) -> Option<String> {
             return None;
         }
     }
-    Some(format!("0{}.{fraction}0{exponent}", whole.replace([group, ' '], "")))
+    Some(format!(
+        "0{}.{fraction}0{exponent}",
+        whole.replace([group, ' '], "")
+    ))
 }
 
 /// The value under the point convention and under the comma convention.
 pub fn readings(text: &str) -> [Option<f64>; 2] {
-    [Convention::Point, Convention::Comma].map(|convention| normalise(text, convention)?.parse().ok())
+    [Convention::Point, Convention::Comma]
+        .map(|convention| normalise(text, convention)?.parse().ok())
 }
 
 /// Which conventions a text is known to use, from its numbers that can be read in one way only.
@@ -58,14 +66,28 @@ pub fn settle(
     warnings: &mut Vec<Diagnostic>,
 ) -> Result<()> {
     let mut evidence = Evidence::default();
-    statements.iter().flatten().for_each(|token| evidence.note(token));
+    statements
+        .iter()
+        .flatten()
+        .for_each(|token| evidence.note(token));
     let unsettled = !evidence.point && !evidence.comma;
     let convention = match evidence {
         _ if unsettled => fallback,
-        Evidence { point: true, comma: true } => None,
-        Evidence { point, .. } => Some(if point { Convention::Point } else { Convention::Comma }),
+        Evidence {
+            point: true,
+            comma: true,
+        } => None,
+        Evidence { point, .. } => Some(if point {
+            Convention::Point
+        } else {
+            Convention::Comma
+        }),
     };
-    for token in statements.iter_mut().flatten().filter(|token| token.kind == Kind::Digits) {
+    for token in statements
+        .iter_mut()
+        .flatten()
+        .filter(|token| token.kind == Kind::Digits)
+    {
         let value = match (readings(&token.text), convention) {
             ([None, None], _) => return Err(token.fault(Code::BadNumber)),
             ([Some(point), Some(comma)], None) if point != comma => {
@@ -77,9 +99,14 @@ pub fn settle(
                 }
                 point
             }
-            ([_, Some(value)], Some(Convention::Comma)) | ([Some(value), _] | [None, Some(value)], _) => value,
+            ([_, Some(value)], Some(Convention::Comma))
+            | ([Some(value), _] | [None, Some(value)], _) => value,
         };
-        let has_digits = token.text.chars().take_while(|c| !c.is_alphabetic()).any(|c| ('1'..='9').contains(&c));
+        let has_digits = token
+            .text
+            .chars()
+            .take_while(|c| !c.is_alphabetic())
+            .any(|c| ('1'..='9').contains(&c));
         if !value.is_finite() || (value == 0.0 && has_digits) {
             return Err(token.fault(Code::NumberTooLarge));
         }

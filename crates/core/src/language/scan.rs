@@ -18,7 +18,12 @@ pub fn scan(text: &str, warnings: &mut Vec<Diagnostic>) -> Result<Vec<Vec<Token>
     let text = text.trim_start_matches('\u{FEFF}').replace("\r\n", "\n");
     let mut lines = Vec::new();
     for (index, line) in text.split(LINE_ENDS).enumerate() {
-        let mut scanner = Scanner { chars: line.chars().collect(), at: 0, line: index as u32 + 1, tokens: Vec::new() };
+        let mut scanner = Scanner {
+            chars: line.chars().collect(),
+            at: 0,
+            line: index as u32 + 1,
+            tokens: Vec::new(),
+        };
         if let Err(error) = scanner.run() {
             // Only a comment can hold what is no token.
             scanner.push(Kind::Arrow, scanner.at, String::new());
@@ -38,7 +43,11 @@ pub fn scan(text: &str, warnings: &mut Vec<Diagnostic>) -> Result<Vec<Vec<Token>
     }
     for tokens in &mut statements {
         // In a paper an equation ends with the punctuation of its sentence.
-        while tokens.len() > 1 && tokens.last().is_some_and(|last| last.separates() || last.is('.')) {
+        while tokens.len() > 1
+            && tokens
+                .last()
+                .is_some_and(|last| last.separates() || last.is('.'))
+        {
             tokens.pop();
         }
         check_brackets(tokens)?;
@@ -47,10 +56,14 @@ pub fn scan(text: &str, warnings: &mut Vec<Diagnostic>) -> Result<Vec<Vec<Token>
 }
 
 fn continues(previous: &[Token], line: &[Token]) -> bool {
-    let is_operator = |token: &Token| matches!(token.kind, Kind::Sign('+' | '-' | '*' | '×' | '/' | '='));
-    let stands_alone = line.iter().any(|token| token.is('=') || token.is(':') || token.kind == Kind::Arrow);
+    let is_operator =
+        |token: &Token| matches!(token.kind, Kind::Sign('+' | '-' | '*' | '×' | '/' | '='));
+    let stands_alone = line
+        .iter()
+        .any(|token| token.is('=') || token.is(':') || token.kind == Kind::Arrow);
     // Print repeats the operator after a break; joined, "a - - b" would silently add.
-    !stands_alone && (previous.last().is_some_and(is_operator) != line.first().is_some_and(is_operator))
+    !stands_alone
+        && (previous.last().is_some_and(is_operator) != line.first().is_some_and(is_operator))
 }
 
 fn check_brackets(tokens: &[Token]) -> Result<()> {
@@ -63,9 +76,11 @@ fn check_brackets(tokens: &[Token]) -> Result<()> {
             }
         } else if token.closes() {
             let pairs = |first: &Token| {
-                ["()", "[]", "{}"]
-                    .iter()
-                    .any(|pair| pair.chars().zip([first, token]).all(|(sign, bracket)| bracket.is(sign)))
+                ["()", "[]", "{}"].iter().any(|pair| {
+                    pair.chars()
+                        .zip([first, token])
+                        .all(|(sign, bracket)| bracket.is(sign))
+                })
             };
             match open.pop() {
                 Some(first) if pairs(first) => {}
@@ -74,7 +89,8 @@ fn check_brackets(tokens: &[Token]) -> Result<()> {
             }
         }
     }
-    open.pop().map_or(Ok(()), |token| Err(token.fault(Code::UnclosedBracket)))
+    open.pop()
+        .map_or(Ok(()), |token| Err(token.fault(Code::UnclosedBracket)))
 }
 
 fn is_invisible(c: char) -> bool {
@@ -99,16 +115,27 @@ impl Scanner {
     }
 
     fn digits_at(&self, ahead: usize) -> usize {
-        (ahead..).take_while(|&i| self.peek(i).is_ascii_digit()).count()
+        (ahead..)
+            .take_while(|&i| self.peek(i).is_ascii_digit())
+            .count()
     }
 
     fn span_from(&self, start: usize) -> Span {
-        Span { line: self.line, column: start as u32 + 1, length: (self.at - start).max(1) as u32 }
+        Span {
+            line: self.line,
+            column: start as u32 + 1,
+            length: (self.at - start).max(1) as u32,
+        }
     }
 
     fn push(&mut self, kind: Kind, start: usize, text: String) {
         let spaced = start == 0 || self.chars[start - 1].is_whitespace();
-        self.tokens.push(Token { kind, text, span: self.span_from(start), spaced });
+        self.tokens.push(Token {
+            kind,
+            text,
+            span: self.span_from(start),
+            spaced,
+        });
     }
 
     /// Takes `count` characters as one token, spelled as they were typed.
@@ -124,7 +151,9 @@ impl Scanner {
                 (c, _) if c.is_whitespace() || is_invisible(c) => self.at += 1,
                 ('#', _) => break,
                 ('%', _) if !self.is_after_number() => break,
-                (':', _) if matches!(&self.tokens[..], [word] if word.is_word("title")) => self.title(),
+                (':', _) if matches!(&self.tokens[..], [word] if word.is_word("title")) => {
+                    self.title()
+                }
                 ('"' | '“' | '”' | '„', _) => self.label()?,
                 ('0'..='9', _) | ('.', '0'..='9') => self.number(),
                 ('-', '>') => self.take(Kind::Arrow, 2),
@@ -135,10 +164,18 @@ impl Scanner {
                 (c, _) if translate(c, SUPERSCRIPTS).is_some() => self.superscript(),
                 (c, _) if "+-*×/^=:,;.%'√()[]{}".contains(c) => self.take(Kind::Sign(c), 1),
                 (c, _) if c.is_alphabetic() => self.name()?,
-                ('\0' | '\u{FFFD}', _) => return Err(Code::WrongEncoding.at(self.span_from(self.at))),
+                ('\0' | '\u{FFFD}', _) => {
+                    return Err(Code::WrongEncoding.at(self.span_from(self.at)));
+                }
                 (c, _) => {
-                    let shown = if c.is_control() { format!("U+{:04X}", c as u32) } else { c.to_string() };
-                    return Err(Code::UnknownCharacter.at(self.span_from(self.at)).text("text", &shown));
+                    let shown = if c.is_control() {
+                        format!("U+{:04X}", c as u32)
+                    } else {
+                        c.to_string()
+                    };
+                    return Err(Code::UnknownCharacter
+                        .at(self.span_from(self.at))
+                        .text("text", &shown));
                 }
             }
         }
@@ -149,7 +186,9 @@ impl Scanner {
     fn is_after_number(&self) -> bool {
         match &self.tokens[..] {
             [.., last] if last.kind == Kind::Digits => true,
-            [.., power, open, _, close] | [.., power, open, _, _, close] if power.is('^') && open.opens() => {
+            [.., power, open, _, close] | [.., power, open, _, _, close]
+                if power.is('^') && open.opens() =>
+            {
                 close.closes()
             }
             _ => false,
@@ -171,11 +210,19 @@ impl Scanner {
         let start = self.at;
         let rest = &self.chars[start + 1..];
         // Straight quotes may hold curly ones, as long as another straight one follows.
-        let straight = rest.iter().position(|&c| c == '"').filter(|_| self.chars[start] == '"');
-        let Some(length) = straight.or_else(|| rest.iter().position(|c| matches!(c, '"' | '”' | '“'))) else {
+        let straight = rest
+            .iter()
+            .position(|&c| c == '"')
+            .filter(|_| self.chars[start] == '"');
+        let Some(length) =
+            straight.or_else(|| rest.iter().position(|c| matches!(c, '"' | '”' | '“')))
+        else {
             return Err(Code::UnclosedQuote.at(self.span_from(start)));
         };
-        let text = rest[..length].iter().map(|&c| if c.is_whitespace() { ' ' } else { c }).collect();
+        let text = rest[..length]
+            .iter()
+            .map(|&c| if c.is_whitespace() { ' ' } else { c })
+            .collect();
         self.at += length + 2;
         self.push(Kind::Label, start, text);
         Ok(())
@@ -188,7 +235,11 @@ impl Scanner {
         if length == 4 && (after_word("from") || after_word("at")) && self.peek(4) == '-' {
             let month = self.digits_at(5);
             if month > 0 && self.peek(5 + month) == '-' {
-                return self.finish_number(Kind::Date, start, 6 + month + self.digits_at(6 + month));
+                return self.finish_number(
+                    Kind::Date,
+                    start,
+                    6 + month + self.digits_at(6 + month),
+                );
             }
         }
         let mut groupable = (1..=3).contains(&length) && self.peek(0) != '0';
@@ -214,7 +265,10 @@ impl Scanner {
     }
 
     fn finish_number(&mut self, kind: Kind, start: usize, length: usize) {
-        let text = (0..length).map(|i| self.peek(i)).map(|c| if c.is_whitespace() { ' ' } else { c }).collect();
+        let text = (0..length)
+            .map(|i| self.peek(i))
+            .map(|c| if c.is_whitespace() { ' ' } else { c })
+            .collect();
         self.at += length;
         self.push(kind, start, text);
     }
@@ -226,8 +280,9 @@ impl Scanner {
             self.take(Kind::Sign(sign), 1);
         }
         let start = self.at;
-        let digits: String =
-            (0..).map_while(|i| translate(self.peek(i), SUPERSCRIPTS).filter(char::is_ascii_digit)).collect();
+        let digits: String = (0..)
+            .map_while(|i| translate(self.peek(i), SUPERSCRIPTS).filter(char::is_ascii_digit))
+            .collect();
         if !digits.is_empty() {
             self.at += digits.len();
             self.push(Kind::Digits, start, digits);
@@ -235,19 +290,25 @@ impl Scanner {
     }
 
     fn name(&mut self) -> Result<()> {
-        let is_part = |c: char| c.is_alphabetic() || c.is_ascii_digit() || matches!(c, '_' | '\u{300}'..='\u{36F}');
+        let is_part = |c: char| {
+            c.is_alphabetic() || c.is_ascii_digit() || matches!(c, '_' | '\u{300}'..='\u{36F}')
+        };
         let mut length = 0;
         while is_part(self.peek(length)) {
             length += 1;
             if self.peek(length - 1) == '_' && self.peek(length) == '{' {
-                let inside = (length + 1..).take_while(|&i| is_part(self.peek(i))).count();
+                let inside = (length + 1..)
+                    .take_while(|&i| is_part(self.peek(i)))
+                    .count();
                 if self.peek(length + 1 + inside) == '}' {
                     length += inside + 2;
                 }
             }
         }
         if length > limits::NAME_LENGTH {
-            return Err(Code::NameTooLong.beyond(limits::NAME_LENGTH).at(self.span_from(self.at)));
+            return Err(Code::NameTooLong
+                .beyond(limits::NAME_LENGTH)
+                .at(self.span_from(self.at)));
         }
         self.take(Kind::Name, length);
         Ok(())

@@ -48,17 +48,28 @@ impl Scope {
     }
 
     pub fn compartment(&self, name: &Token) -> Result<usize> {
-        self.find(&name.text).filter(|&symbol| symbol < self.compartments).ok_or_else(|| {
-            Code::NotACompartment.about(&name.text).at(name.span).suggest(self.similar(name, self.compartments))
-        })
+        self.find(&name.text)
+            .filter(|&symbol| symbol < self.compartments)
+            .ok_or_else(|| {
+                Code::NotACompartment
+                    .about(&name.text)
+                    .at(name.span)
+                    .suggest(self.similar(name, self.compartments))
+            })
     }
 
     pub fn undefined(&self, name: &Token) -> Diagnostic {
-        Code::UndefinedName.about(&name.text).at(name.span).suggest(self.similar(name, self.spellings.len()))
+        Code::UndefinedName
+            .about(&name.text)
+            .at(name.span)
+            .suggest(self.similar(name, self.spellings.len()))
     }
 
     fn similar(&self, name: &Token, among_first: usize) -> Option<&str> {
-        let candidates: Vec<&str> = self.spellings[..among_first].iter().map(String::as_str).collect();
+        let candidates: Vec<&str> = self.spellings[..among_first]
+            .iter()
+            .map(String::as_str)
+            .collect();
         closest(&name.text, &candidates)
     }
 
@@ -69,7 +80,9 @@ impl Scope {
             "t" => Some(Meaning::Time),
             "π" if position.in_angle => Some(Meaning::Constant(std::f64::consts::PI)),
             "e" if position.before_power => Some(Meaning::Constant(std::f64::consts::E)),
-            _ => Op::function(&key).filter(|_| position.before_bracket).map(Meaning::Function),
+            _ => Op::function(&key)
+                .filter(|_| position.before_bracket)
+                .map(Meaning::Function),
         }
     }
 
@@ -86,8 +99,13 @@ impl Scope {
             return Err(Code::UnreadUnit.about(&name.text).at(name.span));
         }
         // A forgotten "beta" is not b e t a, and "tan" is not t a n.
-        let is_word = key.chars().count() == 1 || (position.before_bracket && OTHER_FUNCTIONS.contains(&key.as_str()));
-        let mut ways = if is_word { Vec::new() } else { self.factorings(name, position) };
+        let is_word = key.chars().count() == 1
+            || (position.before_bracket && OTHER_FUNCTIONS.contains(&key.as_str()));
+        let mut ways = if is_word {
+            Vec::new()
+        } else {
+            self.factorings(name, position)
+        };
         match ways.len() {
             0 if position.before_bracket
                 && key.len() > 2
@@ -99,8 +117,13 @@ impl Scope {
             0 => Err(self.undefined(&self.missing_factor(name, position))),
             1 => Ok(ways.remove(0)),
             _ => {
-                let [first, second] =
-                    [0, 1].map(|i| ways[i].iter().map(|(piece, _)| piece.text.as_str()).collect::<Vec<_>>().join(" "));
+                let [first, second] = [0, 1].map(|i| {
+                    ways[i]
+                        .iter()
+                        .map(|(piece, _)| piece.text.as_str())
+                        .collect::<Vec<_>>()
+                        .join(" ")
+                });
                 Err(Code::AmbiguousProduct
                     .about(&name.text)
                     .at(name.span)
@@ -112,28 +135,51 @@ impl Scope {
 
     /// Up to two ways to cut `name` into known names.
     fn factorings(&self, name: &Token, position: Position) -> Vec<Vec<(Token, Meaning)>> {
-        let cuts: Vec<usize> = name.text.char_indices().map(|(at, _)| at).chain([name.text.len()]).collect();
+        let cuts: Vec<usize> = name
+            .text
+            .char_indices()
+            .map(|(at, _)| at)
+            .chain([name.text.len()])
+            .collect();
         let last = cuts.len() - 1;
-        let inner = Position { in_angle: position.in_angle, ..Position::default() };
+        let inner = Position {
+            in_angle: position.in_angle,
+            ..Position::default()
+        };
         // For each cut, the ways to read everything before it, as lists of (start, end, meaning).
         let mut ways: Vec<Vec<Vec<(usize, usize, Meaning)>>> = vec![Vec::new(); cuts.len()];
         ways[0].push(Vec::new());
         for end in 1..=last {
             let (before, here) = ways.split_at_mut(end);
-            for (start, prefixes) in before.iter().enumerate().filter(|(_, prefixes)| !prefixes.is_empty()) {
+            for (start, prefixes) in before
+                .iter()
+                .enumerate()
+                .filter(|(_, prefixes)| !prefixes.is_empty())
+            {
                 let piece = &name.text[cuts[start]..cuts[end]];
-                if let Some(meaning) = self.meaning(piece, if end == last { position } else { inner }) {
+                if let Some(meaning) =
+                    self.meaning(piece, if end == last { position } else { inner })
+                {
                     let room = 2 - here[0].len();
                     here[0].extend(
-                        prefixes.iter().take(room).map(|prefix| [&prefix[..], &[(start, end, meaning)]].concat()),
+                        prefixes
+                            .iter()
+                            .take(room)
+                            .map(|prefix| [&prefix[..], &[(start, end, meaning)]].concat()),
                     );
                 }
             }
         }
         let token = |&(start, end, meaning): &(usize, usize, Meaning)| {
-            (name.piece(Kind::Name, start, &name.text[cuts[start]..cuts[end]]), meaning)
+            (
+                name.piece(Kind::Name, start, &name.text[cuts[start]..cuts[end]]),
+                meaning,
+            )
         };
-        ways[last].iter().map(|way| way.iter().map(token).collect()).collect()
+        ways[last]
+            .iter()
+            .map(|way| way.iter().map(token).collect())
+            .collect()
     }
 
     /// In `γI` with only `I` declared, the name to complain of is `γ`.
@@ -141,15 +187,30 @@ impl Scope {
         let factor = name.text.char_indices().skip(1).find_map(|(at, _)| {
             let (head, tail) = name.text.split_at(at);
             let key = canonical(head);
-            let is_greek =
-                !key.starts_with(|c: char| c.is_ascii()) && key.chars().filter(|c| c.is_alphabetic()).count() == 1;
+            let is_greek = !key.starts_with(|c: char| c.is_ascii())
+                && key.chars().filter(|c| c.is_alphabetic()).count() == 1;
             let is_missing = is_greek && !key.ends_with('_') && self.find(head).is_none();
-            (is_missing && !self.factorings(&name.piece(Kind::Name, 0, tail), position).is_empty()).then_some(head)
+            (is_missing
+                && !self
+                    .factorings(&name.piece(Kind::Name, 0, tail), position)
+                    .is_empty())
+            .then_some(head)
         });
         name.piece(Kind::Name, 0, factor.unwrap_or(&name.text))
     }
 }
 
 /// Functions that the language lacks, and whose letters could otherwise pass for a product.
-const OTHER_FUNCTIONS: [&str; 11] =
-    ["tan", "atan", "sinh", "cosh", "sign", "ceil", "floor", "round", "mod", "pow", "heaviside"];
+const OTHER_FUNCTIONS: [&str; 11] = [
+    "tan",
+    "atan",
+    "sinh",
+    "cosh",
+    "sign",
+    "ceil",
+    "floor",
+    "round",
+    "mod",
+    "pow",
+    "heaviside",
+];

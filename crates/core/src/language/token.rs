@@ -52,13 +52,26 @@ impl Token {
 
     /// The part of this token that starts `offset` characters in.
     pub fn piece(&self, kind: Kind, offset: usize, text: &str) -> Self {
-        let span = Span { column: self.span.column + offset as u32, length: text.chars().count() as u32, ..self.span };
-        Self { kind, text: text.to_owned(), span, spaced: self.spaced && offset == 0 }
+        let span = Span {
+            column: self.span.column + offset as u32,
+            length: text.chars().count() as u32,
+            ..self.span
+        };
+        Self {
+            kind,
+            text: text.to_owned(),
+            span,
+            spaced: self.spaced && offset == 0,
+        }
     }
 
     /// The place just after this token.
     pub fn end(&self) -> Span {
-        Span { column: self.span.column + self.span.length, length: 1, ..self.span }
+        Span {
+            column: self.span.column + self.span.length,
+            length: 1,
+            ..self.span
+        }
     }
 }
 
@@ -86,14 +99,22 @@ pub fn items(mut tokens: &[Token]) -> Vec<&[Token]> {
 
 /// What stands before and after the first `sign` outside all brackets, and the sign itself.
 pub fn split(tokens: &[Token], sign: char) -> Option<(&[Token], &Token, &[Token])> {
-    find_outside(tokens, &|token| token.is(sign)).map(|at| (&tokens[..at], &tokens[at], &tokens[at + 1..]))
+    find_outside(tokens, &|token| token.is(sign))
+        .map(|at| (&tokens[..at], &tokens[at], &tokens[at + 1..]))
 }
 
 /// The stretch from the first token to the last one on its line.
 pub fn span_of(tokens: &[Token]) -> Option<Span> {
     let first = tokens.first()?.span;
-    let last = tokens.iter().take_while(|token| token.span.line == first.line).last()?.span;
-    Some(Span { length: last.column + last.length - first.column, ..first })
+    let last = tokens
+        .iter()
+        .take_while(|token| token.span.line == first.line)
+        .last()?
+        .span;
+    Some(Span {
+        length: last.column + last.length - first.column,
+        ..first
+    })
 }
 
 /// Some tokens as text again, with the spaces between them.

@@ -27,7 +27,9 @@ pub struct Unit {
 }
 
 fn is_among(words: &str, word: &str) -> bool {
-    words.split(' ').any(|known| known.eq_ignore_ascii_case(word))
+    words
+        .split(' ')
+        .any(|known| known.eq_ignore_ascii_case(word))
 }
 
 /// Which unit of time a word names, the same for all of its spellings.
@@ -38,11 +40,17 @@ pub fn time_unit(word: &str) -> Option<usize> {
 fn is_unit_word(tokens: &[Token], at: usize, scope: &Scope) -> bool {
     let word = &tokens[at];
     // The letter d is a forgotten death rate more often than it is a day.
-    let is_inverse = matches!(&tokens[at + 1..], [power, minus, ..] if power.is('^') && minus.is('-'));
+    let is_inverse =
+        matches!(&tokens[at + 1..], [power, minus, ..] if power.is('^') && minus.is('-'));
     let is_listed = || time_unit(&word.text).is_some() || is_among(OTHERS, &word.text);
     // Two letters, such as hr or mL, may well be a product of names.
-    let is_product =
-        || word.text.len() == 2 && word.text.chars().all(|letter| scope.find(&letter.to_string()).is_some());
+    let is_product = || {
+        word.text.len() == 2
+            && word
+                .text
+                .chars()
+                .all(|letter| scope.find(&letter.to_string()).is_some())
+    };
     word.kind == Kind::Name
         && (word.text.len() > 1 || is_inverse)
         && is_listed()
@@ -71,19 +79,29 @@ fn beginning(tokens: &[Token], word: usize) -> usize {
 
 /// A value without its unit, and the unit if it has one.
 pub fn split<'t>(tokens: &'t [Token], scope: &Scope) -> Result<(&'t [Token], Option<Unit>)> {
-    let Some(word) = (0..tokens.len()).find(|&at| is_unit_word(tokens, at, scope)) else { return Ok((tokens, None)) };
+    let Some(word) = (0..tokens.len()).find(|&at| is_unit_word(tokens, at, scope)) else {
+        return Ok((tokens, None));
+    };
     let start = beginning(tokens, word);
     let (value, unit) = tokens.split_at(start);
     let belongs = |at: usize| match tokens[at].kind {
         Kind::Name => is_unit_word(tokens, at, scope),
         Kind::Number(number) if at < word => number == 1.0,
-        Kind::Number(_) => tokens[..at].iter().rev().take(3).any(|before| before.is('^')),
-        Kind::Sign('-') => tokens[..at].iter().rev().take(2).any(|before| before.is('^')),
+        Kind::Number(_) => tokens[..at]
+            .iter()
+            .rev()
+            .take(3)
+            .any(|before| before.is('^')),
+        Kind::Sign('-') => tokens[..at]
+            .iter()
+            .rev()
+            .take(2)
+            .any(|before| before.is('^')),
         Kind::Sign(sign) => "/^×*.()[]{}".contains(sign),
         _ => false,
     };
-    let is_balanced =
-        unit.iter().filter(|token| token.opens()).count() == unit.iter().filter(|token| token.closes()).count();
+    let is_balanced = unit.iter().filter(|token| token.opens()).count()
+        == unit.iter().filter(|token| token.closes()).count();
     let is_value = match value {
         // In 1/days, the name was forgotten.
         [one] if one.text == "1" && unit[0].is('/') => false,
@@ -93,12 +111,28 @@ pub fn split<'t>(tokens: &'t [Token], scope: &Scope) -> Result<(&'t [Token], Opt
     };
     let span = span_of(unit).unwrap_or_default();
     if !(is_value && is_balanced && (start..tokens.len()).all(belongs)) {
-        return Err(Code::UnreadUnit.about(&tokens[word].text).at(tokens[word].span));
+        return Err(Code::UnreadUnit
+            .about(&tokens[word].text)
+            .at(tokens[word].span));
     }
     let inside = match unit {
-        [open, inside @ .., close] if open.opens() && close.closes() && !inside.iter().any(Token::opens) => inside,
+        [open, inside @ .., close]
+            if open.opens() && close.closes() && !inside.iter().any(Token::opens) =>
+        {
+            inside
+        }
         _ => unit,
     };
-    let time = unit.iter().find(|token| time_unit(&token.text).is_some()).map(|token| token.text.clone());
-    Ok((value, Some(Unit { text: as_typed(inside), span, time })))
+    let time = unit
+        .iter()
+        .find(|token| time_unit(&token.text).is_some())
+        .map(|token| token.text.clone());
+    Ok((
+        value,
+        Some(Unit {
+            text: as_typed(inside),
+            span,
+            time,
+        }),
+    ))
 }

@@ -22,7 +22,10 @@ fn reach(edges: &[Vec<usize>], starts: &[usize], pass: &dyn Fn(usize) -> bool) -
 
 impl Digraph {
     pub fn new(size: usize) -> Self {
-        Self { forward: vec![Vec::new(); size], backward: vec![Vec::new(); size] }
+        Self {
+            forward: vec![Vec::new(); size],
+            backward: vec![Vec::new(); size],
+        }
     }
 
     pub fn joins(&self, from: usize, to: usize) -> bool {

@@ -27,7 +27,9 @@ pub fn spectral_radius(matrix: &Matrix) -> Result<f64> {
     for (_, block) in blocks(matrix)? {
         radius = match perron_root(&block) {
             Some(root) => radius.max(root),
-            None => irreducible(block)?.iter().fold(radius, |most, root| most.max(root.re.hypot(root.im))),
+            None => irreducible(block)?
+                .iter()
+                .fold(radius, |most, root| most.max(root.re.hypot(root.im))),
         };
     }
     Ok(radius)
@@ -38,15 +40,33 @@ pub fn spectral_radius(matrix: &Matrix) -> Result<f64> {
 pub fn abscissas(matrix: &Matrix, negligible: f64) -> Result<Vec<(Vec<usize>, f64)>> {
     let mut found = Vec::new();
     for (rows, block) in blocks(matrix)? {
-        let real_part = |root: &Root| if root.re.abs() <= negligible * root.scale { 0.0 } else { root.re };
+        let real_part = |root: &Root| {
+            if root.re.abs() <= negligible * root.scale {
+                0.0
+            } else {
+                root.re
+            }
+        };
         // With nothing negative off its diagonal, a block has the shifted Perron root for its leading eigenvalue.
         let shift = -block.diagonal().iter().copied().fold(0.0, f64::min);
-        let shifted = Matrix::from_fn(rows.len(), rows.len(), |i, j| block[(i, j)] + if i == j { shift } else { 0.0 });
+        let shifted = Matrix::from_fn(rows.len(), rows.len(), |i, j| {
+            block[(i, j)] + if i == j { shift } else { 0.0 }
+        });
         let roots = match perron_root(&shifted) {
-            Some(root) => vec![Root { re: root - shift, im: 0.0, scale: root }],
+            Some(root) => vec![Root {
+                re: root - shift,
+                im: 0.0,
+                scale: root,
+            }],
             None => irreducible(block)?,
         };
-        found.push((rows, roots.iter().map(real_part).fold(f64::NEG_INFINITY, f64::max)));
+        found.push((
+            rows,
+            roots
+                .iter()
+                .map(real_part)
+                .fold(f64::NEG_INFINITY, f64::max),
+        ));
     }
     Ok(found)
 }
@@ -59,10 +79,17 @@ fn blocks(matrix: &Matrix) -> Result<Vec<(Vec<usize>, Matrix)>> {
     let n = matrix.nrows();
     let mut graph = Digraph::new(n);
     for i in 0..n {
-        (0..n).filter(|&j| matrix[(i, j)] != 0.0).for_each(|j| graph.join(i, j));
+        (0..n)
+            .filter(|&j| matrix[(i, j)] != 0.0)
+            .for_each(|j| graph.join(i, j));
     }
-    let block = |at: &Vec<usize>| Matrix::from_fn(at.len(), at.len(), |i, j| matrix[(at[i], at[j])]);
-    Ok(graph.components().into_iter().map(|rows| (rows.clone(), block(&rows))).collect())
+    let block =
+        |at: &Vec<usize>| Matrix::from_fn(at.len(), at.len(), |i, j| matrix[(at[i], at[j])]);
+    Ok(graph
+        .components()
+        .into_iter()
+        .map(|rows| (rows.clone(), block(&rows)))
+        .collect())
 }
 
 /// Power iteration on a large non-negative block, until the Collatz–Wielandt bounds on its radius meet.
@@ -73,15 +100,21 @@ fn perron_root(block: &Matrix) -> Option<f64> {
     }
     let mut x = vec![1.0; n];
     for _ in 0..200 {
-        let image: Vec<f64> = (0..n).map(|i| (0..n).map(|j| block[(i, j)] * x[j]).sum()).collect();
+        let image: Vec<f64> = (0..n)
+            .map(|i| (0..n).map(|j| block[(i, j)] * x[j]).sum())
+            .collect();
         let ratios = image.iter().zip(&x).map(|(image, x)| image / x);
-        let (low, high) = ratios.fold((f64::INFINITY, 0.0_f64), |(low, high), r| (low.min(r), high.max(r)));
+        let (low, high) = ratios.fold((f64::INFINITY, 0.0_f64), |(low, high), r| {
+            (low.min(r), high.max(r))
+        });
         if high - low <= 1e-14 * low {
             return Some(high);
         }
         // The shift damps the swing between hosts and vectors.
         let shift = 0.25 * (low * high).sqrt();
-        x.iter_mut().zip(&image).for_each(|(x, image)| *x = image + shift * *x);
+        x.iter_mut()
+            .zip(&image)
+            .for_each(|(x, image)| *x = image + shift * *x);
         let norm = largest(&x);
         x.iter_mut().for_each(|x| *x /= norm);
     }
@@ -93,16 +126,25 @@ fn irreducible(mut block: Matrix) -> Result<Vec<Root>> {
     balance(&mut block);
     let scale = largest(block.as_slice());
     if n == 1 {
-        return Ok(vec![Root { re: block[0], im: 0.0, scale }]);
+        return Ok(vec![Root {
+            re: block[0],
+            im: 0.0,
+            scale,
+        }]);
     }
     block /= scale;
     for attempt in 0..4 {
         let triangular = match n {
             2 => Some(block.clone()),
-            _ => block.clone().try_schur(f64::EPSILON * 8_f64.powi(attempt), 60 * n).map(|schur| schur.unpack().1),
+            _ => block
+                .clone()
+                .try_schur(f64::EPSILON * 8_f64.powi(attempt), 60 * n)
+                .map(|schur| schur.unpack().1),
         };
         let roots = triangular.map(|triangular| diagonal_roots(&triangular, scale));
-        if let Some(roots) = roots.filter(|roots| roots.iter().all(|root| (root.re + root.im).is_finite())) {
+        if let Some(roots) =
+            roots.filter(|roots| roots.iter().all(|root| (root.re + root.im).is_finite()))
+        {
             return Ok(roots);
         }
         reflect(&mut block, attempt);
@@ -137,8 +179,9 @@ fn balance(block: &mut Matrix) {
 /// A fixed Householder similarity, which keeps the eigenvalues and breaks the symmetry that stalls the iteration.
 fn reflect(block: &mut Matrix, attempt: i32) {
     let n = block.nrows();
-    let v: Vec<f64> =
-        (0..n).map(|i| ((i + 1) as f64 * (0.618_034 + 0.31 * f64::from(attempt))).fract() + 0.1).collect();
+    let v: Vec<f64> = (0..n)
+        .map(|i| ((i + 1) as f64 * (0.618_034 + 0.31 * f64::from(attempt))).fract() + 0.1)
+        .collect();
     let weight = 2.0 / v.iter().map(|x| x * x).sum::<f64>();
     for _ in 0..2 {
         for j in 0..n {
@@ -152,7 +195,11 @@ fn reflect(block: &mut Matrix, attempt: i32) {
 /// The eigenvalues of the 1 × 1 and 2 × 2 blocks on the diagonal of a real Schur form.
 fn diagonal_roots(t: &Matrix, scale: f64) -> Vec<Root> {
     let mut roots = Vec::new();
-    let root = |re: f64, im: f64| Root { re: re * scale, im: im * scale, scale };
+    let root = |re: f64, im: f64| Root {
+        re: re * scale,
+        im: im * scale,
+        scale,
+    };
     while roots.len() < t.nrows() {
         let k = roots.len();
         if k + 1 == t.nrows() || t[(k + 1, k)] == 0.0 {
@@ -165,7 +212,11 @@ fn diagonal_roots(t: &Matrix, scale: f64) -> Vec<Root> {
             roots.extend([1.0, -1.0].map(|sign| root(mean, sign * (-discriminant).sqrt())));
         } else {
             let far = mean + discriminant.sqrt().copysign(mean);
-            let near = if far.abs() > 1e-4 { (a * d - cross) / far } else { 2.0 * mean - far };
+            let near = if far.abs() > 1e-4 {
+                (a * d - cross) / far
+            } else {
+                2.0 * mean - far
+            };
             roots.extend([root(far, 0.0), root(near, 0.0)]);
         }
     }
@@ -188,7 +239,12 @@ mod tests {
         for (a, b) in [(1.0_f64, 1.0), (2.0, 1.17)] {
             let root = (2.0 * a * b).sqrt();
             let got = real_parts(3, &[0.0, a, 0.0, b, 0.0, b, 0.0, a, 0.0]);
-            assert!(got.iter().zip([-root, 0.0, root]).all(|(got, want)| (got - want).abs() < 1e-13), "{got:?}");
+            assert!(
+                got.iter()
+                    .zip([-root, 0.0, root])
+                    .all(|(got, want)| (got - want).abs() < 1e-13),
+                "{got:?}"
+            );
         }
     }
 
@@ -197,7 +253,12 @@ mod tests {
         for n in 3..30 {
             let cycle = Matrix::from_fn(n, n, |i, j| f64::from((i + 1) % n == j));
             let roots = eigenvalues(&cycle).unwrap();
-            assert!(roots.iter().all(|root| (root.re.hypot(root.im) - 1.0).abs() < 1e-12), "{n}");
+            assert!(
+                roots
+                    .iter()
+                    .all(|root| (root.re.hypot(root.im) - 1.0).abs() < 1e-12),
+                "{n}"
+            );
             assert!((spectral_radius(&(cycle * 3.0)).unwrap() - 3.0).abs() < 1e-12);
         }
     }

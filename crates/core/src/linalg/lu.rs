@@ -39,8 +39,13 @@ impl<T: ComplexField<RealField = f64> + Copy> Lu<T> {
         self.work = n * n;
         for k in 0..n {
             let weight = |i: usize| self.entries[i * n + k].norm1() / self.units[i];
-            let best = (k + 1..n).fold(k, |best, i| if weight(i) > weight(best) { i } else { best });
-            let best = if weight(best) > self.loyalty * weight(k) { best } else { k };
+            let best =
+                (k + 1..n).fold(k, |best, i| if weight(i) > weight(best) { i } else { best });
+            let best = if weight(best) > self.loyalty * weight(k) {
+                best
+            } else {
+                k
+            };
             self.swaps[k] = best;
             if best != k {
                 (0..n).for_each(|j| self.entries.swap(k * n + j, best * n + j));
@@ -66,7 +71,11 @@ impl<T: ComplexField<RealField = f64> + Copy> Lu<T> {
     /// Replaces `b` by the solution of A x = b.
     pub fn solve(&self, b: &mut [T]) {
         let n = self.size;
-        let dot = |row: &[T], x: &[T]| row.iter().zip(x).fold(T::zero(), |sum, (&a, &x)| sum + a * x);
+        let dot = |row: &[T], x: &[T]| {
+            row.iter()
+                .zip(x)
+                .fold(T::zero(), |sum, (&a, &x)| sum + a * x)
+        };
         (0..n).for_each(|k| b.swap(k, self.swaps[k]));
         for i in 0..n {
             let known = dot(&self.entries[i * n..i * n + i], b);
@@ -82,18 +91,31 @@ impl<T: ComplexField<RealField = f64> + Copy> Lu<T> {
 /// For many solutions with one matrix, where a division each would be most of the cost.
 impl Lu<f64> {
     pub fn invert_pivots(&mut self) {
-        self.entries.iter_mut().step_by(self.size + 1).for_each(|pivot| *pivot = 1.0 / *pivot);
+        self.entries
+            .iter_mut()
+            .step_by(self.size + 1)
+            .for_each(|pivot| *pivot = 1.0 / *pivot);
     }
 
     /// As [`Lu::solve`], after [`Lu::invert_pivots`].
     pub fn solve_inverted(&self, b: &mut [f64]) {
         let rows = || self.entries.chunks_exact(self.size).enumerate();
-        self.swaps.iter().enumerate().for_each(|(k, &other)| b.swap(k, other));
+        self.swaps
+            .iter()
+            .enumerate()
+            .for_each(|(k, &other)| b.swap(k, other));
         for (i, row) in rows() {
-            b[i] = row.iter().zip(&b[..i]).fold(b[i], |rest, (a, x)| rest - a * x);
+            b[i] = row
+                .iter()
+                .zip(&b[..i])
+                .fold(b[i], |rest, (a, x)| rest - a * x);
         }
         for (i, row) in rows().rev() {
-            b[i] = row[i] * row[i + 1..].iter().zip(&b[i + 1..]).rfold(b[i], |rest, (a, x)| rest - a * x);
+            b[i] = row[i]
+                * row[i + 1..]
+                    .iter()
+                    .zip(&b[i + 1..])
+                    .rfold(b[i], |rest, (a, x)| rest - a * x);
         }
     }
 }

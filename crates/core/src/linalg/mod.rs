@@ -15,10 +15,18 @@ pub type Matrix = nalgebra::DMatrix<f64>;
 /// The matrix as a list of rows.
 pub fn rows(matrix: &Matrix) -> Vec<Vec<f64>> {
     // Adding zero turns -0 into 0.
-    (0..matrix.nrows()).map(|i| (0..matrix.ncols()).map(|j| matrix[(i, j)] + 0.0).collect()).collect()
+    (0..matrix.nrows())
+        .map(|i| (0..matrix.ncols()).map(|j| matrix[(i, j)] + 0.0).collect())
+        .collect()
 }
 
 /// The largest magnitude, or NaN if there is one.
 pub fn largest(values: &[f64]) -> f64 {
-    values.iter().fold(0.0, |most, x| if x.abs() > most || x.is_nan() { x.abs() } else { most })
+    values.iter().fold(0.0, |most, x| {
+        if x.abs() > most || x.is_nan() {
+            x.abs()
+        } else {
+            most
+        }
+    })
 }

@@ -50,17 +50,27 @@ pub struct Input {
 /// The model's inputs under `settings`. Values that no run accepts are still described, so that they can be mended.
 pub fn describe(model: &Model, settings: &Settings) -> Result<Description> {
     let values = Values::unchecked(model, settings)?;
-    let infected = model.structure().map_or(&[][..], |structure| &structure.infected);
-    let populations = model.structure().map_or(&[][..], |structure| &structure.populations);
+    let infected = model
+        .structure()
+        .map_or(&[][..], |structure| &structure.infected);
+    let populations = model
+        .structure()
+        .map_or(&[][..], |structure| &structure.populations);
     let inputs = |kind: SymbolKind| {
-        let symbols = model.symbols.iter().enumerate().filter(|(_, symbol)| symbol.kind == kind);
+        let symbols = model
+            .symbols
+            .iter()
+            .enumerate()
+            .filter(|(_, symbol)| symbol.kind == kind);
         symbols
             .map(|(index, symbol)| Input {
                 name: symbol.name.clone(),
                 symbol: canonical(&symbol.name),
                 ascii: ascii_name(&symbol.name),
                 infected: infected.contains(&index),
-                population: populations.iter().position(|members| members.contains(&index)),
+                population: populations
+                    .iter()
+                    .position(|members| members.contains(&index)),
                 label: symbol.label.clone(),
                 value: values.constants[index],
                 range: values.range(index),
@@ -74,7 +84,15 @@ pub fn describe(model: &Model, settings: &Settings) -> Result<Description> {
         compartments: inputs(SymbolKind::Compartment),
         parameters: inputs(SymbolKind::Parameter),
         controls: model.names(&model.objective.controls),
-        scenarios: model.scenarios.iter().map(|(name, _)| name.clone()).collect(),
-        changes: model.changes.iter().map(|change| change.time.value(&values.constants, 0.0, &[])).collect(),
+        scenarios: model
+            .scenarios
+            .iter()
+            .map(|(name, _)| name.clone())
+            .collect(),
+        changes: model
+            .changes
+            .iter()
+            .map(|change| change.time.value(&values.constants, 0.0, &[]))
+            .collect(),
     })
 }

@@ -7,8 +7,14 @@ use crate::language::LINE_ENDS;
 /// scenario to give the same numbers. None if that cannot be done.
 pub fn with_values(text: &str, settings: &Settings) -> Option<String> {
     let model = Model::parse(text).ok()?;
-    let scenario = Settings { scenario: settings.scenario.clone(), set: Vec::new() };
-    let (own, wanted) = (Values::unchecked(&model, &scenario).ok()?, Values::unchecked(&model, settings).ok()?);
+    let scenario = Settings {
+        scenario: settings.scenario.clone(),
+        set: Vec::new(),
+    };
+    let (own, wanted) = (
+        Values::unchecked(&model, &scenario).ok()?,
+        Values::unchecked(&model, settings).ok()?,
+    );
     let mut edits = Vec::new();
     for (name, value) in &settings.set {
         let symbol = model.input(name).ok()?;
@@ -23,7 +29,11 @@ pub fn with_values(text: &str, settings: &Settings) -> Option<String> {
         let mut lines: Vec<String> = plain.split(LINE_ENDS).map(String::from).collect();
         for &(span, symbol, value) in &edits {
             let line = lines.get_mut(span.line as usize - 1)?;
-            let offset = |column: u32| line.char_indices().nth(column as usize - 1).map_or(line.len(), |(at, _)| at);
+            let offset = |column: u32| {
+                line.char_indices()
+                    .nth(column as usize - 1)
+                    .map_or(line.len(), |(at, _)| at)
+            };
             let old = offset(span.column)..offset(span.column + span.length);
             let digits = |value: f64| digits(value, padding).replace('.', mark);
             if span == model.symbols[symbol].span {
@@ -39,21 +49,29 @@ pub fn with_values(text: &str, settings: &Settings) -> Option<String> {
     // One number can settle how all the others are read, so each way of writing is tried until none has changed.
     let holds = |text: &String| {
         let same = |new: &Model| {
-            Values::unchecked(new, &scenario).is_ok_and(|got| numbers(new, &got) == numbers(&model, &wanted))
+            Values::unchecked(new, &scenario)
+                .is_ok_and(|got| numbers(new, &got) == numbers(&model, &wanted))
         };
         Model::parse(text).is_ok_and(|new| same(&new))
     };
     let uses_commas = Model::parse(&format!("{plain}\nwabah_probe = 1.500")).is_ok_and(|probe| {
-        Values::unchecked(&probe, &Settings::default()).is_ok_and(|values| values.constants.last() == Some(&1500.0))
+        Values::unchecked(&probe, &Settings::default())
+            .is_ok_and(|values| values.constants.last() == Some(&1500.0))
     });
     let mark = if uses_commas { "," } else { "." };
-    [false, true].into_iter().filter_map(|padding| written(mark, padding)).find(holds)
+    [false, true]
+        .into_iter()
+        .filter_map(|padding| written(mark, padding))
+        .find(holds)
 }
 
 /// With `padding`, the digits can be read in only one convention, and so settle it: 2.0000, not 2.
 fn digits(value: f64, padding: bool) -> String {
-    let shortest =
-        if value != 0.0 && !(1e-4..1e15).contains(&value.abs()) { format!("{value:e}") } else { format!("{value}") };
+    let shortest = if value != 0.0 && !(1e-4..1e15).contains(&value.abs()) {
+        format!("{value:e}")
+    } else {
+        format!("{value}")
+    };
     let (mantissa, exponent) = shortest.split_at(shortest.find('e').unwrap_or(shortest.len()));
     let tail = match () {
         _ if !padding => "",
@@ -66,6 +84,17 @@ fn digits(value: f64, padding: bool) -> String {
 /// The values, and the numbers in the equations.
 fn numbers(model: &Model, values: &Values) -> Vec<u64> {
     let ones = vec![1.0; model.size()];
-    let rates = model.rates_tape.bounded(&values.constants, 1.0, &ones).into_iter().map(|rate| rate.value);
-    values.constants.iter().copied().chain(rates).chain([model.time.end]).map(f64::to_bits).collect()
+    let rates = model
+        .rates_tape
+        .bounded(&values.constants, 1.0, &ones)
+        .into_iter()
+        .map(|rate| rate.value);
+    values
+        .constants
+        .iter()
+        .copied()
+        .chain(rates)
+        .chain([model.time.end])
+        .map(f64::to_bits)
+        .collect()
 }

@@ -12,14 +12,32 @@ impl Model {
     /// Compiles `formula`. It may use the names in `extras` if the model does not, and reads them as the constants
     /// after the model's own. A fault is reported on line 1, at its column in `formula`.
     pub(crate) fn compile(&self, formula: &str, extras: &[&str]) -> Result<Tape> {
-        let declare = |name: &&str| format!("{}{name} = 1\n", if self.find(name).is_some() { "wabah_" } else { "" });
+        let declare = |name: &&str| {
+            format!(
+                "{}{name} = 1\n",
+                if self.find(name).is_some() {
+                    "wabah_"
+                } else {
+                    ""
+                }
+            )
+        };
         let lines: String = extras.iter().map(declare).collect();
-        let at = |column: u32| Span { line: 1, column: column.saturating_sub(ANSWER.len() as u32).max(1), length: 1 };
+        let at = |column: u32| Span {
+            line: 1,
+            column: column.saturating_sub(ANSWER.len() as u32).max(1),
+            length: 1,
+        };
         if let Some(stray) = formula.chars().find(|c| "=:\"".contains(*c)) {
             return Err(Code::Unexpected.report().text("text", &stray.to_string()));
         }
-        let extended = Self::parse(&format!("{}\n{lines}{ANSWER}{}", self.text, formula.replace(LINE_ENDS, " ")));
-        let extended = extended.map_err(|error| error.clone().at(at(error.column().unwrap_or(0))))?;
+        let extended = Self::parse(&format!(
+            "{}\n{lines}{ANSWER}{}",
+            self.text,
+            formula.replace(LINE_ENDS, " ")
+        ));
+        let extended =
+            extended.map_err(|error| error.clone().at(at(error.column().unwrap_or(0))))?;
         let mut graph = extended.graph.clone();
         let running = graph.rewrite(
             extended.symbols[self.symbols.len() + extras.len()].typed,

@@ -143,7 +143,10 @@ impl Model {
 
     /// A value for each of some compartments, by name.
     pub(crate) fn named<T: Copy>(&self, compartments: &[usize], values: &[T]) -> Named<T> {
-        compartments.iter().map(|&i| (self.name(i).to_owned(), values[i])).collect()
+        compartments
+            .iter()
+            .map(|&i| (self.name(i).to_owned(), values[i]))
+            .collect()
     }
 
     pub(crate) fn names(&self, symbols: &[usize]) -> Vec<String> {
@@ -162,10 +165,16 @@ impl Model {
 
     /// A variable as notation names it.
     pub(crate) fn notation(&self, var: Var) -> Name {
-        let own = |i: usize, mark| Name { spelling: self.name(i).to_owned(), mark, symbol: Some(i) };
+        let own = |i: usize, mark| Name {
+            spelling: self.name(i).to_owned(),
+            mark,
+            symbol: Some(i),
+        };
         match var {
             Var::Time => Name::free("t", Mark::Plain),
-            Var::Constant(i) if self.symbols[i].kind != SymbolKind::Parameter => own(i, Mark::Initial),
+            Var::Constant(i) if self.symbols[i].kind != SymbolKind::Parameter => {
+                own(i, Mark::Initial)
+            }
             Var::State(i) | Var::Constant(i) => own(i, Mark::Plain),
         }
     }
@@ -181,12 +190,17 @@ impl Model {
     }
 
     pub(crate) fn compartment(&self, name: &str) -> Result<usize> {
-        self.find(name).filter(|&i| i < self.size()).ok_or_else(|| Code::NotACompartment.about(name))
+        self.find(name)
+            .filter(|&i| i < self.size())
+            .ok_or_else(|| Code::NotACompartment.about(name))
     }
 
     /// The symbols of one kind, each after those that its formula reads.
     pub(crate) fn in_order(&self, kind: SymbolKind) -> impl Iterator<Item = usize> {
-        self.order.iter().copied().filter(move |&i| self.symbols[i].kind == kind)
+        self.order
+            .iter()
+            .copied()
+            .filter(move |&i| self.symbols[i].kind == kind)
     }
 
     pub(crate) fn varies_in_time(&self) -> bool {
@@ -194,16 +208,26 @@ impl Model {
     }
 
     pub(crate) fn jacobian(&self) -> Result<&Jacobian> {
-        self.jacobian.get_or_init(|| Jacobian::new(&mut self.graph.clone(), &self.rates)).as_ref().map_err(Clone::clone)
+        self.jacobian
+            .get_or_init(|| Jacobian::new(&mut self.graph.clone(), &self.rates))
+            .as_ref()
+            .map_err(Clone::clone)
     }
 
     pub(crate) fn structure(&self) -> Result<&Structure> {
-        self.structure.get_or_init(|| Structure::new(self)).as_ref().map_err(Clone::clone)
+        self.structure
+            .get_or_init(|| Structure::new(self))
+            .as_ref()
+            .map_err(Clone::clone)
     }
 }
 
 impl Symbol {
     fn input_name(&self) -> String {
-        if self.kind == SymbolKind::Compartment { format!("{}(0)", self.name) } else { self.name.clone() }
+        if self.kind == SymbolKind::Compartment {
+            format!("{}(0)", self.name)
+        } else {
+            self.name.clone()
+        }
     }
 }

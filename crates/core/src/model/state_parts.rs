@@ -26,7 +26,9 @@ fn signed(graph: &Graph, nodes: &[Expr]) -> FxHashSet<Expr> {
             }
             Node::Apply(Op::Max, a, b) => signed.contains(&a) && signed.contains(&b),
             Node::Apply(Op::Pow, base, _) => signed.contains(&base),
-            Node::Apply(Op::Exp | Op::Sqrt | Op::Abs | Op::Step, ..) | Node::Number(_) | Node::Var(_) => false,
+            Node::Apply(Op::Exp | Op::Sqrt | Op::Abs | Op::Step, ..)
+            | Node::Number(_)
+            | Node::Var(_) => false,
         };
         if is_signed {
             signed.insert(expr);
@@ -43,8 +45,17 @@ fn centres(graph: &Graph, function: Expr, signed: &FxHashSet<Expr>) -> Vec<Expr>
     };
     match graph.node(function) {
         Node::Apply(Op::Exp, exponent, _) => {
-            let is_scaling = |expr: Expr| matches!(graph.node(expr), Node::Apply(Op::Neg | Op::Mul | Op::Div, ..));
-            graph.reach(&[exponent], &is_scaling).into_iter().filter_map(difference).collect()
+            let is_scaling = |expr: Expr| {
+                matches!(
+                    graph.node(expr),
+                    Node::Apply(Op::Neg | Op::Mul | Op::Div, ..)
+                )
+            };
+            graph
+                .reach(&[exponent], &is_scaling)
+                .into_iter()
+                .filter_map(difference)
+                .collect()
         }
         Node::Apply(_, argument, _) => vec![argument],
         Node::Number(_) | Node::Var(_) => Vec::new(),
@@ -65,17 +76,24 @@ impl StateParts {
                 Node::Apply(Op::Step, ..) if graph.reads_state(expr) => switches.push(expr),
                 Node::Apply(Op::Div, _, below) if signed.contains(&below) => poles.push(below),
                 Node::Apply(Op::Pow, base, exponent)
-                    if signed.contains(&base) && matches!(graph.node(exponent), Node::Apply(Op::Neg, ..)) =>
+                    if signed.contains(&base)
+                        && matches!(graph.node(exponent), Node::Apply(Op::Neg, ..)) =>
                 {
                     poles.push(base);
                 }
                 Node::Apply(Op::Abs | Op::Tanh | Op::Exp, a, _) if signed.contains(&a) => {
-                    kinks.extend(centres(graph, expr, &signed).into_iter().map(|centre| [centre, Expr::ZERO]));
+                    kinks.extend(
+                        centres(graph, expr, &signed)
+                            .into_iter()
+                            .map(|centre| [centre, Expr::ZERO]),
+                    );
                 }
                 // max(0, S) only guards against rounding.
                 Node::Apply(Op::Min | Op::Max, a, b)
                     if graph.reads_state(expr)
-                        && (signed.contains(&a) || signed.contains(&b) || ![a, b].contains(&Expr::ZERO)) =>
+                        && (signed.contains(&a)
+                            || signed.contains(&b)
+                            || ![a, b].contains(&Expr::ZERO)) =>
                 {
                     kinks.push([a, b]);
                 }
@@ -87,7 +105,10 @@ impl StateParts {
         }
         // The model's own graph must read no constant but its own.
         let mut graph = graph.clone();
-        let poles: Vec<Expr> = poles.into_iter().map(|denominator| graph.unary(Op::Step, denominator)).collect();
+        let poles: Vec<Expr> = poles
+            .into_iter()
+            .map(|denominator| graph.unary(Op::Step, denominator))
+            .collect();
         let mut side = |[a, b]: [Expr; 2]| {
             let difference = graph.sub(a, b);
             graph.unary(Op::Step, difference)
@@ -100,9 +121,16 @@ impl StateParts {
             let free = graph.mul(freedom, switch);
             replaced.insert(switch, graph.add(held, free));
         }
-        let held: Vec<Expr> =
-            formulas.iter().map(|&formula| graph.rewrite(formula, &mut replaced, &Graph::var)).collect();
+        let held: Vec<Expr> = formulas
+            .iter()
+            .map(|&formula| graph.rewrite(formula, &mut replaced, &Graph::var))
+            .collect();
         let sides = Tape::new(&graph, &[&switches[..], &poles, &kinks].concat());
-        Some(Self { sides, switches: switches.len(), poles: poles.len(), held: Tape::new(&graph, &held) })
+        Some(Self {
+            sides,
+            switches: switches.len(),
+            poles: poles.len(),
+            held: Tape::new(&graph, &held),
+        })
     }
 }

@@ -16,7 +16,15 @@ impl TimeParts {
         let mut outputs = graph.reach(formulas, &|expr| graph.reads_time(expr));
         outputs.retain(|expr| of_time(expr) && is_switch(expr));
         let switches = outputs.len();
-        outputs.extend(graph.reach(formulas, &|expr| graph.reads_state(expr)).into_iter().filter(of_time));
-        (!outputs.is_empty()).then(|| Self { tape: Tape::new(graph, &outputs), switches })
+        outputs.extend(
+            graph
+                .reach(formulas, &|expr| graph.reads_state(expr))
+                .into_iter()
+                .filter(of_time),
+        );
+        (!outputs.is_empty()).then(|| Self {
+            tape: Tape::new(graph, &outputs),
+            switches,
+        })
     }
 }

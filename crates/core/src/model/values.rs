@@ -28,10 +28,23 @@ impl Settings {
     /// These settings with some symbols set, whether or not they were before.
     pub(crate) fn with(&self, model: &Model, values: &[(usize, f64)]) -> Self {
         let is_kept = |(name, _): &&(String, f64)| {
-            !model.input(name).is_ok_and(|symbol| values.iter().any(|&(i, _)| i == symbol))
+            !model
+                .input(name)
+                .is_ok_and(|symbol| values.iter().any(|&(i, _)| i == symbol))
         };
-        let new = values.iter().map(|&(symbol, value)| (model.input_name(symbol), value));
-        Self { scenario: self.scenario.clone(), set: self.set.iter().filter(is_kept).cloned().chain(new).collect() }
+        let new = values
+            .iter()
+            .map(|&(symbol, value)| (model.input_name(symbol), value));
+        Self {
+            scenario: self.scenario.clone(),
+            set: self
+                .set
+                .iter()
+                .filter(is_kept)
+                .cloned()
+                .chain(new)
+                .collect(),
+        }
     }
 }
 
@@ -52,23 +65,37 @@ pub struct Values<'m> {
 impl Model {
     /// The symbol that `β` or `I(0)` sets.
     pub(crate) fn input(&self, name: &str) -> Result<usize> {
-        if let Some(&symbol) =
-            self.numbers.get(name).filter(|&&symbol| self.symbols[symbol].kind == SymbolKind::Parameter)
+        if let Some(&symbol) = self
+            .numbers
+            .get(name)
+            .filter(|&&symbol| self.symbols[symbol].kind == SymbolKind::Parameter)
         {
             return Ok(symbol);
         }
         let compact: String = name.chars().filter(|c| !c.is_whitespace()).collect();
-        let (bare, initial) = compact.strip_suffix("(0)").map_or((&compact[..], false), |bare| (bare, true));
-        match self.numbers.get(&canonical(bare)).map(|&symbol| (symbol, self.symbols[symbol].kind, initial)) {
-            Some((symbol, SymbolKind::Compartment, true) | (symbol, SymbolKind::Parameter, false)) => Ok(symbol),
+        let (bare, initial) = compact
+            .strip_suffix("(0)")
+            .map_or((&compact[..], false), |bare| (bare, true));
+        match self
+            .numbers
+            .get(&canonical(bare))
+            .map(|&symbol| (symbol, self.symbols[symbol].kind, initial))
+        {
+            Some(
+                (symbol, SymbolKind::Compartment, true) | (symbol, SymbolKind::Parameter, false),
+            ) => Ok(symbol),
             Some((_, SymbolKind::Compartment, false)) => Err(Code::CompartmentAsValue.about(name)),
             Some((_, SymbolKind::Quantity, _)) => Err(Code::NotSettable.about(name)),
             _ => {
-                let inputs = self.symbols.iter().filter(|symbol| symbol.kind != SymbolKind::Quantity);
+                let inputs = self
+                    .symbols
+                    .iter()
+                    .filter(|symbol| symbol.kind != SymbolKind::Quantity);
                 let names: Vec<String> = inputs.map(|symbol| symbol.input_name()).collect();
-                Err(Code::UnknownInput
-                    .about(name)
-                    .suggest(closest(name, &names.iter().map(String::as_str).collect::<Vec<_>>())))
+                Err(Code::UnknownInput.about(name).suggest(closest(
+                    name,
+                    &names.iter().map(String::as_str).collect::<Vec<_>>(),
+                )))
             }
         }
     }
@@ -79,7 +106,11 @@ impl Model {
         for &symbol in &self.order {
             let tape = &self.symbols[symbol].start.tape;
             let value = tape.value(&constants, 0.0, &[]);
-            constants[symbol] = if tape.constants().next().is_none() { nudge(value) } else { value };
+            constants[symbol] = if tape.constants().next().is_none() {
+                nudge(value)
+            } else {
+                value
+            };
         }
         constants
     }
@@ -101,11 +132,22 @@ impl<'m> Values<'m> {
         let order = match &settings.scenario {
             None => model.order.clone(),
             Some(name) => {
-                let (_, own) = model.scenarios.iter().find(|(known, _)| known == name).ok_or_else(|| {
-                    let known: Vec<&str> = model.scenarios.iter().map(|(known, _)| known.as_str()).collect();
-                    Code::UnknownScenario.about(name).suggest(closest(name, &known))
-                })?;
-                own.iter().for_each(|setter| setters[setter.symbol] = setter);
+                let (_, own) = model
+                    .scenarios
+                    .iter()
+                    .find(|(known, _)| known == name)
+                    .ok_or_else(|| {
+                        let known: Vec<&str> = model
+                            .scenarios
+                            .iter()
+                            .map(|(known, _)| known.as_str())
+                            .collect();
+                        Code::UnknownScenario
+                            .about(name)
+                            .suggest(closest(name, &known))
+                    })?;
+                own.iter()
+                    .for_each(|setter| setters[setter.symbol] = setter);
                 check::order(&model.symbols, &setters)?
             }
         };
@@ -123,19 +165,34 @@ impl<'m> Values<'m> {
                 constants[symbol] = setter.tape.value(&constants, 0.0, &[]);
             }
         }
-        Ok(Self { model, constants, formulas, order, pending: Vec::new(), warnings: model.warnings.clone() })
+        Ok(Self {
+            model,
+            constants,
+            formulas,
+            order,
+            pending: Vec::new(),
+            warnings: model.warnings.clone(),
+        })
     }
 
     /// These values with others for some symbols, which must have been set. It is much quicker than starting anew.
     pub fn varied(&self, changes: &[(usize, f64)]) -> Result<Self> {
-        let mut values = Self { pending: Vec::new(), warnings: Vec::new(), ..self.clone() };
-        changes.iter().for_each(|&(symbol, value)| values.constants[symbol] = value);
+        let mut values = Self {
+            pending: Vec::new(),
+            warnings: Vec::new(),
+            ..self.clone()
+        };
+        changes
+            .iter()
+            .for_each(|&(symbol, value)| values.constants[symbol] = value);
         for &symbol in &self.order {
-            let follows = self.formulas[symbol]
-                .filter(|_| self.follows_others(symbol) && self.model.symbols[symbol].kind != SymbolKind::Quantity);
-            follows
-                .into_iter()
-                .for_each(|setter| values.constants[symbol] = setter.tape.value(&values.constants, 0.0, &[]));
+            let follows = self.formulas[symbol].filter(|_| {
+                self.follows_others(symbol)
+                    && self.model.symbols[symbol].kind != SymbolKind::Quantity
+            });
+            follows.into_iter().for_each(|setter| {
+                values.constants[symbol] = setter.tape.value(&values.constants, 0.0, &[])
+            });
             if follows.is_some() || self.formulas[symbol].is_none() {
                 values.check(symbol)?;
             }
@@ -173,7 +230,9 @@ impl<'m> Values<'m> {
                 return Err(Code::BadRange.at(first.span));
             }
             if value < low || value > high {
-                let warning = report(Code::OutOfRange).number("low", low).number("high", high);
+                let warning = report(Code::OutOfRange)
+                    .number("low", low)
+                    .number("high", high);
                 warn(&mut self.warnings, warning);
             }
         }
@@ -182,7 +241,8 @@ impl<'m> Values<'m> {
 
     /// Whether a value is zero but for rounding, as `R(0) = 1 - 0.9 - 0.1` is.
     fn is_rounding(&self, symbol: usize) -> bool {
-        self.formulas[symbol].is_some_and(|setter| setter.tape.bounded(&self.constants, 0.0, &[])[0].is_zero())
+        self.formulas[symbol]
+            .is_some_and(|setter| setter.tape.bounded(&self.constants, 0.0, &[])[0].is_zero())
     }
 
     fn schedule(&mut self) -> Result<()> {
@@ -192,11 +252,16 @@ impl<'m> Values<'m> {
                 return Err(Code::ValueNotFinite.about("at").at(change.span));
             }
             if time < self.model.time.start {
-                warn(&mut self.warnings, Code::ChangeBeforeStart.at(change.span).number("time", time));
+                warn(
+                    &mut self.warnings,
+                    Code::ChangeBeforeStart.at(change.span).number("time", time),
+                );
             }
             self.pending.push((time, change));
         }
-        sort_by(&mut self.pending, |a, b| b.0.total_cmp(&a.0).then(b.1.span.line.cmp(&a.1.span.line)));
+        sort_by(&mut self.pending, |a, b| {
+            b.0.total_cmp(&a.0).then(b.1.span.line.cmp(&a.1.span.line))
+        });
         Ok(())
     }
 
@@ -219,8 +284,12 @@ impl<'m> Values<'m> {
             let mut results: Vec<(usize, f64)> = Vec::new();
             while let Some((_, change)) = self.pending.pop_if(|(time, _)| *time == instant) {
                 for setter in &change.setters {
-                    let fault = |code: Code| Err(code.about(self.model.name(setter.symbol)).at(setter.span));
-                    let value = setter.tape.bounded(&self.constants, t, state)[0].snapped().value;
+                    let fault = |code: Code| {
+                        Err(code.about(self.model.name(setter.symbol)).at(setter.span))
+                    };
+                    let value = setter.tape.bounded(&self.constants, t, state)[0]
+                        .snapped()
+                        .value;
                     if !value.is_finite() {
                         return fault(Code::ValueNotFinite);
                     }
@@ -247,7 +316,8 @@ impl<'m> Values<'m> {
     fn follow(&mut self) -> Result<()> {
         for index in 0..self.order.len() {
             let symbol = self.order[index];
-            let is_derived = self.model.symbols[symbol].kind == SymbolKind::Parameter && self.follows_others(symbol);
+            let is_derived = self.model.symbols[symbol].kind == SymbolKind::Parameter
+                && self.follows_others(symbol);
             if let (true, Some(setter)) = (is_derived, self.formulas[symbol]) {
                 self.constants[symbol] = setter.tape.value(&self.constants, 0.0, &[]);
                 self.check(symbol)?;

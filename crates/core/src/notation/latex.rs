@@ -15,7 +15,11 @@ fn letters(part: &str) -> String {
     };
     let written: String = part.chars().map(letter).collect();
     let is_word = part.chars().filter(char::is_ascii_alphabetic).count() > 1;
-    if is_word { format!("\\mathit{{{}}}", written.trim_end()) } else { written.trim_end().to_owned() }
+    if is_word {
+        format!("\\mathit{{{}}}", written.trim_end())
+    } else {
+        written.trim_end().to_owned()
+    }
 }
 
 impl Name {
@@ -23,11 +27,19 @@ impl Name {
         let name = canonical(&self.spelling);
         // βw is β with the subscript w, as β1 is.
         let is_greek = name.starts_with(|c: char| !c.is_ascii());
-        let cut =
-            name.find(|c: char| c == '_' || c.is_ascii_digit() || (is_greek && c.is_ascii())).unwrap_or(name.len());
+        let cut = name
+            .find(|c: char| c == '_' || c.is_ascii_digit() || (is_greek && c.is_ascii()))
+            .unwrap_or(name.len());
         let (base, lowered) = name.split_at(cut);
-        let lowered = lowered.strip_prefix('_').filter(|rest| !rest.is_empty()).unwrap_or(lowered);
-        let subscript = if lowered.is_empty() { String::new() } else { format!("_{{{}}}", letters(lowered)) };
+        let lowered = lowered
+            .strip_prefix('_')
+            .filter(|rest| !rest.is_empty())
+            .unwrap_or(lowered);
+        let subscript = if lowered.is_empty() {
+            String::new()
+        } else {
+            format!("_{{{}}}", letters(lowered))
+        };
         let mark = match self.mark {
             Mark::Plain => "",
             Mark::Initial => "(0)",
@@ -39,7 +51,13 @@ impl Name {
 
 impl Tree {
     pub fn latex(&self) -> String {
-        let operand = |tree: &Self| if matches!(tree, Self::Sum(_)) { tree.bracketed() } else { tree.latex() };
+        let operand = |tree: &Self| {
+            if matches!(tree, Self::Sum(_)) {
+                tree.bracketed()
+            } else {
+                tree.latex()
+            }
+        };
         match self {
             Self::Number(digits) => match digits.split_once('e') {
                 Some(("1", exponent)) => format!("10^{{{exponent}}}"),
@@ -52,8 +70,12 @@ impl Tree {
             Self::Product(factors) => {
                 let factor = |(at, factor): (usize, &Self)| match operand(factor) {
                     first if at == 0 => first,
-                    later if factor.leads_with_number() && later != "\\pi" => format!(" \\cdot {later}"),
-                    later if later.starts_with("\\mathit") || factors[at - 1].is_word() => format!("\\, {later}"),
+                    later if factor.leads_with_number() && later != "\\pi" => {
+                        format!(" \\cdot {later}")
+                    }
+                    later if later.starts_with("\\mathit") || factors[at - 1].is_word() => {
+                        format!("\\, {later}")
+                    }
                     later => format!(" {later}"),
                 };
                 factors.iter().enumerate().map(factor).collect()
@@ -61,8 +83,23 @@ impl Tree {
             Self::Fraction(pair) => format!("\\frac{{{}}}{{{}}}", pair[0].latex(), pair[1].latex()),
             Self::Power(pair) => {
                 let is_bare = pair[0].is_single()
-                    && !matches!(&pair[0], Self::Call(..) | Self::Name(Name { mark: Mark::Star, .. }));
-                format!("{}^{{{}}}", if is_bare { pair[0].latex() } else { pair[0].bracketed() }, pair[1].latex())
+                    && !matches!(
+                        &pair[0],
+                        Self::Call(..)
+                            | Self::Name(Name {
+                                mark: Mark::Star,
+                                ..
+                            })
+                    );
+                format!(
+                    "{}^{{{}}}",
+                    if is_bare {
+                        pair[0].latex()
+                    } else {
+                        pair[0].bracketed()
+                    },
+                    pair[1].latex()
+                )
             }
             Self::Call(Op::Sqrt, arguments) => format!("\\sqrt{{{}}}", arguments[0].latex()),
             Self::Call(Op::Exp, arguments) if !arguments[0].is_tall() => {
@@ -71,13 +108,21 @@ impl Tree {
             Self::Call(Op::Abs, arguments) => format!("\\left|{}\\right|", arguments[0].latex()),
             Self::Call(op, arguments) => {
                 let inside: Vec<String> = arguments.iter().map(Self::latex).collect();
-                format!("\\operatorname{{{}}}\\left({}\\right)", op.name(), inside.join(",\\ "))
+                format!(
+                    "\\operatorname{{{}}}\\left({}\\right)",
+                    op.name(),
+                    inside.join(",\\ ")
+                )
             }
         }
     }
 
     fn bracketed(&self) -> String {
-        if self.is_tall() { format!("\\left({}\\right)", self.latex()) } else { format!("({})", self.latex()) }
+        if self.is_tall() {
+            format!("\\left({}\\right)", self.latex())
+        } else {
+            format!("({})", self.latex())
+        }
     }
 
     fn is_word(&self) -> bool {

@@ -16,14 +16,31 @@ pub struct Spelling<'a> {
 impl Tree {
     /// The formula in the model language.
     pub fn text(&self) -> String {
-        let name = |name: &Name| name.spelling.clone() + if name.mark == Mark::Initial { "(0)" } else { "" };
-        let call = |op: Op, arguments: &[String]| format!("{}({})", op.name(), arguments.join(", "));
-        self.spelled(&Spelling { name: &name, call: &call, times: " ", power: "^" })
+        let name = |name: &Name| {
+            name.spelling.clone()
+                + if name.mark == Mark::Initial {
+                    "(0)"
+                } else {
+                    ""
+                }
+        };
+        let call =
+            |op: Op, arguments: &[String]| format!("{}({})", op.name(), arguments.join(", "));
+        self.spelled(&Spelling {
+            name: &name,
+            call: &call,
+            times: " ",
+            power: "^",
+        })
     }
 
     pub fn spelled(&self, spelling: &Spelling) -> String {
         let within = |tree: &Self, is_bare: bool| {
-            if is_bare { tree.spelled(spelling) } else { format!("({})", tree.spelled(spelling)) }
+            if is_bare {
+                tree.spelled(spelling)
+            } else {
+                format!("({})", tree.spelled(spelling))
+            }
         };
         let operand = |tree: &Self| within(tree, !matches!(tree, Self::Sum(_)));
         match self {
@@ -32,22 +49,41 @@ impl Tree {
             Self::Sum(terms) => signed_terms(terms, &operand),
             Self::Product(factors) => {
                 let factor = |(at, factor): (usize, &Self)| {
-                    let misleads =
-                        at > 0 && (factor.leads_with_number() || matches!(factors[at - 1], Self::Fraction(_)));
-                    let times = if misleads && spelling.times == " " { " * " } else { spelling.times };
-                    if at == 0 { operand(factor) } else { times.to_owned() + &operand(factor) }
+                    let misleads = at > 0
+                        && (factor.leads_with_number()
+                            || matches!(factors[at - 1], Self::Fraction(_)));
+                    let times = if misleads && spelling.times == " " {
+                        " * "
+                    } else {
+                        spelling.times
+                    };
+                    if at == 0 {
+                        operand(factor)
+                    } else {
+                        times.to_owned() + &operand(factor)
+                    }
                 };
                 factors.iter().enumerate().map(factor).collect()
             }
             Self::Fraction(pair) => format!(
                 "{}/{}",
                 operand(&pair[0]),
-                within(&pair[1], pair[1].is_single() || matches!(pair[1], Self::Power(_)))
+                within(
+                    &pair[1],
+                    pair[1].is_single() || matches!(pair[1], Self::Power(_))
+                )
             ),
-            Self::Power(pair) => pair.each_ref().map(|tree| within(tree, tree.is_single())).join(spelling.power),
-            Self::Call(op, arguments) => {
-                (spelling.call)(*op, &arguments.iter().map(|tree| tree.spelled(spelling)).collect::<Vec<_>>())
-            }
+            Self::Power(pair) => pair
+                .each_ref()
+                .map(|tree| within(tree, tree.is_single()))
+                .join(spelling.power),
+            Self::Call(op, arguments) => (spelling.call)(
+                *op,
+                &arguments
+                    .iter()
+                    .map(|tree| tree.spelled(spelling))
+                    .collect::<Vec<_>>(),
+            ),
         }
     }
 }

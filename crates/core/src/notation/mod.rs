@@ -39,7 +39,11 @@ pub enum Tree {
 impl Name {
     /// A name that is not the model's.
     pub fn free(spelling: &str, mark: Mark) -> Self {
-        Self { spelling: spelling.to_owned(), mark, symbol: None }
+        Self {
+            spelling: spelling.to_owned(),
+            mark,
+            symbol: None,
+        }
     }
 }
 
@@ -47,17 +51,27 @@ impl Tree {
     pub fn number(value: f64) -> Self {
         let digits = format!("{:?}", value.abs());
         let number = Self::Number(digits.strip_suffix(".0").unwrap_or(&digits).to_owned());
-        if value < 0.0 { Self::Sum(vec![(true, number)]) } else { number }
+        if value < 0.0 {
+            Self::Sum(vec![(true, number)])
+        } else {
+            number
+        }
     }
 
     pub fn product(mut factors: Vec<Self>) -> Self {
-        if factors.len() > 1 { Self::Product(factors) } else { factors.pop().unwrap_or(Self::Number("1".into())) }
+        if factors.len() > 1 {
+            Self::Product(factors)
+        } else {
+            factors.pop().unwrap_or(Self::Number("1".into()))
+        }
     }
 
     /// A call, with max(max(a, b), c) as max(a, b, c).
     pub fn call(op: Op, arguments: Vec<Self>) -> Self {
         let spread = |argument| match argument {
-            Self::Call(inner, arguments) if inner == op && matches!(op, Op::Min | Op::Max) => arguments,
+            Self::Call(inner, arguments) if inner == op && matches!(op, Op::Min | Op::Max) => {
+                arguments
+            }
             other => vec![other],
         };
         Self::Call(op, arguments.into_iter().flat_map(spread).collect())
@@ -79,17 +93,22 @@ impl Tree {
         match graph.node(expr) {
             Node::Number(bits) => Self::number(f64::from_bits(bits)),
             Node::Var(var) => Self::Name(name(var)),
-            Node::Apply(Op::Add | Op::Sub, ..) => {
-                Self::Sum(chain([Op::Add, Op::Sub]).map(|(minus, term)| typed(term).signed(minus)).collect())
-            }
-            Node::Apply(Op::Mul | Op::Div, ..) => {
-                Self::quotient(chain([Op::Mul, Op::Div]).map(|(divides, factor)| (divides, typed(factor))))
-            }
+            Node::Apply(Op::Add | Op::Sub, ..) => Self::Sum(
+                chain([Op::Add, Op::Sub])
+                    .map(|(minus, term)| typed(term).signed(minus))
+                    .collect(),
+            ),
+            Node::Apply(Op::Mul | Op::Div, ..) => Self::quotient(
+                chain([Op::Mul, Op::Div]).map(|(divides, factor)| (divides, typed(factor))),
+            ),
             Node::Apply(Op::Neg, a, _) => Self::Sum(vec![typed(a).signed(true)]),
             Node::Apply(Op::Pow, a, b) => Self::Power(Box::new([typed(a), typed(b)])),
-            Node::Apply(op @ (Op::Min | Op::Max), ..) => {
-                Self::Call(op, chain([op, op]).map(|(_, argument)| typed(argument)).collect())
-            }
+            Node::Apply(op @ (Op::Min | Op::Max), ..) => Self::Call(
+                op,
+                chain([op, op])
+                    .map(|(_, argument)| typed(argument))
+                    .collect(),
+            ),
             Node::Apply(op, a, _) => Self::Call(op, vec![typed(a)]),
         }
     }
@@ -107,7 +126,8 @@ impl Tree {
 
     /// Factors and divisors as at most one fraction, with any sign in front and what follows the last divisor behind.
     fn quotient(factors: impl Iterator<Item = (bool, Self)>) -> Self {
-        let (mut top, mut bottom, mut after, mut minus) = (Vec::new(), Vec::new(), Vec::new(), false);
+        let (mut top, mut bottom, mut after, mut minus) =
+            (Vec::new(), Vec::new(), Vec::new(), false);
         for (divides, factor) in factors {
             let factor = {
                 let (sign, rest) = factor.signed(minus);
@@ -122,9 +142,16 @@ impl Tree {
             }
         }
         if !bottom.is_empty() {
-            after.insert(0, Self::Fraction(Box::new([top, bottom].map(Self::product))));
+            after.insert(
+                0,
+                Self::Fraction(Box::new([top, bottom].map(Self::product))),
+            );
         }
-        if minus { Self::Sum(vec![(true, Self::product(after))]) } else { Self::product(after) }
+        if minus {
+            Self::Sum(vec![(true, Self::product(after))])
+        } else {
+            Self::product(after)
+        }
     }
 
     fn leads_with_number(&self) -> bool {
@@ -138,12 +165,17 @@ impl Tree {
 
     /// Whether it can be the base of a power without brackets.
     fn is_single(&self) -> bool {
-        matches!(self, Self::Number(digits) if !digits.contains('e')) || matches!(self, Self::Name(_) | Self::Call(..))
+        matches!(self, Self::Number(digits) if !digits.contains('e'))
+            || matches!(self, Self::Name(_) | Self::Call(..))
     }
 }
 
 /// The terms joined by their signs. `write` gives each, with brackets if it is a sum itself.
 fn signed_terms(terms: &[(bool, Tree)], write: &dyn Fn(&Tree) -> String) -> String {
     let sign = |at: usize, minus: bool| [["", "-"], [" + ", " - "]][at.min(1)][usize::from(minus)];
-    terms.iter().enumerate().map(|(at, (minus, term))| sign(at, *minus).to_owned() + &write(term)).collect()
+    terms
+        .iter()
+        .enumerate()
+        .map(|(at, (minus, term))| sign(at, *minus).to_owned() + &write(term))
+        .collect()
 }

@@ -25,10 +25,21 @@ pub enum Dialect {
 }
 
 /// The script that simulates the model under `settings`, up to `until` or the model's own horizon.
-pub fn script(model: &Model, settings: &Settings, until: Option<f64>, dialect: Dialect) -> Result<String> {
-    let options = crate::SolverOptions { until, ..Default::default() };
+pub fn script(
+    model: &Model,
+    settings: &Settings,
+    until: Option<f64>,
+    dialect: Dialect,
+) -> Result<String> {
+    let options = crate::SolverOptions {
+        until,
+        ..Default::default()
+    };
     let is_stiff = model.simulate(settings, &options)?.stats.stiff_steps > 0;
-    let (values, end) = (Values::new(model, settings)?, until.unwrap_or(model.time.end));
+    let (values, end) = (
+        Values::new(model, settings)?,
+        until.unwrap_or(model.time.end),
+    );
     let plan = Plan {
         names: names::identifiers(model, dialect),
         stages: stages(model, &values, end),
@@ -54,18 +65,46 @@ struct Stage {
 }
 
 fn stages(model: &Model, values: &Values, end: f64) -> Vec<Stage> {
-    let mut stages = vec![Stage { span: [model.time.start, end], changes: Vec::new(), followers: Vec::new() }];
-    let mut follows: Vec<bool> = (0..model.symbols.len()).map(|i| values.follows_others(i)).collect();
-    let due: Vec<_> = values.pending.iter().rev().filter(|(time, _)| *time <= end).collect();
+    let mut stages = vec![Stage {
+        span: [model.time.start, end],
+        changes: Vec::new(),
+        followers: Vec::new(),
+    }];
+    let mut follows: Vec<bool> = (0..model.symbols.len())
+        .map(|i| values.follows_others(i))
+        .collect();
+    let due: Vec<_> = values
+        .pending
+        .iter()
+        .rev()
+        .filter(|(time, _)| *time <= end)
+        .collect();
     for instant in due.chunk_by(|a, b| a.0 == b.0) {
-        let changes: Vec<(usize, Expr)> =
-            instant.iter().flat_map(|(_, change)| &change.setters).map(|set| (set.symbol, set.typed)).collect();
-        changes.iter().for_each(|&(symbol, _)| follows[symbol] = false);
-        let parameters = values.order.iter().filter(|&&i| follows[i] && model.symbols[i].kind == SymbolKind::Parameter);
-        let followers = parameters.filter_map(|&i| Some((i, values.formulas[i]?.expr))).collect();
+        let changes: Vec<(usize, Expr)> = instant
+            .iter()
+            .flat_map(|(_, change)| &change.setters)
+            .map(|set| (set.symbol, set.typed))
+            .collect();
+        changes
+            .iter()
+            .for_each(|&(symbol, _)| follows[symbol] = false);
+        let parameters = values
+            .order
+            .iter()
+            .filter(|&&i| follows[i] && model.symbols[i].kind == SymbolKind::Parameter);
+        let followers = parameters
+            .filter_map(|&i| Some((i, values.formulas[i]?.expr)))
+            .collect();
         let time = instant[0].0.max(model.time.start);
-        stages.last_mut().into_iter().for_each(|stage| stage.span[1] = time);
-        stages.push(Stage { span: [time, end], changes, followers });
+        stages
+            .last_mut()
+            .into_iter()
+            .for_each(|stage| stage.span[1] = time);
+        stages.push(Stage {
+            span: [time, end],
+            changes,
+            followers,
+        });
     }
     stages
 }
@@ -109,12 +148,20 @@ impl Plan<'_> {
     fn formula(&self, syntax: &Syntax, expr: Expr) -> String {
         let name = |name: &Name| match name.symbol {
             None => "t".to_owned(),
-            Some(i) if name.mark == Mark::Initial || self.model.symbols[i].kind == SymbolKind::Parameter => {
+            Some(i)
+                if name.mark == Mark::Initial
+                    || self.model.symbols[i].kind == SymbolKind::Parameter =>
+            {
                 self.names[i][1].clone()
             }
             Some(i) => (syntax.running)(i),
         };
-        self.model.tree(expr).spelled(&Spelling { name: &name, call: syntax.call, times: "*", power: syntax.power })
+        self.model.tree(expr).spelled(&Spelling {
+            name: &name,
+            call: syntax.call,
+            times: "*",
+            power: syntax.power,
+        })
     }
 
     /// The parameters and initial values in an order that works: each identifier, its value and its comment.
@@ -126,30 +173,58 @@ impl Plan<'_> {
             .iter()
             .flatten()
             .filter(|set| self.model.symbols[set.symbol].kind != SymbolKind::Quantity);
-        let changes = self.stages.iter().flat_map(|stage| &stage.changes).map(|&(_, expr)| expr);
+        let changes = self
+            .stages
+            .iter()
+            .flat_map(|stage| &stage.changes)
+            .map(|&(_, expr)| expr);
         let typed = self.model.symbols.iter().map(|symbol| symbol.typed);
-        let mut needed: Vec<Var> =
-            setters.map(|set| set.expr).chain(changes).chain(typed).flat_map(|expr| graph.vars(expr)).collect();
-        for &i in self.values.order.iter().rev().filter(|&&i| self.model.symbols[i].kind == SymbolKind::Quantity) {
+        let mut needed: Vec<Var> = setters
+            .map(|set| set.expr)
+            .chain(changes)
+            .chain(typed)
+            .flat_map(|expr| graph.vars(expr))
+            .collect();
+        for &i in self
+            .values
+            .order
+            .iter()
+            .rev()
+            .filter(|&&i| self.model.symbols[i].kind == SymbolKind::Quantity)
+        {
             if needed.contains(&Var::Constant(i)) {
-                needed.extend(self.values.formulas[i].iter().flat_map(|set| graph.vars(set.expr)));
+                needed.extend(
+                    self.values.formulas[i]
+                        .iter()
+                        .flat_map(|set| graph.vars(set.expr)),
+                );
             }
         }
-        let is_wanted =
-            |&&i: &&usize| self.model.symbols[i].kind != SymbolKind::Quantity || needed.contains(&Var::Constant(i));
+        let is_wanted = |&&i: &&usize| {
+            self.model.symbols[i].kind != SymbolKind::Quantity || needed.contains(&Var::Constant(i))
+        };
         let line = |&i: &usize| {
-            let value = self.values.formulas[i]
-                .map_or_else(|| number(self.values.constants[i]), |set| self.formula(syntax, set.expr));
+            let value = self.values.formulas[i].map_or_else(
+                || number(self.values.constants[i]),
+                |set| self.formula(syntax, set.expr),
+            );
             [
                 self.names[i][1].clone(),
                 value,
                 self.model.symbols[i]
                     .label
                     .as_ref()
-                    .map_or(String::new(), |label| format!("  {}", comment(syntax, label))),
+                    .map_or(String::new(), |label| {
+                        format!("  {}", comment(syntax, label))
+                    }),
             ]
         };
-        self.values.order.iter().filter(is_wanted).map(line).collect()
+        self.values
+            .order
+            .iter()
+            .filter(is_wanted)
+            .map(line)
+            .collect()
     }
 
     /// The opening comments. The title comes third, since Python reads an encoding from the first two lines.
@@ -163,10 +238,19 @@ impl Plan<'_> {
 
     /// The absolute tolerance, and the longest step if a feature of time could be stepped over.
     fn accuracy(&self) -> (String, Option<String>) {
-        let smallest =
-            self.values.constants[self.compartments()].iter().copied().filter(|&y| y > 0.0).fold(1.0, f64::min);
+        let smallest = self.values.constants[self.compartments()]
+            .iter()
+            .copied()
+            .filter(|&y| y > 0.0)
+            .fold(1.0, f64::min);
         let length = self.stages[self.stages.len() - 1].span[1] - self.model.time.start;
-        (format!("{:.0e}", 1e-12 * smallest), self.model.time_parts.as_ref().map(|_| number(length / 5000.0)))
+        (
+            format!("{:.0e}", 1e-12 * smallest),
+            self.model
+                .time_parts
+                .as_ref()
+                .map(|_| number(length / 5000.0)),
+        )
     }
 }
 
@@ -176,6 +260,9 @@ fn comment(syntax: &Syntax, text: &str) -> String {
     format!(
         "{} {}",
         syntax.comment,
-        text.chars().map(|c| if is_safe(c) { c } else { ' ' }).collect::<String>().trim_end()
+        text.chars()
+            .map(|c| if is_safe(c) { c } else { ' ' })
+            .collect::<String>()
+            .trim_end()
     )
 }

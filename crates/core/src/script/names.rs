@@ -27,7 +27,13 @@ fn ascii(spelling: &str) -> String {
         _ => format!("u{:X}", c as u32),
     };
     // MATLAB allows 63 characters.
-    canonical(spelling).chars().map(letter).collect::<String>().chars().take(40).collect()
+    canonical(spelling)
+        .chars()
+        .map(letter)
+        .collect::<String>()
+        .chars()
+        .take(40)
+        .collect()
 }
 
 /// For each symbol, its identifier and that of its value at the start.
@@ -37,16 +43,28 @@ pub fn identifiers(model: &Model, dialect: Dialect) -> Vec<[String; 2]> {
         Dialect::Python => PYTHON,
         Dialect::Maple => MAPLE,
     };
-    let mut taken: rustc_hash::FxHashSet<String> =
-        EVERYWHERE.split(' ').chain(own.split(' ')).map(String::from).collect();
+    let mut taken: rustc_hash::FxHashSet<String> = EVERYWHERE
+        .split(' ')
+        .chain(own.split(' '))
+        .map(String::from)
+        .collect();
     let mut claim = |wish: String| {
         // Two underscores in a row make a subscript in Maple, so later tries are numbered.
-        let tries = [wish.clone(), format!("{wish}_")].into_iter().chain((2..).map(|k| format!("{wish}_{k}")));
-        let name = tries.into_iter().find(|name| !taken.contains(name)).unwrap_or_default();
+        let tries = [wish.clone(), format!("{wish}_")]
+            .into_iter()
+            .chain((2..).map(|k| format!("{wish}_{k}")));
+        let name = tries
+            .into_iter()
+            .find(|name| !taken.contains(name))
+            .unwrap_or_default();
         taken.insert(name.clone());
         name
     };
-    let plain: Vec<String> = model.symbols.iter().map(|symbol| claim(ascii(&symbol.name))).collect();
+    let plain: Vec<String> = model
+        .symbols
+        .iter()
+        .map(|symbol| claim(ascii(&symbol.name)))
+        .collect();
     let both = |(symbol, name): (&crate::model::Symbol, String)| match symbol.kind {
         SymbolKind::Parameter => [name.clone(), name],
         _ => [name, claim(ascii(&symbol.name) + "_init")],

@@ -16,13 +16,21 @@ fn call(op: Op, arguments: &[String]) -> String {
 
 pub(super) fn write(plan: &Plan) -> Vec<String> {
     let (model, name) = (plan.model, |i: usize| plan.name(i).to_owned());
-    let syntax = Syntax { running: &name, call: &call, power: "**", comment: "#" };
+    let syntax = Syntax {
+        running: &name,
+        call: &call,
+        power: "**",
+        comment: "#",
+    };
     let formula = |expr| plan.formula(&syntax, expr);
     let unpack = |indent: &str| {
         let quantities = model
             .in_order(SymbolKind::Quantity)
             .map(|i| format!("{indent}{} = {}", name(i), formula(model.symbols[i].typed)));
-        [format!("{indent}[{}] = y", plan.list(&name))].into_iter().chain(quantities).collect::<Vec<_>>()
+        [format!("{indent}[{}] = y", plan.list(&name))]
+            .into_iter()
+            .chain(quantities)
+            .collect::<Vec<_>>()
     };
     let (atol, longest) = plan.accuracy();
     let (method, longest) = (
@@ -30,16 +38,26 @@ pub(super) fn write(plan: &Plan) -> Vec<String> {
         longest.map_or(String::new(), |step| format!(", max_step={step}")),
     );
 
-    let mut lines = plan.heading(&syntax, "It needs NumPy and SciPy, and Matplotlib for the chart.");
+    let mut lines = plan.heading(
+        &syntax,
+        "It needs NumPy and SciPy, and Matplotlib for the chart.",
+    );
     lines.push("import numpy as np\nfrom scipy.integrate import solve_ivp\n".into());
-    lines
-        .extend(plan.constants(&syntax).into_iter().map(|[name, value, comment]| format!("{name} = {value}{comment}")));
+    lines.extend(
+        plan.constants(&syntax)
+            .into_iter()
+            .map(|[name, value, comment]| format!("{name} = {value}{comment}")),
+    );
     lines.push("\n\ndef rates(t, y):".into());
     lines.extend(unpack("    "));
     lines.push("    return [".into());
-    lines.extend(
-        plan.compartments().map(|i| format!("        {},  # d{}/dt", formula(model.symbols[i].typed), name(i))),
-    );
+    lines.extend(plan.compartments().map(|i| {
+        format!(
+            "        {},  # d{}/dt",
+            formula(model.symbols[i].typed),
+            name(i)
+        )
+    }));
     lines.push(format!(
         "    ]\n\n\ndef run(start, t, y):\n    if t > start:\n        \
          stage = solve_ivp(rates, (start, t), y, method=\"{method}\", rtol=1e-10, atol={atol}{longest})\n        \
@@ -50,12 +68,20 @@ pub(super) fn write(plan: &Plan) -> Vec<String> {
     ));
     for stage in &plan.stages {
         if !stage.changes.is_empty() {
-            let (targets, values): (Vec<String>, Vec<String>) =
-                stage.changes.iter().map(|&(i, expr)| (name(i), formula(expr))).unzip();
+            let (targets, values): (Vec<String>, Vec<String>) = stage
+                .changes
+                .iter()
+                .map(|&(i, expr)| (name(i), formula(expr)))
+                .unzip();
             lines.push("\n# A timed change".into());
             lines.extend(unpack(""));
             lines.push(format!("{} = {}", targets.join(", "), values.join(", ")));
-            lines.extend(stage.followers.iter().map(|&(i, expr)| format!("{} = {}", name(i), formula(expr))));
+            lines.extend(
+                stage
+                    .followers
+                    .iter()
+                    .map(|&(i, expr)| format!("{} = {}", name(i), formula(expr))),
+            );
             lines.push(format!("y = [{}]", plan.list(&name)));
         }
         lines.push(format!("t, y = run(t, {}, y)", number(stage.span[1])));

@@ -7,8 +7,14 @@ use super::{Segment, System};
 /// Adds `Σ (scale weights[j]) k[j]` to `sum`, where `k` holds one stage after another.
 pub fn add_stages(scale: f64, weights: &[f64], k: &[f64], sum: &mut [f64]) {
     // Stage by stage, so that the inner loop runs along the compartments.
-    for (&weight, stage) in weights.iter().zip(k.chunks_exact(sum.len())).filter(|(weight, _)| **weight != 0.0) {
-        sum.iter_mut().zip(stage).for_each(|(sum, k)| *sum += scale * weight * k);
+    for (&weight, stage) in weights
+        .iter()
+        .zip(k.chunks_exact(sum.len()))
+        .filter(|(weight, _)| **weight != 0.0)
+    {
+        sum.iter_mut()
+            .zip(stage)
+            .for_each(|(sum, k)| *sum += scale * weight * k);
     }
 }
 
@@ -21,7 +27,9 @@ pub fn combine(base: &[f64], scale: f64, weights: &[f64], k: &[f64], sum: &mut [
 /// Component `i` of `Σ weights[j] k[j]`.
 #[inline(always)]
 pub fn weigh<const N: usize>(weights: &[f64; N], k: &[f64], n: usize, i: usize) -> f64 {
-    (1..N).filter(|&j| weights[j] != 0.0).fold(weights[0] * k[i], |sum, j| sum + weights[j] * k[j * n + i])
+    (1..N)
+        .filter(|&j| weights[j] != 0.0)
+        .fold(weights[0] * k[i], |sum, j| sum + weights[j] * k[j * n + i])
 }
 
 pub struct Explicit {
@@ -32,7 +40,10 @@ pub struct Explicit {
 
 impl Explicit {
     pub fn new(size: usize) -> Self {
-        Self { k: vec![0.0; 7 * size], stage: vec![0.0; size] }
+        Self {
+            k: vec![0.0; 7 * size],
+            stage: vec![0.0; size],
+        }
     }
 
     /// Steps from `y0`, where the slope is `f0`, over `t0..t1`.
@@ -65,7 +76,14 @@ impl Explicit {
         error: &mut [f64],
     ) {
         let (n, h) = (f0.len(), segment.length());
-        self.step(system, &DORMAND_PRINCE, [segment.t0, segment.t1], &segment.y0, f0, &mut segment.y1);
+        self.step(
+            system,
+            &DORMAND_PRINCE,
+            [segment.t0, segment.t1],
+            &segment.y0,
+            f0,
+            &mut segment.y1,
+        );
         system.rates(segment.t1, &segment.y1, f1);
         self.k[6 * n..].copy_from_slice(f1);
         let mut signs = 0;
@@ -74,7 +92,10 @@ impl Explicit {
             signs |= segment.y1[i].to_bits() | turn(2) | turn(3) | turn(6);
             error[i] = h * weigh(&DORMAND_PRINCE_ERROR, &self.k, n, i);
             let rise = segment.y1[i] - segment.y0[i];
-            let (start, quartic) = (h * f0[i] - rise, h * weigh(&DORMAND_PRINCE_DENSE, &self.k, n, i));
+            let (start, quartic) = (
+                h * f0[i] - rise,
+                h * weigh(&DORMAND_PRINCE_DENSE, &self.k, n, i),
+            );
             segment.bend[i] = [start, rise - h * f1[i] - start + quartic, -quartic];
         }
         segment.is_plain = signs >> 63 == 0;
@@ -85,8 +106,14 @@ impl Explicit {
         let n = units.len();
         let (mut change, mut distance) = (0.0_f64, 0.0_f64);
         for i in 0..n {
-            change = larger(change, (self.k[6 * n + i] - self.k[5 * n + i]).abs() * (1.0 / units[i]));
-            distance = larger(distance, (segment.y1[i] - self.stage[i]).abs() * (1.0 / units[i]));
+            change = larger(
+                change,
+                (self.k[6 * n + i] - self.k[5 * n + i]).abs() * (1.0 / units[i]),
+            );
+            distance = larger(
+                distance,
+                (segment.y1[i] - self.stage[i]).abs() * (1.0 / units[i]),
+            );
         }
         segment.length() * change > bound * distance
     }

@@ -27,7 +27,16 @@ impl Fixed {
             return Err(Code::StepTooShort.beyond(limit as usize).number("step", h));
         }
         let (segment, explicit) = (Segment::new(n), Explicit::new(n));
-        Ok(Self { method, start, horizon, h, passed: 0.0, segment, f0: vec![0.0; n], explicit })
+        Ok(Self {
+            method,
+            start,
+            horizon,
+            h,
+            passed: 0.0,
+            segment,
+            f0: vec![0.0; n],
+            explicit,
+        })
     }
 }
 
@@ -40,16 +49,32 @@ impl Integrator for Fixed {
     fn step(&mut self, system: &mut System, stop: f64, _: &mut Outputs) -> Result<()> {
         let segment = &mut self.segment;
         segment.advance();
-        let (next, stop) = (self.start + (self.passed + 1.0) * self.h, stop.min(self.horizon));
+        let (next, stop) = (
+            self.start + (self.passed + 1.0) * self.h,
+            stop.min(self.horizon),
+        );
         // 3 × 0.1 is not quite 0.3; a sliver of a step between them is not wanted.
         let slack = 1e-9 * self.h;
         segment.t1 = if next < stop - slack { next } else { stop };
         self.passed += f64::from(next <= stop + slack);
         system.checked_rates(segment.t0, &segment.y0, &mut self.f0)?;
-        self.explicit.step(system, self.method, [segment.t0, segment.t1], &segment.y0, &self.f0, &mut segment.y1);
+        self.explicit.step(
+            system,
+            self.method,
+            [segment.t0, segment.t1],
+            &segment.y0,
+            &self.f0,
+            &mut segment.y1,
+        );
         system.stats.steps += 1;
-        let overflow = segment.y1.iter().position(|y| !y.is_finite()).map(|row| (Code::BlowUp, row));
-        system.fault.or(overflow).map_or(Ok(()), |(cause, row)| Err(system.report(cause, row, segment.t1)))
+        let overflow = segment
+            .y1
+            .iter()
+            .position(|y| !y.is_finite())
+            .map(|row| (Code::BlowUp, row));
+        system.fault.or(overflow).map_or(Ok(()), |(cause, row)| {
+            Err(system.report(cause, row, segment.t1))
+        })
     }
 
     fn segment(&self) -> &Segment {
@@ -62,7 +87,14 @@ impl Integrator for Fixed {
         match segment.share(t) {
             share if share < 1e-9 => y.copy_from_slice(&segment.y0),
             share if share > 1.0 - 1e-9 => y.copy_from_slice(&segment.y1),
-            _ => self.explicit.step(system, self.method, [segment.t0, t], &segment.y0, &self.f0, y),
+            _ => self.explicit.step(
+                system,
+                self.method,
+                [segment.t0, t],
+                &segment.y0,
+                &self.f0,
+                y,
+            ),
         }
     }
 }

@@ -19,7 +19,11 @@ pub struct Forcing<'m> {
 impl<'m> Forcing<'m> {
     pub fn new(parts: &'m TimeParts, constants: &[f64]) -> Self {
         let machine = Machine::new(&parts.tape, constants);
-        Self { seen: machine.outputs().collect(), machine, switches: parts.switches }
+        Self {
+            seen: machine.outputs().collect(),
+            machine,
+            switches: parts.switches,
+        }
     }
 
     pub fn set_constants(&mut self, constants: &[f64]) {
@@ -32,7 +36,10 @@ impl<'m> Forcing<'m> {
             return None;
         }
         self.machine.run(Interval::from_f64(t0), &[]);
-        self.seen.iter_mut().zip(self.machine.outputs()).for_each(|(seen, now)| *seen = now);
+        self.seen
+            .iter_mut()
+            .zip(self.machine.outputs())
+            .for_each(|(seen, now)| *seen = now);
         let mut flip = self.find_unseen(t0, t1, self.switches, &mut { BUDGET })?;
         let mut before = t0;
         // Any flipped instant will do for a start, since each pass moves to an earlier one.
@@ -49,14 +56,18 @@ impl<'m> Forcing<'m> {
     /// A time before `t1` at which the forcing is far from anything that a step's stages would sample.
     pub fn unsampled(&mut self, t0: f64, t1: f64) -> Option<f64> {
         for (k, node) in [0.0, 0.3, 0.8, 1.0].into_iter().enumerate() {
-            self.machine.run(Interval::from_f64((t0 + node * (t1 - t0)).min(t1)), &[]);
+            self.machine
+                .run(Interval::from_f64((t0 + node * (t1 - t0)).min(t1)), &[]);
             for (seen, now) in self.seen.iter_mut().zip(self.machine.outputs()) {
                 *seen = if k == 0 { now } else { seen.with(now.low) };
             }
         }
         for seen in &mut self.seen {
             let margin = seen.width() + 1e-5 * seen.low.abs().max(seen.high.abs());
-            *seen = Interval { low: seen.low - margin, high: seen.high + margin };
+            *seen = Interval {
+                low: seen.low - margin,
+                high: seen.high + margin,
+            };
         }
         self.find_unseen(t0, t1, self.seen.len(), &mut { BUDGET })
     }
@@ -71,7 +82,13 @@ impl<'m> Forcing<'m> {
     }
 
     /// A time in `low..=high` at which one of the first `outputs` leaves what was seen, by branch and bound.
-    fn find_unseen(&mut self, low: f64, high: f64, outputs: usize, budget: &mut u32) -> Option<f64> {
+    fn find_unseen(
+        &mut self,
+        low: f64,
+        high: f64,
+        outputs: usize,
+        budget: &mut u32,
+    ) -> Option<f64> {
         *budget = budget.checked_sub(1)?;
         if !self.may_leave(Interval { low, high }, outputs) {
             return None;
@@ -83,6 +100,7 @@ impl<'m> Forcing<'m> {
         if middle <= low || middle >= high {
             return None;
         }
-        self.find_unseen(low, middle, outputs, budget).or_else(|| self.find_unseen(middle, high, outputs, budget))
+        self.find_unseen(low, middle, outputs, budget)
+            .or_else(|| self.find_unseen(middle, high, outputs, budget))
     }
 }

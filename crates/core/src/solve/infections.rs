@@ -7,8 +7,11 @@ use crate::expr::Machine;
 use crate::kernel::Kernel;
 
 /// The nodes in [0, 1], and their weights.
-const GAUSS: [(f64, f64); 3] =
-    [(0.112_701_665_379_258_3, 5.0 / 18.0), (0.5, 8.0 / 18.0), (0.887_298_334_620_741_7, 5.0 / 18.0)];
+const GAUSS: [(f64, f64); 3] = [
+    (0.112_701_665_379_258_3, 5.0 / 18.0),
+    (0.5, 8.0 / 18.0),
+    (0.887_298_334_620_741_7, 5.0 / 18.0),
+];
 
 pub struct Infections<'m> {
     hosts: &'m [usize],
@@ -21,7 +24,11 @@ pub struct Infections<'m> {
 }
 
 impl<'m> Infections<'m> {
-    pub fn new(model: &'m Model, kernel: Option<&'m dyn Kernel>, constants: &[f64]) -> Result<Self> {
+    pub fn new(
+        model: &'m Model,
+        kernel: Option<&'m dyn Kernel>,
+        constants: &[f64],
+    ) -> Result<Self> {
         let (structure, zeros) = (model.structure()?, vec![0.0; model.size()]);
         Ok(Self {
             hosts: structure.hosts(),
@@ -45,15 +52,29 @@ impl<'m> Infections<'m> {
         for (node, weight) in GAUSS.into_iter().filter(|_| t > from) {
             let (time, theta) = (from + node * (t - from), first + node * (last - first));
             segment.state_at(theta, &mut self.state);
-            self.state.iter_mut().for_each(|y| *y = if *y > 0.0 { *y } else { 0.0 });
+            self.state
+                .iter_mut()
+                .for_each(|y| *y = if *y > 0.0 { *y } else { 0.0 });
             match self.kernel {
-                Some(kernel) => kernel.evaluate(true, self.incidence.registers(), time, &self.state, &mut self.rates),
+                Some(kernel) => kernel.evaluate(
+                    true,
+                    self.incidence.registers(),
+                    time,
+                    &self.state,
+                    &mut self.rates,
+                ),
                 None => {
                     self.incidence.run(time, &self.state);
-                    self.rates.iter_mut().zip(self.incidence.outputs()).for_each(|(rate, value)| *rate = value);
+                    self.rates
+                        .iter_mut()
+                        .zip(self.incidence.outputs())
+                        .for_each(|(rate, value)| *rate = value);
                 }
             }
-            self.sums.iter_mut().zip(&self.rates).for_each(|(sum, rate)| *sum += weight * (t - from) * rate);
+            self.sums
+                .iter_mut()
+                .zip(&self.rates)
+                .for_each(|(sum, rate)| *sum += weight * (t - from) * rate);
         }
         self.reached = t;
         self.hosts.iter().map(|&i| self.sums[i]).sum()

@@ -108,8 +108,14 @@ impl Model {
         if options.method != Method::Gillespie {
             return integrate(self, settings, options, false, None);
         }
-        let (times, values) = (options.output_times(&self.time, self.size())?, Values::new(self, settings)?);
-        Ok(by_name(self, Events::new(self)?.sample(values, options, &times, 0)?))
+        let (times, values) = (
+            options.output_times(&self.time, self.size())?,
+            Values::new(self, settings)?,
+        );
+        Ok(by_name(
+            self,
+            Events::new(self)?.sample(values, options, &times, 0)?,
+        ))
     }
 }
 
@@ -123,14 +129,34 @@ pub fn integrate(
     most_steps: Option<usize>,
 ) -> Result<Simulation> {
     options.check()?;
-    let (times, extras) =
-        (options.output_times(&model.time, model.size())?, Extras { traced, most_steps, ..Extras::default() });
-    Ok(by_name(model, solve_judged(model, Values::new(model, settings)?, options, &times, &extras)?))
+    let (times, extras) = (
+        options.output_times(&model.time, model.size())?,
+        Extras {
+            traced,
+            most_steps,
+            ..Extras::default()
+        },
+    );
+    Ok(by_name(
+        model,
+        solve_judged(
+            model,
+            Values::new(model, settings)?,
+            options,
+            &times,
+            &extras,
+        )?,
+    ))
 }
 
 fn by_name(model: &Model, run: Solution) -> Simulation {
     let names = || (0..model.size()).map(|i| model.name(i).to_owned());
-    let gaining = || model.structure().into_iter().flat_map(|structure| structure.gaining());
+    let gaining = || {
+        model
+            .structure()
+            .into_iter()
+            .flat_map(|structure| structure.gaining())
+    };
     Simulation {
         t: run.t,
         series: names().zip(run.series).collect(),
@@ -139,7 +165,9 @@ fn by_name(model: &Model, run: Solution) -> Simulation {
         peak_time: names().zip(run.peaks.iter().map(|peak| peak.1)).collect(),
         last: names().zip(run.last).collect(),
         outbreak: run.outbreak,
-        infections: run.infections.map(|sums| model.named(&gaining().collect::<Vec<_>>(), &sums)),
+        infections: run
+            .infections
+            .map(|sums| model.named(&gaining().collect::<Vec<_>>(), &sums)),
         stats: run.stats,
         sampling: run.sampling,
         warnings: run.warnings,

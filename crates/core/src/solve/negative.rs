@@ -14,7 +14,12 @@ pub struct NegativeWatch {
 
 impl NegativeWatch {
     pub fn new(size: usize, step: Option<f64>) -> Self {
-        Self { warned: vec![false; size], state: vec![0.0; size], slope: vec![0.0; size], step }
+        Self {
+            warned: vec![false; size],
+            state: vec![0.0; size],
+            slope: vec![0.0; size],
+            step,
+        }
     }
 
     /// Looks at a segment as far as θ = `end`. `peaks` gives the size of each compartment so far.
@@ -27,22 +32,33 @@ impl NegativeWatch {
         warnings: &mut Vec<Diagnostic>,
     ) {
         for i in 0..self.warned.len() {
-            let Some(lowest) = segment.extreme(i, -1.0, end, system.noise).filter(|_| !self.warned[i]) else {
+            let Some(lowest) = segment
+                .extreme(i, -1.0, end, system.noise)
+                .filter(|_| !self.warned[i])
+            else {
                 continue;
             };
-            let crossing =
-                if segment.y0[i] > 0.0 { bisect(0.0, lowest, &|theta| segment.value(i, theta) < 0.0) } else { 0.0 };
+            let crossing = if segment.y0[i] > 0.0 {
+                bisect(0.0, lowest, &|theta| segment.value(i, theta) < 0.0)
+            } else {
+                0.0
+            };
             let t = segment.time(crossing);
             let is_deep = segment.value(i, lowest) < -1e-4 * peaks[i].0;
             let is_jump = segment.length() == 0.0 && is_deep;
-            let warning =
-                if is_jump || [crossing, lowest].iter().any(|&theta| self.is_driven(system, segment, i, theta)) {
-                    system.report(Code::Negative, i, t)
-                } else if self.step.is_some() || is_deep {
-                    system.report(Code::NegativeByStep, i, t).number("step", self.step.unwrap_or(segment.length()))
-                } else {
-                    continue;
-                };
+            let warning = if is_jump
+                || [crossing, lowest]
+                    .iter()
+                    .any(|&theta| self.is_driven(system, segment, i, theta))
+            {
+                system.report(Code::Negative, i, t)
+            } else if self.step.is_some() || is_deep {
+                system
+                    .report(Code::NegativeByStep, i, t)
+                    .number("step", self.step.unwrap_or(segment.length()))
+            } else {
+                continue;
+            };
             self.warned[i] = true;
             warn(warnings, warning);
         }
@@ -53,8 +69,15 @@ impl NegativeWatch {
         let t = segment.time(theta);
         segment.state(t, &mut self.state);
         // What a fixed step has overshot, and what is mere noise, must not be blamed on the equations.
-        let floor = if self.step.is_some() { f64::NEG_INFINITY } else { -system.noise };
-        self.state.iter_mut().filter(|y| (floor..0.0).contains(*y)).for_each(|y| *y = 0.0);
+        let floor = if self.step.is_some() {
+            f64::NEG_INFINITY
+        } else {
+            -system.noise
+        };
+        self.state
+            .iter_mut()
+            .filter(|y| (floor..0.0).contains(*y))
+            .for_each(|y| *y = 0.0);
         self.state[i] = 0.0;
         system.rates(t, &self.state, &mut self.slope);
         self.slope[i] * segment.length() < -0.01 * system.noise

@@ -39,13 +39,41 @@ impl FromStr for Method {
     type Err = Diagnostic;
 
     fn from_str(name: &str) -> Result<Self> {
-        const NAMES: [&str; 8] = ["auto", "dopri5", "stiff", "euler", "heun", "rk4", "rk5", "gillespie"];
-        let methods =
-            [Self::Auto, Self::Dopri5, Self::Stiff, Self::Euler, Self::Heun, Self::Rk4, Self::Rk5, Self::Gillespie];
-        NAMES.iter().position(|&known| known == name).map(|at| methods[at]).ok_or_else(|| {
-            let meant = if name == "ode45" { Some("dopri5") } else { closest(name, &NAMES) };
-            Code::UnknownMethod.about(name).text("options", &NAMES.join(", ")).suggest(meant)
-        })
+        const NAMES: [&str; 8] = [
+            "auto",
+            "dopri5",
+            "stiff",
+            "euler",
+            "heun",
+            "rk4",
+            "rk5",
+            "gillespie",
+        ];
+        let methods = [
+            Self::Auto,
+            Self::Dopri5,
+            Self::Stiff,
+            Self::Euler,
+            Self::Heun,
+            Self::Rk4,
+            Self::Rk5,
+            Self::Gillespie,
+        ];
+        NAMES
+            .iter()
+            .position(|&known| known == name)
+            .map(|at| methods[at])
+            .ok_or_else(|| {
+                let meant = if name == "ode45" {
+                    Some("dopri5")
+                } else {
+                    closest(name, &NAMES)
+                };
+                Code::UnknownMethod
+                    .about(name)
+                    .text("options", &NAMES.join(", "))
+                    .suggest(meant)
+            })
     }
 }
 
@@ -86,7 +114,11 @@ impl SolverOptions {
         }
         let (low, high, rtol) = (1e-14, 0.1, self.relative_tolerance());
         if !(low..=high).contains(&rtol) {
-            return Err(Code::BadTolerance.report().number("low", low).number("high", high).number("value", rtol));
+            return Err(Code::BadTolerance
+                .report()
+                .number("low", low)
+                .number("high", high)
+                .number("value", rtol));
         }
         Ok(())
     }
@@ -101,9 +133,15 @@ impl SolverOptions {
             (Some(times), _) => {
                 let is_valid = |&t: &f64| t >= span.start && (t - span.start).is_finite();
                 let is_good = !times.is_empty() && times.iter().all(is_valid) && times.is_sorted();
-                if is_good { Ok(times.clone()) } else { bad(Code::BadTimes) }
+                if is_good {
+                    Ok(times.clone())
+                } else {
+                    bad(Code::BadTimes)
+                }
             }
-            (None, end) if end > span.start && (end - span.start).is_finite() => Ok(grid(span.start, end)),
+            (None, end) if end > span.start && (end - span.start).is_finite() => {
+                Ok(grid(span.start, end))
+            }
             _ => bad(Code::BadHorizon),
         }
     }
@@ -115,10 +153,21 @@ fn grid(start: f64, end: f64) -> Vec<f64> {
     let exponent = longest.log10().floor() as i32;
     let power = 10_f64.powi(exponent.abs());
     // Dividing by a whole power of ten gives the very number that "0.3" means.
-    let scaled = |count: f64| if exponent < 0 { count / power } else { count * power };
-    let digit = [5.0, 2.0].into_iter().find(|&d| scaled(d) <= longest && (exponent, d) != (0, 2.0)).unwrap_or(1.0);
+    let scaled = |count: f64| {
+        if exponent < 0 {
+            count / power
+        } else {
+            count * power
+        }
+    };
+    let digit = [5.0, 2.0]
+        .into_iter()
+        .find(|&d| scaled(d) <= longest && (exponent, d) != (0, 2.0))
+        .unwrap_or(1.0);
     let last = end - 1e-6 * scaled(digit);
-    let inner = (1..=2000).map(|k| start + scaled(f64::from(k) * digit)).take_while(|&t| t < last);
+    let inner = (1..=2000)
+        .map(|k| start + scaled(f64::from(k) * digit))
+        .take_while(|&t| t < last);
     let mut times = Vec::with_capacity(((end - start) / scaled(digit)).min(2000.0) as usize + 2);
     times.push(start);
     inner.for_each(|t| times.push(t));

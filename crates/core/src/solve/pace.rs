@@ -16,7 +16,13 @@ pub struct Pace {
 
 impl Pace {
     pub fn new(start: f64) -> Self {
-        Self { most: limits::ADAPTIVE_STEPS, attempts: 0, work: 0.0, mark: (0, 0.0, start), last_progress: 0.0 }
+        Self {
+            most: limits::ADAPTIVE_STEPS,
+            attempts: 0,
+            work: 0.0,
+            mark: (0, 0.0, start),
+            last_progress: 0.0,
+        }
     }
 
     pub fn add(&mut self, attempts: usize, cost: usize) {

@@ -6,10 +6,26 @@ use super::{MONOTONIC, Segment, System};
 use crate::linalg::{Lu, largest};
 
 pub const GAMMA: f64 = 0.21193756319429014;
-const NODES: [f64; 8] =
-    [0.0, 0.6358126895828704, 0.4095798393397535, 0.9769306725060716, 0.4288403609558664, 1.0, 1.0, 1.0];
-const D: [f64; 8] =
-    [GAMMA, -0.42387512638858027, -0.3384627126235924, 1.8046452872882734, 2.325825639765069, 0.0, 0.0, 0.0];
+const NODES: [f64; 8] = [
+    0.0,
+    0.6358126895828704,
+    0.4095798393397535,
+    0.9769306725060716,
+    0.4288403609558664,
+    1.0,
+    1.0,
+    1.0,
+];
+const D: [f64; 8] = [
+    GAMMA,
+    -0.42387512638858027,
+    -0.3384627126235924,
+    1.8046452872882734,
+    2.325825639765069,
+    0.0,
+    0.0,
+    0.0,
+];
 
 /// The weights of the solution. The method is stiffly accurate, so the last three rows of A are its beginnings.
 #[rustfmt::skip]
@@ -21,7 +37,12 @@ pub const A: [&[f64]; 8] = [
     &[3.0],
     &[2.849394379747939, 0.45842242204463923],
     &[-6.954028509809101, 2.489845061869568, -10.358996098473584],
-    &[2.8029986275628964, 0.5072464736228206, -0.3988312541770524, -0.04721187230404641],
+    &[
+        2.8029986275628964,
+        0.5072464736228206,
+        -0.3988312541770524,
+        -0.04721187230404641,
+    ],
     B.split_at(5).0,
     B.split_at(6).0,
     B.split_at(7).0,
@@ -79,7 +100,14 @@ impl Rosenbrock {
     }
 
     /// Fills `segment` and writes its estimated error. The system must be linearised at the segment's start.
-    pub fn step(&mut self, system: &mut System, segment: &mut Segment, f0: &[f64], units: &[f64], error: &mut [f64]) {
+    pub fn step(
+        &mut self,
+        system: &mut System,
+        segment: &mut Segment,
+        f0: &[f64],
+        units: &[f64],
+        error: &mut [f64],
+    ) {
         let (n, h, per_h) = (f0.len(), segment.length(), 1.0 / segment.length());
         if !self.factor(system, per_h, units) {
             return error.fill(f64::NAN);
@@ -108,7 +136,8 @@ impl Rosenbrock {
         (0..n).for_each(|i| error[i] -= segment.slope(i, 0.5) * per_h);
         self.w.solve_inverted(error);
         let is_plain = |i: usize| {
-            (segment.y1[i] - segment.y0[i]).abs() >= MONOTONIC * segment.bending(i) && segment.y1[i].is_sign_positive()
+            (segment.y1[i] - segment.y0[i]).abs() >= MONOTONIC * segment.bending(i)
+                && segment.y1[i].is_sign_positive()
         };
         segment.is_plain = (0..n).all(is_plain);
         (0..n).for_each(|i| error[i] = largest(&[error[i], self.k[7 * n + i]]));
@@ -119,10 +148,12 @@ impl Rosenbrock {
         self.w.entries.fill(0.0);
         self.by_time.fill(0.0);
         (0..n).for_each(|i| self.w.entries[i * n + i] = per_h * (1.0 / GAMMA));
-        system.partials().for_each(|(row, column, value)| match column {
-            Some(column) => self.w.entries[row * n + column] -= value,
-            None => self.by_time[row] = value,
-        });
+        system
+            .partials()
+            .for_each(|(row, column, value)| match column {
+                Some(column) => self.w.entries[row * n + column] -= value,
+                None => self.by_time[row] = value,
+            });
         self.w.units.copy_from_slice(units);
         let is_regular = self.w.factor();
         self.w.invert_pivots();
@@ -132,15 +163,21 @@ impl Rosenbrock {
     /// An estimate of the dominant rate |λ| of the Jacobian.
     pub fn dominant_rate(&mut self, system: &System) -> f64 {
         let mut growth = 1.0;
-        self.probe.iter_mut().enumerate().for_each(|(i, x)| *x += 1e-6 / (i + 1) as f64);
+        self.probe
+            .iter_mut()
+            .enumerate()
+            .for_each(|(i, x)| *x += 1e-6 / (i + 1) as f64);
         for _ in 0..2 {
             self.stage.fill(0.0);
-            system
-                .partials()
-                .for_each(|(row, column, value)| self.stage[row] += column.map_or(0.0, |j| value * self.probe[j]));
+            system.partials().for_each(|(row, column, value)| {
+                self.stage[row] += column.map_or(0.0, |j| value * self.probe[j])
+            });
             let norm = largest(&self.stage).max(f64::MIN_POSITIVE);
             growth *= norm / largest(&self.probe).max(f64::MIN_POSITIVE);
-            self.probe.iter_mut().zip(&self.stage).for_each(|(x, image)| *x = image / norm);
+            self.probe
+                .iter_mut()
+                .zip(&self.stage)
+                .for_each(|(x, image)| *x = image / norm);
         }
         growth.sqrt()
     }

@@ -21,12 +21,19 @@ impl<'m> Rows<'m> {
         constants: &[f64],
     ) -> Self {
         let column = || Vec::with_capacity(capacity);
-        let constants = if formulas.is_empty() { Vec::new() } else { [constants, &[0.0]].concat() };
+        let constants = if formulas.is_empty() {
+            Vec::new()
+        } else {
+            [constants, &[0.0]].concat()
+        };
         Self {
             t: column(),
             series: (0..size).map(|_| column()).collect(),
             reproduction: reproduction.map(|number| (number, column())),
-            observed: formulas.iter().map(|tape| (Machine::new(tape, &constants), column())).collect(),
+            observed: formulas
+                .iter()
+                .map(|tape| (Machine::new(tape, &constants), column()))
+                .collect(),
             constants,
         }
     }
@@ -47,7 +54,10 @@ impl<'m> Rows<'m> {
 
     pub fn push(&mut self, t: f64, y: &[f64], constants: &[f64], infections: f64) {
         self.t.push(t);
-        self.series.iter_mut().zip(y).for_each(|(column, &y)| column.push(y));
+        self.series
+            .iter_mut()
+            .zip(y)
+            .for_each(|(column, &y)| column.push(y));
         if let Some((reproduction, column)) = &mut self.reproduction {
             column.push(reproduction.at(constants, t, y).unwrap_or(f64::NAN));
         }

@@ -21,19 +21,34 @@ pub struct Segment {
 pub fn bisect(mut low: f64, mut high: f64, passed: &impl Fn(f64) -> bool) -> f64 {
     for _ in 0..36 {
         let middle = 0.5 * (low + high);
-        if passed(middle) { high = middle } else { low = middle }
+        if passed(middle) {
+            high = middle
+        } else {
+            low = middle
+        }
     }
     high
 }
 
 #[inline]
 fn interpolate([y0, y1]: [f64; 2], [a, b, c]: [f64; 3], theta: f64) -> f64 {
-    if theta == 1.0 { y1 } else { y0 + theta * (y1 - y0 + (1.0 - theta) * (a + theta * (b + theta * c))) }
+    if theta == 1.0 {
+        y1
+    } else {
+        y0 + theta * (y1 - y0 + (1.0 - theta) * (a + theta * (b + theta * c)))
+    }
 }
 
 impl Segment {
     pub fn new(size: usize) -> Self {
-        Self { t0: 0.0, t1: 0.0, y0: vec![0.0; size], y1: vec![0.0; size], bend: vec![[0.0; 3]; size], is_plain: false }
+        Self {
+            t0: 0.0,
+            t1: 0.0,
+            y0: vec![0.0; size],
+            y1: vec![0.0; size],
+            bend: vec![[0.0; 3]; size],
+            is_plain: false,
+        }
     }
 
     /// Becomes a step of no length that ends in `y` at `t`.
@@ -70,7 +85,10 @@ impl Segment {
         let curvature = 2.0 * a.abs() + 4.0 * b.abs() + 6.0 * c.abs();
         let bulge = 0.125 * curvature * (high - low) * (high - low);
         let ends = [self.value(i, low), self.value(i, high)];
-        Interval { low: ends[0].min(ends[1]) - bulge, high: ends[0].max(ends[1]) + bulge }
+        Interval {
+            low: ends[0].min(ends[1]) - bulge,
+            high: ends[0].max(ends[1]) + bulge,
+        }
     }
 
     pub fn length(&self) -> f64 {
@@ -78,12 +96,20 @@ impl Segment {
     }
 
     pub fn time(&self, theta: f64) -> f64 {
-        if theta == 1.0 { self.t1 } else { self.t0 + theta * self.length() }
+        if theta == 1.0 {
+            self.t1
+        } else {
+            self.t0 + theta * self.length()
+        }
     }
 
     /// The θ of a time, held within the step.
     pub fn share(&self, t: f64) -> f64 {
-        if t >= self.t1 { 1.0 } else { ((t - self.t0) / self.length()).max(0.0) }
+        if t >= self.t1 {
+            1.0
+        } else {
+            ((t - self.t0) / self.length()).max(0.0)
+        }
     }
 
     pub fn value(&self, i: usize, theta: f64) -> f64 {
@@ -93,7 +119,8 @@ impl Segment {
     /// The derivative by θ.
     pub fn slope(&self, i: usize, theta: f64) -> f64 {
         let [a, b, c] = self.bend[i];
-        let curve = (1.0 - 2.0 * theta) * (a + theta * (b + theta * c)) + theta * (1.0 - theta) * (b + 2.0 * theta * c);
+        let curve = (1.0 - 2.0 * theta) * (a + theta * (b + theta * c))
+            + theta * (1.0 - theta) * (b + 2.0 * theta * c);
         self.y1[i] - self.y0[i] + curve
     }
 
@@ -121,8 +148,11 @@ impl Segment {
             return None;
         }
         if end == 1.0 && (self.y1[i] - self.y0[i]).abs() >= MONOTONIC * bend {
-            let (theta, height) =
-                if sign * self.y1[i] > sign * self.y0[i] { (1.0, self.y1[i]) } else { (0.0, self.y0[i]) };
+            let (theta, height) = if sign * self.y1[i] > sign * self.y0[i] {
+                (1.0, self.y1[i])
+            } else {
+                (0.0, self.y0[i])
+            };
             return (sign * height > record).then_some(theta);
         }
         self.search(i, sign, end, record)
@@ -137,7 +167,11 @@ impl Segment {
             let [low, high] = [piece, piece + 1].map(|k| end * f64::from(k) / f64::from(PIECES));
             if !falls(low) && falls(high) {
                 let turn = bisect(low, high, &falls);
-                best = if height(turn) > height(best) { turn } else { best };
+                best = if height(turn) > height(best) {
+                    turn
+                } else {
+                    best
+                };
             }
         }
         (height(best) > record).then_some(best)

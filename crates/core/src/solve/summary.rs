@@ -26,9 +26,21 @@ pub struct Summary<'m> {
 impl<'m> Summary<'m> {
     pub fn new(start: &[f64], infected: &'m [usize]) -> Self {
         let total: f64 = start.iter().sum();
-        let threshold = if total >= 20.0 || total == 0.0 { 1.0 } else { 1e-5 * total };
-        let outbreak = Outbreak { threshold, began: false, end: None };
-        Self { peaks: vec![(f64::NEG_INFINITY, 0.0); start.len()], infected, outbreak }
+        let threshold = if total >= 20.0 || total == 0.0 {
+            1.0
+        } else {
+            1e-5 * total
+        };
+        let outbreak = Outbreak {
+            threshold,
+            began: false,
+            end: None,
+        };
+        Self {
+            peaks: vec![(f64::NEG_INFINITY, 0.0); start.len()],
+            infected,
+            outbreak,
+        }
     }
 
     /// Takes in the peaks of a segment as far as θ = `end`.
@@ -44,7 +56,13 @@ impl<'m> Summary<'m> {
     pub fn watch_outbreak(&mut self, segment: &Segment, end: f64) {
         let outbreak = &mut self.outbreak;
         let threshold = outbreak.threshold;
-        let is_below = |theta: f64| self.infected.iter().map(|&i| segment.value(i, theta)).sum::<f64>() < threshold;
+        let is_below = |theta: f64| {
+            self.infected
+                .iter()
+                .map(|&i| segment.value(i, theta))
+                .sum::<f64>()
+                < threshold
+        };
         outbreak.began = outbreak.began || !is_below(0.0);
         if !is_below(end) {
             (outbreak.began, outbreak.end) = (true, None);
@@ -55,7 +73,11 @@ impl<'m> Summary<'m> {
 
     /// Takes in a state that lies off the segments, as the side steps of a fixed-step method do.
     pub fn note(&mut self, t: f64, y: &[f64]) {
-        self.peaks.iter_mut().zip(y).filter(|(peak, y)| **y > peak.0).for_each(|(peak, &y)| *peak = (y, t));
+        self.peaks
+            .iter_mut()
+            .zip(y)
+            .filter(|(peak, y)| **y > peak.0)
+            .for_each(|(peak, &y)| *peak = (y, t));
     }
 
     /// A curve that rises to a plateau is highest at the horizon, wherever the solver's error put its largest value.

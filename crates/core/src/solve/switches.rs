@@ -85,8 +85,12 @@ impl<'m> Switches<'m> {
     pub fn first_flip(&mut self, segment: &Segment) -> Option<Flip> {
         let theta = self.search(segment, [0.0, 1.0], DEPTH, &mut { BUDGET })?;
         self.bound(segment, [theta, theta]);
-        let is_flipped =
-            |first: usize, count: usize| self.flips().skip(first).take(count).any(|has_flipped| has_flipped);
+        let is_flipped = |first: usize, count: usize| {
+            self.flips()
+                .skip(first)
+                .take(count)
+                .any(|has_flipped| has_flipped)
+        };
         let kind = match () {
             _ if is_flipped(self.count, self.poles) => FlipKind::Pole,
             _ if is_flipped(0, self.count) && !self.are_free => FlipKind::Switch,
@@ -97,14 +101,27 @@ impl<'m> Switches<'m> {
 
     /// Whether the equations themselves cross the switch that flips at θ, given the `state` and the `slope` there: a
     /// little way back along that slope, it has not flipped. A level that is only approached is crossed by error alone.
-    pub fn is_crossed(&mut self, segment: &Segment, theta: f64, state: &[f64], slope: &[f64]) -> bool {
+    pub fn is_crossed(
+        &mut self,
+        segment: &Segment,
+        theta: f64,
+        state: &[f64],
+        slope: &[f64],
+    ) -> bool {
         self.bound(segment, [theta, theta]);
         let flipped: Vec<bool> = self.flips().take(self.count).collect();
         LOOK_BACK.into_iter().any(|share| {
             let back = share * segment.length();
-            let earlier: Vec<f64> = state.iter().zip(slope).map(|(y, slope)| y - back * slope).collect();
-            self.machine.run(Interval::from_f64(segment.time(theta) - back), &earlier);
-            self.flips().zip(&flipped).any(|(is_flipped, &was_flipped)| was_flipped && !is_flipped)
+            let earlier: Vec<f64> = state
+                .iter()
+                .zip(slope)
+                .map(|(y, slope)| y - back * slope)
+                .collect();
+            self.machine
+                .run(Interval::from_f64(segment.time(theta) - back), &earlier);
+            self.flips()
+                .zip(&flipped)
+                .any(|(is_flipped, &was_flipped)| was_flipped && !is_flipped)
         })
     }
 
@@ -112,23 +129,45 @@ impl<'m> Switches<'m> {
         for (i, range) in self.state.iter_mut().enumerate() {
             *range = segment.range(i, low, high);
         }
-        self.machine.run_within(Interval { low: segment.time(low), high: segment.time(high) }, &self.state);
+        self.machine.run_within(
+            Interval {
+                low: segment.time(low),
+                high: segment.time(high),
+            },
+            &self.state,
+        );
     }
 
     /// For each output, whether it may have left its side within the last bounds.
     fn flips(&self) -> impl Iterator<Item = bool> {
-        self.machine.outputs().zip(&self.sides).map(|(now, &side)| now.low != side || now.high != side)
+        self.machine
+            .outputs()
+            .zip(&self.sides)
+            .map(|(now, &side)| now.low != side || now.high != side)
     }
 
     fn may_flip(&mut self, segment: &Segment, stretch: [f64; 2]) -> bool {
         self.bound(segment, stretch);
         let first = if self.are_free { self.count } else { 0 };
-        let end = if self.minds_kinks { self.sides.len() } else { self.count + self.poles };
-        self.flips().take(end).skip(first).any(|has_flipped| has_flipped)
+        let end = if self.minds_kinks {
+            self.sides.len()
+        } else {
+            self.count + self.poles
+        };
+        self.flips()
+            .take(end)
+            .skip(first)
+            .any(|has_flipped| has_flipped)
     }
 
     /// The first θ above `low`, and up to `high`, at which an output has left its side.
-    fn search(&mut self, segment: &Segment, [low, high]: [f64; 2], depth: u32, budget: &mut u32) -> Option<f64> {
+    fn search(
+        &mut self,
+        segment: &Segment,
+        [low, high]: [f64; 2],
+        depth: u32,
+        budget: &mut u32,
+    ) -> Option<f64> {
         let middle = low + 0.5 * (high - low);
         if depth == 0 || middle <= low || middle >= high {
             return self.may_flip(segment, [high, high]).then_some(high);

@@ -47,7 +47,12 @@ pub struct System<'m> {
 
 impl<'m> System<'m> {
     /// `rates` has one output for each compartment of `model`.
-    pub fn new(model: &'m Model, rates: &'m Tape, jacobian: Option<&'m Jacobian>, constants: &[f64]) -> Self {
+    pub fn new(
+        model: &'m Model,
+        rates: &'m Tape,
+        jacobian: Option<&'m Jacobian>,
+        constants: &[f64],
+    ) -> Self {
         Self {
             model,
             stats: Stats::default(),
@@ -87,10 +92,20 @@ impl<'m> System<'m> {
     }
 
     pub fn set_constants(&mut self, constants: &[f64]) {
-        self.switches.iter_mut().for_each(|switches| switches.set_constants(constants));
-        self.rates.set_constants(self.switches.as_ref().map_or(constants, |switches| &switches.constants));
-        self.jacobian.iter_mut().for_each(|(_, machine)| machine.set_constants(constants));
-        self.forcing.iter_mut().for_each(|forcing| forcing.set_constants(constants));
+        self.switches
+            .iter_mut()
+            .for_each(|switches| switches.set_constants(constants));
+        self.rates.set_constants(
+            self.switches
+                .as_ref()
+                .map_or(constants, |switches| &switches.constants),
+        );
+        self.jacobian
+            .iter_mut()
+            .for_each(|(_, machine)| machine.set_constants(constants));
+        self.forcing
+            .iter_mut()
+            .for_each(|forcing| forcing.set_constants(constants));
     }
 
     /// Writes dy/dt.
@@ -100,10 +115,16 @@ impl<'m> System<'m> {
             Some(kernel) => kernel.evaluate(false, self.rates.registers(), t, y, slope),
             None => {
                 self.rates.run(t, y);
-                slope.iter_mut().zip(self.rates.outputs()).for_each(|(slope, value)| *slope = value);
+                slope
+                    .iter_mut()
+                    .zip(self.rates.outputs())
+                    .for_each(|(slope, value)| *slope = value);
             }
         }
-        if !slope.iter().fold(true, |all, value| all & (value.abs() < f64::INFINITY)) {
+        if !slope
+            .iter()
+            .fold(true, |all, value| all & (value.abs() < f64::INFINITY))
+        {
             self.recover(t, y, slope);
         }
     }
@@ -115,8 +136,14 @@ impl<'m> System<'m> {
             *lifted = if y < 0.0 && y >= -self.noise { 0.0 } else { y };
         }
         self.rates.run(t, &self.lifted);
-        slope.iter_mut().zip(self.rates.outputs()).for_each(|(slope, value)| *slope = value);
-        if let (None, Some(row)) = (self.fault, slope.iter().position(|value| !value.is_finite())) {
+        slope
+            .iter_mut()
+            .zip(self.rates.outputs())
+            .for_each(|(slope, value)| *slope = value);
+        if let (None, Some(row)) = (
+            self.fault,
+            slope.iter().position(|value| !value.is_finite()),
+        ) {
             let cause = match self.rates.fault(row) {
                 Some((Op::Div, _, 0.0) | (Op::Pow, 0.0, _)) => Code::DivisionByZero,
                 Some((Op::Sqrt | Op::Ln | Op::Pow, base, _)) if base <= 0.0 => Code::OutsideDomain,
@@ -128,7 +155,12 @@ impl<'m> System<'m> {
 
     /// Those of the rates, and of the Jacobian.
     pub fn registers(&self) -> [&[f64]; 2] {
-        [self.rates.registers(), self.jacobian.as_ref().map_or(&[], |(_, machine)| machine.registers())]
+        [
+            self.rates.registers(),
+            self.jacobian
+                .as_ref()
+                .map_or(&[], |(_, machine)| machine.registers()),
+        ]
     }
 
     pub fn has_jacobian(&self) -> bool {
@@ -137,32 +169,49 @@ impl<'m> System<'m> {
 
     /// Evaluates the Jacobian for [`System::partials`].
     pub fn linearise(&mut self, t: f64, y: &[f64]) {
-        self.jacobian.iter_mut().for_each(|(_, machine)| machine.run(t, y));
+        self.jacobian
+            .iter_mut()
+            .for_each(|(_, machine)| machine.run(t, y));
     }
 
     /// The row, the column (none for time) and the value of each partial derivative. An infinite slope, as of √I at
     /// zero, is left out; the error estimate then keeps the step short.
     pub fn partials(&self) -> impl Iterator<Item = (usize, Option<usize>, f64)> {
-        let entries =
-            self.jacobian.iter().flat_map(|(jacobian, machine)| jacobian.entries.iter().zip(machine.outputs()));
-        entries.filter(|(_, value)| value.is_finite()).map(|(&(row, column), value)| (row, column, value))
+        let entries = self
+            .jacobian
+            .iter()
+            .flat_map(|(jacobian, machine)| jacobian.entries.iter().zip(machine.outputs()));
+        entries
+            .filter(|(_, value)| value.is_finite())
+            .map(|(&(row, column), value)| (row, column, value))
     }
 
     /// The cause of ever shorter steps, if the equations have a `step` of the state.
     pub fn chatter(&self, t: f64) -> Option<Diagnostic> {
-        let has_switch = self.switches.as_ref().is_some_and(|switches| switches.count() > 0);
+        let has_switch = self
+            .switches
+            .as_ref()
+            .is_some_and(|switches| switches.count() > 0);
         has_switch.then(|| Code::Chatter.report().number("time", t))
     }
 
     /// A remark on the equation of a compartment at a time.
     pub fn report(&self, code: Code, row: usize, t: f64) -> Diagnostic {
-        code.about(self.model.name(row)).number("time", t).at(self.model.symbols[row].span)
+        code.about(self.model.name(row))
+            .number("time", t)
+            .at(self.model.symbols[row].span)
     }
 
     /// Writes dy/dt at a state that the solution really takes, where a fault is the model's own.
-    pub fn checked_rates(&mut self, t: f64, y: &[f64], slope: &mut [f64]) -> Result<(), Diagnostic> {
+    pub fn checked_rates(
+        &mut self,
+        t: f64,
+        y: &[f64],
+        slope: &mut [f64],
+    ) -> Result<(), Diagnostic> {
         self.fault = None;
         self.rates(t, y, slope);
-        self.fault.map_or(Ok(()), |(cause, row)| Err(self.report(cause, row, t)))
+        self.fault
+            .map_or(Ok(()), |(cause, row)| Err(self.report(cause, row, t)))
     }
 }

@@ -20,23 +20,51 @@ pub struct Tolerance<'m> {
 
 impl<'m> Tolerance<'m> {
     /// Without `absolute`, the smallest initial value sets the scale: the one case among millions, or its fraction.
-    pub fn new(relative: f64, absolute: Option<f64>, start: &[f64], groups: &'m [Vec<usize>]) -> Self {
-        let smallest = start.iter().copied().filter(|&y| y > 0.0).fold(1.0, f64::min);
+    pub fn new(
+        relative: f64,
+        absolute: Option<f64>,
+        start: &[f64],
+        groups: &'m [Vec<usize>],
+    ) -> Self {
+        let smallest = start
+            .iter()
+            .copied()
+            .filter(|&y| y > 0.0)
+            .fold(1.0, f64::min);
         match absolute {
-            Some(absolute) => Self { relative, absolute: absolute.max(TINY), groups: &[] },
-            None => Self { relative, absolute: (1e-3 * relative * smallest).max(TINY), groups },
+            Some(absolute) => Self {
+                relative,
+                absolute: absolute.max(TINY),
+                groups: &[],
+            },
+            None => Self {
+                relative,
+                absolute: (1e-3 * relative * smallest).max(TINY),
+                groups,
+            },
         }
     }
 
     /// The least absolute tolerance of a group.
     pub fn least(&self) -> f64 {
-        if self.groups.is_empty() { self.absolute } else { TINY }
+        if self.groups.is_empty() {
+            self.absolute
+        } else {
+            TINY
+        }
     }
 
     /// Empties each group that has sunk too low to follow, and names a member of it.
     pub fn flush(&self, y0: &[f64], y1: &mut [f64]) -> Option<usize> {
-        let size = |group: &[usize], y: &[f64]| group.iter().fold(0.0_f64, |most, &i| larger(most, y[i].abs()));
-        let sunk = self.groups.iter().find(|group| size(group, y1) < EXTINCT && size(group, y1) < size(group, y0))?;
+        let size = |group: &[usize], y: &[f64]| {
+            group
+                .iter()
+                .fold(0.0_f64, |most, &i| larger(most, y[i].abs()))
+        };
+        let sunk = self
+            .groups
+            .iter()
+            .find(|group| size(group, y1) < EXTINCT && size(group, y1) < size(group, y0))?;
         sunk.iter().for_each(|&i| y1[i] = 0.0);
         sunk.first().copied()
     }
@@ -50,7 +78,9 @@ impl<'m> Tolerance<'m> {
         for group in self.groups.iter().filter(|_| strict) {
             let largest = group.iter().fold(0.0_f64, |most, &i| larger(most, size(i)));
             let floor = (1e-3 * self.relative * largest).clamp(TINY, self.absolute);
-            group.iter().for_each(|&i| units[i] = floor + self.relative * size(i));
+            group
+                .iter()
+                .for_each(|&i| units[i] = floor + self.relative * size(i));
         }
     }
 }

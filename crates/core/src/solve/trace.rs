@@ -25,7 +25,12 @@ pub struct Trace {
 impl Trace {
     pub fn new(size: usize, span: f64) -> Self {
         let stretches = (USUAL_VALUES / size).clamp(FEWEST_STRETCHES, MOST_STRETCHES);
-        Self { size, width: span / stretches as f64, rows: Vec::new(), turns: Vec::new() }
+        Self {
+            size,
+            width: span / stretches as f64,
+            rows: Vec::new(),
+            turns: Vec::new(),
+        }
     }
 
     /// Finds where the compartments turn within a step.
@@ -51,7 +56,8 @@ impl Trace {
 
     pub fn add(&mut self, segment: &Segment, theta: f64) {
         self.rows.push(segment.time(theta));
-        self.rows.extend((0..self.size).map(|i| segment.value(i, theta)));
+        self.rows
+            .extend((0..self.size).map(|i| segment.value(i, theta)));
         if self.rows.len() > 4 * STRETCH_VALUES {
             self.thin();
         }
@@ -59,13 +65,17 @@ impl Trace {
 
     /// Whether the present stretch ends by `t`.
     pub fn is_full(&self, t: f64) -> bool {
-        self.rows.first().is_some_and(|first| t - first >= self.width)
+        self.rows
+            .first()
+            .is_some_and(|first| t - first >= self.width)
     }
 
     /// Ends the stretch, and gives each row that it keeps to `keep`.
     pub fn flush(&mut self, keep: &mut dyn FnMut(f64, &[f64])) {
         self.thin();
-        self.rows.chunks_exact(self.size + 1).for_each(|row| keep(row[0], &row[1..]));
+        self.rows
+            .chunks_exact(self.size + 1)
+            .for_each(|row| keep(row[0], &row[1..]));
         self.rows.clear();
     }
 
@@ -81,7 +91,13 @@ impl Trace {
         for column in 0..stride {
             for sign in [1.0, -1.0] {
                 let height = |row: usize| sign * self.rows[row * stride + column];
-                let extreme = (0..count).fold(0, |best, row| if height(row) > height(best) { row } else { best });
+                let extreme = (0..count).fold(0, |best, row| {
+                    if height(row) > height(best) {
+                        row
+                    } else {
+                        best
+                    }
+                });
                 if !is_kept[extreme] && (kept + 1) * stride <= STRETCH_VALUES {
                     is_kept[extreme] = true;
                     kept += 1;
@@ -89,7 +105,8 @@ impl Trace {
             }
         }
         for (to, from) in (0..count).filter(|&row| is_kept[row]).enumerate() {
-            self.rows.copy_within(from * stride..(from + 1) * stride, to * stride);
+            self.rows
+                .copy_within(from * stride..(from + 1) * stride, to * stride);
         }
         self.rows.truncate(kept * stride);
     }

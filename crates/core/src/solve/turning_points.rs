@@ -17,17 +17,26 @@ pub fn with_turning_points(
     room: usize,
 ) -> Vec<f64> {
     let mut times = grid.to_vec();
-    let traced = Extras { traced: true, ..Extras::default() };
+    let traced = Extras {
+        traced: true,
+        ..Extras::default()
+    };
     // A fault of the model is for the study's own runs to report.
-    let Ok(run) = solve_with(model, values, &SolverOptions::default(), grid, &traced) else { return times };
-    let grid_rows: Vec<usize> = grid.iter().map(|time| run.t.partition_point(|t| t < time)).collect();
+    let Ok(run) = solve_with(model, values, &SolverOptions::default(), grid, &traced) else {
+        return times;
+    };
+    let grid_rows: Vec<usize> = grid
+        .iter()
+        .map(|time| run.t.partition_point(|t| t < time))
+        .collect();
     for series in compartments.iter().map(|&i| &run.series[i]) {
         let margin = MISSED * largest(series);
         for ends in grid_rows.windows(2) {
             for sign in [1.0, -1.0] {
                 let height = |row: usize| sign * series[row];
                 let extreme = (ends[0]..ends[1]).max_by(|&a, &b| height(a).total_cmp(&height(b)));
-                let is_missed = |&row: &usize| height(row) > height(ends[0]).max(height(ends[1])) + margin;
+                let is_missed =
+                    |&row: &usize| height(row) > height(ends[0]).max(height(ends[1])) + margin;
                 times.extend(extreme.filter(is_missed).map(|row| run.t[row]));
             }
         }

@@ -26,26 +26,50 @@ pub fn solve_twins<'m>(
     let mut twins = values.map(|values| {
         let (mut run, tolerance) = Run::new(model, values?, options, &times, &extras)?;
         let mut integrator = run.adaptive(tolerance, options, None)?;
-        Ok(Twin { is_over: run.start(&mut integrator), run, integrator })
+        Ok(Twin {
+            is_over: run.start(&mut integrator),
+            run,
+            integrator,
+        })
     });
     while let [Ok(a), Ok(b)] = &mut twins
         && let (Ok(false), Ok(false)) = (&a.is_over, &b.is_over)
     {
-        let (stops, wakes) = ([&a.run, &b.run].map(Run::stop), [a.run.wake(), b.run.wake()]);
+        let (stops, wakes) = (
+            [&a.run, &b.run].map(Run::stop),
+            [a.run.wake(), b.run.wake()],
+        );
         let flown = Adaptive::fly_together(
-            [(&mut a.integrator, &mut a.run.system), (&mut b.integrator, &mut b.run.system)],
+            [
+                (&mut a.integrator, &mut a.run.system),
+                (&mut b.integrator, &mut b.run.system),
+            ],
             stops,
             wakes,
         );
         let Some(is_ready) = flown else { break };
-        for Twin { run, integrator, is_over } in [a, b] {
+        for Twin {
+            run,
+            integrator,
+            is_over,
+        } in [a, b]
+        {
             // One of them has a step that is not the kernel's to take. Each takes its next by itself.
-            let stepped =
-                if is_ready { integrator.check_crossings(&mut run.system) } else { run.step(integrator, true) };
+            let stepped = if is_ready {
+                integrator.check_crossings(&mut run.system)
+            } else {
+                run.step(integrator, true)
+            };
             *is_over = stepped.and_then(|()| run.look(integrator));
         }
     }
     twins.map(|twin| {
-        twin.and_then(|Twin { run, mut integrator, is_over }| run.finish(&mut integrator, is_over?, options))
+        twin.and_then(
+            |Twin {
+                 run,
+                 mut integrator,
+                 is_over,
+             }| run.finish(&mut integrator, is_over?, options),
+        )
     })
 }

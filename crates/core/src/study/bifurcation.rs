@@ -109,27 +109,51 @@ struct Curve<'a> {
 impl Path<'_> {
     /// How many eigenvalues have a positive real part.
     fn growing(&self, point: &[f64]) -> Option<usize> {
-        let (_, roots) = self.snapshot(point[self.face.len()])?.spectrum(&self.state(point)).ok()?;
+        let (_, roots) = self
+            .snapshot(point[self.face.len()])?
+            .spectrum(&self.state(point))
+            .ok()?;
         Some(roots.iter().filter(|root| root.re > 0.0).count())
     }
 
     /// The bifurcations between two neighbouring nodes, each with the count of growing modes after it.
-    fn events(&self, from: &Node, to: &Node, mut before: usize, last: usize) -> Vec<(Event, usize)> {
+    fn events(
+        &self,
+        from: &Node,
+        to: &Node,
+        mut before: usize,
+        last: usize,
+    ) -> Vec<(Event, usize)> {
         let (mut low, end) = (0.0, dot(&difference(&to.point, &from.point), &from.tangent));
         let node = |length: f64| self.correct(from.ahead(length), &from.tangent);
         let count = |length: f64| node(length).and_then(|node| self.growing(&node.point));
         let mut events = Vec::new();
         while before != last && events.len() < 4 {
-            let at = crossing(1.0 + low, 1.0 + end, &|length| count(length - 1.0) != Some(before)) - 1.0;
+            let at = crossing(1.0 + low, 1.0 + end, &|length| {
+                count(length - 1.0) != Some(before)
+            }) - 1.0;
             let margin = (1e-5 * end).max(1e-9);
-            let (Some(here), Some(after)) = (node(at), count(at + margin)) else { break };
-            let turns = node(at - margin).zip(node(at + margin)).is_some_and(|(a, b)| a.advances() != b.advances());
+            let (Some(here), Some(after)) = (node(at), count(at + margin)) else {
+                break;
+            };
+            let turns = node(at - margin)
+                .zip(node(at + margin))
+                .is_some_and(|(a, b)| a.advances() != b.advances());
             let kind = match () {
-                _ if before.abs_diff(after) % 2 == 0 && self.oscillates(&here.point) => SpecialKind::Hopf,
+                _ if before.abs_diff(after) % 2 == 0 && self.oscillates(&here.point) => {
+                    SpecialKind::Hopf
+                }
                 _ if turns || from.advances() != to.advances() => SpecialKind::Fold,
                 _ => SpecialKind::Transcritical,
             };
-            events.push((Event { kind, worsens: (after > before) == here.advances(), point: here.point }, after));
+            events.push((
+                Event {
+                    kind,
+                    worsens: (after > before) == here.advances(),
+                    point: here.point,
+                },
+                after,
+            ));
             (low, before) = (at + margin, after);
         }
         events
@@ -137,40 +161,62 @@ impl Path<'_> {
 
     /// Whether a complex pair lies on the imaginary axis.
     fn oscillates(&self, point: &[f64]) -> bool {
-        let roots = self.snapshot(point[self.face.len()]).and_then(|at| at.spectrum(&self.state(point)).ok());
+        let roots = self
+            .snapshot(point[self.face.len()])
+            .and_then(|at| at.spectrum(&self.state(point)).ok());
         roots.is_some_and(|(_, roots)| roots.iter().any(|root| root.re.abs() < 1e-4 * root.im))
     }
 }
 
 impl<'a> Curve<'a> {
     fn trace(path: Path<'a>, seed: &Seed, warnings: &mut Vec<Diagnostic>) -> Option<Self> {
-        let point = path.face.iter().map(|&(i, unit)| seed.state[i] / unit).chain([seed.share]).collect();
+        let point = path
+            .face
+            .iter()
+            .map(|&(i, unit)| seed.state[i] / unit)
+            .chain([seed.share])
+            .collect();
         let start = path.correct(point, &path.across())?;
-        let reversed =
-            |node: &Node| Node { point: node.point.clone(), tangent: node.tangent.iter().map(|x| -x).collect() };
+        let reversed = |node: &Node| Node {
+            point: node.point.clone(),
+            tangent: node.tangent.iter().map(|x| -x).collect(),
+        };
         let [back, on] = [reversed(&start), reversed(&reversed(&start))].map(|from| {
             let (nodes, ended) = path.follow(&from);
             // At the very start of a range the equations are often degenerate, as they are at μ = 0.
             if !ended && nodes.last().unwrap_or(&from).share() > 1e-3 {
                 warn(
                     warnings,
-                    path.family
-                        .report(Code::BranchStops)
-                        .number("value", path.family.value(nodes.last().unwrap_or(&from).share())),
+                    path.family.report(Code::BranchStops).number(
+                        "value",
+                        path.family.value(nodes.last().unwrap_or(&from).share()),
+                    ),
                 );
             }
             nodes
         });
-        let nodes: Vec<Node> = back.iter().rev().map(reversed).chain([start]).chain(on).collect();
+        let nodes: Vec<Node> = back
+            .iter()
+            .rev()
+            .map(reversed)
+            .chain([start])
+            .chain(on)
+            .collect();
 
         // The two ends may lie on another branch or at a degenerate value, where the count is in doubt.
         let is_inner = |node: &Node| node.point.iter().all(|&x| x > 1e-9);
-        let counts: Vec<Option<usize>> =
-            nodes.iter().map(|node| is_inner(node).then(|| path.growing(&node.point)).flatten()).collect();
-        let mut curve =
-            Self { pieces: vec![(*counts.iter().flatten().next()? == 0, Vec::new())], events: Vec::new(), path };
+        let counts: Vec<Option<usize>> = nodes
+            .iter()
+            .map(|node| is_inner(node).then(|| path.growing(&node.point)).flatten())
+            .collect();
+        let mut curve = Self {
+            pieces: vec![(*counts.iter().flatten().next()? == 0, Vec::new())],
+            events: Vec::new(),
+            path,
+        };
         for (at, node) in nodes.iter().enumerate() {
-            if let (Some(&Some(before)), Some(after)) = (counts.get(at.wrapping_sub(1)), counts[at]) {
+            if let (Some(&Some(before)), Some(after)) = (counts.get(at.wrapping_sub(1)), counts[at])
+            {
                 for (event, count) in curve.path.events(&nodes[at - 1], node, before, after) {
                     curve.pieces.last_mut()?.1.push(event.point.clone());
                     curve.pieces.push((count == 0, vec![event.point.clone()]));
@@ -192,7 +238,10 @@ impl<'a> Curve<'a> {
         let meets = |(a, b): (&Vec<f64>, &Vec<f64>)| {
             let along = (seed.share - a[k]) / (b[k] - a[k]);
             let guess = || a.iter().zip(b).map(|(a, b)| a + along * (b - a)).collect();
-            let node = (0.0..=1.0).contains(&along).then(|| self.path.correct(guess(), &self.path.across())).flatten();
+            let node = (0.0..=1.0)
+                .contains(&along)
+                .then(|| self.path.correct(guess(), &self.path.across()))
+                .flatten();
             node.is_some_and(|node| {
                 self.path
                     .state(&node.point)
@@ -201,7 +250,8 @@ impl<'a> Curve<'a> {
                     .all(|(a, b)| (a - b).abs() <= 1e-4 * b + 1e-13 * size)
             })
         };
-        seed.is_endemic == self.path.is_endemic && self.points().zip(self.points().skip(1)).any(meets)
+        seed.is_endemic == self.path.is_endemic
+            && self.points().zip(self.points().skip(1)).any(meets)
     }
 }
 
@@ -209,12 +259,19 @@ impl Family<'_> {
     fn seeds(&self, share: f64, warnings: &mut Vec<Diagnostic>) -> Result<Vec<Seed>> {
         let found = self.model.stability(&self.at(self.value(share)))?;
         warnings.extend(
-            (!found.complete).then(|| Code::SearchIncomplete.report()).filter(|warning| !warnings.contains(warning)),
+            (!found.complete)
+                .then(|| Code::SearchIncomplete.report())
+                .filter(|warning| !warnings.contains(warning)),
         );
         let seed = |one: &crate::Equilibrium| {
-            let state =
-                (0..self.model.size()).map(|i| one.state.get(self.model.name(i)).copied().unwrap_or(0.0)).collect();
-            Seed { share, state, is_endemic: one.kind == EquilibriumKind::Endemic }
+            let state = (0..self.model.size())
+                .map(|i| one.state.get(self.model.name(i)).copied().unwrap_or(0.0))
+                .collect();
+            Seed {
+                share,
+                state,
+                is_endemic: one.kind == EquilibriumKind::Endemic,
+            }
         };
         Ok(found.equilibria.iter().map(seed).collect())
     }
@@ -224,14 +281,25 @@ impl Family<'_> {
 fn direction(curves: &[Curve], event: &Event) -> Option<Direction> {
     let share = |point: &Vec<f64>| point[point.len() - 1];
     let origin = share(&event.point);
-    curves.iter().filter(|curve| curve.path.is_endemic).find_map(|curve| {
-        let ends: [Vec<&Vec<f64>>; 2] = [curve.points().collect(), curve.points().rev().collect()];
-        let from_origin =
-            ends.iter().find(|points| (share(points[0]) - origin).abs() < 1e-6 && points[0].contains(&0.0))?;
-        let away =
-            from_origin.iter().map(|point| share(point) - share(from_origin[0])).find(|change| change.abs() > 1e-9)?;
-        Some(if (away > 0.0) == event.worsens { Direction::Forward } else { Direction::Backward })
-    })
+    curves
+        .iter()
+        .filter(|curve| curve.path.is_endemic)
+        .find_map(|curve| {
+            let ends: [Vec<&Vec<f64>>; 2] =
+                [curve.points().collect(), curve.points().rev().collect()];
+            let from_origin = ends.iter().find(|points| {
+                (share(points[0]) - origin).abs() < 1e-6 && points[0].contains(&0.0)
+            })?;
+            let away = from_origin
+                .iter()
+                .map(|point| share(point) - share(from_origin[0]))
+                .find(|change| change.abs() > 1e-9)?;
+            Some(if (away > 0.0) == event.worsens {
+                Direction::Forward
+            } else {
+                Direction::Backward
+            })
+        })
 }
 
 impl Model {
@@ -241,8 +309,12 @@ impl Model {
         afford(self, 20_000)?;
         let mut warnings = family.warnings.clone();
         // The odd offset keeps the seeds off the round values at which a model is degenerate.
-        let shares = (0..16).map(|k| (f64::from(k) + 0.47) / 16.0).chain([0.9991, 0.0031]);
-        let searches: Vec<Result<Vec<Seed>>> = shares.map(|share| family.seeds(share, &mut warnings)).collect();
+        let shares = (0..16)
+            .map(|k| (f64::from(k) + 0.47) / 16.0)
+            .chain([0.9991, 0.0031]);
+        let searches: Vec<Result<Vec<Seed>>> = shares
+            .map(|share| family.seeds(share, &mut warnings))
+            .collect();
         if let (Some(Err(error)), true) = (searches.first(), searches.iter().all(Result::is_err)) {
             return Err(error.clone());
         }
@@ -262,15 +334,29 @@ impl Model {
                     .filter(|other| other.is_endemic == seed.is_endemic)
                     .fold(0.0, |most, other| other.state[i].max(most))
             };
-            let face = (0..self.size()).filter(|&i| seed.state[i] > 0.0).map(|i| (i, unit(i))).collect();
-            let Some(curve) =
-                Curve::trace(Path { family: &family, is_endemic: seed.is_endemic, face }, seed, &mut warnings)
-            else {
+            let face = (0..self.size())
+                .filter(|&i| seed.state[i] > 0.0)
+                .map(|i| (i, unit(i)))
+                .collect();
+            let Some(curve) = Curve::trace(
+                Path {
+                    family: &family,
+                    is_endemic: seed.is_endemic,
+                    face,
+                },
+                seed,
+                &mut warnings,
+            ) else {
                 continue;
             };
             // A branch that is born at a crossing may be too short to hold any of the first seeds.
-            for event in curve.events.iter().filter(|event| event.kind == SpecialKind::Transcritical) {
-                let beside = [-1e-4, 1e-4].map(|offset| event.point[event.point.len() - 1] * (1.0 + offset));
+            for event in curve
+                .events
+                .iter()
+                .filter(|event| event.kind == SpecialKind::Transcritical)
+            {
+                let beside =
+                    [-1e-4, 1e-4].map(|offset| event.point[event.point.len() - 1] * (1.0 + offset));
                 seeds.extend(
                     beside
                         .into_iter()
@@ -288,8 +374,13 @@ impl Model {
         let (mut branches, mut points) = (Vec::new(), Vec::new());
         for curve in &curves {
             for (stable, piece) in &curve.pieces {
-                let states: Vec<Vec<f64>> = piece.iter().map(|point| curve.path.state(point)).collect();
-                let kind = if curve.path.is_endemic { EquilibriumKind::Endemic } else { EquilibriumKind::DiseaseFree };
+                let states: Vec<Vec<f64>> =
+                    piece.iter().map(|point| curve.path.state(point)).collect();
+                let kind = if curve.path.is_endemic {
+                    EquilibriumKind::Endemic
+                } else {
+                    EquilibriumKind::DiseaseFree
+                };
                 branches.push(Branch {
                     kind,
                     known_kind: has_infection.then_some(kind),
@@ -298,15 +389,24 @@ impl Model {
                     r0: piece.iter().map(r0).collect(),
                     state: moving
                         .iter()
-                        .map(|&i| (self.name(i).to_owned(), states.iter().map(|state| state[i]).collect()))
+                        .map(|&i| {
+                            (
+                                self.name(i).to_owned(),
+                                states.iter().map(|state| state[i]).collect(),
+                            )
+                        })
                         .collect(),
                 });
             }
             for event in &curve.events {
-                let (kind, r0, state) =
-                    (event.kind, r0(&event.point), self.named(moving, &curve.path.state(&event.point)));
-                let is_threshold =
-                    kind == SpecialKind::Transcritical && !curve.path.is_endemic && (r0 - 1.0).abs() < 1e-4;
+                let (kind, r0, state) = (
+                    event.kind,
+                    r0(&event.point),
+                    self.named(moving, &curve.path.state(&event.point)),
+                );
+                let is_threshold = kind == SpecialKind::Transcritical
+                    && !curve.path.is_endemic
+                    && (r0 - 1.0).abs() < 1e-4;
                 points.push(SpecialPoint {
                     kind,
                     parameter: value(&event.point),
@@ -318,6 +418,12 @@ impl Model {
         }
         points.sort_unstable_by(|a, b| a.parameter.total_cmp(&b.parameter));
         let [from, to] = family.ends;
-        Ok(Bifurcation { branches, points, from, to, warnings })
+        Ok(Bifurcation {
+            branches,
+            points,
+            from,
+            to,
+            warnings,
+        })
     }
 }

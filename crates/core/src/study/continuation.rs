@@ -36,7 +36,11 @@ impl Node {
     }
 
     pub fn ahead(&self, length: f64) -> Vec<f64> {
-        self.point.iter().zip(&self.tangent).map(|(x, along)| x + length * along).collect()
+        self.point
+            .iter()
+            .zip(&self.tangent)
+            .map(|(x, along)| x + length * along)
+            .collect()
     }
 }
 
@@ -51,7 +55,10 @@ pub fn difference(a: &[f64], b: &[f64]) -> Vec<f64> {
 impl<'a> Path<'a> {
     pub fn state(&self, point: &[f64]) -> Vec<f64> {
         let mut state = vec![0.0; self.family.model.size()];
-        self.face.iter().zip(point).for_each(|(&(i, unit), x)| state[i] = x * unit);
+        self.face
+            .iter()
+            .zip(point)
+            .for_each(|(&(i, unit), x)| state[i] = x * unit);
         state
     }
 
@@ -61,7 +68,9 @@ impl<'a> Path<'a> {
 
     /// The direction in which only the parameter changes.
     pub fn across(&self) -> Vec<f64> {
-        (0..=self.face.len()).map(|k| f64::from(k == self.face.len())).collect()
+        (0..=self.face.len())
+            .map(|k| f64::from(k == self.face.len()))
+            .collect()
     }
 
     fn balance<T>(&self, share: f64, read: impl FnOnce(&Balance) -> T) -> Option<T> {
@@ -72,7 +81,9 @@ impl<'a> Path<'a> {
         } else {
             (&structure.healthy, snapshot.before_infection())
         };
-        Balance::new(&snapshot, field, &start).ok().map(|balance| read(&balance))
+        Balance::new(&snapshot, field, &start)
+            .ok()
+            .map(|balance| read(&balance))
     }
 
     /// The point of the branch on the plane through `guess` that is normal to `normal`, with its tangent.
@@ -80,30 +91,39 @@ impl<'a> Path<'a> {
         let k = self.face.len();
         for _ in 0..10 {
             let (state, share) = (self.state(&point), point[k]);
-            let (residual, slopes) =
-                self.balance(share, |balance| (balance.residual(&state), balance.slopes(&state)))?;
+            let (residual, slopes) = self.balance(share, |balance| {
+                (balance.residual(&state), balance.slopes(&state))
+            })?;
             // A difference is enough for the parameter's column: it steers the iteration but does not move its limit.
             let nudge = (1e-6 * share.abs().min(0.1) + 1e-13).copysign(0.5 - share);
             let moved = self.balance(share + nudge, |balance| balance.residual(&state))?;
             let mut lu = Lu::new(k + 1);
             lu.entries.clear();
             for (row, &(i, _)) in self.face.iter().enumerate() {
-                lu.entries.extend(self.face.iter().map(|&(j, unit)| slopes[i][j].value * unit));
-                lu.entries.push((moved[i].value - residual[i].value) / nudge);
+                lu.entries
+                    .extend(self.face.iter().map(|&(j, unit)| slopes[i][j].value * unit));
+                lu.entries
+                    .push((moved[i].value - residual[i].value) / nudge);
                 lu.units[row] = largest(&lu.entries[row * (k + 1)..]).max(1e-280);
             }
             lu.entries.extend(normal);
             lu.factor().then_some(())?;
-            let mut step: Vec<f64> = self.face.iter().map(|&(i, _)| -residual[i].value).chain([0.0]).collect();
+            let mut step: Vec<f64> = self
+                .face
+                .iter()
+                .map(|&(i, _)| -residual[i].value)
+                .chain([0.0])
+                .collect();
             lu.solve(&mut step);
             point.iter_mut().zip(&step).for_each(|(x, step)| *x += step);
             if largest(&step) <= 1e-11 || self.face.iter().all(|&(i, _)| residual[i].within(8.0)) {
                 let mut tangent = self.across();
                 lu.solve(&mut tangent);
                 let length = dot(&tangent, &tangent).sqrt();
-                return length
-                    .is_finite()
-                    .then(|| Node { point, tangent: tangent.iter().map(|x| x / length).collect() });
+                return length.is_finite().then(|| Node {
+                    point,
+                    tangent: tangent.iter().map(|x| x / length).collect(),
+                });
             }
         }
         None
@@ -118,18 +138,42 @@ impl<'a> Path<'a> {
         while nodes.len() < MOST_POINTS && length > 1e-13 {
             let last = nodes.last().unwrap_or(start);
             // An edge is approached by ever shorter steps, since another branch or a division by zero may lie on it.
-            let to_edge =
-                |i: usize| if last.tangent[i] < 0.0 { -last.point[i] / last.tangent[i] } else { f64::INFINITY };
-            let to_end = if last.advances() { (1.0 - last.share()) / last.tangent[k] } else { to_edge(k) };
+            let to_edge = |i: usize| {
+                if last.tangent[i] < 0.0 {
+                    -last.point[i] / last.tangent[i]
+                } else {
+                    f64::INFINITY
+                }
+            };
+            let to_end = if last.advances() {
+                (1.0 - last.share()) / last.tangent[k]
+            } else {
+                to_edge(k)
+            };
             let room = (0..k).map(to_edge).fold(to_end, f64::min);
             if room < 1e-7 || (room == to_end && room < length && last.advances()) {
                 let mut guess = last.ahead(room);
-                guess[k] = if room == to_end { f64::from(last.advances()) } else { guess[k] };
-                let end =
-                    if room < 1e-7 { Some(guess) } else { self.correct(guess, &self.across()).map(|node| node.point) };
-                if let Some(point) = end.filter(|point| largest(&difference(point, &last.point)) <= 2.0 * room + 1e-7) {
-                    let point = point.iter().map(|x| if *x < 1e-12 { 0.0 } else { *x }).collect();
-                    nodes.push(Node { point, tangent: last.tangent.clone() });
+                guess[k] = if room == to_end {
+                    f64::from(last.advances())
+                } else {
+                    guess[k]
+                };
+                let end = if room < 1e-7 {
+                    Some(guess)
+                } else {
+                    self.correct(guess, &self.across()).map(|node| node.point)
+                };
+                if let Some(point) = end
+                    .filter(|point| largest(&difference(point, &last.point)) <= 2.0 * room + 1e-7)
+                {
+                    let point = point
+                        .iter()
+                        .map(|x| if *x < 1e-12 { 0.0 } else { *x })
+                        .collect();
+                    nodes.push(Node {
+                        point,
+                        tangent: last.tangent.clone(),
+                    });
                     return (nodes, true);
                 }
             }
@@ -137,7 +181,8 @@ impl<'a> Path<'a> {
             let step = (length * size).min(0.7 * room);
             let guess = last.ahead(step);
             let is_smooth = |node: &Node| {
-                largest(&difference(&node.point, &guess)) <= 0.2 * step && dot(&node.tangent, &last.tangent) > 0.98
+                largest(&difference(&node.point, &guess)) <= 0.2 * step
+                    && dot(&node.tangent, &last.tangent) > 0.98
             };
             let Some(node) = self.correct(guess.clone(), &last.tangent).filter(is_smooth) else {
                 length = 0.4 * step / size;

@@ -33,12 +33,20 @@ pub struct Interval {
 impl Interval {
     /// A parameter over its default range.
     pub fn of(parameter: &str) -> Self {
-        Self { parameter: parameter.to_owned(), from: None, to: None }
+        Self {
+            parameter: parameter.to_owned(),
+            from: None,
+            to: None,
+        }
     }
 
     /// The same between two given ends.
     pub fn between(self, from: f64, to: f64) -> Self {
-        Self { from: Some(from), to: Some(to), ..self }
+        Self {
+            from: Some(from),
+            to: Some(to),
+            ..self
+        }
     }
 }
 
@@ -53,19 +61,34 @@ pub struct Family<'m> {
 
 impl<'m> Family<'m> {
     pub fn new(model: &'m Model, settings: &'m Settings, interval: &Interval) -> Result<Self> {
-        let (symbol, values) = (model.input(&interval.parameter)?, Values::new(model, settings)?);
+        let (symbol, values) = (
+            model.input(&interval.parameter)?,
+            Values::new(model, settings)?,
+        );
         let far = 10.0 * values.constants[symbol];
-        let [low, high] = values.range(symbol).unwrap_or([far.min(0.0), if far == 0.0 { 1.0 } else { far.max(0.0) }]);
+        let [low, high] = values
+            .range(symbol)
+            .unwrap_or([far.min(0.0), if far == 0.0 { 1.0 } else { far.max(0.0) }]);
         let ends = [interval.from.unwrap_or(low), interval.to.unwrap_or(high)];
         if !(ends[0] < ends[1] && (ends[1] - ends[0]).is_finite()) {
             return Err(Code::BadInterval.report());
         }
-        Ok(Self { model, settings, symbol, ends, warnings: crate::analysis::Snapshot::new(model, settings)?.warnings })
+        Ok(Self {
+            model,
+            settings,
+            symbol,
+            ends,
+            warnings: crate::analysis::Snapshot::new(model, settings)?.warnings,
+        })
     }
 
     /// The value a share of the way from one end to the other.
     fn value(&self, share: f64) -> f64 {
-        if share == 1.0 { self.ends[1] } else { self.ends[0] + share * (self.ends[1] - self.ends[0]) }
+        if share == 1.0 {
+            self.ends[1]
+        } else {
+            self.ends[0] + share * (self.ends[1] - self.ends[0])
+        }
     }
 
     fn at(&self, value: f64) -> Settings {
@@ -83,7 +106,13 @@ impl<'m> Family<'m> {
 
 /// Refuses a study that would analyse a large model too many times.
 fn afford(model: &Model, analyses: usize) -> Result<()> {
-    let cost = model.size().pow(3) / 4 + 30 * (model.jacobian()?.tape.cost() + model.symbols.len()) + 20_000;
+    let cost = model.size().pow(3) / 4
+        + 30 * (model.jacobian()?.tape.cost() + model.symbols.len())
+        + 20_000;
     let most = (limits::WORK / cost as f64) as usize;
-    if analyses > most { Err(Code::StudyTooLarge.beyond(most)) } else { Ok(()) }
+    if analyses > most {
+        Err(Code::StudyTooLarge.beyond(most))
+    } else {
+        Ok(())
+    }
 }

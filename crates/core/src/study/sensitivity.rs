@@ -24,13 +24,18 @@ pub struct Sensitivity {
 /// The derivative at zero of `f`, where f(0) = 0.
 fn slope(f: &dyn Fn(f64) -> Option<f64>) -> Option<f64> {
     // From each side alone, to third order. At the end of its range a share has only one side.
-    let one_sided = |h: f64| Some((18.0 * f(h)? - 9.0 * f(2.0 * h)? + 2.0 * f(3.0 * h)?) / (6.0 * h));
+    let one_sided =
+        |h: f64| Some((18.0 * f(h)? - 9.0 * f(2.0 * h)? + 2.0 * f(3.0 * h)?) / (6.0 * h));
     let is_steady = |a: f64, b: f64| (a - b).abs() <= 1e-7 * (1.0 + a.abs());
-    [2e-4, 1e-5, 5e-7].into_iter().find_map(|h| match (one_sided(h), one_sided(-h)) {
-        (Some(right), Some(left)) => is_steady(right, left).then_some(0.5 * (right + left)),
-        (Some(only), None) => one_sided(0.5 * h).filter(|&finer| is_steady(only, finer)),
-        (None, only) => one_sided(-0.5 * h).filter(|&finer| only.is_some_and(|only| is_steady(only, finer))),
-    })
+    [2e-4, 1e-5, 5e-7]
+        .into_iter()
+        .find_map(|h| match (one_sided(h), one_sided(-h)) {
+            (Some(right), Some(left)) => is_steady(right, left).then_some(0.5 * (right + left)),
+            (Some(only), None) => one_sided(0.5 * h).filter(|&finer| is_steady(only, finer)),
+            (None, only) => {
+                one_sided(-0.5 * h).filter(|&finer| only.is_some_and(|only| is_steady(only, finer)))
+            }
+        })
 }
 
 impl Model {
@@ -40,21 +45,27 @@ impl Model {
         if base.value == 0.0 {
             return Err(Code::ZeroR0.report());
         }
-        let parameters = (0..self.symbols.len()).filter(|&i| self.symbols[i].kind == SymbolKind::Parameter);
+        let parameters =
+            (0..self.symbols.len()).filter(|&i| self.symbols[i].kind == SymbolKind::Parameter);
         afford(self, 6 * parameters.clone().count())?;
         let mut warnings = base.warnings;
         let index = |symbol: usize| {
             let change = |h: f64| {
-                let moved =
-                    self.r0_value(&settings.with(self, &[(symbol, values.constants[symbol] * h.exp())])).ok()?;
+                let moved = self
+                    .r0_value(&settings.with(self, &[(symbol, values.constants[symbol] * h.exp())]))
+                    .ok()?;
                 Some((moved / base.value).ln()).filter(|change| change.is_finite())
             };
-            let index = slope(&change).map_or(f64::NAN, |slope| (slope * 1e10).round() / 1e10 + 0.0);
+            let index =
+                slope(&change).map_or(f64::NAN, |slope| (slope * 1e10).round() / 1e10 + 0.0);
             if index.is_nan() {
                 warn(&mut warnings, Code::NoSensitivity.about(self.name(symbol)));
             }
             (self.name(symbol).to_owned(), index)
         };
-        Ok(Sensitivity { r0: parameters.map(index).collect(), warnings })
+        Ok(Sensitivity {
+            r0: parameters.map(index).collect(),
+            warnings,
+        })
     }
 }

@@ -36,21 +36,45 @@ pub fn compare_solvers(
     compartment: &str,
 ) -> Result<Comparison> {
     let name = model.name(model.compartment(compartment)?);
-    let (start, end, step) = (model.time.start, options.until.unwrap_or(model.time.end), options.step.unwrap_or(1.0));
+    let (start, end, step) = (
+        model.time.start,
+        options.until.unwrap_or(model.time.end),
+        options.step.unwrap_or(1.0),
+    );
     options.check()?;
     let stride = step * ((end - start) / step / MOST_POINTS).ceil().max(1.0);
-    let grid = (0..=MOST_POINTS as u32).map(|k| start + f64::from(k) * stride).take_while(|&t| t < end - 1e-6 * step);
+    let grid = (0..=MOST_POINTS as u32)
+        .map(|k| start + f64::from(k) * stride)
+        .take_while(|&t| t < end - 1e-6 * step);
     let times = Some(grid.chain([end]).collect());
-    let exact =
-        model.simulate(settings, &SolverOptions { times: times.clone(), rtol: Some(1e-13), ..Default::default() })?;
+    let exact = model.simulate(
+        settings,
+        &SolverOptions {
+            times: times.clone(),
+            rtol: Some(1e-13),
+            ..Default::default()
+        },
+    )?;
     let accurate = exact.series[name].clone();
-    let attempt = |method| match model
-        .simulate(settings, &SolverOptions { times: times.clone(), method, step: Some(step), ..Default::default() })
-    {
-        Err(failure) => Attempt { failure: Some(failure), ..Attempt::default() },
+    let attempt = |method| match model.simulate(
+        settings,
+        &SolverOptions {
+            times: times.clone(),
+            method,
+            step: Some(step),
+            ..Default::default()
+        },
+    ) {
+        Err(failure) => Attempt {
+            failure: Some(failure),
+            ..Attempt::default()
+        },
         Ok(run) => {
-            let errors: Vec<f64> =
-                run.series[name].iter().zip(&accurate).map(|(got, want)| (got - want).abs()).collect();
+            let errors: Vec<f64> = run.series[name]
+                .iter()
+                .zip(&accurate)
+                .map(|(got, want)| (got - want).abs())
+                .collect();
             let (values, most) = (run.series[name].clone(), largest(&errors));
             Attempt {
                 values,
@@ -62,6 +86,12 @@ pub fn compare_solvers(
             }
         }
     };
-    let methods = [Method::Euler, Method::Heun, Method::Rk4, Method::Rk5].map(attempt).into();
-    Ok(Comparison { t: exact.t, accurate, methods })
+    let methods = [Method::Euler, Method::Heun, Method::Rk4, Method::Rk5]
+        .map(attempt)
+        .into();
+    Ok(Comparison {
+        t: exact.t,
+        accurate,
+        methods,
+    })
 }

@@ -33,7 +33,11 @@ pub fn crossing(mut low: f64, mut high: f64, above: &dyn Fn(f64) -> bool) -> f64
         if middle == low || middle == high {
             break;
         }
-        if above(middle) == side { low = middle } else { high = middle }
+        if above(middle) == side {
+            low = middle
+        } else {
+            high = middle
+        }
     }
     0.5 * (low + high)
 }
@@ -42,7 +46,11 @@ pub fn crossing(mut low: f64, mut high: f64, above: &dyn Fn(f64) -> bool) -> f64
 pub fn lowest(mut low: f64, mut high: f64, f: &dyn Fn(f64) -> f64) -> f64 {
     for _ in 0..40 {
         let cut = 0.382 * (high - low);
-        if f(low + cut) < f(high - cut) { high -= cut } else { low += cut }
+        if f(low + cut) < f(high - cut) {
+            high -= cut
+        } else {
+            low += cut
+        }
     }
     0.5 * (low + high)
 }
@@ -55,28 +63,48 @@ impl Model {
         let r0 = |value: f64| family.r0(value).unwrap_or(f64::NAN);
         // An even grid, and a finer and finer one towards the lower end, where a rate's effect is often all spent.
         let near = (1..=30).rev().map(|k| 0.005 * 0.5_f64.powi(k));
-        let shares = [0.0].into_iter().chain(near).chain((1..=200).map(|k| f64::from(k) / 200.0));
-        let mut samples: Vec<(f64, f64)> =
-            shares.map(|share| family.value(share)).map(|value| (value, r0(value))).collect();
+        let shares = [0.0]
+            .into_iter()
+            .chain(near)
+            .chain((1..=200).map(|k| f64::from(k) / 200.0));
+        let mut samples: Vec<(f64, f64)> = shares
+            .map(|share| family.value(share))
+            .map(|value| (value, r0(value)))
+            .collect();
         if samples.iter().all(|(_, r0)| r0.is_nan()) {
             family.r0(family.value(0.5))?;
         }
         // Two crossings can lie between neighbours. Then the samples come nearest to 1 beside them.
-        let turns =
-            samples.windows(3).filter(|w| [w[0].1, w[2].1].iter().all(|side| (side - w[1].1) * (w[1].1 - 1.0) > 1e-12));
-        let refine = |w: &[(f64, f64)]| lowest(w[0].0, w[2].0, &|value| (r0(value) - 1.0) * (w[1].1 - 1.0).signum());
+        let turns = samples.windows(3).filter(|w| {
+            [w[0].1, w[2].1]
+                .iter()
+                .all(|side| (side - w[1].1) * (w[1].1 - 1.0) > 1e-12)
+        });
+        let refine = |w: &[(f64, f64)]| {
+            lowest(w[0].0, w[2].0, &|value| {
+                (r0(value) - 1.0) * (w[1].1 - 1.0).signum()
+            })
+        };
         let extra: Vec<f64> = turns.take(4).map(refine).collect();
         samples.extend(extra.into_iter().map(|value| (value, r0(value))));
         samples.sort_unstable_by(|a, b| a.0.total_cmp(&b.0));
 
-        let side = |r0: f64| if (r0 - 1.0).abs() < 1e-14 { 0.0 } else { (r0 - 1.0).signum() };
+        let side = |r0: f64| {
+            if (r0 - 1.0).abs() < 1e-14 {
+                0.0
+            } else {
+                (r0 - 1.0).signum()
+            }
+        };
         let mut found: Vec<(f64, bool)> = Vec::new();
         for (at, pair) in samples.windows(2).enumerate() {
             let [(low, before), (high, after)] = [pair[0], pair[1]];
             let value = match (side(before), side(after)) {
                 (0.0, 1.0 | -1.0) if at == 0 => low,
                 (1.0 | -1.0, 0.0) => high,
-                (1.0, -1.0) | (-1.0, 1.0) if found.len() < 50 => crossing(low, high, &|value| r0(value) > 1.0),
+                (1.0, -1.0) | (-1.0, 1.0) if found.len() < 50 => {
+                    crossing(low, high, &|value| r0(value) > 1.0)
+                }
                 _ => continue,
             };
             // R0 can also jump across 1.
@@ -85,20 +113,50 @@ impl Model {
 
         let mut warnings = family.warnings.clone();
         let [from, to] = family.ends;
-        if let Some(&(value, _)) = samples[1..samples.len() - 1].iter().find(|(_, r0)| r0.is_nan()) {
-            warn(&mut warnings, family.report(Code::PartlyUndefined).number("value", value));
+        if let Some(&(value, _)) = samples[1..samples.len() - 1]
+            .iter()
+            .find(|(_, r0)| r0.is_nan())
+        {
+            warn(
+                &mut warnings,
+                family.report(Code::PartlyUndefined).number("value", value),
+            );
         }
         // Where R0 = 1 is no threshold, the value that gives it is none either.
-        let at_first = found.first().and_then(|&(value, _)| self.r0(&family.at(value)).ok());
+        let at_first = found
+            .first()
+            .and_then(|&(value, _)| self.r0(&family.at(value)).ok());
         let doubts = at_first.into_iter().flat_map(|r0| r0.warnings);
-        warnings.extend(doubts.filter(|doubt| doubt.is(Code::UnstableWithoutDisease) || doubt.is(Code::LeavesEmpty)));
+        warnings.extend(
+            doubts.filter(|doubt| {
+                doubt.is(Code::UnstableWithoutDisease) || doubt.is(Code::LeavesEmpty)
+            }),
+        );
         if found.is_empty() {
-            let (least, most) =
-                samples.iter().fold((f64::NAN, f64::NAN), |(least, most), &(_, r0)| (least.min(r0), most.max(r0)));
-            let none = family.report(Code::NoThreshold).number("low", from).number("high", to);
-            warn(&mut warnings, none.number("least", least).number("most", most));
+            let (least, most) = samples
+                .iter()
+                .fold((f64::NAN, f64::NAN), |(least, most), &(_, r0)| {
+                    (least.min(r0), most.max(r0))
+                });
+            let none = family
+                .report(Code::NoThreshold)
+                .number("low", from)
+                .number("high", to);
+            warn(
+                &mut warnings,
+                none.number("least", least).number("most", most),
+            );
         }
-        let ((values, rising), (parameter, r0)) = (found.into_iter().unzip(), samples.into_iter().unzip());
-        Ok(Threshold { values, rising, from, to, parameter, r0, warnings })
+        let ((values, rising), (parameter, r0)) =
+            (found.into_iter().unzip(), samples.into_iter().unzip());
+        Ok(Threshold {
+            values,
+            rising,
+            from,
+            to,
+            parameter,
+            r0,
+            warnings,
+        })
     }
 }

@@ -94,27 +94,48 @@ impl Raw<'_> {
     }
 
     fn report(&self, code: Code, (text, line): (&str, u32)) -> Diagnostic {
-        code.about(&self.name).text("text", text).number("row", line.into())
+        code.about(&self.name)
+            .text("text", text)
+            .number("row", line.into())
     }
 
     /// Each cell as `read` has it. Those that it cannot read become gaps, with a warning.
-    fn convert<T>(&self, warnings: &mut Vec<Diagnostic>, mut read: impl FnMut(&str) -> Option<T>) -> Vec<Option<T>> {
-        let values: Vec<Option<T>> =
-            self.cells.iter().map(|(text, _)| if is_gap(text) { None } else { read(text) }).collect();
-        let mut unread = self.cells.iter().zip(&values).filter(|((text, _), value)| value.is_none() && !is_gap(text));
+    fn convert<T>(
+        &self,
+        warnings: &mut Vec<Diagnostic>,
+        mut read: impl FnMut(&str) -> Option<T>,
+    ) -> Vec<Option<T>> {
+        let values: Vec<Option<T>> = self
+            .cells
+            .iter()
+            .map(|(text, _)| if is_gap(text) { None } else { read(text) })
+            .collect();
+        let mut unread = self
+            .cells
+            .iter()
+            .zip(&values)
+            .filter(|((text, _), value)| value.is_none() && !is_gap(text));
         if let Some((&first, _)) = unread.next() {
-            warn(warnings, self.report(Code::UnreadCells, first).number("count", 1.0 + unread.count() as f64));
+            warn(
+                warnings,
+                self.report(Code::UnreadCells, first)
+                    .number("count", 1.0 + unread.count() as f64),
+            );
         }
         values
     }
 }
 
 fn is_gap(text: &str) -> bool {
-    const WORDS: [&str; 13] = ["na", "n/a", "n.a.", "nan", "null", "none", "nil", "-", "--", "–", "—", ".", "?"];
+    const WORDS: [&str; 13] = [
+        "na", "n/a", "n.a.", "nan", "null", "none", "nil", "-", "--", "–", "—", ".", "?",
+    ];
     match text.as_bytes().first() {
         None => true,
         Some(b'0'..=b'9') => false,
-        Some(b'#') => text == "#N/A" || text.ends_with(['!', '?']) || text.bytes().all(|byte| byte == b'#'),
+        Some(b'#') => {
+            text == "#N/A" || text.ends_with(['!', '?']) || text.bytes().all(|byte| byte == b'#')
+        }
         _ => WORDS.iter().any(|word| text.eq_ignore_ascii_case(word)),
     }
 }
@@ -122,8 +143,14 @@ fn is_gap(text: &str) -> bool {
 /// Whether at least three in five of the first cells pass a test.
 fn mostly(raw: &Raw, test: &dyn Fn(&str) -> bool) -> bool {
     let stride = (raw.cells.len() / 500).max(1);
-    let sample = raw.filled().step_by(stride).take(500).map(|(text, _)| test(text));
-    let (passed, all) = sample.fold((0, 0), |(passed, all), passes| (passed + usize::from(passes), all + 1));
+    let sample = raw
+        .filled()
+        .step_by(stride)
+        .take(500)
+        .map(|(text, _)| test(text));
+    let (passed, all) = sample.fold((0, 0), |(passed, all), passes| {
+        (passed + usize::from(passes), all + 1)
+    });
     all > 0 && 5 * passed >= 3 * all
 }
 
@@ -136,33 +163,68 @@ impl Table {
         let mut raws = layout.columns(&grid, &mut warnings)?;
         rows::filter(&mut raws, options)?;
 
-        let is_date: Vec<bool> = raws.iter().map(|raw| dates::is_column(raw, options)).collect();
-        let is_number: Vec<bool> =
-            raws.iter().zip(&is_date).map(|(raw, date)| !date && mostly(raw, &numbers::is_number)).collect();
+        let is_date: Vec<bool> = raws
+            .iter()
+            .map(|raw| dates::is_column(raw, options))
+            .collect();
+        let is_number: Vec<bool> = raws
+            .iter()
+            .zip(&is_date)
+            .map(|(raw, date)| !date && mostly(raw, &numbers::is_number))
+            .collect();
         let among = |wanted: &[bool]| {
-            raws.iter().zip(wanted).filter(|(_, wanted)| **wanted).map(|(raw, _)| raw).collect::<Vec<_>>()
+            raws.iter()
+                .zip(wanted)
+                .filter(|(_, wanted)| **wanted)
+                .map(|(raw, _)| raw)
+                .collect::<Vec<_>>()
         };
         let mut dated = dates::read(&among(&is_date), options, &mut warnings)?.into_iter();
-        let mut counted =
-            numbers::read(&among(&is_number), options.decimal, grid.separator, &mut warnings)?.into_iter();
+        let mut counted = numbers::read(
+            &among(&is_number),
+            options.decimal,
+            grid.separator,
+            &mut warnings,
+        )?
+        .into_iter();
         let column = |(at, raw): (usize, &Raw)| {
-            let read = if is_date[at] { dated.next() } else { is_number[at].then(|| counted.next()).flatten() };
-            let text = || {
-                Cells::Text(raw.cells.iter().map(|(text, _)| (!text.is_empty()).then(|| text.to_string())).collect())
+            let read = if is_date[at] {
+                dated.next()
+            } else {
+                is_number[at].then(|| counted.next()).flatten()
             };
-            let (values, format) =
-                read.flatten().map_or_else(|| (text(), None), |(values, format)| (values, Some(format)));
-            Column { name: raw.name.clone(), format, values }
+            let text = || {
+                Cells::Text(
+                    raw.cells
+                        .iter()
+                        .map(|(text, _)| (!text.is_empty()).then(|| text.to_string()))
+                        .collect(),
+                )
+            };
+            let (values, format) = read
+                .flatten()
+                .map_or_else(|| (text(), None), |(values, format)| (values, Some(format)));
+            Column {
+                name: raw.name.clone(),
+                format,
+                values,
+            }
         };
         let mut columns: Vec<Column> = raws.iter().enumerate().map(column).collect();
         if columns.iter().all(|column| column.format.is_none()) {
             return Err(Code::NoTable.report());
         }
-        if let ([whole, rest], b',', 0, None) = (&raws[..], grid.separator, layout.header, options.separator)
-            && [whole, rest].iter().all(|raw| raw.filled().all(|(text, _)| text.parse::<i64>().is_ok()))
+        if let ([whole, rest], b',', 0, None) =
+            (&raws[..], grid.separator, layout.header, options.separator)
+            && [whole, rest]
+                .iter()
+                .all(|raw| raw.filled().all(|(text, _)| text.parse::<i64>().is_ok()))
         {
             let example = format!("{},{}", whole.cells[0].0, rest.cells[0].0);
-            warn(&mut warnings, Code::GuessedSeparator.report().text("text", &example));
+            warn(
+                &mut warnings,
+                Code::GuessedSeparator.report().text("text", &example),
+            );
         }
         rows::order(&mut columns, &mut warnings);
         Ok(Self {

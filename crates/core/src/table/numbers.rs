@@ -16,25 +16,54 @@ pub enum DecimalMark {
 /// The value with a decimal point, and with a decimal comma.
 fn both(text: &str) -> [Option<f64>; 2] {
     if (1..16).contains(&text.len()) && text.bytes().all(|byte| byte.is_ascii_digit()) {
-        return [Some(text.bytes().fold(0.0, |value, digit| 10.0 * value + f64::from(digit - b'0'))); 2];
+        return [Some(
+            text.bytes()
+                .fold(0.0, |value, digit| 10.0 * value + f64::from(digit - b'0')),
+        ); 2];
     }
-    let (text, share) = text.strip_suffix('%').map_or((text, false), |rest| (rest.trim_end(), true));
+    let (text, share) = text
+        .strip_suffix('%')
+        .map_or((text, false), |rest| (rest.trim_end(), true));
     let negated = text
         .strip_prefix(['-', '−', '–'])
         .or(text.strip_suffix('-'))
-        .or(text.strip_prefix('(').and_then(|rest| rest.strip_suffix(')')));
+        .or(text
+            .strip_prefix('(')
+            .and_then(|rest| rest.strip_suffix(')')));
     let digits = negated.unwrap_or(text.strip_prefix('+').unwrap_or(text));
     let is_space = |c: char| c.is_whitespace() || matches!(c, '\'' | '’');
-    let is_grouped = |piece: &str| piece.split(['.', ',']).next().is_some_and(|group| group.len() == 3);
+    let is_grouped = |piece: &str| {
+        piece
+            .split(['.', ','])
+            .next()
+            .is_some_and(|group| group.len() == 3)
+    };
     let is_plain = |c: char| c.is_ascii_digit() || ".,eE+-".contains(c) || is_space(c);
-    let leads = digits.trim_start_matches(['.', ',']).starts_with(|c: char| c.is_ascii_digit());
-    if digits.len() > 60 || !leads || !digits.chars().all(is_plain) || !digits.split(is_space).skip(1).all(is_grouped) {
+    let leads = digits
+        .trim_start_matches(['.', ','])
+        .starts_with(|c: char| c.is_ascii_digit());
+    if digits.len() > 60
+        || !leads
+        || !digits.chars().all(is_plain)
+        || !digits.split(is_space).skip(1).all(is_grouped)
+    {
         return [None; 2];
     }
-    let spaced = digits.contains(is_space).then(|| digits.replace(is_space, " "));
+    let spaced = digits
+        .contains(is_space)
+        .then(|| digits.replace(is_space, " "));
     let finish = |value: f64| {
-        let value = if share { format!("{value}e-2").parse().ok()? } else { value };
-        Some(if negated.is_some() { 0.0 - value } else { value }).filter(|value: &f64| value.is_finite())
+        let value = if share {
+            format!("{value}e-2").parse().ok()?
+        } else {
+            value
+        };
+        Some(if negated.is_some() {
+            0.0 - value
+        } else {
+            value
+        })
+        .filter(|value: &f64| value.is_finite())
     };
     readings(spaced.as_deref().unwrap_or(digits)).map(|value| finish(value?))
 }
@@ -60,7 +89,9 @@ impl<'r> Evidence<'r> {
         let mut found = Self::default();
         for cell in raw.filled() {
             match both(cell.0) {
-                [Some(a), Some(b)] if a == b => found.largest_plain = found.largest_plain.max(a.abs()),
+                [Some(a), Some(b)] if a == b => {
+                    found.largest_plain = found.largest_plain.max(a.abs())
+                }
                 [Some(a), Some(b)] => {
                     found.doubtful.get_or_insert(cell);
                     found.largest_doubtful = found.largest_doubtful.max(a.abs().min(b.abs()));
@@ -81,7 +112,9 @@ impl<'r> Evidence<'r> {
         };
         match () {
             // Beside 987, 1.234 is a count that has passed a thousand; beside 4321, nothing here groups its thousands.
-            _ if (100.0..1000.0).contains(&self.largest_plain) && self.largest_plain > 2.0 * self.largest_doubtful => {
+            _ if (100.0..1000.0).contains(&self.largest_plain)
+                && self.largest_plain > 2.0 * self.largest_doubtful =>
+            {
                 Some(as_group)
             }
             _ if self.largest_plain >= 1000.0 => Some(as_decimal),
@@ -101,14 +134,21 @@ pub fn read(
 ) -> Result<Vec<Read>> {
     let evidence: Vec<Evidence> = raws.iter().map(|raw| Evidence::new(raw)).collect();
     let settled = |point: bool, comma: bool| {
-        (point != comma).then_some(if point { DecimalMark::Point } else { DecimalMark::Comma })
+        (point != comma).then_some(if point {
+            DecimalMark::Point
+        } else {
+            DecimalMark::Comma
+        })
     };
     let anywhere = |side: usize| evidence.iter().any(|found| found.only[side].is_some());
     let overall = settled(anywhere(0), anywhere(1));
     let column = |(raw, found): (&&Raw, &Evidence)| {
         let own = settled(found.only[0].is_some(), found.only[1].is_some());
         if let ([Some(point), Some(comma)], None) = (found.only, given) {
-            warn(warnings, raw.report(Code::MixedMarks, point).text("other", comma.0));
+            warn(
+                warnings,
+                raw.report(Code::MixedMarks, point).text("other", comma.0),
+            );
             return Ok(None);
         }
         let mark = match (own.or(given), found.doubtful) {
@@ -124,7 +164,8 @@ pub fn read(
                 if Some(mark) != overall || cell.0.contains(['.', ','][mark as usize]) {
                     warn(
                         warnings,
-                        raw.report(Code::GuessedMark, cell).number("value", both(cell.0)[mark as usize].unwrap_or(0.0)),
+                        raw.report(Code::GuessedMark, cell)
+                            .number("value", both(cell.0)[mark as usize].unwrap_or(0.0)),
                     );
                 }
                 mark

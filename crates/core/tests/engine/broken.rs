@@ -5,10 +5,15 @@ use crate::support::try_run;
 fn messages_for_broken_models() {
     let report = |text: &str| {
         let error = try_run(text, &Default::default()).expect_err(text);
-        let place =
-            error.line().zip(error.column()).map_or(String::new(), |(line, column)| format!("{line}:{column} "));
+        let place = error
+            .line()
+            .zip(error.column())
+            .map_or(String::new(), |(line, column)| format!("{line}:{column} "));
         format!("{}\n=> {place}{}: {error}\n", text.trim_end(), error.code())
     };
-    let reports: Vec<String> = include_str!("../broken/models.txt").split("\n---\n").map(report).collect();
+    let reports: Vec<String> = include_str!("../broken/models.txt")
+        .split("\n---\n")
+        .map(report)
+        .collect();
     insta::assert_snapshot!(reports.join("\n"));
 }

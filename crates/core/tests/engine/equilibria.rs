@@ -9,8 +9,16 @@ fn verdicts(found: &Stability) -> Vec<wabah_core::Verdict> {
 fn check_quadratic(found: &Stability, [a, b, c]: [f64; 3]) {
     let root = (b * b - 4.0 * a * c).sqrt();
     assert_eq!(verdicts(found), [Stable, Unstable, Stable]);
-    close(found.equilibria[1].state["I"], (-b - root) / (2.0 * a), 1e-9);
-    close(found.equilibria[2].state["I"], (-b + root) / (2.0 * a), 1e-9);
+    close(
+        found.equilibria[1].state["I"],
+        (-b - root) / (2.0 * a),
+        1e-9,
+    );
+    close(
+        found.equilibria[2].state["I"],
+        (-b + root) / (2.0 * a),
+        1e-9,
+    );
 }
 
 #[test]
@@ -24,7 +32,9 @@ fn saturated_treatment_gives_two_endemic_states_below_one() {
 #[test]
 fn a_model_that_is_not_rational_is_searched_and_says_so() {
     // Treatment is capped, so above the cap 4 I (1 - I) = I + 0.2.
-    let found = stability("S' = 1 - 4 S I - S + min(4 I, 0.2)\nI' = 4 S I - I - min(4 I, 0.2)\nS(0) = 0.9; I(0) = 0.1");
+    let found = stability(
+        "S' = 1 - 4 S I - S + min(4 I, 0.2)\nI' = 4 S I - I - min(4 I, 0.2)\nS(0) = 0.9; I(0) = 0.1",
+    );
     check_quadratic(&found, [4.0, -3.0, 0.2]);
     assert!(!found.complete);
     assert_eq!(codes(&found.warnings), ["search-incomplete"]);
@@ -32,9 +42,14 @@ fn a_model_that_is_not_rational_is_searched_and_says_so() {
 
 #[test]
 fn each_strain_has_its_own_equilibrium() {
-    let found =
-        stability("S' = 1 - 2 S A - 9 S B - S\nA' = 2 S A - A\nB' = 9 S B - 3 B\nS(0) = 1; A(0) = 0.1; B(0) = 0.1");
-    let states: Vec<[f64; 2]> = found.equilibria.iter().map(|one| [one.state["A"], one.state["B"]]).collect();
+    let found = stability(
+        "S' = 1 - 2 S A - 9 S B - S\nA' = 2 S A - A\nB' = 9 S B - 3 B\nS(0) = 1; A(0) = 0.1; B(0) = 0.1",
+    );
+    let states: Vec<[f64; 2]> = found
+        .equilibria
+        .iter()
+        .map(|one| [one.state["A"], one.state["B"]])
+        .collect();
     assert_eq!(verdicts(&found), [Unstable, Stable, Unstable]);
     assert_eq!((states[1][0], states[2][1]), (0.0, 0.0));
     close(states[1][1], 2.0 / 9.0, 1e-12);
@@ -46,7 +61,9 @@ fn each_strain_has_its_own_equilibrium() {
 fn extinction_is_an_equilibrium_too() {
     let found = stability("S' = S (1 - S/10) - S I\nI' = S I - 2 I\nS(0) = 1; I(0) = 1");
     let s: Vec<f64> = found.equilibria.iter().map(|one| one.state["S"]).collect();
-    s.iter().zip([10.0, 0.0, 2.0]).for_each(|(&got, want)| close(got, want, 1e-12));
+    s.iter()
+        .zip([10.0, 0.0, 2.0])
+        .for_each(|(&got, want)| close(got, want, 1e-12));
     assert_eq!(verdicts(&found), [Unstable, Unstable, Stable]);
 }
 
@@ -55,7 +72,11 @@ fn a_few_cases_among_millions_are_found() {
     let text = "S' = μ N - β S I/N - μ S\nI' = β S I/N - (γ + μ) I\nN = 2.7e8; μ = 4e-5; γ = 0.2; β = 1.00001 (γ + μ); S(0) = N; I(0) = 1";
     let found = stability(text);
     assert_eq!(verdicts(&found), [Unstable, Stable]);
-    close(found.equilibria[1].state["I"], 4e-5 * 2.7e8 * 1e-5 / (1.00001 * 0.20004), 1e-8);
+    close(
+        found.equilibria[1].state["I"],
+        4e-5 * 2.7e8 * 1e-5 / (1.00001 * 0.20004),
+        1e-8,
+    );
 }
 
 #[test]
@@ -64,16 +85,28 @@ fn at_the_threshold_the_only_equilibrium_is_marginal() {
         "S' = 0.1 - β S I - 0.1 S\nE' = β S I - 0.3 E\nI' = 0.2 E - 0.7 I\nβ = 0.3 * 0.7/0.2; S(0) = 1; E(0) = 0; I(0) = 0.1",
     );
     assert_eq!(verdicts(&found), [Marginal]);
-    assert_eq!(found.equilibria[0].routh.as_ref().unwrap().cases[0].kind, RouthCaseKind::ZeroRow);
+    assert_eq!(
+        found.equilibria[0].routh.as_ref().unwrap().cases[0].kind,
+        RouthCaseKind::ZeroRow
+    );
 }
 
 #[test]
 fn a_centre_is_marginal() {
     let found = stability("S' = 2 S - S I\nI' = S I - 8 I\nS(0) = 1; I(0) = 1");
     let centre = found.equilibria.last().unwrap();
-    assert_eq!((centre.kind, centre.verdict), (EquilibriumKind::Endemic, Marginal));
+    assert_eq!(
+        (centre.kind, centre.verdict),
+        (EquilibriumKind::Endemic, Marginal)
+    );
     close(centre.eigenvalues[0].im, 4.0, 1e-12);
-    centre.polynomial.as_ref().unwrap().iter().zip([1.0, 0.0, 16.0]).for_each(|(&got, want)| close(got, want, 1e-12));
+    centre
+        .polynomial
+        .as_ref()
+        .unwrap()
+        .iter()
+        .zip([1.0, 0.0, 16.0])
+        .for_each(|(&got, want)| close(got, want, 1e-12));
 }
 
 #[test]
@@ -81,7 +114,10 @@ fn a_conserved_population_keeps_its_size() {
     let found = stability(include_str!("../../../../models/sis.epi"));
     let endemic = &found.equilibria[1];
     close(endemic.state["I"], 6000.0, 1e-12);
-    assert_eq!((endemic.verdict, endemic.verdict_at_fixed_totals), (Marginal, Some(Stable)));
+    assert_eq!(
+        (endemic.verdict, endemic.verdict_at_fixed_totals),
+        (Marginal, Some(Stable))
+    );
     assert!(found.continuum && found.complete);
 }
 
@@ -97,7 +133,11 @@ fn with_imported_cases_every_equilibrium_is_endemic() {
     // S = 1/(1 + I), so 2 I² + 0.9 I - 0.1 = 0.
     let found = stability("S' = 1 - S I - S\nI' = 0.1 + S I - 2 I\nS(0) = 1; I(0) = 0");
     assert_eq!(verdicts(&found), [Stable]);
-    close(found.equilibria[0].state["I"], (1.61_f64.sqrt() - 0.9) / 4.0, 1e-12);
+    close(
+        found.equilibria[0].state["I"],
+        (1.61_f64.sqrt() - 0.9) / 4.0,
+        1e-12,
+    );
 }
 
 #[test]

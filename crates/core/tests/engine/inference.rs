@@ -19,11 +19,17 @@ const STRAINS: &str = "
 /// Each thing that spreads, with its number to six digits and whether R0 counts it.
 fn spreaders(r0: &R0) -> Vec<(String, f64, bool)> {
     let rounded = |value: Option<f64>| (1e6 * value.unwrap()).round() / 1e6;
-    r0.spreaders.iter().map(|one| (one.compartments.join(" "), rounded(one.value), one.counted)).collect()
+    r0.spreaders
+        .iter()
+        .map(|one| (one.compartments.join(" "), rounded(one.value), one.counted))
+        .collect()
 }
 
 fn statuses(r0: &R0) -> Vec<Status> {
-    r0.conditions.iter().map(|condition| condition.status).collect()
+    r0.conditions
+        .iter()
+        .map(|condition| condition.status)
+        .collect()
 }
 
 #[test]
@@ -32,7 +38,10 @@ fn aware_people_belong_to_the_disease_free_state_even_if_none_are_there_at_the_s
     let got = r0(AWARENESS);
     close(got.value, 0.56, 1e-10);
     close(got.disease_free["A"], 800.0, 1e-10);
-    assert_eq!(spreaders(&got), [("I".into(), 0.56, true), ("A".into(), 5.0, false)]);
+    assert_eq!(
+        spreaders(&got),
+        [("I".into(), 0.56, true), ("A".into(), 5.0, false)]
+    );
     assert_eq!(codes(&got.warnings), ["also-spreads"]);
     assert_eq!(statuses(&got), [Status::Holds; 5]);
     close(got.growth_rate, 0.2 * (0.56 - 1.0), 1e-10);
@@ -41,10 +50,16 @@ fn aware_people_belong_to_the_disease_free_state_even_if_none_are_there_at_the_s
 
 #[test]
 fn a_line_chooses_one_of_several_and_gives_the_number_that_was_shown() {
-    assert_eq!(spreaders(&r0(STRAINS)), [("I1".into(), 2.0, true), ("I2".into(), 3.0, true)]);
+    assert_eq!(
+        spreaders(&r0(STRAINS)),
+        [("I1".into(), 2.0, true), ("I2".into(), 3.0, true)]
+    );
     assert_eq!(codes(&r0(STRAINS).warnings), ["several-infections"]);
     let first = r0(&format!("{STRAINS}infected: I1"));
-    assert_eq!(spreaders(&first), [("I1".into(), 2.0, true), ("I2".into(), 3.0, false)]);
+    assert_eq!(
+        spreaders(&first),
+        [("I1".into(), 2.0, true), ("I2".into(), 3.0, false)]
+    );
     close(first.value, 2.0, 1e-12);
     close(r0(&format!("{AWARENESS}infected: A")).value, 5.0, 1e-12);
 }
@@ -59,13 +74,18 @@ fn two_diseases_that_share_a_compartment_each_have_a_number() {
         Y -> C : 2 Y (X + C)
         S -> : S\nX -> : X\nY -> : Y\nC -> : 2 C
         S(0) = 1; X(0) = 0.2; Y(0) = 0.1; C(0) = 0";
-    assert_eq!(spreaders(&r0(text)), [("X C".into(), 2.0, true), ("Y C".into(), 3.0, true)]);
+    assert_eq!(
+        spreaders(&r0(text)),
+        [("X C".into(), 2.0, true), ("Y C".into(), 3.0, true)]
+    );
 }
 
 #[test]
 fn names_and_labels_break_only_a_tie_and_say_so() {
     let text = |label| {
-        format!("S' = 1 - 2 S A - 4 S B - S\nA' = 2 S A - A\nB' = 4 S B - B\nS(0) = 1; A(0) = 0.1; B(0) = 0.1 {label}")
+        format!(
+            "S' = 1 - 2 S A - 4 S B - S\nA' = 2 S A - A\nB' = 4 S B - B\nS(0) = 1; A(0) = 0.1; B(0) = 0.1 {label}"
+        )
     };
     close(r0(&text("")).value, 4.0, 1e-12);
     for label in ["\"Aware people\"", "\"Individu yang sadar\""] {
@@ -107,35 +127,60 @@ fn a_competitor_is_there_if_it_can_invade() {
 
 #[test]
 fn an_inherited_infection_spreads_by_births() {
-    let text = "x' = 0.9 x - 0.001 x (x + y)\ny' = y^2/(x + y) - 0.001 y (x + y)\nx(0) = 300; y(0) = 400";
+    let text =
+        "x' = 0.9 x - 0.001 x (x + y)\ny' = y^2/(x + y) - 0.001 y (x + y)\nx(0) = 300; y(0) = 400";
     let got = r0(text);
     close(got.value, 0.9, 1e-10);
-    assert_eq!((got.infected.join(" "), codes(&got.warnings)), ("x".into(), vec!["growth-is-infection"]));
+    assert_eq!(
+        (got.infected.join(" "), codes(&got.warnings)),
+        ("x".into(), vec!["growth-is-infection"])
+    );
 }
 
 #[test]
 fn bacteria_that_outgrow_their_deaths_count_their_growth() {
     // With F = [[0, 1], [0, r]] and V = [[1, 0], [-1, 1/2]], R0 = 2 + 2 r.
-    let text =
-        "S' = 1 - S B - S\nI' = S B - I\nB' = ξ I + r B (1 - B/9) - B/2\nξ = 1; r = 1; S(0) = 1; I(0) = 0; B(0) = 1";
+    let text = "S' = 1 - S B - S\nI' = S B - I\nB' = ξ I + r B (1 - B/9) - B/2\nξ = 1; r = 1; S(0) = 1; I(0) = 0; B(0) = 1";
     let got = r0(text);
     close(got.value, 4.0, 1e-12);
     assert_eq!(codes(&got.warnings), ["growth-is-infection"]);
-    assert_eq!(model(text).derive(&Settings::default()).unwrap().new_infections.unwrap().iter().count(), 2);
+    assert_eq!(
+        model(text)
+            .derive(&Settings::default())
+            .unwrap()
+            .new_infections
+            .unwrap()
+            .iter()
+            .count(),
+        2
+    );
 }
 
 #[test]
 fn an_exponent_may_be_a_parameter() {
-    close(r0("S' = 4 - S^q I^p - S\nI' = S^q I^p - 2 I\np = 1; q = 1.5; S(0) = 4; I(0) = 1").value, 4.0, 1e-12);
+    close(
+        r0("S' = 4 - S^q I^p - S\nI' = S^q I^p - 2 I\np = 1; q = 1.5; S(0) = 4; I(0) = 1").value,
+        4.0,
+        1e-12,
+    );
 }
 
 #[test]
 fn imports_do_not_hide_what_is_infected() {
-    for incidence in ["β S (I + ι)", "β S (I + ι)^a", "S (1 - exp(-β (I + ι)))", "β S max(I, ι)"] {
+    for incidence in [
+        "β S (I + ι)",
+        "β S (I + ι)^a",
+        "S (1 - exp(-β (I + ι)))",
+        "β S max(I, ι)",
+    ] {
         let text = format!(
             "S -> I : {incidence}\nI -> R : I\nR -> S : 0.1 R\nβ = 2; ι = 0.01; a = 1; S(0) = 1; I(0) = 0; R(0) = 0"
         );
-        assert_eq!(refusal(&text).code(), "no-disease-free-state", "{incidence}");
+        assert_eq!(
+            refusal(&text).code(),
+            "no-disease-free-state",
+            "{incidence}"
+        );
         let without = model(&text).r0(&Settings::default().set("ι", 0.0)).unwrap();
         assert_eq!(without.infected, ["I"], "{incidence}");
         close(without.value, 2.0, 1e-12);
@@ -144,7 +189,11 @@ fn imports_do_not_hide_what_is_infected() {
 
 #[test]
 fn those_who_can_be_infected_again_go_back_among_the_susceptibles_too() {
-    close(r0("S -> I : 3 S I\nR -> I : R I\nI -> R : I\nS(0) = 0.5; I(0) = 0.1; R(0) = 0.4").value, 3.0, 1e-12);
+    close(
+        r0("S -> I : 3 S I\nR -> I : R I\nI -> R : I\nS(0) = 0.5; I(0) = 0.1; R(0) = 0.4").value,
+        3.0,
+        1e-12,
+    );
 }
 
 #[test]
@@ -153,7 +202,11 @@ fn vaccination_that_leaves_nobody_is_said_to_be_the_cause() {
         let got = r0(&format!(
             "S -> I : 3e-4 S I\nI -> R : 0.1 I\nS -> V : {doses}\nS(0) = 990; I(0) = 10; R(0) = 0; V(0) = 0"
         ));
-        assert_eq!((got.value, codes(&got.warnings)), (0.0, vec!["susceptibles-run-out"]), "{doses}");
+        assert_eq!(
+            (got.value, codes(&got.warnings)),
+            (0.0, vec!["susceptibles-run-out"]),
+            "{doses}"
+        );
         close(number(&got.warnings[0], "initial"), 2.97, 1e-12);
     }
 }
@@ -163,22 +216,35 @@ fn a_state_that_is_unstable_without_disease_is_never_passed_in_silence() {
     // Rosenzweig and MacArthur's cycle, about S = 1/3.
     let cycle = "S' = S (1 - S/4) - S P/(1 + S) - S I\nP' = 0.8 S P/(1 + S) - d P\nI' = S I - c I
         d = 0.2; c = 1; S(0) = 1; P(0) = 1; I(0) = 0.1";
-    for (text, want) in
-        [(cycle.to_owned(), 1.0 / 3.0), (format!("{}disease-free: A = 0", AWARENESS.replace("0.0004", "0.0001")), 0.5)]
-    {
+    for (text, want) in [
+        (cycle.to_owned(), 1.0 / 3.0),
+        (
+            format!(
+                "{}disease-free: A = 0",
+                AWARENESS.replace("0.0004", "0.0001")
+            ),
+            0.5,
+        ),
+    ] {
         let got = r0(&text);
         close(got.value, want, 1e-10);
-        assert_eq!(codes(&got.warnings)[..2], ["r0-disagrees", "unstable-without-disease"]);
+        assert_eq!(
+            codes(&got.warnings)[..2],
+            ["r0-disagrees", "unstable-without-disease"]
+        );
         assert!(got.leading_eigenvalue > 0.0 && got.conditions[4].status == Status::Fails);
     }
-    let threshold = model(cycle).threshold(&Settings::default(), &Interval::of("c").between(0.1, 1.0)).unwrap();
+    let threshold = model(cycle)
+        .threshold(&Settings::default(), &Interval::of("c").between(0.1, 1.0))
+        .unwrap();
     assert!(codes(&threshold.warnings).contains(&"unstable-without-disease"));
 }
 
 #[test]
 fn the_conditions_name_the_compartment_that_fails() {
     assert_eq!(statuses(&r0(SIR))[4], Status::Marginal);
-    let drained = r0("S' = 1 - S I - S\nE' = S I - E - 0.1 I\nI' = E - 2 I\nS(0) = 1; E(0) = 0; I(0) = 1");
+    let drained =
+        r0("S' = 1 - S I - S\nE' = S I - E - 0.1 I\nI' = E - 2 I\nS(0) = 1; E(0) = 0; I(0) = 1");
     assert_eq!(drained.conditions[1].compartment.as_deref(), Some("E"));
     assert!(codes(&drained.warnings).contains(&"leaves-empty-compartment"));
 }
@@ -187,9 +253,17 @@ fn the_conditions_name_the_compartment_that_fails() {
 fn no_equilibrium_is_classified_where_no_infection_was_found() {
     let text = "S' = 1 - a S\nA' = a S - A\na = 2; S(0) = 1; A(0) = 1";
     assert_eq!(stability(text).equilibria[0].known_kind, None);
-    let diagram = model(text).bifurcation(&Settings::default(), &Interval::of("a").between(1.0, 3.0)).unwrap();
+    let diagram = model(text)
+        .bifurcation(&Settings::default(), &Interval::of("a").between(1.0, 3.0))
+        .unwrap();
     assert_eq!(diagram.branches[0].known_kind, None);
-    assert!(model(text).derive(&Settings::default()).unwrap().equilibria.is_empty());
+    assert!(
+        model(text)
+            .derive(&Settings::default())
+            .unwrap()
+            .equilibria
+            .is_empty()
+    );
 }
 
 #[test]
@@ -197,20 +271,35 @@ fn each_refusal_names_its_cause_and_its_remedy_works() {
     let doses = "S -> I : 3e-4 S I\nI -> : 0.1 I\nS -> : 5\nS(0) = 1000; I(0) = 10\n";
     let overdrawn = refusal(doses);
     assert_eq!(overdrawn.code(), "overdrawn-without-disease");
-    close(r0(&format!("{doses}{}", argument(&overdrawn, "line"))).value, 3.0, 1e-12);
+    close(
+        r0(&format!("{doses}{}", argument(&overdrawn, "line"))).value,
+        3.0,
+        1e-12,
+    );
 
     let share = "S' = 1 - S (I + A) - S\nI' = S (I + A) - I A/(I + A) - I/2\nA' = I A/(I + A) - A\nS(0) = 1; I(0) = 1; A(0) = 1";
     assert_eq!(refusal(share).code(), "no-linearisation");
-    close(r0(&share.replace("/(I + A)", "/(S + I + A)")).value, 2.0, 1e-12);
+    close(
+        r0(&share.replace("/(I + A)", "/(S + I + A)")).value,
+        2.0,
+        1e-12,
+    );
 
-    let empty_town =
-        "S' = 1 - 2 S I - S\nI' = 2 S I - I\nX' = -X I2/(X + I2) - X\nI2' = X I2/(X + I2) - I2\nS(0) = 1; X(0) = 1";
+    let empty_town = "S' = 1 - 2 S I - S\nI' = 2 S I - I\nX' = -X I2/(X + I2) - X\nI2' = X I2/(X + I2) - I2\nS(0) = 1; X(0) = 1";
     assert_eq!(refusal(empty_town).code(), "undefined-without-disease");
-    close(r0(&empty_town.replace("(X + I2)", "(X + I2 + 1e-9)")).value, 2.0, 1e-12);
+    close(
+        r0(&empty_town.replace("(X + I2)", "(X + I2 + 1e-9)")).value,
+        2.0,
+        1e-12,
+    );
 
-    let imported = refusal("S' = 1 - S I - S\nI' = m k + S I - 2 I\nm = 0.1; k = 2; S(0) = 1; I(0) = 0");
+    let imported =
+        refusal("S' = 1 - S I - S\nI' = m k + S I - 2 I\nm = 0.1; k = 2; S(0) = 1; I(0) = 0");
     assert_eq!(argument(&imported, "text"), "m k");
-    assert_eq!(refusal("S' = -S I/N\nI' = S I/N - I\nN = 0; S(0) = 1; I(0) = 1").code(), "division-by-zero");
+    assert_eq!(
+        refusal("S' = -S I/N\nI' = S I/N - I\nN = 0; S(0) = 1; I(0) = 1").code(),
+        "division-by-zero"
+    );
 }
 
 #[test]
@@ -236,7 +325,10 @@ fn immune_cells_are_not_infected_however_the_pathogen_grows() {
         "X' = 2 X (1 - X/1000) - 0.5 X U\nU' = 0.2 + 0.01 X U - 0.1 U\nX(0) = 1; U(0) = 1",
         "X' = 2 X - 0.5 X U\nU' = 0.2 + 0.01 X U - 0.1 U\nX(0) = 1; U(0) = 1",
     ];
-    for text in models.into_iter().flat_map(|text| [text.to_owned(), format!("{text}\ninfected: X")]) {
+    for text in models
+        .into_iter()
+        .flat_map(|text| [text.to_owned(), format!("{text}\ninfected: X")])
+    {
         assert_eq!(r0(&text).infected, ["X"], "{text}");
         close(r0(&text).value, 2.0, 1e-10);
     }
@@ -244,27 +336,52 @@ fn immune_cells_are_not_infected_however_the_pathogen_grows() {
 
 #[test]
 fn a_chain_that_reads_two_ways_says_so() {
-    let chain =
-        "s' = 1 - 0.1 s - 0.1 s x\nx' = 0.1 s x - 0.1 x - 0.2 x u\nu' = 0.2 x u - 0.3 u\ns(0) = 5; x(0) = 2; u(0) = 1";
-    assert_eq!(spreaders(&r0(chain)), [("x".into(), 10.0, true), ("u".into(), 6.0, false)]);
+    let chain = "s' = 1 - 0.1 s - 0.1 s x\nx' = 0.1 s x - 0.1 x - 0.2 x u\nu' = 0.2 x u - 0.3 u\ns(0) = 5; x(0) = 2; u(0) = 1";
+    assert_eq!(
+        spreaders(&r0(chain)),
+        [("x".into(), 10.0, true), ("u".into(), 6.0, false)]
+    );
 }
 
 #[test]
 fn unusual_ways_to_write_incidence() {
-    for incidence in ["0.3/(1/S + 1/I)", "0.3 S/(1 + S/I)", "0.3 S I/(1 + I^0.5)", "0.3 S I exp(-sqrt(I))"] {
-        close(r0(&format!("S' = 1 - {incidence} - S\nI' = {incidence} - 0.1 I\nS(0) = 1; I(0) = 1")).value, 3.0, 1e-10);
+    for incidence in [
+        "0.3/(1/S + 1/I)",
+        "0.3 S/(1 + S/I)",
+        "0.3 S I/(1 + I^0.5)",
+        "0.3 S I exp(-sqrt(I))",
+    ] {
+        close(
+            r0(&format!(
+                "S' = 1 - {incidence} - S\nI' = {incidence} - 0.1 I\nS(0) = 1; I(0) = 1"
+            ))
+            .value,
+            3.0,
+            1e-10,
+        );
     }
-    close(r0("I' = 0.3 I - 0.3 I^2 - 0.1 I\nI(0) = 0.1").value, 3.0, 1e-12);
-    close(r0("x' = 10 - 0.1 x - 0.01 x u + 0.002 x u\nu' = 0.01 x u - 0.002 x u - 0.2 u\nx(0) = 1").value, 4.0, 1e-12);
+    close(
+        r0("I' = 0.3 I - 0.3 I^2 - 0.1 I\nI(0) = 0.1").value,
+        3.0,
+        1e-12,
+    );
+    close(
+        r0("x' = 10 - 0.1 x - 0.01 x u + 0.002 x u\nu' = 0.01 x u - 0.002 x u - 0.2 u\nx(0) = 1")
+            .value,
+        4.0,
+        1e-12,
+    );
 }
 
 #[test]
 fn an_r0_that_describes_only_the_far_future_says_so() {
-    let masks =
-        "S' = -0.003 (1 - m) S I\nI' = 0.003 (1 - m) S I - 0.1 I\nm' = 0.001 (0.9 - m)\nS(0) = 99; I(0) = 1; m(0) = 0";
+    let masks = "S' = -0.003 (1 - m) S I\nI' = 0.003 (1 - m) S I - 0.1 I\nm' = 0.001 (0.9 - m)\nS(0) = 99; I(0) = 1; m(0) = 0";
     assert_eq!(codes(&r0(masks).warnings), ["only-in-the-end"]);
     let growing = r0("S' = 2 - 0.001 S I\nI' = 0.001 S I - 0.1 I\nS(0) = 90; I(0) = 5");
-    assert_eq!(codes(&growing.warnings), ["proportions-only", "r0-rises-with-population"]);
+    assert_eq!(
+        codes(&growing.warnings),
+        ["proportions-only", "r0-rises-with-population"]
+    );
     let clock = "S' = 1 - (2 + cos(c)) S I - S\nI' = (2 + cos(c)) S I - I\nc' = 1\nS(0) = 1; I(0) = 0.1; c(0) = 0";
     close(r0(clock).value, 3.0, 1e-6);
 }

@@ -45,13 +45,20 @@ fn products_powers_and_functions() {
         ("step(0) + step(-1) + abs(-a) + sqrt(9) + tanh(0)", 6.0),
     ];
     for (formula, want) in cases {
-        close(value(&format!("a = 2; b = 3\nx(0) = {formula}")), want, 1e-15);
+        close(
+            value(&format!("a = 2; b = 3\nx(0) = {formula}")),
+            want,
+            1e-15,
+        );
     }
 }
 
 #[test]
 fn spellings_of_one_name() {
-    assert_eq!(value("beta = 2; γ₁ = 3; \u{B5} = 5\nx(0) = β gamma1 \u{3BC}"), 30.0);
+    assert_eq!(
+        value("beta = 2; γ₁ = 3; \u{B5} = 5\nx(0) = β gamma1 \u{3BC}"),
+        30.0
+    );
     let run = run("dgamma/dt = -γ\nγ(0) = 1", &[1.0]);
     close(run.series["gamma"][0], (-1.0_f64).exp(), 1e-7);
 }
@@ -59,29 +66,53 @@ fn spellings_of_one_name() {
 #[test]
 fn lines_come_in_any_order_and_with_any_ending() {
     let reversed: Vec<&str> = SIR.lines().rev().collect();
-    close(r0(&format!("\u{FEFF}{}", reversed.join("\r\n"))).value, 3.0, 1e-14);
+    close(
+        r0(&format!("\u{FEFF}{}", reversed.join("\r\n"))).value,
+        3.0,
+        1e-14,
+    );
 }
 
 #[test]
 fn a_formula_follows_what_is_set_and_set_follows_the_scenario() {
     let model = model("dx/dt = 0\nx(0) = b\nb = 2 a\na = 1\nscenario \"Big\": a = 10");
-    let start =
-        |settings: Settings| model.simulate(&settings, &options(Method::Auto, None, &[0.0])).unwrap().series["x"][0];
+    let start = |settings: Settings| {
+        model
+            .simulate(&settings, &options(Method::Auto, None, &[0.0]))
+            .unwrap()
+            .series["x"][0]
+    };
     assert_eq!(start(Settings::default().set("a", 4.0)), 8.0);
     assert_eq!(start(Settings::default().scenario("Big")), 20.0);
-    assert_eq!(start(Settings::default().scenario("Big").set("a", 3.0)), 6.0);
+    assert_eq!(
+        start(Settings::default().scenario("Big").set("a", 3.0)),
+        6.0
+    );
     assert_eq!(start(Settings::default().set("x(0)", 7.0)), 7.0);
 }
 
 #[test]
 fn doubtful_text_is_warned_of() {
-    let run = run("dx/dt = -x/a b\ndy/dt = x\na = 2 in [0, 1]; b = 1; x(0) = 1", &[]);
-    assert_eq!(codes(&run.warnings), ["division-then-product", "missing-initial-value", "out-of-range"]);
+    let run = run(
+        "dx/dt = -x/a b\ndy/dt = x\na = 2 in [0, 1]; b = 1; x(0) = 1",
+        &[],
+    );
+    assert_eq!(
+        codes(&run.warnings),
+        [
+            "division-then-product",
+            "missing-initial-value",
+            "out-of-range"
+        ]
+    );
 }
 
 #[test]
 fn an_error_has_a_place_and_a_suggestion() {
     let error = Model::parse("dS/dt = -bta S\nbeta = 1\nS(0) = 1").unwrap_err();
-    assert_eq!((error.code(), error.line(), error.column()), ("undefined-name", Some(1), Some(10)));
+    assert_eq!(
+        (error.code(), error.line(), error.column()),
+        ("undefined-name", Some(1), Some(10))
+    );
     assert!(error.to_string().ends_with("Did you mean beta?"), "{error}");
 }

@@ -11,7 +11,10 @@ fn read(lines: &str) -> (f64, Vec<&'static str>) {
 }
 
 fn error(lines: &str) -> &'static str {
-    Model::parse(&format!("dx/dt = -x; x(0) = 1\n{lines}")).map(drop).expect_err(lines).code()
+    Model::parse(&format!("dx/dt = -x; x(0) = 1\n{lines}"))
+        .map(drop)
+        .expect_err(lines)
+        .code()
 }
 
 #[track_caller]
@@ -33,19 +36,57 @@ fn a_citation_is_left_out() {
         "10% [2] \"Rate\"",
         "0.1 per day [7] in [0, 1]",
     ];
-    cited.iter().for_each(|value| check(&[(&format!("γ = {value}"), 0.1)], &["citation"]));
-    check(&[("γ = 2 * [12]", 24.0), ("γ = 2 [1 + 2]", 6.0), ("γ = 2 in [1, 5]", 2.0), ("γ = max [1, 2]", 2.0)], &[]);
+    cited
+        .iter()
+        .for_each(|value| check(&[(&format!("γ = {value}"), 0.1)], &["citation"]));
+    check(
+        &[
+            ("γ = 2 * [12]", 24.0),
+            ("γ = 2 [1 + 2]", 6.0),
+            ("γ = 2 in [1, 5]", 2.0),
+            ("γ = max [1, 2]", 2.0),
+        ],
+        &[],
+    );
 }
 
 #[test]
 fn a_per_cent_sign_is_told_from_a_comment() {
-    let commented =
-        ["0.1 % 1/10", "0.1 %1/10", "0.1 % recovery rate", "0.1 % gamma", "0.1 % (see p. 3 & 4", "0.1 % = 1/10"];
-    commented.iter().for_each(|value| check(&[(&format!("γ = {value}"), 0.1)], &["percent-is-comment"]));
-    check(&[("γ = 0.1; % rate", 0.1), ("% rates\nγ = N % all of them", 50.0), ("γ = 2 × 10^(-1) %", 0.002)], &[]);
-    check(&[("γ = 80 %; b = 1", 0.8), ("γ = 80 % in [0, 1]", 0.8), ("γ = 10% N", 5.0), ("γ = 10 % * N", 5.0)], &[]);
+    let commented = [
+        "0.1 % 1/10",
+        "0.1 %1/10",
+        "0.1 % recovery rate",
+        "0.1 % gamma",
+        "0.1 % (see p. 3 & 4",
+        "0.1 % = 1/10",
+    ];
+    commented
+        .iter()
+        .for_each(|value| check(&[(&format!("γ = {value}"), 0.1)], &["percent-is-comment"]));
     check(
-        &[("γ = 10 % N", 5.0), ("γ = 10% 50", 5.0), ("γ = 10 % (1 - 0.5)", 0.05), ("γ = 10 % bN; b = 2", 10.0)],
+        &[
+            ("γ = 0.1; % rate", 0.1),
+            ("% rates\nγ = N % all of them", 50.0),
+            ("γ = 2 × 10^(-1) %", 0.002),
+        ],
+        &[],
+    );
+    check(
+        &[
+            ("γ = 80 %; b = 1", 0.8),
+            ("γ = 80 % in [0, 1]", 0.8),
+            ("γ = 10% N", 5.0),
+            ("γ = 10 % * N", 5.0),
+        ],
+        &[],
+    );
+    check(
+        &[
+            ("γ = 10 % N", 5.0),
+            ("γ = 10% 50", 5.0),
+            ("γ = 10 % (1 - 0.5)", 0.05),
+            ("γ = 10 % bN; b = 2", 10.0),
+        ],
         &["percent-then-product"],
     );
 }
@@ -63,31 +104,84 @@ fn a_lost_superscript_is_named() {
     check(&[("γ = 0.5 * 102", 51.0)], &["lost-superscript"]);
     check(&[("γ = 200 + 2 × 10(-7)", 60.0)], &["lost-superscript"]);
     check(&[("γ = 9 + 2 (1–3)", 5.0)], &["looks-like-range"]);
-    check(&[("γ = 2 × 100", 200.0), ("γ = 2 × 1000", 2000.0), ("γ = 2*102", 204.0), ("γ = 10 - 3", 7.0)], &[]);
+    check(
+        &[
+            ("γ = 2 × 100", 200.0),
+            ("γ = 2 × 1000", 2000.0),
+            ("γ = 2*102", 204.0),
+            ("γ = 10 - 3", 7.0),
+        ],
+        &[],
+    );
 }
 
 #[test]
 fn a_unit_goes_into_the_label() {
-    let units = ["per hari", "/day", "day^-1", "hari⁻¹", "(per day)", "1/day", "[1/day]", "d^-1", "per orang per hari"];
+    let units = [
+        "per hari",
+        "/day",
+        "day^-1",
+        "hari⁻¹",
+        "(per day)",
+        "1/day",
+        "[1/day]",
+        "d^-1",
+        "per orang per hari",
+    ];
     for unit in units {
         check(&[(&format!("γ = 0.1 {unit}\ntime: 0 to 9 days"), 0.1)], &[]);
     }
     check(
-        &[("γ = 1/4 per day", 0.25), ("γ = 10 people/day", 10.0), ("γ = 5% per tahun", 0.05), ("γ = N per day", 50.0)],
+        &[
+            ("γ = 1/4 per day", 0.25),
+            ("γ = 10 people/day", 10.0),
+            ("γ = 5% per tahun", 0.05),
+            ("γ = N per day", 50.0),
+        ],
         &[],
     );
     let text = "x' = -a b x; x(0) = 9 orang\na = 0.1 per hari \"Laju sembuh\"\nb = 2 (1/day)";
-    let labels: Vec<_> =
-        describe(&model(text), &Settings::default()).unwrap().parameters.into_iter().map(|one| one.label).collect();
-    assert_eq!(labels, [Some("Laju sembuh (per hari)".into()), Some("1/day".into())]);
-    assert!(with_values(text, &Settings::default().set("a", 0.5)).unwrap().contains("a = 0.5 per hari"));
+    let labels: Vec<_> = describe(&model(text), &Settings::default())
+        .unwrap()
+        .parameters
+        .into_iter()
+        .map(|one| one.label)
+        .collect();
+    assert_eq!(
+        labels,
+        [Some("Laju sembuh (per hari)".into()), Some("1/day".into())]
+    );
+    assert!(
+        with_values(text, &Settings::default().set("a", 0.5))
+            .unwrap()
+            .contains("a = 0.5 per hari")
+    );
 }
 
 #[test]
 fn a_unit_is_never_converted_or_dropped_in_silence() {
-    check(&[("γ = 0.5 per year\ntime: 0 to 9 hari", 0.5), ("b = 1 per week\nγ = 0.5 per day", 0.5)], &["other-unit"]);
-    check(&[("γ = 14/day; day = 7", 2.0), ("γ = 0.5 hr; h = 2; r = 3", 3.0)], &[]);
-    for value in ["12 per 1000 per year", "3 per thousand", "1/(14 days)", "1/days", "7 * days", "2 people + 3"] {
+    check(
+        &[
+            ("γ = 0.5 per year\ntime: 0 to 9 hari", 0.5),
+            ("b = 1 per week\nγ = 0.5 per day", 0.5),
+        ],
+        &["other-unit"],
+    );
+    check(
+        &[
+            ("γ = 14/day; day = 7", 2.0),
+            ("γ = 0.5 hr; h = 2; r = 3", 3.0),
+        ],
+        &[],
+    );
+    for value in [
+        "12 per 1000 per year",
+        "3 per thousand",
+        "1/(14 days)",
+        "1/days",
+        "7 * days",
+        "2 people + 3",
+    ] {
         assert_eq!(error(&format!("γ = {value}")), "unread-unit", "{value}");
     }
     assert_eq!(error("γ = 2 juta orang"), "undefined-name");
@@ -95,14 +189,27 @@ fn a_unit_is_never_converted_or_dropped_in_silence() {
 
 #[test]
 fn a_date_is_a_time_on_the_models_calendar() {
-    check(&[("γ = 2021-06-21\ntime: 0 to 9 days from 2021-06-01", 20.0)], &[]);
-    check(&[("γ = 2021-6-29 + 1\ntime: 0 to 9 weeks from 2021-06-01", 5.0)], &[]);
     check(
-        &[("γ = 2021-06-21", 1994.0), ("γ = 21-06-2021 + 3000", 994.0), ("γ = 20/05/2000", 0.002)],
+        &[("γ = 2021-06-21\ntime: 0 to 9 days from 2021-06-01", 20.0)],
+        &[],
+    );
+    check(
+        &[("γ = 2021-6-29 + 1\ntime: 0 to 9 weeks from 2021-06-01", 5.0)],
+        &[],
+    );
+    check(
+        &[
+            ("γ = 2021-06-21", 1994.0),
+            ("γ = 21-06-2021 + 3000", 994.0),
+            ("γ = 20/05/2000", 0.002),
+        ],
         &["looks-like-date"],
     );
     check(&[("γ = 1000-10-5", 985.0), ("γ = 8/2/4", 1.0)], &[]);
-    let initial = run("x' = 0; x(0) = 2000-10-10\ntime: 0 to 9 days from 2021-06-01", &[0.0]);
+    let initial = run(
+        "x' = 0; x(0) = 2000-10-10\ntime: 0 to 9 days from 2021-06-01",
+        &[0.0],
+    );
     assert_eq!(initial.last["x"], 1980.0);
 }
 
@@ -112,23 +219,59 @@ fn a_delay_or_an_index_is_no_silent_product() {
         assert_eq!(error(&format!("y' = {rate}")), "other-time", "{rate}");
     }
     assert_eq!(error("y' = x[i]"), "looks-like-index");
-    check(&[("γ = N[i]; i = 3", 150.0), ("γ = N[i - 1]; i = 3", 100.0), ("γ = N(2)", 100.0)], &["looks-like-index"]);
-    check(&[("γ = N [i]; i = 3", 150.0), ("γ = N(1 - i); i = 1/2", 25.0), ("γ = N (t + 1)", 50.0)], &[]);
+    check(
+        &[
+            ("γ = N[i]; i = 3", 150.0),
+            ("γ = N[i - 1]; i = 3", 100.0),
+            ("γ = N(2)", 100.0),
+        ],
+        &["looks-like-index"],
+    );
+    check(
+        &[
+            ("γ = N [i]; i = 3", 150.0),
+            ("γ = N(1 - i); i = 1/2", 25.0),
+            ("γ = N (t + 1)", 50.0),
+        ],
+        &[],
+    );
 }
 
 #[test]
 fn s0_is_the_initial_value_where_nothing_else_reads_it() {
     let start = |values: &str| {
-        let run = run(&format!("S' = -β S I; I' = β S I - I; R' = I\n{values}"), &[0.0]);
-        let taken = codes(&run.warnings).into_iter().filter(|&code| code == "taken-as-initial-value").count();
+        let run = run(
+            &format!("S' = -β S I; I' = β S I - I; R' = I\n{values}"),
+            &[0.0],
+        );
+        let taken = codes(&run.warnings)
+            .into_iter()
+            .filter(|&code| code == "taken-as-initial-value")
+            .count();
         (["S", "I", "R"].map(|name| run.last[name]), taken)
     };
-    assert_eq!(start("β = 1; S0 = 7; I_0 = 2; R₀ = 1; N = S0 + I_0 + R0"), ([7.0, 2.0, 1.0], 3));
-    assert_eq!(start("β = 1; N = 9; S0 = N - I0; I0 = 2"), ([7.0, 2.0, 0.0], 2));
-    assert_eq!(start("β = 1; S0 = 7; I0 = 2; R0 = β S0/2; S(0) = 5"), ([5.0, 2.0, 0.0], 1));
-    assert_eq!(start("β = R0/S0; R0 = 3; S0 = 7; I(0) = 2"), ([0.0, 2.0, 0.0], 0));
-    assert_eq!(start("β = 1; R0 = 3; S(0) = 7; I(0) = 2"), ([7.0, 2.0, 0.0], 0));
-    let moved = model("S' = 0; S0 = 7").simulate(&Settings::default().set("S0", 8.0), &Default::default());
+    assert_eq!(
+        start("β = 1; S0 = 7; I_0 = 2; R₀ = 1; N = S0 + I_0 + R0"),
+        ([7.0, 2.0, 1.0], 3)
+    );
+    assert_eq!(
+        start("β = 1; N = 9; S0 = N - I0; I0 = 2"),
+        ([7.0, 2.0, 0.0], 2)
+    );
+    assert_eq!(
+        start("β = 1; S0 = 7; I0 = 2; R0 = β S0/2; S(0) = 5"),
+        ([5.0, 2.0, 0.0], 1)
+    );
+    assert_eq!(
+        start("β = R0/S0; R0 = 3; S0 = 7; I(0) = 2"),
+        ([0.0, 2.0, 0.0], 0)
+    );
+    assert_eq!(
+        start("β = 1; R0 = 3; S(0) = 7; I(0) = 2"),
+        ([7.0, 2.0, 0.0], 0)
+    );
+    let moved =
+        model("S' = 0; S0 = 7").simulate(&Settings::default().set("S0", 8.0), &Default::default());
     assert_eq!(moved.unwrap().last["S"], 8.0);
 }
 
@@ -136,14 +279,24 @@ fn s0_is_the_initial_value_where_nothing_else_reads_it() {
 fn a_typing_mistake_is_not_offered_as_a_new_parameter() {
     let repairs = |text: &str| {
         let repair = |one: wabah_core::internal::Undefined| {
-            one.meant.map_or(one.name.clone(), |meant| format!("{} → {meant}", one.name))
+            one.meant
+                .map_or(one.name.clone(), |meant| format!("{} → {meant}", one.name))
         };
-        undefined_names(&format!("{text}\nx(0) = 1")).into_iter().map(repair).collect::<Vec<_>>()
+        undefined_names(&format!("{text}\nx(0) = 1"))
+            .into_iter()
+            .map(repair)
+            .collect::<Vec<_>>()
     };
-    assert_eq!(repairs("x' = bta x - mu x + beta\nbeta = 1"), ["bta → beta", "mu"]);
+    assert_eq!(
+        repairs("x' = bta x - mu x + beta\nbeta = 1"),
+        ["bta → beta", "mu"]
+    );
     assert_eq!(repairs("x' = gama x - gamma x"), ["gama → gamma", "gamma"]);
     assert_eq!(repairs("x' = -u x\nμ = 1"), ["u → μ"]);
     assert_eq!(repairs("x' = mu_h - muh x\nmu_h = 1"), ["muh → mu_h"]);
-    assert_eq!(repairs("x' = beta1 + beta2 x - eta x + muh - muv x\nbeta1 = 1; muh = 1"), ["beta2", "eta", "muv"]);
+    assert_eq!(
+        repairs("x' = beta1 + beta2 x - eta x + muh - muv x\nbeta1 = 1; muh = 1"),
+        ["beta2", "eta", "muv"]
+    );
     assert_eq!(repairs("x' = -0.1 x per day"), [""; 0]);
 }

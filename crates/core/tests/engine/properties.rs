@@ -4,13 +4,22 @@ use proptest::test_runner::RngSeed;
 use wabah_core::{EquilibriumKind, Method, Model, Settings, Verdict};
 
 fn seeded(cases: u32) -> ProptestConfig {
-    ProptestConfig { cases, rng_seed: RngSeed::Fixed(7), failure_persistence: None, ..ProptestConfig::default() }
+    ProptestConfig {
+        cases,
+        rng_seed: RngSeed::Fixed(7),
+        failure_persistence: None,
+        ..ProptestConfig::default()
+    }
 }
 
 /// dx/dt = A x, whose equilibrium at zero has the Jacobian A.
 fn linear_model(a: &[Vec<i32>]) -> String {
     let row = |(i, row): (usize, &Vec<i32>)| {
-        let terms: Vec<String> = row.iter().enumerate().map(|(j, entry)| format!("({entry}) x{j}")).collect();
+        let terms: Vec<String> = row
+            .iter()
+            .enumerate()
+            .map(|(j, entry)| format!("({entry}) x{j}"))
+            .collect();
         format!("x{i}' = {}; x{i}(0) = 0\n", terms.join(" + "))
     };
     a.iter().enumerate().map(row).collect()
@@ -22,7 +31,13 @@ fn characteristic(a: &[Vec<i32>]) -> Vec<i64> {
     let (mut coefficients, mut m) = (vec![1], vec![vec![0; n]; n]);
     for k in 1..=n {
         (0..n).for_each(|i| m[i][i] += coefficients[k - 1]);
-        m = (0..n).map(|i| (0..n).map(|j| (0..n).map(|l| i64::from(a[i][l]) * m[l][j]).sum()).collect()).collect();
+        m = (0..n)
+            .map(|i| {
+                (0..n)
+                    .map(|j| (0..n).map(|l| i64::from(a[i][l]) * m[l][j]).sum())
+                    .collect()
+            })
+            .collect();
         coefficients.push(-(0..n).map(|i| m[i][i]).sum::<i64>() / k as i64);
     }
     coefficients
@@ -121,13 +136,20 @@ fn use_fully(text: &str) -> Result<(), TestCaseError> {
     let outcomes: Vec<Result<Vec<f64>, _>> = match Model::parse(text) {
         Err(error) => vec![Err(error)],
         Ok(model) => vec![
-            model
-                .simulate(&settings, &options)
-                .map(|run| run.series.iter().flat_map(|(_, values)| values.clone()).collect()),
+            model.simulate(&settings, &options).map(|run| {
+                run.series
+                    .iter()
+                    .flat_map(|(_, values)| values.clone())
+                    .collect()
+            }),
             model.r0(&settings).map(|r0| vec![r0.value]),
-            model
-                .stability(&settings)
-                .map(|found| found.equilibria.iter().flat_map(|one| one.jacobian.concat()).collect()),
+            model.stability(&settings).map(|found| {
+                found
+                    .equilibria
+                    .iter()
+                    .flat_map(|one| one.jacobian.concat())
+                    .collect()
+            }),
         ],
     };
     for outcome in outcomes {

@@ -12,7 +12,11 @@ fn check(text: &str, infected: &[&str], want: f64) {
 
 #[test]
 fn letters_mean_nothing() {
-    check("X -> R : 2 X R\nR -> E : 0.5 R\nX(0) = 0.9; R(0) = 0.1; E(0) = 0", &["R"], 4.0);
+    check(
+        "X -> R : 2 X R\nR -> E : 0.5 R\nX(0) = 0.9; R(0) = 0.1; E(0) = 0",
+        &["R"],
+        4.0,
+    );
 }
 
 #[test]
@@ -23,7 +27,11 @@ fn relapse_and_fast_progression() {
         I' = p β S I + k L + q β L I - (r + μ) I + w T
         T' = r I - (w + μ) T
         Λ = 20; μ = 0.02; β = 0.001; p = 0.1; k = 0.03; q = 0.4; r = 0.5; w = 0.08; S(0) = 900; I(0) = 1";
-    check(text, &["L", "I", "T"], (0.1 + 0.9 * 0.03 / 0.05) / (0.52 - 0.5 * 0.08 / 0.1));
+    check(
+        text,
+        &["L", "I", "T"],
+        (0.1 + 0.9 * 0.03 / 0.05) / (0.52 - 0.5 * 0.08 / 0.1),
+    );
 }
 
 #[test]
@@ -33,7 +41,11 @@ fn shedding_and_the_growth_of_bacteria_are_transitions() {
         I' = a S B/(K + B) + b S I - (γ + μ) I
         B' = ξ I + g B (1 - B/C) - δ B
         μ = 0.001; N = 1e4; a = 0.5; K = 1e6; b = 1e-6; γ = 0.2; ξ = 10; g = 0.1; C = 1e8; δ = 0.4; S(0) = 1e4; B(0) = 1e7";
-    check(text, &["I", "B"], (0.01 + 0.5 * 1e4 / 1e6 * 10.0 / 0.3) / 0.201);
+    check(
+        text,
+        &["I", "B"],
+        (0.01 + 0.5 * 1e4 / 1e6 * 10.0 / 0.3) / 0.201,
+    );
 }
 
 #[test]
@@ -56,7 +68,8 @@ fn logistic_growth_is_no_infection_and_settles_at_its_capacity() {
 
 #[test]
 fn an_allee_population_settles_where_its_start_leads() {
-    let text = |start| format!("S' = S (S - 2)(10 - S) - S I\nI' = S I - 4 I\nS(0) = {start}; I(0) = 0.1");
+    let text =
+        |start| format!("S' = S (S - 2)(10 - S) - S I\nI' = S I - 4 I\nS(0) = {start}; I(0) = 0.1");
     close(r0(&text(3.0)).value, 2.5, 1e-11);
     assert_eq!(r0(&text(1.0)).value, 0.0);
 }
@@ -99,8 +112,7 @@ fn a_closed_population_settles_through_vaccination_and_waning() {
 
 #[test]
 fn a_growing_population_is_taken_at_its_proportions() {
-    let text =
-        "-> S : 0.03 N\nS -> V : 0.07 S\nS -> I : 2 S I/N\nI -> : 0.5 I\nN = S + V + I\nS(0) = 99; I(0) = 1; V(0) = 0";
+    let text = "-> S : 0.03 N\nS -> V : 0.07 S\nS -> I : 2 S I/N\nI -> : 0.5 I\nN = S + V + I\nS(0) = 99; I(0) = 1; V(0) = 0";
     let got = r0(text);
     close(got.value, 4.0 * 0.3, 1e-6);
     assert_eq!(codes(&got.warnings), ["proportions-only"]);
@@ -108,25 +120,40 @@ fn a_growing_population_is_taken_at_its_proportions() {
 
 #[test]
 fn a_rate_of_zero_does_not_hide_the_structure() {
-    let model = model("S -> I : β S I\nI -> R : I\nR -> I : w R\nβ = 0; w = 0; S(0) = 1; I(0) = 0; R(0) = 0");
+    let model = model(
+        "S -> I : β S I\nI -> R : I\nR -> I : w R\nβ = 0; w = 0; S(0) = 1; I(0) = 0; R(0) = 0",
+    );
     assert_eq!(model.r0(&Settings::default()).unwrap().value, 0.0);
-    close(model.r0(&Settings::default().set("β", 2.0)).unwrap().value, 2.0, 1e-14);
+    close(
+        model.r0(&Settings::default().set("β", 2.0)).unwrap().value,
+        2.0,
+        1e-14,
+    );
 }
 
 #[test]
 fn lines_override_each_inference() {
     let vertical = "S' = μ - β S I - μ S - p μ I\nI' = β S I + p μ I - (γ + μ) I\nμ = 0.1; β = 0.6; p = 0.5; γ = 0.2; S(0) = 1; I(0) = 0\n";
     check(vertical, &["I"], 0.6 / 0.25);
-    for line in ["new infections: β S I, p μ I", "new infections: I = β S I + p μ I"] {
+    for line in [
+        "new infections: β S I, p μ I",
+        "new infections: I = β S I + p μ I",
+    ] {
         check(&format!("{vertical}{line}"), &["I"], 0.65 / 0.3);
     }
-    check("I' = b I - g I\nb = 3; g = 2; I(0) = 1\nnew infections: I = b I", &["I"], 1.5);
+    check(
+        "I' = b I - g I\nb = 3; g = 2; I(0) = 1\nnew infections: I = b I",
+        &["I"],
+        1.5,
+    );
     check(&format!("{SIR}disease-free: S = 500, R = 500"), &["I"], 1.5);
 }
 
 #[test]
 fn an_infected_line_that_omits_a_carrier_is_warned_of() {
-    let got = r0("S -> E : S (I + A)\nE -> I : E\nE -> A : E\nI -> : I\nA -> : A\nS(0) = 1\ninfected: E, I");
+    let got = r0(
+        "S -> E : S (I + A)\nE -> I : E\nE -> A : E\nI -> : I\nA -> : A\nS(0) = 1\ninfected: E, I",
+    );
     assert!(codes(&got.warnings).contains(&"unlisted-infected"));
 }
 
@@ -135,14 +162,24 @@ fn a_population_far_from_its_sustained_size_is_warned_of() {
     let got = r0(include_str!("../../../../models/sveir-vaccine.epi"));
     assert_eq!(codes(&got.warnings), ["population-mismatch"]);
     // 13,701,000 to four digits, against Π/μ.
-    assert_eq!(["start", "sustained"].map(|key| number(&got.warnings[0], key)), [13_700_000.0, 4e6]);
+    assert_eq!(
+        ["start", "sustained"].map(|key| number(&got.warnings[0], key)),
+        [13_700_000.0, 4e6]
+    );
 }
 
 #[test]
 fn imported_cases_leave_no_disease_free_state() {
     let model = model("S' = 1 - S I - S\nI' = m + S I - 2 I\nm = 0.1; S(0) = 1; I(0) = 0");
-    assert_eq!(model.r0(&Settings::default()).unwrap_err().code(), "no-disease-free-state");
-    close(model.r0(&Settings::default().set("m", 0.0)).unwrap().value, 0.5, 1e-14);
+    assert_eq!(
+        model.r0(&Settings::default()).unwrap_err().code(),
+        "no-disease-free-state"
+    );
+    close(
+        model.r0(&Settings::default().set("m", 0.0)).unwrap().value,
+        0.5,
+        1e-14,
+    );
 }
 
 #[test]
@@ -161,9 +198,15 @@ fn a_strain_with_a_factor_of_its_own_is_still_a_strain() {
 #[test]
 fn growth_and_predation_are_not_the_infection() {
     let values = "r = 0.1; K = 1000; α = 0.01; β = 0.0005; γ = 0.1; I(0) = 1\n";
-    check(&format!("{values}N' = r N (1 - N/K) - α I\nI' = β (N - I) I - (γ + α) I\nN(0) = 900"), &["I"], 0.5 / 0.11);
     check(
-        &format!("{values}N = S + I\nS' = r N (1 - N/K)(N/50 - 1) - β S I\nI' = β S I - γ I\nS(0) = 900"),
+        &format!("{values}N' = r N (1 - N/K) - α I\nI' = β (N - I) I - (γ + α) I\nN(0) = 900"),
+        &["I"],
+        0.5 / 0.11,
+    );
+    check(
+        &format!(
+            "{values}N = S + I\nS' = r N (1 - N/K)(N/50 - 1) - β S I\nI' = β S I - γ I\nS(0) = 900"
+        ),
         &["I"],
         5.0,
     );

@@ -25,30 +25,65 @@ fn mislaid_terms_are_warned_of() {
 
 #[test]
 fn deaths_births_and_production_are_no_slips() {
-    let values = "Λ = 10; μ = 0.01; β = 0.001; γ = 0.1; δ = 0.4; p = 0.3; S(0) = 990; I(0) = 10; X(0) = 0";
+    let values =
+        "Λ = 10; μ = 0.01; β = 0.001; γ = 0.1; δ = 0.4; p = 0.3; S(0) = 990; I(0) = 10; X(0) = 0";
     let meant = [
-        ("deaths from disease", "S' = Λ - β S I - μ S; I' = β S I - (γ + μ) I; X' = γ I - μ X - δ X"),
-        ("the vaccinated left out", "S' = (1 - p) Λ - β S I - (μ + δ) S; I' = β S I - (γ + μ) I; X' = 0"),
-        ("crowding", "S' = Λ - β S I - μ S (S + I + X)/1000; I' = β S I - γ I - μ I (S + I + X)/1000; X' = γ I - μ X"),
-        ("a latent period", "S' = Λ - β S I - μ S; I' = exp(-5 μ) β S I - (γ + μ) I; X' = 0"),
-        ("a drug", "S' = Λ - β S I - μ S; I' = β S I - (μ + γ X) I; X' = -δ X"),
-        ("capsids", "S' = Λ - β S I - μ S; I' = β S I - δ I; X' = p I - (γ + δ) X"),
-        ("a remainder", "I' = β (1000 - I - X) I - (γ + μ) I; X' = γ I - (μ + p) X; S' = 0"),
+        (
+            "deaths from disease",
+            "S' = Λ - β S I - μ S; I' = β S I - (γ + μ) I; X' = γ I - μ X - δ X",
+        ),
+        (
+            "the vaccinated left out",
+            "S' = (1 - p) Λ - β S I - (μ + δ) S; I' = β S I - (γ + μ) I; X' = 0",
+        ),
+        (
+            "crowding",
+            "S' = Λ - β S I - μ S (S + I + X)/1000; I' = β S I - γ I - μ I (S + I + X)/1000; X' = γ I - μ X",
+        ),
+        (
+            "a latent period",
+            "S' = Λ - β S I - μ S; I' = exp(-5 μ) β S I - (γ + μ) I; X' = 0",
+        ),
+        (
+            "a drug",
+            "S' = Λ - β S I - μ S; I' = β S I - (μ + γ X) I; X' = -δ X",
+        ),
+        (
+            "capsids",
+            "S' = Λ - β S I - μ S; I' = β S I - δ I; X' = p I - (γ + δ) X",
+        ),
+        (
+            "a remainder",
+            "I' = β (1000 - I - X) I - (γ + μ) I; X' = γ I - (μ + p) X; S' = 0",
+        ),
     ];
     for (name, equations) in meant {
         let warnings = r0(&format!("{equations}\n{values}")).warnings;
-        let slips = ["arrives-nowhere", "from-nowhere", "share-vanishes", "never-filled"];
-        assert!(codes(&warnings).iter().all(|code| !slips.contains(code)), "{name}: {warnings:?}");
+        let slips = [
+            "arrives-nowhere",
+            "from-nowhere",
+            "share-vanishes",
+            "never-filled",
+        ];
+        assert!(
+            codes(&warnings).iter().all(|code| !slips.contains(code)),
+            "{name}: {warnings:?}"
+        );
     }
 }
 
 #[test]
 fn the_size_of_a_population_is_remarked_on_only_where_it_matters() {
     let text = |incidence| {
-        format!("S' = 10 - {incidence} - 0.01 S\nI' = {incidence} - 0.11 I\nN = S + I; S(0) = 99; I(0) = 1")
+        format!(
+            "S' = 10 - {incidence} - 0.01 S\nI' = {incidence} - 0.11 I\nN = S + I; S(0) = 99; I(0) = 1"
+        )
     };
     assert_eq!(codes(&r0(&text("0.3 S I/N")).warnings), [""; 0]);
-    assert_eq!(codes(&r0(&text("0.0003 S I")).warnings), ["population-mismatch"]);
+    assert_eq!(
+        codes(&r0(&text("0.0003 S I")).warnings),
+        ["population-mismatch"]
+    );
 }
 
 #[test]
@@ -56,5 +91,8 @@ fn fractions_may_leave_out_the_recovered() {
     let text = "S' = 0.02 (1 - S) - 1800 S I\nI' = 1800 S I - 100.02 I\nS(0) = 0.06; I(0) = 0.0002";
     assert!(r0(text).warnings.is_empty());
     let with_recovered = format!("{text}\nR' = 100 I - 0.02 R\nR(0) = 0");
-    assert_eq!(codes(&r0(&with_recovered).warnings), ["population-mismatch"]);
+    assert_eq!(
+        codes(&r0(&with_recovered).warnings),
+        ["population-mismatch"]
+    );
 }

@@ -10,8 +10,18 @@ fn order(coarse: f64, fine: f64) -> f64 {
 
 #[test]
 fn each_fixed_step_method_has_its_order() {
-    for (method, want) in [(Method::Euler, 1.0), (Method::Heun, 2.0), (Method::Rk4, 4.0), (Method::Rk5, 5.0)] {
-        let error = |step| try_run(SMOOTH, &options(method, Some(step), &[2.0])).unwrap().series["x"][0] - 0.2;
+    for (method, want) in [
+        (Method::Euler, 1.0),
+        (Method::Heun, 2.0),
+        (Method::Rk4, 4.0),
+        (Method::Rk5, 5.0),
+    ] {
+        let error = |step| {
+            try_run(SMOOTH, &options(method, Some(step), &[2.0]))
+                .unwrap()
+                .series["x"][0]
+                - 0.2
+        };
         let got = order(error(1.0 / 32.0), error(1.0 / 64.0));
         assert!((got - want).abs() < 0.2, "{method:?} has order {got}");
     }
@@ -25,19 +35,37 @@ fn each_adaptive_method_has_order_five() {
             let mut options = options(method, Some(step), &[]);
             (options.rtol, options.until) = (Some(0.1), Some(2.0));
             let run = try_run(SMOOTH, &options).unwrap();
-            run.t.iter().zip(&run.series["x"]).map(|(t, x)| (x - 1.0 / (1.0 + t * t)).abs()).fold(0.0, f64::max)
+            run.t
+                .iter()
+                .zip(&run.series["x"])
+                .map(|(t, x)| (x - 1.0 / (1.0 + t * t)).abs())
+                .fold(0.0, f64::max)
         };
         let got = order(error(1.0 / 25.0), error(1.0 / 50.0));
-        assert!((4.5..5.8).contains(&got), "{method:?} has order {got}, between its steps too");
+        assert!(
+            (4.5..5.8).contains(&got),
+            "{method:?} has order {got}, between its steps too"
+        );
     }
 }
 
 #[test]
 fn auto_changes_to_the_stiff_method_only_when_it_is_needed() {
     // Prothero and Robinson's problem, with the solution 2 + cos t.
-    let stiff = run("dx/dt = -1e7 (x - 2 - cos(t)) - sin(t)\nx(0) = 3\ntime: 0 to 10", &[]);
-    stiff.t.iter().zip(&stiff.series["x"]).for_each(|(t, &x)| close(x, 2.0 + t.cos(), 1e-7));
-    assert!(stiff.stats.stiff_steps > 0 && stiff.stats.steps < 2000, "{:?}", stiff.stats);
+    let stiff = run(
+        "dx/dt = -1e7 (x - 2 - cos(t)) - sin(t)\nx(0) = 3\ntime: 0 to 10",
+        &[],
+    );
+    stiff
+        .t
+        .iter()
+        .zip(&stiff.series["x"])
+        .for_each(|(t, &x)| close(x, 2.0 + t.cos(), 1e-7));
+    assert!(
+        stiff.stats.stiff_steps > 0 && stiff.stats.steps < 2000,
+        "{:?}",
+        stiff.stats
+    );
     assert_eq!(run(SIR, &[]).stats.stiff_steps, 0);
 }
 
@@ -55,24 +83,36 @@ fn a_timed_change_is_hit_exactly_and_sees_the_values_before_it() {
     let text = "dx/dt = k; dy/dt = 0\nk = 1; x(0) = 0; y(0) = 5\nat 2.25: k = 3 k, x = y, y = x";
     for method in [Method::Auto, Method::Stiff, Method::Euler, Method::Rk5] {
         let run = try_run(text, &options(method, Some(1.0), &[2.0, 2.25, 4.0])).unwrap();
-        run.series["x"].iter().zip([2.0, 5.0, 10.25]).for_each(|(&got, want)| close(got, want, 1e-13));
+        run.series["x"]
+            .iter()
+            .zip([2.0, 5.0, 10.25])
+            .for_each(|(&got, want)| close(got, want, 1e-13));
         close(run.series["y"][2], 2.25, 1e-13);
     }
 }
 
 #[test]
 fn a_short_campaign_is_not_stepped_over() {
-    let gained = |rate: &str| run(&format!("dx/dt = {rate}\nx(0) = 1\ntime: 0 to 1000"), &[]).last["x"] - 1.0;
+    let gained = |rate: &str| {
+        run(&format!("dx/dt = {rate}\nx(0) = 1\ntime: 0 to 1000"), &[]).last["x"] - 1.0
+    };
     close(gained("step(t - 500) step(500.5 - t)"), 0.5, 1e-9);
-    close(gained("exp(-((t - 617)/0.1)^2)"), 0.1 * std::f64::consts::PI.sqrt(), 1e-6);
+    close(
+        gained("exp(-((t - 617)/0.1)^2)"),
+        0.1 * std::f64::consts::PI.sqrt(),
+        1e-6,
+    );
 }
 
 #[test]
 fn a_longer_horizon_repeats_the_shorter_run() {
     let text = include_str!("../../../../models/seir-surabaya.epi");
-    assert_eq!(run(text, &[7.0, 50.0]).series["I"], run(text, &[7.0, 50.0, 5000.0]).series["I"][..2]);
-    let [short, long] =
-        [&[33.3][..], &[33.3, 90.0]].map(|times| try_run(SIR, &options(Method::Rk4, Some(1.0), times)).unwrap());
+    assert_eq!(
+        run(text, &[7.0, 50.0]).series["I"],
+        run(text, &[7.0, 50.0, 5000.0]).series["I"][..2]
+    );
+    let [short, long] = [&[33.3][..], &[33.3, 90.0]]
+        .map(|times| try_run(SIR, &options(Method::Rk4, Some(1.0), times)).unwrap());
     assert_eq!(short.series["I"][0], long.series["I"][0]);
 }
 
@@ -96,9 +136,21 @@ fn an_infection_returns_on_time_from_a_deep_trough() {
 #[test]
 fn the_peak_and_the_end_do_not_depend_on_the_output_times() {
     let coarse = run(SIR, &[300.0]);
-    close(coarse.peak["I"], 1000.0 - 1000.0 / 3.0 * (1.0 + (3.0_f64 * 0.999).ln()), 1e-7);
-    close(run(SIR, &[coarse.peak_time["I"]]).series["S"][0], 1000.0 / 3.0, 1e-6);
-    close(run(SIR, &[coarse.outbreak.unwrap().end.unwrap()]).series["I"][0], 1.0, 1e-9);
+    close(
+        coarse.peak["I"],
+        1000.0 - 1000.0 / 3.0 * (1.0 + (3.0_f64 * 0.999).ln()),
+        1e-7,
+    );
+    close(
+        run(SIR, &[coarse.peak_time["I"]]).series["S"][0],
+        1000.0 / 3.0,
+        1e-6,
+    );
+    close(
+        run(SIR, &[coarse.outbreak.unwrap().end.unwrap()]).series["I"][0],
+        1.0,
+        1e-9,
+    );
     assert_eq!(run(SIR, &[50.0]).outbreak.unwrap().end, None);
 }
 
@@ -119,17 +171,33 @@ fn a_compartment_that_only_empties_is_not_called_negative() {
 
 #[test]
 fn a_long_fixed_step_is_blamed_and_a_true_blow_up_is_not_blamed_on_it() {
-    let decay = |step| try_run("dx/dt = -x\nx(0) = 1", &options(Method::Euler, Some(step), &[]));
-    assert_eq!(codes(&decay(1.5).unwrap().warnings), ["negative-by-step", "step-inaccurate"]);
+    let decay = |step| {
+        try_run(
+            "dx/dt = -x\nx(0) = 1",
+            &options(Method::Euler, Some(step), &[]),
+        )
+    };
+    assert_eq!(
+        codes(&decay(1.5).unwrap().warnings),
+        ["negative-by-step", "step-inaccurate"]
+    );
     assert_eq!(decay(3.0).unwrap_err().code(), "step-too-long");
-    let error = try_run("dx/dt = x^2\nx(0) = 1", &options(Method::Rk4, Some(0.1), &[])).unwrap_err();
+    let error = try_run(
+        "dx/dt = x^2\nx(0) = 1",
+        &options(Method::Rk4, Some(0.1), &[]),
+    )
+    .unwrap_err();
     assert_eq!(error.code(), "blow-up");
     close(number(&error, "time"), 1.0, 1e-4);
 }
 
 #[test]
 fn the_equations_need_not_be_defined_past_the_horizon() {
-    close(run("dx/dt = sqrt(100 - t)\nx(0) = 0", &[]).last["x"], 2000.0 / 3.0, 1e-6);
+    close(
+        run("dx/dt = sqrt(100 - t)\nx(0) = 0", &[]).last["x"],
+        2000.0 / 3.0,
+        1e-6,
+    );
 }
 
 #[test]
@@ -137,15 +205,24 @@ fn the_reproduction_number_along_a_run() {
     let mut options = options(Method::Auto, None, &[0.0, 30.0, 60.0]);
     options.reproduction = true;
     let run = model(SIR).simulate(&Settings::default(), &options).unwrap();
-    run.reproduction.unwrap().iter().zip(&run.series["S"]).for_each(|(&got, s)| close(got, 3.0 * s / 1000.0, 1e-12));
+    run.reproduction
+        .unwrap()
+        .iter()
+        .zip(&run.series["S"])
+        .for_each(|(&got, s)| close(got, 3.0 * s / 1000.0, 1e-12));
 }
 
 #[test]
 fn a_trough_beyond_the_range_of_numbers_is_reported() {
-    let text = |pause| format!("dS/dt = 0; dI/dt = β S I - I\nβ = 0; S(0) = 1; I(0) = 1\nat {pause}: β = 2");
+    let text = |pause| {
+        format!("dS/dt = 0; dI/dt = β S I - I\nβ = 0; S(0) = 1; I(0) = 1\nat {pause}: β = 2")
+    };
     close(run(&text(670), &[1340.0]).series["I"][0], 1.0, 1e-4);
     let lost = run(&text(700), &[1400.0]);
-    assert_eq!((lost.series["I"][0], codes(&lost.warnings)), (0.0, vec!["infection-underflows"]));
+    assert_eq!(
+        (lost.series["I"][0], codes(&lost.warnings)),
+        (0.0, vec!["infection-underflows"])
+    );
 }
 
 #[test]

@@ -4,18 +4,25 @@ use wabah_core::{Bifurcation, Direction, Interval, Settings, SpecialKind};
 const PNEUMONIA: &str = include_str!("../../../../models/seir-pneumonia.epi");
 
 fn thresholds(text: &str, interval: Interval) -> wabah_core::Threshold {
-    model(text).threshold(&Settings::default(), &interval).unwrap()
+    model(text)
+        .threshold(&Settings::default(), &interval)
+        .unwrap()
 }
 
 fn diagram(text: &str, interval: Interval) -> Bifurcation {
-    model(text).bifurcation(&Settings::default(), &interval).unwrap()
+    model(text)
+        .bifurcation(&Settings::default(), &interval)
+        .unwrap()
 }
 
 #[test]
 fn the_least_vaccination() {
     for (recovery, want) in [(0.008, 0.347274), (0.042, 0.261788), (0.075, 0.206591)] {
         let found = model(PNEUMONIA)
-            .threshold(&Settings::default().set("ε", recovery).set("ρ", 0.9), &Interval::of("rho"))
+            .threshold(
+                &Settings::default().set("ε", recovery).set("ρ", 0.9),
+                &Interval::of("rho"),
+            )
             .unwrap();
         assert_eq!(found.rising, [false]);
         close(found.values[0], want, 2e-6);
@@ -25,11 +32,18 @@ fn the_least_vaccination() {
 #[test]
 fn no_threshold_and_two_close_ones() {
     let none = thresholds(SIR, Interval::of("γ").between(0.0, 0.2));
-    assert_eq!((none.values.len(), codes(&none.warnings)), (0, vec!["no-threshold"]));
+    assert_eq!(
+        (none.values.len(), codes(&none.warnings)),
+        (0, vec!["no-threshold"])
+    );
     let hump = "I' = (1.000001 - (p - 0.4321)^2) I (1 - I) - I\np = 0.1 in [0, 1]; I(0) = 0.1";
     let found = thresholds(hump, Interval::of("p"));
     assert_eq!(found.rising, [true, false]);
-    found.values.iter().zip([0.4311, 0.4331]).for_each(|(&got, want)| close(got, want, 1e-9));
+    found
+        .values
+        .iter()
+        .zip([0.4311, 0.4331])
+        .for_each(|(&got, want)| close(got, want, 1e-9));
 }
 
 #[test]
@@ -48,7 +62,8 @@ fn indices_count_every_path_from_a_parameter_to_r0() {
         ("μ", 0.75 - 1.0 / 3.0),
         ("unused", 0.0),
     ];
-    want.into_iter().for_each(|(name, index)| close(got[name], index, 1e-7));
+    want.into_iter()
+        .for_each(|(name, index)| close(got[name], index, 1e-7));
 }
 
 #[test]
@@ -57,11 +72,24 @@ fn a_backward_bifurcation_and_its_fold() {
         include_str!("../../../../tests/conformance/models/siv-backward.epi"),
         Interval::of("β").between(2.0, 6.0),
     );
-    let kinds: Vec<_> = found.points.iter().map(|point| (point.kind, point.direction)).collect();
-    assert_eq!(kinds, [(SpecialKind::Fold, None), (SpecialKind::Transcritical, Some(Direction::Backward))]);
+    let kinds: Vec<_> = found
+        .points
+        .iter()
+        .map(|point| (point.kind, point.direction))
+        .collect();
+    assert_eq!(
+        kinds,
+        [
+            (SpecialKind::Fold, None),
+            (SpecialKind::Transcritical, Some(Direction::Backward))
+        ]
+    );
     close(found.points[0].parameter, 3.252534, 2e-7);
     close(found.points[1].parameter, 4.376667, 2e-7);
-    assert_eq!(found.branches.iter().filter(|branch| branch.stable).count(), 2);
+    assert_eq!(
+        found.branches.iter().filter(|branch| branch.stable).count(),
+        2
+    );
     assert_eq!(found.branches.len(), 4);
 }
 
@@ -72,8 +100,22 @@ fn a_forward_bifurcation_and_a_hopf_point() {
         "S' = S (1 - S/K) - 2 S I/(1 + S)\nI' = 2 S I/(1 + S) - I\nK = 2; S(0) = 2; I(0) = 0.1",
         Interval::of("K").between(0.5, 5.0),
     );
-    let kinds: Vec<_> = found.points.iter().map(|point| (point.kind, point.direction)).collect();
-    assert_eq!(kinds, [(SpecialKind::Transcritical, Some(Direction::Forward)), (SpecialKind::Hopf, None)]);
-    found.points.iter().zip([1.0, 3.0]).for_each(|(point, want)| close(point.parameter, want, 1e-8));
+    let kinds: Vec<_> = found
+        .points
+        .iter()
+        .map(|point| (point.kind, point.direction))
+        .collect();
+    assert_eq!(
+        kinds,
+        [
+            (SpecialKind::Transcritical, Some(Direction::Forward)),
+            (SpecialKind::Hopf, None)
+        ]
+    );
+    found
+        .points
+        .iter()
+        .zip([1.0, 3.0])
+        .for_each(|(point, want)| close(point.parameter, want, 1e-8));
     close(found.points[1].state["I"], 2.0 / 3.0, 1e-8);
 }

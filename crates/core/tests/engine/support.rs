@@ -11,16 +11,21 @@ pub fn model(text: &str) -> Model {
 }
 
 pub fn r0(text: &str) -> R0 {
-    model(text).r0(&Settings::default()).unwrap_or_else(|error| panic!("{error}\n{text}"))
+    model(text)
+        .r0(&Settings::default())
+        .unwrap_or_else(|error| panic!("{error}\n{text}"))
 }
 
 pub fn stability(text: &str) -> Stability {
-    model(text).stability(&Settings::default()).unwrap_or_else(|error| panic!("{error}\n{text}"))
+    model(text)
+        .stability(&Settings::default())
+        .unwrap_or_else(|error| panic!("{error}\n{text}"))
 }
 
 pub fn options(method: Method, step: Option<f64>, times: &[f64]) -> SolverOptions {
     let mut options = SolverOptions::default();
-    (options.method, options.step, options.times) = (method, step, (!times.is_empty()).then(|| times.to_vec()));
+    (options.method, options.step, options.times) =
+        (method, step, (!times.is_empty()).then(|| times.to_vec()));
     options
 }
 
@@ -30,7 +35,8 @@ pub fn try_run(text: &str, options: &SolverOptions) -> Result<Simulation, Diagno
 
 /// A run by the default method; with no `times`, on the default grid.
 pub fn run(text: &str, times: &[f64]) -> Simulation {
-    try_run(text, &options(Method::Auto, None, times)).unwrap_or_else(|error| panic!("{error}\n{text}"))
+    try_run(text, &options(Method::Auto, None, times))
+        .unwrap_or_else(|error| panic!("{error}\n{text}"))
 }
 
 pub fn codes(warnings: &[Diagnostic]) -> Vec<&'static str> {
@@ -46,12 +52,18 @@ pub fn number(diagnostic: &Diagnostic, key: &str) -> f64 {
 
 #[track_caller]
 pub fn close(got: f64, want: f64, relative: f64) {
-    assert!((got - want).abs() <= relative * want.abs(), "{got} is not within {relative} of {want}");
+    assert!(
+        (got - want).abs() <= relative * want.abs(),
+        "{got} is not within {relative} of {want}"
+    );
 }
 
 /// `groups` SEIR populations that all mix. R0 is β/(γ + μ) · σ/(σ + μ), whatever their number.
 pub fn age_groups(groups: usize) -> String {
-    let sum = (0..groups).map(|g| format!("I{g}")).collect::<Vec<_>>().join(" + ");
+    let sum = (0..groups)
+        .map(|g| format!("I{g}"))
+        .collect::<Vec<_>>()
+        .join(" + ");
     let group = |g| {
         format!(
             "dS{g}/dt = μ n - λ S{g} - μ S{g}; dE{g}/dt = λ S{g} - (σ + μ) E{g}
@@ -65,7 +77,10 @@ pub fn age_groups(groups: usize) -> String {
 
 /// The error that R0 of a model gives.
 pub fn refusal(text: &str) -> Diagnostic {
-    Model::parse(text).and_then(|model| model.r0(&Settings::default())).map(|r0| r0.value).expect_err(text)
+    Model::parse(text)
+        .and_then(|model| model.r0(&Settings::default()))
+        .map(|r0| r0.value)
+        .expect_err(text)
 }
 
 pub fn argument(diagnostic: &Diagnostic, key: &str) -> String {

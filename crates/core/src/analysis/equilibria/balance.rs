@@ -24,17 +24,35 @@ pub struct Root {
 
 impl<'m> Snapshot<'m> {
     pub fn system(&self, field: &'m Field) -> System<'m> {
-        System::new(self.model, &field.rates, Some(&field.jacobian), &self.constants)
+        System::new(
+            self.model,
+            &field.rates,
+            Some(&field.jacobian),
+            &self.constants,
+        )
     }
 }
 
 impl<'a> Balance<'a> {
     /// The totals are those of `start`.
     pub fn new(snapshot: &'a Snapshot<'a>, field: &'a Field, start: &[f64]) -> Result<Self> {
-        let linear = Linear::new(&snapshot.structure.graph, field, &snapshot.constants, &snapshot.structure.infected)?;
-        let totals =
-            linear.laws.iter().map(|(_, weights)| weights.iter().zip(start).map(|(w, x)| w.value * x).sum()).collect();
-        Ok(Self { snapshot, field, linear, totals })
+        let linear = Linear::new(
+            &snapshot.structure.graph,
+            field,
+            &snapshot.constants,
+            &snapshot.structure.infected,
+        )?;
+        let totals = linear
+            .laws
+            .iter()
+            .map(|(_, weights)| weights.iter().zip(start).map(|(w, x)| w.value * x).sum())
+            .collect();
+        Ok(Self {
+            snapshot,
+            field,
+            linear,
+            totals,
+        })
     }
 
     pub fn totals(&self) -> &[f64] {
@@ -46,10 +64,17 @@ impl<'a> Balance<'a> {
     }
 
     pub fn residual(&self, state: &[f64]) -> Vec<Approx> {
-        let mut residual = self.field.rates.bounded(&self.snapshot.constants, 0.0, state);
+        let mut residual = self
+            .field
+            .rates
+            .bounded(&self.snapshot.constants, 0.0, state);
         for ((row, weights), &total) in self.linear.laws.iter().zip(&self.totals) {
-            residual[*row] =
-                weights.iter().zip(state).fold(Approx::from_f64(-total), |sum, (&w, &x)| sum + w * Approx::from_f64(x));
+            residual[*row] = weights
+                .iter()
+                .zip(state)
+                .fold(Approx::from_f64(-total), |sum, (&w, &x)| {
+                    sum + w * Approx::from_f64(x)
+                });
         }
         residual
     }
@@ -61,8 +86,14 @@ impl<'a> Balance<'a> {
 
     /// The derivative of the residual.
     pub fn slopes(&self, state: &[f64]) -> Vec<Vec<Approx>> {
-        let mut rows = self.field.jacobian.evaluate(state.len(), &self.snapshot.constants, 0.0, state);
-        self.linear.laws.iter().for_each(|(row, weights)| rows[*row].clone_from(weights));
+        let mut rows =
+            self.field
+                .jacobian
+                .evaluate(state.len(), &self.snapshot.constants, 0.0, state);
+        self.linear
+            .laws
+            .iter()
+            .for_each(|(row, weights)| rows[*row].clone_from(weights));
         rows
     }
 
@@ -73,10 +104,11 @@ impl<'a> Balance<'a> {
         (0..n).for_each(|i| lu.entries[i * n + i] = 1.0);
         for &i in &self.field.moving {
             // An infinite slope, as of √I at zero, is left out: the step is then poorer, but the test for rest is the same.
-            self.field
-                .moving
-                .iter()
-                .for_each(|&j| lu.entries[i * n + j] = Some(rows[i][j].value).filter(|x| x.is_finite()).unwrap_or(0.0));
+            self.field.moving.iter().for_each(|&j| {
+                lu.entries[i * n + j] = Some(rows[i][j].value)
+                    .filter(|x| x.is_finite())
+                    .unwrap_or(0.0)
+            });
             lu.units[i] = residual[i].error.max(1e-280);
         }
         lu.factor().then_some(lu)
@@ -113,14 +145,23 @@ impl<'a> Balance<'a> {
     /// Newton's method only ever comes close to a zero.
     fn emptied(&self, state: &[f64], dust: f64) -> Option<Vec<f64>> {
         let mut cleaned = state.to_vec();
-        self.field.moving.iter().filter(|&&i| state[i].abs() <= dust).for_each(|&i| cleaned[i] = 0.0);
+        self.field
+            .moving
+            .iter()
+            .filter(|&&i| state[i].abs() <= dust)
+            .for_each(|&i| cleaned[i] = 0.0);
         loop {
             let residual = self.residual(&cleaned);
-            let restless: Vec<usize> = (0..state.len()).filter(|&i| !residual[i].within(8.0)).collect();
+            let restless: Vec<usize> = (0..state.len())
+                .filter(|&i| !residual[i].within(8.0))
+                .collect();
             if restless.is_empty() {
                 return Some(cleaned);
             }
-            if restless.iter().all(|&i| cleaned[i].to_bits() == state[i].to_bits()) {
+            if restless
+                .iter()
+                .all(|&i| cleaned[i].to_bits() == state[i].to_bits())
+            {
                 return self.is_at_rest(state).then(|| state.to_vec());
             }
             restless.into_iter().for_each(|i| cleaned[i] = state[i]);
@@ -130,15 +171,23 @@ impl<'a> Balance<'a> {
     fn root(&self, state: Vec<f64>) -> Root {
         let residual = self.residual(&state);
         let Some(lu) = self.factors(&state, &residual) else {
-            return Root { blur: vec![f64::INFINITY; state.len()], state };
+            return Root {
+                blur: vec![f64::INFINITY; state.len()],
+                state,
+            };
         };
         let mut blur = vec![0.0_f64; state.len()];
         // The errors could have any signs; three patterns come close enough to the worst.
         for period in [1, 2, 3] {
-            let mut moved: Vec<f64> =
-                residual.iter().enumerate().map(|(i, r)| if i % period == 0 { r.error } else { -r.error }).collect();
+            let mut moved: Vec<f64> = residual
+                .iter()
+                .enumerate()
+                .map(|(i, r)| if i % period == 0 { r.error } else { -r.error })
+                .collect();
             lu.solve(&mut moved);
-            blur.iter_mut().zip(moved).for_each(|(blur, moved)| *blur = blur.max(32.0 * moved.abs()));
+            blur.iter_mut()
+                .zip(moved)
+                .for_each(|(blur, moved)| *blur = blur.max(32.0 * moved.abs()));
         }
         Root { state, blur }
     }

@@ -18,7 +18,9 @@ const MOST_WORK: usize = 200_000;
 /// The finite roots, and whether every path was followed to its end. None if there are too many paths.
 pub fn roots(polynomials: &[Polynomial]) -> Option<(Vec<Vec<C>>, bool)> {
     let degrees: Vec<usize> = polynomials.iter().map(Polynomial::degree).collect();
-    let paths = degrees.iter().fold(1, |paths: usize, &degree| paths.saturating_mul(degree));
+    let paths = degrees
+        .iter()
+        .fold(1, |paths: usize, &degree| paths.saturating_mul(degree));
     let cost: usize = polynomials.iter().map(|p| p.0.len() * p.degree()).sum();
     if paths > MOST_PATHS || paths * cost > MOST_WORK {
         return None;
@@ -28,19 +30,39 @@ pub fn roots(polynomials: &[Polynomial]) -> Option<(Vec<Vec<C>>, bool)> {
     }
     let k = polynomials.len();
     let (equations, units) = scaled(polynomials);
-    let mut tracker = Tracker { equations, degrees, gamma: C::ONE, lu: Lu::new(k + 1) };
+    let mut tracker = Tracker {
+        equations,
+        degrees,
+        gamma: C::ONE,
+        lu: Lu::new(k + 1),
+    };
     let mut found = Vec::new();
     for (angle, caution) in [(2.123, 1.0), (-0.917, 0.25), (1.371, 0.05)] {
         tracker.gamma = C::cis(angle);
-        let ends: Vec<Option<End>> = (0..paths).map(|path| tracker.follow(path, caution)).collect();
-        let finite = || ends.iter().flatten().filter(|end| end.point[k].norm() > 1e-14);
-        let affine = |end: &End| (0..k).map(|i| end.point[i] / end.point[k] * units[i]).collect::<Vec<C>>();
+        let ends: Vec<Option<End>> = (0..paths)
+            .map(|path| tracker.follow(path, caution))
+            .collect();
+        let finite = || {
+            ends.iter()
+                .flatten()
+                .filter(|end| end.point[k].norm() > 1e-14)
+        };
+        let affine = |end: &End| {
+            (0..k)
+                .map(|i| end.point[i] / end.point[k] * units[i])
+                .collect::<Vec<C>>()
+        };
         found.extend(finite().map(affine));
         // Two paths can end at one simple root only if one of them jumped, and then some root was missed.
-        let simple: Vec<Vec<C>> =
-            finite().filter(|end| end.is_simple && end.point[k].norm() > 1e-6).map(affine).collect();
-        let meet = |a: &Vec<C>, b: &Vec<C>| (0..k).all(|i| (a[i] - b[i]).norm() <= 1e-10 * (units[i] + a[i].norm()));
-        let jumped = (0..simple.len()).any(|i| simple[..i].iter().any(|other| meet(other, &simple[i])));
+        let simple: Vec<Vec<C>> = finite()
+            .filter(|end| end.is_simple && end.point[k].norm() > 1e-6)
+            .map(affine)
+            .collect();
+        let meet = |a: &Vec<C>, b: &Vec<C>| {
+            (0..k).all(|i| (a[i] - b[i]).norm() <= 1e-10 * (units[i] + a[i].norm()))
+        };
+        let jumped =
+            (0..simple.len()).any(|i| simple[..i].iter().any(|other| meet(other, &simple[i])));
         if !jumped && ends.iter().all(Option::is_some) {
             return Some((found, true));
         }
@@ -60,7 +82,13 @@ fn scaled(polynomials: &[Polynomial]) -> (Vec<Vec<Term>>, Vec<f64>) {
     (0..2 * k).for_each(|i| normal.entries[i * 2 * k + i] = 1e-6);
     for (row, polynomial) in polynomials.iter().enumerate() {
         for (powers, value) in &polynomial.0 {
-            let weight = |i: usize| if i < k { f64::from(powers[i]) } else { f64::from(i == k + row) };
+            let weight = |i: usize| {
+                if i < k {
+                    f64::from(powers[i])
+                } else {
+                    f64::from(i == k + row)
+                }
+            };
             for i in 0..2 * k {
                 logs[i] -= weight(i) * value.value.abs().ln();
                 (0..2 * k).for_each(|j| normal.entries[i * 2 * k + j] += weight(i) * weight(j));
@@ -71,16 +99,25 @@ fn scaled(polynomials: &[Polynomial]) -> (Vec<Vec<Term>>, Vec<f64>) {
     normal.solve(&mut logs);
     let equation = |polynomial: &Polynomial| {
         let term = |(powers, value): &(Powers, Approx)| {
-            let mut variables: Vec<usize> = (0..k).flat_map(|i| vec![i; powers[i].into()]).collect();
+            let mut variables: Vec<usize> =
+                (0..k).flat_map(|i| vec![i; powers[i].into()]).collect();
             let coefficient = value.value * variables.iter().map(|&i| logs[i]).sum::<f64>().exp();
             variables.extend(vec![k; polynomial.degree() - degree(powers)]);
             (coefficient, variables)
         };
         let terms: Vec<Term> = polynomial.0.iter().map(term).collect();
-        let largest = terms.iter().fold(0.0_f64, |most, term| most.max(term.0.abs()));
-        terms.into_iter().map(|(coefficient, variables)| (coefficient / largest, variables)).collect()
+        let largest = terms
+            .iter()
+            .fold(0.0_f64, |most, term| most.max(term.0.abs()));
+        terms
+            .into_iter()
+            .map(|(coefficient, variables)| (coefficient / largest, variables))
+            .collect()
     };
-    (polynomials.iter().map(equation).collect(), logs[..k].iter().map(|log| log.exp()).collect())
+    (
+        polynomials.iter().map(equation).collect(),
+        logs[..k].iter().map(|log| log.exp()).collect(),
+    )
 }
 
 struct End {
@@ -111,7 +148,9 @@ impl Tracker {
             for (coefficient, variables) in terms {
                 let mut before = C::from(*coefficient);
                 for (at, &variable) in variables.iter().enumerate() {
-                    row[variable] += variables[at + 1..].iter().fold(before * (1.0 - s), |product, &j| product * w[j]);
+                    row[variable] += variables[at + 1..]
+                        .iter()
+                        .fold(before * (1.0 - s), |product, &j| product * w[j]);
                     before *= w[variable];
                 }
                 f += before;
@@ -135,7 +174,9 @@ impl Tracker {
             let [correction, velocity] = self.linearise(&w, s)?;
             let length = norm(&correction);
             (length <= reach + 1e-13).then_some(())?;
-            w.iter_mut().zip(correction).for_each(|(w, correction)| *w += correction);
+            w.iter_mut()
+                .zip(correction)
+                .for_each(|(w, correction)| *w += correction);
             if length <= 1e-13 + 1e-5 * (s * norm(&velocity)).min(1e-2) {
                 let size = norm(&w);
                 return Some([w, velocity].map(|vector| vector.iter().map(|x| x / size).collect()));
@@ -154,15 +195,27 @@ impl Tracker {
             rest /= degree;
             C::cis(std::f64::consts::TAU * turn)
         };
-        let start: Vec<C> = self.degrees.iter().map(&mut root_of_unity).chain([C::ONE]).collect();
+        let start: Vec<C> = self
+            .degrees
+            .iter()
+            .map(&mut root_of_unity)
+            .chain([C::ONE])
+            .collect();
         let [mut w, mut velocity] = self.correct(start, 1.0, 1.0)?;
         let (mut s, mut share) = (1.0, 0.05 * caution);
         for _ in 0..2000 {
             let speed = norm(&velocity);
             if s < 1e-6 && s * speed < 1e-13 || s < 1e-40 {
-                return Some(End { point: w, is_simple: speed < 1e6 });
+                return Some(End {
+                    point: w,
+                    is_simple: speed < 1e6,
+                });
             }
-            let predicted = w.iter().zip(&velocity).map(|(w, velocity)| w - velocity * (share * s)).collect();
+            let predicted = w
+                .iter()
+                .zip(&velocity)
+                .map(|(w, velocity)| w - velocity * (share * s))
+                .collect();
             let reach = caution * (0.3 * share * s * speed).min(0.05);
             match self.correct(predicted, s * (1.0 - share), reach) {
                 Some([next, next_velocity]) => {
@@ -173,6 +226,9 @@ impl Tracker {
                 None => share *= 0.5,
             }
         }
-        (s < 1e-9).then_some(End { point: w, is_simple: false })
+        (s < 1e-9).then_some(End {
+            point: w,
+            is_simple: false,
+        })
     }
 }

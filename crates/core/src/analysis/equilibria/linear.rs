@@ -29,13 +29,20 @@ pub struct Plane {
 
 impl Plane {
     pub fn is_always_empty(&self, compartment: usize) -> bool {
-        self.compartments[compartment].iter().all(|entry| entry.value == 0.0)
+        self.compartments[compartment]
+            .iter()
+            .all(|entry| entry.value == 0.0)
     }
 
     pub fn point(&self, z: &[f64]) -> Vec<f64> {
         self.compartments
             .iter()
-            .map(|row| row.iter().zip(z.iter().chain(&[1.0])).map(|(a, z)| a.value * z).sum())
+            .map(|row| {
+                row.iter()
+                    .zip(z.iter().chain(&[1.0]))
+                    .map(|(a, z)| a.value * z)
+                    .sum()
+            })
             .collect()
     }
 }
@@ -47,9 +54,14 @@ impl Linear {
         let mut monomials: Vec<Monomial> = Vec::new();
         let mut columns: FxHashMap<&Monomial, usize> = FxHashMap::default();
         let mut cells = Vec::new();
-        let terms = field.terms.iter().enumerate().flat_map(|(row, terms)| terms.iter().map(move |term| (row, term)));
-        for ((row, term), value) in
-            terms.zip(field.coefficients.bounded(constants, 0.0, &[])).filter(|(_, value)| !value.is_zero())
+        let terms = field
+            .terms
+            .iter()
+            .enumerate()
+            .flat_map(|(row, terms)| terms.iter().map(move |term| (row, term)));
+        for ((row, term), value) in terms
+            .zip(field.coefficients.bounded(constants, 0.0, &[]))
+            .filter(|(_, value)| !value.is_zero())
         {
             let column = match term.linear_in(graph) {
                 Some(compartment) => compartment,
@@ -67,19 +79,36 @@ impl Linear {
             return Err(Code::TooComplex.beyond(limits::ELIMINATION));
         }
         let mut rows = vec![vec![Approx::ZERO; record + n]; n];
-        cells.into_iter().for_each(|(row, column, negated)| rows[row][column] = subtract(rows[row][column], negated));
+        cells.into_iter().for_each(|(row, column, negated)| {
+            rows[row][column] = subtract(rows[row][column], negated)
+        });
         (0..n).for_each(|i| rows[i][record + i] = Approx::ONE);
-        let mut rows: Vec<Vec<Approx>> = field.moving.iter().map(|&i| std::mem::take(&mut rows[i])).collect();
+        let mut rows: Vec<Vec<Approx>> = field
+            .moving
+            .iter()
+            .map(|&i| std::mem::take(&mut rows[i]))
+            .collect();
 
         let rank = reduce(&mut rows, &(n + 1..record).collect::<Vec<_>>()).len();
         let mut linear = rows.split_off(rank);
         let rank = reduce(&mut linear, &(0..=n).collect::<Vec<_>>()).len();
-        let mut laws: Vec<Vec<Approx>> = linear.split_off(rank).into_iter().map(|row| row[record..].to_vec()).collect();
+        let mut laws: Vec<Vec<Approx>> = linear
+            .split_off(rank)
+            .into_iter()
+            .map(|row| row[record..].to_vec())
+            .collect();
         let redundant = reduce(&mut laws, &ending_with(&field.moving, last));
         rows.iter_mut().for_each(|row| row.truncate(record));
         linear.iter_mut().for_each(|row| row.truncate(n + 1));
         let laws = redundant.into_iter().zip(laws).collect();
-        Ok(Self { size: n, moving: field.moving.clone(), monomials, nonlinear: rows, linear, laws })
+        Ok(Self {
+            size: n,
+            moving: field.moving.clone(),
+            monomials,
+            nonlinear: rows,
+            linear,
+            laws,
+        })
     }
 
     /// The solutions of the linear conditions with each law at its total, if there are any. Compartments that do not
@@ -103,12 +132,22 @@ impl Linear {
         if rows[bound.len()..].iter().any(|row| row[n].value != 0.0) {
             return None;
         }
-        let variables: Vec<usize> = order.into_iter().filter(|i| !bound.contains(i)).chain([n]).collect();
+        let variables: Vec<usize> = order
+            .into_iter()
+            .filter(|i| !bound.contains(i))
+            .chain([n])
+            .collect();
         let compartment = |i: usize| match bound.iter().position(|&pivot| pivot == i) {
             Some(row) => variables.iter().map(|&j| -rows[row][j]).collect(),
-            None => variables.iter().map(|&j| if j == i { Approx::ONE } else { Approx::ZERO }).collect(),
+            None => variables
+                .iter()
+                .map(|&j| if j == i { Approx::ONE } else { Approx::ZERO })
+                .collect(),
         };
-        Some(Plane { freedom: variables.len() - 1, compartments: (0..n).map(compartment).collect() })
+        Some(Plane {
+            freedom: variables.len() - 1,
+            compartments: (0..n).map(compartment).collect(),
+        })
     }
 }
 

@@ -28,33 +28,52 @@ pub struct Search {
 impl Search {
     /// Searches around `typical`, a state of the right size.
     pub fn run(balance: &Balance, typical: &[f64], occupied: &[usize]) -> Self {
-        let mut search = Self { states: Vec::new(), complete: true, occupied: occupied.to_vec() };
+        let mut search = Self {
+            states: Vec::new(),
+            complete: true,
+            occupied: occupied.to_vec(),
+        };
         if !search.solve_exactly(balance, typical) {
             search.complete = false;
-            scatter::roots(balance, typical, occupied).into_iter().for_each(|root| search.admit(root));
+            scatter::roots(balance, typical, occupied)
+                .into_iter()
+                .for_each(|root| search.admit(root));
         }
         search
     }
 
     /// Returns whether every root is accounted for.
     fn solve_exactly(&mut self, balance: &Balance, typical: &[f64]) -> bool {
-        let Some(plane) = balance.linear.plane(balance.totals(), typical, &self.occupied) else { return true };
+        let Some(plane) = balance
+            .linear
+            .plane(balance.totals(), typical, &self.occupied)
+        else {
+            return true;
+        };
         if !self.occupied.is_empty() && self.occupied.iter().all(|&i| plane.is_always_empty(i)) {
             return true;
         }
-        let Some(polynomials) = rational::conditions(balance, &plane) else { return false };
-        let Some((roots, mut accounted)) = homotopy::roots(&polynomials) else { return false };
+        let Some(polynomials) = rational::conditions(balance, &plane) else {
+            return false;
+        };
+        let Some((roots, mut accounted)) = homotopy::roots(&polynomials) else {
+            return false;
+        };
         for z in roots {
             let parts = |part: fn(&Complex<f64>) -> f64| z.iter().map(part).collect::<Vec<f64>>();
-            let unreality = largest(&parts(|z| z.im)) / largest(&parts(|z| z.re)).max(f64::MIN_POSITIVE);
+            let unreality =
+                largest(&parts(|z| z.im)) / largest(&parts(|z| z.re)).max(f64::MIN_POSITIVE);
             let state = plane.point(&parts(|z| z.re));
             let margin = 1e-6 * largest(&state).max(largest(typical));
-            if unreality > 1e-3 && largest(&parts(|z| z.im)) > margin || state.iter().any(|&x| x < -1e3 * margin) {
+            if unreality > 1e-3 && largest(&parts(|z| z.im)) > margin
+                || state.iter().any(|&x| x < -1e3 * margin)
+            {
                 continue;
             }
             // Clearing denominators adds roots of its own, and Newton's method on the model refuses those.
-            let is_plausible =
-                unreality < 1e-9 && state.iter().all(|&x| x >= 0.0) && self.occupied.iter().any(|&i| state[i] > margin);
+            let is_plausible = unreality < 1e-9
+                && state.iter().all(|&x| x >= 0.0)
+                && self.occupied.iter().any(|&i| state[i] > margin);
             match balance.polish(state) {
                 Some(root) => self.admit(root),
                 None => accounted &= !is_plausible,
@@ -73,8 +92,9 @@ impl Search {
         state.iter_mut().for_each(|x| *x = x.max(0.0) + 0.0);
         // A root that rounding cannot pin down lies on a continuum, of which one point is enough to show.
         let is_isolated = largest(&blur) <= 1e-3 * size;
-        let is_same =
-            |known: &Vec<f64>| (0..state.len()).all(|i| (known[i] - state[i]).abs() <= 1e-6 * state[i] + blur[i]);
+        let is_same = |known: &Vec<f64>| {
+            (0..state.len()).all(|i| (known[i] - state[i]).abs() <= 1e-6 * state[i] + blur[i])
+        };
         if !self.states.iter().any(is_same) {
             self.complete &= is_isolated || size == 0.0;
             self.states.push(state);

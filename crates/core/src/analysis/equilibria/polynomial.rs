@@ -23,7 +23,11 @@ impl Polynomial {
         sort_by(&mut terms, |a, b| a.0.cmp(&b.0));
         terms.dedup_by(|next, kept| {
             let is_alike = next.0 == kept.0;
-            kept.1 = if is_alike { subtract(kept.1, -next.1) } else { kept.1 };
+            kept.1 = if is_alike {
+                subtract(kept.1, -next.1)
+            } else {
+                kept.1
+            };
             is_alike
         });
         terms.retain(|term| term.1.value != 0.0);
@@ -36,8 +40,15 @@ impl Polynomial {
 
     /// From the coefficient of each variable and then the constant.
     pub fn affine(coefficients: &[Approx]) -> Self {
-        let powers = |k: usize| std::array::from_fn(|i| u8::from(i == k && k + 1 < coefficients.len()));
-        Self::collect(coefficients.iter().enumerate().map(|(k, &value)| (powers(k), value)).collect())
+        let powers =
+            |k: usize| std::array::from_fn(|i| u8::from(i == k && k + 1 < coefficients.len()));
+        Self::collect(
+            coefficients
+                .iter()
+                .enumerate()
+                .map(|(k, &value)| (powers(k), value))
+                .collect(),
+        )
     }
 
     pub fn degree(&self) -> usize {
@@ -49,17 +60,30 @@ impl Polynomial {
     }
 
     pub fn scaled(&self, factor: Approx) -> Self {
-        Self::collect(self.0.iter().map(|&(powers, value)| (powers, value * factor)).collect())
+        Self::collect(
+            self.0
+                .iter()
+                .map(|&(powers, value)| (powers, value * factor))
+                .collect(),
+        )
     }
 
     /// None if the product would be too large to solve.
     pub fn times(&self, other: &Self) -> Option<Self> {
-        if self.degree() + other.degree() > MOST_DEGREE || self.0.len().saturating_mul(other.0.len()) > MOST_PRODUCTS {
+        if self.degree() + other.degree() > MOST_DEGREE
+            || self.0.len().saturating_mul(other.0.len()) > MOST_PRODUCTS
+        {
             return None;
         }
-        let product =
-            |a: &(Powers, Approx), b: &(Powers, Approx)| (std::array::from_fn(|i| a.0[i] + b.0[i]), a.1 * b.1);
-        Some(Self::collect(self.0.iter().flat_map(|a| other.0.iter().map(move |b| product(a, b))).collect()))
+        let product = |a: &(Powers, Approx), b: &(Powers, Approx)| {
+            (std::array::from_fn(|i| a.0[i] + b.0[i]), a.1 * b.1)
+        };
+        Some(Self::collect(
+            self.0
+                .iter()
+                .flat_map(|a| other.0.iter().map(move |b| product(a, b)))
+                .collect(),
+        ))
     }
 
     /// This polynomial times `other` to a power.

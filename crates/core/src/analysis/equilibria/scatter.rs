@@ -7,9 +7,11 @@ use crate::linalg::largest;
 /// Roots with somebody in `infected`, if any are named. Some are repeated, and some may be missed.
 pub fn roots(balance: &Balance, typical: &[f64], infected: &[usize]) -> Vec<Root> {
     let (snapshot, moving) = (balance.snapshot, &balance.field.moving);
-    let size = Some(largest(typical)).filter(|&size| size > 0.0).unwrap_or(1.0);
-    let starts =
-        (1e8 / (moving.len().pow(3) + 200 * balance.field.jacobian.tape.cost()) as f64).clamp(2.0, 120.0) as usize;
+    let size = Some(largest(typical))
+        .filter(|&size| size > 0.0)
+        .unwrap_or(1.0);
+    let starts = (1e8 / (moving.len().pow(3) + 200 * balance.field.jacobian.tape.cost()) as f64)
+        .clamp(2.0, 120.0) as usize;
     let groups = &snapshot.structure.groups;
     let mut random = Random::new(2);
     let mut found = Vec::new();
@@ -20,7 +22,8 @@ pub fn roots(balance: &Balance, typical: &[f64], infected: &[usize]) -> Vec<Root
         } else {
             infected
         };
-        let level = 0.5 * 1e-6_f64.powf((k as f64 / starts as f64).powi(2)) * size / present.len().max(1) as f64;
+        let level = 0.5 * 1e-6_f64.powf((k as f64 / starts as f64).powi(2)) * size
+            / present.len().max(1) as f64;
         let mut state = typical.to_vec();
         for &i in moving {
             state[i] = match () {
@@ -48,9 +51,16 @@ fn approach(balance: &Balance, mut state: Vec<f64>, infected: &[usize]) -> Optio
     let sum = |values: &[f64]| infected.iter().map(|&i| values[i]).sum::<f64>();
     for _ in 0..40 {
         let step = balance.newton_step(&state)?;
-        let stretch = if infected.is_empty() { 1.0 } else { 1.0 / (1.0 + sum(&step) / sum(&state)) };
+        let stretch = if infected.is_empty() {
+            1.0
+        } else {
+            1.0 / (1.0 + sum(&step) / sum(&state))
+        };
         let size = largest(&state);
-        state.iter_mut().zip(&step).for_each(|(x, step)| *x = (*x + stretch * step).max(0.1 * *x).min(10.0 * size));
+        state
+            .iter_mut()
+            .zip(&step)
+            .for_each(|(x, step)| *x = (*x + stretch * step).max(0.1 * *x).min(10.0 * size));
         if (stretch * largest(&step)).abs() <= 1e-8 * size {
             return Some(state);
         }

@@ -24,7 +24,9 @@ const MOST_TERMS: usize = 500;
 const ROUNDING: f64 = 1e-9;
 
 pub fn terms<'l>(ledger: &'l Ledger, rows: &[usize]) -> impl Iterator<Item = &'l Entry> {
-    rows.iter().flat_map(|&row| &ledger.rows[row]).take(MOST_TERMS)
+    rows.iter()
+        .flat_map(|&row| &ledger.rows[row])
+        .take(MOST_TERMS)
 }
 
 /// Whether a member leaves its cycle and its hosts at a higher rate than any host does. It serves where the rates are
@@ -32,30 +34,58 @@ pub fn terms<'l>(ledger: &'l Ledger, rows: &[usize]) -> impl Iterator<Item = &'l
 fn leaves_sooner(ledger: &Ledger, cycle: &Cycle, member: usize) -> bool {
     let is_inside = |row: usize| cycle.holds(row) || cycle.hosts.contains(&row);
     let exit_rate = |row: usize| {
-        let is_plain = |entry: &&Entry| !entry.is_gain && entry.drivers == [[row]] && entry.term.monomial.len() == 1;
-        let Some(outflow) = ledger.rows[row].iter().find(is_plain) else { return 0.0 };
-        let inside = ledger.matching(outflow).filter(|entry| is_inside(entry.row));
-        inside.map(|entry| if entry.is_gain { -entry.amount } else { entry.amount }).sum::<f64>()
+        let is_plain = |entry: &&Entry| {
+            !entry.is_gain && entry.drivers == [[row]] && entry.term.monomial.len() == 1
+        };
+        let Some(outflow) = ledger.rows[row].iter().find(is_plain) else {
+            return 0.0;
+        };
+        let inside = ledger
+            .matching(outflow)
+            .filter(|entry| is_inside(entry.row));
+        inside
+            .map(|entry| {
+                if entry.is_gain {
+                    -entry.amount
+                } else {
+                    entry.amount
+                }
+            })
+            .sum::<f64>()
     };
-    exit_rate(member) > cycle.hosts.iter().map(|&host| exit_rate(host)).fold(0.0, f64::max) * (1.0 + ROUNDING)
+    exit_rate(member)
+        > cycle
+            .hosts
+            .iter()
+            .map(|&host| exit_rate(host))
+            .fold(0.0, f64::max)
+            * (1.0 + ROUNDING)
 }
 
 impl<'c> Candidate<'c> {
     pub fn new(ledger: &Ledger, cycle: &'c Cycle, all: &[Cycle]) -> Self {
         let is_outflow = |entry: &&Entry| {
-            !entry.is_gain && entry.drivers == [[entry.row]] && entry.term.monomial.iter().all(|&(_, power)| power < 2)
+            !entry.is_gain
+                && entry.drivers == [[entry.row]]
+                && entry.term.monomial.iter().all(|&(_, power)| power < 2)
         };
         let mut outflows: Vec<Var> = Vec::new();
         let mut has_deaths = false;
         for outflow in terms(ledger, &cycle.members).filter(is_outflow) {
-            let arrives =
-                |rate: &Var| ledger.matching(outflow).any(|gain| gain.is_gain && gain.parameters.contains(rate));
+            let arrives = |rate: &Var| {
+                ledger
+                    .matching(outflow)
+                    .any(|gain| gain.is_gain && gain.parameters.contains(rate))
+            };
             has_deaths |= !outflow.parameters.iter().all(arrives);
             outflows.extend(&outflow.parameters);
         }
-        let is_known_to_hosts = |rate: &Var| terms(ledger, &cycle.hosts).any(|entry| entry.parameters.contains(rate));
-        let is_passed_on =
-            |rate: &Var| terms(ledger, &cycle.members).any(|entry| entry.is_gain && entry.parameters.contains(rate));
+        let is_known_to_hosts =
+            |rate: &Var| terms(ledger, &cycle.hosts).any(|entry| entry.parameters.contains(rate));
+        let is_passed_on = |rate: &Var| {
+            terms(ledger, &cycle.members)
+                .any(|entry| entry.is_gain && entry.parameters.contains(rate))
+        };
         let is_prey = |other: &Cycle| {
             other.evidence <= Evidence::Implicit
                 && cycle.hosts.iter().any(|&host| other.holds(host))
@@ -64,8 +94,13 @@ impl<'c> Candidate<'c> {
         let shares_a_rate = outflows.iter().any(is_known_to_hosts);
         let is_predator = !shares_a_rate && all.iter().any(is_prey);
         let is_harmful = match &outflows[..] {
-            [] => cycle.members.iter().any(|&row| leaves_sooner(ledger, cycle, row)),
-            rates => rates.iter().any(|rate| !is_known_to_hosts(rate) && !is_passed_on(rate)),
+            [] => cycle
+                .members
+                .iter()
+                .any(|&row| leaves_sooner(ledger, cycle, row)),
+            rates => rates
+                .iter()
+                .any(|rate| !is_known_to_hosts(rate) && !is_passed_on(rate)),
         };
         Self {
             cycle,
@@ -78,7 +113,12 @@ impl<'c> Candidate<'c> {
 
     /// Whether the two look like one species: one breeds the other, or they share a compartment or a rate.
     pub fn is_kin_of(&self, other: &Self) -> bool {
-        other.needs(self) || self.overlaps(other) || self.outflows.iter().any(|rate| other.outflows.contains(rate))
+        other.needs(self)
+            || self.overlaps(other)
+            || self
+                .outflows
+                .iter()
+                .any(|rate| other.outflows.contains(rate))
     }
 
     /// Whether this looks like the sick members of a predator's population.
@@ -88,7 +128,10 @@ impl<'c> Candidate<'c> {
     }
 
     pub fn shares_hosts_with(&self, other: &Self) -> bool {
-        self.cycle.hosts.iter().any(|&host| other.cycle.consumes[host])
+        self.cycle
+            .hosts
+            .iter()
+            .any(|&host| other.cycle.consumes[host])
     }
 
     pub fn has_no_host(&self) -> bool {
@@ -100,7 +143,10 @@ impl<'c> Candidate<'c> {
     }
 
     pub fn lives_only_on(&self, other: &Self) -> bool {
-        self.cycle.partners.iter().all(|partners| partners.iter().any(|&i| other.cycle.holds(i)))
+        self.cycle
+            .partners
+            .iter()
+            .all(|partners| partners.iter().any(|&i| other.cycle.holds(i)))
     }
 
     /// Whether this cannot be absent while the other is present.

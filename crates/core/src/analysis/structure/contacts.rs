@@ -80,19 +80,46 @@ impl<'l> Contacts<'l> {
                 _ => {}
             }
             if !is_contact(ledger, gain) {
-                gain.drivers.iter().flatten().for_each(|&from| progression.join(from, gain.row));
+                gain.drivers
+                    .iter()
+                    .flatten()
+                    .for_each(|&from| progression.join(from, gain.row));
             }
         }
         let losses = ledger.rows.iter().flatten().filter(|entry| !entry.is_gain);
-        let harms = losses.flat_map(|loss| loss.drivers.iter().flatten().map(|&other| (loss.row, other))).collect();
-        Self { ledger, is_fed: progression.downstream(&inflows), progression, is_source, is_shed, harms }
+        let harms = losses
+            .flat_map(|loss| {
+                loss.drivers
+                    .iter()
+                    .flatten()
+                    .map(|&other| (loss.row, other))
+            })
+            .collect();
+        Self {
+            ledger,
+            is_fed: progression.downstream(&inflows),
+            progression,
+            is_source,
+            is_shed,
+            harms,
+        }
     }
 
     /// Reads some gains of one compartment.
     pub fn read(&self, row: usize, entries: &'l [Entry]) -> Vec<Gain<'l>> {
         let follows = self.progression.downstream(&[row]);
-        let gains = entries.iter().filter(|entry| entry.is_gain && entry.row == row);
-        gains.map(|gain| if gain.drivers.len() > 1 { self.meeting(gain, &follows) } else { self.lone(gain) }).collect()
+        let gains = entries
+            .iter()
+            .filter(|entry| entry.is_gain && entry.row == row);
+        gains
+            .map(|gain| {
+                if gain.drivers.len() > 1 {
+                    self.meeting(gain, &follows)
+                } else {
+                    self.lone(gain)
+                }
+            })
+            .collect()
     }
 
     /// A gain with one driver or none.
@@ -100,17 +127,35 @@ impl<'l> Contacts<'l> {
         let mut hosts = Vec::new();
         let evidence = match gain.drivers.first() {
             Some(only) if is_contact(self.ledger, gain) => {
-                hosts.extend(gain.pool.iter().filter(|&i| !only.contains(i) && *i != gain.row));
-                Some(if hosts.is_empty() { Evidence::Implicit } else { Evidence::Explicit })
+                hosts.extend(
+                    gain.pool
+                        .iter()
+                        .filter(|&i| !only.contains(i) && *i != gain.row),
+                );
+                Some(if hosts.is_empty() {
+                    Evidence::Implicit
+                } else {
+                    Evidence::Explicit
+                })
             }
             Some(only) if !self.ledger.pays_for(only[0], gain) => Some(Evidence::Births),
             _ => None,
         };
-        Gain { row: gain.row, drivers: &gain.drivers, carriers: gain.drivers.iter().collect(), hosts, evidence }
+        Gain {
+            row: gain.row,
+            drivers: &gain.drivers,
+            carriers: gain.drivers.iter().collect(),
+            hosts,
+            evidence,
+        }
     }
 
     fn is_harmed(&self, driver: &Driver, gain: &Entry) -> bool {
-        let mut others = gain.drivers.iter().filter(|other| *other != driver).flatten();
+        let mut others = gain
+            .drivers
+            .iter()
+            .filter(|other| *other != driver)
+            .flatten();
         driver[0] != gain.row && others.any(|&other| self.harms.contains(&(driver[0], other)))
     }
 
@@ -148,21 +193,44 @@ impl<'l> Contacts<'l> {
         } else {
             Evidence::Explicit
         };
-        Gain { row: gain.row, drivers: &gain.drivers, carriers, hosts, evidence: Some(evidence) }
+        Gain {
+            row: gain.row,
+            drivers: &gain.drivers,
+            carriers,
+            hosts,
+            evidence: Some(evidence),
+        }
     }
 
     /// Whether the gain's compartment and the other party both breed by themselves, so that neither needs the other.
     fn is_mutualism(&self, gain: &Entry, others: &[usize]) -> bool {
-        let breeds = |row: usize| self.ledger.rows[row].iter().any(|entry| entry.is_gain && entry.drivers == [[row]]);
-        gain.drivers.contains(&vec![gain.row]) && breeds(gain.row) && others.iter().all(|&other| breeds(other))
+        let breeds = |row: usize| {
+            self.ledger.rows[row]
+                .iter()
+                .any(|entry| entry.is_gain && entry.drivers == [[row]])
+        };
+        gain.drivers.contains(&vec![gain.row])
+            && breeds(gain.row)
+            && others.iter().all(|&other| breeds(other))
     }
 
     /// Whether the hosts lose this gain, or the sum of the gains like it. They may lose more to crowding.
     fn is_conserved(&self, gain: &Entry, hosts: &[usize]) -> bool {
         let alike = || self.ledger.matching(gain);
-        let losses = || alike().filter(|entry| !entry.is_gain && hosts.contains(&entry.row)).map(|loss| loss.amount);
-        let all_gained: f64 = alike().filter(|entry| entry.is_gain).map(|entry| entry.amount).sum();
-        let is_gained = |lost: f64| [gain.amount, all_gained].iter().any(|won| (won - lost).abs() < SAME_AMOUNT * lost);
+        let losses = || {
+            alike()
+                .filter(|entry| !entry.is_gain && hosts.contains(&entry.row))
+                .map(|loss| loss.amount)
+        };
+        let all_gained: f64 = alike()
+            .filter(|entry| entry.is_gain)
+            .map(|entry| entry.amount)
+            .sum();
+        let is_gained = |lost: f64| {
+            [gain.amount, all_gained]
+                .iter()
+                .any(|won| (won - lost).abs() < SAME_AMOUNT * lost)
+        };
         is_gained(losses().sum()) || losses().any(is_gained)
     }
 }

@@ -44,7 +44,12 @@ struct Search<'l> {
 }
 
 fn is_import(gain: &Gain, is_naive: &[bool]) -> bool {
-    !gain.is_contact() && gain.drivers.iter().flatten().all(|&i| is_naive[i] && i != gain.row)
+    !gain.is_contact()
+        && gain
+            .drivers
+            .iter()
+            .flatten()
+            .all(|&i| is_naive[i] && i != gain.row)
 }
 
 fn is_within(driver: &[usize], inside: &[bool]) -> bool {
@@ -61,12 +66,17 @@ impl Search<'_> {
         loop {
             for row in joining.drain(..) {
                 if !std::mem::replace(&mut inside[row], true) {
-                    for gain in self.gains[row].iter().filter(|gain| !is_import(gain, is_naive)) {
+                    for gain in self.gains[row]
+                        .iter()
+                        .filter(|gain| !is_import(gain, is_naive))
+                    {
                         open[gain.drivers.len().min(3) - 1].push(gain);
                     }
                 }
             }
-            let Some(gain) = open.iter_mut().find_map(Vec::pop) else { return inside };
+            let Some(gain) = open.iter_mut().find_map(Vec::pop) else {
+                return inside;
+            };
             if !gain.drivers.iter().any(|driver| is_within(driver, &inside)) {
                 joining.extend(gain.carriers[0]);
             }
@@ -76,39 +86,79 @@ impl Search<'_> {
     /// The cycle through `seed`, if there is one.
     fn cycle(&self, seed: usize, is_naive: &[bool]) -> Option<Cycle> {
         let needs = self.siphon(seed, is_naive);
-        let gains = || self.gains.iter().flatten().chain(&self.stated).filter(|gain| needs[gain.row]);
+        let gains = || {
+            self.gains
+                .iter()
+                .flatten()
+                .chain(&self.stated)
+                .filter(|gain| needs[gain.row])
+        };
         let mut paths = Digraph::new(needs.len());
         for gain in gains() {
             let mut causes: Vec<usize> = Vec::new();
-            causes.extend(gain.carriers.iter().copied().filter(|driver| is_within(driver, &needs)).flatten());
+            causes.extend(
+                gain.carriers
+                    .iter()
+                    .copied()
+                    .filter(|driver| is_within(driver, &needs))
+                    .flatten(),
+            );
             // A member of the cycle that another disease infects is still a member.
             if causes.is_empty() && is_within(&gain.hosts, &needs) {
                 causes.clone_from(&gain.hosts);
             }
-            causes.into_iter().for_each(|from| paths.join(from, gain.row));
+            causes
+                .into_iter()
+                .for_each(|from| paths.join(from, gain.row));
         }
         let is_member = paths.downstream(&[seed]);
 
         let closes = |gain: &&Gain| {
-            let has_carrier = gain.carriers.iter().copied().flatten().any(|&i| is_member[i]);
+            let has_carrier = gain
+                .carriers
+                .iter()
+                .copied()
+                .flatten()
+                .any(|&i| is_member[i]);
             let has_outside_host = gain.hosts.is_empty() || !is_within(&gain.hosts, &needs);
             is_member[gain.row] && has_carrier && has_outside_host
         };
-        let evidence = gains().filter(|gain| gain.row == seed).filter(closes).filter_map(|gain| gain.evidence).max()?;
+        let evidence = gains()
+            .filter(|gain| gain.row == seed)
+            .filter(closes)
+            .filter_map(|gain| gain.evidence)
+            .max()?;
         let mut is_host = vec![false; needs.len()];
         let mut partners = Vec::new();
-        for gain in gains().filter(closes).filter(|gain| gain.evidence >= Some(evidence.min(Evidence::Costly))) {
+        for gain in gains()
+            .filter(closes)
+            .filter(|gain| gain.evidence >= Some(evidence.min(Evidence::Costly)))
+        {
             gain.hosts.iter().for_each(|&i| is_host[i] = true);
-            partners.push(gain.drivers.iter().flatten().chain(&gain.hosts).copied().filter(|&i| !needs[i]).collect());
+            partners.push(
+                gain.drivers
+                    .iter()
+                    .flatten()
+                    .chain(&gain.hosts)
+                    .copied()
+                    .filter(|&i| !needs[i])
+                    .collect(),
+            );
         }
         for gain in gains() {
-            let drivers = gain.drivers.iter().filter(|driver| is_within(driver, &needs));
-            drivers.flatten().for_each(|&from| paths.join(from, gain.row));
+            let drivers = gain
+                .drivers
+                .iter()
+                .filter(|driver| is_within(driver, &needs));
+            drivers
+                .flatten()
+                .for_each(|&from| paths.join(from, gain.row));
         }
         let is_reached = paths.downstream(&[seed]);
         let mut consumes = vec![false; needs.len()];
-        for gain in gains().filter(|gain| is_member[gain.row] && gain.evidence >= Some(evidence.min(Evidence::Costly)))
-        {
+        for gain in gains().filter(|gain| {
+            is_member[gain.row] && gain.evidence >= Some(evidence.min(Evidence::Costly))
+        }) {
             gain.hosts.iter().for_each(|&i| consumes[i] = !is_member[i]);
         }
         let has_imports = gains().any(|gain| is_member[gain.row] && is_import(gain, is_naive));
@@ -128,12 +178,25 @@ impl Search<'_> {
 pub fn find(ledger: &Ledger, stated: &[Stated]) -> Vec<Cycle> {
     let size = ledger.size();
     let contacts = Contacts::new(ledger);
-    let mut search = Search { gains: Vec::new(), stated: Vec::new() };
+    let mut search = Search {
+        gains: Vec::new(),
+        stated: Vec::new(),
+    };
     for (row, entries) in ledger.rows.iter().enumerate() {
-        search.gains.push(if ledger.is_tally[row] { Vec::new() } else { contacts.read(row, entries) });
+        search.gains.push(if ledger.is_tally[row] {
+            Vec::new()
+        } else {
+            contacts.read(row, entries)
+        });
         for item in stated {
-            let told = contacts.read(row, &item.entries).into_iter().filter(|gain| !gain.drivers.is_empty());
-            search.stated.extend(told.map(|gain| Gain { evidence: Some(Evidence::Stated), ..gain }));
+            let told = contacts
+                .read(row, &item.entries)
+                .into_iter()
+                .filter(|gain| !gain.drivers.is_empty());
+            search.stated.extend(told.map(|gain| Gain {
+                evidence: Some(Evidence::Stated),
+                ..gain
+            }));
         }
     }
 
@@ -148,13 +211,19 @@ pub fn find(ledger: &Ledger, stated: &[Stated]) -> Vec<Cycle> {
     // A flow from a host into a cycle is an import if the host is there without the cycle, and a relapse if it is not.
     let is_later = contacts.progression.downstream(&marked(&is_target));
     let is_plain_host: Vec<bool> = (0..size).map(|i| is_host[i] && !is_target[i]).collect();
-    let is_naive: Vec<bool> = (0..size).map(|i| is_plain_host[i] && (contacts.is_source[i] || !is_later[i])).collect();
+    let is_naive: Vec<bool> = (0..size)
+        .map(|i| is_plain_host[i] && (contacts.is_source[i] || !is_later[i]))
+        .collect();
 
     let mut cycles: Vec<Cycle> = Vec::new();
     for seed in marked(&is_seed) {
-        let best = search.gains[seed].iter().filter_map(|gain| gain.evidence).max();
-        let covers =
-            |cycle: &Cycle| cycle.members.len() > MOST_SEARCHED && cycle.holds(seed) && Some(cycle.evidence) >= best;
+        let best = search.gains[seed]
+            .iter()
+            .filter_map(|gain| gain.evidence)
+            .max();
+        let covers = |cycle: &Cycle| {
+            cycle.members.len() > MOST_SEARCHED && cycle.holds(seed) && Some(cycle.evidence) >= best
+        };
         if cycles.iter().any(covers) {
             continue;
         }
@@ -164,7 +233,10 @@ pub fn find(ledger: &Ledger, stated: &[Stated]) -> Vec<Cycle> {
             found = search.cycle(seed, &is_plain_host).or(found);
         }
         let Some(cycle) = found else { continue };
-        match cycles.iter_mut().find(|known| known.members == cycle.members) {
+        match cycles
+            .iter_mut()
+            .find(|known| known.members == cycle.members)
+        {
             Some(known) if known.evidence < cycle.evidence => *known = cycle,
             Some(_) => {}
             None => cycles.push(cycle),

@@ -42,9 +42,16 @@ fn with_bridges(ledger: &Ledger, chosen: &[&Cycle]) -> Vec<usize> {
     let is_needed: Vec<bool> = (0..ledger.size()).map(is_needed).collect();
     let mut paths = Digraph::new(ledger.size());
     for gain in ledger.gains().filter(|gain| is_needed[gain.row]) {
-        gain.drivers.iter().flatten().filter(|&&from| is_needed[from]).for_each(|&from| paths.join(from, gain.row));
+        gain.drivers
+            .iter()
+            .flatten()
+            .filter(|&&from| is_needed[from])
+            .for_each(|&from| paths.join(from, gain.row));
     }
-    let members: Vec<usize> = chosen.iter().flat_map(|cycle| cycle.members.clone()).collect();
+    let members: Vec<usize> = chosen
+        .iter()
+        .flat_map(|cycle| cycle.members.clone())
+        .collect();
     marked(&paths.downstream(&members))
 }
 
@@ -79,7 +86,12 @@ impl Infected {
         let cycles = cycles::find(ledger, stated);
         let roles = roles::assign(model, ledger, &cycles);
         let with_role = |role: Role| -> Vec<&Cycle> {
-            cycles.iter().zip(&roles.of).filter(|(_, own)| **own == role).map(|(cycle, _)| cycle).collect()
+            cycles
+                .iter()
+                .zip(&roles.of)
+                .filter(|(_, own)| **own == role)
+                .map(|(cycle, _)| cycle)
+                .collect()
         };
         let infections = with_role(Role::Infection);
         let rivals = with_role(Role::Rival);
@@ -87,19 +99,37 @@ impl Infected {
         let mut spreading = Vec::new();
         for (list, is_infection) in [(&infections, true), (&rivals, false)] {
             for cycle in list {
-                let others = || infections.iter().filter(|other| other.members != cycle.members);
-                let is_mixture = is_infection && others().any(|other| is_part_of(&other.members, &cycle.members));
-                let is_source = |other: &&&Cycle| cycle.needs[other.members[0]] && !cycle.holds(other.members[0]);
-                let is_derived =
-                    others().filter(is_source).any(|other| other.hosts.iter().all(|&i| !cycle.consumes[i]));
+                let others = || {
+                    infections
+                        .iter()
+                        .filter(|other| other.members != cycle.members)
+                };
+                let is_mixture = is_infection
+                    && others().any(|other| is_part_of(&other.members, &cycle.members));
+                let is_source = |other: &&&Cycle| {
+                    cycle.needs[other.members[0]] && !cycle.holds(other.members[0])
+                };
+                let is_derived = others()
+                    .filter(is_source)
+                    .any(|other| other.hosts.iter().all(|&i| !cycle.consumes[i]));
                 if !is_mixture && cycle.evidence < Evidence::Stated {
-                    let members = if is_infection { cycle.reach.clone() } else { cycle.members.clone() };
-                    spreading.push(Spreading { members, hosts: cycle.hosts.clone(), is_infection, is_derived });
+                    let members = if is_infection {
+                        cycle.reach.clone()
+                    } else {
+                        cycle.members.clone()
+                    };
+                    spreading.push(Spreading {
+                        members,
+                        hosts: cycle.hosts.clone(),
+                        is_infection,
+                        is_derived,
+                    });
                 }
             }
         }
         let compartments = with_bridges(ledger, &infections);
-        let is_resident = |i: &usize| !compartments.contains(i) && rivals.iter().any(|rival| rival.holds(*i));
+        let is_resident =
+            |i: &usize| !compartments.contains(i) && rivals.iter().any(|rival| rival.holds(*i));
         Self {
             groups: joined(&infections, size),
             absent: Vec::new(),
@@ -115,22 +145,36 @@ impl Infected {
         let mut absent = Vec::new();
         let mut residents = self.residents.clone();
         for other in self.spreading.iter().filter(|other| other.is_infection) {
-            let list = if stays_away(other) { &mut absent } else { &mut residents };
+            let list = if stays_away(other) {
+                &mut absent
+            } else {
+                &mut residents
+            };
             list.extend(other.members.iter().filter(|i| !compartments.contains(i)));
         }
         residents.retain(|i| !compartments.contains(i) && !absent.contains(i));
-        let keeps_groups = !self.groups.is_empty() && is_part_of(&self.groups.concat(), &compartments);
+        let keeps_groups =
+            !self.groups.is_empty() && is_part_of(&self.groups.concat(), &compartments);
         let groups = match () {
             _ if keeps_groups => self.groups.clone(),
             _ if compartments.is_empty() => Vec::new(),
             _ => vec![compartments.clone()],
         };
-        Self { compartments, groups, absent, residents, spreading: self.spreading.clone(), by_names: false }
+        Self {
+            compartments,
+            groups,
+            absent,
+            residents,
+            spreading: self.spreading.clone(),
+            by_names: false,
+        }
     }
 
     /// One thing that spreads, with no other infection about.
     pub fn alone(&self, spreading: &Spreading) -> Self {
-        self.narrowed(spreading.members.clone(), &|other| !spreading.lives_on(other))
+        self.narrowed(spreading.members.clone(), &|other| {
+            !spreading.lives_on(other)
+        })
     }
 
     /// What the line `infected:` lists. Where it picks one of several look-alikes, the others are no infections and
@@ -139,13 +183,25 @@ impl Infected {
         let mut compartments = marked(&marks(is_tally.len(), listed));
         compartments.retain(|&i| !is_tally[i]);
         let is_touched = |one: &Spreading| one.members.iter().any(|i| listed.contains(i));
-        let picks_an_infection = self.spreading.iter().any(|one| one.is_infection && is_touched(one));
-        let has_chain = self.spreading.iter().any(|one| one.is_infection && one.is_derived);
+        let picks_an_infection = self
+            .spreading
+            .iter()
+            .any(|one| one.is_infection && is_touched(one));
+        let has_chain = self
+            .spreading
+            .iter()
+            .any(|one| one.is_infection && one.is_derived);
         let picks_any = self.spreading.iter().any(is_touched);
         let stays_away = |other: &Spreading| {
-            let is_strain = together(other.members.iter().map(|&i| suggests(model, i))) > Suggests::Nothing;
-            let is_host = self.spreading.iter().any(|one| is_touched(one) && one.lives_on(other));
-            picks_any && !is_host && (!picks_an_infection || has_chain || is_touched(other) || is_strain)
+            let is_strain =
+                together(other.members.iter().map(|&i| suggests(model, i))) > Suggests::Nothing;
+            let is_host = self
+                .spreading
+                .iter()
+                .any(|one| is_touched(one) && one.lives_on(other));
+            picks_any
+                && !is_host
+                && (!picks_an_infection || has_chain || is_touched(other) || is_strain)
         };
         self.narrowed(compartments, &stays_away)
     }

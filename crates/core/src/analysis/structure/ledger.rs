@@ -55,7 +55,9 @@ struct Probe<'g> {
 
 /// A formula without what is added to it whatever the state: the I of (I + ι)^α, where ι stands for imported cases.
 fn without_imports(graph: &mut Graph, expr: Expr, depth: usize) -> Expr {
-    let Node::Apply(op, a, b) = graph.node(expr) else { return expr };
+    let Node::Apply(op, a, b) = graph.node(expr) else {
+        return expr;
+    };
     if depth == 0 || !graph.reads_state(expr) {
         return expr;
     }
@@ -92,9 +94,16 @@ impl Probe<'_> {
             };
             let full = without(&[]);
             let each: Vec<(usize, f64)> = states.iter().map(|&i| (i, without(&[i]))).collect();
-            let mut drivers: Vec<Driver> =
-                each.iter().filter(|(_, left)| *left == 0.0).map(|&(i, _)| vec![i]).collect();
-            let helpers: Driver = each.iter().filter(|(_, left)| *left < full).map(|&(i, _)| i).collect();
+            let mut drivers: Vec<Driver> = each
+                .iter()
+                .filter(|(_, left)| *left == 0.0)
+                .map(|&(i, _)| vec![i])
+                .collect();
+            let helpers: Driver = each
+                .iter()
+                .filter(|(_, left)| *left < full)
+                .map(|&(i, _)| i)
+                .collect();
             if drivers.is_empty() && !helpers.is_empty() && without(&helpers) == 0.0 {
                 drivers.push(helpers.clone());
             }
@@ -108,21 +117,37 @@ impl Probe<'_> {
         let mut has_remainder = false;
         let mut pool = Vec::new();
         for &(factor, power) in &term.monomial {
-            self.states.entry(factor).or_insert_with(|| self.graph.states(factor));
+            self.states
+                .entry(factor)
+                .or_insert_with(|| self.graph.states(factor));
             if power < 0 {
                 // In 1/(1/S + 1/I) the denominator is infinite without either.
-                let has_quotient = |&inner: &Expr| matches!(self.graph.node(inner), Node::Apply(Op::Div, ..));
-                if !matches!(self.graph.node(factor), Node::Apply(Op::Add, a, b) if [a, b].iter().any(has_quotient)) {
+                let has_quotient =
+                    |&inner: &Expr| matches!(self.graph.node(inner), Node::Apply(Op::Div, ..));
+                if !matches!(self.graph.node(factor), Node::Apply(Op::Add, a, b) if [a, b].iter().any(has_quotient))
+                {
                     continue;
                 }
             }
-            let factor = if power < 0 { self.graph.div(Expr::ONE, factor) } else { factor };
-            let is_sum = matches!(self.graph.node(factor), Node::Apply(Op::Add | Op::Sub | Op::Max, ..));
+            let factor = if power < 0 {
+                self.graph.div(Expr::ONE, factor)
+            } else {
+                factor
+            };
+            let is_sum = matches!(
+                self.graph.node(factor),
+                Node::Apply(Op::Add | Op::Sub | Op::Max, ..)
+            );
             let (mut found, helpers) = self.drivers(factor)?.clone();
             if found.is_empty() {
                 let bare = without_imports(self.graph, factor, IMPORT_DEPTH);
                 let (carriers, raisers) = self.drivers(bare)?;
-                found.extend(carriers.iter().filter(|driver| driver.iter().all(|i| raisers.contains(i))).cloned());
+                found.extend(
+                    carriers
+                        .iter()
+                        .filter(|driver| driver.iter().all(|i| raisers.contains(i)))
+                        .cloned(),
+                );
             }
             if is_sum && found.is_empty() {
                 has_remainder = true;
@@ -153,13 +178,22 @@ impl Probe<'_> {
 impl Entry {
     /// Whether this is the loss in a y - a x y, of which `gain` is the gain: a y (1 - x) multiplied out, in the row of x.
     pub fn completes(&self, gain: &Self) -> bool {
-        let degree = |entry: &Self| entry.term.monomial.iter().map(|&(_, power)| power.max(0)).sum::<i32>();
+        let degree = |entry: &Self| {
+            entry
+                .term
+                .monomial
+                .iter()
+                .map(|&(_, power)| power.max(0))
+                .sum::<i32>()
+        };
         let shares_rate = match &gain.parameters[..] {
             [] => self.parameters.is_empty() && self.amount == gain.amount,
             rates => rates.iter().all(|rate| self.parameters.contains(rate)),
         };
-        let is_crowding =
-            [&vec![self.row]].into_iter().chain(&gain.drivers).all(|driver| self.drivers.contains(driver));
+        let is_crowding = [&vec![self.row]]
+            .into_iter()
+            .chain(&gain.drivers)
+            .all(|driver| self.drivers.contains(driver));
         gain.is_gain
             && !self.is_gain
             && gain.drivers.len() == 1
@@ -177,13 +211,22 @@ fn mark_spread_remainders(entries: &mut [Entry]) {
 
 impl Ledger {
     /// `formulas` holds the rate of each compartment, and then those of the `new infections:` line.
-    pub fn new(model: &Model, graph: &mut Graph, formulas: &[Expr], is_tally: Vec<bool>) -> Result<Self> {
+    pub fn new(
+        model: &Model,
+        graph: &mut Graph,
+        formulas: &[Expr],
+        is_tally: Vec<bool>,
+    ) -> Result<Self> {
         let n = model.size();
         let terms = expand(graph, formulas)?;
         let mut random = Random::new(1);
         // Values only shrink, so a share stays below 1 and its complement stays positive.
         let constants = model.nudged_constants(&mut |value| {
-            if value == 0.0 { random.between(1e-9, 2e-9) } else { value * random.between(0.9, 0.99) }
+            if value == 0.0 {
+                random.between(1e-9, 2e-9)
+            } else {
+                value * random.between(0.9, 0.99)
+            }
         });
         let state: Vec<f64> = (0..n).map(|_| random.between(1e-4, 2e-4)).collect();
         let time = model.time.start;
@@ -192,8 +235,15 @@ impl Ledger {
             Var::State(i) => state.get(i).copied().unwrap_or(f64::NAN),
             Var::Constant(i) => constants[i],
         });
-        let mut probe =
-            Probe { graph, constants, state, time, known: FxHashMap::default(), states: FxHashMap::default(), work: 0 };
+        let mut probe = Probe {
+            graph,
+            constants,
+            state,
+            time,
+            known: FxHashMap::default(),
+            states: FxHashMap::default(),
+            work: 0,
+        };
         let mut rows = Vec::new();
         for (row, terms) in terms.into_iter().enumerate() {
             let entry = |term: Term| {
@@ -203,17 +253,28 @@ impl Ledger {
             rows.push(terms.into_iter().map(entry).collect::<Result<Vec<_>>>()?);
         }
         let extra = rows.split_off(n);
-        rows.iter_mut().filter(|entries| entries.len() <= 100).for_each(|entries| mark_spread_remainders(entries));
+        rows.iter_mut()
+            .filter(|entries| entries.len() <= 100)
+            .for_each(|entries| mark_spread_remainders(entries));
         let mut alike: Vec<Vec<(usize, usize)>> = Vec::new();
         let mut index: FxHashMap<Monomial, usize> = FxHashMap::default();
         for (row, entries) in rows.iter().enumerate() {
             for (at, entry) in entries.iter().enumerate() {
-                let group = *index.entry(entry.term.monomial.clone()).or_insert(alike.len());
+                let group = *index
+                    .entry(entry.term.monomial.clone())
+                    .or_insert(alike.len());
                 alike.resize(alike.len().max(group + 1), Vec::new());
                 alike[group].push((row, at));
             }
         }
-        Ok(Self { rows, extra, is_tally, states: probe.states, alike, index })
+        Ok(Self {
+            rows,
+            extra,
+            is_tally,
+            states: probe.states,
+            alike,
+            index,
+        })
     }
 
     pub fn size(&self) -> usize {
@@ -222,22 +283,40 @@ impl Ledger {
 
     /// The gains of the compartments that are not tallies.
     pub fn gains(&self) -> impl Iterator<Item = &Entry> {
-        self.rows.iter().flatten().filter(|entry| entry.is_gain && !self.is_tally[entry.row])
+        self.rows
+            .iter()
+            .flatten()
+            .filter(|entry| entry.is_gain && !self.is_tally[entry.row])
     }
 
     /// The entries with the same monomial, in any row that is not a tally. Only the first thousand are looked at,
     /// which keeps a model that repeats one term without end from taking quadratic time.
     pub fn matching(&self, entry: &Entry) -> impl Iterator<Item = &Entry> {
-        let places = self.index.get(&entry.term.monomial).map_or(&[][..], |&group| &self.alike[group]);
-        places.iter().take(1000).filter(|(row, _)| !self.is_tally[*row]).map(|&(row, at)| &self.rows[row][at])
+        let places = self
+            .index
+            .get(&entry.term.monomial)
+            .map_or(&[][..], |&group| &self.alike[group]);
+        places
+            .iter()
+            .take(1000)
+            .filter(|(row, _)| !self.is_tally[*row])
+            .map(|&(row, at)| &self.rows[row][at])
     }
 
     /// Whether `compartment` loses a term of the same form as another compartment's `gain`.
     pub fn pays_for(&self, compartment: usize, gain: &Entry) -> bool {
-        let losses = || self.matching(gain).filter(|other| !other.is_gain && other.row != gain.row);
-        let is_related = |loss: &Entry| gain.parameters.iter().any(|rate| loss.parameters.contains(rate));
+        let losses = || {
+            self.matching(gain)
+                .filter(|other| !other.is_gain && other.row != gain.row)
+        };
+        let is_related = |loss: &Entry| {
+            gain.parameters
+                .iter()
+                .any(|rate| loss.parameters.contains(rate))
+        };
         // Nearly every compartment loses a multiple of itself, so for such a term the rate must be related too.
-        let takes_any = || gain.parameters.is_empty() || (gain.drivers.len() > 1 && !losses().any(is_related));
+        let takes_any =
+            || gain.parameters.is_empty() || (gain.drivers.len() > 1 && !losses().any(is_related));
         losses().any(|loss| loss.row == compartment && (is_related(loss) || takes_any()))
     }
 }

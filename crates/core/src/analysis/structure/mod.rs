@@ -76,7 +76,10 @@ impl Structure {
     fn build(model: &Model, choice: Option<Infected>, counts_growth: bool) -> Result<Self> {
         let n = model.size();
         let mut graph = model.graph.clone();
-        let formulas = cancelled(&mut graph, &[&model.rates[..], &infections::stated_formulas(model)].concat());
+        let formulas = cancelled(
+            &mut graph,
+            &[&model.rates[..], &infections::stated_formulas(model)].concat(),
+        );
         let rates = &formulas[..n];
         let is_tally = tallies(&graph, rates);
         let ledger = Ledger::new(model, &mut graph, &formulas, is_tally.clone())?;
@@ -92,7 +95,14 @@ impl Structure {
         let infected = &inference.compartments;
         let is_infected = marks(n, infected);
         let transfers = transfers::find(&ledger, &mut graph, &is_infected);
-        let incidence = infections::gather(&ledger, &mut graph, &is_infected, &transfers, &stated, counts_growth)?;
+        let incidence = infections::gather(
+            &ledger,
+            &mut graph,
+            &is_infected,
+            &transfers,
+            &stated,
+            counts_growth,
+        )?;
         let review = slips::Review {
             model,
             ledger: &ledger,
@@ -103,18 +113,30 @@ impl Structure {
         let slips = review.warnings(&mut graph);
 
         let field = |graph: &mut Graph, held: &[usize]| {
-            let moving = (0..n).filter(|i| !is_tally[*i] && !held.contains(i)).collect();
-            Field::new(model, graph, rates, moving, if held.is_empty() { &[] } else { infected })
+            let moving = (0..n)
+                .filter(|i| !is_tally[*i] && !held.contains(i))
+                .collect();
+            Field::new(
+                model,
+                graph,
+                rates,
+                moving,
+                if held.is_empty() { &[] } else { infected },
+            )
         };
         let mut held = [&infected[..], &inference.absent].concat();
         held.extend(model.hints.disease_free.iter().map(|setter| setter.symbol));
         Ok(Self {
-            given: (held.len() > infected.len()).then(|| field(&mut graph, &held)).transpose()?,
+            given: (held.len() > infected.len())
+                .then(|| field(&mut graph, &held))
+                .transpose()?,
             whole: field(&mut graph, &[])?,
             healthy: field(&mut graph, infected)?,
             incidence: Tape::new(&graph, &incidence.formulas),
             incidence_jacobian: Jacobian::new(&mut graph, &incidence.formulas)?,
-            cancelled_jacobian: (rates != model.rates).then(|| Jacobian::new(&mut graph, rates)).transpose()?,
+            cancelled_jacobian: (rates != model.rates)
+                .then(|| Jacobian::new(&mut graph, rates))
+                .transpose()?,
             tallies: marked(&is_tally),
             graph,
             infected: infected.clone(),
@@ -128,7 +150,9 @@ impl Structure {
             populations: transfers.populations,
             flows: transfers.flows,
             slips,
-            alternatives: (0..=inference.spreading.len()).map(|_| OnceLock::new()).collect(),
+            alternatives: (0..=inference.spreading.len())
+                .map(|_| OnceLock::new())
+                .collect(),
             inference,
         })
     }
@@ -145,16 +169,27 @@ impl Structure {
 
     /// The structure in which one of them is the only infection.
     pub fn alone(&self, model: &Model, index: usize) -> Result<&Self> {
-        self.alternative(index, &|| Self::build(model, Some(self.inference.alone(&self.spreading()[index])), false))
+        self.alternative(index, &|| {
+            Self::build(
+                model,
+                Some(self.inference.alone(&self.spreading()[index])),
+                false,
+            )
+        })
     }
 
     /// The structure in which growth without contact is new infection too.
     pub fn with_growth(&self, model: &Model) -> Result<&Self> {
-        self.alternative(self.spreading().len(), &|| Self::build(model, Some(self.inference.clone()), true))
+        self.alternative(self.spreading().len(), &|| {
+            Self::build(model, Some(self.inference.clone()), true)
+        })
     }
 
     fn alternative(&self, index: usize, build: &dyn Fn() -> Result<Self>) -> Result<&Self> {
-        self.alternatives[index].get_or_init(|| build().map(Box::new)).as_deref().map_err(Clone::clone)
+        self.alternatives[index]
+            .get_or_init(|| build().map(Box::new))
+            .as_deref()
+            .map_err(Clone::clone)
     }
 
     /// The compartments that have new infections.
@@ -166,7 +201,11 @@ impl Structure {
     pub fn hosts(&self) -> &[usize] {
         self.populations
             .iter()
-            .find(|members| self.infected.first().is_some_and(|first| members.contains(first)))
+            .find(|members| {
+                self.infected
+                    .first()
+                    .is_some_and(|first| members.contains(first))
+            })
             .map_or(&[], Vec::as_slice)
     }
 }

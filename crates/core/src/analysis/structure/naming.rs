@@ -30,9 +30,18 @@ const DEATH: &str = "death dead die mortal kematian mati";
 
 fn has_word(model: &Model, symbol: usize, beginnings: &str) -> bool {
     let symbol = &model.symbols[symbol];
-    let text = format!("{} {}", symbol.name, symbol.label.as_deref().unwrap_or_default()).to_ascii_lowercase();
+    let text = format!(
+        "{} {}",
+        symbol.name,
+        symbol.label.as_deref().unwrap_or_default()
+    )
+    .to_ascii_lowercase();
     let mut words = text.split(|c: char| !c.is_ascii_alphabetic());
-    words.any(|word| beginnings.split(' ').any(|beginning| word.starts_with(beginning)))
+    words.any(|word| {
+        beginnings
+            .split(' ')
+            .any(|beginning| word.starts_with(beginning))
+    })
 }
 
 /// The letter and the subscript of a name such as I, Ih, i_2 or S_aw. A longer name is a word, and has neither.
@@ -40,7 +49,8 @@ fn letter(name: &str) -> Option<(char, String)> {
     let mut characters = name.chars();
     let first = plain(characters.next()?).to_ascii_uppercase();
     let rest = characters.as_str();
-    let is_subscript = rest.starts_with('_') || rest.chars().filter(|c| c.is_alphabetic()).count() <= 2;
+    let is_subscript =
+        rest.starts_with('_') || rest.chars().filter(|c| c.is_alphabetic()).count() <= 2;
     is_subscript.then(|| (first, rest.trim_start_matches('_').to_ascii_lowercase()))
 }
 
@@ -68,7 +78,11 @@ pub fn suggests(model: &Model, compartment: usize) -> Suggests {
 pub fn together(each: impl Iterator<Item = Suggests> + Clone) -> Suggests {
     let least = each.clone().min().unwrap_or(Suggests::Nothing);
     let most = each.max().unwrap_or(Suggests::Nothing);
-    if most < Suggests::Infection && least <= Suggests::LikelyOther { least } else { most }
+    if most < Suggests::Infection && least <= Suggests::LikelyOther {
+        least
+    } else {
+        most
+    }
 }
 
 /// Whether a compartment is named as quarantined or in hospital.
@@ -85,5 +99,9 @@ pub fn is_well(model: &Model, compartment: usize) -> bool {
 
 /// Whether a parameter is named as a death rate usually is.
 pub fn is_death_rate(model: &Model, parameter: usize) -> bool {
-    has_word(model, parameter, DEATH) || matches!(letter(&canonical(model.name(parameter))), Some(('μ' | 'D' | 'M', _)))
+    has_word(model, parameter, DEATH)
+        || matches!(
+            letter(&canonical(model.name(parameter))),
+            Some(('μ' | 'D' | 'M', _))
+        )
 }

@@ -48,7 +48,8 @@ impl Adaptive<'_> {
     /// Looks at the step just taken. It may be cut short at a switch, or taken back to be tried shorter.
     pub fn check_crossings(&mut self, system: &mut System) -> Result<()> {
         let length = self.segment.length();
-        let can_shorten = length > SHORTEST * self.segment.t0.abs() && length > f64::MIN_POSITIVE.sqrt();
+        let can_shorten =
+            length > SHORTEST * self.segment.t0.abs() && length > f64::MIN_POSITIVE.sqrt();
         if !self.segment.is_plain
             && let Some((row, theta)) = self.false_zero(system)
         {
@@ -58,7 +59,10 @@ impl Adaptive<'_> {
             self.segment.y1[row] = 0.0;
             system.checked_rates(self.segment.t1, &self.segment.y1, &mut self.f1)?;
         }
-        let flip = system.switches.as_mut().and_then(|switches| switches.first_flip(&self.segment));
+        let flip = system
+            .switches
+            .as_mut()
+            .and_then(|switches| switches.first_flip(&self.segment));
         if let Some(&Flip { theta, kind }) = flip.as_ref().filter(|_| can_shorten) {
             let is_false = match kind {
                 FlipKind::Pole => self.is_pole(system, theta),
@@ -77,15 +81,25 @@ impl Adaptive<'_> {
                 return self.take_back(system, theta * (1.0 + CLEARANCE));
             }
         }
-        let Some(switches) = &mut system.switches else { return Ok(()) };
+        let Some(switches) = &mut system.switches else {
+            return Ok(());
+        };
         let crossings = &mut self.crossings;
         if let Some(flip) = flip {
-            let theta = if flip.kind == FlipKind::Pole { (flip.theta + CLEARANCE).min(1.0) } else { flip.theta };
+            let theta = if flip.kind == FlipKind::Pole {
+                (flip.theta + CLEARANCE).min(1.0)
+            } else {
+                flip.theta
+            };
             self.segment.cut(theta);
             self.h = self.h.min(length.max(SHORTEST * self.segment.t0.abs()));
             self.at_switch &= theta == 1.0;
             let is_instant = self.segment.length() <= INSTANT * self.segment.t0.abs().max(1.0);
-            crossings.instant_flips = if is_instant { crossings.instant_flips + 1 } else { 0 };
+            crossings.instant_flips = if is_instant {
+                crossings.instant_flips + 1
+            } else {
+                0
+            };
             // No step can end between the flips of a slide, so error control is left to cope with it.
             switches.are_free = crossings.instant_flips > SLIDING_FLIPS + 2 * switches.count();
             crossings.sliding_step = length;
@@ -108,7 +122,10 @@ impl Adaptive<'_> {
         slope.resize(self.f1.len(), 0.0);
         self.segment.state_at(theta, state);
         system.rates(self.segment.time(theta), state, slope);
-        system.switches.as_mut().is_some_and(|switches| switches.is_crossed(&self.segment, theta, state, slope))
+        system
+            .switches
+            .as_mut()
+            .is_some_and(|switches| switches.is_crossed(&self.segment, theta, state, slope))
     }
 
     /// Whether a denominator that vanishes at θ makes a rate infinite. That of (x² - 1)/(x - 1) does not.
@@ -126,8 +143,15 @@ impl Adaptive<'_> {
         DECADES.into_iter().any(|decade| {
             let distance = 0.1_f64.powi(decade);
             let [before, after] = [theta - distance, theta + distance].map(&mut rates_at);
-            let jumps: Vec<f64> = before.iter().zip(after).map(|(before, after)| after - before).collect();
-            let has_grown = jumps.iter().zip(&wider).any(|(jump, wider)| TENFOLD.contains(&(jump / wider)));
+            let jumps: Vec<f64> = before
+                .iter()
+                .zip(after)
+                .map(|(before, after)| after - before)
+                .collect();
+            let has_grown = jumps
+                .iter()
+                .zip(&wider)
+                .any(|(jump, wider)| TENFOLD.contains(&(jump / wider)));
             wider = jumps;
             has_grown
         })
@@ -139,7 +163,8 @@ impl Adaptive<'_> {
         let segment = &self.segment;
         let Crossings { state, slope, .. } = &mut self.crossings;
         let size = segment.y1.len();
-        let mut fallen = (0..size).filter(|&i| segment.y1[i] < 0.0 && segment.y0[i] >= 0.0 && self.f1[i] < 0.0);
+        let mut fallen =
+            (0..size).filter(|&i| segment.y1[i] < 0.0 && segment.y0[i] >= 0.0 && self.f1[i] < 0.0);
         fallen.find_map(|row| {
             let crossing = bisect(0.0, 1.0, &|theta| segment.value(row, theta) < 0.0);
             state.resize(size, 0.0);

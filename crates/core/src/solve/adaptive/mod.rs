@@ -57,7 +57,13 @@ struct Choice {
 }
 
 impl<'m> Adaptive<'m> {
-    pub fn new(system: &System, method: Method, tolerance: Tolerance<'m>, horizon: f64, longest: Option<f64>) -> Self {
+    pub fn new(
+        system: &System,
+        method: Method,
+        tolerance: Tolerance<'m>,
+        horizon: f64,
+        longest: Option<f64>,
+    ) -> Self {
         let n = system.size();
         let automatic = method == Method::Auto && system.has_jacobian();
         Self {
@@ -73,7 +79,12 @@ impl<'m> Adaptive<'m> {
             units: vec![0.0; n],
             explicit: Explicit::new(n),
             implicit: None,
-            choice: Choice { stiff: method == Method::Stiff, automatic, votes: 0, patience: 15.max(n / 2) },
+            choice: Choice {
+                stiff: method == Method::Stiff,
+                automatic,
+                votes: 0,
+                patience: 15.max(n / 2),
+            },
             pace: Pace::new(system.model.time.start),
             crossings: Crossings::default(),
             can_fly: steppers(system.model),
@@ -91,10 +102,17 @@ impl<'m> Adaptive<'m> {
     fn first_step(&mut self) -> f64 {
         let y = &self.segment.y1;
         self.tolerance.units(y, y, false, &mut self.units);
-        let norm =
-            |values: &[f64]| values.iter().zip(&self.units).fold(0.0_f64, |most, (x, unit)| most.max(x.abs() / unit));
+        let norm = |values: &[f64]| {
+            values
+                .iter()
+                .zip(&self.units)
+                .fold(0.0_f64, |most, (x, unit)| most.max(x.abs() / unit))
+        };
         let guess = 0.01 * norm(y).max(1.0) / norm(&self.f1);
-        guess.min(0.01).max(1e-10 * self.segment.t1.abs()).max(1e-200)
+        guess
+            .min(0.01)
+            .max(1e-10 * self.segment.t1.abs())
+            .max(1e-200)
     }
 
     /// Where a step of `h` would end, once `stop` and the forcing have had their say.
@@ -106,7 +124,10 @@ impl<'m> Adaptive<'m> {
             let switch = forcing.before_switch(t0, t1);
             t1 = switch.unwrap_or(t1);
             // The time that is found may lie on the far side of a pulse, so the shorter step is searched again.
-            t1 = std::iter::successors(Some(t1), |&end| forcing.unsampled(t0, end)).take(50).last().unwrap_or(t1);
+            t1 = std::iter::successors(Some(t1), |&end| forcing.unsampled(t0, end))
+                .take(50)
+                .last()
+                .unwrap_or(t1);
             self.at_switch = switch == Some(t1);
         }
         t1
@@ -118,7 +139,8 @@ impl<'m> Adaptive<'m> {
         system.fault = None;
         if self.choice.stiff {
             let implicit = self.implicit.get_or_insert_with(|| Rosenbrock::new(n));
-            self.tolerance.units(&segment.y0, &segment.y0, strict, &mut self.units);
+            self.tolerance
+                .units(&segment.y0, &segment.y0, strict, &mut self.units);
             implicit.step(system, segment, &self.f0, &self.units, &mut self.error);
             // A kernel does not count, so where there may be one the first count stands.
             if self.algebra == 0 || !self.can_fly[1] {
@@ -126,9 +148,11 @@ impl<'m> Adaptive<'m> {
             }
             system.rates(segment.t1, &segment.y1, &mut self.f1);
         } else {
-            self.explicit.dormand_prince(system, segment, &self.f0, &mut self.f1, &mut self.error);
+            self.explicit
+                .dormand_prince(system, segment, &self.f0, &mut self.f1, &mut self.error);
         }
-        self.tolerance.units(&segment.y0, &segment.y1, strict, &mut self.units);
+        self.tolerance
+            .units(&segment.y0, &segment.y1, strict, &mut self.units);
         let mut worst = (0.0, 0);
         for i in 0..n {
             let error = self.error[i].abs() * (1.0 / self.units[i]);
@@ -156,11 +180,16 @@ impl<'m> Adaptive<'m> {
         let prefers_other = match &mut self.implicit {
             Some(implicit) if choice.stiff => {
                 system.linearise(self.segment.t1, &self.segment.y1);
-                self.h * implicit.dominant_rate(system) < 0.25 * implicit_cost as f64 / explicit_cost as f64
+                self.h * implicit.dominant_rate(system)
+                    < 0.25 * implicit_cost as f64 / explicit_cost as f64
             }
             _ => self.explicit.is_stiff(&self.segment, &self.units, STIFF),
         };
-        choice.votes = if prefers_other { choice.votes + period } else { choice.votes.saturating_sub(period) };
+        choice.votes = if prefers_other {
+            choice.votes + period
+        } else {
+            choice.votes.saturating_sub(period)
+        };
         if choice.votes >= choice.patience {
             choice.patience = (choice.patience * 3 / 2).min(500);
             (choice.stiff, choice.votes) = (!choice.stiff, 0);
@@ -168,7 +197,12 @@ impl<'m> Adaptive<'m> {
     }
 
     /// Takes one step that passes error control.
-    fn accurate_step(&mut self, system: &mut System, stop: f64, outputs: &mut Outputs) -> Result<()> {
+    fn accurate_step(
+        &mut self,
+        system: &mut System,
+        stop: f64,
+        outputs: &mut Outputs,
+    ) -> Result<()> {
         if self.fly(system, stop, outputs) {
             return Ok(());
         }
@@ -186,9 +220,12 @@ impl<'m> Adaptive<'m> {
         }
         let (mut stop, mut tries) = (stop, 0);
         loop {
-            self.pace.add(1, self.costs(system)[usize::from(self.choice.stiff)]);
+            self.pace
+                .add(1, self.costs(system)[usize::from(self.choice.stiff)]);
             if let Some(limit) = self.pace.review(t0, self.horizon) {
-                return Err(system.chatter(t0).unwrap_or(Code::TooManySteps.beyond(limit).number("time", t0)));
+                return Err(system
+                    .chatter(t0)
+                    .unwrap_or(Code::TooManySteps.beyond(limit).number("time", t0)));
             }
             self.segment.t1 = self.aim(system, stop);
             let h = self.segment.length();
@@ -199,11 +236,15 @@ impl<'m> Adaptive<'m> {
                 return Ok(());
             }
             let (error, culprit) = self.attempt(system, tries < STRICT_TRIES);
-            let factor =
-                f64::from_bits(GROWTH as u64 - error.to_bits() / 5).clamp(0.2, if tries == 0 { 8.0 } else { 1.0 });
+            let factor = f64::from_bits(GROWTH as u64 - error.to_bits() / 5)
+                .clamp(0.2, if tries == 0 { 8.0 } else { 1.0 });
             if error <= 1.0 {
                 // A step that was cut short says nothing against the longer one.
-                self.h = if h < 0.99 * self.h && factor > 1.0 { self.h.max(h * factor) } else { h * factor };
+                self.h = if h < 0.99 * self.h && factor > 1.0 {
+                    self.h.max(h * factor)
+                } else {
+                    h * factor
+                };
                 if let Some(row) = self.tolerance.flush(&self.segment.y0, &mut self.segment.y1) {
                     self.segment.is_plain = false;
                     system.extinction = Some((row, self.segment.t1));
@@ -223,9 +264,12 @@ impl<'m> Adaptive<'m> {
                 self.h = h * factor;
             } else {
                 let (cause, row) = system.fault.unwrap_or((Code::BlowUp, culprit));
-                let is_bounded =
-                    system.fault.is_none() && largest(&self.f0) * t0.abs() < 1e8 * (1.0 + largest(&self.segment.y0));
-                return Err(system.chatter(t0).filter(|_| is_bounded).unwrap_or(system.report(cause, row, t0)));
+                let is_bounded = system.fault.is_none()
+                    && largest(&self.f0) * t0.abs() < 1e8 * (1.0 + largest(&self.segment.y0));
+                return Err(system
+                    .chatter(t0)
+                    .filter(|_| is_bounded)
+                    .unwrap_or(system.report(cause, row, t0)));
             }
         }
     }

@@ -25,9 +25,15 @@ impl Tableau {
     }
 }
 
-const EULER: Tableau = Tableau { stages: &[], weights: &[1.0] };
+const EULER: Tableau = Tableau {
+    stages: &[],
+    weights: &[1.0],
+};
 
-const HEUN: Tableau = Tableau { stages: &[(1.0, &[1.0])], weights: &[0.5, 0.5] };
+const HEUN: Tableau = Tableau {
+    stages: &[(1.0, &[1.0])],
+    weights: &[0.5, 0.5],
+};
 
 const RK4: Tableau = Tableau {
     stages: &[(0.5, &[0.5]), (0.5, &[0.0, 0.5]), (1.0, &[0.0, 0.0, 1.0])],
@@ -40,12 +46,28 @@ const BUTCHER5: Tableau = Tableau {
         (0.25, &[0.125, 0.125]),
         (0.5, &[0.0, -0.5, 1.0]),
         (0.75, &[3.0 / 16.0, 0.0, 0.0, 9.0 / 16.0]),
-        (1.0, &[-3.0 / 7.0, 2.0 / 7.0, 12.0 / 7.0, -12.0 / 7.0, 8.0 / 7.0]),
+        (
+            1.0,
+            &[-3.0 / 7.0, 2.0 / 7.0, 12.0 / 7.0, -12.0 / 7.0, 8.0 / 7.0],
+        ),
     ],
-    weights: &[7.0 / 90.0, 0.0, 32.0 / 90.0, 12.0 / 90.0, 32.0 / 90.0, 7.0 / 90.0],
+    weights: &[
+        7.0 / 90.0,
+        0.0,
+        32.0 / 90.0,
+        12.0 / 90.0,
+        32.0 / 90.0,
+        7.0 / 90.0,
+    ],
 };
 
 pub const DORMAND_PRINCE: Tableau = Tableau {
-    stages: &[(0.2, ROWS[0]), (0.3, ROWS[1]), (0.8, ROWS[2]), (8.0 / 9.0, ROWS[3]), (1.0, ROWS[4])],
+    stages: &[
+        (0.2, ROWS[0]),
+        (0.3, ROWS[1]),
+        (0.8, ROWS[2]),
+        (8.0 / 9.0, ROWS[3]),
+        (1.0, ROWS[4]),
+    ],
     weights: WEIGHTS,
 };
