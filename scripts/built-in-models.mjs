@@ -14,7 +14,8 @@ export function readModels() {
 /** @param {string} module */
 function contentsOf(module) {
   const models = readModels();
-  if (module === "wabah:notes") return Object.fromEntries(models.map(({ id, notes }) => [id, notes]));
+  if (module === "wabah:notes")
+    return Object.fromEntries(models.map(({ id, notes }) => [id, notes]));
   return models.map(({ notes: _, ...model }) => model);
 }
 
@@ -22,7 +23,10 @@ function contentsOf(module) {
 export const builtInModels = {
   name: "built-in-models",
   setup(build) {
-    build.onResolve({ filter: /^wabah:(models|notes)$/ }, ({ path }) => ({ path, namespace: "wabah" }));
+    build.onResolve({ filter: /^wabah:(models|notes)$/ }, ({ path }) => ({
+      path,
+      namespace: "wabah",
+    }));
     build.onLoad({ filter: /./, namespace: "wabah" }, ({ path }) => ({
       contents: JSON.stringify(contentsOf(path)),
       loader: "json",

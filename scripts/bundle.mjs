@@ -41,10 +41,15 @@ async function bundleLibrary() {
     chunkNames: "[name]",
   });
   cpSync(wasm, join(lib, "wabah-wasm_bg.wasm"));
-  execFileSync(process.execPath, ["node_modules/typescript/bin/tsc", "--project", "crates/wasm/js", "--outDir", lib], {
-    stdio: "inherit",
-  });
-  for (const internal of ["calls", "decode", "file-faults", "table", "xlsx"]) rmSync(join(lib, `${internal}.d.ts`));
+  execFileSync(
+    process.execPath,
+    ["node_modules/typescript/bin/tsc", "--project", "crates/wasm/js", "--outDir", lib],
+    {
+      stdio: "inherit",
+    },
+  );
+  for (const internal of ["calls", "decode", "file-faults", "table", "xlsx"])
+    rmSync(join(lib, `${internal}.d.ts`));
   writeFileSync(join(lib, "package.json"), '{ "type": "module" }\n');
 }
 
@@ -101,7 +106,9 @@ async function bundlePage() {
     entryPoints: ["www/src/embed/boot.ts"],
     define: {
       STANDALONE: JSON.stringify(`assets/${output(standalone.metafile, /\.js$/)}`),
-      ...Object.fromEntries(Object.entries(FLOOR).map(([name, version]) => [`FLOOR.${name}`, `"${version}"`])),
+      ...Object.fromEntries(
+        Object.entries(FLOOR).map(([name, version]) => [`FLOOR.${name}`, `"${version}"`]),
+      ),
     },
   });
 
@@ -113,7 +120,10 @@ async function bundlePage() {
     `<script type="module" src="${main}"></script>`,
   ];
   const html = readFileSync(join(bindings, "index.html"), "utf8").replace(/<!--.*?-->/gs, "");
-  writeFileSync(join(site, "index.html"), html.replace(/<meta name="assets"\s*\/?>/, tags.join("\n    ")));
+  writeFileSync(
+    join(site, "index.html"),
+    html.replace(/<meta name="assets"\s*\/?>/, tags.join("\n    ")),
+  );
   return main;
 }
 
@@ -126,8 +136,11 @@ async function bundleRoot(main) {
   // In a browser that is too old, the element must still make the frame that says so.
   await build({ ...root, entryPoints: { embed: "www/src/embed/element.ts" }, target: "es2017" });
   cpSync("www/public", site, { recursive: true });
-  for (const name of readdirSync("www/public")) checkFloor(name, readFileSync(join(site, name), "utf8"));
-  const assets = readdirSync(join(site, "assets")).filter((name) => !name.startsWith("standalone-"));
+  for (const name of readdirSync("www/public"))
+    checkFloor(name, readFileSync(join(site, name), "utf8"));
+  const assets = readdirSync(join(site, "assets")).filter(
+    (name) => !name.startsWith("standalone-"),
+  );
   const files = ["icon.svg", ...assets.sort().map((name) => `assets/${name}`)];
   const version = createHash("sha256")
     .update(files.join())
@@ -139,7 +152,8 @@ async function bundleRoot(main) {
 
 function checkModules() {
   for (const name of readdirSync(bindings).filter((file) => file.endsWith(".wasm"))) {
-    if (!isPortable(readFileSync(join(bindings, name)))) throw new Error(`${name} is too new for the oldest browsers`);
+    if (!isPortable(readFileSync(join(bindings, name))))
+      throw new Error(`${name} is too new for the oldest browsers`);
   }
 }
 

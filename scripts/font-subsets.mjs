@@ -11,7 +11,8 @@ const PREFIX = "subset:";
  * @param {string} address
  */
 function charactersFor(styles, address) {
-  const [, ranges] = /^[^}]*unicode-range:([^;]+)/.exec(styles.slice(styles.indexOf(address))) ?? [];
+  const [, ranges] =
+    /^[^}]*unicode-range:([^;]+)/.exec(styles.slice(styles.indexOf(address))) ?? [];
   if (!ranges) throw new Error(`${address} needs a unicode-range after it`);
   const codes = [...ranges.matchAll(/U\+(\w+)(?:-(\w+))?/g)].flatMap(([, from = "", to = from]) => {
     const first = Number.parseInt(from, 16);
@@ -32,7 +33,10 @@ export const fontSubsets = {
     }));
     build.onLoad({ filter: /./, namespace: "subset" }, async ({ path, pluginData: characters }) => {
       const font = readFileSync(createRequire(import.meta.url).resolve(path));
-      return { contents: await subsetFont(font, characters, { targetFormat: "woff2" }), loader: "file" };
+      return {
+        contents: await subsetFont(font, characters, { targetFormat: "woff2" }),
+        loader: "file",
+      };
     });
   },
 };

@@ -15,7 +15,10 @@ export const compatibility = createRequire(import.meta.url)("@mdn/browser-compat
 export const FLOOR = { chrome: "96", firefox: "100", safari: "15.1" };
 
 /** The same, as esbuild's `target`. */
-export const TARGETS = [...Object.entries(FLOOR).map(([name, version]) => name + version), `ios${FLOOR.safari}`];
+export const TARGETS = [
+  ...Object.entries(FLOOR).map(([name, version]) => name + version),
+  `ios${FLOOR.safari}`,
+];
 
 const OLDEST = /** @type {const} */ ([
   ["chrome", FLOOR.chrome],
@@ -45,8 +48,10 @@ export function lacking(feature, prefixes = []) {
   if (!support) return [];
   return OLDEST.flatMap(([browser, oldest]) => {
     const isSupported = [support[browser] ?? []].flat().some((statement) => {
-      const isPresent = isReached(statement.version_added, oldest) && !isReached(statement.version_removed, oldest);
-      const isAskedFor = !statement.alternative_name && (!statement.prefix || prefixes.includes(statement.prefix));
+      const isPresent =
+        isReached(statement.version_added, oldest) && !isReached(statement.version_removed, oldest);
+      const isAskedFor =
+        !statement.alternative_name && (!statement.prefix || prefixes.includes(statement.prefix));
       return isPresent && isAskedFor && !statement.flags;
     });
     return isSupported ? [] : [`${browser} ${oldest}`];
@@ -60,5 +65,8 @@ export function lacking(feature, prefixes = []) {
  * @returns {Feature | undefined}
  */
 export function featureAt(root, ...path) {
-  return path.reduce((parent, name) => (parent && Object.hasOwn(parent, name) ? parent[name] : undefined), root);
+  return path.reduce(
+    (parent, name) => (parent && Object.hasOwn(parent, name) ? parent[name] : undefined),
+    root,
+  );
 }

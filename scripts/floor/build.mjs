@@ -45,6 +45,7 @@ export async function build(options) {
     mkdirSync(dirname(path), { recursive: true });
     writeFileSync(path, contents);
   }
-  for (const path of Object.keys(metafile.outputs)) if (path.endsWith(".map")) delete metafile.outputs[path];
+  for (const path of Object.keys(metafile.outputs))
+    if (path.endsWith(".map")) delete metafile.outputs[path];
   return { metafile };
 }

@@ -23,7 +23,8 @@ export function checkFloor(path, code, map) {
   const faults = uses.flatMap(({ name, browsers, line, column }) => {
     const place = { fileName: path, lineNumber: line, ...sources?.findOrigin(line, column + 1) };
     const source = place.fileName.replace(/^(\.\.\/)+/, "");
-    if (ALLOWED.some((allowed) => allowed.names.includes(name) && allowed.source.test(source))) return [];
+    if (ALLOWED.some((allowed) => allowed.names.includes(name) && allowed.source.test(source)))
+      return [];
     return [`${source}:${place.lineNumber}: ${name} is missing from ${browsers.join(", ")}`];
   });
   if (faults.length === 0) return;

@@ -34,12 +34,17 @@ function membersByName(...namespaces) {
   /** @type {Map<string, Feature[]>} */
   const members = new Map();
   for (const owner of namespaces.flatMap((classes) => Object.values(classes ?? {}))) {
-    for (const [name, member] of Object.entries(owner)) members.set(name, [...(members.get(name) ?? []), member]);
+    for (const [name, member] of Object.entries(owner))
+      members.set(name, [...(members.get(name) ?? []), member]);
   }
   return members;
 }
 
-const BUILT_IN_MEMBERS = membersByName(builtIns, featureAt(builtIns, "Intl"), featureAt(webassembly, "api"));
+const BUILT_IN_MEMBERS = membersByName(
+  builtIns,
+  featureAt(builtIns, "Intl"),
+  featureAt(webassembly, "api"),
+);
 const API_MEMBERS = membersByName(api);
 
 /** @param {string} name */
@@ -76,7 +81,8 @@ function nameOf(key) {
  */
 function textOf(node) {
   if (node?.type === "Literal") return String(node.value);
-  if (node?.type === "TemplateLiteral") return node.quasis.map(({ value }) => value.cooked).join(" ");
+  if (node?.type === "TemplateLiteral")
+    return node.quasis.map(({ value }) => value.cooked).join(" ");
   if (node?.type === "BinaryExpression") return textOf(node.left) + textOf(node.right);
   return " ";
 }
@@ -124,7 +130,9 @@ export function newerInScript(code) {
 
   /** @param {import("acorn").MemberExpression} node */
   const globalMember = ({ object, property, computed }) =>
-    computed || own.variables.has(nameOf(object)) ? undefined : memberFeature(nameOf(object), nameOf(property));
+    computed || own.variables.has(nameOf(object))
+      ? undefined
+      : memberFeature(nameOf(object), nameOf(property));
 
   /** @param {import("acorn").Node} key */
   const checkMethod = (key) => {
@@ -132,7 +140,8 @@ export function newerInScript(code) {
     // The web has thousands of methods, and libraries reuse their names. The language's own are few.
     if (!BUILT_IN_MEMBERS.has(name) && own.properties.has(name)) return;
     const candidates = [...(BUILT_IN_MEMBERS.get(name) ?? []), ...(API_MEMBERS.get(name) ?? [])];
-    if (candidates.every((feature) => lacking(feature).length > 0)) need(key, `.${name}()`, candidates[0]);
+    if (candidates.every((feature) => lacking(feature).length > 0))
+      need(key, `.${name}()`, candidates[0]);
   };
 
   /** @param {import("acorn").CallExpression | import("acorn").NewExpression} node */
@@ -143,10 +152,14 @@ export function newerInScript(code) {
       const isKnown = globalMember(callee) !== undefined;
       if (!isKnown) checkMethod(callee.property);
     }
-    if (nameOf(callee) === "RegExp") checkPattern(node, `${textOf(first)}/${textOf(second).trim()}`);
+    if (nameOf(callee) === "RegExp")
+      checkPattern(node, `${textOf(first)}/${textOf(second).trim()}`);
     if (nameOf(callee) === "Worker" && second?.type === "ObjectExpression") {
-      const isModule = second.properties.some((option) => "value" in option && textOf(option.value) === "module");
-      if (isModule) need(node, "module worker", featureAt(api, "Worker", "Worker", "ecmascript_modules"));
+      const isModule = second.properties.some(
+        (option) => "value" in option && textOf(option.value) === "module",
+      );
+      if (isModule)
+        need(node, "module worker", featureAt(api, "Worker", "Worker", "ecmascript_modules"));
     }
   };
 

@@ -21,7 +21,8 @@ function unitPath(unit) {
  * @param {string} property
  */
 function prefixesOf(block, property) {
-  const declared = block?.children.toArray().map((node) => node.type === "Declaration" && node.property) ?? [];
+  const declared =
+    block?.children.toArray().map((node) => node.type === "Declaration" && node.property) ?? [];
   return PREFIXES.filter((prefix) => declared.includes(prefix + property));
 }
 
@@ -33,7 +34,8 @@ export function newerInStyles(code) {
   /** @type {import("./browsers.mjs").Use[]} */
   const uses = [];
   walk(parse(code, { positions: true, parseCustomProperty: true }), function (node) {
-    const property = this.declaration?.property ?? (node.type === "Declaration" ? node.property : "");
+    const property =
+      this.declaration?.property ?? (node.type === "Declaration" ? node.property : "");
 
     /** @type {(name: string, path: string[]) => void} */
     const need = (name, path) => {
@@ -55,7 +57,9 @@ export function newerInStyles(code) {
       case "PseudoClassSelector":
       case "PseudoElementSelector":
         // A browser passes over another vendor's selector, as it is meant to.
-        return node.name.startsWith("-") ? undefined : need(`:${node.name}`, ["selectors", node.name]);
+        return node.name.startsWith("-")
+          ? undefined
+          : need(`:${node.name}`, ["selectors", node.name]);
       case "Atrule":
         return need(`@${node.name}`, ["at-rules", node.name]);
       case "FeatureRange":

@@ -110,14 +110,32 @@ export const CASES = [
   { name: "SVEIR", text: builtIn("sveir-vaccine"), vary: "β", rates: sveir, compiled: "sveir" },
   { name: "SEIAR", text: builtIn("seiar-vaccination"), vary: "β", rates: seiar, compiled: "seiar" },
   { name: "SEIQR", text: builtIn("seiqr-masks"), vary: "γ", rates: seiqr, compiled: "seiqr" },
-  { name: "Pneumonia", text: builtIn("seir-pneumonia"), vary: "β", rates: pneumonia, compiled: "pneumonia" },
-  { name: "Host–vector", text: builtIn("host-vector"), vary: "a", rates: vector, compiled: "vector" },
+  {
+    name: "Pneumonia",
+    text: builtIn("seir-pneumonia"),
+    vary: "β",
+    rates: pneumonia,
+    compiled: "pneumonia",
+  },
+  {
+    name: "Host–vector",
+    text: builtIn("host-vector"),
+    vary: "a",
+    rates: vector,
+    compiled: "vector",
+  },
   aged(5),
   aged(50),
 ];
 
 export const STIFF_CASES = [
-  { name: "Surabaya", text: builtIn("seir-surabaya"), vary: "β", rates: surabaya, python: "surabaya" },
+  {
+    name: "Surabaya",
+    text: builtIn("seir-surabaya"),
+    vary: "β",
+    rates: surabaya,
+    python: "surabaya",
+  },
   {
     name: "SEIAR as scripted",
     text: builtIn("seiar-vaccination"),

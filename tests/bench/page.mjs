@@ -16,7 +16,8 @@ async function move(count) {
     // Reading a size makes the browser lay the page out.
     times.push(document.body.offsetHeight && performance.now() - start);
     // Moves come one to a frame. The long run is about memory, and does not wait.
-    if (count < 1000 || k % 100 === 0) await new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve)));
+    if (count < 1000 || k % 100 === 0)
+      await new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve)));
   }
   return times;
 }
@@ -28,7 +29,9 @@ function watchMemory() {
     globalThis.wasmMemory = instance.exports.memory ?? globalThis.wasmMemory;
     return instance;
   };
-  WebAssembly.Instance = new Proxy(Instance, { construct: (_, args) => note(new Instance(...args)) });
+  WebAssembly.Instance = new Proxy(Instance, {
+    construct: (_, args) => note(new Instance(...args)),
+  });
   WebAssembly.instantiate = (...args) => instantiate(...args).then(note);
 }
 
@@ -49,7 +52,11 @@ export async function slider() {
     rows.push([id, quantile(times, 0.5), quantile(times, 0.95), quantile(times, 0.95) / 16]);
     await page.context().close();
   }
-  print("Slider to chart, R0 and stability.", ["Model", "Median, ms", "95th percentile, ms", "Share of 16 ms"], rows);
+  print(
+    "Slider to chart, R0 and stability.",
+    ["Model", "Median, ms", "95th percentile, ms", "Share of 16 ms"],
+    rows,
+  );
 
   const page = await site.open(null, "about:blank");
   await page.addInitScript(watchMemory);
@@ -61,7 +68,9 @@ export async function slider() {
   await settled(page);
   const after = async (count) => {
     await page.evaluate(move, count);
-    const sizes = [page, ...page.workers()].map((realm) => realm.evaluate(() => wasmMemory.buffer.byteLength / 1024));
+    const sizes = [page, ...page.workers()].map((realm) =>
+      realm.evaluate(() => wasmMemory.buffer.byteLength / 1024),
+    );
     return (await Promise.all(sizes)).join(" + ");
   };
   print(
@@ -91,12 +100,19 @@ export async function maps() {
   for (const measure of ["r0", "peak", "infections"]) {
     // The slider that moves is on neither axis.
     const map = "beta:1e-8:4e-7,tau:0:1";
-    const page = await site.open(null, `#model=sveir-vaccine&view=uncertainty&measure=${measure}&map=${map}`);
+    const page = await site.open(
+      null,
+      `#model=sveir-vaccine&view=uncertainty&measure=${measure}&map=${map}`,
+    );
     await settled(page);
     const ms = quantile(await page.evaluate(refill, 9), 0.5);
     rows.push([measure, page.workers().length - 2, ms, ms / 1000]);
     await page.context().close();
   }
-  print("Slider to a drawn 100 × 100 map of SVEIR.", ["Outcome", "Workers", "ms", "Share of a second"], rows);
+  print(
+    "Slider to a drawn 100 × 100 map of SVEIR.",
+    ["Outcome", "Workers", "ms", "Share of a second"],
+    rows,
+  );
   await site.stop();
 }

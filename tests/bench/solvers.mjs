@@ -9,13 +9,17 @@ import { CASES, STIFF_CASES } from "./cases.mjs";
 import { print, race } from "./timing.mjs";
 
 const { bindings } = await loadSource();
-const ceiling = new WebAssembly.Instance(new WebAssembly.Module(readFileSync("target/ceiling.wasm"))).exports;
+const ceiling = new WebAssembly.Instance(
+  new WebAssembly.Module(readFileSync("target/ceiling.wasm")),
+).exports;
 const TOLERANCES = Array.from({ length: 37 }, (_, k) => 10 ** (-4 - k / 4));
 const RUNS = 200;
 
 /** Every solver gives rows of the state at the times, from the parameters and its two tolerances. */
 function peersOf({ rates, compiled, extra = [] }, y0, times) {
-  const [p, t, rows] = [3000, times.length, times.length * y0.length].map((count) => ceiling.allocate(count));
+  const [p, t, rows] = [3000, times.length, times.length * y0.length].map((count) =>
+    ceiling.allocate(count),
+  );
   const memory = (address, count) => new Float64Array(ceiling.memory.buffer, address, count);
   memory(t, times.length).set(times);
   memory(p, 3000).set(extra, 3);
@@ -23,7 +27,12 @@ function peersOf({ rates, compiled, extra = [] }, y0, times) {
   const views = times.map((_, row) => table.subarray(row * y0.length, (row + 1) * y0.length));
   return {
     dopri: (values, rtol, atol) =>
-      integrateDopri(rates(values), y0, 0, times.at(-1), { rtol, atol, maxSteps: 1e7, stepSizeMin: 1e-14 })(times),
+      integrateDopri(rates(values), y0, 0, times.at(-1), {
+        rtol,
+        atol,
+        maxSteps: 1e7,
+        stepSizeMin: 1e-14,
+      })(times),
     odex(values, relativeTolerance, absoluteTolerance) {
       const [f, found] = [rates(values), [y0]];
       const solver = Object.assign(new odex.Solver(y0.length), {
@@ -37,7 +46,8 @@ function peersOf({ rates, compiled, extra = [] }, y0, times) {
         return dy;
       };
       solver.solve(slope, 0, y0, times.at(-1), (step, _from, to, _y, at) => {
-        while (step > 1 && times[found.length] <= to) found.push(y0.map((_, i) => at(i, times[found.length])));
+        while (step > 1 && times[found.length] <= to)
+          found.push(y0.map((_, i) => at(i, times[found.length])));
       });
       return found;
     },
@@ -62,11 +72,15 @@ function prepare(model, isDefault) {
   const oneCase = Math.min(1, ...y0.filter((y) => y > 0));
   const atol = isDefault ? undefined : 1e-8 * oneCase;
   const options = (k) => ({ scenario, atol, set: { [vary]: changed(k) } });
-  const [own, exact] = [options(0), { scenario, rtol: 1e-13 }].map((given) => simulate(text, given));
+  const [own, exact] = [options(0), { scenario, rtol: 1e-13 }].map((given) =>
+    simulate(text, given),
+  );
   const [columns, peaks] = [exact.series, exact.peak].map(Object.values);
   const errorOf = (value) =>
     Math.max(
-      ...columns.map((column, i) => Math.max(...column.map((y, row) => Math.abs(value(row, i) - y))) / peaks[i]),
+      ...columns.map(
+        (column, i) => Math.max(...column.map((y, row) => Math.abs(value(row, i) - y))) / peaks[i],
+      ),
     );
   const ownColumns = Object.values(own.series);
   const error = errorOf((row, i) => ownColumns[i][row]);
@@ -82,7 +96,19 @@ function prepare(model, isDefault) {
     const pair = matching((tolerances) => solve(p, ...tolerances));
     return (k) => solve(p.with(place, changed(k)), ...pair);
   };
-  return { y0, p, times, error, atol, pairs, changed, options, matching, matched, peers: peersOf(model, y0, times) };
+  return {
+    y0,
+    p,
+    times,
+    error,
+    atol,
+    pairs,
+    changed,
+    options,
+    matching,
+    matched,
+    peers: peersOf(model, y0, times),
+  };
 }
 
 const SETTINGS = [
@@ -99,10 +125,29 @@ export function nonStiff() {
       sweep: () => sweep(model.text, { vary, atol }),
       ...Object.fromEntries(Object.entries(peers).map(([name, solve]) => [name, matched(solve)])),
     });
-    const [ratios, run] = [[ms.dopri, ms.odex, ms.ceiling].map((time) => time / ms.simulate), ms.sweep / RUNS];
-    return [model.name, error.toExponential(0), 1000 * ms.simulate, ...ratios, 1000 * run, ms.dopri / run];
+    const [ratios, run] = [
+      [ms.dopri, ms.odex, ms.ceiling].map((time) => time / ms.simulate),
+      ms.sweep / RUNS,
+    ];
+    return [
+      model.name,
+      error.toExponential(0),
+      1000 * ms.simulate,
+      ...ratios,
+      1000 * run,
+      ms.dopri / run,
+    ];
   };
-  const head = ["Model", "Error", "simulate, µs", "× dopri", "× odex", "× ceiling", "sweep, µs a run", "× dopri"];
+  const head = [
+    "Model",
+    "Error",
+    "simulate, µs",
+    "× dopri",
+    "× odex",
+    "× ceiling",
+    "sweep, µs a run",
+    "× dopri",
+  ];
   for (const [isDefault, words] of SETTINGS)
     print(
       `Non-stiff models, Wabah ${words}.`,
@@ -113,17 +158,32 @@ export function nonStiff() {
 
 export function stiff() {
   const row = (model, isDefault) => {
-    const { y0, p, times, error, pairs, options, matching, matched, peers } = prepare(model, isDefault);
+    const { y0, p, times, error, pairs, options, matching, matched, peers } = prepare(
+      model,
+      isDefault,
+    );
     const python = (tolerances, timed) => {
       const input = JSON.stringify({ model: model.python, y0, p, times, tolerances, timed });
       return JSON.parse(
-        execFileSync(process.env.PYTHON ?? "python3", ["tests/bench/lsoda.py"], { input, maxBuffer: 1e8 }),
+        execFileSync(process.env.PYTHON ?? "python3", ["tests/bench/lsoda.py"], {
+          input,
+          maxBuffer: 1e8,
+        }),
       );
     };
     const answers = python(pairs, false);
-    const ms = race({ simulate: (k) => simulate(model.text, options(k)), dopri: matched(peers.dopri) }, 5);
+    const ms = race(
+      { simulate: (k) => simulate(model.text, options(k)), dopri: matched(peers.dopri) },
+      5,
+    );
     const lsoda = python([matching((_, at) => answers[at])], true);
-    return [model.name, error.toExponential(0), 1000 * ms.simulate, ms.dopri / ms.simulate, lsoda / ms.simulate];
+    return [
+      model.name,
+      error.toExponential(0),
+      1000 * ms.simulate,
+      ms.dopri / ms.simulate,
+      lsoda / ms.simulate,
+    ];
   };
   const head = ["Model", "Error", "simulate, µs", "× dopri", "× LSODA"];
   for (const [isDefault, words] of SETTINGS)

@@ -1,11 +1,20 @@
 // The longer jobs against their budgets, and how time and memory grow.
 import { readFileSync } from "node:fs";
-import { derive, fit, optimalControl, readTable, shared, simulate, sweep } from "../support/library.mjs";
+import {
+  derive,
+  fit,
+  optimalControl,
+  readTable,
+  shared,
+  simulate,
+  sweep,
+} from "../support/library.mjs";
 import { CASES, STIFF_CASES } from "./cases.mjs";
 import { print, quantile, race } from "./timing.mjs";
 
 const SVEIR = CASES[0].text;
-const spaced = (count, end) => Float64Array.from({ length: count }, (_, k) => (end * (k + 1)) / count);
+const spaced = (count, end) =>
+  Float64Array.from({ length: count }, (_, k) => (end * (k + 1)) / count);
 
 export async function budgets() {
   const [flu, { t, series }] = [
@@ -14,15 +23,30 @@ export async function budgets() {
   ];
   const [control, sir] = ["seir-control", "sir-closed"].map(shared);
   const jobs = [
-    ...[...CASES.slice(0, 4), STIFF_CASES[0]].map(({ name, text }) => [`derive, ${name}`, 100, () => derive(text)]),
-    ["fit, influenza", 50, () => fit(flu, { t, observed: { I: series[0].values }, free: ["β", "γ"] })],
+    ...[...CASES.slice(0, 4), STIFF_CASES[0]].map(({ name, text }) => [
+      `derive, ${name}`,
+      100,
+      () => derive(text),
+    ]),
+    [
+      "fit, influenza",
+      50,
+      () => fit(flu, { t, observed: { I: series[0].values }, free: ["β", "γ"] }),
+    ],
     ["optimalControl, SEIR", 200, () => optimalControl(control)],
-    ["1,000 random paths, SIR", 200, () => sweep(sir, { method: "gillespie", vary: { "I(0)": Array(1000).fill(1) } })],
+    [
+      "1,000 random paths, SIR",
+      200,
+      () => sweep(sir, { method: "gillespie", vary: { "I(0)": Array(1000).fill(1) } }),
+    ],
   ];
   const rows = jobs.map(([name, budget, job]) => [name, race({ job }, 5).job, budget]);
 
   const day = (k) => new Date(16e11 + 864e5 * Math.floor(k / 50)).toLocaleDateString("id");
-  const lines = Array.from({ length: 100_000 }, (_, k) => `${day(k)};Region ${k % 50};${k};${k % 977},5;${k % 13}`);
+  const lines = Array.from(
+    { length: 100_000 },
+    (_, k) => `${day(k)};Region ${k % 50};${k};${k % 977},5;${k % 13}`,
+  );
   const [file, times] = [Buffer.from(["date;region;cases;rate;deaths", ...lines].join("\r\n")), []];
   while (times.length < 5) {
     const start = performance.now();
@@ -53,7 +77,10 @@ export async function growth() {
   for (const [name, [count, optionsOf, call]] of Object.entries(jobs)) {
     const [few, many] = [count, 10 * count].map(optionsOf);
     const ms = race(
-      { few: () => ({ simulate, sweep })[call](SVEIR, few), many: () => ({ simulate, sweep })[call](SVEIR, many) },
+      {
+        few: () => ({ simulate, sweep })[call](SVEIR, few),
+        many: () => ({ simulate, sweep })[call](SVEIR, many),
+      },
       5,
     );
     const grown = async (options, label) => {

@@ -10,14 +10,19 @@ export function race(tasks, rounds = 9) {
     for (const start = performance.now(); performance.now() - start < 300; count++) task(count);
     return { name, task, count: Math.ceil(count / 8), times: [] };
   });
-  for (let round = 0; round < rounds; round++) for (const one of entries) one.times.push(batch(one.task, one.count));
+  for (let round = 0; round < rounds; round++)
+    for (const one of entries) one.times.push(batch(one.task, one.count));
   return Object.fromEntries(entries.map(({ name, times }) => [name, quantile(times, 0.5)]));
 }
 
-export const quantile = (values, share) => values.toSorted((a, b) => a - b)[Math.floor(share * values.length)];
+export const quantile = (values, share) =>
+  values.toSorted((a, b) => a - b)[Math.floor(share * values.length)];
 
 export function print(title, head, rows) {
-  const cell = (value) => (typeof value === "number" ? String(Number(value.toPrecision(3))) : value);
-  const lines = [head, head.map(() => "---"), ...rows].map((row) => `| ${row.map(cell).join(" | ")} |`);
+  const cell = (value) =>
+    typeof value === "number" ? String(Number(value.toPrecision(3))) : value;
+  const lines = [head, head.map(() => "---"), ...rows].map(
+    (row) => `| ${row.map(cell).join(" | ")} |`,
+  );
   console.log(`\n${title}\n\n${lines.join("\n")}`);
 }

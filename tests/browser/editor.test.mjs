@@ -51,16 +51,26 @@ test("a new model goes from typing to its link and its report", async (t) => {
 
   const fresh = await site.open(t, page.url());
   assert.equal(await shownR0(fresh), "3");
-  assert.ok((await formulas(fresh)).includes(String.raw`R_0 = \frac{\Lambda \beta}{\mu (\mu + \gamma)} = 3`));
+  assert.ok(
+    (await formulas(fresh)).includes(
+      String.raw`R_0 = \frac{\Lambda \beta}{\mu (\mu + \gamma)} = 3`,
+    ),
+  );
   await tab(fresh, "Report");
   const { name, bytes } = await saved(fresh, fresh.getByRole("button", { name: "Download LaTeX" }));
   assert.equal(name, "my_model.tex");
   assert.match(compile(t, bytes), /Output written on report\.pdf/);
-  assert.match(String((await saved(fresh, fresh.getByRole("button", { name: "Python" }))).bytes), /^beta = 0\.6$/m);
+  assert.match(
+    String((await saved(fresh, fresh.getByRole("button", { name: "Python" }))).bytes),
+    /^beta = 0\.6$/m,
+  );
 });
 
 test("the report compiles in Indonesian, and with hostile labels", async (t) => {
-  const links = ["#model=sveir-vaccine&compare=scenarios", linkTo(readFileSync("tests/support/awkward.epi", "utf8"))];
+  const links = [
+    "#model=sveir-vaccine&compare=scenarios",
+    linkTo(readFileSync("tests/support/awkward.epi", "utf8")),
+  ];
   for (const link of links) {
     const page = await site.open(t, `${link}&view=report&lang=id`);
     const { bytes } = await saved(page, page.getByRole("button", { name: "Unduh LaTeX" }));
@@ -68,10 +78,10 @@ test("the report compiles in Indonesian, and with hostile labels", async (t) => 
     assert.doesNotMatch(compile(t, bytes), /Overfull \\hbox \(\d\d|Missing character/);
     assert.equal(await page.locator(".katex-error").count(), 0);
     await page.emulateMedia({ media: "print" });
-    assert.deepEqual(await Promise.all([".panel", ".sheet"].map((part) => page.locator(part).isVisible())), [
-      false,
-      true,
-    ]);
+    assert.deepEqual(
+      await Promise.all([".panel", ".sheet"].map((part) => page.locator(part).isVisible())),
+      [false, true],
+    );
   }
 });
 
@@ -92,7 +102,8 @@ test("a draft outlives a reload, a built-in model and an edit of someone else's 
 test("a draft as the first release stored it still opens", async (t) => {
   const page = await site.open(t);
   await page.evaluate(
-    (text) => localStorage.setItem("wabah.draft.1.a", JSON.stringify({ text, saved: 1797750000000 })),
+    (text) =>
+      localStorage.setItem("wabah.draft.1.a", JSON.stringify({ text, saved: 1797750000000 })),
     shared("sir-closed"),
   );
   await page.reload();
@@ -103,12 +114,17 @@ test("a draft as the first release stored it still opens", async (t) => {
 test("files open in the encodings that Windows saves, and a wrong file changes nothing", async (t) => {
   const page = await site.open(t, "#view=model");
   const choose = (buffer) =>
-    page.locator("input[type=file]").setInputFiles({ name: "m.epi", mimeType: "text/plain", buffer });
+    page
+      .locator("input[type=file]")
+      .setInputFiles({ name: "m.epi", mimeType: "text/plain", buffer });
   await choose(Buffer.from(shared("sveir-as-typed"), "utf16le"));
   await page.getByText("R0 = 2.35", { exact: true }).waitFor();
   await choose(Buffer.from("PK\x03\x04\0\0\0\0"));
   await page.getByText("That file is not plain text").waitFor();
-  assert.match(String((await saved(page, page.getByRole("button", { name: "Save" }))).bytes), /^S' = Π − βSI/m);
+  assert.match(
+    String((await saved(page, page.getByRole("button", { name: "Save" }))).bytes),
+    /^S' = Π − βSI/m,
+  );
 });
 
 test("a formula is checked, and copied as LaTeX and as MathML", async (t) => {
@@ -126,7 +142,10 @@ test("a formula is checked, and copied as LaTeX and as MathML", async (t) => {
 });
 
 test("the threshold, the bifurcation and the indices are shown", async (t) => {
-  const page = await site.open(t, `${linkTo(shared("siv-backward"))}&view=explore&vary=beta&from=2&to=6`);
+  const page = await site.open(
+    t,
+    `${linkTo(shared("siv-backward"))}&view=explore&vary=beta&from=2&to=6`,
+  );
   assert.deepEqual(
     (await rowsOf(page, "Bifurcation points")).map((row) => row.slice(0, 2)),
     [

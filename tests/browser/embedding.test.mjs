@@ -1,5 +1,13 @@
 import assert from "node:assert/strict";
-import { cpSync, mkdtempSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
+import {
+  cpSync,
+  mkdtempSync,
+  readdirSync,
+  readFileSync,
+  renameSync,
+  rmSync,
+  writeFileSync,
+} from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { after, test } from "node:test";
@@ -25,9 +33,9 @@ test("the share sheet's code embeds the chosen sliders, and the embed opens in t
   await page.getByRole("img", { name: "QR code" }).waitFor();
   for (const name of ["ξ", "Π"]) await page.getByRole("checkbox", { name }).uncheck();
   await r0In(page.frameLocator("iframe"), "4.462");
-  const frame = (await course(t, await page.getByRole("textbox", { name: "HTML code" }).inputValue())).frameLocator(
-    "iframe",
-  );
+  const frame = (
+    await course(t, await page.getByRole("textbox", { name: "HTML code" }).inputValue())
+  ).frameLocator("iframe");
   await r0In(frame, "4.462");
   assert.equal(await frame.getByRole("slider").count(), 1);
   assert.equal(
@@ -58,15 +66,24 @@ test("ten elements on a page with a strict policy each size themselves and answe
   );
   const own = "<wabah-model>I' = b I (1 - I) - I\nb = 10\nI(0) = 0.1</wabah-model>";
   const { origin } = new URL(site.address);
-  const headers = { "content-security-policy": `default-src 'none'; script-src ${origin}; frame-src ${origin}` };
-  const page = await course(t, `<script src="${site.address}embed.js"></script>${elements.join("")}${own}`, headers);
+  const headers = {
+    "content-security-policy": `default-src 'none'; script-src ${origin}; frame-src ${origin}`,
+  };
+  const page = await course(
+    t,
+    `<script src="${site.address}embed.js"></script>${elements.join("")}${own}`,
+    headers,
+  );
   const all = page.locator("wabah-model");
   const values = await all.evaluateAll((models) =>
     Promise.all(models.map(async (model) => Math.round((await model.results()).r0))),
   );
   assert.deepEqual(values, [1, 2, 3, 4, 5, 6, 7, 8, 9, 10]);
   assert.equal(await all.last().evaluate(async (model) => (await model.set({ b: 4 })).r0), 4);
-  assert.equal(await all.last().evaluate((model) => model.set({ zeta: 1 }).catch(({ code }) => code)), "unknown-name");
+  assert.equal(
+    await all.last().evaluate((model) => model.set({ zeta: 1 }).catch(({ code }) => code)),
+    "unknown-name",
+  );
   await page.waitForTimeout(300);
   const heights = await page
     .frames()[1]
@@ -84,8 +101,12 @@ test("a frame obeys its parent only, and with a host only that origin", async (t
   const page = await course(t, frame("") + frame("&host=https%3A%2F%2Fexample.org"));
   const [, open, guarded] = page.frames();
   await Promise.all([r0In(open, 3), r0In(guarded, 3)]);
-  await guarded.evaluate(() => parent.frames[0].postMessage({ type: "wabah:set", values: { gamma: 0.05 } }, "*"));
-  await page.evaluate(() => [1, 0].map((at) => frames[at].postMessage({ type: "wabah:set", values: { β: 0.5 } }, "*")));
+  await guarded.evaluate(() =>
+    parent.frames[0].postMessage({ type: "wabah:set", values: { gamma: 0.05 } }, "*"),
+  );
+  await page.evaluate(() =>
+    [1, 0].map((at) => frames[at].postMessage({ type: "wabah:set", values: { β: 0.5 } }, "*")),
+  );
   await r0In(open, 5);
   assert.equal(await shownR0(guarded), "3");
 });
@@ -103,7 +124,10 @@ test("a sandbox with scripts alone works without CORS, storage or workers, and s
   await frame.getByRole("button", { name: "Save" }).click();
   await frame.getByText("forbids downloads").waitFor();
   await frame.getByRole("button", { name: "Copy link" }).click();
-  assert.match(await frame.getByRole("textbox", { name: "Copy it from here" }).inputValue(), /#v=1&text=1\./);
+  assert.match(
+    await frame.getByRole("textbox", { name: "Copy it from here" }).inputValue(),
+    /#v=1&text=1\./,
+  );
   await frame.getByRole("button", { name: "Analysis" }).click();
   await frame.getByRole("textbox", { name: "Your formula" }).fill("7");
   await frame.getByRole("button", { name: "Check" }).click();
@@ -115,7 +139,10 @@ test("every view and the example lesson work when the site itself has a strict p
   const page = await strict.open(t);
   t.after(strict.stop);
   const refusals = [];
-  page.on("console", (message) => /Content Security Policy/i.test(message.text()) && refusals.push(message.text()));
+  page.on(
+    "console",
+    (message) => /Content Security Policy/i.test(message.text()) && refusals.push(message.text()),
+  );
   await settled(page);
   for (const tab of await page.getByRole("navigation").getByRole("button").all()) {
     await tab.click();
@@ -142,7 +169,10 @@ test("after one visit it works offline, and an update never mixes two releases",
     const text = readFileSync(join(folder, file), "utf8")
       .replaceAll('"assets/"', "\0")
       .replace(/"assets\/(?=\w)/g, '"assets/next/');
-    writeFileSync(join(folder, file), text.replaceAll("\0", '"assets/"').replace(/version:"\w+"/, 'version:"next"'));
+    writeFileSync(
+      join(folder, file),
+      text.replaceAll("\0", '"assets/"').replace(/version:"\w+"/, 'version:"next"'),
+    );
   }
   await page.getByRole("button", { name: "Analysis" }).click();
   await page.getByText("The Hurwitz determinants are").first().waitFor();
@@ -150,7 +180,9 @@ test("after one visit it works offline, and an update never mixes two releases",
   const next = await page.context().newPage();
   await next.goto(`${own.address}#model=sis`);
   await next.evaluate(async () => {
-    const changed = new Promise((resolve) => navigator.serviceWorker.addEventListener("controllerchange", resolve));
+    const changed = new Promise((resolve) =>
+      navigator.serviceWorker.addEventListener("controllerchange", resolve),
+    );
     await (await navigator.serviceWorker.ready).update();
     if (!(await caches.keys()).some((name) => name.endsWith(" next"))) await changed;
     const registration = await navigator.serviceWorker.ready;
@@ -161,7 +193,9 @@ test("after one visit it works offline, and an update never mixes two releases",
   await next.goto(`${own.address}#model=sis&view=explore`);
   assert.equal(await shownR0(next), "2.5");
   await next.getByText("is forward").waitFor();
-  const loaded = await next.evaluate(() => performance.getEntriesByType("resource").map(({ name }) => name));
+  const loaded = await next.evaluate(() =>
+    performance.getEntriesByType("resource").map(({ name }) => name),
+  );
   assert.deepEqual(
     loaded.filter((name) => name.includes("/assets/") && !name.includes("/next/")),
     [],
@@ -172,7 +206,9 @@ test("with Save-Data nothing is fetched ahead, and what was used works offline",
   const own = await startSite();
   const page = await own.open(t, "icon.svg", { serviceWorkers: "allow" });
   t.after(own.stop);
-  await page.addInitScript(() => Object.defineProperty(navigator.connection, "saveData", { value: true }));
+  await page.addInitScript(() =>
+    Object.defineProperty(navigator.connection, "saveData", { value: true }),
+  );
   await page.goto(`${own.address}#model=sir`);
   await page.evaluate(() => navigator.serviceWorker.ready);
   const used = page.requested.map((url) => url.slice(own.address.length - 1));

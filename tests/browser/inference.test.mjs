@@ -29,10 +29,14 @@ test("the page says when a label broke the tie", async (t) => {
 });
 
 test("where everyone is vaccinated in the end, the number at the start leads", async (t) => {
-  const text = "S -> I : 3e-4 S I\nI -> R : 0.1 I\nS -> V : 0.001 S\nS(0) = 990; I(0) = 10; R(0) = 0; V(0) = 0";
+  const text =
+    "S -> I : 3e-4 S I\nI -> R : 0.1 I\nS -> V : 0.001 S\nS(0) = 990; I(0) = 10; R(0) = 0; V(0) = 0";
   const page = await site.open(t, linkTo(text));
   await page.getByText("Rstart = 2.97", { exact: true }).waitFor();
-  assert.match(await page.locator(".headline").textContent(), /In the end: R₀ = 0.*as by vaccination/);
+  assert.match(
+    await page.locator(".headline").textContent(),
+    /In the end: R₀ = 0.*as by vaccination/,
+  );
 });
 
 test("the analysis shows the five conditions, and draws no conclusion where one fails", async (t) => {
@@ -60,7 +64,10 @@ test("a typing mistake is offered its correction, and not a value", async (t) =>
 });
 
 test("the labels of the vertical axis are not cut off", async (t) => {
-  const page = await site.open(t, `${linkTo(readFileSync("tests/support/seasonal.epi", "utf8"))}&hide=S,E`);
+  const page = await site.open(
+    t,
+    `${linkTo(readFileSync("tests/support/seasonal.epi", "utf8"))}&hide=S,E`,
+  );
   await settled(page);
   const coloursOnTheEdge = await page.locator(".figure canvas").evaluate((canvas) => {
     const { data } = canvas.getContext("2d").getImageData(0, 0, 1, canvas.height);

@@ -17,7 +17,8 @@ const MODEL = [
 const editor = (page) => page.getByRole("textbox", { name: "Model text" });
 const button = (page, name) => page.getByRole("button", { name, exact: true });
 const menu = (page) => page.getByRole("combobox", { name: "Model" });
-const overrides = (page) => page.getByRole("region", { name: "The sliders' values" }).getByRole("listitem");
+const overrides = (page) =>
+  page.getByRole("region", { name: "The sliders' values" }).getByRole("listitem");
 
 async function openModel(t, keys = "", text = MODEL) {
   const page = await site.open(t, `${linkTo(text)}&view=model${keys}`);
@@ -91,7 +92,11 @@ test("a slider on a formula gives way to an edit of that formula, and not to one
 
 test("a name or a scenario that is renamed leaves no override and no error behind", async (t) => {
   const text = `${MODEL}\nscenario "Slow": γ = 0.05`;
-  const page = await openModel(t, "&scenario=Slow&set.beta=0.6&set.gamma=0.15&at=30:beta:0.1", text);
+  const page = await openModel(
+    t,
+    "&scenario=Slow&set.beta=0.6&set.gamma=0.15&at=30:beta:0.1",
+    text,
+  );
   await editor(page).fill(text.replaceAll("β", "b").replace("Slow", "Long"));
   assert.equal(await shownR0(page), "2");
   assert.equal(await page.getByRole("alert").count(), 0);
@@ -163,7 +168,11 @@ const SOURCES = {
   "a file": (page) =>
     page
       .locator("input[type=file]")
-      .setInputFiles({ name: "m.epi", mimeType: "text/plain", buffer: Buffer.from(`${MODEL}\n# from a file`) }),
+      .setInputFiles({
+        name: "m.epi",
+        mimeType: "text/plain",
+        buffer: Buffer.from(`${MODEL}\n# from a file`),
+      }),
   typing: (page) => retype(page, 0, "\n# mine"),
   "a draft of the first release": async (page) => {
     const draft = JSON.stringify({ text: `${MODEL}\n# old`, saved: 1797750000000 });
@@ -201,10 +210,12 @@ test("a draft keeps twenty versions, its first and its longest among them", asyn
   const page = await openModel(t);
   const longest = `${MODEL}\n# the longest of them all`;
   await editor(page).fill(longest);
-  for (const letter of "abcdefghijklmnopqrstuvwxyz") await editor(page).fill(`# ${letter.repeat(30)}`);
+  for (const letter of "abcdefghijklmnopqrstuvwxyz")
+    await editor(page).fill(`# ${letter.repeat(30)}`);
   const versions = await stored(page, "version");
   assert.equal(versions.length, 20);
-  for (const text of [MODEL, longest, `# ${"y".repeat(30)}`]) assert.ok(versions.includes(text), text);
+  for (const text of [MODEL, longest, `# ${"y".repeat(30)}`])
+    assert.ok(versions.includes(text), text);
 });
 
 test("all versions together keep within a million characters, and the oldest go first", async (t) => {
@@ -217,7 +228,12 @@ test("all versions together keep within a million characters, and the oldest go 
   });
   await page.reload();
   await wipe(page);
-  assert.deepEqual((await stored(page, "version")).map((text) => text[0]).sort(), ["2", "3", "4", "t"]);
+  assert.deepEqual((await stored(page, "version")).map((text) => text[0]).sort(), [
+    "2",
+    "3",
+    "4",
+    "t",
+  ]);
 });
 
 test("with no room for a version, the draft is not overwritten", async (t) => {

@@ -18,7 +18,10 @@ async function openOld(t, link) {
 
 test("every view works, in workers, without what the oldest browsers lack", async (t) => {
   const page = await openOld(t, "#model=seiar-control&compare=values");
-  assert.deepEqual(await page.evaluate(() => [typeof [].at, typeof structuredClone]), ["undefined", "undefined"]);
+  assert.deepEqual(await page.evaluate(() => [typeof [].at, typeof structuredClone]), [
+    "undefined",
+    "undefined",
+  ]);
   assert.match(await shownR0(page), /^\d/);
   assert.equal(page.workers().length, 2);
   for (const tab of await page.getByRole("navigation").getByRole("button").all()) {
@@ -34,7 +37,8 @@ test("the editor has its styles under a strict policy without adopted style shee
   await page.getByRole("textbox", { name: "Model text" }).fill("dx/dt = -k x");
   const mark = page.locator(".cm-lintRange-error");
   await mark.waitFor();
-  const style = (locator, name) => locator.evaluate((element, name) => getComputedStyle(element)[name], name);
+  const style = (locator, name) =>
+    locator.evaluate((element, name) => getComputedStyle(element)[name], name);
   assert.equal(await style(page.locator(".cm-scroller"), "display"), "flex");
   assert.equal(await style(mark, "backgroundRepeat"), "repeat-x");
 });
@@ -50,7 +54,9 @@ test("the share sheet opens and closes, and a chart is saved as PNG", async (t) 
   assert.equal(bytes.toString("latin1", 1, 4), "PNG");
 });
 
-test("the element and the library work, and add no built-in to their host", { timeout: 60_000 }, async (t) => {
+test("the element and the library work, and add no built-in to their host", {
+  timeout: 60_000,
+}, async (t) => {
   const page = await openOld(t, "lesson.html");
   const answers = await page.evaluate(async (text) => {
     const element = document.createElement("wabah-model");
@@ -94,7 +100,10 @@ test("a browser that cannot run the page says so in both languages, under a stri
   await page.goto(site.address, { waitUntil: "networkidle" });
   const [english, indonesian, ...others] = await page.getByRole("alert").allTextContents();
   assert.match(english, /cannot run Wabah.*Chrome 96, Firefox 100 or Safari 15\.1/);
-  assert.match(indonesian, /tidak dapat menjalankan Wabah.*Chrome 96, Firefox 100 atau Safari 15\.1/);
+  assert.match(
+    indonesian,
+    /tidak dapat menjalankan Wabah.*Chrome 96, Firefox 100 atau Safari 15\.1/,
+  );
   assert.deepEqual(others, []);
 
   const [boot] = readFileSync("dist/index.html", "utf8").match(/assets\/boot-\w+\.js/);

@@ -17,12 +17,15 @@ const SIS =
 test("a file is uploaded, fitted and accepted, and the link holds it all", async (t) => {
   const page = await site.open(t, `${linkTo(SIS)}&view=data`);
   // The logistic curve of β = 0.6 and γ = 0.2, as Indonesian Excel saves it.
-  const sick = (day) => (2000 / 3 / (1 + (200 / 3 - 1) * Math.exp(-0.4 * day))).toFixed(4).replace(".", ",");
+  const sick = (day) =>
+    (2000 / 3 / (1 + (200 / 3 - 1) * Math.exp(-0.4 * day))).toFixed(4).replace(".", ",");
   await upload(
     page,
-    ["Kasus harian", "Tanggal;Sakit", ...Array.from({ length: 25 }, (_, day) => `${day + 1}/5/2021;${sick(day)}`)].join(
-      "\r\n",
-    ),
+    [
+      "Kasus harian",
+      "Tanggal;Sakit",
+      ...Array.from({ length: 25 }, (_, day) => `${day + 1}/5/2021;${sick(day)}`),
+    ].join("\r\n"),
   );
   await press(page, "Use these data");
   assert.equal((await rowsOf(page, "Errors"))[0][2], "inaccurate");
@@ -66,7 +69,10 @@ test("a heat map counts the failed runs of all its workers together", async (t) 
 });
 
 test("a click on the heat map sets both parameters", async (t) => {
-  const page = await site.open(t, "#model=sir&view=uncertainty&measure=r0&map=beta:0.5:0.5001,gamma:0.25:0.2501");
+  const page = await site.open(
+    t,
+    "#model=sir&view=uncertainty&measure=r0&map=beta:0.5:0.5001,gamma:0.25:0.2501",
+  );
   await page.getByRole("img", { name: "R₀ over β and γ" }).click();
   assert.equal(await shownR0(page), "2");
 });
@@ -78,10 +84,15 @@ test("ranges give the spread of R0 and the rank correlations, and a long run can
   await press(page, "Give a parameter a range");
   await settled(page);
   const rows = await rowsOf(page, "Partial rank");
-  assert.deepEqual(Object.fromEntries(rows.map(([name, value]) => [name, value.slice(0, -3).replace(/9\d*/, "9")])), {
-    β: "0.9",
-    γ: "−0.9",
-  });
+  assert.deepEqual(
+    Object.fromEntries(
+      rows.map(([name, value]) => [name, value.slice(0, -3).replace(/9\d*/, "9")]),
+    ),
+    {
+      β: "0.9",
+      γ: "−0.9",
+    },
+  );
   await type(page, "Runs", "30000");
   await press(page, "Cancel");
   await page.getByRole("button", { name: "Run again" }).waitFor();
@@ -97,13 +108,23 @@ test("the optimal control is drawn, and its conditions join the LaTeX", async (t
   await page.getByRole("img", { name: "with and without control" }).waitFor();
   await press(page, "Report");
   await settled(page);
-  const latex = String((await saved(page, page.getByRole("button", { name: "LaTeX" }).first())).bytes);
-  assert.ok(latex.includes(String.raw`\frac{(\lambda_{S} - \lambda_{R}) S}{2}`) && latex.includes("24.1857"));
+  const latex = String(
+    (await saved(page, page.getByRole("button", { name: "LaTeX" }).first())).bytes,
+  );
+  assert.ok(
+    latex.includes(String.raw`\frac{(\lambda_{S} - \lambda_{R}) S}{2}`) &&
+      latex.includes("24.1857"),
+  );
 });
 
 test("the combinations of two controls are compared", async (t) => {
-  const rows = await rowsOf(await site.open(t, "#model=seiar-control&view=control"), "Cost-effectiveness");
-  const costs = Object.fromEntries(rows.map(([name, cost]) => [name, Number(cost.replaceAll(",", ""))]));
+  const rows = await rowsOf(
+    await site.open(t, "#model=seiar-control&view=control"),
+    "Cost-effectiveness",
+  );
+  const costs = Object.fromEntries(
+    rows.map(([name, cost]) => [name, Number(cost.replaceAll(",", ""))]),
+  );
   assert.deepEqual(Object.keys(costs), ["u₂", "u₁", "u₁ + u₂"]);
   assert.ok(costs["u₁ + u₂"] < Math.min(costs["u₁"], costs["u₂"]));
 });

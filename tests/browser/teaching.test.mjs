@@ -49,7 +49,10 @@ test("an intervention is added, and dragged while the axis holds still", async (
     page
       .locator(".plot.main canvas")
       .evaluate((canvas) => [...canvas.getContext("2d").getImageData(0, 0, 30, 400).data].join());
-  const [handle, before] = [page.getByRole("slider", { name: "Time of the change to β" }), await axis()];
+  const [handle, before] = [
+    page.getByRole("slider", { name: "Time of the change to β" }),
+    await axis(),
+  ];
   const box = await handle.boundingBox();
   await page.mouse.move(box.x + 5, box.y + 5);
   await page.mouse.down();
@@ -64,7 +67,10 @@ test("an intervention is added, and dragged while the axis holds still", async (
 });
 
 test("solvers are compared by their errors", async (t) => {
-  const page = await site.open(t, `${linkTo("time: 0 to 1\nx' = x\nx(0) = 1")}&view=compare&compare=solvers&h=1`);
+  const page = await site.open(
+    t,
+    `${linkTo("time: 0 to 1\nx' = x\nx(0) = 1")}&view=compare&compare=solvers&h=1`,
+  );
   const errors = (await rowsOf(page, "Errors against")).map((row) => row[1]);
   assert.deepEqual(
     errors.slice(0, 3),
@@ -73,7 +79,10 @@ test("solvers are compared by their errors", async (t) => {
 });
 
 test("a chart is saved as PNG, SVG and CSV, with its labels as text", async (t) => {
-  const page = await site.open(t, linkTo('time: 0 to 300 days\nx -> y : 0.5\nx(0) = 200 "<script>&"\ny(0) = 0'));
+  const page = await site.open(
+    t,
+    linkTo('time: 0 to 300 days\nx -> y : 0.5\nx(0) = 200 "<script>&"\ny(0) = 0'),
+  );
   await page.getByText("Table and export").click();
   const save = async (name) => (await saved(page, page.getByRole("button", { name }))).bytes;
   const png = await save("PNG");
@@ -82,7 +91,9 @@ test("a chart is saved as PNG, SVG and CSV, with its labels as text", async (t) 
     [2560, "pHYs", crc32(png.subarray(37, 50))],
   );
   const words = (svg) =>
-    [...new DOMParser().parseFromString(svg, "image/svg+xml").querySelectorAll("text")].map((text) => text.textContent);
+    [...new DOMParser().parseFromString(svg, "image/svg+xml").querySelectorAll("text")].map(
+      (text) => text.textContent,
+    );
   const texts = await page.evaluate(words, String(await save("SVG")));
   assert.ok(
     ["Time (days)", "x (<script>&)", "y"].every((text) => texts.includes(text)),
@@ -101,7 +112,11 @@ test("a chart is saved as PNG, SVG and CSV, with its labels as text", async (t) 
 test("the first screen can be worked by keyboard alone", async (t) => {
   const page = await site.open(t, "#model=sir");
   await settled(page);
-  for (let presses = 0; presses < 30 && !(await page.locator("input[type=range]:focus").count()); presses++)
+  for (
+    let presses = 0;
+    presses < 30 && !(await page.locator("input[type=range]:focus").count());
+    presses++
+  )
     await page.keyboard.press("Tab");
   await page.keyboard.press("End");
   assert.equal(await shownR0(page), "15");
@@ -136,7 +151,11 @@ for (const [colorScheme, width, locale] of [
     for (const tab of await page.getByRole("navigation").getByRole("button").all()) {
       await tab.click();
       assert.deepEqual(await violations(page), [], page.url());
-      assert.equal(await page.evaluate(() => document.documentElement.scrollWidth), width, page.url());
+      assert.equal(
+        await page.evaluate(() => document.documentElement.scrollWidth),
+        width,
+        page.url(),
+      );
     }
     for (const study of [
       "flu-1978&view=data&fit=1",
@@ -158,7 +177,9 @@ for (const [colorScheme, width, locale] of [
 
 test("every stored link still opens on what it showed", async (t) => {
   const page = await site.open(t);
-  for (const { link, r0, shows } of JSON.parse(readFileSync("tests/browser/stored-links.json", "utf8"))) {
+  for (const { link, r0, shows } of JSON.parse(
+    readFileSync("tests/browser/stored-links.json", "utf8"),
+  )) {
     await page.goto("about:blank");
     await page.goto(site.address + link);
     assert.equal(await shownR0(page), r0, link);

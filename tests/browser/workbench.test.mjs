@@ -8,7 +8,8 @@ import { linkTo, shownR0 as r0, settled, startSite, type } from "../support/site
 const site = await startSite();
 after(site.stop);
 
-const picture = (page) => page.locator(".plot.main canvas").evaluate((canvas) => canvas.toDataURL());
+const picture = (page) =>
+  page.locator(".plot.main canvas").evaluate((canvas) => canvas.toDataURL());
 
 test("a slider changes the curves, R0 and the verdicts, and the link shows the same in a fresh tab", async (t) => {
   const page = await site.open(t, "", { permissions: ["clipboard-read", "clipboard-write"] });
@@ -94,7 +95,10 @@ test("a damaged link says so and opens nothing", async (t) => {
 
 test("titles and labels are shown as text", async (t) => {
   const markup = "<img src=x onerror=alert(1)>";
-  const page = await site.open(t, linkTo(`title: ${markup}\ndx/dt = -k x\nk = 1 "${markup}"\nx(0) = 1 "${markup}"`));
+  const page = await site.open(
+    t,
+    linkTo(`title: ${markup}\ndx/dt = -k x\nk = 1 "${markup}"\nx(0) = 1 "${markup}"`),
+  );
   await settled(page);
   assert.equal(await page.locator("h1").textContent(), markup);
   assert.equal(await page.locator("img").count(), 0);
@@ -108,7 +112,11 @@ test("the page answers while a heavy run is under way, and drops that run for a 
 });
 
 test("every built-in model fits a phone and is drawn at the screen's density", async (t) => {
-  const page = await site.open(t, "", { viewport: { width: 360, height: 740 }, deviceScaleFactor: 3, locale: "id" });
+  const page = await site.open(t, "", {
+    viewport: { width: 360, height: 740 },
+    deviceScaleFactor: 3,
+    locale: "id",
+  });
   for (const { id } of readModels()) {
     await page.getByRole("combobox", { name: "Model" }).selectOption(id);
     assert.match(await r0(page), /^\d/, id);
@@ -129,9 +137,14 @@ for (const lang of ["en", "id"]) {
     const page = await site.open(t, `#lang=${lang}`);
     await r0(page);
     const files = new Set(
-      page.requested.map((url) => url.slice(site.address.length).replace(/#.*/, "") || "index.html"),
+      page.requested.map(
+        (url) => url.slice(site.address.length).replace(/#.*/, "") || "index.html",
+      ),
     );
-    const bytes = [...files].reduce((sum, file) => sum + gzipSync(readFileSync(`dist/${file}`)).length, 0);
+    const bytes = [...files].reduce(
+      (sum, file) => sum + gzipSync(readFileSync(`dist/${file}`)).length,
+      0,
+    );
     t.diagnostic(`first load: ${bytes} bytes`);
     assert.ok(bytes <= 400_000, `${bytes} bytes`);
   });

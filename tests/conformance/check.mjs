@@ -5,7 +5,8 @@ import { existsSync, readFileSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 
-const [library = "dist/lib/wabah.js", folder = dirname(fileURLToPath(import.meta.url))] = process.argv.slice(2);
+const [library = "dist/lib/wabah.js", folder = dirname(fileURLToPath(import.meta.url))] =
+  process.argv.slice(2);
 if (!existsSync(library)) {
   console.log(`${library} is not built`);
   process.exit(1);
@@ -30,7 +31,8 @@ function checkTrajectory(text, options, { times, series, tolerance = 1e-5 }) {
   const floor = 1e-4 * largest(Object.values(series).flat());
   for (const [name, values] of Object.entries(series)) {
     const allowed = tolerance * (largest(values) + floor);
-    for (const [i, want] of values.entries()) near(`${name}(${times[i]})`, run.series[name]?.[i], want, allowed);
+    for (const [i, want] of values.entries())
+      near(`${name}(${times[i]})`, run.series[name]?.[i], want, allowed);
   }
 }
 
@@ -41,16 +43,26 @@ function checkEquilibria(text, options, expected) {
   for (const want of expected) {
     const floor = 1e-13 * largest(Object.values(want.state));
     const got = equilibria.find(({ state }) =>
-      Object.entries(want.state).every(([name, value]) => Math.abs(state[name] - value) <= 1e-7 * value + floor),
+      Object.entries(want.state).every(
+        ([name, value]) => Math.abs(state[name] - value) <= 1e-7 * value + floor,
+      ),
     );
     must(got, `no equilibrium at ${JSON.stringify(want.state)}`);
     must(got.kind === want.kind, `${want.kind} equilibrium is called ${got.kind}`);
-    must(got.verdict === want.verdict, `${want.kind} equilibrium is ${got.verdict}, expected ${want.verdict}`);
-    must(got.eigenvalues.length === want.eigenvalues.length, `${got.eigenvalues.length} eigenvalues`);
+    must(
+      got.verdict === want.verdict,
+      `${want.kind} equilibrium is ${got.verdict}, expected ${want.verdict}`,
+    );
+    must(
+      got.eigenvalues.length === want.eigenvalues.length,
+      `${got.eigenvalues.length} eigenvalues`,
+    );
     const unmatched = [...got.eigenvalues];
     for (const { re, im } of want.eigenvalues) {
       // Loose enough for a repeated eigenvalue, which double precision fixes to only a few digits.
-      const at = unmatched.findIndex((e) => Math.hypot(e.re - re, e.im - im) <= 1e-3 * Math.hypot(re, im));
+      const at = unmatched.findIndex(
+        (e) => Math.hypot(e.re - re, e.im - im) <= 1e-3 * Math.hypot(re, im),
+      );
       must(at >= 0, `${want.kind} equilibrium lacks the eigenvalue ${re} + ${im}i`);
       unmatched.splice(at, 1);
     }

@@ -8,20 +8,30 @@ import { close, r0, shared, simulate, stability, WabahError } from "../support/l
 const SIR = shared("sir-closed");
 
 test("the public surface is what the manual lists", () => {
-  const listed = [...readFileSync("docs/api.md", "utf8").matchAll(/^## `(\w+)/gm)].map(([, name]) => name);
-  assert.deepEqual(Object.keys(library).sort(), listed.map((name) => (name === "init" ? "default" : name)).sort());
+  const listed = [...readFileSync("docs/api.md", "utf8").matchAll(/^## `(\w+)/gm)].map(
+    ([, name]) => name,
+  );
+  assert.deepEqual(
+    Object.keys(library).sort(),
+    listed.map((name) => (name === "init" ? "default" : name)).sort(),
+  );
 });
 
 test("the types have no any", () => {
   const files = readdirSync("dist/lib").filter((name) => name.endsWith(".d.ts"));
   assert.ok(files.includes("wabah.d.ts"));
   for (const file of files)
-    assert.doesNotMatch(readFileSync(`dist/lib/${file}`, "utf8").replace(/\/\*.*?\*\//gs, ""), /\bany\b/);
+    assert.doesNotMatch(
+      readFileSync(`dist/lib/${file}`, "utf8").replace(/\/\*.*?\*\//gs, ""),
+      /\bany\b/,
+    );
 });
 
 test("a smooth pulse is not stepped over, wherever it falls", () => {
   for (let centre = 7; centre < 360; centre += 11) {
-    const { final } = simulate(`time: 0 to 365\nS -> V : 0.1 exp(-(t - ${centre})^2) S\nS(0) = 1000; V(0) = 0`);
+    const { final } = simulate(
+      `time: 0 to 365\nS -> V : 0.1 exp(-(t - ${centre})^2) S\nS(0) = 1000; V(0) = 0`,
+    );
     close(final.S, 1000 * Math.exp(-0.1 * Math.sqrt(Math.PI)), 1e-7);
   }
 });
@@ -29,7 +39,8 @@ test("a smooth pulse is not stepped over, wherever it falls", () => {
 test("results are plain objects with typed arrays", () => {
   const run = simulate(SIR, { until: 300, reproduction: true });
   assert.deepEqual([run.t.length, run.t[1], run.t.at(-1)], [301, 1, 300]);
-  for (const column of [run.t, run.series.I, run.reproduction]) assert.ok(column instanceof Float64Array);
+  for (const column of [run.t, run.series.I, run.reproduction])
+    assert.ok(column instanceof Float64Array);
   assert.deepEqual(structuredClone(run), run);
   const { F, V, K, diseaseFree } = r0(SIR, { set: { beta: 0.5, gamma: 0.25, "I(0)": 25 } });
   assert.deepEqual(
@@ -39,7 +50,13 @@ test("results are plain objects with typed arrays", () => {
 });
 
 test("a fault in the text has its place", () => {
-  const want = { name: "WabahError", code: "undefined-name", line: 2, column: 10, args: { name: "k" } };
+  const want = {
+    name: "WabahError",
+    code: "undefined-name",
+    line: 2,
+    column: 10,
+    args: { name: "k" },
+  };
   assert.throws(() => simulate("x(0) = 1\ndx/dt = -k x"), want);
 });
 
@@ -82,7 +99,11 @@ test("the deepest nesting that is allowed fits on the stack", () => {
 });
 
 test("no text or option traps the module", () => {
-  const spliced = fc.tuple(fc.nat(SIR.length), fc.string({ unit: "binary", maxLength: 2 }), fc.nat(4));
+  const spliced = fc.tuple(
+    fc.nat(SIR.length),
+    fc.string({ unit: "binary", maxLength: 2 }),
+    fc.nat(4),
+  );
   const texts = fc.oneof(
     fc.string({ unit: "binary" }),
     spliced.map(([at, put, cut]) => SIR.slice(0, at) + put + SIR.slice(at + cut)),

@@ -31,13 +31,19 @@ for (const { id, text, notes, indonesian, data, free } of readModels()) {
       for (const claim of note.claims) {
         const got = computed(text, example, claim);
         const decimals = claim.value.split(".")[1]?.length ?? 0;
-        assert.equal(typeof got === "number" ? (got / (claim.unit ?? 1)).toFixed(decimals) : got, claim.value, note.en);
+        assert.equal(
+          typeof got === "number" ? (got / (claim.unit ?? 1)).toFixed(decimals) : got,
+          claim.value,
+          note.en,
+        );
       }
     }
   });
 
   test(`${id}: every label has its Indonesian`, () => {
-    const labels = [...text.matchAll(/^title: (.*)|"(.*?)"/gm)].map(([, title, label]) => title ?? label);
+    const labels = [...text.matchAll(/^title: (.*)|"(.*?)"/gm)].map(
+      ([, title, label]) => title ?? label,
+    );
     assert.deepEqual(Object.keys(indonesian).sort(), [...new Set(labels)].sort());
   });
 

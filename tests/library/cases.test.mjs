@@ -7,7 +7,8 @@ import { fit, optimalControl, r0, simulate, stability, WabahError } from "../sup
 const CALLS = { fit, optimalControl, r0, simulate, stability };
 
 const largest = (values) => Math.max(...values.map(Math.abs));
-const isNear = (got, want, tolerance) => typeof got === "number" && Math.abs(got - want) <= tolerance;
+const isNear = (got, want, tolerance) =>
+  typeof got === "number" && Math.abs(got - want) <= tolerance;
 
 function matches(got, want, tolerance) {
   if (typeof want === "number") return isNear(got, want, tolerance * Math.abs(want) || 1e-6);
@@ -21,7 +22,8 @@ function matches(got, want, tolerance) {
 function mismatch(result, expect, tolerance) {
   for (const [path, want] of Object.entries(expect)) {
     const got = path.split(".").reduce((value, key) => value?.[key], result);
-    if (!matches(got, want, tolerance)) return `${path} is ${JSON.stringify(got)}, not ${JSON.stringify(want)}`;
+    if (!matches(got, want, tolerance))
+      return `${path} is ${JSON.stringify(got)}, not ${JSON.stringify(want)}`;
   }
 }
 
@@ -30,7 +32,10 @@ function checkCall({ text, call, options, expect, tolerance = 1e-6, or = [], nev
   try {
     result = CALLS[call](text, options);
   } catch (error) {
-    assert.ok(error instanceof WabahError && or.includes("refusal") && !never.includes(error.code), error);
+    assert.ok(
+      error instanceof WabahError && or.includes("refusal") && !never.includes(error.code),
+      error,
+    );
     return;
   }
   assert.ok(expect || or.length === 0, "it was accepted");
@@ -47,7 +52,10 @@ function checkState(text, { t, values, tolerance = 1e-5 }) {
   const floor = 1e-4 * largest(Object.values(values));
   for (const [name, want] of Object.entries(values)) {
     const [got] = series[name];
-    assert.ok(isNear(got, want, tolerance * (Math.abs(want) + floor)), `${name}(${t}) is ${got}, not ${want}`);
+    assert.ok(
+      isNear(got, want, tolerance * (Math.abs(want) + floor)),
+      `${name}(${t}) is ${got}, not ${want}`,
+    );
   }
 }
 

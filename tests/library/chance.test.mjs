@@ -63,12 +63,15 @@ test("tau-leaping keeps its mean and variance, and says that it was used", () =>
 });
 
 test("leaps never go negative, keep the total, and leave one case its odds among millions", () => {
-  const text = "time: 0 to 400\nS -> I : 0.3 S I/N\nI -> R : 0.1 I\nN = 270e6; S(0) = N - 1; I(0) = 1; R(0) = 0";
+  const text =
+    "time: 0 to 400\nS -> I : 0.3 S I/N\nI -> R : 0.1 I\nN = 270e6; S(0) = N - 1; I(0) = 1; R(0) = 0";
   for (let seed = 0; seed < 20; seed++) {
     const { S, I, R } = path(text, { seed }).series;
     assert.ok(
       S.every(
-        (s, row) => [s, I[row], R[row]].every((y) => y >= 0 && Number.isInteger(y)) && s + I[row] + R[row] === 270e6,
+        (s, row) =>
+          [s, I[row], R[row]].every((y) => y >= 0 && Number.isInteger(y)) &&
+          s + I[row] + R[row] === 270e6,
       ),
     );
   }
@@ -88,7 +91,10 @@ test("rates that depend on time are followed, even a short pulse from rest", () 
 });
 
 test("timed changes are made, and a moved share keeps the total", () => {
-  agrees(finals("time: 0 to 3\nX -> : d X\nd = 0; X(0) = 50\nat 2: d = 1, X = 2 X", 5000), 100 / Math.E);
+  agrees(
+    finals("time: 0 to 3\nX -> : d X\nd = 0; X(0) = 50\nat 2: d = 1, X = 2 X", 5000),
+    100 / Math.E,
+  );
   const { final } = path("A -> B : 0 A\nA(0) = 5; B(0) = 0\nat 1: A = 0.5 A, B = B + 0.5 A");
   assert.deepEqual(final, { A: 3, B: 2 });
 });
@@ -101,16 +107,28 @@ test("a tally rises with the events that it counts", () => {
 });
 
 test("a seed gives one path, wherever it is looked at", () => {
-  const [whole, again, other] = [4, 4, 5].map((seed) => path(SIR, { seed, set: { "I(0)": 10 }, infections: true }));
+  const [whole, again, other] = [4, 4, 5].map((seed) =>
+    path(SIR, { seed, set: { "I(0)": 10 }, infections: true }),
+  );
   assert.deepEqual(whole, again);
   assert.notDeepEqual(whole.series, other.series);
-  assert.equal(path(SIR, { seed: 4, set: { "I(0)": 10 }, times: [30] }).final.I, whole.series.I[whole.t.indexOf(30)]);
+  assert.equal(
+    path(SIR, { seed: 4, set: { "I(0)": 10 }, times: [30] }).final.I,
+    whole.series.I[whole.t.indexOf(30)],
+  );
   assert.equal(whole.infections.I, 999 - whole.final.S);
 });
 
 test("the page's summary gives the odds of early extinction, with the seed's first path", () => {
-  const { extinction, paths, minor } = bindings.chance(SIR, { runs: 4000, compartment: "I", seed: 3 });
-  assert.ok(extinction[1] < 1 / 3 && 1 / 3 < extinction[2] && extinction[2] - extinction[1] < 0.03, String(extinction));
+  const { extinction, paths, minor } = bindings.chance(SIR, {
+    runs: 4000,
+    compartment: "I",
+    seed: 3,
+  });
+  assert.ok(
+    extinction[1] < 1 / 3 && 1 / 3 < extinction[2] && extinction[2] - extinction[1] < 0.03,
+    String(extinction),
+  );
   assert.equal(minor, 100);
   assert.deepEqual(paths[0], Array.from(path(SIR, { seed: 3 }).series.I));
 });
@@ -140,7 +158,9 @@ test("a total that is written beside its parts stays their sum", () => {
       assert.deepEqual(warnings, []);
     }
   }
-  const { final, warnings } = path(`${parts}N' = Λ - μ N - δ I; N(0) = 1000`, { set: { "R(0)": 5 } });
+  const { final, warnings } = path(`${parts}N' = Λ - μ N - δ I; N(0) = 1000`, {
+    set: { "R(0)": 5 },
+  });
   assert.equal(final.N, final.S + final.I + final.R);
   assert.equal(warnings[0].code, "total-differs");
 });

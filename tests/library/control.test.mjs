@@ -33,7 +33,9 @@ test("elsewhere a control is a parameter at its lower bound", () => {
 const STEER = "x' = u\nx(0) = 1\n";
 
 test("the linear-quadratic problem has its exact control, state and adjoint", () => {
-  const best = optimalControl(`time: 0 to 1\n${STEER}control u in [-1000, 1000]\nminimize: x^2 + u^2`);
+  const best = optimalControl(
+    `time: 0 to 1\n${STEER}control u in [-1000, 1000]\nminimize: x^2 + u^2`,
+  );
   close(best.cost, Math.tanh(1), 1e-8);
   for (const [row, t] of best.t.entries()) {
     near(best.controls.u[row], -Math.sinh(1 - t) / Math.cosh(1), 1e-4);
@@ -43,8 +45,16 @@ test("the linear-quadratic problem has its exact control, state and adjoint", ()
 });
 
 for (const [name, text, cost] of [
-  ["a terminal cost", `time: 0 to 1\n${STEER}control u in [-5, 5]\nminimize: u^2\nterminal cost: x^2`, 0.5],
-  ["a terminal cost alone", `time: 0 to 1\n${STEER}control u in [-0.25, 1]\nterminal cost: x^2`, 0.5625],
+  [
+    "a terminal cost",
+    `time: 0 to 1\n${STEER}control u in [-5, 5]\nminimize: u^2\nterminal cost: x^2`,
+    0.5,
+  ],
+  [
+    "a terminal cost alone",
+    `time: 0 to 1\n${STEER}control u in [-0.25, 1]\nterminal cost: x^2`,
+    0.5625,
+  ],
   [
     "two controls",
     "time: 0 to 1\nx' = u + v\nx(0) = 1\ncontrol u in [-5, 5]\ncontrol v in [-5, 5]\nminimize: u^2 + v^2/2\nterminal cost: x^2",
@@ -83,8 +93,12 @@ for (const [name, text, cost] of [
 
 test("a bang-bang control switches on time, and its cost is off by no more than the residual", () => {
   // Invest until t = 2, and then consume. A broken line needs one interval for the jump.
-  const best = optimalControl("time: 0 to 3\nx' = u x\nx(0) = 1\ncontrol u in [0, 1]\nminimize: (u - 1) x");
-  assert.ok(best.t.every((t, row) => Math.abs(t - 2) < 0.02 || best.controls.u[row] === Number(t < 2)));
+  const best = optimalControl(
+    "time: 0 to 3\nx' = u x\nx(0) = 1\ncontrol u in [0, 1]\nminimize: (u - 1) x",
+  );
+  assert.ok(
+    best.t.every((t, row) => Math.abs(t - 2) < 0.02 || best.controls.u[row] === Number(t < 2)),
+  );
   assert.ok(best.residual < 1e-4);
   close(best.cost, -Math.exp(2), best.residual);
 });
@@ -100,7 +114,9 @@ test("a direct method on the ordinary solver comes down to the same cost, and no
     (_, u) =>
       `${u} = ${knots.map((_, k) => `${u}_${k} ${hat(k)}`).join(" + ")}\n${knots.map((_, k) => `${u}_${k} = 0`).join("\n")}`,
   ).replace("minimize:", "J(0) = 0\nJ' =");
-  const set = Object.fromEntries(["u1", "u2"].flatMap((u) => knots.map((_, k) => [`${u}_${k}`, 0.1])));
+  const set = Object.fromEntries(
+    ["u1", "u2"].flatMap((u) => knots.map((_, k) => [`${u}_${k}`, 0.1])),
+  );
   const costOf = (values) => simulate(text, { set: values, times: [200], rtol: 1e-7 }).final.J;
   let least = costOf(set);
   // A compass search, which uses no derivatives.
@@ -158,6 +174,9 @@ test("the necessary conditions are those of the textbook", () => {
     const { linear, solution } = derive(SEIR.replace("u^2", cost)).control.controls.u;
     return [linear, solution];
   };
-  assert.deepEqual(["3 u", "u^4", "-u^2", "abs(u)"].map(shape), [[true, null], ...Array(3).fill([false, null])]);
+  assert.deepEqual(["3 u", "u^4", "-u^2", "abs(u)"].map(shape), [
+    [true, null],
+    ...Array(3).fill([false, null]),
+  ]);
   assert.equal(derive(shared("sir-closed")).control, null);
 });

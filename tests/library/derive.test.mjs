@@ -3,13 +3,25 @@ import { readFileSync } from "node:fs";
 import { test } from "node:test";
 import katex from "katex";
 import { readModels } from "../../scripts/built-in-models.mjs";
-import { bifurcation, close, derive, r0, sensitivity, shared, simulate, threshold } from "../support/library.mjs";
+import {
+  bifurcation,
+  close,
+  derive,
+  r0,
+  sensitivity,
+  shared,
+  simulate,
+  threshold,
+} from "../support/library.mjs";
 
-const cases = JSON.parse(readFileSync("tests/conformance/expected.json", "utf8")).filter((one) => one.r0);
+const cases = JSON.parse(readFileSync("tests/conformance/expected.json", "utf8")).filter(
+  (one) => one.r0,
+);
 
 /** The value of a formula, as the model language reads it beside the model. */
 function evaluate(text, formula, options) {
-  return simulate(`${text}\nanswer' = 0\nanswer(0) = ${formula}`, { ...options, times: [0] }).series.answer[0];
+  return simulate(`${text}\nanswer' = 0\nanswer(0) = ${formula}`, { ...options, times: [0] }).series
+    .answer[0];
 }
 
 for (const { model, options, r0: want, equilibria = [] } of cases) {
@@ -20,8 +32,12 @@ for (const { model, options, r0: want, equilibria = [] } of cases) {
     for (const { kind, state } of equilibria ?? []) {
       const { state: formulas, condition } = derived.equilibria.find((one) => one.kind === kind);
       if (formulas)
-        for (const name of derived.compartments) close(evaluate(text, formulas[name].text, options), state[name], 1e-7);
-      else assert.ok(condition.roots.some((root) => Math.abs(root / state[condition.unknown] - 1) < 1e-7));
+        for (const name of derived.compartments)
+          close(evaluate(text, formulas[name].text, options), state[name], 1e-7);
+      else
+        assert.ok(
+          condition.roots.some((root) => Math.abs(root / state[condition.unknown] - 1) < 1e-7),
+        );
     }
   });
 }
@@ -32,7 +48,8 @@ test("every built-in model has a short R0, and LaTeX that KaTeX can set", () => 
     close(evaluate(text, derived.r0.text), r0(text).value);
     assert.ok(derived.r0.text.length < 80, id);
     JSON.stringify(derived, (key, value) => {
-      if (value && (key === "latex" || key === "short")) katex.renderToString(value, { strict: true });
+      if (value && (key === "latex" || key === "short"))
+        katex.renderToString(value, { strict: true });
       return value;
     });
   }
@@ -51,5 +68,7 @@ test("the studies take their options, and need a parameter", () => {
     ],
   );
   assert.throws(() => threshold(sveir), { code: "missing-option" });
-  assert.throws(() => bifurcation(sveir, { parameter: "τ", from: 1, to: 0 }), { code: "bad-interval" });
+  assert.throws(() => bifurcation(sveir, { parameter: "τ", from: 1, to: 0 }), {
+    code: "bad-interval",
+  });
 });

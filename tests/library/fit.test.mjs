@@ -17,7 +17,10 @@ for (const [id, poor, β, γ, loss] of [
 ]) {
   test(`${id} is fitted from a poor start, with ranges and without`, () => {
     const [text, options] = example(id);
-    for (const found of [fit(text, options), fit(text.replace(/ in \[.*?\]/g, ""), { ...options, set: poor })]) {
+    for (const found of [
+      fit(text, options),
+      fit(text.replace(/ in \[.*?\]/g, ""), { ...options, set: poor }),
+    ]) {
       close(found.parameters.β, β, 1e-5);
       close(found.parameters.γ, γ, 1e-5);
       close(found.loss, loss, 1e-5);
@@ -60,7 +63,10 @@ for (const [name, text, truth, every] of [
 const LINE = "x' = a\nx(0) = 0\na = 10 in [0, 20]";
 
 test("the errors skip zeros and gaps, and a held-out stretch is not fitted", () => {
-  const { mape, zeros, mae, rmse } = fit(LINE, { t: [1, 2, 3, 4], observed: { x: [8, 0, null, 50] } });
+  const { mape, zeros, mae, rmse } = fit(LINE, {
+    t: [1, 2, 3, 4],
+    observed: { x: [8, 0, null, 50] },
+  });
   assert.equal(zeros.x, 1);
   close(mape.x, 22.5);
   close(mae.x, 32 / 3);
@@ -108,7 +114,8 @@ test("bad data are refused by name", () => {
 });
 
 // The SIS model is logistic, so the true curve needs no solver.
-const SIS = "S -> I : β S I/1000\nI -> S : γ I\nβ = 0.2 in [0, 3]; γ = 0.5 in [0.01, 2]\nS(0) = 990; I(0) = 10";
+const SIS =
+  "S -> I : β S I/1000\nI -> S : γ I\nβ = 0.2 in [0, 3]; γ = 0.5 in [0.01, 2]\nS(0) = 990; I(0) = 10";
 const TRUTH = { β: 0.6, γ: 0.2 };
 const logistic = (t) => 2000 / 3 / (1 + (200 / 3 - 1) * Math.exp(-0.4 * t));
 
@@ -118,9 +125,15 @@ for (const [loss, draw] of [
   ["negative-binomial", (random, mean) => random.negativeBinomial(mean / 10, 10)],
 ]) {
   test(`${loss}: about 95% of the intervals cover the true values and R0`, (context) => {
-    const [random, t, covered] = [noise(loss), Array.from({ length: 40 }, (_, day) => day + 1), [0, 0, 0]];
+    const [random, t, covered] = [
+      noise(loss),
+      Array.from({ length: 40 }, (_, day) => day + 1),
+      [0, 0, 0],
+    ];
     for (let trial = 0; trial < 300; trial++) {
-      const observed = { [loss === "least-squares" ? "I" : "I/10"]: t.map((day) => draw(random, logistic(day))) };
+      const observed = {
+        [loss === "least-squares" ? "I" : "I/10"]: t.map((day) => draw(random, logistic(day))),
+      };
       const { intervals, r0 } = fit(SIS, { t, observed, free: ["β", "γ"], loss });
       for (const [at, [[low, high], truth]] of [
         [intervals.β, TRUTH.β],
@@ -129,7 +142,9 @@ for (const [loss, draw] of [
       ].entries())
         covered[at] += low <= truth && truth <= high;
     }
-    context.diagnostic(`covered: ${covered.map((count) => `${(count / 3).toFixed(1)}%`).join(", ")}`);
+    context.diagnostic(
+      `covered: ${covered.map((count) => `${(count / 3).toFixed(1)}%`).join(", ")}`,
+    );
     // Three standard deviations of a binomial count either side of 285.
     assert.ok(
       covered.every((count) => Math.abs(count - 285) <= 11),

@@ -19,7 +19,8 @@ const MODELS = {
       ["R", "S", "d*R"],
       ...deaths("SVEIR"),
     ],
-    r0: ({ a, b, c, d, g, m, w }) => (((b * (m + 0.3 * a)) / (a + m)) * c) / (c + m) / (g + m - (g * w) / (w + d + m)),
+    r0: ({ a, b, c, d, g, m, w }) =>
+      (((b * (m + 0.3 * a)) / (a + m)) * c) / (c + m) / (g + m - (g * w) / (w + d + m)),
   },
   "hosts and vectors with a shared bite rate": {
     flows: [
@@ -32,7 +33,8 @@ const MODELS = {
       ["W", "", "c*W"],
       ...deaths("SI"),
     ],
-    r0: ({ b, c, d, g, l, m }) => (b / (50 + (d * l) / m)) * Math.sqrt((50 * l) / m / (c * (g + m))),
+    r0: ({ b, c, d, g, l, m }) =>
+      (b / (50 + (d * l) / m)) * Math.sqrt((50 * l) / m / (c * (g + m))),
   },
   "cells that are cured, virus that is absorbed, and an immune response": {
     flows: [
@@ -110,7 +112,10 @@ const writing = fc.record({
   ),
 });
 
-function write(flows, { rates, names, order, asArrows, timeScale, sizeScale, uncancelled, initial }) {
+function write(
+  flows,
+  { rates, names, order, asArrows, timeScale, sizeScale, uncancelled, initial },
+) {
   const compartments = [...new Set(flows.flatMap((flow) => flow.slice(0, 2)))].filter(Boolean);
   const shuffled = (items) =>
     items
@@ -127,14 +132,20 @@ function write(flows, { rates, names, order, asArrows, timeScale, sizeScale, unc
     return [from, to, `${timeScale * sizeScale}*(${inUnits})`];
   });
   const equation = (name) => {
-    const terms = rewritten.map(([from, to, rate]) => (name === from ? `- ${rate}` : name === to ? `+ ${rate}` : ""));
+    const terms = rewritten.map(([from, to, rate]) =>
+      name === from ? `- ${rate}` : name === to ? `+ ${rate}` : "",
+    );
     return `${name}' = ${shuffled(terms).join(" ")}`;
   };
   const lines = [
-    ...(asArrows ? rewritten.map(([from, to, rate]) => `${from} -> ${to} : ${rate}`) : compartments.map(equation)),
+    ...(asArrows
+      ? rewritten.map(([from, to, rate]) => `${from} -> ${to} : ${rate}`)
+      : compartments.map(equation)),
     ...Object.entries(rates).map(([name, value]) => `${name} = ${value.toFixed(6)}`),
     // The equations must be defined at the start, so the first two populations are never empty.
-    ...compartments.map((name, at) => `${name}(0) = ${sizeScale * (initial[at] + (at < 2 ? 0.5 : 0))}`),
+    ...compartments.map(
+      (name, at) => `${name}(0) = ${sizeScale * (initial[at] + (at < 2 ? 0.5 : 0))}`,
+    ),
   ];
   const text = shuffled(lines).join("\n");
   return names ? text.replace(/[A-Z]/g, (name) => names[compartments.indexOf(name)]) : text;
@@ -143,7 +154,10 @@ function write(flows, { rates, names, order, asArrows, timeScale, sizeScale, unc
 for (const [name, model] of Object.entries(MODELS)) {
   test(`R0 does not depend on how a model is written: ${name}`, () => {
     const holds = (way) => {
-      const rates = Object.entries(way.rates).map(([rate, value]) => [rate, Number(value.toFixed(6))]);
+      const rates = Object.entries(way.rates).map(([rate, value]) => [
+        rate,
+        Number(value.toFixed(6)),
+      ]);
       const text = write(model.flows, way);
       try {
         close(r0(text).value, model.r0(Object.fromEntries(rates)), 1e-7);

@@ -17,7 +17,8 @@ const AWKWARD = {
   "a pole just below zero": "S -> V : 1000 S/(S + 0.001)\nS(0) = 50000; V(0) = 0",
   "a blow-up": "x' = x^2\nx(0) = 1",
   "a negative compartment": "x' = -1 - 0.1 x\nx(0) = 5",
-  "an infection that dies out": "time: 0 to 9000\nS -> I : 0.1 S I\nI -> S : 0.5 I\nS(0) = 1; I(0) = 0.1",
+  "an infection that dies out":
+    "time: 0 to 9000\nS -> I : 0.1 S I\nI -> S : 0.5 I\nS(0) = 1; I(0) = 0.1",
 };
 
 /** The outcome under each engine. A comment makes each text a model of its own. */
@@ -68,6 +69,12 @@ test("compiling takes places in the function table, and gives them back", () => 
 });
 
 test("the steps and evaluations of each model are as recorded", () => {
-  const counts = texts.map(([name, text]) => [name, Object.values(bindings.simulate(text).stats).join(" ")]);
-  assert.deepEqual(Object.fromEntries(counts), JSON.parse(readFileSync("tests/library/step-counts.json", "utf8")));
+  const counts = texts.map(([name, text]) => [
+    name,
+    Object.values(bindings.simulate(text).stats).join(" "),
+  ]);
+  assert.deepEqual(
+    Object.fromEntries(counts),
+    JSON.parse(readFileSync("tests/library/step-counts.json", "utf8")),
+  );
 });

@@ -11,7 +11,10 @@ const words = fc.string({ unit: "grapheme" });
 const number = fc.double({ noNaN: true, noDefaultInfinity: true }).map((value) => value + 0);
 const name = fc.constantFrom("tau", "I(0)", "mu_S", "S1(0)", "βw", "constructor");
 const interventions = fc.array(fc.tuple(number, name, number), { maxLength: 3 });
-const source = fc.oneof(fc.record({ model: fc.constantFrom("sir", "seir-surabaya") }), fc.record({ text: words }));
+const source = fc.oneof(
+  fc.record({ model: fc.constantFrom("sir", "seir-surabaya") }),
+  fc.record({ text: words }),
+);
 const settings = fc.record(
   {
     set: fc.array(fc.tuple(name, number)).map((entries) => new Map(entries)),
@@ -23,7 +26,9 @@ const settings = fc.record(
     rt: fc.boolean(),
     hide: fc.array(name),
     at: interventions,
-    kept: fc.array(fc.tuple(words, words, fc.array(fc.tuple(name, number)), interventions), { maxLength: 3 }),
+    kept: fc.array(fc.tuple(words, words, fc.array(fc.tuple(name, number)), interventions), {
+      maxLength: 3,
+    }),
     lists: fc.array(fc.tuple(name, fc.array(number)), { maxLength: 2 }),
     answer: words,
     view: fc.constantFrom(...VIEWS),
@@ -53,7 +58,9 @@ test("a damaged model never opens as another", () => {
   const { text } = readModels()[0];
   const link = writeLink({ text, set: new Map() });
   for (let at = link.indexOf("text=") + 5; at < link.indexOf("&end"); at++) {
-    const { value, error } = readLink(link.slice(0, at) + (link[at] === "A" ? "B" : "A") + link.slice(at + 1));
+    const { value, error } = readLink(
+      link.slice(0, at) + (link[at] === "A" ? "B" : "A") + link.slice(at + 1),
+    );
     assert.ok(value ? value.text === text : error.code.startsWith("link-"));
   }
 });
@@ -67,7 +74,13 @@ test("a link can be written by hand", () => {
     ["beta", 0.25],
     ["I(0)", 0.5],
   ]);
-  assert.deepEqual(value, { model: "sveir-vaccine", scenario: "No vaccine", set, lang: "id", ui: "chart" });
+  assert.deepEqual(value, {
+    model: "sveir-vaccine",
+    scenario: "No vaccine",
+    set,
+    lang: "id",
+    ui: "chart",
+  });
 });
 
 test("no part of a link is passed over", () => {
@@ -83,15 +96,19 @@ test("no part of a link is passed over", () => {
     "#v=2&model=sir&end=1": "link-newer",
     [`#text=1.${bomb}`]: "link-too-large",
   };
-  for (const [link, code] of Object.entries(cases)) assert.equal(readLink(link).error?.code, code, link.slice(0, 40));
+  for (const [link, code] of Object.entries(cases))
+    assert.equal(readLink(link).error?.code, code, link.slice(0, 40));
 });
 
 test("no fragment traps the module", () => {
   const key = fc.constantFrom("text=1.", "set.", "set.a=", "hide=", "step=", "model=", "");
   const fragments = fc.array(
-    fc.tuple(key, fc.oneof(fc.string({ unit: "binary" }), fc.base64String())).map((pair) => pair.join("")),
+    fc
+      .tuple(key, fc.oneof(fc.string({ unit: "binary" }), fc.base64String()))
+      .map((pair) => pair.join("")),
   );
-  const survives = (parts) => assert.notEqual(readLink(`#${parts.join("&")}`).error?.code, "internal");
+  const survives = (parts) =>
+    assert.notEqual(readLink(`#${parts.join("&")}`).error?.code, "internal");
   fc.assert(fc.property(fragments, survives), { seed: 1, numRuns: 2000 });
 });
 

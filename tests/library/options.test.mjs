@@ -1,14 +1,30 @@
 // An absurd option gets a result or an error of the library's own. It never traps the module or fills its memory.
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { fit, optimalControl, simulate, sweep, threshold, WabahError } from "../support/library.mjs";
+import {
+  fit,
+  optimalControl,
+  simulate,
+  sweep,
+  threshold,
+  WabahError,
+} from "../support/library.mjs";
 
 const SIR = `S -> I : (1 - u) β S I/1000
   I -> : 0.1 I
   β = 0.3; S(0) = 990; I(0) = 10
   control u in [0, 0.9]
   minimize: I + 100 u^2`;
-const EXTREMES = [0, -1, 5e-324, 1e100, 1e306, Number.MAX_VALUE, Number.POSITIVE_INFINITY, Number.NaN];
+const EXTREMES = [
+  0,
+  -1,
+  5e-324,
+  1e100,
+  1e306,
+  Number.MAX_VALUE,
+  Number.POSITIVE_INFINITY,
+  Number.NaN,
+];
 const CALLS = {
   "simulate, until": (until) => simulate(SIR, { until }),
   "simulate, step": (step) => simulate(SIR, { step, method: "rk4" }),

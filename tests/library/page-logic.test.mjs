@@ -3,17 +3,25 @@ import { readdirSync } from "node:fs";
 import { test } from "node:test";
 import { loadSource } from "../support/source.mjs";
 
-const page = await loadSource("i18n/diagnostics-id.ts", "export/csv.ts", "i18n/numbers.ts", "controls/track.ts");
+const page = await loadSource(
+  "i18n/diagnostics-id.ts",
+  "export/csv.ts",
+  "i18n/numbers.ts",
+  "controls/track.ts",
+);
 const gaps = (text) => [...new Set(text.match(/\{\w+\}/g))].sort();
 
 test("every message of the engine has its Indonesian, with the same gaps", () => {
   const catalogue = page.bindings.catalogue();
   assert.deepEqual(Object.keys(page.DIAGNOSTICS_ID).sort(), catalogue.map(([code]) => code).sort());
-  for (const [code, english] of catalogue) assert.deepEqual(gaps(page.DIAGNOSTICS_ID[code]), gaps(english), code);
+  for (const [code, english] of catalogue)
+    assert.deepEqual(gaps(page.DIAGNOSTICS_ID[code]), gaps(english), code);
 });
 
 test("each phrase has the same gaps in both languages", async () => {
-  const files = readdirSync("www/src", { recursive: true }).filter((file) => file.endsWith("phrases.ts"));
+  const files = readdirSync("www/src", { recursive: true }).filter((file) =>
+    file.endsWith("phrases.ts"),
+  );
   for (const file of files) {
     const { PHRASES, FAULTS } = await loadSource(file);
     for (const [english, indonesian] of Object.values({ ...PHRASES, ...FAULTS }))
@@ -22,7 +30,8 @@ test("each phrase has the same gaps in both languages", async () => {
 });
 
 test("numbers follow the language", () => {
-  const both = (format, value) => ["en", "id"].map((language) => format(value, language, 4).replaceAll("\u00a0", " "));
+  const both = (format, value) =>
+    ["en", "id"].map((language) => format(value, language, 4).replaceAll("\u00a0", " "));
   assert.deepEqual(both(page.formatNumber, 13500000.4), ["13,500,000", "13.500.000"]);
   assert.deepEqual(both(page.formatNumber, -1.41e-7), ["−1.41 × 10⁻⁷", "−1,41 × 10⁻⁷"]);
   assert.deepEqual(both(page.formatShort, 2_900_000), ["2.9 M", "2,9 jt"]);
@@ -32,7 +41,10 @@ test("numbers follow the language", () => {
 test("a field reads back what it shows, and 0,5 is never 5", () => {
   for (const comma of [false, true]) {
     for (const value of [1.449, 1.41e-7, 13_500_000, 1500, -0.25]) {
-      assert.equal(page.bindings.readValue(page.formatField(value, comma ? "id" : "en"), comma), value);
+      assert.equal(
+        page.bindings.readValue(page.formatField(value, comma ? "id" : "en"), comma),
+        value,
+      );
     }
     assert.deepEqual(
       ["0,5", "0.5", "1/14", "80%"].map((text) => page.bindings.readValue(text, comma)),
@@ -52,7 +64,8 @@ test("every position of a slider has its own value, and the model's value has ro
     const track = page.trackFor(base, range, 1);
     const place = page.positionOf(track, base) / page.POSITIONS;
     assert.ok(place > 0.15 && place < 0.85, `${base} lies at ${place}`);
-    for (let at = 0; at <= page.POSITIONS; at++) assert.equal(page.positionOf(track, page.valueOn(track, at)), at);
+    for (let at = 0; at <= page.POSITIONS; at++)
+      assert.equal(page.positionOf(track, page.valueOn(track, at)), at);
   }
 });
 
@@ -64,6 +77,9 @@ test("a CSV file has the form of each Excel, and no cell of it is a formula", ()
       [" @SUM(A1)", Number.NaN],
     ],
   };
-  assert.equal(page.csvOf(table, "en"), `\ufeff"'=1+1","say ""β""; go"\r\n-1.5,2e-9\r\n"' @SUM(A1)",\r\n`);
+  assert.equal(
+    page.csvOf(table, "en"),
+    `\ufeff"'=1+1","say ""β""; go"\r\n-1.5,2e-9\r\n"' @SUM(A1)",\r\n`,
+  );
   assert.equal(page.csvOf(table, "id").split("\r\n")[1], "-1,5;2e-9");
 });

@@ -21,7 +21,12 @@ test("the main chart", () => {
 
 test("the bands of an uncertain parameter", () => {
   const spreads = { γ: { kind: "uniform", low: 99.9999, high: 100.0001 } };
-  const { t, bands } = bindings.uncertainty(SEASONAL, { spreads, runs: 10, outcome: "peak", compartment: "I" });
+  const { t, bands } = bindings.uncertainty(SEASONAL, {
+    spreads,
+    runs: 10,
+    outcome: "peak",
+    compartment: "I",
+  });
   checkPeaks(t, bands[2]);
 });
 

@@ -26,7 +26,10 @@ const models = [
 // With no display, the chart is left out: Octave gets functions that draw nothing.
 for (const name of ["plot", "legend", "xlabel"])
   writeFileSync(join(folder, `${name}.m`), `function ${name}(varargin)\nend\n`);
-const RUNNERS = { python: [process.env.PYTHON ?? "python3", "model.py"], matlab: ["octave-cli", "model.m"] };
+const RUNNERS = {
+  python: [process.env.PYTHON ?? "python3", "model.py"],
+  matlab: ["octave-cli", "model.m"],
+};
 
 for (const [dialect, [command, file]] of Object.entries(RUNNERS)) {
   for (const [name, text, options] of models) {
@@ -42,7 +45,10 @@ for (const [dialect, [command, file]] of Object.entries(RUNNERS)) {
       const { final, peak } = simulate(text, options);
       assert.equal(got.length, Object.keys(final).length);
       for (const [at, key] of Object.keys(final).entries())
-        assert.ok(Math.abs(got[at] - final[key]) <= 1e-6 * peak[key], `${key}: ${got[at]}, not ${final[key]}`);
+        assert.ok(
+          Math.abs(got[at] - final[key]) <= 1e-6 * peak[key],
+          `${key}: ${got[at]}, not ${final[key]}`,
+        );
     });
   }
 }
@@ -57,11 +63,16 @@ test("maple: reserved names are mapped, and labels stay in their comments", () =
 
 test("matlab: no variable hides a function of the language", () => {
   const script = bindings.script(shared("seir-lockdown"), { dialect: "matlab" });
-  const targets = [...script.matchAll(/^ *(?:\[(\w+), (\w+)\]|(\w+)) = /gm)].flatMap((match) => match.slice(1));
+  const targets = [...script.matchAll(/^ *(?:\[(\w+), (\w+)\]|(\w+)) = /gm)].flatMap((match) =>
+    match.slice(1),
+  );
   const own = [...new Set(targets)].filter((name) => name && !/^(beta|gamma)$/.test(name));
   const probe = own.map((name) => `if exist("${name}") disp("${name}"); end`).join("\n");
   assert.ok(own.includes("rates"));
-  assert.equal(execFileSync("octave-cli", ["--eval", probe], { cwd: folder, encoding: "utf8", stdio: "pipe" }), "");
+  assert.equal(
+    execFileSync("octave-cli", ["--eval", probe], { cwd: folder, encoding: "utf8", stdio: "pipe" }),
+    "",
+  );
 });
 
 test("maple: names are freed without restart, which may not stand in a file or beside other commands", () => {

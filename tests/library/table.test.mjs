@@ -6,9 +6,11 @@ import { strToU8, zipSync } from "fflate";
 import { readTable, WabahError } from "../support/library.mjs";
 
 const bytes = (text) => (typeof text === "string" ? Buffer.from(text) : text);
-const columnsOf = (table) => Object.fromEntries(table.columns.map(({ name, values }) => [name, values]));
+const columnsOf = (table) =>
+  Object.fromEntries(table.columns.map(({ name, values }) => [name, values]));
 const read = async (text, options) => columnsOf(await readTable(bytes(text), options));
-const codes = async (text, options) => (await readTable(bytes(text), options)).warnings.map(({ code }) => code);
+const codes = async (text, options) =>
+  (await readTable(bytes(text), options)).warnings.map(({ code }) => code);
 const DAYS = ["2021-05-14", "2021-05-15"];
 
 const FILES = {
@@ -37,10 +39,19 @@ const FILES = {
     "t,x\n1,NA\n2,-\n3,#DIV/0!\n4,4.74%\n5,7",
     { t: [1, 2, 3, 4, 5], x: [null, null, null, 0.0474, 7] },
   ],
-  "counts that pass a thousand": ["t;x\n1;987\n2;1.234\n3;12.000", { t: [1, 2, 3], x: [987, 1234, 12000] }],
-  "thousands commas in quotes": ['t,x\n1,"1,234,567"\n2,"2,500"', { t: [1, 2], x: [1234567, 2500] }],
+  "counts that pass a thousand": [
+    "t;x\n1;987\n2;1.234\n3;12.000",
+    { t: [1, 2, 3], x: [987, 1234, 12000] },
+  ],
+  "thousands commas in quotes": [
+    't,x\n1,"1,234,567"\n2,"2,500"',
+    { t: [1, 2], x: [1234567, 2500] },
+  ],
   "Excel's serial dates": ["date,x\n44330,1\n44331,2", { date: DAYS, x: [1, 2] }],
-  "times of day": ["date,x\n2021-05-14T08:30:00+07:00,1\n15/05/2021 18.30 WIB,2", { date: DAYS, x: [1, 2] }],
+  "times of day": [
+    "date,x\n2021-05-14T08:30:00+07:00,1\n15/05/2021 18.30 WIB,2",
+    { date: DAYS, x: [1, 2] },
+  ],
   "a column of times beside the dates": [
     "date,at,x\n2021-05-14,10:00,1\n2021-05-15,11:00,2",
     { date: DAYS, at: ["10:00", "11:00"], x: [1, 2] },
@@ -51,7 +62,10 @@ const FILES = {
   ],
   "one column of decimal commas": ["x\n1,5\n2,25", { x: [1.5, 2.25] }],
   "rows out of order": ['date,x\n"May 15, 2021",2\n14 Mei 2021,1', { date: DAYS, x: [1, 2] }],
-  "a row of units": ["t,x,y\n-,(people),-\n1,5,6\n2,7,8", { t: [1, 2], "x (people)": [5, 7], y: [6, 8] }],
+  "a row of units": [
+    "t,x,y\n-,(people),-\n1,5,6\n2,7,8",
+    { t: [1, 2], "x (people)": [5, 7], y: [6, 8] },
+  ],
   "a word in the first cell": [
     "t,x,y\nabout 0,5,6\n1,7,8\n2,9,9\n3,1,1",
     { t: [null, 1, 2, 3], x: [5, 7, 9, 1], y: [6, 8, 9, 1] },
@@ -60,8 +74,14 @@ const FILES = {
     "Bulan;2019;2020\nJanuari;5;6\nFebruari;8;9",
     { Bulan: ["Januari", "Februari"], 2019: [5, 8], 2020: [6, 9] },
   ],
-  "days after a month's name": ["d,x\nMay-14,1\nMay-15,2", { d: ["2020-05-14", "2020-05-15"], x: [1, 2] }],
-  "months with their year": ["d,x\nMay-21,1\nJun-21,2", { d: ["2021-05-01", "2021-06-01"], x: [1, 2] }],
+  "days after a month's name": [
+    "d,x\nMay-14,1\nMay-15,2",
+    { d: ["2020-05-14", "2020-05-15"], x: [1, 2] },
+  ],
+  "months with their year": [
+    "d,x\nMay-21,1\nJun-21,2",
+    { d: ["2021-05-01", "2021-06-01"], x: [1, 2] },
+  ],
   weekdays: ["d;x\nJum'at, 14 Mei 2021;1\nSabtu, 15 Mei 2021;2", { d: DAYS, x: [1, 2] }],
   "dates as columns": [
     'Province,Country,Lat,5/14/21,5/15/21,5/16/21\n,"Korea, South",35.9,1,2,3\nHubei,China,30.9,4,5,6',
@@ -75,10 +95,18 @@ for (const [name, [text, want]] of Object.entries(FILES)) {
 test("reads each encoding, and says when it is a guess", async () => {
   const text = "día;x\n1;5\n2;7\n";
   const wide = (source) => Buffer.from(source, "utf16le");
-  for (const file of [wide(text), wide(`\uFEFF${text}`), wide(text).swap16(), Buffer.from(text, "latin1")])
+  for (const file of [
+    wide(text),
+    wide(`\uFEFF${text}`),
+    wide(text).swap16(),
+    Buffer.from(text, "latin1"),
+  ])
     assert.deepEqual(await read(file), { día: [1, 2], x: [5, 7] });
   assert.deepEqual(await codes(Buffer.from(text, "latin1")), ["guessed-encoding"]);
-  assert.deepEqual(await read(Buffer.from("t,\xe2\n1,2", "latin1"), { encoding: "windows-1253" }), { t: [1], β: [2] });
+  assert.deepEqual(await read(Buffer.from("t,\xe2\n1,2", "latin1"), { encoding: "windows-1253" }), {
+    t: [1],
+    β: [2],
+  });
 });
 
 test("dates with no year run on over New Year, with a warning", async () => {
@@ -116,14 +144,23 @@ function workbook(...sheets) {
   const each = (write) => sheets.map((_, at) => write(at + 1)).join("");
   const parts = {
     "xl/workbook.xml": `<workbook><sheets>${each((n) => `<sheet name="S${n}" r:id="r${n}"/>`)}</sheets></workbook>`,
-    "xl/_rels/workbook.xml.rels": each((n) => `<Relationship Id="r${n}" Target="worksheets/sheet${n}.xml"/>`),
-    "xl/sharedStrings.xml": "<sst><si><t>when</t></si><si><r><t>S </t></r><r><t>&amp; I</t></r></si></sst>",
-    "xl/styles.xml": '<styleSheet><cellXfs><xf numFmtId="0"/><xf numFmtId="14"/></cellXfs></styleSheet>',
+    "xl/_rels/workbook.xml.rels": each(
+      (n) => `<Relationship Id="r${n}" Target="worksheets/sheet${n}.xml"/>`,
+    ),
+    "xl/sharedStrings.xml":
+      "<sst><si><t>when</t></si><si><r><t>S </t></r><r><t>&amp; I</t></r></si></sst>",
+    "xl/styles.xml":
+      '<styleSheet><cellXfs><xf numFmtId="0"/><xf numFmtId="14"/></cellXfs></styleSheet>',
     ...Object.fromEntries(
-      sheets.map((rows, at) => [`xl/worksheets/sheet${at + 1}.xml`, `<sheetData>${rows}</sheetData>`]),
+      sheets.map((rows, at) => [
+        `xl/worksheets/sheet${at + 1}.xml`,
+        `<sheetData>${rows}</sheetData>`,
+      ]),
     ),
   };
-  return zipSync(Object.fromEntries(Object.entries(parts).map(([path, xml]) => [path, strToU8(xml)])));
+  return zipSync(
+    Object.fromEntries(Object.entries(parts).map(([path, xml]) => [path, strToU8(xml)])),
+  );
 }
 
 test("a workbook gives its first table, with dates by their style", async () => {
@@ -181,15 +218,28 @@ test("a table reads back however it was saved, or else the reader says that it i
     encoding: fc.constantFrom("utf8", "utf16le"),
   });
   let [right, sure] = [0, 0];
-  const readsBack = async ({ rows, first, dated, locale, useGrouping, separator, end, title, encoding }) => {
+  const readsBack = async ({
+    rows,
+    first,
+    dated,
+    locale,
+    useGrouping,
+    separator,
+    end,
+    title,
+    encoding,
+  }) => {
     const date = rows.map((_, at) => new Date((first + at) * 864e5).toJSON().slice(0, 10));
-    const line = (cells) => cells.map((cell) => (cell.includes(separator) ? `"${cell}"` : cell)).join(separator);
+    const line = (cells) =>
+      cells.map((cell) => (cell.includes(separator) ? `"${cell}"` : cell)).join(separator);
     const lines = rows.map((row, at) => [
       dated(...date[at].split("-").map(Number)),
       ...row.map((x) => x.toLocaleString(locale, { useGrouping })),
     ]);
     const text = [...title, ...[["date", "a", "b"], ...lines].map(line)].join(end);
-    const table = await readTable(Buffer.from(text, encoding)).catch((error) => assert.match(error.code, /^ambiguous/));
+    const table = await readTable(Buffer.from(text, encoding)).catch((error) =>
+      assert.match(error.code, /^ambiguous/),
+    );
     if (!table) return;
     const want = { date, a: rows.map(([a]) => a), b: rows.map(([, b]) => b) };
     right += isDeepStrictEqual(columnsOf(table), want);
@@ -203,7 +253,18 @@ test("a table reads back however it was saved, or else the reader says that it i
 });
 
 test("any bytes give a table of equal columns or a WabahError", async () => {
-  const pieces = [...',;\t\n\r"#.-/: %é', "1", "23", "2021", "Mei", "NA", "e9", "total", "sep=", "PK\u0003"];
+  const pieces = [
+    ...',;\t\n\r"#.-/: %é',
+    "1",
+    "23",
+    "2021",
+    "Mei",
+    "NA",
+    "e9",
+    "total",
+    "sep=",
+    "PK\u0003",
+  ];
   const text = fc
     .array(fc.constantFrom(...pieces), { maxLength: 60, size: "max" })
     .map((parts) => bytes(parts.join("")));
@@ -212,5 +273,8 @@ test("any bytes give a table of equal columns or a WabahError", async () => {
       ({ columns }) => new Set(columns.map(({ values }) => values.length)).size === 1,
       (error) => error instanceof WabahError,
     );
-  await fc.assert(fc.asyncProperty(fc.oneof(text, text, fc.uint8Array()), isHandled), { seed: 5, numRuns: 20_000 });
+  await fc.assert(fc.asyncProperty(fc.oneof(text, text, fc.uint8Array()), isHandled), {
+    seed: 5,
+    numRuns: 20_000,
+  });
 });

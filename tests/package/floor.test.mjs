@@ -10,7 +10,11 @@ import { isPortable } from "../../scripts/floor/wasm.mjs";
 
 test("the check names each kind of thing that the oldest browsers lack", () => {
   const cases = [
-    ["a.js", "list.toSorted()", /toSorted\(\) is missing from chrome 96, firefox 100, safari 15\.1/],
+    [
+      "a.js",
+      "list.toSorted()",
+      /toSorted\(\) is missing from chrome 96, firefox 100, safari 15\.1/,
+    ],
     ["a.js", "({ at: list?.at(-1) })", /\.at\(\) is missing from safari 15\.1/],
     ["a.js", "Object.groupBy(list, key)", /Object\.groupBy/],
     ["a.js", "structuredClone(list)", /structuredClone/],
@@ -19,7 +23,11 @@ test("the check names each kind of thing that the oldest browsers lack", () => {
     ["a.js", "context.roundRect(0, 0, 1, 1)", /roundRect/],
     ["a.js", "/(?<!a)b/.test(text)", /lookbehind/],
     ["a.js", 'new RegExp("(?<=a)" + rest)', /lookbehind/],
-    ["a.js", 'new Worker(address, { type: "module" })', /module worker is missing from firefox 100/],
+    [
+      "a.js",
+      'new Worker(address, { type: "module" })',
+      /module worker is missing from firefox 100/,
+    ],
     ["a.css", "a { translate: 1px }", /translate is missing from chrome 96/],
     ["a.css", "a:has(b) { color: red }", /:has/],
     ["a.css", "a { height: 1dvh }", /dvh/],
@@ -31,9 +39,13 @@ test("the check names each kind of thing that the oldest browsers lack", () => {
 });
 
 test("the check passes what they have, and a script's own names", () => {
-  assert.doesNotThrow(() => checkFloor("a.js", 'text.replaceAll("a", "b"); new Intl.NumberFormat().format(1)'));
+  assert.doesNotThrow(() =>
+    checkFloor("a.js", 'text.replaceAll("a", "b"); new Intl.NumberFormat().format(1)'),
+  );
   assert.doesNotThrow(() => checkFloor("a.js", "function structuredClone() {} structuredClone()"));
-  assert.doesNotThrow(() => checkFloor("a.css", "a { -webkit-user-select: none; user-select: none; inset: 0 }"));
+  assert.doesNotThrow(() =>
+    checkFloor("a.css", "a { -webkit-user-select: none; user-select: none; inset: 0 }"),
+  );
 });
 
 test("a build that needs something newer fails at the line of its source, and writes nothing", async (t) => {
@@ -41,7 +53,10 @@ test("a build that needs something newer fails at the line of its source, and wr
   t.after(() => rmSync(folder, { recursive: true }));
   const outfile = join(folder, "out.js");
   const stdin = { contents: "console.log(1);\n\nconsole.log(/(?<=a)b/);", sourcefile: "mine.js" };
-  await assert.rejects(build({ stdin, outfile, bundle: true, minify: true }), /mine\.js:3: RegExp lookbehind/);
+  await assert.rejects(
+    build({ stdin, outfile, bundle: true, minify: true }),
+    /mine\.js:3: RegExp lookbehind/,
+  );
   assert.equal(existsSync(outfile), false);
 });
 

@@ -10,7 +10,8 @@ import { startSite } from "../support/site.mjs";
 
 const [project, copy] = [0, 1].map(() => mkdtempSync(join(tmpdir(), "wabah-")));
 after(() => [project, copy].map((folder) => rmSync(folder, { recursive: true })));
-const run = (cwd, command, ...args) => execFileSync(command, args, { cwd, encoding: "utf8", stdio: "pipe" }).trim();
+const run = (cwd, command, ...args) =>
+  execFileSync(command, args, { cwd, encoding: "utf8", stdio: "pipe" }).trim();
 
 // dist/ has just been built, so a copy is packed without the script that would build it again.
 for (const path of ["package.json", "README.md", "LICENSE", "dist"])
@@ -30,7 +31,10 @@ const ANSWER = "2.349976 301 2";
 test("it runs under Node, and its types check", () => {
   writeFileSync(join(project, "job.js"), `${job}console.log(answer);`);
   assert.equal(run(project, process.execPath, "job.js"), ANSWER);
-  writeFileSync(join(project, "typed.ts"), `${job}// @ts-expect-error\nsimulate(text, { metod: "rk4" });`);
+  writeFileSync(
+    join(project, "typed.ts"),
+    `${job}// @ts-expect-error\nsimulate(text, { metod: "rk4" });`,
+  );
   run(
     project,
     resolve("node_modules/.bin/tsc"),
@@ -53,7 +57,8 @@ test("it runs in a Vite project, built and in development", async (t) => {
     await createServer({ root: project, logLevel: "error", server: { host: "127.0.0.1" } })
   ).listen();
   try {
-    for (const link of ["", server.resolvedUrls.local[0]]) await (await site.open(t, link)).getByText(ANSWER).waitFor();
+    for (const link of ["", server.resolvedUrls.local[0]])
+      await (await site.open(t, link)).getByText(ANSWER).waitFor();
   } finally {
     t.after(() => Promise.all([site.stop(), server.close()]));
   }

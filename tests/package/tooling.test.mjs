@@ -6,9 +6,13 @@ import { test } from "node:test";
 
 test("scripts/test names every test file, and no folder, which Node 22 would refuse", () => {
   const commands = readFileSync("scripts/test", "utf8").match(/^node --test .*/gm);
-  const patterns = commands.flatMap((command) => command.split(" ").filter((word) => word.startsWith("tests/")));
+  const patterns = commands.flatMap((command) =>
+    command.split(" ").filter((word) => word.startsWith("tests/")),
+  );
   const named = execFileSync("bash", ["-c", `echo ${patterns.join(" ")}`], { encoding: "utf8" });
-  const files = readdirSync("tests", { recursive: true }).filter((file) => file.endsWith(".test.mjs"));
+  const files = readdirSync("tests", { recursive: true }).filter((file) =>
+    file.endsWith(".test.mjs"),
+  );
   assert.deepEqual(named.trim().split(" ").sort(), files.map((file) => join("tests", file)).sort());
 });
 

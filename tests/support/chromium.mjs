@@ -13,7 +13,12 @@ const executablePath = [process.env.CHROMIUM, ...onPath, chromium.executablePath
 );
 
 export function launch() {
-  const args = ["--disable-background-networking", "--disable-component-update", "--disable-sync", "--disable-quic"];
+  const args = [
+    "--disable-background-networking",
+    "--disable-component-update",
+    "--disable-sync",
+    "--disable-quic",
+  ];
   return chromium.launch({ executablePath, args });
 }
 

@@ -5,7 +5,10 @@ const isFeature = ([name]) => name !== "__compat";
 
 /** The paths from the global object of all that is newer, such as ["Array", "toSorted"]. */
 function newerPaths() {
-  const globals = [...Object.entries(compatibility.javascript.builtins), ...Object.entries(compatibility.api)];
+  const globals = [
+    ...Object.entries(compatibility.javascript.builtins),
+    ...Object.entries(compatibility.api),
+  ];
   return globals.flatMap(([owner, feature]) => {
     if (lacking(feature).length > 0) return [[owner]];
     const members = Object.entries(feature).filter(isFeature);
@@ -20,13 +23,16 @@ function age(paths) {
   const owners = { TypedArray: typedArray, Window: globalThis };
   // The parser still makes dialogs of this class once its name is gone, so its members must go as well.
   if (globalThis.HTMLDialogElement) {
-    for (const member of ["show", "showModal", "close", "open"]) delete HTMLDialogElement.prototype[member];
+    for (const member of ["show", "showModal", "close", "open"])
+      delete HTMLDialogElement.prototype[member];
     delete HTMLElement.prototype.onclose;
   }
   for (const [name, member] of paths) {
     const owner = owners[name] ?? globalThis[name];
     if (member === undefined) delete globalThis[name];
-    else for (const holder of [owner, owner?.prototype]) if (holder) Reflect.deleteProperty(holder, member);
+    else
+      for (const holder of [owner, owner?.prototype])
+        if (holder) Reflect.deleteProperty(holder, member);
   }
 
   const refuse = (name, isNewer) => {

@@ -3,7 +3,8 @@ import { createHash } from "node:crypto";
 
 export function noise(seed) {
   let count = 0;
-  const uniform = () => (createHash("md5").update(`${seed} ${count++}`).digest().readUInt32BE() + 0.5) / 2 ** 32;
+  const uniform = () =>
+    (createHash("md5").update(`${seed} ${count++}`).digest().readUInt32BE() + 0.5) / 2 ** 32;
   const normal = () => Math.sqrt(-2 * Math.log(uniform())) * Math.cos(2 * Math.PI * uniform());
   const poisson = (mean) => {
     let [events, clock] = [0, -Math.log(uniform())];
@@ -12,6 +13,8 @@ export function noise(seed) {
   };
   /** `k` is whole, so the gamma variate is a sum of exponentials. */
   const negativeBinomial = (mean, k) =>
-    poisson((mean / k) * Array.from({ length: k }, () => -Math.log(uniform())).reduce((a, b) => a + b));
+    poisson(
+      (mean / k) * Array.from({ length: k }, () => -Math.log(uniform())).reduce((a, b) => a + b),
+    );
   return { uniform, normal, poisson, negativeBinomial };
 }

@@ -51,7 +51,10 @@ export async function startSite({ folder = "dist", headers = {} } = {}) {
       assert.deepEqual(faults, []);
       assert.deepEqual(
         requests.filter(
-          (url) => /^http/.test(url) && !url.startsWith(address) && !url.startsWith(new URL(link, address).origin),
+          (url) =>
+            /^http/.test(url) &&
+            !url.startsWith(address) &&
+            !url.startsWith(new URL(link, address).origin),
         ),
         [],
       );

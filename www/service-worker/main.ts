@@ -28,7 +28,8 @@ async function storeIfAtHand(cache: Cache, file: string): Promise<void> {
 
 async function store(): Promise<void> {
   const page = await fetch("./", { cache: "reload" });
-  if (!(await page.clone().text()).includes(RELEASE.main)) throw new Error("The site is being updated.");
+  if (!(await page.clone().text()).includes(RELEASE.main))
+    throw new Error("The site is being updated.");
   const cache = await caches.open(OWN);
   if (isSavingData()) await Promise.all(RELEASE.files.map((file) => storeIfAtHand(cache, file)));
   else await cache.addAll(RELEASE.files);
@@ -45,7 +46,9 @@ async function takeOver(): Promise<void> {
 async function page(request: Request): Promise<Response> {
   const deadline = new AbortController();
   const timer = setTimeout(() => deadline.abort(), PATIENCE);
-  const fresh = await fetch(request.url, { cache: "no-cache", signal: deadline.signal }).catch(() => undefined);
+  const fresh = await fetch(request.url, { cache: "no-cache", signal: deadline.signal }).catch(
+    () => undefined,
+  );
   clearTimeout(timer);
   if (fresh?.ok && !fresh.redirected) return fresh;
   return (await caches.match("./", { cacheName: OWN })) ?? fetch(request);
@@ -69,5 +72,6 @@ self.addEventListener("fetch", (event) => {
   const path = request.url.replace(self.registration.scope, "").replace(/[?#].*/, "");
   if (request.method !== "GET") return;
   if (path === "" || path === "index.html") event.respondWith(page(request));
-  else if (path.startsWith("assets/") || RELEASE.files.includes(path)) event.respondWith(asset(event, path));
+  else if (path.startsWith("assets/") || RELEASE.files.includes(path))
+    event.respondWith(asset(event, path));
 });

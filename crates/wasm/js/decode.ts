@@ -11,7 +11,9 @@ function wideEncoding(bytes: Uint8Array): string | undefined {
   if (bytes[0] === 0xff && bytes[1] === 0xfe) return "utf-16le";
   if (bytes[0] === 0xfe && bytes[1] === 0xff) return "utf-16be";
   const start = bytes.subarray(0, 4000);
-  const [even = 0, odd = 0] = [0, 1].map((side) => start.filter((byte, at) => byte === 0 && at % 2 === side).length);
+  const [even = 0, odd = 0] = [0, 1].map(
+    (side) => start.filter((byte, at) => byte === 0 && at % 2 === side).length,
+  );
   if (Math.abs(even - odd) <= start.length / 8) return undefined;
   return odd > even ? "utf-16le" : "utf-16be";
 }
@@ -21,8 +23,16 @@ export function decode(bytes: Uint8Array, encoding?: string): Decoded {
   const known = encoding ?? wideEncoding(bytes);
   if (known) return { text: new TextDecoder(known).decode(bytes), encoding: known, isGuess: false };
   try {
-    return { text: new TextDecoder("utf-8", { fatal: true }).decode(bytes), encoding: "utf-8", isGuess: false };
+    return {
+      text: new TextDecoder("utf-8", { fatal: true }).decode(bytes),
+      encoding: "utf-8",
+      isGuess: false,
+    };
   } catch {
-    return { text: new TextDecoder("windows-1252").decode(bytes), encoding: "windows-1252", isGuess: true };
+    return {
+      text: new TextDecoder("windows-1252").decode(bytes),
+      encoding: "windows-1252",
+      isGuess: true,
+    };
   }
 }

@@ -8,10 +8,14 @@ import { fault, MOST_BYTES, tooLarge } from "./file-faults.js";
 async function readWorkbook(bytes: Uint8Array, options: TableOptions): Promise<Table> {
   const { names, sheet: open } = (await import("./xlsx.js")).openWorkbook(bytes);
   if (options.sheet !== undefined && !names.includes(options.sheet)) {
-    throw fault("unknown-sheet", "The workbook has no sheet called {name}. Its sheets are {options}.", {
-      name: String(options.sheet),
-      options: names.join(", "),
-    });
+    throw fault(
+      "unknown-sheet",
+      "The workbook has no sheet called {name}. Its sheets are {options}.",
+      {
+        name: String(options.sheet),
+        options: names.join(", "),
+      },
+    );
   }
   const candidates = options.sheet === undefined ? names : [options.sheet];
   for (const sheet of candidates) {
@@ -30,11 +34,17 @@ async function readWorkbook(bytes: Uint8Array, options: TableOptions): Promise<T
       }
       if (candidates.length > 1)
         table.warnings.unshift(
-          fault("several-sheets", "The workbook has several sheets, and {name} was read.", { name: sheet }),
+          fault("several-sheets", "The workbook has several sheets, and {name} was read.", {
+            name: sheet,
+          }),
         );
       return { ...table, encoding: null, sheet, sheets: names };
     } catch (thrown) {
-      if (!isDiagnostic(thrown) || thrown.code !== "no-table" || sheet === candidates[candidates.length - 1])
+      if (
+        !isDiagnostic(thrown) ||
+        thrown.code !== "no-table" ||
+        sheet === candidates[candidates.length - 1]
+      )
         throw thrown;
     }
   }
@@ -42,7 +52,10 @@ async function readWorkbook(bytes: Uint8Array, options: TableOptions): Promise<T
 }
 
 /** Throws a plain diagnostic, as the bindings do. */
-export async function tableFrom(file: Uint8Array | ArrayBuffer | string, options: TableOptions = {}): Promise<Table> {
+export async function tableFrom(
+  file: Uint8Array | ArrayBuffer | string,
+  options: TableOptions = {},
+): Promise<Table> {
   if (typeof file !== "string" && !(file instanceof ArrayBuffer) && !ArrayBuffer.isView(file)) {
     throw fault("wrong-type", "{name} has the wrong type. Give a value of type {expected}.", {
       name: "bytes",
@@ -56,7 +69,8 @@ export async function tableFrom(file: Uint8Array | ArrayBuffer | string, options
         ? new Uint8Array(file)
         : file;
   if (bytes.byteLength > MOST_BYTES) throw tooLarge();
-  if (bytes[0] === 0x50 && bytes[1] === 0x4b && bytes[2] === 3) return readWorkbook(bytes, options ?? {});
+  if (bytes[0] === 0x50 && bytes[1] === 0x4b && bytes[2] === 3)
+    return readWorkbook(bytes, options ?? {});
   if (bytes[0] === 0xd0 && bytes[1] === 0xcf && bytes[2] === 0x11) {
     throw fault(
       "old-workbook",
@@ -67,9 +81,13 @@ export async function tableFrom(file: Uint8Array | ArrayBuffer | string, options
     try {
       return decode(bytes, options?.encoding);
     } catch {
-      throw fault("unknown-encoding", "{name} is not an encoding. Give one such as utf-8 or windows-1252.", {
-        name: String(options.encoding),
-      });
+      throw fault(
+        "unknown-encoding",
+        "{name} is not an encoding. Give one such as utf-8 or windows-1252.",
+        {
+          name: String(options.encoding),
+        },
+      );
     }
   };
   const { text, encoding, isGuess } = read();

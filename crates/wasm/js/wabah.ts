@@ -3,7 +3,13 @@ import { guarded, raise } from "./calls.js";
 import type { ControlOptions, OptimalControl } from "./control-types.js";
 import type { Fit, FitOptions, Sweep, SweepOptions, Table, TableOptions } from "./data-types.js";
 import { WabahError } from "./error.js";
-import type { Bifurcation, Derivation, IntervalOptions, Sensitivity, Threshold } from "./study-types.js";
+import type {
+  Bifurcation,
+  Derivation,
+  IntervalOptions,
+  Sensitivity,
+  Threshold,
+} from "./study-types.js";
 import { tableFrom } from "./table.js";
 import type { Options, R0, SimulateOptions, Simulation, Stability } from "./types.js";
 
@@ -33,16 +39,26 @@ async function start(source: WasmSource): Promise<void> {
 
 /** Loads the WebAssembly module, by default from beside this file. Await it once before any other call. */
 export default function init(source?: WasmSource): Promise<void> {
-  loading ??= start(source ?? new URL("./wabah-wasm_bg.wasm", import.meta.url)).catch((error: unknown) => {
-    loading = undefined;
-    throw error;
-  });
+  loading ??= start(source ?? new URL("./wabah-wasm_bg.wasm", import.meta.url)).catch(
+    (error: unknown) => {
+      loading = undefined;
+      throw error;
+    },
+  );
   return loading;
 }
 
-function call<Result>(binding: (text: string, options: unknown) => Result, text: string, options: unknown): Result {
+function call<Result>(
+  binding: (text: string, options: unknown) => Result,
+  text: string,
+  options: unknown,
+): Result {
   if (!isLoaded) {
-    throw new WabahError({ code: "not-loaded", message: "Wabah is not loaded yet. Await init() first.", args: {} });
+    throw new WabahError({
+      code: "not-loaded",
+      message: "Wabah is not loaded yet. Await init() first.",
+      args: {},
+    });
   }
   return guarded(() => binding(text, options));
 }
@@ -98,6 +114,9 @@ export function optimalControl(text: string, options?: ControlOptions): OptimalC
 }
 
 /** Reads a CSV, TSV, space-separated or xlsx file. */
-export async function readTable(bytes: Uint8Array | ArrayBuffer | string, options?: TableOptions): Promise<Table> {
+export async function readTable(
+  bytes: Uint8Array | ArrayBuffer | string,
+  options?: TableOptions,
+): Promise<Table> {
   return call(() => tableFrom(bytes, options), "", undefined).catch(raise);
 }

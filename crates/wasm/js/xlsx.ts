@@ -9,7 +9,9 @@ const DATE_FORMATS = [14, 15, 16, 17, 22, 27, 30, 36, 50, 57];
 function plain(xml: string): string {
   const character = (whole: string, name?: string, code?: string): string => {
     const point = code ? Number(`0x${code}`) : Number(name?.replace("#x", "0x").replace("#", ""));
-    return point >= 0 && point <= 0x10ffff ? String.fromCodePoint(point || 32) : (ENTITIES[name ?? ""] ?? whole);
+    return point >= 0 && point <= 0x10ffff
+      ? String.fromCodePoint(point || 32)
+      : (ENTITIES[name ?? ""] ?? whole);
   };
   return xml.replace(/&(#?\w{1,8});|_x([\dA-F]{4})_/g, character);
 }
@@ -40,7 +42,8 @@ function attribute(attributes: string, name: string): string {
     : attributes.slice(start, attributes.indexOf(attributes[start - 1] ?? '"', start));
 }
 
-const wordsIn = (xml: string): string => Array.from(elements(xml, "t"), ([, text]) => plain(text)).join("");
+const wordsIn = (xml: string): string =>
+  Array.from(elements(xml, "t"), ([, text]) => plain(text)).join("");
 const quoted = (text: string): string => `"${text.replaceAll('"', '""')}"`;
 
 /** For each style, whether it shows a date. */
@@ -52,12 +55,17 @@ function dateStyles(styles: string): boolean[] {
         .replace(/"[^"]*"|\[[^\]]*\]|\\./g, ""),
     );
   const own = new Map(
-    Array.from(elements(styles, "numFmt"), ([at]) => [attribute(at, "numFmtId"), isDate(attribute(at, "formatCode"))]),
+    Array.from(elements(styles, "numFmt"), ([at]) => [
+      attribute(at, "numFmtId"),
+      isDate(attribute(at, "formatCode")),
+    ]),
   );
   const [[, formats = ""] = []] = elements(styles, "cellXfs");
   return Array.from(
     elements(formats, "xf"),
-    ([at]) => own.get(attribute(at, "numFmtId")) ?? DATE_FORMATS.includes(Number(attribute(at, "numFmtId"))),
+    ([at]) =>
+      own.get(attribute(at, "numFmtId")) ??
+      DATE_FORMATS.includes(Number(attribute(at, "numFmtId"))),
   );
 }
 
@@ -73,7 +81,8 @@ function unzip(bytes: Uint8Array): Record<string, Uint8Array> {
     });
     if (total <= MOST_BYTES)
       return unzipSync(bytes, {
-        filter: ({ name, size, originalSize }) => /^xl\/.*\.(xml|rels)$/.test(name) && size <= 2 * originalSize + 200,
+        filter: ({ name, size, originalSize }) =>
+          /^xl\/.*\.(xml|rels)$/.test(name) && size <= 2 * originalSize + 200,
       });
   } catch {
     return {};
@@ -96,7 +105,9 @@ function fillMerged(rows: string[][], xml: string): number {
   const hasNumbers = rows.map((row) => row.some(isNumber));
   let added = 0;
   for (const [at] of elements(xml, "mergeCell")) {
-    const [[column, top] = [0, 0], [, bottom] = [0, 0]] = attribute(at, " ref").split(":").map(placeOf);
+    const [[column, top] = [0, 0], [, bottom] = [0, 0]] = attribute(at, " ref")
+      .split(":")
+      .map(placeOf);
     const text = rows[top]?.[column] ?? "";
     if (!hasNumbers[top] || isNumber(text) || added > MOST_BYTES) continue;
     for (const row of rows.slice(top + 1, bottom + 1)) if (row) row[column] = text;
@@ -153,9 +164,15 @@ export function openWorkbook(bytes: Uint8Array): Workbook {
     for (const [at, xml] of elements(whole, "row")) {
       const cells: string[] = [];
       for (const [attributes, content] of elements(xml, "c")) {
-        const [[column], text] = [placeOf(attribute(attributes, " r")), content && cell(attributes, content)];
+        const [[column], text] = [
+          placeOf(attribute(attributes, " r")),
+          content && cell(attributes, content),
+        ];
         if (text || column < 0) cells[column < 0 ? cells.length : column] = text;
-        isUncalculated ||= /^(|"")$/.test(text) && /[<:]f[ >]/.test(content) && attribute(attributes, " t") !== "str";
+        isUncalculated ||=
+          /^(|"")$/.test(text) &&
+          /[<:]f[ >]/.test(content) &&
+          attribute(attributes, " t") !== "str";
         length += text.length;
       }
       length += cells.length;

@@ -16,11 +16,15 @@ function verdict({ finding, trials, present, failure }: Check): Rich[] {
     yours: number(yours, 7),
     right: number(right, 7),
   });
-  const values = Object.entries(failure?.values ?? {}).map(([name, value]) => `${plainName(name)} = ${number(value)}`);
+  const values = Object.entries(failure?.values ?? {}).map(
+    ([name, value]) => `${plainName(name)} = ${number(value)}`,
+  );
   return [
     write(finding, { trials }),
     ...(present ? [write("atPresent", compared(present))] : []),
-    ...(failure && values.length > 0 ? [write("atOther", { ...compared(failure), values: values.join("; ") })] : []),
+    ...(failure && values.length > 0
+      ? [write("atOther", { ...compared(failure), values: values.join("; ") })]
+      : []),
   ];
 }
 
@@ -29,7 +33,10 @@ export function CheckMyWork({ model }: { model: Description }): JSX.Element {
   const { answer, of: [kind, compartment] = [] } = state.value;
   const [text, values] = request.value;
   const asked = answer
-    ? job([["check", text, { ...values, formula: answer, kind, compartment }]], ([outcome]) => outcome)
+    ? job(
+        [["check", text, { ...values, formula: answer, kind, compartment }]],
+        ([outcome]) => outcome,
+      )
     : undefined;
   const [outcome, busy] = useJob(asked, language.value);
   const choose = (target: string): void => commit({ of: target ? target.split(",") : undefined });

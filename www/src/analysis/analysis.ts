@@ -26,7 +26,9 @@ export function analysis(): Job<Block[]> {
       const remarks = [...derived.warnings, ...(found.value?.warnings ?? []), found.error];
       return [
         ...system(model, typeset, derived),
-        ...notices(remarks.filter((remark) => remark?.code !== "no-closed-form" || remark.args.name === "H")),
+        ...notices(
+          remarks.filter((remark) => remark?.code !== "no-closed-form" || remark.args.name === "H"),
+        ),
         ...(conditions.tex ? [paragraph(write("assuming", { conditions }))] : []),
         ...(r0
           ? [
@@ -35,7 +37,9 @@ export function analysis(): Job<Block[]> {
               ...thresholdConditions(typeset, r0),
             ]
           : []),
-        ...(found.value && derived.infected.length > 0 ? endemic(typeset, derived, found.value) : []),
+        ...(found.value && derived.infected.length > 0
+          ? endemic(typeset, derived, found.value)
+          : []),
         ...(found.value ? stability(typeset, derived, found.value) : []),
         ...(derived.control ? pontryagin(model.time, typeset, derived.control) : []),
       ];

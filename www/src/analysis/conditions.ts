@@ -28,7 +28,9 @@ export function thresholdConditions(typeset: Typeset, r0: R0): Block[] {
   return [
     heading(write("conditions"), 3),
     paragraph(write("conditionsChecked")),
-    ...r0.conditions.map((one) => paragraph([`(${one.name})`], write(one.name), verdict(one, typeset))),
+    ...r0.conditions.map((one) =>
+      paragraph([`(${one.name})`], write(one.name), verdict(one, typeset)),
+    ),
     paragraph(write("leading", eigenvalues), conclusion(r0)),
   ];
 }

@@ -1,7 +1,15 @@
 // The section on the endemic equilibria.
 import type { Condition, Derivation, Formula } from "#library/study-types.js";
 import type { Equilibrium, Stability } from "#library/types.js";
-import { aligned, type Block, type Cell, formula, heading, paragraph, texNumber } from "../document/blocks.js";
+import {
+  aligned,
+  type Block,
+  type Cell,
+  formula,
+  heading,
+  paragraph,
+  texNumber,
+} from "../document/blocks.js";
 import type { Typeset } from "../engine/calls.js";
 import { say } from "../i18n/language.js";
 import { brief } from "./notation.js";
@@ -21,16 +29,28 @@ function coordinates({ starred }: Typeset, state: Record<string, Formula>): Bloc
 
 function closedForm(typeset: Typeset, state: Record<string, Formula>, infected: string[]): Block[] {
   const isPresent = infected.some((name) => (state[name]?.value ?? 0) > 0);
-  const exists = isPresent && Object.values(state).every(({ value }) => value !== null && value >= 0);
-  return [paragraph(write("closed")), ...coordinates(typeset, state), paragraph(write(exists ? "exists" : "absent"))];
+  const exists =
+    isPresent && Object.values(state).every(({ value }) => value !== null && value >= 0);
+  return [
+    paragraph(write("closed")),
+    ...coordinates(typeset, state),
+    paragraph(write(exists ? "exists" : "absent")),
+  ];
 }
 
-function polynomial(typeset: Typeset, { latex, definition, coefficients, roots, state }: Condition): Block[] {
+function polynomial(
+  typeset: Typeset,
+  { latex, definition, coefficients, roots, state }: Condition,
+): Block[] {
   const [unknown, degree] = [{ tex: latex }, coefficients.length - 1];
-  const terms = coefficients.map((_, at) => `a_{${degree - at}}${["", ` ${latex}`, ` (${latex})^{2}`][degree - at]}`);
+  const terms = coefficients.map(
+    (_, at) => `a_{${degree - at}}${["", ` ${latex}`, ` (${latex})^{2}`][degree - at]}`,
+  );
   const values = roots.map((root) => `${latex} = ${texNumber(root)}`).join(",\\ ");
   return [
-    ...(definition ? [paragraph(write("force", { unknown })), formula(brief(latex, definition))] : []),
+    ...(definition
+      ? [paragraph(write("force", { unknown })), formula(brief(latex, definition))]
+      : []),
     paragraph(write("inTermsOf", { unknown })),
     ...coordinates(typeset, state),
     paragraph(write("solves", { unknown, equation: { tex: `${terms.join(" + ")} = 0` } })),
@@ -52,9 +72,18 @@ export function endemic(typeset: Typeset, derived: Derivation, found: Stability)
     { tex: typeset.names[name] ?? "", plain: name },
     ...states.map(({ state }) => state[name] ?? 0),
   ]);
-  const table: Block = { kind: "table", caption: words("found"), head: [say("compartment"), ...head], rows };
+  const table: Block = {
+    kind: "table",
+    caption: words("found"),
+    head: [say("compartment"), ...head],
+    rows,
+  };
   const isShown = states.length === 1 && forms.length === 1 && forms[0]?.state;
   const numbers =
-    states.length === 0 ? [paragraph(write(found.complete ? "none" : "noneFound"))] : isShown ? [] : [table];
+    states.length === 0
+      ? [paragraph(write(found.complete ? "none" : "noneFound"))]
+      : isShown
+        ? []
+        : [table];
   return [heading(write("endemic")), ...worked, ...numbers];
 }

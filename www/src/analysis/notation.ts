@@ -1,6 +1,14 @@
 // Formulas beside their values.
 import type { Formula } from "#library/study-types.js";
-import { aligned, type Block, formula, local, matrix, paragraph, texNumber } from "../document/blocks.js";
+import {
+  aligned,
+  type Block,
+  formula,
+  local,
+  matrix,
+  paragraph,
+  texNumber,
+} from "../document/blocks.js";
 import { say } from "../i18n/language.js";
 
 const MOST_ROWS = 14;
@@ -11,7 +19,10 @@ export function chain(
   forms: readonly (string | null | undefined)[],
   value: number | null | undefined,
 ): string {
-  const parts = [...forms.map((form) => form && local(form)), typeof value === "number" && texNumber(value)];
+  const parts = [
+    ...forms.map((form) => form && local(form)),
+    typeof value === "number" && texNumber(value),
+  ];
   return [name, ...new Set(parts.filter(Boolean))].join(" = ");
 }
 
@@ -21,21 +32,33 @@ export function brief(name: string, { short, latex, value }: Formula): string {
 }
 
 /** A matrix as formulas, as numbers, or as both. */
-export function matrixOf(name: string, formulas: Formula[][] | null | undefined, values?: number[][]): Block[] {
+export function matrixOf(
+  name: string,
+  formulas: Formula[][] | null | undefined,
+  values?: number[][],
+): Block[] {
   const numbers = values ?? formulas?.map((row) => row.map(({ value }) => value ?? Number.NaN));
   const size = numbers?.length ?? 0;
   if (size > MOST_ROWS) return [paragraph([{ tex: name }, ": ", say("tooLarge", { size })])];
-  const symbolic = formulas && matrix(formulas.map((row) => row.map(({ short, latex }) => local(short ?? latex))));
+  const symbolic =
+    formulas && matrix(formulas.map((row) => row.map(({ short, latex }) => local(short ?? latex))));
   const numeric =
-    numbers?.flat().every(Number.isFinite) && matrix(numbers.map((row) => row.map((value) => texNumber(value, 4))));
-  if (!symbolic || !numeric) return symbolic || numeric ? [formula(`${name} = ${symbolic || numeric}`)] : [];
+    numbers?.flat().every(Number.isFinite) &&
+    matrix(numbers.map((row) => row.map((value) => texNumber(value, 4))));
+  if (!symbolic || !numeric)
+    return symbolic || numeric ? [formula(`${name} = ${symbolic || numeric}`)] : [];
   const isWide = size > 2 || (formulas?.[0]?.map(({ latex }) => latex).join("").length ?? 0) > 70;
-  return isWide ? aligned([`${name} = ${symbolic}`, ` = ${numeric}`]) : [formula(`${name} = ${symbolic} = ${numeric}`)];
+  return isWide
+    ? aligned([`${name} = ${symbolic}`, ` = ${numeric}`])
+    : [formula(`${name} = ${symbolic} = ${numeric}`)];
 }
 
 /** A list of names, cut short if it is long. */
 export function listOf(items: readonly string[], between = ",\\ "): { tex: string } {
   return {
-    tex: (items.length > MOST_ROWS ? [...items.slice(0, 4), "\\ldots", ...items.slice(-1)] : items).join(between),
+    tex: (items.length > MOST_ROWS
+      ? [...items.slice(0, 4), "\\ldots", ...items.slice(-1)]
+      : items
+    ).join(between),
   };
 }

@@ -62,9 +62,18 @@ export const PHRASES = {
     "Van den Driessche dan Watmough (2002) membuktikannya dengan lima syarat. Syarat itu diperiksa pada nilai saat ini, di titik bebas penyakit dan di sekitarnya.",
   ],
   A1: ["New infections are not negative.", "Infeksi baru tidak negatif."],
-  A2: ["Nobody leaves an empty compartment.", "Tidak ada yang keluar dari kompartemen yang kosong."],
-  A3: ["New infections enter only infected compartments.", "Infeksi baru hanya masuk ke kompartemen terinfeksi."],
-  A4: ["A population that is free of disease stays free of it.", "Populasi yang bebas penyakit tetap bebas penyakit."],
+  A2: [
+    "Nobody leaves an empty compartment.",
+    "Tidak ada yang keluar dari kompartemen yang kosong.",
+  ],
+  A3: [
+    "New infections enter only infected compartments.",
+    "Infeksi baru hanya masuk ke kompartemen terinfeksi.",
+  ],
+  A4: [
+    "A population that is free of disease stays free of it.",
+    "Populasi yang bebas penyakit tetap bebas penyakit.",
+  ],
   A5: [
     "Without new infections, the disease-free equilibrium is stable.",
     "Tanpa infeksi baru, titik bebas penyakit stabil.",
@@ -114,7 +123,10 @@ export const PHRASES = {
     "With every derivative zero, each compartment follows from {unknown}:",
     "Dengan semua turunan nol, setiap kompartemen dinyatakan dalam {unknown}:",
   ],
-  force: ["Write {unknown} for the force of infection:", "Misalkan {unknown} adalah laju infeksi per individu rentan:"],
+  force: [
+    "Write {unknown} for the force of infection:",
+    "Misalkan {unknown} adalah laju infeksi per individu rentan:",
+  ],
   solves: ["and {unknown} solves {equation}, where", "dan {unknown} memenuhi {equation}, dengan"],
   noRoot: [
     "At the present values no root gives a non-negative state.",
@@ -135,7 +147,10 @@ export const PHRASES = {
   ],
 
   stability: ["Stability", "Kestabilan"],
-  jacobian: ["In the order {names}, the Jacobian is", "Dengan urutan {names}, matriks Jacobinya adalah"],
+  jacobian: [
+    "In the order {names}, the Jacobian is",
+    "Dengan urutan {names}, matriks Jacobinya adalah",
+  ],
   atDiseaseFree: ["At the disease-free equilibrium {name}", "Pada titik bebas penyakit {name}"],
   atEndemic: ["At the endemic equilibrium {name}", "Pada titik endemik {name}"],
   atUnclassified: ["At the equilibrium {name}", "Pada titik kesetimbangan {name}"],
@@ -149,7 +164,10 @@ export const PHRASES = {
   imaginary: ["Imaginary part", "Bagian imajiner"],
   negative: ["negative real part", "bagian real negatif"],
   notNegative: ["zero or positive real part", "bagian real nol atau positif"],
-  stable: ["Therefore {name} is locally asymptotically stable.", "Jadi {name} stabil asimtotik lokal."],
+  stable: [
+    "Therefore {name} is locally asymptotically stable.",
+    "Jadi {name} stabil asimtotik lokal.",
+  ],
   unstable: ["Therefore {name} is unstable.", "Jadi {name} tidak stabil."],
   marginal: ["Therefore {name} is marginal.", "Jadi {name} marginal."],
 

@@ -2,7 +2,15 @@
 import type { Derivation } from "#library/study-types.js";
 import type { Equilibrium, Routh, Stability } from "#library/types.js";
 import { GAIN, LOSS } from "../chart/palette.js";
-import { aligned, type Block, type Cell, formula, heading, paragraph, texNumber } from "../document/blocks.js";
+import {
+  aligned,
+  type Block,
+  type Cell,
+  formula,
+  heading,
+  paragraph,
+  texNumber,
+} from "../document/blocks.js";
 import type { Typeset } from "../engine/calls.js";
 import { say } from "../i18n/language.js";
 import { reason } from "../results/Equilibria.js";
@@ -12,12 +20,17 @@ import { words, write } from "./phrases.js";
 
 const MOST_DEGREE = 14;
 
-const power = (degree: number): string => (degree > 1 ? `\\lambda^{${degree}}` : degree === 1 ? "\\lambda" : "");
+const power = (degree: number): string =>
+  degree > 1 ? `\\lambda^{${degree}}` : degree === 1 ? "\\lambda" : "";
 
 function characteristic(coefficients: number[]): Block[] {
   const term = (value: number, at: number): string => {
     const lambda = power(coefficients.length - 1 - at);
-    return at === 0 ? lambda : value === 0 ? "" : ` ${value < 0 ? "-" : "+"} ${texNumber(Math.abs(value))}\\,${lambda}`;
+    return at === 0
+      ? lambda
+      : value === 0
+        ? ""
+        : ` ${value < 0 ? "-" : "+"} ${texNumber(Math.abs(value))}\\,${lambda}`;
   };
   return [
     paragraph(write("characteristic")),
@@ -30,12 +43,17 @@ function criterion({ table, cases, signChanges, hurwitz }: Routh): Block[] {
     { tex: `\\lambda^{${table.length - 1 - at}}`, plain: `λ^${table.length - 1 - at}` },
     ...row,
   ]);
-  const head = [words("row"), ...(table[0] ?? []).map((_, at) => words("column", { count: at + 1 }))];
+  const head = [
+    words("row"),
+    ...(table[0] ?? []).map((_, at) => words("column", { count: at + 1 })),
+  ];
   const remarks = [
     ...cases.map(({ kind, row }) => [say(kind, { row: row + 1 })]),
     [say("signChanges", { count: signChanges })],
   ];
-  const determinants = hurwitz ? aligned(hurwitz.map((value, at) => `\\Delta_{${at + 1}} = ${texNumber(value)}`)) : [];
+  const determinants = hurwitz
+    ? aligned(hurwitz.map((value, at) => `\\Delta_{${at + 1}} = ${texNumber(value)}`))
+    : [];
   return [
     { kind: "table", caption: say("routh"), head, rows },
     paragraph(...remarks, ...(hurwitz ? [write("hurwitz")] : [])),
@@ -51,7 +69,10 @@ function plane({ eigenvalues }: Equilibrium): Block {
     caption: words("plane"),
     height: 220,
     spec: {
-      x: { title: words("real"), include: [-0.1 * reach, 0.1 * reach, ...eigenvalues.map(({ re }) => 1.05 * re)] },
+      x: {
+        title: words("real"),
+        include: [-0.1 * reach, 0.1 * reach, ...eigenvalues.map(({ re }) => 1.05 * re)],
+      },
       y: { title: words("imaginary"), include: [-height, height] },
       columns: [],
       lines: [],
@@ -70,18 +91,31 @@ function plane({ eigenvalues }: Equilibrium): Block {
   };
 }
 
-const HEADINGS = { "disease-free": "atDiseaseFree", endemic: "atEndemic", unclassified: "atUnclassified" } as const;
+const HEADINGS = {
+  "disease-free": "atDiseaseFree",
+  endemic: "atEndemic",
+  unclassified: "atUnclassified",
+} as const;
 
-function judged(equilibrium: Equilibrium, found: Stability, derived: Derivation, { names }: Typeset): Block[] {
+function judged(
+  equilibrium: Equilibrium,
+  found: Stability,
+  derived: Derivation,
+  { names }: Typeset,
+): Block[] {
   const { kind, state, jacobian, polynomial, routh, eigenvalues, verdict } = equilibrium;
   const [name, isSmall] = [{ tex: nameOf(equilibrium, found) }, eigenvalues.length <= MOST_DEGREE];
   const known = derived.equilibria.find((one) => one.kind === "disease-free");
   const isKnown =
     kind === "disease-free" &&
-    Object.entries(state).every(([key, value]) => Math.abs((known?.state?.[key]?.value ?? -1) - value) <= 1e-6 * value);
+    Object.entries(state).every(
+      ([key, value]) => Math.abs((known?.state?.[key]?.value ?? -1) - value) <= 1e-6 * value,
+    );
   const roots = eigenvalues.slice(0, MOST_DEGREE).flatMap(({ re, im }, at) => {
     if (im === 0) return [`\\lambda_{${at + 1}} = ${texNumber(re)}`];
-    return im > 0 ? [`\\lambda_{${at + 1},${at + 2}} = ${texNumber(re)} \\pm ${texNumber(im)}\\,\\mathrm{i}`] : [];
+    return im > 0
+      ? [`\\lambda_{${at + 1},${at + 2}} = ${texNumber(re)} \\pm ${texNumber(im)}\\,\\mathrm{i}`]
+      : [];
   });
   const lists = [
     Object.keys(state).map((key) => names[key] ?? ""),
@@ -107,7 +141,9 @@ export function stability(typeset: Typeset, derived: Derivation, found: Stabilit
   const names = listOf(found.compartments.map((name) => typeset.names[name] ?? ""));
   return [
     heading(write("stability")),
-    ...(found.tallies.length > 0 ? [paragraph([say("tallies", { names: found.tallies.join(", ") })])] : []),
+    ...(found.tallies.length > 0
+      ? [paragraph([say("tallies", { names: found.tallies.join(", ") })])]
+      : []),
     ...(derived.jacobian
       ? [paragraph(write("jacobian", { names })), ...matrixOf("J", derived.jacobian)]
       : [paragraph(write("noForm"))]),

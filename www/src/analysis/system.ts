@@ -1,6 +1,15 @@
 // The first section: the equations, their diagram and their values.
 import type { Derivation } from "#library/study-types.js";
-import { aligned, type Block, type Cell, formula, heading, local, paragraph, texNumber } from "../document/blocks.js";
+import {
+  aligned,
+  type Block,
+  type Cell,
+  formula,
+  heading,
+  local,
+  paragraph,
+  texNumber,
+} from "../document/blocks.js";
 import { layOut } from "../document/diagram.js";
 import type { Description, Input, Typeset } from "../engine/calls.js";
 import { label } from "../i18n/language.js";
@@ -14,14 +23,18 @@ export function lookUp(table: Record<string, string>, name: string): string {
 
 function some(lines: string[]): Block[] {
   const rest =
-    lines.length > MOST_LINES ? [paragraph(write("moreEquations", { count: lines.length - MOST_LINES }))] : [];
+    lines.length > MOST_LINES
+      ? [paragraph(write("moreEquations", { count: lines.length - MOST_LINES }))]
+      : [];
   return [...aligned(lines.slice(0, MOST_LINES).map(local)), ...rest];
 }
 
 export function equations({ names, equations: rates, quantities, changes }: Typeset): Block[] {
   const defined = Object.entries(quantities).map(([name, tex]) => `${names[name]} = ${tex}`);
   const change = ([time, sets]: Typeset["changes"][number]): Block =>
-    paragraph(write("changesAt", { time: { tex: `t = ${texNumber(time)}` } }), [{ tex: local(sets.join(",\\quad ")) }]);
+    paragraph(write("changesAt", { time: { tex: `t = ${texNumber(time)}` } }), [
+      { tex: local(sets.join(",\\quad ")) },
+    ]);
   return [
     ...some(Object.entries(rates).map(([name, tex]) => `\\frac{d${names[name]}}{dt} = ${tex}`)),
     ...(defined.length > 0 ? [paragraph(write("where")), ...some(defined)] : []),
@@ -42,9 +55,16 @@ export function system(model: Description, typeset: Typeset, { totals }: Derivat
       const tex = typeset.names[input.name] + suffix + (follows && ` = ${local(follows)}`);
       return [{ tex, plain: input.symbol + suffix }, label(input.label ?? ""), input.value];
     };
-  const rows = [...model.parameters.map(row("")), ...model.compartments.map(row("(0)"))].slice(0, 5 * MOST_LINES);
+  const rows = [...model.parameters.map(row("")), ...model.compartments.map(row("(0)"))].slice(
+    0,
+    5 * MOST_LINES,
+  );
   const total = ({ members, latex, rate }: Derivation["totals"][number]): Block[] => [
-    paragraph(write("total", { sum: { tex: `${latex} = ${members.map((name) => typeset.names[name]).join(" + ")}` } })),
+    paragraph(
+      write("total", {
+        sum: { tex: `${latex} = ${members.map((name) => typeset.names[name]).join(" + ")}` },
+      }),
+    ),
     formula(`\\frac{d${latex}}{dt} = ${local(rate.short ?? rate.latex)}`),
     ...(rate.text === "0" ? [paragraph(write("constantTotal"))] : []),
   ];
@@ -52,7 +72,12 @@ export function system(model: Description, typeset: Typeset, { totals }: Derivat
     heading(write("system")),
     ...equations(typeset),
     ...diagram(model, typeset),
-    { kind: "table", caption: words("values"), head: [words("symbol"), words("meaning"), words("value")], rows },
+    {
+      kind: "table",
+      caption: words("values"),
+      head: [words("symbol"), words("meaning"), words("value")],
+      rows,
+    },
     ...totals.flatMap(total),
   ];
 }

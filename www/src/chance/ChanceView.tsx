@@ -20,8 +20,16 @@ export default function ChanceView(): JSX.Element | null {
       ) : (
         <>
           <Shown model={model} />
-          <Amount label={words("paths")} value={paths} onCommit={(typed) => commit({ paths: typed })} />
-          <Amount label={common("seed")} value={seed} onCommit={(typed) => commit({ seed: typed })} />
+          <Amount
+            label={words("paths")}
+            value={paths}
+            onCommit={(typed) => commit({ paths: typed })}
+          />
+          <Amount
+            label={common("seed")}
+            value={seed}
+            onCommit={(typed) => commit({ seed: typed })}
+          />
         </>
       )}
     </Study>

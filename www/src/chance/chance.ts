@@ -12,18 +12,29 @@ import { state } from "../state/store.js";
 import { measureName } from "../uncertainty/question.js";
 import { words } from "./phrases.js";
 
-function withPaths(chart: ChartBlock, { paths, deterministic }: Chance, colour: number): ChartBlock {
+function withPaths(
+  chart: ChartBlock,
+  { paths, deterministic }: Chance,
+  colour: number,
+): ChartBlock {
   const [{ columns, lines }, thin, curve] = [
     chart.spec,
     { colour, width: 0.5 },
     { colour: THEME.ink, width: 2, dash: [6, 4] },
   ];
-  const added = [...paths.map(() => thin), curve].map((look, at) => ({ ...look, x: 0, y: columns.length + at }));
+  const added = [...paths.map(() => thin), curve].map((look, at) => ({
+    ...look,
+    x: 0,
+    y: columns.length + at,
+  }));
   return {
     ...chart,
     spec: {
       ...chart.spec,
-      columns: [...columns, ...[...paths, deterministic].map((column) => Float64Array.from(column))],
+      columns: [
+        ...columns,
+        ...[...paths, deterministic].map((column) => Float64Array.from(column)),
+      ],
       lines: [...lines, ...added],
     },
     legend: [
@@ -35,7 +46,11 @@ function withPaths(chart: ChartBlock, { paths, deterministic }: Chance, colour: 
 }
 
 export function chance(model: Description): Job<Block[]> | undefined {
-  const [[text, values], { until, paths: runs, seed = 1 }, one] = [request.value, state.value, shown(model)];
+  const [[text, values], { until, paths: runs, seed = 1 }, one] = [
+    request.value,
+    state.value,
+    shown(model),
+  ];
   if (!one || runs === undefined) return undefined;
   return job(
     [["chance", text, { ...values, until, runs, seed, compartment: one.name }]],
@@ -45,7 +60,14 @@ export function chance(model: Description): Job<Block[]> | undefined {
         titled(one),
         found.extinction.map((share) => number(100 * share, 3)),
       ];
-      const bands = bandChart(words("pathsOf", { name }), name, one.colour, model.time, found.t, found.bands);
+      const bands = bandChart(
+        words("pathsOf", { name }),
+        name,
+        one.colour,
+        model.time,
+        found.t,
+        found.bands,
+      );
       const size = measureName(model, found.minor === null ? "final" : "infections");
       return [
         heading([words("title")]),
@@ -53,7 +75,13 @@ export function chance(model: Description): Job<Block[]> | undefined {
         paragraph([words(found.sampling, { runs: found.count, seed: String(seed) })]),
         withPaths(bands, found, one.colour),
         paragraph([
-          words(found.minor === null ? "empty" : "early", { name, percent, low, high, minor: found.minor ?? 0 }),
+          words(found.minor === null ? "empty" : "early", {
+            name,
+            percent,
+            low,
+            high,
+            minor: found.minor ?? 0,
+          }),
         ]),
         ...(found.sizes ? [histogramChart(words("sizes"), size, found.sizes)] : []),
         {

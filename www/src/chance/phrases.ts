@@ -20,7 +20,10 @@ export const PHRASES = {
     "The probability that {name} is empty at the end is {percent}% (95% interval {low}% to {high}%).",
     "Peluang {name} kosong pada akhir waktu adalah {percent}% (selang 95% dari {low}% sampai {high}%).",
   ],
-  pathsOf: ["{name}: random paths around the equations' curve", "{name}: lintasan acak di sekitar kurva persamaan"],
+  pathsOf: [
+    "{name}: random paths around the equations' curve",
+    "{name}: lintasan acak di sekitar kurva persamaan",
+  ],
   deterministic: ["The equations", "Persamaan"],
   some: ["{count} of the paths", "{count} lintasan"],
   sizes: ["The distribution of final sizes", "Sebaran ukuran akhir"],

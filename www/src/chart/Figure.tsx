@@ -16,8 +16,16 @@ import { reproductionChart, runChart, runTable } from "./run-blocks.js";
 export function ChartOptions(): JSX.Element {
   return (
     <div class="chart-options">
-      <Switch label={say("logScale")} checked={state.value.log} onToggle={(log) => commit({ log })} />
-      <Switch label={say("showReproduction")} checked={state.value.rt} onToggle={(rt) => commit({ rt })} />
+      <Switch
+        label={say("logScale")}
+        checked={state.value.log}
+        onToggle={(log) => commit({ log })}
+      />
+      <Switch
+        label={say("showReproduction")}
+        checked={state.value.rt}
+        onToggle={(rt) => commit({ rt })}
+      />
     </div>
   );
 }
@@ -50,11 +58,15 @@ export function Figure({ drawn }: { drawn: Drawn }): JSX.Element {
           <Plot spec={reproduction} label={say("reproductionChart")} onPoint={point}>
             {(frame) => <Crosshair frame={frame} spec={reproduction} />}
           </Plot>
-          {state.value.ui !== "chart" && <Exports what={() => reproductionChart(drawn, reproduction)} />}
+          {state.value.ui !== "chart" && (
+            <Exports what={() => reproductionChart(drawn, reproduction)} />
+          )}
         </div>
       )}
       <Legend drawn={drawn} />
-      {state.value.ui !== "chart" && <Exports what={() => ({ ...runChart(drawn), data: () => runTable(drawn) })} />}
+      {state.value.ui !== "chart" && (
+        <Exports what={() => ({ ...runChart(drawn), data: () => runTable(drawn) })} />
+      )}
     </>
   );
 }

@@ -17,16 +17,28 @@ const KEYS: Record<string, number> = {
 };
 
 /** A handle above each intervention, to move it in time by pointer or by the arrow keys. */
-export function Handles({ frame: { x }, model }: { frame: Frame; model: Description }): JSX.Element {
+export function Handles({
+  frame: { x },
+  model,
+}: {
+  frame: Frame;
+  model: Description;
+}): JSX.Element {
   const [{ at = [] }, [start, end]] = [state.value, x.values];
   const unit = 10 ** Math.floor(Math.log10((end - start) / 100));
   const handle = ([when, name, value]: Intervention, place: number): JSX.Element => {
     const symbol = plainName(model.parameters.find(({ ascii }) => ascii === name)?.symbol ?? name);
     const move = (time: number): void => {
-      const rounded = Number((Math.round(Math.min(end, Math.max(start, time)) / unit) * unit).toPrecision(12));
+      const rounded = Number(
+        (Math.round(Math.min(end, Math.max(start, time)) / unit) * unit).toPrecision(12),
+      );
       adjust({ at: replacing(at, place, [rounded, name, value] as const) }, "stay");
     };
-    const follow = ({ currentTarget, pointerId, clientX }: JSX.TargetedPointerEvent<HTMLElement>): void => {
+    const follow = ({
+      currentTarget,
+      pointerId,
+      clientX,
+    }: JSX.TargetedPointerEvent<HTMLElement>): void => {
       const left = currentTarget.offsetParent?.getBoundingClientRect().left ?? 0;
       if (currentTarget.hasPointerCapture(pointerId)) move(valueAt(x, clientX - left));
     };

@@ -9,7 +9,12 @@ export function Key({ look }: { look: Omit<Entry, "label"> }): JSX.Element {
   return (
     <svg class="swatch" viewBox="0 0 26 10" aria-hidden="true">
       {shape === undefined && (
-        <path d="M0 5H26" stroke={paint} stroke-width={width + 0.5} stroke-dasharray={dash.join(" ")} />
+        <path
+          d="M0 5H26"
+          stroke={paint}
+          stroke-width={width + 0.5}
+          stroke-dasharray={dash.join(" ")}
+        />
       )}
       {shape === "area" && <rect width="26" height="10" fill={paint} />}
       {(shape === "dot" || shape === "ring") && (

@@ -21,7 +21,9 @@ export function Legend({ drawn }: { drawn: Drawn }): JSX.Element {
   const row = pointedRow(run.t) ?? run.t.length - 1;
   const hidden = state.value.hide ?? [];
   const toggle = (name: string): void => {
-    const hide = hidden.includes(name) ? hidden.filter((other) => other !== name) : [...hidden, name];
+    const hide = hidden.includes(name)
+      ? hidden.filter((other) => other !== name)
+      : [...hidden, name];
     commit({ hide: hide.length > 0 ? hide : undefined });
   };
   return (
@@ -40,7 +42,9 @@ export function Legend({ drawn }: { drawn: Drawn }): JSX.Element {
           >
             <Key look={one} />
             <Name symbol={one.symbol} />
-            <span class="value">{amount(run.series[one.name]?.[row] ?? Number.NaN, run.peak[one.name] ?? 0)}</span>
+            <span class="value">
+              {amount(run.series[one.name]?.[row] ?? Number.NaN, run.peak[one.name] ?? 0)}
+            </span>
             {one.label && <span class="label">{label(one.label)}</span>}
           </button>
         ))}

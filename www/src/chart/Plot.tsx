@@ -22,7 +22,15 @@ interface Props {
 }
 
 /** A chart on a canvas that fills its box. */
-export function Plot({ spec, label, class: kind = "", height: tall, onPoint, onPick, children }: Props): JSX.Element {
+export function Plot({
+  spec,
+  label,
+  class: kind = "",
+  height: tall,
+  onPoint,
+  onPick,
+  children,
+}: Props): JSX.Element {
   const canvas = useRef<HTMLCanvasElement>(null);
   const [[width, height, density], setBox] = useState<[number, number, number]>([0, 0, 1]);
   const [frame, setFrame] = useState<Frame>();
@@ -31,7 +39,8 @@ export function Plot({ spec, label, class: kind = "", height: tall, onPoint, onP
   useLayoutEffect(() => {
     const element = canvas.current;
     if (!element) return;
-    const measure = (): void => setBox([element.clientWidth, element.clientHeight, devicePixelRatio]);
+    const measure = (): void =>
+      setBox([element.clientWidth, element.clientHeight, devicePixelRatio]);
     const observer = new ResizeObserver(measure);
     observer.observe(element);
     // Zooming changes the density without always changing the box.
@@ -51,19 +60,24 @@ export function Plot({ spec, label, class: kind = "", height: tall, onPoint, onP
       fixed: spec.y.fixed || (hold === "stay" && held.length > 0),
       include: [...(spec.y.include ?? []), ...held],
     };
-    setFrame(draw(canvas.current, chartOf({ ...spec, y }, [width, height], shade), spec.columns, density));
+    setFrame(
+      draw(canvas.current, chartOf({ ...spec, y }, [width, height], shade), spec.columns, density),
+    );
   }, [spec, width, height, density, lang, hold, dark]);
 
   const point = (event: PointerEvent): void => onPoint?.(frame && valueAt(frame.x, event.offsetX));
   // A finger leaves as soon as it lifts, and its reading should stay.
-  const leave = (event: PointerEvent): void => (event.pointerType === "touch" ? undefined : onPoint?.(undefined));
+  const leave = (event: PointerEvent): void =>
+    event.pointerType === "touch" ? undefined : onPoint?.(undefined);
   return (
     <div class={`plot ${kind}`} style={{ height: tall }}>
       <div role="img" aria-label={label}>
         <canvas
           ref={canvas}
           style={{ cursor: onPick && "crosshair" }}
-          onClick={({ offsetX, offsetY }) => frame && onPick?.(valueAt(frame.x, offsetX), valueAt(frame.y, offsetY))}
+          onClick={({ offsetX, offsetY }) =>
+            frame && onPick?.(valueAt(frame.x, offsetX), valueAt(frame.y, offsetY))
+          }
           onPointerDown={point}
           onPointerMove={point}
           onPointerLeave={leave}

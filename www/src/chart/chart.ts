@@ -31,7 +31,15 @@ export function chartOf(
     bands: painted(bands),
     bars: painted(bars),
     marks: painted(marks),
-    theme: { ...Object.fromEntries(colours), font: "system-ui, sans-serif", text: size[0] < 480 ? 11 : 12.5 },
-    locale: { decimal: localDigits(".", lang), thousands: THOUSANDS[lang], months: MONTHS[lang].split(" ") },
+    theme: {
+      ...Object.fromEntries(colours),
+      font: "system-ui, sans-serif",
+      text: size[0] < 480 ? 11 : 12.5,
+    },
+    locale: {
+      decimal: localDigits(".", lang),
+      thousands: THOUSANDS[lang],
+      months: MONTHS[lang].split(" "),
+    },
   };
 }

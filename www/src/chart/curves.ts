@@ -24,9 +24,13 @@ export function observations(
   hidden: readonly string[],
 ): (Key & { values: (number | null)[] })[] {
   const found = styled(description.compartments).flatMap(({ name, symbol, ascii, colour }) => {
-    const series = data.value?.series.find(({ formula }) => [name, symbol].includes(formula.trim()));
+    const series = data.value?.series.find(({ formula }) =>
+      [name, symbol].includes(formula.trim()),
+    );
     const label = say("observed", { name: plainName(symbol) });
-    return series && !hidden.includes(ascii) ? [{ label, colour, values: series.values, shape: "dot" as const }] : [];
+    return series && !hidden.includes(ascii)
+      ? [{ label, colour, values: series.values, shape: "dot" as const }]
+      : [];
   });
   return found.map((one, at) => ({ ...one, width: [3.2, 2, 4.6][at % 3] }));
 }
@@ -39,9 +43,17 @@ export function curves(drawn: Drawn, hidden: readonly string[], log: boolean): S
     const [height = 0, t = 0, last = 0] = [run.peak[name], run.peakTime[name], run.final[name]];
     // A curve that only falls, or that levels off, has no peak to point at.
     const isPeak =
-      t > description.time.start && height > 1.01 * Math.max(last, run.series[name]?.[0] ?? 0) && height > 0;
+      t > description.time.start &&
+      height > 1.01 * Math.max(last, run.series[name]?.[0] ?? 0) &&
+      height > 0;
     return isPeak
-      ? [{ at: [t, height], colour, label: `${plainName(symbol)}  ${formatShort(height, language.value)}` }]
+      ? [
+          {
+            at: [t, height],
+            colour,
+            label: `${plainName(symbol)}  ${formatShort(height, language.value)}`,
+          },
+        ]
       : [];
   });
   const observed = observations(drawn, hidden);
@@ -57,7 +69,13 @@ export function curves(drawn: Drawn, hidden: readonly string[], log: boolean): S
     ],
     lines: [
       ...layered.map(({ colour, width, dash }, at) => ({ x: 0, y: at + 1, colour, width, dash })),
-      ...observed.map(({ colour, width = 3 }, at) => ({ x: first, y: first + 1 + at, colour, width, dots: true })),
+      ...observed.map(({ colour, width = 3 }, at) => ({
+        x: first,
+        y: first + 1 + at,
+        colour,
+        width,
+        dots: true,
+      })),
     ],
     marks: marks.slice(0, MOST_PEAKS),
     rules: description.changes.map((x) => ({ x })),

@@ -6,7 +6,8 @@ import { words } from "../uncertainty/phrases.js";
 import { channels, LOSS } from "./palette.js";
 
 /** A colour as it looks at this opacity on white, for a legend. */
-const tint = (colour: number, opacity: number): number => channels(colour, (level) => 255 - opacity * (255 - level));
+const tint = (colour: number, opacity: number): number =>
+  channels(colour, (level) => 255 - opacity * (255 - level));
 
 /** The median, with the middle 50% and 95%. The columns of the chart are the times and then the five curves. */
 export function bandChart(
@@ -50,9 +51,16 @@ export function histogramChart(
   { edges, percent }: Histogram,
   rule?: number,
 ): ChartBlock {
-  const bar = (height: number, at: number): { x: [number, number]; y: [number, number]; colour: number } => {
+  const bar = (
+    height: number,
+    at: number,
+  ): { x: [number, number]; y: [number, number]; colour: number } => {
     const [from = 0, to = 0] = edges.slice(at);
-    return { x: [from + 0.05 * (to - from), to - 0.05 * (to - from)], y: [0, height], colour: LOSS };
+    return {
+      x: [from + 0.05 * (to - from), to - 0.05 * (to - from)],
+      y: [0, height],
+      colour: LOSS,
+    };
   };
   const spec = {
     x: { title },

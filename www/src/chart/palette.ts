@@ -4,7 +4,15 @@ import { isDark } from "../shell/theme.js";
 // After Okabe and Ito's palette for colour-blind readers, darkened to stand out on paper.
 const WARM = [0xcc4a0a, 0xc98a00, 0xb5578f, 0x7a4a21];
 const COOL = [0x0072b2, 0x00896a, 0x6b5fb5, 0x3d9fd1, 0x6c757d];
-export const DASHES = [[], [10, 3], [2.5, 3], [10, 3, 2.5, 3], [5, 5], [16, 4], [10, 3, 2.5, 3, 2.5, 3]];
+export const DASHES = [
+  [],
+  [10, 3],
+  [2.5, 3],
+  [10, 3, 2.5, 3],
+  [5, 5],
+  [16, 4],
+  [10, 3, 2.5, 3, 2.5, 3],
+];
 
 export const THEME = { paper: 0xffffff, ink: 0x1f2a33, muted: 0x5c6770, grid: 0xeceae4 };
 
@@ -26,12 +34,17 @@ const DARK = new Map([
 
 /** Each of red, green and blue changed by a function. */
 export function channels(colour: number, change: (level: number, shift: number) => number): number {
-  return [16, 8, 0].reduce((sum, shift) => sum + (Math.round(change((colour >> shift) & 255, shift)) << shift), 0);
+  return [16, 8, 0].reduce(
+    (sum, shift) => sum + (Math.round(change((colour >> shift) & 255, shift)) << shift),
+    0,
+  );
 }
 
 /** A colour as the screen shows it. Charts are specified for paper, and lightened for the dark theme. */
 export function shade(colour: number): number {
-  return isDark.value ? (DARK.get(colour) ?? channels(colour, (level) => Math.min(255, 1.1 * level + 45))) : colour;
+  return isDark.value
+    ? (DARK.get(colour) ?? channels(colour, (level) => Math.min(255, 1.1 * level + 45)))
+    : colour;
 }
 
 export function hex(colour: number): string {
@@ -44,13 +57,30 @@ export function css(colour: number): string {
 
 /** The look of one of several runs. The first is the baseline. */
 export function runStyle(place: number): Style {
-  const colours = [THEME.ink, 0xcc4a0a, 0x0072b2, 0x00896a, 0xc98a00, 0xb5578f, 0x6b5fb5, 0x3d9fd1, 0x7a4a21, 0x6c757d];
-  return { colour: colours[place % colours.length] ?? 0, dash: DASHES[place % DASHES.length] ?? [], width: 2 };
+  const colours = [
+    THEME.ink,
+    0xcc4a0a,
+    0x0072b2,
+    0x00896a,
+    0xc98a00,
+    0xb5578f,
+    0x6b5fb5,
+    0x3d9fd1,
+    0x7a4a21,
+    0x6c757d,
+  ];
+  return {
+    colour: colours[place % colours.length] ?? 0,
+    dash: DASHES[place % DASHES.length] ?? [],
+    width: 2,
+  };
 }
 
 /** Each compartment with its look. The infected are warm and thick, the rest cool and thin, and dashes tell peers apart. */
 export function styled(compartments: readonly Input[]): (Input & Style)[] {
-  const [infected, others] = [true, false].map((side) => compartments.filter((one) => one.infected === side));
+  const [infected, others] = [true, false].map((side) =>
+    compartments.filter((one) => one.infected === side),
+  );
   return compartments.map((compartment) => {
     const [peers = [], colours] = compartment.infected ? [infected, WARM] : [others, COOL];
     const place = peers.indexOf(compartment);

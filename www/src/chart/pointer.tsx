@@ -33,7 +33,10 @@ export function Crosshair({ frame, spec }: { frame: Frame; spec: Spec }): JSX.El
       at: pixelOf(frame.y, spec.columns[y]?.[row] ?? Number.NaN),
     }));
   return (
-    <div class="crosshair" style={{ left: pixelOf(frame.x, times?.[row] ?? 0), top, height: bottom - top }}>
+    <div
+      class="crosshair"
+      style={{ left: pixelOf(frame.x, times?.[row] ?? 0), top, height: bottom - top }}
+    >
       {dots
         .filter(({ at }) => at >= top - 1 && at <= bottom + 1)
         .map(({ y, colour, at }) => (

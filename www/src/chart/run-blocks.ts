@@ -39,7 +39,10 @@ export function runChart(drawn: Drawn): ChartBlock {
 }
 
 export function reproductionChart(drawn: Drawn, spec: Spec): ChartBlock {
-  const [x, lines] = [runChart(drawn).spec.x, spec.lines.map((line) => ({ ...line, name: "R(t)" }))];
+  const [x, lines] = [
+    runChart(drawn).spec.x,
+    spec.lines.map((line) => ({ ...line, name: "R(t)" })),
+  ];
   return {
     kind: "chart",
     caption: say("reproductionChart"),
@@ -49,7 +52,9 @@ export function reproductionChart(drawn: Drawn, spec: Spec): ChartBlock {
 }
 
 /** The run at round times. The chart's own rows also hold every step that the solver took. */
-export async function runTable({ description: { compartments, time } }: Drawn): Promise<TableBlock> {
+export async function runTable({
+  description: { compartments, time },
+}: Drawn): Promise<TableBlock> {
   const [[text, values], { method, step, until, rt }] = [request.value, state.value];
   const [{ value: run, error }] = await ask(
     [["simulate", text, { ...values, method, step, until, reproduction: rt }]],
@@ -60,12 +65,22 @@ export async function runTable({ description: { compartments, time } }: Drawn): 
     calendarOf(time),
     [...compartments.map(({ name }) => run.series[name]), ...(rt ? [run.reproduction] : [])],
   ];
-  const date = (t: number): string[] => (calendar ? [isoDate(calendar.origin + t * calendar.days)] : []);
+  const date = (t: number): string[] =>
+    calendar ? [isoDate(calendar.origin + t * calendar.days)] : [];
   return {
     kind: "table",
     caption: say("chart"),
-    head: [timeTitle(time), ...(calendar ? [say("date")] : []), ...compartments.map(titled), ...(rt ? ["R(t)"] : [])],
-    rows: Array.from(run.t, (t, row) => [t, ...date(t), ...columns.map((column) => column?.[row] ?? Number.NaN)]),
+    head: [
+      timeTitle(time),
+      ...(calendar ? [say("date")] : []),
+      ...compartments.map(titled),
+      ...(rt ? ["R(t)"] : []),
+    ],
+    rows: Array.from(run.t, (t, row) => [
+      t,
+      ...date(t),
+      ...columns.map((column) => column?.[row] ?? Number.NaN),
+    ]),
   };
 }
 

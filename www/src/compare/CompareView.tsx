@@ -31,7 +31,12 @@ function Keeper(): JSX.Element {
     <div class="toolbar whole">
       <Prompt key={kept.length} label={words("name")} action={words("keep")} onSubmit={keep} />
       {kept.map(([name], at) => (
-        <button key={at} type="button" class="quiet" onClick={() => commit({ kept: replacing(kept, at) })}>
+        <button
+          key={at}
+          type="button"
+          class="quiet"
+          onClick={() => commit({ kept: replacing(kept, at) })}
+        >
           {words("forget", { name })}
         </button>
       ))}
@@ -80,7 +85,10 @@ function ValueList({ model, place }: { model: Description; place: number }): JSX
 }
 
 export default function CompareView(): JSX.Element | null {
-  const [model, { compare = "scenarios", panels, h = DEFAULT_STEP }] = [description.value, state.value];
+  const [model, { compare = "scenarios", panels, h = DEFAULT_STEP }] = [
+    description.value,
+    state.value,
+  ];
   if (!model) return null;
   return (
     <Study job={comparison(model)}>
@@ -91,13 +99,21 @@ export default function CompareView(): JSX.Element | null {
         onChoose={(kind) => commit({ compare: COMPARISONS.find((known) => known === kind) })}
       />
       <Shown model={model} />
-      {compare === "solvers" && <Amount label={say("step")} value={h} onCommit={(typed) => commit({ h: typed })} />}
+      {compare === "solvers" && (
+        <Amount label={say("step")} value={h} onCommit={(typed) => commit({ h: typed })} />
+      )}
       {compare !== "solvers" && (
-        <Switch label={words("panels")} checked={panels} onToggle={(on) => commit({ panels: on })} />
+        <Switch
+          label={words("panels")}
+          checked={panels}
+          onToggle={(on) => commit({ panels: on })}
+        />
       )}
       {compare === "scenarios" && <Keeper />}
       {compare === "values" &&
-        [0, 1].slice(0, model.parameters.length).map((place) => <ValueList key={place} model={model} place={place} />)}
+        [0, 1]
+          .slice(0, model.parameters.length)
+          .map((place) => <ValueList key={place} model={model} place={place} />)}
     </Study>
   );
 }

@@ -24,17 +24,36 @@ interface Finished extends Style {
   isBaseline: boolean;
 }
 
-function overlay(model: Description, compartment: Input, runs: Finished[], caption: string, top: number): ChartBlock {
+function overlay(
+  model: Description,
+  compartment: Input,
+  runs: Finished[],
+  caption: string,
+  top: number,
+): ChartBlock {
   return {
     kind: "chart",
     caption,
     spec: {
       x: timeAxisOf(model.time),
       y: { title: titled(compartment), log: state.value.log, include: [0, top] },
-      columns: runs.flatMap(({ run }) => [run.t, run.series[compartment.name] ?? new Float64Array()]),
-      lines: runs.map(({ colour, dash, width, name }, at) => ({ x: 2 * at, y: 2 * at + 1, colour, dash, width, name })),
+      columns: runs.flatMap(({ run }) => [
+        run.t,
+        run.series[compartment.name] ?? new Float64Array(),
+      ]),
+      lines: runs.map(({ colour, dash, width, name }, at) => ({
+        x: 2 * at,
+        y: 2 * at + 1,
+        colour,
+        dash,
+        width,
+        name,
+      })),
     },
-    legend: runs.length > 1 ? runs.map(({ colour, dash, width, name }) => ({ colour, dash, width, label: name })) : [],
+    legend:
+      runs.length > 1
+        ? runs.map(({ colour, dash, width, name }) => ({ colour, dash, width, label: name }))
+        : [],
   };
 }
 
@@ -44,7 +63,8 @@ function outcomes({ compartments }: Description, compartment: Input, runs: Finis
     run ? peers.reduce((sum, { name }) => sum + (run.infections?.[name] ?? 0), 0) : Number.NaN;
   const baseline = total(runs.find(({ isBaseline }) => isBaseline)?.run);
   const end = ({ outbreak, t }: Simulation): Cell =>
-    outbreak?.end ?? (outbreak?.began ? words("notEnded", { time: lastOf(t) ?? 0 }) : words("noOutbreak"));
+    outbreak?.end ??
+    (outbreak?.began ? words("notEnded", { time: lastOf(t) ?? 0 }) : words("noOutbreak"));
   const row = ({ name, run, r0 = Number.NaN }: Finished): Cell[] => [
     name,
     r0,
@@ -83,7 +103,10 @@ export function comparison(model: Description): Job<Block[]> | undefined {
       ? lists.reduce((product, [, values]) => product * values.length, 1) + 1
       : scenarioRuns(model).length;
   if (count > MOST_RUNS)
-    return job([], () => [title, { kind: "notice", text: [words("tooMany", { count, limit: MOST_RUNS })] }]);
+    return job([], () => [
+      title,
+      { kind: "notice", text: [words("tooMany", { count, limit: MOST_RUNS })] },
+    ]);
 
   const runs = compare === "values" ? valueRuns(model) : scenarioRuns(model);
   const calls = runs.flatMap(({ text, values }): Call[] => [
@@ -102,16 +125,28 @@ export function comparison(model: Description): Job<Block[]> | undefined {
     );
     const remarks = pairs.flatMap(({ name, traced: { value, error } }) => {
       const faults = error ? [error] : value.warnings.filter(({ args }) => "time" in args);
-      return faults.map((fault): Block => ({ kind: "notice", text: [`${name}: ${explain(fault)}`] }));
+      return faults.map(
+        (fault): Block => ({ kind: "notice", text: [`${name}: ${explain(fault)}`] }),
+      );
     });
     const top = Math.max(...finished.map(({ run }) => run.peak[compartment.name] ?? 0));
     const small = finished.filter(({ isBaseline }) => !(isBaseline && compare === "values"));
     const panel = (one: Finished): ChartBlock => ({
-      ...overlay(model, compartment, [{ ...one, colour: compartment.colour, dash: [] }], one.name, top),
+      ...overlay(
+        model,
+        compartment,
+        [{ ...one, colour: compartment.colour, dash: [] }],
+        one.name,
+        top,
+      ),
       height: 190,
     });
     const chart: Block = panels
-      ? { kind: "panels", charts: small.map(panel), columns: Math.min(4, lists[1]?.[1].length ?? 3) }
+      ? {
+          kind: "panels",
+          charts: small.map(panel),
+          columns: Math.min(4, lists[1]?.[1].length ?? 3),
+        }
       : overlay(model, compartment, finished, words("overlay", { name: titled(compartment) }), top);
     return [title, ...remarks, chart, ...outcomes(model, compartment, finished)];
   });

@@ -37,7 +37,10 @@ export const PHRASES = {
     "Total infeksi adalah infeksi baru dalam populasi {name} sampai waktu akhir, dan yang tercegah dihitung terhadap baris pertama. Wabah berakhir saat jumlah semua kompartemen terinfeksi terakhir kali turun di bawah {level}.",
   ],
   accurate: ["Accurate solution", "Solusi teliti"],
-  byMethod: ["{name} by each method, with a step of {step}", "{name} menurut setiap metode, dengan langkah {step}"],
+  byMethod: [
+    "{name} by each method, with a step of {step}",
+    "{name} menurut setiap metode, dengan langkah {step}",
+  ],
   errorOf: ["The error in {name}", "Galat pada {name}"],
   error: ["Absolute error", "Galat mutlak"],
   errors: ["Errors against the accurate solution", "Galat terhadap solusi teliti"],

@@ -31,18 +31,27 @@ function runOf([name, scenario, set, at]: Kept): Run {
 
 /** The model's own scenarios, those that were kept, and the sliders as they stand if they match none of these. */
 export function scenarioRuns({ scenarios }: Description): Run[] {
-  const own = ["", ...scenarios].map((name): Kept => [name ? label(name) : say("baseline"), name, [], []]);
+  const own = ["", ...scenarios].map(
+    (name): Kept => [name ? label(name) : say("baseline"), name, [], []],
+  );
   const [all, now] = [[...own, ...(state.value.kept ?? [])], keptNow(words("current"))];
   const isNew = all.every((one) => JSON.stringify(one.slice(1)) !== JSON.stringify(now.slice(1)));
   return [...all, ...(isNew ? [now] : [])].map(runOf);
 }
 
 /** Three values to start from: around the present one, or across the range if that is zero. */
-export function startingList(model: Description, name: string): NonNullable<State["lists"]>[number] {
+export function startingList(
+  model: Description,
+  name: string,
+): NonNullable<State["lists"]>[number] {
   const { value = 0, range } = model.parameters.find(({ ascii }) => ascii === name) ?? {};
   const [low, high] = range ?? [-Infinity, value === 0 ? 1 : Infinity];
-  const values = value === 0 ? [0.1 * high, 0.5 * high, 0.9 * high] : [0.5 * value, 0.75 * value, 1.25 * value];
-  return [name, [...new Set(values.map((one) => Number(Math.min(high, Math.max(low, one)).toPrecision(2))))]];
+  const values =
+    value === 0 ? [0.1 * high, 0.5 * high, 0.9 * high] : [0.5 * value, 0.75 * value, 1.25 * value];
+  return [
+    name,
+    [...new Set(values.map((one) => Number(Math.min(high, Math.max(low, one)).toPrecision(2))))],
+  ];
 }
 
 export function listsOf(model: Description): NonNullable<State["lists"]> {
@@ -56,7 +65,8 @@ export function valueRuns(model: Description): Run[] {
   const symbol = (name: string): string =>
     plainName(model.parameters.find(({ ascii }) => ascii === name)?.symbol ?? name);
   const combinations = listsOf(model).reduce<(readonly [string, number])[][]>(
-    (found, [name, values]) => found.flatMap((before) => values.map((value) => [...before, [name, value] as const])),
+    (found, [name, values]) =>
+      found.flatMap((before) => values.map((value) => [...before, [name, value] as const])),
     [[]],
   );
   const named = combinations.map(

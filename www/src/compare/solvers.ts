@@ -36,7 +36,9 @@ export function solvers(model: Description, compartment: Input): Job<Block[]> {
         spec: {
           x: timeAxisOf(model.time),
           y: { ...y, include: [0] },
-          columns: [found.t, ...curves.map((curve) => curve.values)].map((column) => Float64Array.from(column)),
+          columns: [found.t, ...curves.map((curve) => curve.values)].map((column) =>
+            Float64Array.from(column),
+          ),
           lines: curves.map((curve, at) => ({ ...curve.look, name: curve.name, x: 0, y: at + 1 })),
         },
         legend: curves.map((curve) => ({ ...curve.look, label: curve.name })),

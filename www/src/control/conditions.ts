@@ -1,7 +1,15 @@
 // The section of the worked analysis that states the problem and its necessary conditions.
 import type { Characterisation, Pontryagin } from "#library/control-types.js";
 import { listOf } from "../analysis/notation.js";
-import { aligned, type Block, formula, heading, local, paragraph, texNumber } from "../document/blocks.js";
+import {
+  aligned,
+  type Block,
+  formula,
+  heading,
+  local,
+  paragraph,
+  texNumber,
+} from "../document/blocks.js";
 import type { TimeSpan, Typeset } from "../engine/calls.js";
 import { state } from "../state/store.js";
 import { write } from "./phrases.js";
@@ -19,14 +27,19 @@ function broken(left: string, sum: string): string[] {
     if (depth !== 0) continue;
     const last = lines.pop() ?? "";
     lines.push(
-      ...(last.length + term.length > LINE && !last.endsWith("=") ? [last, `&\\quad ${term}`] : [`${last} ${term}`]),
+      ...(last.length + term.length > LINE && !last.endsWith("=")
+        ? [last, `&\\quad ${term}`]
+        : [`${last} ${term}`]),
     );
     term = "";
   }
   return lines.map(local);
 }
 
-function characterisation(name: string, { slope, linear, solution, bounds }: Characterisation): Block[] {
+function characterisation(
+  name: string,
+  { slope, linear, solution, bounds }: Characterisation,
+): Block[] {
   const [[low, high], u] = [bounds.map((end) => texNumber(end)), { tex: `${name}^{*}` }];
   const held = `\\min\\left\\{${high};\\ \\max\\left\\{${low};\\ ${local(solution?.latex ?? "")}\\right\\}\\right\\}`;
   return [
@@ -34,22 +47,40 @@ function characterisation(name: string, { slope, linear, solution, bounds }: Cha
     ...aligned(broken(`\\frac{\\partial H}{\\partial ${name}}`, slope.latex)),
     ...(solution
       ? [paragraph(write("solved")), formula(`${u.tex} = ${held}`)]
-      : [paragraph(write(linear ? "linear" : "implicit", { u: { tex: name }, low: bounds[0], high: bounds[1] }))]),
+      : [
+          paragraph(
+            write(linear ? "linear" : "implicit", {
+              u: { tex: name },
+              low: bounds[0],
+              high: bounds[1],
+            }),
+          ),
+        ]),
   ];
 }
 
 export function conditions(time: TimeSpan, typeset: Typeset, found: Pontryagin): Block[] {
   const [start, end] = [time.start, state.value.until ?? time.end].map((t) => texNumber(t));
-  const controls = Object.entries(found.controls).map(([name, one]) => [typeset.names[name] ?? "", one] as const);
+  const controls = Object.entries(found.controls).map(
+    ([name, one]) => [typeset.names[name] ?? "", one] as const,
+  );
   const bounds = controls.map(([name, one]) =>
     one.bounds.map((limit) => texNumber(limit)).join(` \\le ${name}(t) \\le `),
   );
   const parts = [
-    found.running.text !== "0" && `\\int_{${start}}^{${end}} \\left(${local(found.running.latex)}\\right) dt`,
+    found.running.text !== "0" &&
+      `\\int_{${start}}^{${end}} \\left(${local(found.running.latex)}\\right) dt`,
     found.terminal.text !== "0" && `\\left[${local(found.terminal.latex)}\\right]_{t = ${end}}`,
   ];
-  const each = (table: Pontryagin["adjoints"], line: (adjoint: string, latex: string) => string[]): Block[] =>
-    aligned(Object.entries(table).flatMap(([name, { latex }]) => line(found.names[name]?.latex ?? "", latex)));
+  const each = (
+    table: Pontryagin["adjoints"],
+    line: (adjoint: string, latex: string) => string[],
+  ): Block[] =>
+    aligned(
+      Object.entries(table).flatMap(([name, { latex }]) =>
+        line(found.names[name]?.latex ?? "", latex),
+      ),
+    );
   const isFree = Object.values(found.transversality).every(({ text }) => text === "0");
   const atEnd = Object.values(found.names).map(({ latex }) => `${latex}(${end})`);
   return [

@@ -2,7 +2,14 @@
 import type { OptimalControl } from "#library/control-types.js";
 import { styled, THEME } from "../chart/palette.js";
 import { titled } from "../chart/run-blocks.js";
-import { type Block, type ChartBlock, heading, type Key, notices, paragraph } from "../document/blocks.js";
+import {
+  type Block,
+  type ChartBlock,
+  heading,
+  type Key,
+  notices,
+  paragraph,
+} from "../document/blocks.js";
 import type { Description } from "../engine/calls.js";
 import { type Job, job } from "../engine/jobs.js";
 import { shown } from "../explore/choices.js";
@@ -43,10 +50,21 @@ function chart(
 
 function charts(model: Description, best: OptimalControl): ChartBlock[] {
   const controls = styled(model.parameters.filter(({ name }) => model.controls.includes(name)));
-  const lines = controls.map((one) => ({ ...one, label: titled(one), width: 2.5, values: best.controls[one.name] }));
+  const lines = controls.map((one) => ({
+    ...one,
+    label: titled(one),
+    width: 2.5,
+    values: best.controls[one.name],
+  }));
   const effect = [shown(model) ?? []].flat().map((one) =>
     chart(words("effect", { name: titled(one) }), titled(one), model, best.t, [
-      { label: words("without"), colour: THEME.muted, dash: [6, 4], width: 1.8, values: best.baseline[one.name] },
+      {
+        label: words("without"),
+        colour: THEME.muted,
+        dash: [6, 4],
+        width: 1.8,
+        values: best.baseline[one.name],
+      },
       { label: words("with"), colour: one.colour, width: 2.5, values: best.series[one.name] },
     ]),
   );
@@ -56,48 +74,59 @@ function charts(model: Description, best: OptimalControl): ChartBlock[] {
 export function optimum(model: Description): Job<Block[]> | undefined {
   const [text, values] = request.value;
   if (model.controls.length === 0) return undefined;
-  return job([["optimalControl", text, { ...values, until: state.value.until }]], ([{ value: best, error }]) => {
-    if (!best) return [heading([words("best")]), ...notices([error])];
-    const { cost, baselineCost, infections, baselineInfections, iterations, residual } = best;
-    const averts = words("averts", { averted: baselineInfections - infections, infections: baselineInfections });
-    return [
-      heading([words("best")]),
-      ...notices(best.warnings),
-      paragraph(
-        [words("costs", { cost: number(cost, 6), baseline: number(baselineCost, 6) })],
-        baselineInfections > infections ? [averts] : [],
-      ),
-      ...charts(model, best),
-      paragraph([words("holds", { count: iterations, residual: number(residual, 2) })]),
-    ];
-  });
+  return job(
+    [["optimalControl", text, { ...values, until: state.value.until }]],
+    ([{ value: best, error }]) => {
+      if (!best) return [heading([words("best")]), ...notices([error])];
+      const { cost, baselineCost, infections, baselineInfections, iterations, residual } = best;
+      const averts = words("averts", {
+        averted: baselineInfections - infections,
+        infections: baselineInfections,
+      });
+      return [
+        heading([words("best")]),
+        ...notices(best.warnings),
+        paragraph(
+          [words("costs", { cost: number(cost, 6), baseline: number(baselineCost, 6) })],
+          baselineInfections > infections ? [averts] : [],
+        ),
+        ...charts(model, best),
+        paragraph([words("holds", { count: iterations, residual: number(residual, 2) })]),
+      ];
+    },
+  );
 }
 
 export function strategies(model: Description): Job<Block[]> | undefined {
   const [text, values] = request.value;
   if (model.controls.length < 2) return undefined;
-  return job([["strategies", text, { ...values, until: state.value.until }]], ([{ value: found = [], error }]) => {
-    const nameOf = (controls: string[]): string =>
-      model.parameters.flatMap((one) => (controls.includes(one.name) ? plainName(one.symbol) : [])).join(" + ");
-    const rows = found
-      .filter(({ failure }) => !failure)
-      .map(({ controls, cost, spent, averted, ratio }) => [
-        nameOf(controls),
-        cost,
-        spent,
-        averted,
-        ratio ?? words("dominated"),
-      ]);
-    const head = [words("used"), words("cost"), words("spent"), words("averted"), "ICER"];
-    const failures = found.flatMap(({ controls, failure }): Block[] =>
-      failure ? [{ kind: "notice", text: [`${nameOf(controls)}: ${explain(failure)}`] }] : [],
-    );
-    return [
-      heading([words("strategies")]),
-      ...notices([error]),
-      ...failures,
-      { kind: "table", caption: words("effectiveness"), head, rows },
-      paragraph([words("ratio")]),
-    ];
-  });
+  return job(
+    [["strategies", text, { ...values, until: state.value.until }]],
+    ([{ value: found = [], error }]) => {
+      const nameOf = (controls: string[]): string =>
+        model.parameters
+          .flatMap((one) => (controls.includes(one.name) ? plainName(one.symbol) : []))
+          .join(" + ");
+      const rows = found
+        .filter(({ failure }) => !failure)
+        .map(({ controls, cost, spent, averted, ratio }) => [
+          nameOf(controls),
+          cost,
+          spent,
+          averted,
+          ratio ?? words("dominated"),
+        ]);
+      const head = [words("used"), words("cost"), words("spent"), words("averted"), "ICER"];
+      const failures = found.flatMap(({ controls, failure }): Block[] =>
+        failure ? [{ kind: "notice", text: [`${nameOf(controls)}: ${explain(failure)}`] }] : [],
+      );
+      return [
+        heading([words("strategies")]),
+        ...notices([error]),
+        ...failures,
+        { kind: "table", caption: words("effectiveness"), head, rows },
+        paragraph([words("ratio")]),
+      ];
+    },
+  );
 }

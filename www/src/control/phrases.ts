@@ -12,7 +12,10 @@ export const PHRASES = {
     "The cost is {cost}, against {baseline} with every control at its lower bound.",
     "Biayanya {cost}, dibandingkan {baseline} jika setiap kontrol berada di batas bawahnya.",
   ],
-  averts: ["That averts {averted} of {infections} infections.", "Itu mencegah {averted} dari {infections} infeksi."],
+  averts: [
+    "That averts {averted} of {infections} infections.",
+    "Itu mencegah {averted} dari {infections} infeksi.",
+  ],
   holds: [
     "After {count} sweeps, the Hamiltonian is at its least to within {residual} of the cost. Pontryagin's conditions are necessary ones, so the optimum may be a local one.",
     "Setelah {count} sapuan, Hamiltonian mencapai minimumnya dengan selisih {residual} dari biaya. Syarat Pontryagin adalah syarat perlu, sehingga optimum ini mungkin bersifat lokal.",

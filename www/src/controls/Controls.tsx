@@ -40,11 +40,17 @@ function Scenario({ names }: { names: string[] }): JSX.Element {
 export function Controls({ model }: { model: Description }): JSX.Element {
   const [{ set, at = [], method, step, until, sliders: chosen }, ui] = [state.value, layout.value];
   const base = results.value?.base.value ?? model;
-  const baseValues = new Map([...base.parameters, ...base.compartments].map(({ name, value }) => [name, value]));
+  const baseValues = new Map(
+    [...base.parameters, ...base.compartments].map(({ name, value }) => [name, value]),
+  );
   const population = base.compartments.reduce((sum, { value }) => sum + value, 0);
   const sliders = (inputs: Input[], suffix = ""): JSX.Element[] =>
     inputs.map((input) => {
-      const track = trackFor(baseValues.get(input.name) ?? 0, input.range, (suffix && population) || 1);
+      const track = trackFor(
+        baseValues.get(input.name) ?? 0,
+        input.range,
+        (suffix && population) || 1,
+      );
       return <Slider key={input.name} input={input} suffix={suffix} track={track} />;
     });
   const changed = (inputs: Input[], suffix = ""): number =>
@@ -53,14 +59,20 @@ export function Controls({ model }: { model: Description }): JSX.Element {
   const parameters = rangedFirst(model.parameters);
   const more = parameters.splice(parameters.length > FEATURED + 1 ? FEATURED : parameters.length);
   const only = ui === "full" ? undefined : chosen;
-  const among = (inputs: Input[], suffix = ""): Input[] => inputs.filter(({ ascii }) => only?.includes(ascii + suffix));
+  const among = (inputs: Input[], suffix = ""): Input[] =>
+    inputs.filter(({ ascii }) => only?.includes(ascii + suffix));
   const solverChanges = [method, step, until].filter((option) => option !== undefined).length;
   return (
     <section class="controls" aria-label={say("parameters")}>
       {model.scenarios.length > 0 && <Scenario names={model.scenarios} />}
       <header>
         <h2>{say("parameters")}</h2>
-        <button type="button" class="quiet" disabled={set.size + at.length + solverChanges === 0} onClick={reset}>
+        <button
+          type="button"
+          class="quiet"
+          disabled={set.size + at.length + solverChanges === 0}
+          onClick={reset}
+        >
           {say("reset")}
         </button>
       </header>

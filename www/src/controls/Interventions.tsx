@@ -8,28 +8,40 @@ import { optionsOf } from "./Choice.js";
 import { NumberField } from "./NumberField.js";
 
 /** Timed changes that are kept beside the model, and can be dragged on the chart. */
-export function Interventions({ model: { parameters, time } }: { model: Description }): JSX.Element {
+export function Interventions({
+  model: { parameters, time },
+}: {
+  model: Description;
+}): JSX.Element {
   const { at = [], until = time.end } = state.value;
   const halved = (name: string): number =>
     Number(((parameters.find(({ ascii }) => ascii === name)?.value ?? 0) / 2).toPrecision(3));
   const add = (): void => {
     const name = (parameters.find(({ range }) => range) ?? parameters[0])?.ascii ?? "";
     const after = Math.max(time.start, ...at.map(([when]) => when));
-    commit({ at: [...at, [Number((after + (until - after) / 4).toPrecision(3)), name, halved(name)]] });
+    commit({
+      at: [...at, [Number((after + (until - after) / 4).toPrecision(3)), name, halved(name)]],
+    });
   };
   const row = ([when, name, value]: Intervention, place: number): JSX.Element => {
     const put = (changed?: Intervention): void => commit({ at: replacing(at, place, changed) });
     return (
       <div class="intervention" key={place}>
         <span>{say("fromTime")}</span>
-        <NumberField label={say("time")} value={when} onCommit={(typed = when) => put([typed, name, value])} />
+        <NumberField
+          label={say("time")}
+          value={when}
+          onCommit={(typed = when) => put([typed, name, value])}
+        />
         <button type="button" class="quiet" onClick={() => put()}>
           {say("remove")}
         </button>
         <select
           aria-label={say("parameter")}
           value={name}
-          onChange={({ currentTarget }) => put([when, currentTarget.value, halved(currentTarget.value)])}
+          onChange={({ currentTarget }) =>
+            put([when, currentTarget.value, halved(currentTarget.value)])
+          }
         >
           {optionsOf(parameters).map(([ascii, words]) => (
             <option key={ascii} value={ascii}>
@@ -37,7 +49,11 @@ export function Interventions({ model: { parameters, time } }: { model: Descript
             </option>
           ))}
         </select>
-        <NumberField label={say("newValue")} value={value} onCommit={(typed = value) => put([when, name, typed])} />
+        <NumberField
+          label={say("newValue")}
+          value={value}
+          onCommit={(typed = value) => put([when, name, typed])}
+        />
       </div>
     );
   };

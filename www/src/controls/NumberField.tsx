@@ -16,12 +16,19 @@ interface Props {
 /** A field that takes `0,5`, `1/14` and `80%`. The page's language decides only what has two readings, like `1,500`. */
 export function NumberField({ value, label, placeholder, onCommit }: Props): JSX.Element {
   // What was typed lasts until the value changes by other means.
-  const [entry, setEntry] = useState<{ text: string; over: number | undefined; hint?: string; isBad?: boolean }>();
+  const [entry, setEntry] = useState<{
+    text: string;
+    over: number | undefined;
+    hint?: string;
+    isBad?: boolean;
+  }>();
   const typed = Object.is(entry?.over, value) ? entry : undefined;
   const hintId = useId();
 
   const accept = (text: string): void => {
-    const [point, comma] = [false, true].map((isComma) => attempt(() => readValue(text, isComma)).value);
+    const [point, comma] = [false, true].map(
+      (isComma) => attempt(() => readValue(text, isComma)).value,
+    );
     const read = language.value === "id" ? comma : point;
     if (text.trim() === "") {
       setEntry(undefined);
@@ -30,7 +37,11 @@ export function NumberField({ value, label, placeholder, onCommit }: Props): JSX
       setEntry({ text, over: value, hint: say("notANumber"), isBad: true });
     } else {
       const shown = formatField(read, language.value);
-      setEntry(point === comma ? undefined : { text: shown, over: read, hint: say("readAs", { value: shown }) });
+      setEntry(
+        point === comma
+          ? undefined
+          : { text: shown, over: read, hint: say("readAs", { value: shown }) },
+      );
       onCommit(read);
     }
   };

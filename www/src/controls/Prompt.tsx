@@ -10,7 +10,13 @@ interface Props {
 }
 
 /** A line of text and the button that takes it. It is no form, since a sandboxed frame may not submit one. */
-export function Prompt({ label, action, value = "", placeholder = label, onSubmit }: Props): JSX.Element {
+export function Prompt({
+  label,
+  action,
+  value = "",
+  placeholder = label,
+  onSubmit,
+}: Props): JSX.Element {
   const input = useRef<HTMLInputElement>(null);
   const submit = (): void => onSubmit(input.current?.value.trim() ?? "");
   return (

@@ -55,11 +55,17 @@ export function Slider({ input, suffix, track }: Props): JSX.Element {
         style={{ "--filled": `${(100 * position) / POSITIONS}%` }}
         aria-label={`${name} ${words}`.trim()}
         aria-valuetext={number(value)}
-        onInput={({ currentTarget }) => adjust(setting(key, valueOn(track, currentTarget.valueAsNumber)), "grow")}
+        onInput={({ currentTarget }) =>
+          adjust(setting(key, valueOn(track, currentTarget.valueAsNumber)), "grow")
+        }
         onChange={() => commit()}
         onPointerUp={() => commit()}
       />
-      <NumberField value={value} label={say("valueOf", { name })} onCommit={(typed) => commit(setting(key, typed))} />
+      <NumberField
+        value={value}
+        label={say("valueOf", { name })}
+        onCommit={(typed) => commit(setting(key, typed))}
+      />
     </div>
   );
 }

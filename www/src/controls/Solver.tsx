@@ -43,10 +43,19 @@ export function Solver({ time }: { time: TimeSpan }): JSX.Element {
       </div>
       <div>
         <span>{say("horizon")}</span>
-        <NumberField value={until ?? time.end} label={say("horizon")} onCommit={(typed) => commit({ until: typed })} />
+        <NumberField
+          value={until ?? time.end}
+          label={say("horizon")}
+          onCommit={(typed) => commit({ until: typed })}
+        />
       </div>
       {stats && (
-        <small>{say(stats.stiffSteps ? "stiffSteps" : "steps", { steps: stats.steps, stiff: stats.stiffSteps })}</small>
+        <small>
+          {say(stats.stiffSteps ? "stiffSteps" : "steps", {
+            steps: stats.steps,
+            stiff: stats.stiffSteps,
+          })}
+        </small>
       )}
     </div>
   );

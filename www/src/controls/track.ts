@@ -29,13 +29,17 @@ export function trackFor(base: number, range: [number, number] | null, typical: 
 }
 
 export function positionOf({ low, high, power }: Track, value: number): number {
-  return Math.round(POSITIONS * Math.min(1, Math.max(0, (value - low) / (high - low))) ** (1 / power));
+  return Math.round(
+    POSITIONS * Math.min(1, Math.max(0, (value - low) / (high - low))) ** (1 / power),
+  );
 }
 
 /** The value with the fewest digits that still belongs to this position. */
 export function valueOn(track: Track, position: number): number {
   if (position <= 0 || position >= POSITIONS) return position <= 0 ? track.low : track.high;
   const exact = track.low + (track.high - track.low) * (position / POSITIONS) ** track.power;
-  const candidates = Array.from({ length: 15 }, (_, digits) => Number(exact.toPrecision(digits + 1)));
+  const candidates = Array.from({ length: 15 }, (_, digits) =>
+    Number(exact.toPrecision(digits + 1)),
+  );
   return candidates.find((value) => positionOf(track, value) === position) ?? exact;
 }

@@ -15,9 +15,14 @@ import { words } from "./phrases.js";
 
 /** What to estimate and how. The result changes nothing until it is accepted. */
 export function FitPanel({ model, data }: { model: Description; data: Data }): JSX.Element {
-  const [{ fit: isAsked, loss = "least-squares", first, last, holdout, set }, free] = [state.value, freeInputs()];
+  const [{ fit: isAsked, loss = "least-squares", first, last, holdout, set }, free] = [
+    state.value,
+    freeInputs(),
+  ];
   const [outcome, busy, progress] = useJob(
-    isAsked && free.length > 0 ? job([["fit", ...fitRequest(data, free)]], ([one]) => one) : undefined,
+    isAsked && free.length > 0
+      ? job([["fit", ...fitRequest(data, free)]], ([one]) => one)
+      : undefined,
   );
   const fit = outcome?.value;
   const blocks = useMemo(
@@ -30,7 +35,9 @@ export function FitPanel({ model, data }: { model: Description; data: Data }): J
   );
   const isInUse =
     fit !== undefined &&
-    estimates.every(([key, value]) => Math.abs((set.get(key) ?? Number.NaN) - value) <= 1e-5 * Math.abs(value));
+    estimates.every(
+      ([key, value]) => Math.abs((set.get(key) ?? Number.NaN) - value) <= 1e-5 * Math.abs(value),
+    );
   const accept = (): void => commit({ set: new Map([...set, ...estimates]) });
   return (
     <section class="sheet">
@@ -45,7 +52,10 @@ export function FitPanel({ model, data }: { model: Description; data: Data }): J
               label={shown}
               checked={free.includes(key)}
               onToggle={(on) =>
-                commit({ fit: undefined, free: on ? [...free, key] : free.filter((other) => other !== key) })
+                commit({
+                  fit: undefined,
+                  free: on ? [...free, key] : free.filter((other) => other !== key),
+                })
               }
             />
           ))}
@@ -57,7 +67,11 @@ export function FitPanel({ model, data }: { model: Description; data: Data }): J
           options={LOSSES.map((one) => [one, words(one)])}
           onChoose={(one) => commit({ loss: LOSSES.find((known) => known === one) })}
         />
-        <Amount label={words("first")} value={first} onCommit={(typed) => commit({ first: typed })} />
+        <Amount
+          label={words("first")}
+          value={first}
+          onCommit={(typed) => commit({ first: typed })}
+        />
         <Amount label={words("last")} value={last} onCommit={(typed) => commit({ last: typed })} />
         <Amount
           label={words("holdout")}
@@ -68,7 +82,12 @@ export function FitPanel({ model, data }: { model: Description; data: Data }): J
       </div>
       <div class="toolbar">
         {!isAsked && (
-          <button type="button" class="primary" disabled={free.length === 0} onClick={() => commit({ fit: true })}>
+          <button
+            type="button"
+            class="primary"
+            disabled={free.length === 0}
+            onClick={() => commit({ fit: true })}
+          >
             {words("run")}
           </button>
         )}

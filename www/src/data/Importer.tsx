@@ -49,7 +49,8 @@ function take(event: Event, transfer: DataTransfer | null): void {
 export function Importer({ model }: { model: Description }): JSX.Element {
   const [good, bad] = [loaded.value, refused.value];
   const source = bad?.source ?? good;
-  const reread = (options: TableOptions): unknown => source && read({ content: source.content, options });
+  const reread = (options: TableOptions): unknown =>
+    source && read({ content: source.content, options });
   return (
     <section
       class="sheet"
@@ -76,10 +77,16 @@ export function Importer({ model }: { model: Description }): JSX.Element {
         placeholder={words("drop")}
         onPaste={(event) => take(event, event.clipboardData)}
       />
-      {state.value.large && <p class="notice">{data.value ? say("notInLink") : words("lacksData")}</p>}
+      {state.value.large && (
+        <p class="notice">{data.value ? say("notInLink") : words("lacksData")}</p>
+      )}
       <Notices error={bad?.error} warnings={bad ? [] : good?.table.warnings} />
       {source && (
-        <ReadingForm table={bad?.source ? undefined : good?.table} options={source.options} onChange={reread} />
+        <ReadingForm
+          table={bad?.source ? undefined : good?.table}
+          options={source.options}
+          onChange={reread}
+        />
       )}
       {good && <Preview table={good.table} />}
       {good && (
@@ -87,7 +94,9 @@ export function Importer({ model }: { model: Description }): JSX.Element {
           key={good.table.columns.map(({ name, kind }) => name + kind).join()}
           table={good.table}
           model={model}
-          onSerial={(column) => read({ content: good.content, options: { ...good.options, serial: [column] } })}
+          onSerial={(column) =>
+            read({ content: good.content, options: { ...good.options, serial: [column] } })
+          }
         />
       )}
     </section>

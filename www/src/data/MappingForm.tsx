@@ -48,8 +48,18 @@ function Ratio({ table, model }: Props): JSX.Element {
         options={inputs.map((one) => [one.key, one.shown])}
         onChoose={(one) => choose([one, top, bottom])}
       />
-      <Choice label={words("meanOf")} value={top} options={columns} onChoose={(one) => choose([key, one, bottom])} />
-      <Choice label={words("over")} value={bottom} options={columns} onChoose={(one) => choose([key, top, one])} />
+      <Choice
+        label={words("meanOf")}
+        value={top}
+        options={columns}
+        onChoose={(one) => choose([key, one, bottom])}
+      />
+      <Choice
+        label={words("over")}
+        value={bottom}
+        options={columns}
+        onChoose={(one) => choose([key, top, one])}
+      />
       <button
         type="button"
         disabled={!Number.isFinite(value)}
@@ -62,12 +72,17 @@ function Ratio({ table, model }: Props): JSX.Element {
 }
 
 /** Which column is time, and what each observed column counts. */
-export function MappingForm({ table, model, onSerial }: Props & { onSerial(column: string): void }): JSX.Element {
+export function MappingForm({
+  table,
+  model,
+  onSerial,
+}: Props & { onSerial(column: string): void }): JSX.Element {
   const infectious = shown(model)?.name ?? "";
   const namesake = (column: string): string | undefined =>
     model.compartments.find(
       ({ name, label: own }) =>
-        name === column || [own, label(own ?? "")].some((one) => one?.toLowerCase() === column.toLowerCase()),
+        name === column ||
+        [own, label(own ?? "")].some((one) => one?.toLowerCase() === column.toLowerCase()),
     )?.name;
   const guess = (column: string): Mapped => ({
     column,
@@ -77,7 +92,9 @@ export function MappingForm({ table, model, onSerial }: Props & { onSerial(colum
   const [mapping, setMapping] = useState((): Mapping => {
     const timed =
       table.columns.find(({ kind }) => kind === "date") ??
-      table.columns.find(({ name }) => /^(t|time|day|week|hari|waktu|minggu|column 1)\b/i.test(name));
+      table.columns.find(({ name }) =>
+        /^(t|time|day|week|hari|waktu|minggu|column 1)\b/i.test(name),
+      );
     const numbers = namesOf(table, "number")
       .map(([name]) => name)
       .filter((name) => name !== timed?.name);
@@ -101,7 +118,8 @@ export function MappingForm({ table, model, onSerial }: Props & { onSerial(colum
   const isTwice = new Set(data.series.map(({ formula }) => formula)).size < data.series.length;
 
   const row = (one: Mapped, at: number): JSX.Element => {
-    const put = (part: Partial<Mapped>): void => change({ series: spliced(mapping.series, at, { ...one, ...part }) });
+    const put = (part: Partial<Mapped>): void =>
+      change({ series: spliced(mapping.series, at, { ...one, ...part }) });
     const recount = (chosen: string): void =>
       put({
         counts: COUNTS.find((known) => known === chosen),
@@ -113,7 +131,9 @@ export function MappingForm({ table, model, onSerial }: Props & { onSerial(colum
           label={words("column")}
           value={one.column}
           options={[["", words("pick")], ...namesOf(table, "number")]}
-          onChoose={(column) => put({ column, formula: (one.counts === "current" && namesake(column)) || one.formula })}
+          onChoose={(column) =>
+            put({ column, formula: (one.counts === "current" && namesake(column)) || one.formula })
+          }
         />
         <Choice
           label={words("counts")}
@@ -131,7 +151,11 @@ export function MappingForm({ table, model, onSerial }: Props & { onSerial(colum
             onInput={({ currentTarget }) => put({ formula: currentTarget.value })}
           />
         </label>
-        <button type="button" class="quiet" onClick={() => change({ series: spliced(mapping.series, at) })}>
+        <button
+          type="button"
+          class="quiet"
+          onClick={() => change({ series: spliced(mapping.series, at) })}
+        >
           {say("remove")}
         </button>
       </div>
@@ -164,7 +188,11 @@ export function MappingForm({ table, model, onSerial }: Props & { onSerial(colum
           />
         )}
         {has("missing-days") && mapping.series.some(({ counts }) => counts === "new") && (
-          <Switch label={words("daily")} checked={mapping.daily} onToggle={(daily) => change({ daily })} />
+          <Switch
+            label={words("daily")}
+            checked={mapping.daily}
+            onToggle={(daily) => change({ daily })}
+          />
         )}
       </div>
       {mapping.series.map(row)}
@@ -182,7 +210,12 @@ export function MappingForm({ table, model, onSerial }: Props & { onSerial(colum
         <button
           type="button"
           class="primary"
-          disabled={isTwice || data.series.length === 0 || data.t.length === 0 || data.series.some(({ name }) => !name)}
+          disabled={
+            isTwice ||
+            data.series.length === 0 ||
+            data.t.length === 0 ||
+            data.series.some(({ name }) => !name)
+          }
           onClick={() => setData(data, model.time.end)}
         >
           {words("use")}

@@ -31,7 +31,9 @@ interface Props {
 export function ReadingForm({ table, options, onChange }: Props): JSX.Element {
   const change = (part: TableOptions): void => onChange({ ...options, ...part });
   const formats = (kind: string): string =>
-    [...new Set(table?.columns.filter((one) => one.kind === kind).map(({ format }) => format))].join(", ");
+    [
+      ...new Set(table?.columns.filter((one) => one.kind === kind).map(({ format }) => format)),
+    ].join(", ");
   const separators: [string, string][] = [
     [",", ","],
     [";", ";"],
@@ -60,15 +62,20 @@ export function ReadingForm({ table, options, onChange }: Props): JSX.Element {
     />
   );
   const filters = (table?.columns ?? []).flatMap(({ name, kind, values }) => {
-    const distinct = kind === "text" ? [...new Set(values)].flatMap((value) => value ?? []).sort() : [];
-    const isRegion = distinct.length > 1 && distinct.length <= Math.min(MOST_CHOICES, values.length / 2);
+    const distinct =
+      kind === "text" ? [...new Set(values)].flatMap((value) => value ?? []).sort() : [];
+    const isRegion =
+      distinct.length > 1 && distinct.length <= Math.min(MOST_CHOICES, values.length / 2);
     return isRegion || Object.hasOwn(options.filter ?? {}, name) ? [{ name, distinct }] : [];
   });
   const filter = (name: string, chosen: string): void =>
     change({
-      filter: Object.fromEntries(Object.entries({ ...options.filter, [name]: chosen }).filter(([, text]) => text)),
+      filter: Object.fromEntries(
+        Object.entries({ ...options.filter, [name]: chosen }).filter(([, text]) => text),
+      ),
     });
-  const year = table?.warnings.find(({ code }) => code === "year-assumed")?.args.year ?? options.year;
+  const year =
+    table?.warnings.find(({ code }) => code === "year-assumed")?.args.year ?? options.year;
   return (
     <fieldset class="toolbar" aria-label={words("howRead")}>
       {table?.sheet
@@ -82,7 +89,12 @@ export function ReadingForm({ table, options, onChange }: Props): JSX.Element {
             table?.encoding,
             ENCODINGS.map((name) => [name, name]),
           )}
-      {!table?.sheet && choice("separator", separators.find(([mark]) => mark === table?.separator)?.[1], separators)}
+      {!table?.sheet &&
+        choice(
+          "separator",
+          separators.find(([mark]) => mark === table?.separator)?.[1],
+          separators,
+        )}
       {choice("decimal", formats("number"), [
         [".", "1,234.5"],
         [",", "1.234,5"],
@@ -125,7 +137,9 @@ export function Preview({ table }: { table: Table }): JSX.Element {
       0,
       columns.map(() => "⋮"),
     );
-  const head = columns.map(({ name, kind }) => (kind === "text" ? `${name} (${words("text")})` : name));
+  const head = columns.map(({ name, kind }) =>
+    kind === "text" ? `${name} (${words("text")})` : name,
+  );
   return (
     <div class="preview">
       <TableView table={{ kind: "table", caption: words("preview", { count }), head, rows }} />

@@ -1,7 +1,14 @@
 // The model against the data, at its present values or at the fitted ones.
 import type { Errors, Fit, FitOptions } from "#library/data-types.js";
 import { GAIN, THEME } from "../chart/palette.js";
-import { type Block, type Cell, type ChartBlock, heading, notices, paragraph } from "../document/blocks.js";
+import {
+  type Block,
+  type Cell,
+  type ChartBlock,
+  heading,
+  notices,
+  paragraph,
+} from "../document/blocks.js";
 import type { Description } from "../engine/calls.js";
 import { type Job, job } from "../engine/jobs.js";
 import { inputsOf } from "../explore/choices.js";
@@ -29,8 +36,21 @@ export function freeInputs(): readonly string[] {
 
 export function fitRequest({ t, series }: Data, free: readonly string[]): [string, FitOptions] {
   const [[text, values], { loss, first, last, holdout }] = [request.value, state.value];
-  const observed = Object.fromEntries(series.map(({ formula, values: column }) => [formula, column]));
-  return [text, { ...values, t, observed, free, from: first, to: last, ...(free.length > 0 && { loss, holdout }) }];
+  const observed = Object.fromEntries(
+    series.map(({ formula, values: column }) => [formula, column]),
+  );
+  return [
+    text,
+    {
+      ...values,
+      t,
+      observed,
+      free,
+      from: first,
+      to: last,
+      ...(free.length > 0 && { loss, holdout }),
+    },
+  ];
 }
 
 function charts(
@@ -48,7 +68,9 @@ function charts(
   const rules = [first, last].flatMap((edge) => (edge === undefined ? [] : [{ x: edge }]));
   const rows = t.map((when, at) => [when, values[at] ?? Number.NaN, fitted[at] ?? Number.NaN]);
   // The band is left out of the scale, since an undetermined value makes it endless.
-  const heights = [...(curve?.value ?? []), ...values].filter((value): value is number => Number.isFinite(value));
+  const heights = [...(curve?.value ?? []), ...values].filter((value): value is number =>
+    Number.isFinite(value),
+  );
   const [low, high] = [
     heights.reduce((a, b) => Math.min(a, b), Infinity),
     heights.reduce((a, b) => Math.max(a, b), -Infinity),
@@ -87,7 +109,16 @@ function charts(
     lines: [dots],
     rules: [{ y: 0 }],
   };
-  return [main, { kind: "chart", caption: words("residuals", { name: label(name) }), height: 170, spec, legend: [] }];
+  return [
+    main,
+    {
+      kind: "chart",
+      caption: words("residuals", { name: label(name) }),
+      height: 170,
+      spec,
+      legend: [],
+    },
+  ];
 }
 
 function errorTable({ series }: Data, fit: Fit): Block {
@@ -98,7 +129,14 @@ function errorTable({ series }: Data, fit: Fit): Block {
         (measure) => measure[formula] ?? Number.NaN,
       );
       const grade = GRADES.find(([most]) => (mape ?? 0) <= most)?.[1];
-      return [label(name) + remark, mape ?? 0, grade ? words(grade) : "", mae ?? 0, rmse ?? 0, zeros ?? 0];
+      return [
+        label(name) + remark,
+        mape ?? 0,
+        grade ? words(grade) : "",
+        mae ?? 0,
+        rmse ?? 0,
+        zeros ?? 0,
+      ];
     };
   const rows = [
     ...series.map(row(fit, "")),
@@ -123,10 +161,20 @@ function estimates(model: Description, fit: Fit): Block[] {
   if (fit.r0) rows.push(["R₀", fit.r0.value, "", ...fit.r0.interval]);
   const { loss = "least-squares" } = state.value;
   const summary = [
-    words(loss === "least-squares" ? "squares" : "likelihood", { name: words(loss), loss: fit.loss, aic: fit.aic }),
+    words(loss === "least-squares" ? "squares" : "likelihood", {
+      name: words(loss),
+      loss: fit.loss,
+      aic: fit.aic,
+    }),
   ];
   if (fit.dispersion !== null) summary.push(words("dispersion", { value: fit.dispersion }));
-  const head = [say("parameter"), words("estimate"), words("standardError"), words("low"), words("high")];
+  const head = [
+    say("parameter"),
+    words("estimate"),
+    words("standardError"),
+    words("low"),
+    words("high"),
+  ];
   return [
     { kind: "table", caption: words("estimates"), head, rows },
     paragraph([summary.join(" ")], [words("independent")]),
@@ -147,8 +195,11 @@ export function blocksOf(model: Description, observations: Data, fit: Fit): Bloc
 export function fitting(model: Description, isFitted = state.value.fit): Job<Block[]> | undefined {
   const observations = data.value;
   if (!observations) return undefined;
-  return job([["fit", ...fitRequest(observations, isFitted ? freeInputs() : [])]], ([{ value: fit, error }]) => [
-    heading([words(isFitted ? "fit" : "against")]),
-    ...(fit ? blocksOf(model, observations, fit) : notices([error])),
-  ]);
+  return job(
+    [["fit", ...fitRequest(observations, isFitted ? freeInputs() : [])]],
+    ([{ value: fit, error }]) => [
+      heading([words(isFitted ? "fit" : "against")]),
+      ...(fit ? blocksOf(model, observations, fit) : notices([error])),
+    ],
+  );
 }

@@ -26,7 +26,14 @@ export interface Mapping {
   series: Mapped[];
 }
 
-const DAYS_IN = { month: 30.4375, bulan: 30.4375, year: 365.25, tahun: 365.25, hour: 1 / 24, jam: 1 / 24 };
+const DAYS_IN = {
+  month: 30.4375,
+  bulan: 30.4375,
+  year: 365.25,
+  tahun: 365.25,
+  hour: 1 / 24,
+  jam: 1 / 24,
+};
 
 export function numbersOf(table: Table, name: string): (number | null)[] {
   const column = table.columns.find((one) => one.name === name);
@@ -47,7 +54,9 @@ export function timesOf(
 ): { times: (number | null)[]; day: number } {
   const column: Column | undefined = table.columns.find(({ name }) => name === time);
   const days =
-    span.days ?? Object.entries(DAYS_IN).find(([unit]) => span.unit?.toLowerCase().startsWith(unit))?.[1] ?? 1;
+    span.days ??
+    Object.entries(DAYS_IN).find(([unit]) => span.unit?.toLowerCase().startsWith(unit))?.[1] ??
+    1;
   const calendar = column?.kind === "date" ? calendarOf(span) : undefined;
   const own =
     column?.kind === "date"
@@ -59,18 +68,28 @@ export function timesOf(
         : (table.columns[0]?.values ?? []).map((_, at) => at);
   const first = own.reduce((least: number, t) => Math.min(least, t ?? Infinity), Infinity);
   const origin = firstAt ?? (calendar || column?.kind === "number" ? first : span.start);
-  return { times: own.map((t) => (t === null ? null : Number((t - first + origin).toFixed(9)))), day: 1 / days };
+  return {
+    times: own.map((t) => (t === null ? null : Number((t - first + origin).toFixed(9)))),
+    day: 1 / days,
+  };
 }
 
-export function observations(table: Table, mapping: Mapping, span: TimeSpan): { data: Data; dropped: number } {
+export function observations(
+  table: Table,
+  mapping: Mapping,
+  span: TimeSpan,
+): { data: Data; dropped: number } {
   const { times, day } = timesOf(table, mapping, span);
-  const usable = times.flatMap((t, at) => (t !== null && t >= span.start ? [{ t, at }] : [])).sort((a, b) => a.t - b.t);
+  const usable = times
+    .flatMap((t, at) => (t !== null && t >= span.start ? [{ t, at }] : []))
+    .sort((a, b) => a.t - b.t);
   const groups: { t: number; rows: number[] }[] = [];
   for (const { t, at } of usable) {
     const before = lastOf(groups);
     if (before?.t === t && mapping.repeats !== "keep") before.rows.push(at);
     else {
-      if (before && mapping.daily && t - before.t > 1.5 * day) groups.push({ t: t - day, rows: [] });
+      if (before && mapping.daily && t - before.t > 1.5 * day)
+        groups.push({ t: t - day, rows: [] });
       groups.push({ t, rows: [at] });
     }
   }
@@ -78,9 +97,15 @@ export function observations(table: Table, mapping: Mapping, span: TimeSpan): { 
     const numbers = numbersOf(table, column);
     const merge = ({ rows }: { rows: number[] }): number | null => {
       const known = rows.flatMap((at) => numbers[at] ?? []);
-      return mapping.repeats === "sum" && known.length > 0 ? known.reduce((a, b) => a + b) : (lastOf(known) ?? null);
+      return mapping.repeats === "sum" && known.length > 0
+        ? known.reduce((a, b) => a + b)
+        : (lastOf(known) ?? null);
     };
-    return { name: column, formula: counts === "new" ? `increase(${formula})` : formula, values: groups.map(merge) };
+    return {
+      name: column,
+      formula: counts === "new" ? `increase(${formula})` : formula,
+      values: groups.map(merge),
+    };
   });
   return { data: { t: groups.map(({ t }) => t), series }, dropped: times.length - usable.length };
 }

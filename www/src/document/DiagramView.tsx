@@ -10,7 +10,9 @@ function useBreadth(): RefObject<HTMLDivElement> {
   useLayoutEffect(() => {
     const element = box.current;
     if (!element || CSS.supports("width", "1cqw")) return;
-    const observer = new ResizeObserver(() => element.style.setProperty("--breadth", `${element.clientWidth}px`));
+    const observer = new ResizeObserver(() =>
+      element.style.setProperty("--breadth", `${element.clientWidth}px`),
+    );
     observer.observe(element);
     return () => observer.disconnect();
   }, []);
@@ -41,7 +43,15 @@ export function DiagramView({
       style={{ maxWidth: 1.1 * width, minWidth: 0.62 * width }}
     >
       <svg viewBox={`0 0 ${width} ${height}`} aria-hidden="true">
-        <marker id={head} viewBox="0 0 10 8" refX="9" refY="4" markerWidth="8" markerHeight="7" orient="auto">
+        <marker
+          id={head}
+          viewBox="0 0 10 8"
+          refX="9"
+          refY="4"
+          markerWidth="8"
+          markerHeight="7"
+          orient="auto"
+        >
           <path d="M0 0L10 4L0 8z" fill="currentColor" />
         </marker>
         {arrows.map(({ path: [start, ...rest] }, at) => (

@@ -23,7 +23,12 @@ function Formula({ tex }: { tex: string }): JSX.Element {
       </Scrolls>
       <div class="tools">
         <CopyButton class="quiet" label="LaTeX" title={say("copyLatex")} text={() => tex} />
-        <CopyButton class="quiet" label="MathML" title={say("copyMathML")} text={() => mathML(tex)} />
+        <CopyButton
+          class="quiet"
+          label="MathML"
+          title={say("copyMathML")}
+          text={() => mathML(tex)}
+        />
       </div>
     </div>
   );
@@ -92,7 +97,13 @@ function One({ block }: { block: Block }): JSX.Element {
   }
 }
 
-export function Blocks({ blocks = [], busy = false }: { blocks?: readonly Block[]; busy?: boolean }): JSX.Element {
+export function Blocks({
+  blocks = [],
+  busy = false,
+}: {
+  blocks?: readonly Block[];
+  busy?: boolean;
+}): JSX.Element {
   return (
     <div class="document" data-busy={busy}>
       {blocks.map((block, at) => (

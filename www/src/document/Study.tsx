@@ -7,7 +7,13 @@ import { state } from "../state/store.js";
 import type { Block } from "./blocks.js";
 import { Blocks } from "./Document.js";
 
-export function Progress({ share, onCancel }: { share: Signal<number>; onCancel(): void }): JSX.Element {
+export function Progress({
+  share,
+  onCancel,
+}: {
+  share: Signal<number>;
+  onCancel(): void;
+}): JSX.Element {
   return (
     <span class="labelled">
       <progress aria-label={say("computing")} value={share.value} />
@@ -30,7 +36,11 @@ interface Props {
 /** A section that follows the state: its heading, the controls given as children, and then its results. */
 export function Study({ job, title, isLong, children }: Props): JSX.Element | null {
   const [isStopped, setStopped] = useState(false);
-  const [blocks = [], busy, progress] = useJob(isStopped ? undefined : job, language.value, state.value);
+  const [blocks = [], busy, progress] = useJob(
+    isStopped ? undefined : job,
+    language.value,
+    state.value,
+  );
   if (!job && !title) return null;
   return (
     <section class="sheet">

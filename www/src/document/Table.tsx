@@ -11,8 +11,13 @@ interface Props {
 
 export function Table({ table: { caption, head, rows }, typeset }: Props): JSX.Element {
   const content = (cell: Cell): ComponentChildren =>
-    typeof cell === "object" ? (typeset?.(cell.tex) ?? cell.plain) : typeof cell === "number" ? number(cell, 5) : cell;
-  const side = (column: number): string => (rows.some((row) => typeof row[column] === "number") ? "" : "words");
+    typeof cell === "object"
+      ? (typeset?.(cell.tex) ?? cell.plain)
+      : typeof cell === "number"
+        ? number(cell, 5)
+        : cell;
+  const side = (column: number): string =>
+    rows.some((row) => typeof row[column] === "number") ? "" : "words";
   return (
     <Scrolls>
       <table class="ruled">

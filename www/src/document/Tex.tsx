@@ -16,7 +16,13 @@ export function Tex({ tex, display = false }: { tex: string; display?: boolean }
 }
 
 export function RichText({ text }: { text: Rich }): JSX.Element {
-  return <>{text.map((piece, at) => (typeof piece === "string" ? piece : <Tex key={at} tex={piece.tex} />))}</>;
+  return (
+    <>
+      {text.map((piece, at) =>
+        typeof piece === "string" ? piece : <Tex key={at} tex={piece.tex} />,
+      )}
+    </>
+  );
 }
 
 /** A formula as MathML, which Word turns into an equation when it is pasted. */

@@ -54,7 +54,9 @@ export type Block =
 export type RichGaps = Record<string, string | number | Tex>;
 
 /** Like `speaker`, for phrases that hold mathematics between dollar signs, and gaps that may be mathematics. */
-export function writer<Table extends Phrases>(table: Table): (key: keyof Table, gaps?: RichGaps) => Rich {
+export function writer<Table extends Phrases>(
+  table: Table,
+): (key: keyof Table, gaps?: RichGaps) => Rich {
   return (key, gaps = {}) => {
     const pieces = (table[key]?.[language.value === "id" ? 1 : 0] ?? "").split(/(\$.+?\$|\{\w+\})/);
     return pieces.filter(Boolean).map((piece) => {
@@ -80,7 +82,9 @@ export function notices(diagnostics: readonly (Diagnostic | undefined)[]): Block
 /** A number in LaTeX, as the page's language writes it. */
 export function texNumber(value: number, digits = 5): string {
   const [mantissa = "", raised] = number(value, digits).split("\u00a0×\u00a010");
-  const exponent = raised?.replace(/./g, (c) => (c === "⁻" ? "-" : String("⁰¹²³⁴⁵⁶⁷⁸⁹".indexOf(c))));
+  const exponent = raised?.replace(/./g, (c) =>
+    c === "⁻" ? "-" : String("⁰¹²³⁴⁵⁶⁷⁸⁹".indexOf(c)),
+  );
   const plain = mantissa.replace("−", "-").replace("–", "-").replaceAll(",", "{,}");
   return exponent ? `${plain} \\times 10^{${exponent}}` : plain;
 }
@@ -91,14 +95,20 @@ export function local(tex: string): string {
 }
 
 export function matrix(rows: readonly (readonly string[])[]): string {
-  const gap = rows.some((row) => row.some((entry) => entry.includes("\\frac"))) ? " \\\\[1.1em] " : " \\\\ ";
+  const gap = rows.some((row) => row.some((entry) => entry.includes("\\frac")))
+    ? " \\\\[1.1em] "
+    : " \\\\ ";
   return `\\begin{pmatrix} ${rows.map((row) => row.join(" & ").replaceAll("\\frac", "\\dfrac")).join(gap)} \\end{pmatrix}`;
 }
 
 /** Equations one under another, lined up at their first equals sign. */
 export function aligned(lines: readonly string[]): Block[] {
-  const pages = Array.from({ length: Math.ceil(lines.length / 10) }, (_, at) => lines.slice(10 * at, 10 * at + 10));
+  const pages = Array.from({ length: Math.ceil(lines.length / 10) }, (_, at) =>
+    lines.slice(10 * at, 10 * at + 10),
+  );
   return pages.map((page) =>
-    formula(`\\begin{aligned} ${page.map((line) => line.replace(" = ", " &= ")).join(" \\\\[0.7em] ")} \\end{aligned}`),
+    formula(
+      `\\begin{aligned} ${page.map((line) => line.replace(" = ", " &= ")).join(" \\\\[0.7em] ")} \\end{aligned}`,
+    ),
   );
 }

@@ -51,7 +51,10 @@ function smooth(points: Point[]): Point[] {
   return path;
 }
 
-export function layOut({ compartments }: Description, { names, flows }: Typeset): Diagram | undefined {
+export function layOut(
+  { compartments }: Description,
+  { names, flows }: Typeset,
+): Diagram | undefined {
   if (!flows) return undefined;
   const graph = new dagre.graphlib.Graph().setGraph({
     rankdir: "LR",
@@ -82,11 +85,17 @@ export function layOut({ compartments }: Description, { names, flows }: Typeset)
   }
   dagre.layout(graph);
 
-  const centre = (name: string): Point => [graph.node(id(name)).x ?? 0, graph.node(id(name)).y ?? 0];
+  const centre = (name: string): Point => [
+    graph.node(id(name)).x ?? 0,
+    graph.node(id(name)).y ?? 0,
+  ];
   /** Where the line from a box's centre towards a point leaves the box. */
   const edge = (name: string, [x, y]: Point): Point => {
     const [cx, cy] = centre(name);
-    const share = Math.min((widthOf(name) / 2 + 1) / Math.abs(x - cx), (BOX / 2 + 1) / Math.abs(y - cy));
+    const share = Math.min(
+      (widthOf(name) / 2 + 1) / Math.abs(x - cx),
+      (BOX / 2 + 1) / Math.abs(y - cy),
+    );
     return [cx + share * (x - cx), cy + share * (y - cy)];
   };
   const arrows = inner.map(({ from, to, latex }) => {
@@ -101,7 +110,11 @@ export function layOut({ compartments }: Description, { names, flows }: Typeset)
           ]
         : [[point.x, point.y]];
     const bends = points.slice(1, -1).flatMap(level);
-    const path = smooth([edge(from, bends[0] ?? centre(to)), ...bends, edge(to, lastOf(bends) ?? centre(from))]);
+    const path = smooth([
+      edge(from, bends[0] ?? centre(to)),
+      ...bends,
+      edge(to, lastOf(bends) ?? centre(from)),
+    ]);
     return { path, label: [x, y - extent(latex)[1] / 2 - 3] as Point, tex: local(latex) };
   });
   for (const { name } of compartments) {
@@ -128,11 +141,22 @@ export function layOut({ compartments }: Description, { names, flows }: Typeset)
   }));
 
   // Trim the room that was kept for labels and not used.
-  const corners = [...boxes, ...arrows.map(({ label, tex }) => ({ at: label, size: extent(tex) }))].flatMap(
-    ({ at, size }) => [-0.5, 0.5].map((side): Point => [at[0] + side * (size[0] + 8), at[1] + side * (size[1] + 8)]),
+  const corners = [
+    ...boxes,
+    ...arrows.map(({ label, tex }) => ({ at: label, size: extent(tex) })),
+  ].flatMap(({ at, size }) =>
+    [-0.5, 0.5].map((side): Point => [at[0] + side * (size[0] + 8), at[1] + side * (size[1] + 8)]),
   );
-  const points = [...new Set([...boxes.map(({ at }) => at), ...arrows.flatMap(({ path, label }) => [...path, label])])];
-  const [xs, ys] = [[...corners, ...points].map(([x]) => x), [...corners, ...points].map(([, y]) => y)];
+  const points = [
+    ...new Set([
+      ...boxes.map(({ at }) => at),
+      ...arrows.flatMap(({ path, label }) => [...path, label]),
+    ]),
+  ];
+  const [xs, ys] = [
+    [...corners, ...points].map(([x]) => x),
+    [...corners, ...points].map(([, y]) => y),
+  ];
   const [left, top] = [Math.min(...xs), Math.min(...ys)];
   for (const point of points) [point[0], point[1]] = [point[0] - left, point[1] - top];
   return { width: Math.max(...xs) - left, height: Math.max(...ys) - top, boxes, arrows };

@@ -11,7 +11,10 @@ import { versionsOf } from "./versions.js";
 
 function Version({ version, view }: { version: StoredText; view: EditorView }): JSX.Element {
   const { key, text, saved } = version;
-  const time = new Date(saved).toLocaleString(language.value, { dateStyle: "medium", timeStyle: "medium" });
+  const time = new Date(saved).toLocaleString(language.value, {
+    dateStyle: "medium",
+    timeStyle: "medium",
+  });
   return (
     <li>
       <span id={key}>

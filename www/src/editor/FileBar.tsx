@@ -68,7 +68,11 @@ export function FileBar(): JSX.Element {
           </button>
         )}
       </div>
-      {[remark, lacksSliders && ("savedWithout" as const), isUnsaved.value && ("unsaved" as const)].map(
+      {[
+        remark,
+        lacksSliders && ("savedWithout" as const),
+        isUnsaved.value && ("unsaved" as const),
+      ].map(
         (key) =>
           key && (
             <p key={key} class="notice" role="status">

@@ -17,7 +17,8 @@ export default function ModelView(): JSX.Element {
         ["describe", ...asked],
         ["typeset", ...asked],
       ],
-      ([{ value: model }, { value: typeset }]) => model && typeset && [equations(typeset), diagram(model, typeset)],
+      ([{ value: model }, { value: typeset }]) =>
+        model && typeset && [equations(typeset), diagram(model, typeset)],
     ),
     language.value,
   );

@@ -11,7 +11,9 @@ interface Props {
 }
 
 function append(view: EditorView, lines: string[]): void {
-  view.dispatch({ changes: { from: view.state.doc.length, insert: lines.map((line) => `\n${line}`).join("") } });
+  view.dispatch({
+    changes: { from: view.state.doc.length, insert: lines.map((line) => `\n${line}`).join("") },
+  });
 }
 
 // The values are fractions. Those read the same in both conventions for decimals, so they cannot change how the other
@@ -36,12 +38,23 @@ function MendNames({ view }: Props): JSX.Element {
   return (
     <>
       {slips.map((slip) => (
-        <button key={slip.name} type="button" class="primary" disabled={isLooking} onClick={() => replace(view, slip)}>
+        <button
+          key={slip.name}
+          type="button"
+          class="primary"
+          disabled={isLooking}
+          onClick={() => replace(view, slip)}
+        >
           {words("replace", { name: slip.name, meant: slip.meant ?? "" })}
         </button>
       ))}
       {names.length > 0 && (
-        <button type="button" class="primary" disabled={isLooking} onClick={() => append(view, lines)}>
+        <button
+          type="button"
+          class="primary"
+          disabled={isLooking}
+          onClick={() => append(view, lines)}
+        >
           {words("define", { names: names.join(", ") })}
         </button>
       )}
@@ -51,7 +64,9 @@ function MendNames({ view }: Props): JSX.Element {
 
 function AddInitialValues({ view }: Props): JSX.Element | null {
   const warnings = (isJudged.value && results.value?.run.value?.warnings) || [];
-  const names = warnings.flatMap(({ code, args }) => (code === "missing-initial-value" ? [`${args.name}(0)`] : []));
+  const names = warnings.flatMap(({ code, args }) =>
+    code === "missing-initial-value" ? [`${args.name}(0)`] : [],
+  );
   if (names.length === 0) return null;
   // One in a hundred is infected, and the rest are in the first compartment.
   const compartments = description.value?.compartments ?? [];

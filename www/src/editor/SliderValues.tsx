@@ -33,7 +33,9 @@ export function SliderValues({ view }: { view: EditorView }): JSX.Element | null
   });
   if (differing.length === 0) return null;
   // A control has only bounds in the text, so its value stays on its slider.
-  const writable = differing.filter(({ input }) => !lastRead.current?.controls.includes(input.name));
+  const writable = differing.filter(
+    ({ input }) => !lastRead.current?.controls.includes(input.name),
+  );
 
   const write = async (): Promise<void> => {
     const values = new Map(writable.map(({ key, value }) => [key, value]));
@@ -64,7 +66,12 @@ export function SliderValues({ view }: { view: EditorView }): JSX.Element | null
           {words("writeValues")}
         </button>
       )}
-      {isRefused && (refusal.error ? <Notices error={refusal.error} /> : <p role="alert">{words("notWritten")}</p>)}
+      {isRefused &&
+        (refusal.error ? (
+          <Notices error={refusal.error} />
+        ) : (
+          <p role="alert">{words("notWritten")}</p>
+        ))}
     </section>
   );
 }

@@ -17,7 +17,10 @@ import { restoreRefusedStyles } from "./strict-styles.js";
 const look = EditorView.theme({
   "&": { height: "100%", fontSize: "14px" },
   "&.cm-focused": { outline: "2px solid var(--accent)" },
-  ".cm-scroller": { fontFamily: 'ui-monospace, "DejaVu Sans Mono", Consolas, monospace', lineHeight: "1.55" },
+  ".cm-scroller": {
+    fontFamily: 'ui-monospace, "DejaVu Sans Mono", Consolas, monospace',
+    lineHeight: "1.55",
+  },
   ".cm-content": { caretColor: "var(--ink)" },
   ".cm-gutters": { background: "var(--desk)", color: "var(--muted)", border: "0" },
   ".cm-tooltip": { background: "var(--paper)", border: "1px solid var(--edge)", maxWidth: "26rem" },
@@ -76,7 +79,11 @@ export function show(view: EditorView, text: string): void {
   view.setState(stateFor(text));
 }
 
-export function underline(view: EditorView, error: Diagnostic | undefined, warnings: readonly Diagnostic[]): void {
+export function underline(
+  view: EditorView,
+  error: Diagnostic | undefined,
+  warnings: readonly Diagnostic[],
+): void {
   const marks = [...(error ? [error] : []), ...warnings].flatMap((fault) => {
     const { line = 0, column = 1, length = 1 } = fault;
     if (line < 1 || line > view.state.doc.lines) return [];

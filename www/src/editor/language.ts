@@ -30,12 +30,17 @@ const tokens = StreamLanguage.define({
     if (stream.eatSpace()) return null;
     if (stream.match(/#.*/)) return "comment";
     if (stream.match(/["“][^"”]*["”]?/)) return "string";
-    if (before === "" && KEYWORDS.some((word) => stream.match(word.endsWith(":") ? word : `${word} `)))
+    if (
+      before === "" &&
+      KEYWORDS.some((word) => stream.match(word.endsWith(":") ? word : `${word} `))
+    )
       return "keyword";
     if (stream.match(/(in(?=\s*\[)|to |from )|-+>|→/)) return "keyword";
-    if (before === "" && stream.match(/d[^\s/]+\s*\/\s*dt|\p{L}[\p{L}\p{N}_]*['′]/u)) return "definition";
+    if (before === "" && stream.match(/d[^\s/]+\s*\/\s*dt|\p{L}[\p{L}\p{N}_]*['′]/u))
+      return "definition";
     if (stream.match(/\d+([.,]\d+)*(e[-+]?\d+)?%?/i)) return "number";
-    if (stream.match(/\p{L}[\p{L}\p{N}_]*/u)) return FUNCTIONS.includes(stream.current()) ? "keyword" : null;
+    if (stream.match(/\p{L}[\p{L}\p{N}_]*/u))
+      return FUNCTIONS.includes(stream.current()) ? "keyword" : null;
     stream.next();
     return null;
   },
@@ -53,14 +58,20 @@ const colours = HighlightStyle.define([
 /** The model's names, the keywords, the functions, and Greek letters by their names, with or without a backslash. */
 function complete(context: CompletionContext): CompletionResult | null {
   const word = context.matchBefore(/\\?\p{L}[\p{L}\p{N}_]*|\\/u);
-  const before = context.state.sliceDoc(context.state.doc.lineAt(context.pos).from, word?.from ?? context.pos);
+  const before = context.state.sliceDoc(
+    context.state.doc.lineAt(context.pos).from,
+    word?.from ?? context.pos,
+  );
   const isProse = /#|^\s*title:/.test(before) || before.split('"').length % 2 === 0;
   if (isProse || (!context.explicit && (!word || /^\p{L}$/u.test(word.text)))) return null;
   const prefix = word?.text.startsWith("\\") ? "\\" : "";
   const greek = GREEK.map(
     (letter): Completion => ({ label: prefix + asciiName(letter), apply: letter, detail: letter }),
   );
-  const inputs = [...(description.peek()?.parameters ?? []), ...(description.peek()?.compartments ?? [])];
+  const inputs = [
+    ...(description.peek()?.parameters ?? []),
+    ...(description.peek()?.compartments ?? []),
+  ];
   const own = inputs.map(({ ascii, name, label: words }) => ({
     label: ascii,
     apply: name,
@@ -69,7 +80,14 @@ function complete(context: CompletionContext): CompletionResult | null {
   }));
   const fixed = (before.trim() === "" ? KEYWORDS : FUNCTIONS).map((text) => ({ label: text }));
   const fresh = greek.filter((letter) => !own.some((name) => name.label === letter.label));
-  return { from: word?.from ?? context.pos, options: prefix ? greek : [...own, ...fresh, ...fixed] };
+  return {
+    from: word?.from ?? context.pos,
+    options: prefix ? greek : [...own, ...fresh, ...fixed],
+  };
 }
 
-export const epi: Extension = [tokens, tokens.data.of({ autocomplete: complete }), syntaxHighlighting(colours)];
+export const epi: Extension = [
+  tokens,
+  tokens.data.of({ autocomplete: complete }),
+  syntaxHighlighting(colours),
+];

@@ -23,7 +23,11 @@ export function inputsOf(model: Description | undefined): Map<string, Input> {
 }
 
 /** The overrides that still hold once the text has gone from `before` to `after`. */
-export function overridesAfter(before: string, after: string, { set, scenario: chosen, at }: Overrides): Overrides {
+export function overridesAfter(
+  before: string,
+  after: string,
+  { set, scenario: chosen, at }: Overrides,
+): Overrides {
   const readable = unsettled?.broken === before ? unsettled.readable : before;
   unsettled = undefined;
   if (set.size === 0 && chosen === undefined && at === undefined) return { set };

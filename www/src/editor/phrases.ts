@@ -34,7 +34,10 @@ export const PHRASES = {
     "beta and β are the same name. Press Tab to take a suggestion. Your edits are kept in this browser, under “Your drafts” in the menu of models.",
     "beta dan β adalah nama yang sama. Tekan Tab untuk memakai saran. Suntingan Anda disimpan di peramban ini, pada “Draf Anda” di menu model.",
   ],
-  initial: ["Add {names}, as shares of the population", "Tambahkan {names}, sebagai proporsi populasi"],
+  initial: [
+    "Add {names}, as shares of the population",
+    "Tambahkan {names}, sebagai proporsi populasi",
+  ],
   starter: [
     'title: My model\ntime: 0 to 100 days\n\n# Type the equations as the paper has them:\n#   dS/dt = Λ - β S I - μ S\n# or as flows:\n#   S -> I : β S I\n# Then the values:\n#   β = 0.3 in [0, 1] "Transmission rate"\n#   S(0) = 0.99\n\n',
     'title: Model saya\ntime: 0 to 100 hari\n\n# Ketik persamaan seperti di makalah:\n#   dS/dt = Λ - β S I - μ S\n# atau sebagai aliran:\n#   S -> I : β S I\n# Lalu nilainya:\n#   β = 0,3 in [0; 1] "Laju penularan"\n#   S(0) = 0,99\n\n',

@@ -11,7 +11,9 @@ export function remove({ key }: StoredText): void {
 }
 
 function put({ key, text, saved }: StoredText): boolean {
-  return attempt(() => localStorage.setItem(key, JSON.stringify({ text, saved }))).error === undefined;
+  return (
+    attempt(() => localStorage.setItem(key, JSON.stringify({ text, saved }))).error === undefined
+  );
 }
 
 /** Whether it was stored. The `spare` texts make room in their order, and are put back if even that is not enough. */

@@ -31,7 +31,9 @@ export function spareVersions(): StoredText[] {
   const draftKeys = new Set(versions.value.map(draftKeyOf));
   const spare = [...draftKeys].flatMap((draftKey) => {
     const own = versionsOf(draftKey);
-    const longest = own.reduce((best, version) => (version.text.length > best.text.length ? version : best));
+    const longest = own.reduce((best, version) =>
+      version.text.length > best.text.length ? version : best,
+    );
     return own.slice(1, -1).filter((version) => version !== longest);
   });
   return spare.sort((a, b) => a.saved - b.saved);
@@ -57,7 +59,8 @@ function prune(added: StoredText): void {
 export function keepVersion(draftKey: string, text: string): boolean {
   const own = versionsOf(draftKey);
   const key =
-    own.find((version) => version.text === text)?.key ?? newKey(`${PREFIX}${draftKey.slice(DRAFT_PREFIX.length)}.`);
+    own.find((version) => version.text === text)?.key ??
+    newKey(`${PREFIX}${draftKey.slice(DRAFT_PREFIX.length)}.`);
   // The order must hold within a millisecond, and when the clock is set back.
   const saved = Math.max(Date.now(), (own[0]?.saved ?? 0) + 1);
   const version = { key, text, saved };

@@ -36,7 +36,9 @@ const say = speaker({
 function QrCode({ text }: { text: string }): JSX.Element {
   const { data } = attempt(() => encode(text, { border: 3 })).value ?? {};
   if (!data) return <p class="notice">{say("tooLong")}</p>;
-  const squares = data.flatMap((row, y) => row.map((isDark, x) => (isDark ? `M${x} ${y}h1v1h-1z` : "")));
+  const squares = data.flatMap((row, y) =>
+    row.map((isDark, x) => (isDark ? `M${x} ${y}h1v1h-1z` : "")),
+  );
   return (
     <svg
       class="qr"
@@ -68,7 +70,8 @@ function Embedding(): JSX.Element {
   const frame = useRef<HTMLIFrameElement>(null);
   useEffect(() => {
     const measure = ({ source, data }: MessageEvent<Answer>): void => {
-      if (source === frame.current?.contentWindow && data.type === "wabah:size") setMeasured(data.height);
+      if (source === frame.current?.contentWindow && data.type === "wabah:size")
+        setMeasured(data.height);
     };
     addEventListener("message", measure);
     return () => removeEventListener("message", measure);
@@ -93,7 +96,9 @@ function Embedding(): JSX.Element {
                 key={key}
                 label={name}
                 checked={sliders.includes(key)}
-                onToggle={(on) => setSliders(on ? [...sliders, key] : sliders.filter((other) => other !== key))}
+                onToggle={(on) =>
+                  setSliders(on ? [...sliders, key] : sliders.filter((other) => other !== key))
+                }
               />
             ))}
           </fieldset>
@@ -149,7 +154,11 @@ export default function ShareSheet({ onClose }: { onClose(): void }): JSX.Elemen
             <CopyButton class="primary" label={sayCommon("copyLink")} text={() => link} />
           </div>
           {state.value.large && <p class="notice">{sayCommon("notInLink")}</p>}
-          <Switch label={say("enlarge")} checked={isLarge} onToggle={(on) => setLarge(on ?? false)} />
+          <Switch
+            label={say("enlarge")}
+            checked={isLarge}
+            onToggle={(on) => setLarge(on ?? false)}
+          />
         </div>
         <QrCode text={link} />
       </div>

@@ -2,8 +2,22 @@
 import { zlibSync } from "fflate";
 import type { Answer, Request, Results } from "./messages.js";
 
-const PAGE = new URL("./", (document.currentScript as HTMLScriptElement | null)?.src ?? location.href);
-const ATTRIBUTES = ["model", "scenario", "ui", "sliders", "lang", "theme", "set", "hide", "log", "until"];
+const PAGE = new URL(
+  "./",
+  (document.currentScript as HTMLScriptElement | null)?.src ?? location.href,
+);
+const ATTRIBUTES = [
+  "model",
+  "scenario",
+  "ui",
+  "sliders",
+  "lang",
+  "theme",
+  "set",
+  "hide",
+  "log",
+  "until",
+];
 
 function pack(text: string): string {
   const packed = zlibSync(new TextEncoder().encode(text));
@@ -25,20 +39,32 @@ function keysFor(name: string, value: string): string[] {
           .map((side) => encodeURIComponent(side.trim()))
           .join("=")}`,
     );
-  if (name === "sliders" || name === "hide") return [`${name}=${items(/[\s,]/).map(encodeURIComponent).join(",")}`];
+  if (name === "sliders" || name === "hide")
+    return [`${name}=${items(/[\s,]/).map(encodeURIComponent).join(",")}`];
   return [`${name}=${encodeURIComponent(name === "log" ? value || "1" : value)}`];
 }
 
 class WabahModel extends HTMLElement {
   static observedAttributes = [...ATTRIBUTES, "text"];
-  readonly #frame = Object.assign(document.createElement("iframe"), { title: "Wabah", allow: "clipboard-write" });
-  readonly #open = new Map<string | number | undefined, { request: Request; settle(answer: Answer): void }>();
+  readonly #frame = Object.assign(document.createElement("iframe"), {
+    title: "Wabah",
+    allow: "clipboard-write",
+  });
+  readonly #open = new Map<
+    string | number | undefined,
+    { request: Request; settle(answer: Answer): void }
+  >();
   #isReady = false;
   #count = 0;
 
   constructor() {
     super();
-    Object.assign(this.#frame.style, { display: "block", width: "100%", height: "480px", border: "0" });
+    Object.assign(this.#frame.style, {
+      display: "block",
+      width: "100%",
+      height: "480px",
+      border: "0",
+    });
     this.attachShadow({ mode: "open" }).append(this.#frame);
   }
 
@@ -47,7 +73,8 @@ class WabahModel extends HTMLElement {
     this.#isReady = false;
     addEventListener("message", this.#receive);
     // The text inside the element may not have been parsed yet.
-    if (document.readyState === "loading") document.addEventListener("DOMContentLoaded", () => this.#load());
+    if (document.readyState === "loading")
+      document.addEventListener("DOMContentLoaded", () => this.#load());
     else this.#load();
   }
 
@@ -69,17 +96,23 @@ class WabahModel extends HTMLElement {
   }
 
   #load(): void {
-    const text = this.getAttribute("text") ?? (this.hasAttribute("model") ? "" : (this.textContent ?? "").trim());
+    const text =
+      this.getAttribute("text") ??
+      (this.hasAttribute("model") ? "" : (this.textContent ?? "").trim());
     const source = text ? [`text=${pack(text)}`] : [];
-    const given = (name: string): string | null => this.getAttribute(name) ?? (name === "ui" ? "controls" : null);
-    const keys = ATTRIBUTES.flatMap((name) => (given(name) === null ? [] : keysFor(name, given(name) ?? "")));
+    const given = (name: string): string | null =>
+      this.getAttribute(name) ?? (name === "ui" ? "controls" : null);
+    const keys = ATTRIBUTES.flatMap((name) =>
+      given(name) === null ? [] : keysFor(name, given(name) ?? ""),
+    );
     this.#frame.title = this.title || "Wabah";
     this.#frame.src = `${PAGE}#${[...source, ...keys].join("&")}`;
   }
 
   #post(request: Request): void {
     // Inside a sandbox the frame has no origin either.
-    if (this.#isReady) this.#frame.contentWindow?.postMessage(request, origin === "null" ? "*" : PAGE.origin);
+    if (this.#isReady)
+      this.#frame.contentWindow?.postMessage(request, origin === "null" ? "*" : PAGE.origin);
   }
 
   #ask(request: Request): Promise<Results> {
@@ -100,12 +133,16 @@ class WabahModel extends HTMLElement {
       this.#frame.style.height = `${data.height}px`;
     } else if (data.type === "wabah:ready") {
       this.#isReady = true;
-      for (const request of [{ type: "wabah:get" } as const, ...[...this.#open.values()].map((one) => one.request)])
+      for (const request of [
+        { type: "wabah:get" } as const,
+        ...[...this.#open.values()].map((one) => one.request),
+      ])
         this.#post(request);
     } else {
       this.#open.get(data.id)?.settle(data);
       this.#open.delete(data.id);
-      if (data.type === "wabah:results") this.dispatchEvent(new CustomEvent("results", { detail: data }));
+      if (data.type === "wabah:results")
+        this.dispatchEvent(new CustomEvent("results", { detail: data }));
     }
   };
 }

@@ -76,7 +76,9 @@ export function answerHost(root: HTMLElement): void {
     const isTrusted = source === parent && origin === (state.peek().host ?? origin);
     if (!isTrusted || (data?.type !== "wabah:set" && data?.type !== "wabah:get")) return;
     listener = origin;
-    const { error } = attempt(() => data.type === "wabah:set" && !linkFault.peek() && commit(changeFor(data)));
+    const { error } = attempt(
+      () => data.type === "wabah:set" && !linkFault.peek() && commit(changeFor(data)),
+    );
     if (error) post({ type: "wabah:error", id: data.id, error });
     else waiting.push(data.id);
     flush();

@@ -10,7 +10,8 @@ export interface Request {
   scenario?: string | null;
 }
 
-export interface Results extends Pick<Simulation, "t" | "series" | "peak" | "peakTime" | "final" | "warnings"> {
+export interface Results
+  extends Pick<Simulation, "t" | "series" | "peak" | "peakTime" | "final" | "warnings"> {
   type: "wabah:results";
   id?: string | number;
   values: Record<string, number>;

@@ -1,8 +1,22 @@
 // The calls that the page makes. Those that the library does not export are private to it, and may change.
 import type { ControlOptions, OptimalControl } from "#library/control-types.js";
 import type { Fit, FitOptions, Table, TableOptions } from "#library/data-types.js";
-import type { Bifurcation, Derivation, IntervalOptions, Sensitivity, Threshold } from "#library/study-types.js";
-import type { Diagnostic, Options, R0, Sampling, SimulateOptions, Simulation, Stability } from "#library/types.js";
+import type {
+  Bifurcation,
+  Derivation,
+  IntervalOptions,
+  Sensitivity,
+  Threshold,
+} from "#library/study-types.js";
+import type {
+  Diagnostic,
+  Options,
+  R0,
+  Sampling,
+  SimulateOptions,
+  Simulation,
+  Stability,
+} from "#library/types.js";
 import type { Shape } from "../chart/spec.js";
 
 /** A parameter, or a compartment with its initial value. */
@@ -162,9 +176,18 @@ export interface Calls {
   sensitivity(text: string, options: Options): Sensitivity;
   threshold(text: string, options: IntervalOptions): Threshold;
   bifurcation(text: string, options: IntervalOptions): Bifurcation;
-  portrait(text: string, options: SimulateOptions & { x: string; y: string }): [Float64Array, Float64Array][];
-  compareSolvers(text: string, options: SimulateOptions & { compartment: string }): SolverComparison;
-  check(text: string, options: Options & { formula: string; compartment?: string; kind?: string }): Check;
+  portrait(
+    text: string,
+    options: SimulateOptions & { x: string; y: string },
+  ): [Float64Array, Float64Array][];
+  compareSolvers(
+    text: string,
+    options: SimulateOptions & { compartment: string },
+  ): SolverComparison;
+  check(
+    text: string,
+    options: Options & { formula: string; compartment?: string; kind?: string },
+  ): Check;
   script(text: string, options: Options & { dialect: Dialect; until?: number }): string;
   readTable(bytes: Uint8Array | string, options: TableOptions): Table;
   fit(text: string, options: FitOptions): Fit;

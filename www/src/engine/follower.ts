@@ -38,7 +38,11 @@ export class Follower {
     const make = ([name, ...args]: Call): Outcome<unknown> =>
       attempt(() => OWN[name]?.(...(args as unknown[] as never[])));
     const own = isLight ? calls.map(make) : undefined;
-    if (own?.every(({ error }) => error?.code !== "too-many-steps" && error?.code !== "switch-chatters"))
+    if (
+      own?.every(
+        ({ error }) => error?.code !== "too-many-steps" && error?.code !== "switch-chatters",
+      )
+    )
       finish(own as Outcomes<List>);
     else this.lane.run(calls).then((outcomes) => outcomes && finish(outcomes));
   }

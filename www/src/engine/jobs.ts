@@ -7,7 +7,10 @@ import { FULL } from "./load.js";
 import type { Call, Outcomes } from "./protocol.js";
 
 /** The outcomes of some calls, on a worker of their own. */
-export function ask<const List extends readonly Call[]>(calls: List, engine: Engine = FULL): Promise<Outcomes<List>> {
+export function ask<const List extends readonly Call[]>(
+  calls: List,
+  engine: Engine = FULL,
+): Promise<Outcomes<List>> {
   return complete(
     job(calls, (outcomes) => outcomes),
     engine,
@@ -26,7 +29,10 @@ export function job<const List extends readonly Call[], Result>(
   return { calls, finish: (outcomes) => finish(outcomes as Outcomes<List>) };
 }
 
-export async function complete<Result>(wanted: Job<Result>, engine: Engine = FULL): Promise<Result> {
+export async function complete<Result>(
+  wanted: Job<Result>,
+  engine: Engine = FULL,
+): Promise<Result> {
   const crew = new Crew(engine);
   const outcomes = await crew.run(wanted);
   crew.cancel();
@@ -50,12 +56,17 @@ export function useJob<Result>(
       }),
     [],
   );
-  const [done, setDone] = useState<{ key: string; job: Job<Result>; outcomes: readonly unknown[] }>();
+  const [done, setDone] = useState<{
+    key: string;
+    job: Job<Result>;
+    outcomes: readonly unknown[];
+  }>();
   const key = JSON.stringify(wanted?.calls ?? null);
   useEffect(() => () => crew.cancel(), [crew]);
   useEffect(() => {
     progress.value = 0;
-    if (wanted) crew.run(wanted).then((outcomes) => outcomes && setDone({ key, job: wanted, outcomes }));
+    if (wanted)
+      crew.run(wanted).then((outcomes) => outcomes && setDone({ key, job: wanted, outcomes }));
     else crew.cancel();
   }, [key]);
   const isCurrent = done?.key === key;

@@ -1,4 +1,12 @@
-import { attempt, type Bindings, type Call, diagnose, type Outcome, type Outcomes, perform } from "./protocol.js";
+import {
+  attempt,
+  type Bindings,
+  type Call,
+  diagnose,
+  type Outcome,
+  type Outcomes,
+  perform,
+} from "./protocol.js";
 
 /** One build of the engine. */
 export interface Engine {
@@ -35,7 +43,10 @@ export class Lane {
   run<const List extends readonly Call[]>(calls: List): Promise<Outcomes<List> | undefined> {
     return new Promise((resolve) => {
       this.waiting?.finish(undefined);
-      this.waiting = { calls, finish: (outcomes) => resolve(outcomes as Outcomes<List> | undefined) };
+      this.waiting = {
+        calls,
+        finish: (outcomes) => resolve(outcomes as Outcomes<List> | undefined),
+      };
       this.advance();
     });
   }
@@ -69,7 +80,9 @@ export class Lane {
     try {
       const module = await this.engine.module();
       if (job !== this.running) return;
-      this.isInline ||= attempt(() => (this.worker ?? this.hire(module)).postMessage(job.calls)).error !== undefined;
+      this.isInline ||=
+        attempt(() => (this.worker ?? this.hire(module)).postMessage(job.calls)).error !==
+        undefined;
       if (!this.isInline) return;
       const bindings = await this.engine.bindings();
       bindings.initSync({ module });

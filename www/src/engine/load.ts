@@ -24,7 +24,11 @@ function compiler(address: string | Uint8Array<ArrayBuffer>): () => Promise<WebA
   };
 }
 
-export const FIRST: Engine = { module: compiler(firstAddress), worker: FIRST_WORKER, bindings: async () => bindings };
+export const FIRST: Engine = {
+  module: compiler(firstAddress),
+  worker: FIRST_WORKER,
+  bindings: async () => bindings,
+};
 export const FULL: Engine = {
   module: compiler(fullAddress),
   worker: FULL_WORKER,

@@ -2,14 +2,21 @@ import { isDiagnostic } from "#library/calls.js";
 import type { Diagnostic } from "#library/types.js";
 import type { Calls } from "./calls.js";
 
-export type Call<Name extends keyof Calls = keyof Calls> = { [N in Name]: [N, ...Parameters<Calls[N]>] }[Name];
+export type Call<Name extends keyof Calls = keyof Calls> = {
+  [N in Name]: [N, ...Parameters<Calls[N]>];
+}[Name];
 
-export type Outcome<Value> = { value: Value; error?: undefined } | { value?: undefined; error: Diagnostic };
+export type Outcome<Value> =
+  { value: Value; error?: undefined } | { value?: undefined; error: Diagnostic };
 
-export type Outcomes<List extends readonly Call[]> = { [At in keyof List]: Outcome<ReturnType<Calls[List[At][0]]>> };
+export type Outcomes<List extends readonly Call[]> = {
+  [At in keyof List]: Outcome<ReturnType<Calls[List[At][0]]>>;
+};
 
 export function diagnose(thrown: unknown): Diagnostic {
-  return isDiagnostic(thrown) ? thrown : { code: "internal", message: "", args: { text: String(thrown) } };
+  return isDiagnostic(thrown)
+    ? thrown
+    : { code: "internal", message: "", args: { text: String(thrown) } };
 }
 
 export function attempt<Value>(work: () => Value): Outcome<Value> {
@@ -26,7 +33,10 @@ export type Bindings = Partial<Record<keyof Calls, (...args: never[]) => unknown
   initSync(options: { module: WebAssembly.Module }): unknown;
 };
 
-export async function perform(bindings: Bindings, calls: readonly Call[]): Promise<Outcome<unknown>[]> {
+export async function perform(
+  bindings: Bindings,
+  calls: readonly Call[],
+): Promise<Outcome<unknown>[]> {
   const outcomes: Outcome<unknown>[] = [];
   for (const [name, ...args] of calls) {
     try {

@@ -31,7 +31,12 @@ export default function ExploreView(): JSX.Element | null {
         placeholder={say("auto")}
         onCommit={(typed) => commit({ from: typed })}
       />
-      <Amount label={words("to")} value={to} placeholder={say("auto")} onCommit={(typed) => commit({ to: typed })} />
+      <Amount
+        label={words("to")}
+        value={to}
+        placeholder={say("auto")}
+        onCommit={(typed) => commit({ to: typed })}
+      />
     </>
   );
   return (

@@ -39,7 +39,12 @@ export function bifurcation(model: Description): Job<Block[]> | undefined {
         columns: branches
           .flatMap((branch) => [byr0 ? branch.r0 : branch.parameter, branch.state[height] ?? []])
           .map((values) => Float64Array.from(values)),
-        lines: branches.map((branch, at) => ({ ...look(branch), name: look(branch).label, x: 2 * at, y: 2 * at + 1 })),
+        lines: branches.map((branch, at) => ({
+          ...look(branch),
+          name: look(branch).label,
+          x: 2 * at,
+          y: 2 * at + 1,
+        })),
         marks: points.map((point) => {
           const x = byr0 ? point.r0 : point.parameter;
           return {
@@ -65,8 +70,14 @@ export function bifurcation(model: Description): Job<Block[]> | undefined {
     };
     return [
       heading(write("bifurcation")),
-      paragraph(...(points.length > 0 ? directions.map((direction) => write(direction)) : [write("noPoints")])),
-      ...notices(found.warnings.filter(({ code }) => ["branch-stops", "search-incomplete"].includes(code))),
+      paragraph(
+        ...(points.length > 0
+          ? directions.map((direction) => write(direction))
+          : [write("noPoints")]),
+      ),
+      ...notices(
+        found.warnings.filter(({ code }) => ["branch-stops", "search-incomplete"].includes(code)),
+      ),
       chart,
       ...(points.length > 0 ? [table] : []),
     ];

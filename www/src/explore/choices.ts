@@ -10,7 +10,9 @@ import { plainName } from "../text/Name.js";
 
 export function varied({ parameters }: Description): Input | undefined {
   return (
-    parameters.find(({ ascii }) => ascii === state.value.vary) ?? parameters.find(({ range }) => range) ?? parameters[0]
+    parameters.find(({ ascii }) => ascii === state.value.vary) ??
+    parameters.find(({ range }) => range) ??
+    parameters[0]
   );
 }
 
@@ -27,7 +29,10 @@ export function shown(model: Description, ascii = state.value.show): (Input & St
 }
 
 /** The parameters and initial values, each with the key that sets it and the name to show. */
-export function inputsOf({ parameters, compartments }: Description): (Input & { key: string; shown: string })[] {
+export function inputsOf({
+  parameters,
+  compartments,
+}: Description): (Input & { key: string; shown: string })[] {
   const keyed = (suffix: string) => (input: Input) => ({
     ...input,
     key: input.ascii + suffix,
@@ -38,5 +43,8 @@ export function inputsOf({ parameters, compartments }: Description): (Input & { 
 
 export function planeOf(model: Description): (Input | undefined)[] {
   const [x, y = ""] = state.value.plane ?? [];
-  return [model.compartments.find(({ ascii }) => ascii === x) ?? model.compartments[0], shown(model, y)];
+  return [
+    model.compartments.find(({ ascii }) => ascii === x) ?? model.compartments[0],
+    shown(model, y),
+  ];
 }

@@ -10,7 +10,11 @@ import { words, write } from "./phrases.js";
 const MOST_BARS = 20;
 
 /** Bars from zero, the first at the top. */
-export function barChart(caption: string, title: string, items: { name: string; value: number }[]): ChartBlock {
+export function barChart(
+  caption: string,
+  title: string,
+  items: { name: string; value: number }[],
+): ChartBlock {
   const bars = items
     .filter(({ value }) => Number.isFinite(value))
     .slice(0, MOST_BARS)
@@ -39,7 +43,11 @@ export function sensitivity({ parameters }: Description): Job<Block[]> {
   return job([["sensitivity", ...request.value]], ([{ value: found, error }]) => {
     if (!found) return [heading(write("sensitivity")), ...notices([error])];
     const ranked = parameters
-      .map((input) => ({ input, name: plainName(input.symbol), value: found.r0[input.name] ?? Number.NaN }))
+      .map((input) => ({
+        input,
+        name: plainName(input.symbol),
+        value: found.r0[input.name] ?? Number.NaN,
+      }))
       .sort((a, b) => Math.abs(b.value || 0) - Math.abs(a.value || 0));
     const rows = ranked
       .slice(0, 200)

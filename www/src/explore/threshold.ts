@@ -15,7 +15,9 @@ function sentences({ values, rising, r0, from, to }: Threshold, name: string): R
   const known = r0.filter(Number.isFinite);
   const least = Math.min(...known);
   if (values.length > 0)
-    return values.map((value, at) => write(rising[at] ? "rises" : "falls", { value: `${name} = ${number(value, 6)}` }));
+    return values.map((value, at) =>
+      write(rising[at] ? "rises" : "falls", { value: `${name} = ${number(value, 6)}` }),
+    );
   if (least > 1) return [write("neverEnough", { name, from, to, least })];
   return Math.max(...known) < 1 ? [write("alwaysEnough", { name, from, to })] : [];
 }
@@ -36,17 +38,26 @@ export function threshold(model: Description): Job<Block[]> | undefined {
         (value): Mark => ({ at: [value, 1], colour: GAIN, label: `${name} = ${number(value)}` }),
       );
       if (now && parameter.value >= found.from && parameter.value <= found.to) {
-        marks.push({ at: [parameter.value, now.value], colour: THEME.ink, hollow: true, label: words("present") });
+        marks.push({
+          at: [parameter.value, now.value],
+          colour: THEME.ink,
+          hollow: true,
+          label: words("present"),
+        });
       }
       // Towards a rate of zero R0 may grow without bound, and the rest of the curve would be flattened.
-      const ceiling = 3 * Math.max(1, now?.value ?? 0, ...found.r0.slice(50).filter(Number.isFinite));
-      const heights = Float64Array.from(found.r0, (value) => (value <= ceiling ? value : Number.NaN));
+      const ceiling =
+        3 * Math.max(1, now?.value ?? 0, ...found.r0.slice(50).filter(Number.isFinite));
+      const heights = Float64Array.from(found.r0, (value) =>
+        value <= ceiling ? value : Number.NaN,
+      );
       return [
         heading(write("threshold", { name })),
         paragraph(...said),
         ...notices(
           found.warnings.filter(
-            ({ code }) => code === "partly-undefined" || (code === "no-threshold" && said.length === 0),
+            ({ code }) =>
+              code === "partly-undefined" || (code === "no-threshold" && said.length === 0),
           ),
         ),
         {

@@ -32,7 +32,12 @@ export function CopyButton({ label, title, class: kind, text }: Props): JSX.Elem
       {outcome === "refused" && (
         <label class="by-hand">
           {say("copyByHand")}
-          <textarea readOnly rows={2} value={text()} onFocus={({ currentTarget }) => currentTarget.select()} />
+          <textarea
+            readOnly
+            rows={2}
+            value={text()}
+            onFocus={({ currentTarget }) => currentTarget.select()}
+          />
         </label>
       )}
     </>

@@ -19,7 +19,10 @@ const say = speaker({
   plain: ["Black and white", "Hitam putih"],
   en: ["CSV for English Excel", "CSV untuk Excel Inggris"],
   id: ["CSV for Indonesian Excel", "CSV untuk Excel Indonesia"],
-  some: ["{caption} (one row in {count}; the CSV has all)", "{caption} (satu dari {count} baris; CSV memuat semuanya)"],
+  some: [
+    "{caption} (one row in {count}; the CSV has all)",
+    "{caption} (satu dari {count} baris; CSV memuat semuanya)",
+  ],
 });
 
 const MOST_ROWS = 60;
@@ -52,12 +55,17 @@ export default function ExportChoices({ block }: { block: ChartBlock | TableBloc
 
   const save = (extension: string, type: string, make: () => Promise<BlobPart>) => (): void => {
     setFault(undefined);
-    make().then((content) => download(`${modelSlug()}_${slug(block.caption)}.${extension}`, content, type), report);
+    make().then(
+      (content) => download(`${modelSlug()}_${slug(block.caption)}.${extension}`, content, type),
+      report,
+    );
   };
   const image =
     (chart: ChartBlock, write: (figure: Figure, title: string) => BlobPart | Promise<BlobPart>) =>
     async (): Promise<BlobPart> => {
-      const [figure] = await (isPlain ? figuresOf([withoutColour(chart)], grey) : figuresOf([chart]));
+      const [figure] = await (isPlain
+        ? figuresOf([withoutColour(chart)], grey)
+        : figuresOf([chart]));
       return figure ? write(figure, chart.caption) : "";
     };
   return (
@@ -65,7 +73,11 @@ export default function ExportChoices({ block }: { block: ChartBlock | TableBloc
       <div class="toolbar">
         {block.kind === "chart" && (
           <>
-            <Switch label={say("plain")} checked={isPlain} onToggle={(on) => setPlain(on ?? false)} />
+            <Switch
+              label={say("plain")}
+              checked={isPlain}
+              onToggle={(on) => setPlain(on ?? false)}
+            />
             <button type="button" onClick={save("png", "image/png", image(block, pngOf))}>
               PNG
             </button>

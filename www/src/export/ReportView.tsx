@@ -32,7 +32,9 @@ const SCRIPTS: [Dialect, name: string, extension: string][] = [
 
 async function saveScript(dialect: Dialect, extension: string): Promise<void> {
   const [text, values] = request.value;
-  const [{ value, error }] = await ask([["script", text, { ...values, dialect, until: state.value.until }]]);
+  const [{ value, error }] = await ask([
+    ["script", text, { ...values, dialect, until: state.value.until }],
+  ]);
   if (value === undefined) throw error;
   // A script called numpy.py or plot.m would hide the very thing that it calls.
   download(`${modelSlug()}_model.${extension}`, value);
@@ -42,7 +44,10 @@ async function saveScript(dialect: Dialect, extension: string): Promise<void> {
 export default function ReportView(): JSX.Element {
   const [blocks, setBlocks] = useState<Block[]>();
   const [fault, setFault] = useState<Diagnostic>();
-  const [run, isSettled] = [isStale.value ? undefined : drawn.value, !isComputing.value && !drag.value];
+  const [run, isSettled] = [
+    isStale.value ? undefined : drawn.value,
+    !isComputing.value && !drag.value,
+  ];
   const title = label(description.value?.title ?? sayCommon("ownModel"));
   useEffect(() => {
     let isWanted = true;
@@ -66,13 +71,19 @@ export default function ReportView(): JSX.Element {
         <button
           type="button"
           disabled={!blocks}
-          onClick={attempt(async () => download(`${modelSlug()}.tex`, await latexOf(title, blocks ?? [])))}
+          onClick={attempt(async () =>
+            download(`${modelSlug()}.tex`, await latexOf(title, blocks ?? [])),
+          )}
         >
           {say("latex")}
         </button>
         <span class="aside">{say("scripts")}</span>
         {SCRIPTS.map(([dialect, name, extension]) => (
-          <button key={dialect} type="button" onClick={attempt(() => saveScript(dialect, extension))}>
+          <button
+            key={dialect}
+            type="button"
+            onClick={attempt(() => saveScript(dialect, extension))}
+          >
             {name}
           </button>
         ))}

@@ -14,7 +14,10 @@ export interface Figure {
   shapes: Shape[];
 }
 
-function sample({ colour, dash = [], shape, width = shape ? 4.2 : 2 }: Key, [x, y]: [number, number]): Shape[] {
+function sample(
+  { colour, dash = [], shape, width = shape ? 4.2 : 2 }: Key,
+  [x, y]: [number, number],
+): Shape[] {
   const plain = { colour, opacity: 1, text: "" };
   if (shape === "area")
     return [
@@ -78,7 +81,11 @@ export async function figuresOf(
 ): Promise<Figure[]> {
   const heightOf = ({ height }: ChartBlock): number => height ?? 360;
   const drawn = await ask(
-    charts.map((chart) => ["shapes", chartOf(chart.spec, [WIDTH, heightOf(chart)], paint), chart.spec.columns]),
+    charts.map((chart) => [
+      "shapes",
+      chartOf(chart.spec, [WIDTH, heightOf(chart)], paint),
+      chart.spec.columns,
+    ]),
   );
   return charts.map((chart, at) => {
     const { value, error } = drawn[at] ?? {};

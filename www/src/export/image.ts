@@ -8,7 +8,9 @@ const FONT = "Helvetica, Arial, sans-serif";
 const DENSITY = 4;
 
 function escapeXml(text: string): string {
-  return text.replace(/[\p{Cc}\p{Cs}\ufffe\uffff]/gu, " ").replace(/[<>&"']/g, (c) => `&#${c.charCodeAt(0)};`);
+  return text
+    .replace(/[\p{Cc}\p{Cs}\ufffe\uffff]/gu, " ")
+    .replace(/[<>&"']/g, (c) => `&#${c.charCodeAt(0)};`);
 }
 
 const outline = ({ points }: Shape): string =>
@@ -29,7 +31,10 @@ function element(shape: Shape): string {
   if (kind === "area") return `<path d="${outline(shape)}Z" ${fill}/>`;
   if (kind === "dot") return `<circle cx="${x}" cy="${y}" r="${size}" ${fill}/>`;
   // Word ignores dominant-baseline, so the text is lowered by hand.
-  const place = kind === "upright" ? `text-anchor="middle" transform="rotate(-90 ${x} ${y})"` : `text-anchor="${kind}"`;
+  const place =
+    kind === "upright"
+      ? `text-anchor="middle" transform="rotate(-90 ${x} ${y})"`
+      : `text-anchor="${kind}"`;
   return `<text x="${x}" y="${y + 0.35 * size}" font-size="${size}" ${place} ${fill}>${escapeXml(text)}</text>`;
 }
 
@@ -37,7 +42,12 @@ export function svgOf({ width, height, shapes }: Figure, title: string): string 
   const size = `width="${width}" height="${height}" viewBox="0 0 ${width} ${height}"`;
   const opening = `<svg xmlns="http://www.w3.org/2000/svg" ${size} font-family="${FONT}" stroke-linejoin="round">`;
   const paper = `<title>${escapeXml(title)}</title><rect width="100%" height="100%" fill="#fff"/>`;
-  return [opening, paper, ...shapes.filter(({ points }) => points.length > 0).map(element), "</svg>\n"].join("\n");
+  return [
+    opening,
+    paper,
+    ...shapes.filter(({ points }) => points.length > 0).map(element),
+    "</svg>\n",
+  ].join("\n");
 }
 
 function paint(context: CanvasRenderingContext2D, shape: Shape): void {
@@ -59,7 +69,8 @@ function paint(context: CanvasRenderingContext2D, shape: Shape): void {
   context.setTransform(DENSITY, 0, 0, DENSITY, 0, 0);
   if (kind === "line") context.stroke(new Path2D(outline(shape)));
   else if (kind === "area") context.fill(new Path2D(outline(shape)));
-  else if (kind === "dot") context.fill(new Path2D(`M${x - size} ${y}a${size} ${size} 0 1 0 0 -0.001Z`));
+  else if (kind === "dot")
+    context.fill(new Path2D(`M${x - size} ${y}a${size} ${size} 0 1 0 0 -0.001Z`));
   else {
     context.translate(x, y);
     context.rotate(kind === "upright" ? -Math.PI / 2 : 0);

@@ -1,5 +1,11 @@
 // A document as one LaTeX file. It needs only packages that every installation has.
-import { type Block, type Cell, type Rich, type TableBlock, texNumber } from "../document/blocks.js";
+import {
+  type Block,
+  type Cell,
+  type Rich,
+  type TableBlock,
+  texNumber,
+} from "../document/blocks.js";
 import { language } from "../i18n/language.js";
 import { figuresOf } from "./figure.js";
 import { escapeLatex } from "./latex-text.js";
@@ -20,8 +26,11 @@ const PREAMBLE = String.raw`\documentclass[11pt,a4paper]{article}
 const ROWS_PER_PAGE = 36;
 
 const rich = (text: Rich): string =>
-  text.map((piece) => (typeof piece === "string" ? escapeLatex(piece) : `\\(${piece.tex}\\)`)).join("");
-const cell = (value: Cell): string => rich([typeof value === "number" ? { tex: texNumber(value) } : value]);
+  text
+    .map((piece) => (typeof piece === "string" ? escapeLatex(piece) : `\\(${piece.tex}\\)`))
+    .join("");
+const cell = (value: Cell): string =>
+  rich([typeof value === "number" ? { tex: texNumber(value) } : value]);
 
 function float(kind: "figure" | "table", caption: string, body: string): string {
   const title = `\\caption{${escapeLatex(caption)}}`;
@@ -29,9 +38,12 @@ function float(kind: "figure" | "table", caption: string, body: string): string 
 }
 
 function table({ caption, head, rows }: TableBlock): string {
-  const columns = head.map((_, at) => (rows.some((row) => typeof row[at] === "number") ? "r" : "l")).join("");
+  const columns = head
+    .map((_, at) => (rows.some((row) => typeof row[at] === "number") ? "r" : "l"))
+    .join("");
   // The braces keep a cell that begins with a star from being read as part of the line break before it.
-  const line = (row: Cell[]): string => `${row.map((value) => `{${cell(value)}}`).join(" & ")} \\\\`;
+  const line = (row: Cell[]): string =>
+    `${row.map((value) => `{${cell(value)}}`).join(" & ")} \\\\`;
   const page = (at: number): string => {
     const body = rows
       .slice(at * ROWS_PER_PAGE, (at + 1) * ROWS_PER_PAGE)
@@ -43,7 +55,9 @@ function table({ caption, head, rows }: TableBlock): string {
       `\\fit{\\begin{tabular}{${columns}}\n\\toprule\n${line(head)}\n\\midrule\n${body}\n\\bottomrule\n\\end{tabular}}`,
     );
   };
-  return Array.from({ length: Math.ceil(rows.length / ROWS_PER_PAGE) }, (_, at) => page(at)).join("\n");
+  return Array.from({ length: Math.ceil(rows.length / ROWS_PER_PAGE) }, (_, at) => page(at)).join(
+    "\n",
+  );
 }
 
 export async function latexOf(title: string, blocks: readonly Block[]): Promise<string> {
@@ -68,12 +82,20 @@ export async function latexOf(title: string, blocks: readonly Block[]): Promise<
       case "panels":
         return block.charts.map(write).join("\n\n");
       case "chart":
-        return float("figure", block.caption, tikzChart(figures[charts.indexOf(block)]?.shapes ?? []));
+        return float(
+          "figure",
+          block.caption,
+          tikzChart(figures[charts.indexOf(block)]?.shapes ?? []),
+        );
     }
   };
   const names =
-    language.value === "id" ? ["\\renewcommand{\\figurename}{Gambar}", "\\renewcommand{\\tablename}{Tabel}"] : [];
-  const body = blocks.map((block) => (block.kind === "formula" ? "\n" : "\n\n") + write(block)).join("");
+    language.value === "id"
+      ? ["\\renewcommand{\\figurename}{Gambar}", "\\renewcommand{\\tablename}{Tabel}"]
+      : [];
+  const body = blocks
+    .map((block) => (block.kind === "formula" ? "\n" : "\n\n") + write(block))
+    .join("");
   return [
     PREAMBLE,
     ...names,

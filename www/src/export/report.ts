@@ -27,7 +27,10 @@ const own = speaker({
 
 function simulation(drawn: Drawn): Block[] {
   const { method = "auto", step } = state.value;
-  const how = [own("solved", { method: say(method) }), ...(step === undefined ? [] : [own("stepped", { step })])];
+  const how = [
+    own("solved", { method: say(method) }),
+    ...(step === undefined ? [] : [own("stepped", { step })]),
+  ];
   return [
     heading([own("simulation")]),
     paragraph([how.join(" ")], [ending(drawn)]),
@@ -40,7 +43,10 @@ function simulation(drawn: Drawn): Block[] {
 export async function report(drawn: Drawn): Promise<Block[]> {
   const { model, scenario } = state.value;
   const [source, description] = [builtIn(model)?.source, drawn.description];
-  const preface = [source && `${say("source")}: ${source}`, scenario && `${say("scenario")}: ${label(scenario)}.`];
+  const preface = [
+    source && `${say("source")}: ${source}`,
+    scenario && `${say("scenario")}: ${label(scenario)}.`,
+  ];
   const sections = [
     Promise.resolve(simulation(drawn)),
     ...[

@@ -4,7 +4,12 @@ import type { Shape } from "../chart/spec.js";
 import type { Diagram, Point } from "../document/diagram.js";
 import { escapeLatex } from "./latex-text.js";
 
-const ANCHORS = { start: "anchor=west", middle: "anchor=center", end: "anchor=east", upright: "rotate=90" };
+const ANCHORS = {
+  start: "anchor=west",
+  middle: "anchor=center",
+  end: "anchor=east",
+  upright: "rotate=90",
+};
 
 const round = (value: number): number => Math.round(value * 100) / 100;
 const at = ([x, y]: Point): string => `(${round(x)},${round(y)})`;
@@ -14,7 +19,12 @@ function picture(colours: number[], lines: string[]): string {
     (colour) => `\\definecolor{c${colour}}{HTML}{${hex(colour).slice(1).toUpperCase()}}`,
   );
   const options = "x=0.75pt, y=-0.75pt, line join=round, inner sep=0pt";
-  return [`\\fit{\\begin{tikzpicture}[${options}]`, ...definitions, ...lines, "\\end{tikzpicture}}"].join("\n");
+  return [
+    `\\fit{\\begin{tikzpicture}[${options}]`,
+    ...definitions,
+    ...lines,
+    "\\end{tikzpicture}}",
+  ].join("\n");
 }
 
 /** TeX reads a line at a time, into a buffer of limited size. */
@@ -25,9 +35,11 @@ function path(points: Point[]): string {
 function shape({ kind, points, colour, opacity, size, text }: Shape): string {
   const [first = [0, 0]] = points;
   const paint = `c${colour}${opacity < 1 ? `, opacity=${round(opacity)}` : ""}`;
-  if (kind === "line") return `\\draw[${paint}, line width=${round(0.75 * size)}pt] ${path(points)};`;
+  if (kind === "line")
+    return `\\draw[${paint}, line width=${round(0.75 * size)}pt] ${path(points)};`;
   if (kind === "area") return `\\fill[${paint}] ${path(points)}--cycle;`;
-  if (kind === "dot") return `\\fill[${paint}] ${at(first)} circle[radius=${round(0.75 * size)}pt];`;
+  if (kind === "dot")
+    return `\\fill[${paint}] ${at(first)} circle[radius=${round(0.75 * size)}pt];`;
   return `\\node[${paint}, ${ANCHORS[kind]}, font=\\fontsize{${round(0.8 * size)}}{12}\\selectfont] at ${at(first)} {${escapeLatex(text)}};`;
 }
 
@@ -40,11 +52,17 @@ export function tikzChart(shapes: Shape[]): string {
 }
 
 export function tikzDiagram({ boxes, arrows }: Diagram): string {
-  const box = ({ at: centre, size: [width, height], tex, colour }: Diagram["boxes"][number]): string =>
+  const box = ({
+    at: centre,
+    size: [width, height],
+    tex,
+    colour,
+  }: Diagram["boxes"][number]): string =>
     `\\node[draw=c${colour}, fill=c${colour}!10, thick, rounded corners=4pt, minimum width=${0.75 * width}pt, minimum height=${0.75 * height}pt] at ${at(centre)} {\\large $${tex}$};`;
   const arrow = ({ path: points, label, tex }: Diagram["arrows"][number]): string => {
     const curve = points.map(
-      (point, index) => (index === 0 ? "" : ([" .. ", " .. controls ", " and "][index % 3] ?? "")) + at(point),
+      (point, index) =>
+        (index === 0 ? "" : ([" .. ", " .. controls ", " and "][index % 3] ?? "")) + at(point),
     );
     return `\\draw[-latex] ${curve.join("")};\n\\node at ${at(label)} {\\small $\\displaystyle ${tex}$};`;
   };

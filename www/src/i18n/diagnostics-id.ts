@@ -2,19 +2,25 @@
 export const DIAGNOSTICS_ID: Record<string, string> = {
   "text-too-long": "Teks model melebihi batas {limit} bita. Persingkat teksnya.",
   "too-many-compartments": "Model melebihi batas {limit} kompartemen. Gabungkan sebagian.",
-  "nested-too-deep": "Rumus ini bersarang melebihi batas {limit} tingkat. Beri nama pada salah satu bagiannya.",
-  "name-too-long": "Nama ini melebihi batas {limit} karakter. Beri spasi di antara faktornya, atau persingkat.",
-  "too-complex": "Jika dijabarkan, persamaannya melebihi batas {limit} operasi. Sederhanakan modelnya.",
-  "too-many-rows": "Hasilnya akan melebihi batas {limit} baris untuk model ini. Mintalah lebih sedikit titik waktu.",
+  "nested-too-deep":
+    "Rumus ini bersarang melebihi batas {limit} tingkat. Beri nama pada salah satu bagiannya.",
+  "name-too-long":
+    "Nama ini melebihi batas {limit} karakter. Beri spasi di antara faktornya, atau persingkat.",
+  "too-complex":
+    "Jika dijabarkan, persamaannya melebihi batas {limit} operasi. Sederhanakan modelnya.",
+  "too-many-rows":
+    "Hasilnya akan melebihi batas {limit} baris untuk model ini. Mintalah lebih sedikit titik waktu.",
   "too-many-steps":
     "Metode ini memerlukan lebih dari batas {limit} langkah; perhitungan baru sampai t = {time}. Perpendek rentang waktu, longgarkan toleransi, atau pakai metode otomatis.",
   "step-too-short":
     "Langkah sebesar {step} memerlukan lebih dari batas {limit} langkah. Perbesar langkah atau perpendek rentang waktu.",
-  "unknown-character": "Karakter {text} tidak bermakna di sini. Hapus, atau awali komentar dengan #.",
+  "unknown-character":
+    "Karakter {text} tidak bermakna di sini. Hapus, atau awali komentar dengan #.",
   "wrong-encoding": "Teks memuat karakter yang tidak terbaca. Simpan berkas sebagai UTF-8.",
   "unclosed-quote": 'Label ini tidak ditutup. Akhiri dengan ".',
   "bad-number": "{text} bukan bilangan. Tulis seperti 0.073 atau 0,073 atau 1.41e-7 atau 13500000.",
-  "number-out-of-range": "{text} terlalu besar atau terlalu kecil untuk dihitung. Ubah skala model.",
+  "number-out-of-range":
+    "{text} terlalu besar atau terlalu kecil untuk dihitung. Ubah skala model.",
   "ambiguous-number":
     "{text} bisa berarti {decimal} atau {grouped}. Tulis {grouped}, atau {unambiguous} untuk desimalnya.",
   "ambiguous-list":
@@ -43,7 +49,8 @@ export const DIAGNOSTICS_ID: Record<string, string> = {
   unexpected: "{text} tidak semestinya ada di sini. Hapus, atau periksa operator sebelumnya.",
   "missing-operator":
     "Bilangan {text} mengikuti suatu nilai tanpa operator. Tulis operatornya, atau letakkan bilangan di depan.",
-  "equation-number": "{text} tampak seperti nomor persamaan. Hapus, atau beri * di depannya untuk mengalikan.",
+  "equation-number":
+    "{text} tampak seperti nomor persamaan. Hapus, atau beri * di depannya untuk mengalikan.",
   "undefined-name": "{name} belum memiliki nilai. Tambahkan baris seperti {name} = 0,1.",
   "unknown-function":
     "{name} bukan fungsi dan bukan nama yang terdefinisi. Fungsi yang tersedia: exp, ln, log, sqrt, abs, min, max, sin, cos, tanh dan step.",
@@ -53,18 +60,22 @@ export const DIAGNOSTICS_ID: Record<string, string> = {
   "two-arguments": "{name} memerlukan sedikitnya dua argumen. Tulis {name}(a, b).",
   "other-time":
     "{name} hanya dapat dibaca saat ini, sebagai {name}(t), atau di awal, sebagai {name}(0); waktu tunda tidak didukung. Untuk perkalian, beri * sebelum kurung.",
-  "division-then-product": "a/b c dibaca sebagai (a/b) c. Jika {text} termasuk penyebut, tulis a/(b c).",
-  "power-then-product": "a^b c dibaca sebagai (a^b) c. Jika {text} termasuk pangkat, tulis a^(b c).",
+  "division-then-product":
+    "a/b c dibaca sebagai (a/b) c. Jika {text} termasuk penyebut, tulis a/(b c).",
+  "power-then-product":
+    "a^b c dibaca sebagai (a^b) c. Jika {text} termasuk pangkat, tulis a^(b c).",
   "empty-model":
     "Model belum memiliki persamaan. Tambahkan, misalnya dS/dt = -β S I, atau aliran seperti S -> I : β S I.",
   "unknown-line":
     "Baris ini tidak dipahami. Tulis persamaan (dS/dt = …), aliran (S -> I : …), nilai (β = …) atau komentar (# …).",
   "unknown-keyword":
     "{name} bukan kata kunci. Kata kuncinya adalah title, time, infected, new infections, disease-free, scenario, at, control, minimize dan terminal cost.",
-  "bad-target": "Ruas kiri tidak dipahami. Tulis nama (β), nilai awal (S(0)) atau turunan (dS/dt atau S').",
+  "bad-target":
+    "Ruas kiri tidak dipahami. Tulis nama (β), nilai awal (S(0)) atau turunan (dS/dt atau S').",
   "bad-flow":
     "Aliran ini tidak dipahami. Tulis S -> I : laju, dengan dua kompartemen berbeda, atau kosongkan satu sisi untuk kelahiran atau kematian.",
-  "bad-time": "Baris waktu ini tidak dipahami. Tulis time: 0 to 100 hari, dengan akhir setelah awal.",
+  "bad-time":
+    "Baris waktu ini tidak dipahami. Tulis time: 0 to 100 hari, dengan akhir setelah awal.",
   "bad-range": "Rentang memerlukan batas bawah dan batas atas. Tulis in [0, 1].",
   "bad-scenario": 'Skenario ini tidak dipahami. Tulis scenario "Nama": β = 0.5, I(0) = 10.',
   "bad-change": "Perubahan berwaktu ini tidak dipahami. Tulis at 60: β = 0.1.",
@@ -72,18 +83,23 @@ export const DIAGNOSTICS_ID: Record<string, string> = {
     "Tanggal memerlukan tanggal awal dan satuan hari atau minggu. Tulis time: 0 to 100 hari from 2021-05-14.",
   "reserved-name": "{name} sudah dipakai untuk waktu atau fungsi. Pilih nama lain.",
   "defined-twice": "{name} sudah diberikan pada baris {other}. Sisakan salah satu.",
-  "equation-and-flow": "{name} memiliki persamaan sekaligus aliran (baris {other}). Pakai salah satu cara saja.",
+  "equation-and-flow":
+    "{name} memiliki persamaan sekaligus aliran (baris {other}). Pakai salah satu cara saja.",
   "compartment-as-value": "{name} adalah kompartemen. Untuk nilai awalnya, tulis {name}(0) = ….",
   "not-a-compartment": "{name} bukan kompartemen. Berikan persamaan atau aliran untuknya.",
-  "not-settable": "{name} mengikuti keadaan atau waktu, sehingga tidak dapat diatur. Atur parameter dalam rumusnya.",
-  "not-constant": "Nilai ini tidak boleh bergantung pada keadaan atau waktu. Pakai bilangan, parameter dan nilai awal.",
+  "not-settable":
+    "{name} mengikuti keadaan atau waktu, sehingga tidak dapat diatur. Atur parameter dalam rumusnya.",
+  "not-constant":
+    "Nilai ini tidak boleh bergantung pada keadaan atau waktu. Pakai bilangan, parameter dan nilai awal.",
   "initial-in-change":
     "Perubahan berwaktu tidak dapat mengatur nilai awal. Tulis {name} = … untuk mengubah kompartemennya.",
   "circular-definition": "Definisi ini melingkar: {circle}. Berikan bilangan pada salah satunya.",
   "missing-initial-value":
     "{name} tidak memiliki nilai awal, sehingga dimulai dari 0. Tambahkan {name}(0) = … untuk menentukannya.",
-  "taken-as-initial-value": "{name} dianggap nilai awal {text}(0), karena nilai awal itu tidak diberikan.",
-  "start-is-not-zero": "Waktu dimulai pada {time}, sehingga nilai awal berlaku di sana, bukan pada t = 0.",
+  "taken-as-initial-value":
+    "{name} dianggap nilai awal {text}(0), karena nilai awal itu tidak diberikan.",
+  "start-is-not-zero":
+    "Waktu dimulai pada {time}, sehingga nilai awal berlaku di sana, bukan pada t = 0.",
   "negative-initial-value":
     "{name} bernilai {value}, padahal kompartemen tidak boleh dimulai di bawah nol. Berikan 0 atau lebih.",
   "value-not-finite":
@@ -99,10 +115,13 @@ export const DIAGNOSTICS_ID: Record<string, string> = {
   "not-positive": "{name} harus bilangan berhingga di atas nol, tetapi nilainya {value}.",
   "bad-tolerance": "rtol harus di antara {low} dan {high}, tetapi nilainya {value}.",
   "bad-horizon": "Waktu akhir harus berhingga dan setelah waktu awal, t = {time}.",
-  "bad-times": "times harus berisi bilangan berhingga yang urut naik, dan tidak sebelum waktu awal, t = {time}.",
+  "bad-times":
+    "times harus berisi bilangan berhingga yang urut naik, dan tidak sebelum waktu awal, t = {time}.",
   "until-and-times": "until dan times diberikan bersamaan. Sisakan salah satu.",
-  "change-before-start": "Perubahan pada t = {time} mendahului waktu awal, sehingga dilakukan di awal.",
-  "division-by-zero": "Persamaan {name} membagi dengan nol pada t = {time}. Periksa nilai-nilai pada penyebutnya.",
+  "change-before-start":
+    "Perubahan pada t = {time} mendahului waktu awal, sehingga dilakukan di awal.",
+  "division-by-zero":
+    "Persamaan {name} membagi dengan nol pada t = {time}. Periksa nilai-nilai pada penyebutnya.",
   "outside-domain":
     "Persamaan {name} mengambil akar, pangkat atau logaritma di luar domainnya pada t = {time}. Lindungi dengan max(0, …), atau periksa nilainya.",
   "blow-up":
@@ -147,13 +166,15 @@ export const DIAGNOSTICS_ID: Record<string, string> = {
     "R0 tidak terdefinisi karena infeksi baru pada {name} negatif. Periksa proporsi di atas 1 atau laju negatif.",
   "not-differentiable":
     "Persamaan {name} tidak memiliki turunan berhingga di suatu titik kesetimbangan, sehingga tidak ada R0 atau nilai eigen di sana. Penyebabnya akar atau pangkat di bawah 1 dari kompartemen yang kosong: naikkan pangkatnya menjadi 1.",
-  "no-eigenvalues": "Nilai eigen tidak dapat dihitung. Ubah skala model agar lajunya tidak terlalu ekstrem.",
+  "no-eigenvalues":
+    "Nilai eigen tidak dapat dihitung. Ubah skala model agar lajunya tidak terlalu ekstrem.",
   "time-dependent": "Model berubah terhadap waktu. Analisis memakai nilainya pada t = {time}.",
   "population-mismatch":
     "Simulasi dimulai dengan populasi {start}, padahal persamaannya menopang {sustained}, sehingga R0 tidak menggambarkan wabah yang disimulasikan. Bilangan reproduksi di awal adalah {initial}.",
   "unlisted-infected":
     "{name} menyebabkan infeksi tetapi tidak dihitung sebagai terinfeksi, sehingga R0 mengabaikannya. Cantumkan bersama yang lain pada baris infected:.",
-  "search-incomplete": "Pencarian tidak dapat memastikan bahwa semua titik kesetimbangan sudah ditemukan.",
+  "search-incomplete":
+    "Pencarian tidak dapat memastikan bahwa semua titik kesetimbangan sudah ditemukan.",
   "nothing-infected":
     "Tidak ditemukan infeksi dalam model ini, sehingga tidak ada titik kesetimbangan yang disebut endemik atau bebas penyakit. Baris infected: dapat menyebutkan kompartemen yang terinfeksi.",
   "routh-unreliable":
@@ -167,14 +188,16 @@ export const DIAGNOSTICS_ID: Record<string, string> = {
   "never-filled":
     "Tidak ada yang pernah masuk ke {name}. Periksa apakah suku yang keluar dari kompartemen lain seharusnya masuk ke sini.",
   "missing-option": "Panggilan ini memerlukan opsi {name}. Tambahkan.",
-  "bad-interval": "Kedua batas harus berhingga, dan batas bawah harus lebih kecil. Berikan rentang seperti 0 sampai 1.",
+  "bad-interval":
+    "Kedua batas harus berhingga, dan batas bawah harus lebih kecil. Berikan rentang seperti 0 sampai 1.",
   "study-too-large":
     "Ini memerlukan lebih dari batas {limit} evaluasi untuk model sebesar ini. Kurangi permintaannya, atau sederhanakan modelnya.",
   "no-threshold":
     "Tidak ada nilai {name} dari {low} sampai {high} yang membuat R0 sama dengan 1: R0 tetap di antara {least} dan {most}.",
   "partly-undefined":
     "R0 tidak terdefinisi untuk sebagian nilai {name} dalam rentang ini, misalnya {value}. Nilai-nilai itu dilewati.",
-  "r0-is-zero": "R0 bernilai 0, sehingga tidak memiliki perubahan relatif. Berikan laju penularan di atas 0.",
+  "r0-is-zero":
+    "R0 bernilai 0, sehingga tidak memiliki perubahan relatif. Berikan laju penularan di atas 0.",
   "no-sensitivity":
     "R0 memiliki sudut atau lompatan pada nilai {name} ini, sehingga tidak memiliki indeks. Geser nilainya sedikit.",
   "branch-stops":
@@ -219,7 +242,8 @@ export const DIAGNOSTICS_ID: Record<string, string> = {
     "{text} tampak seperti indeks, padahal kurung berarti perkalian. Beri tiap kelompok nama sendiri, seperti S1 dan S2, atau beri * sebelum kurung.",
   "file-too-large":
     "Berkas, setelah dibuka, melebihi batas {limit} bita. Sisakan hanya baris dan kolom yang diperlukan.",
-  "too-many-cells": "Tabel melebihi batas {limit} sel. Sisakan hanya baris dan kolom yang diperlukan.",
+  "too-many-cells":
+    "Tabel melebihi batas {limit} sel. Sisakan hanya baris dan kolom yang diperlukan.",
   "no-table":
     "Tidak ditemukan tabel bilangan atau tanggal dalam berkas ini. Simpan sebagai CSV atau xlsx, dengan satu baris untuk setiap waktu.",
   "runaway-quote":
@@ -248,7 +272,8 @@ export const DIAGNOSTICS_ID: Record<string, string> = {
   "missing-days":
     "Sebagian hari pada {name} tidak memiliki baris, yang pertama {text}. Jumlah hari yang hilang: {count}.",
   "unknown-column": "Tabel tidak memiliki kolom bernama {name}. Pilih salah satu kolomnya.",
-  "no-such-rows": "Tidak ada baris yang memuat {text} pada kolom {name}. Pilih salah satu nilainya.",
+  "no-such-rows":
+    "Tidak ada baris yang memuat {text} pada kolom {name}. Pilih salah satu nilainya.",
   "unknown-choice": "{name} tidak boleh bernilai {text}. Pilihannya adalah {options}.",
   "unequal-lengths": "Banyak nilai {name} tidak sama dengan {other}. Samakan panjang keduanya.",
   "bad-data-times":
@@ -259,7 +284,8 @@ export const DIAGNOSTICS_ID: Record<string, string> = {
     "Nilai {value} dari {name} pada t = {time} diabaikan karena tidak ada selang yang berakhir pada awal model. Untuk memakainya, mulai model satu selang lebih awal.",
   "too-few-points":
     "Jendela ini memuat {count} pengamatan, padahal harus lebih dari {free} nilai bebas. Perlebar jendelanya, atau kurangi nilai bebas.",
-  "too-many-free": "Pencocokan menerima paling banyak {limit} nilai bebas atau deret pengamatan. Tetapkan sebagian.",
+  "too-many-free":
+    "Pencocokan menerima paling banyak {limit} nilai bebas atau deret pengamatan. Tetapkan sebagian.",
   "observed-not-finite":
     "Suatu rumus pengamatan tidak berhingga sepanjang simulasi. Carilah pembagian dengan nol di dalamnya.",
   "fit-unfinished":
@@ -268,11 +294,13 @@ export const DIAGNOSTICS_ID: Record<string, string> = {
     "{name} = {value} berada di batas rentangnya, sehingga nilai terbaik mungkin di luar batas itu dan selangnya tidak dapat dipercaya.",
   undetermined:
     "Data tidak dapat menentukan {name}: nilai lain sama cocoknya, sendiri atau bersama perubahan nilai lain. Tetapkan nilainya, atau tambahkan deret lain.",
-  "poorly-determined": "Data hanya sedikit menentukan {name}: selangnya lebih lebar daripada nilainya, {value}.",
+  "poorly-determined":
+    "Data hanya sedikit menentukan {name}: selangnya lebih lebar daripada nilainya, {value}.",
   "too-many-runs": "Itu melebihi batas {limit} simulasi untuk model ini. Mintalah lebih sedikit.",
   "failed-runs":
     "{count} dari {runs} simulasi gagal dan tidak disertakan. Yang pertama adalah simulasi ke-{index}, dengan galat {text}.",
-  "bad-spread": "Rentang {name} memerlukan batas bawah dan batas atas, keduanya di atas nol untuk sebaran logaritmik.",
+  "bad-spread":
+    "Rentang {name} memerlukan batas bawah dan batas atas, keduanya di atas nol untuk sebaran logaritmik.",
   "bad-control": "Kontrol memerlukan nama dan batasnya, misalnya: control u in [0, 0.9].",
   "no-control":
     "Kontrol optimal memerlukan kontrol dan biaya. Tambahkan baris seperti control u in [0, 1] dan minimize: I + u^2.",
@@ -303,9 +331,11 @@ export const DIAGNOSTICS_ID: Record<string, string> = {
   "too-many-events":
     "Satu lintasan akan melampaui batas {limit} kejadian dan lompatan untuk model ini; baru mencapai t = {time}. Perpendek rentang waktu, atau perkecil populasi.",
   "not-for-gillespie": "Metode gillespie tidak memakai {name}. Hilangkan opsi itu.",
-  "not-with-gillespie": "Kajian ini memerlukan solusi persamaannya sendiri. Pilih metode selain gillespie.",
+  "not-with-gillespie":
+    "Kajian ini memerlukan solusi persamaannya sendiri. Pilih metode selain gillespie.",
   maximize: "Biaya selalu diminimumkan. Tulis minimize: dan balik tanda rumusnya.",
-  "increase-inside": "Pada {text}, increase(…) harus melingkupi seluruh rumus, misalnya increase(p R).",
+  "increase-inside":
+    "Pada {text}, increase(…) harus melingkupi seluruh rumus, misalnya increase(p R).",
   "swapped-dates":
     "Kolom {name} mencampur dua cara penulisan tanggal. Lembar kerja mungkin telah menukar hari dan bulan pada tanggal seperti {text} di baris {row}; periksalah.",
   "undated-rows":
@@ -324,8 +354,10 @@ export const FILE_DIAGNOSTICS_ID: Record<string, string> = {
   "several-sheets": "Buku kerja memiliki beberapa lembar, dan yang dibaca adalah {name}.",
   "uncalculated-formulas":
     "Lembar {name} memuat rumus tanpa nilai tersimpan, yang dibaca sebagai kosong. Buka dan simpan lagi di aplikasi lembar kerja.",
-  "old-workbook": "Ini buku kerja .xls lama, atau yang bersandi. Simpan sebagai xlsx atau CSV, tanpa sandi.",
-  "damaged-workbook": "Buku kerja ini rusak, atau bukan berformat xlsx. Simpan ulang sebagai xlsx atau CSV.",
+  "old-workbook":
+    "Ini buku kerja .xls lama, atau yang bersandi. Simpan sebagai xlsx atau CSV, tanpa sandi.",
+  "damaged-workbook":
+    "Buku kerja ini rusak, atau bukan berformat xlsx. Simpan ulang sebagai xlsx atau CSV.",
   "unknown-encoding": "{name} bukan nama pengodean. Berikan misalnya utf-8 atau windows-1252.",
   "guessed-encoding":
     "Berkas ini bukan Unicode, sehingga dibaca sebagai Windows-1252. Jika hurufnya tampak salah, pilih pengodeannya.",

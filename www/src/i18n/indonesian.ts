@@ -7,5 +7,6 @@ export const indonesianDiagnostics = signal<Record<string, string>>({});
 /** It never fails: if they cannot be fetched, the engine's English stands in. */
 export async function fetchIndonesian(): Promise<void> {
   const tables = await import("./diagnostics-id.js").catch(() => undefined);
-  if (tables) indonesianDiagnostics.value = { ...tables.FILE_DIAGNOSTICS_ID, ...tables.DIAGNOSTICS_ID };
+  if (tables)
+    indonesianDiagnostics.value = { ...tables.FILE_DIAGNOSTICS_ID, ...tables.DIAGNOSTICS_ID };
 }

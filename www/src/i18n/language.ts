@@ -9,7 +9,9 @@ import { FAULTS, PHRASES, type Phrases } from "./phrases.js";
 
 function browserLanguage(): Language {
   // "in" is the old code for Indonesian, which some Android browsers still send.
-  const codes = navigator.languages.map((tag) => tag.toLowerCase().split("-")[0]?.replace(/^in$/, "id"));
+  const codes = navigator.languages.map((tag) =>
+    tag.toLowerCase().split("-")[0]?.replace(/^in$/, "id"),
+  );
   return codes.flatMap((code) => LANGUAGES.filter((known) => known === code))[0] ?? "en";
 }
 
@@ -29,7 +31,9 @@ export function fill(template: string, gaps: Gaps): string {
 }
 
 /** A function that gives the phrases of one table in the page's language. */
-export function speaker<Table extends Phrases>(table: Table): (key: keyof Table, gaps?: Gaps) => string {
+export function speaker<Table extends Phrases>(
+  table: Table,
+): (key: keyof Table, gaps?: Gaps) => string {
   return (key, gaps = {}) => fill(table[key]?.[language.value === "id" ? 1 : 0] ?? "", gaps);
 }
 
@@ -51,20 +55,26 @@ export function label(typed: string): string {
 }
 
 export function unitName(typed: string): string {
-  const known = UNITS.find(([english, indonesian]) => [english, english.slice(0, -1), indonesian].includes(typed));
+  const known = UNITS.find(([english, indonesian]) =>
+    [english, english.slice(0, -1), indonesian].includes(typed),
+  );
   return known?.[language.value === "id" ? 1 : 0] ?? typed;
 }
 
 /** An error or a warning in the page's language, with its place in the text. */
 export function explain({ code, message, args, line, column }: Diagnostic): string {
-  const place = line === undefined ? "" : `${say("place", { line: String(line), column: String(column) })} `;
+  const place =
+    line === undefined ? "" : `${say("place", { line: String(line), column: String(column) })} `;
   if (Object.hasOwn(FAULTS, code)) return place + sayFault(code, args);
   const template = indonesianDiagnostics.value[code];
   const grouped = (digits: string): string =>
     !digits.startsWith(".") &&
-    Object.values(args).some((arg) => typeof arg === "number" && Math.abs(arg / Number(digits) - 1) < 1e-4)
+    Object.values(args).some(
+      (arg) => typeof arg === "number" && Math.abs(arg / Number(digits) - 1) < 1e-4,
+    )
       ? number(Number(digits))
       : digits;
-  if (language.value === "en" || !template) return place + message.replace(/\.\d+|\b\d{4,}(?!\.\d)/g, grouped);
+  if (language.value === "en" || !template)
+    return place + message.replace(/\.\d+|\b\d{4,}(?!\.\d)/g, grouped);
   return place + fill(template + ("suggestion" in args ? " Maksud Anda {suggestion}?" : ""), args);
 }

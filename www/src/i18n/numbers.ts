@@ -20,7 +20,10 @@ export function formatNumber(value: number, language: Language, digits: number):
   if (!Number.isFinite(value)) return "–";
   if (size !== 0 && (size < 1e-4 || size >= 1e12)) {
     const [mantissa, exponent] = value.toExponential(digits - 1).split("e");
-    const raised = String(Number(exponent)).replace(/./g, (digit) => "⁰¹²³⁴⁵⁶⁷⁸⁹"[Number(digit)] ?? "⁻");
+    const raised = String(Number(exponent)).replace(
+      /./g,
+      (digit) => "⁰¹²³⁴⁵⁶⁷⁸⁹"[Number(digit)] ?? "⁻",
+    );
     return `${formatNumber(Number(mantissa), language, digits)}\u00a0×\u00a010${raised}`;
   }
   return format(
@@ -34,15 +37,21 @@ export function formatNumber(value: number, language: Language, digits: number):
 export function formatShort(value: number, language: Language): string {
   const group = Math.floor(Math.log10(Math.abs(Number(value.toPrecision(3)))) / 3);
   const word = Math.abs(value) >= 1e4 && THOUSANDS[language][group - 1];
-  return word ? `${formatNumber(value / 1000 ** group, language, 3)}\u00a0${word}` : formatNumber(value, language, 3);
+  return word
+    ? `${formatNumber(value / 1000 ** group, language, 3)}\u00a0${word}`
+    : formatNumber(value, language, 3);
 }
 
 /** A number to edit: no thousands separators, so that it reads back the same. */
 export function formatField(value: number, language: Language): string {
   const size = Math.abs(value);
-  const rounded = size >= 1e6 && size < 1e15 ? Math.round(value) : Number(value.toPrecision(size < 0.01 ? 5 : 6));
+  const rounded =
+    size >= 1e6 && size < 1e15 ? Math.round(value) : Number(value.toPrecision(size < 0.01 ? 5 : 6));
   const isTiny = rounded !== 0 && Math.abs(rounded) < 1e-3;
   return localDigits(isTiny ? rounded.toExponential() : String(rounded), language);
 }
 
-export const THOUSANDS: Record<Language, string[]> = { en: ["k", "M", "B", "T"], id: ["rb", "jt", "M", "T"] };
+export const THOUSANDS: Record<Language, string[]> = {
+  en: ["k", "M", "B", "T"],
+  id: ["rb", "jt", "M", "T"],
+};

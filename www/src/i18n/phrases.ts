@@ -27,8 +27,14 @@ export const PHRASES = {
   chart: ["Each compartment against time", "Setiap kompartemen terhadap waktu"],
   logScale: ["Log scale", "Skala log"],
   showReproduction: ["Show R(t)", "Tampilkan R(t)"],
-  reproductionChart: ["Chart of the reproduction number against time", "Grafik bilangan reproduksi terhadap waktu"],
-  legend: ["Curves; press one to hide or show it", "Kurva; tekan untuk menyembunyikan atau menampilkan"],
+  reproductionChart: [
+    "Chart of the reproduction number against time",
+    "Grafik bilangan reproduksi terhadap waktu",
+  ],
+  legend: [
+    "Curves; press one to hide or show it",
+    "Kurva; tekan untuk menyembunyikan atau menampilkan",
+  ],
 
   scenario: ["Scenario", "Skenario"],
   baseline: ["Baseline", "Dasar"],
@@ -39,7 +45,10 @@ export const PHRASES = {
   resetOne: ["Reset {name}", "Atur ulang {name}"],
   valueOf: ["Value of {name}", "Nilai {name}"],
   readAs: ["Read as {value}", "Dibaca sebagai {value}"],
-  notANumber: ["Type a number such as 0.5, 1/14 or 80%.", "Ketik bilangan seperti 0,5 atau 1/14 atau 80%."],
+  notANumber: [
+    "Type a number such as 0.5, 1/14 or 80%.",
+    "Ketik bilangan seperti 0,5 atau 1/14 atau 80%.",
+  ],
   follows: ["follows a formula", "mengikuti rumus"],
   solver: ["Solver and horizon", "Metode dan rentang waktu"],
   method: ["Method", "Metode"],
@@ -179,7 +188,10 @@ export const PHRASES = {
     "Nilai eigen nol hanya berasal dari populasi yang konstan. Pada ukuran populasi itu, titik ini stabil.",
   ],
   noEndemic: ["There is no endemic equilibrium.", "Tidak ada titik kesetimbangan endemik."],
-  noEquilibrium: ["No non-negative equilibrium was found.", "Tidak ditemukan titik kesetimbangan yang tak negatif."],
+  noEquilibrium: [
+    "No non-negative equilibrium was found.",
+    "Tidak ditemukan titik kesetimbangan yang tak negatif.",
+  ],
   continuum: [
     "The equilibria form a continuum; these are the ones for the initial population.",
     "Titik kesetimbangannya membentuk kontinum; yang ditampilkan sesuai dengan populasi awal.",
@@ -193,7 +205,10 @@ export const PHRASES = {
   eigenvalues: ["Eigenvalues", "Nilai eigen"],
   polynomial: ["Characteristic polynomial", "Polinomial karakteristik"],
   routh: ["Routh table", "Tabel Routh"],
-  signChanges: ["Changes of sign in the first column: {count}.", "Perubahan tanda pada kolom pertama: {count}."],
+  signChanges: [
+    "Changes of sign in the first column: {count}.",
+    "Perubahan tanda pada kolom pertama: {count}.",
+  ],
   "zero-row": [
     "Row {row} was all zero; the derivative of the row above took its place.",
     "Baris {row} seluruhnya nol; turunan baris di atasnya menggantikannya.",
@@ -202,13 +217,19 @@ export const PHRASES = {
     "Row {row} began with zero; it was combined with itself moved left, which counts as a small ε does.",
     "Baris {row} diawali nol; baris itu digabung dengan pergeserannya ke kiri, yang hasilnya sama dengan memakai ε kecil.",
   ],
-  tooLarge: ["Too large to print here ({size} rows).", "Terlalu besar untuk ditampilkan di sini ({size} baris)."],
+  tooLarge: [
+    "Too large to print here ({size} rows).",
+    "Terlalu besar untuk ditampilkan di sini ({size} baris).",
+  ],
 
   nextGeneration: ["How R₀ is found", "Cara memperoleh R₀"],
   infected: ["Infected compartments", "Kompartemen terinfeksi"],
   newInfections: ["New infections", "Infeksi baru"],
   diseaseFreeState: ["Disease-free state", "Keadaan bebas penyakit"],
-  spectralRadius: ["R₀ is the spectral radius of K = F V⁻¹.", "R₀ adalah radius spektral dari K = F V⁻¹."],
+  spectralRadius: [
+    "R₀ is the spectral radius of K = F V⁻¹.",
+    "R₀ adalah radius spektral dari K = F V⁻¹.",
+  ],
 
   source: ["Source", "Sumber"],
   notes: ["Notes", "Catatan"],

@@ -5,11 +5,19 @@ import { language, number, say, unitName } from "./language.js";
 
 const DAY = 86_400_000;
 const dateFormat = computed(
-  () => new Intl.DateTimeFormat(language.value === "id" ? "id" : "en-GB", { dateStyle: "medium", timeZone: "UTC" }),
+  () =>
+    new Intl.DateTimeFormat(language.value === "id" ? "id" : "en-GB", {
+      dateStyle: "medium",
+      timeZone: "UTC",
+    }),
 );
 
 /** The days from 1970 at t = 0 and the days in one unit, for a model that has a calendar. */
-export function calendarOf({ date, days, start }: TimeSpan): { origin: number; days: number } | undefined {
+export function calendarOf({
+  date,
+  days,
+  start,
+}: TimeSpan): { origin: number; days: number } | undefined {
   return date && days ? { origin: Date.parse(date) / DAY - start * days, days } : undefined;
 }
 
@@ -39,5 +47,7 @@ export function isoDate(days: number): string {
 /** The axis of time for a chart: dates if the model has a calendar. */
 export function timeAxisOf(span: TimeSpan): Axis {
   const dates = calendarOf(span);
-  return dates ? { tight: true, dates, title: say("date") } : { tight: true, title: timeTitle(span) };
+  return dates
+    ? { tight: true, dates, title: say("date") }
+    : { tight: true, title: timeTitle(span) };
 }

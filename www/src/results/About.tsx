@@ -5,7 +5,10 @@ import { localDigits } from "../i18n/numbers.js";
 import type { BuiltIn, Note } from "../state/built-in.js";
 
 function words(note: Note): string {
-  const values = note.claims.map(({ value }, at) => [at, localDigits(value, language.value).replace(/^-/, "−")]);
+  const values = note.claims.map(({ value }, at) => [
+    at,
+    localDigits(value, language.value).replace(/^-/, "−"),
+  ]);
   return fill(note[language.value], Object.fromEntries(values));
 }
 

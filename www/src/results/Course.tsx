@@ -10,16 +10,24 @@ import type { Drawn } from "../state/results.js";
 import { Name, plainName } from "../text/Name.js";
 import { Scrolls } from "../text/Scrolls.js";
 
-export function ending({ run: { outbreak, t }, description: { compartments, time } }: Drawn): string {
+export function ending({
+  run: { outbreak, t },
+  description: { compartments, time },
+}: Drawn): string {
   if (!outbreak) return "";
-  const infected = compartments.filter((one) => one.infected).map(({ symbol }) => plainName(symbol));
+  const infected = compartments
+    .filter((one) => one.infected)
+    .map(({ symbol }) => plainName(symbol));
   // A short sum is kept on one line.
   const plus = infected.length > 2 ? " + " : "\u00a0+\u00a0";
-  return say(!outbreak.began ? "outbreakNever" : outbreak.end === null ? "outbreakGoesOn" : "outbreakEnds", {
-    names: (infected.length > 8 ? [...infected.slice(0, 3), "…"] : infected).join(plus),
-    level: outbreak.threshold === 1 ? say("onePerson") : number(outbreak.threshold, 3),
-    moment: moment(outbreak.end ?? t[t.length - 1] ?? 0, time),
-  });
+  return say(
+    !outbreak.began ? "outbreakNever" : outbreak.end === null ? "outbreakGoesOn" : "outbreakEnds",
+    {
+      names: (infected.length > 8 ? [...infected.slice(0, 3), "…"] : infected).join(plus),
+      level: outbreak.threshold === 1 ? say("onePerson") : number(outbreak.threshold, 3),
+      moment: moment(outbreak.end ?? t[t.length - 1] ?? 0, time),
+    },
+  );
 }
 
 /** The peak and the final value of each compartment, and when the outbreak ends. */
@@ -41,11 +49,16 @@ export function Course({ drawn }: { drawn: Drawn }): JSX.Element {
           </thead>
           <tbody>
             {styled(description.compartments).map((one) => {
-              const [peak = 0, t = 0, last = 0] = [run.peak[one.name], run.peakTime[one.name], run.final[one.name]];
+              const [peak = 0, t = 0, last = 0] = [
+                run.peak[one.name],
+                run.peakTime[one.name],
+                run.final[one.name],
+              ];
               return (
                 <tr key={one.name}>
                   <th scope="row">
-                    <Key look={one} /> <Name symbol={one.symbol} /> <span class="label">{label(one.label ?? "")}</span>
+                    <Key look={one} /> <Name symbol={one.symbol} />{" "}
+                    <span class="label">{label(one.label ?? "")}</span>
                   </th>
                   <td>{number(peak)}</td>
                   <td>

@@ -14,7 +14,11 @@ export function reason({ verdict, verdictAtFixedTotals, eigenvalues }: Equilibri
 }
 
 function Polynomial({ coefficients }: { coefficients: number[] }): JSX.Element {
-  const terms = coefficients.map((value, at) => ({ value, power: coefficients.length - 1 - at, isFirst: at === 0 }));
+  const terms = coefficients.map((value, at) => ({
+    value,
+    power: coefficients.length - 1 - at,
+    isFirst: at === 0,
+  }));
   return (
     <p class="math">
       {terms
@@ -73,9 +77,13 @@ export function Equilibria(): JSX.Element {
   const { value: found, error } = equilibria.value?.outcome ?? {};
   const { run, r0 } = results.value ?? {};
   // What has been said beside the chart is not said again.
-  const said = [run?.error, ...(run?.value?.warnings ?? []), ...(r0?.value?.warnings ?? [])].map((one) => one?.message);
+  const said = [run?.error, ...(run?.value?.warnings ?? []), ...(r0?.value?.warnings ?? [])].map(
+    (one) => one?.message,
+  );
   const isMissing =
-    found?.complete && found.equilibria.length > 0 && found.equilibria.every(({ kind }) => kind === "disease-free");
+    found?.complete &&
+    found.equilibria.length > 0 &&
+    found.equilibria.every(({ kind }) => kind === "disease-free");
   return (
     <section class="equilibria" data-busy={isAnalysing.value}>
       <h2>{say("equilibria")}</h2>
@@ -86,7 +94,8 @@ export function Equilibria(): JSX.Element {
       {found?.equilibria.map((equilibrium, at) => (
         <article key={at}>
           <h3>
-            {say(equilibrium.kind)} <span class={`verdict ${equilibrium.verdict}`}>{say(equilibrium.verdict)}</span>
+            {say(equilibrium.kind)}{" "}
+            <span class={`verdict ${equilibrium.verdict}`}>{say(equilibrium.verdict)}</span>
           </h3>
           <StateList state={equilibrium.state} />
           <p>{reason(equilibrium)}</p>
@@ -98,7 +107,8 @@ export function Equilibria(): JSX.Element {
           {found.equilibria.length === 0 && `${say("noEquilibrium")} `}
           {isMissing && `${say("noEndemic")} `}
           {found.continuum && `${say("continuum")} `}
-          {found.tallies.length > 0 && say("tallies", { names: found.tallies.map(symbolOf).map(plainName).join(", ") })}
+          {found.tallies.length > 0 &&
+            say("tallies", { names: found.tallies.map(symbolOf).map(plainName).join(", ") })}
         </p>
       )}
     </section>

@@ -39,7 +39,9 @@ export function NextGeneration({ r0 }: { r0: R0 }): JSX.Element {
                 {": "}
                 {formula
                   .split(/(\p{L}[\p{L}\d_]*)/u)
-                  .map((piece, at) => (at % 2 ? <Name key={at} symbol={piece} /> : piece.replaceAll(" - ", " − ")))}
+                  .map((piece, at) =>
+                    at % 2 ? <Name key={at} symbol={piece} /> : piece.replaceAll(" - ", " − "),
+                  )}
               </div>
             ))}
           </Scrolls>

@@ -32,7 +32,12 @@ export function Spreaders({ r0 }: { r0: R0 }): JSX.Element {
       <legend>{say("spreaders")}</legend>
       <Scrolls class="short">
         {r0.spreaders.map(({ compartments, value, counted }) => (
-          <button key={compartments.join()} type="button" aria-pressed={counted} onClick={() => choose(compartments)}>
+          <button
+            key={compartments.join()}
+            type="button"
+            aria-pressed={counted}
+            onClick={() => choose(compartments)}
+          >
             {compartments.map((name, at) => (
               <span key={name}>
                 {at > 0 && ", "}
@@ -49,7 +54,8 @@ export function Spreaders({ r0 }: { r0: R0 }): JSX.Element {
         )}
       </Scrolls>
       <p class="aside">
-        {say(counted > 1 ? "spreadersLargest" : "spreadersMarked")} {isChosenByNames(r0) && say("byNames")}
+        {say(counted > 1 ? "spreadersLargest" : "spreadersMarked")}{" "}
+        {isChosenByNames(r0) && say("byNames")}
       </p>
     </fieldset>
   );

@@ -12,7 +12,13 @@ export function symbolOf(name: string): string {
   return description.value?.compartments.find((one) => one.name === name)?.symbol ?? name;
 }
 
-export function Matrix({ rows, class: kind = "matrix" }: { rows: number[][]; class?: string }): JSX.Element {
+export function Matrix({
+  rows,
+  class: kind = "matrix",
+}: {
+  rows: number[][];
+  class?: string;
+}): JSX.Element {
   if (rows.length > MOST_ROWS) return <p>{say("tooLarge", { size: rows.length })}</p>;
   return (
     <Scrolls>

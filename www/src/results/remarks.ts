@@ -4,7 +4,12 @@ import type { Diagnostic, R0 } from "#library/types.js";
 /** R0 describes only a state that the population reaches in the end. */
 const EXHAUSTED = ["susceptibles-run-out", "susceptibles-die-out", "only-in-the-end"];
 /** R0's side of 1 says nothing sure about the disease-free state. */
-const UNDECIDED = ["r0-disagrees", "unstable-without-disease", "leaves-empty-compartment", "r0-rises-with-population"];
+const UNDECIDED = [
+  "r0-disagrees",
+  "unstable-without-disease",
+  "leaves-empty-compartment",
+  "r0-rises-with-population",
+];
 /** The list of the things that spread says as much. */
 const SPREADING = ["also-spreads", "several-infections", "chosen-by-names"];
 

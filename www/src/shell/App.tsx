@@ -10,7 +10,16 @@ import { Headline } from "../results/Headline.js";
 import { isInHeadline } from "../results/remarks.js";
 import { DEFAULT_MODEL } from "../state/built-in.js";
 import { description, drawn, results } from "../state/results.js";
-import { commit, IS_FRAMED, layout, linkFault, open, openModel, openView, shareLink } from "../state/store.js";
+import {
+  commit,
+  IS_FRAMED,
+  layout,
+  linkFault,
+  open,
+  openModel,
+  openView,
+  shareLink,
+} from "../state/store.js";
 import { Notices } from "../text/Notices.js";
 import { Scrolls } from "../text/Scrolls.js";
 import { Header } from "./Header.js";
@@ -31,7 +40,11 @@ function BrokenLink({ fault }: { fault: Diagnostic }): JSX.Element {
 
 function OpenFull(): JSX.Element {
   return (
-    <a href={shareLink({ ui: undefined, sliders: undefined, host: undefined })} target="_blank" rel="noopener">
+    <a
+      href={shareLink({ ui: undefined, sliders: undefined, host: undefined })}
+      target="_blank"
+      rel="noopener"
+    >
       {say("openFull")}
     </a>
   );
@@ -40,9 +53,10 @@ function OpenFull(): JSX.Element {
 function Remarks(): JSX.Element {
   const { run, r0 } = results.value ?? {};
   // No control stands for a scenario or a name that the model lacks, so the way out is offered here.
-  const remedy = { "unknown-scenario": { scenario: undefined }, "unknown-name": { set: new Map() } }[
-    run?.error?.code ?? ""
-  ];
+  const remedy = {
+    "unknown-scenario": { scenario: undefined },
+    "unknown-name": { set: new Map() },
+  }[run?.error?.code ?? ""];
   const [view, ui, model] = [openView.value, layout.value, openModel.value];
   // Remarks on R0 are folded in a frame, and so are those on a line of a built-in text that is not in sight.
   const isAside = ({ line }: Diagnostic): boolean =>
@@ -72,7 +86,11 @@ function Remarks(): JSX.Element {
 
 function Workbench(): JSX.Element {
   const [model, ui] = [description.value, layout.value];
-  const title = model?.title ? label(model.title) : model || results.value ? say("ownModel") : say("computing");
+  const title = model?.title
+    ? label(model.title)
+    : model || results.value
+      ? say("ownModel")
+      : say("computing");
   useEffect(() => {
     document.title = `${title} · Wabah`;
   }, [title]);

@@ -41,7 +41,10 @@ function ModelMenu(): JSX.Element {
           {drafts.value.map(({ key, text, saved }) => (
             <option key={key} value={key}>
               {label(titleOf(text) ?? say("ownModel"))} ·{" "}
-              {new Date(saved).toLocaleString(language.value, { dateStyle: "medium", timeStyle: "short" })}
+              {new Date(saved).toLocaleString(language.value, {
+                dateStyle: "medium",
+                timeStyle: "short",
+              })}
             </option>
           ))}
         </optgroup>
@@ -54,7 +57,8 @@ function ModelMenu(): JSX.Element {
 }
 
 export function Header(): JSX.Element {
-  const [other, name] = language.value === "en" ? (["id", "Indonesia"] as const) : (["en", "English"] as const);
+  const [other, name] =
+    language.value === "en" ? (["id", "Indonesia"] as const) : (["en", "English"] as const);
   const [isSharing, setSharing] = useState(false);
   // A change of language or theme must not replace a broken link's message with some other model.
   const prefer = (change: Partial<State>): void => {

@@ -42,11 +42,15 @@ export function Views(): JSX.Element {
   const model = builtIn(openModel.value);
   const views = VIEWS.filter((view) => view !== "about" || model);
   const chosen = views.find((view) => view === openView.value) ?? "results";
-  const [tabs, isDrawn] = [useRef<HTMLElement>(null), useComputed(() => drawn.value !== undefined).value];
+  const [tabs, isDrawn] = [
+    useRef<HTMLElement>(null),
+    useComputed(() => drawn.value !== undefined).value,
+  ];
   // A tab's contents would otherwise open below the edge of the screen. A frame is left where its host put it.
   useEffect(() => {
     const { top = 0, bottom = 0 } = tabs.current?.getBoundingClientRect() ?? {};
-    if (openView.peek() && !IS_FRAMED && bottom > 0.65 * innerHeight) scrollBy(0, top - 0.15 * innerHeight);
+    if (openView.peek() && !IS_FRAMED && bottom > 0.65 * innerHeight)
+      scrollBy(0, top - 0.15 * innerHeight);
   }, [chosen, isDrawn]);
   return (
     <div class="views" data-open={chosen !== "results"}>

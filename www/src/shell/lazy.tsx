@@ -22,7 +22,8 @@ export function lazy<Props extends object>(
       );
     }, []);
     const View = loaded.value;
-    if (View === "failed") return <Notices error={{ code: "not-fetched", message: "", args: {} }} />;
+    if (View === "failed")
+      return <Notices error={{ code: "not-fetched", message: "", args: {} }} />;
     return View ? (
       <View {...props} />
     ) : (

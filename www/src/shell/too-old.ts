@@ -17,7 +17,9 @@ export function canRun(): boolean {
 }
 
 function browsers(or: string): string {
-  return ["Chrome", `${FLOOR.chrome},`, "Firefox", FLOOR.firefox, or, "Safari", FLOOR.safari].join(" ");
+  return ["Chrome", `${FLOOR.chrome},`, "Firefox", FLOOR.firefox, or, "Safari", FLOOR.safari].join(
+    " ",
+  );
 }
 
 function show(notice: HTMLElement, language: string, text: string): void {

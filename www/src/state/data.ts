@@ -21,7 +21,9 @@ export const data = computed((): Data | undefined => {
 export function setData(chosen: Data, end = Infinity): void {
   const last = lastOf(chosen.t) ?? -Infinity;
   const isLarge =
-    chosen.t.length > 20_000 || JSON.stringify(chosen).length > 400_000 || codec.write(chosen).length > LONGEST;
+    chosen.t.length > 20_000 ||
+    JSON.stringify(chosen).length > 400_000 ||
+    codec.write(chosen).length > LONGEST;
   if (isLarge) largeData.value = chosen;
   commit({
     data: isLarge ? undefined : chosen,

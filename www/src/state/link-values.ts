@@ -17,8 +17,11 @@ export const words: Codec<string> = {
 export const number: Codec<number> = {
   read(written) {
     const text = attempt(() => decodeURIComponent(written)).value ?? "";
-    if (/^-?\d+(\.\d+)?(e[-+]?\d+)?$/i.test(text)) return Number.isFinite(Number(text)) ? Number(text) : undefined;
-    const [point, comma] = [false, true].map((isComma) => attempt(() => readValue(text, isComma)).value);
+    if (/^-?\d+(\.\d+)?(e[-+]?\d+)?$/i.test(text))
+      return Number.isFinite(Number(text)) ? Number(text) : undefined;
+    const [point, comma] = [false, true].map(
+      (isComma) => attempt(() => readValue(text, isComma)).value,
+    );
     return point === comma ? point : undefined;
   },
   write: (value) => String(value).replace("+", ""),
@@ -30,7 +33,10 @@ export const flag: Codec<boolean> = {
 };
 
 export function oneOf<Word extends string>(choices: readonly Word[]): Codec<Word> {
-  return { read: (written) => choices.find((choice) => choice === written), write: (choice) => choice };
+  return {
+    read: (written) => choices.find((choice) => choice === written),
+    write: (choice) => choice,
+  };
 }
 
 /** `β` and `beta` are one name, and so are `I₁(0)` and `I1(0)`. */
@@ -58,8 +64,12 @@ export function tupleOf<const Parts extends readonly unknown[]>(
   const codecs: readonly Codec<unknown>[] = parts;
   return {
     read(written) {
-      const values = written.split(between, codecs.length + 1).map((piece, at) => codecs[at]?.read(piece));
-      return values.length === codecs.length && !values.includes(undefined) ? (values as unknown as Parts) : undefined;
+      const values = written
+        .split(between, codecs.length + 1)
+        .map((piece, at) => codecs[at]?.read(piece));
+      return values.length === codecs.length && !values.includes(undefined)
+        ? (values as unknown as Parts)
+        : undefined;
     },
     write: (values) => codecs.map((codec, at) => codec.write(values[at])).join(between),
   };
@@ -69,7 +79,8 @@ export function tupleOf<const Parts extends readonly unknown[]>(
 export const packed: Codec<string> = {
   read(written) {
     const [, digits] = /^1\.([\w-]+)$/.exec(written) ?? [];
-    const binary = digits && attempt(() => atob(digits.replaceAll("-", "+").replaceAll("_", "/"))).value;
+    const binary =
+      digits && attempt(() => atob(digits.replaceAll("-", "+").replaceAll("_", "/"))).value;
     if (!binary) return undefined;
     const bytes = new Uint8Array(binary.length);
     for (let i = 0; i < binary.length; i++) bytes[i] = binary.charCodeAt(i);
@@ -89,7 +100,9 @@ function isData(value: Partial<Data> | null | undefined): value is Data {
     Array.isArray(one.values) &&
     one.values.length === t?.length &&
     one.values.every((x) => x === null || typeof x === "number");
-  return Array.isArray(t) && t.every(Number.isFinite) && Array.isArray(series) && series.every(isSeries);
+  return (
+    Array.isArray(t) && t.every(Number.isFinite) && Array.isArray(series) && series.every(isSeries)
+  );
 }
 
 /** JSON, packed as a text is. */

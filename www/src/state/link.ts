@@ -2,7 +2,18 @@
 import type { Diagnostic } from "#library/types.js";
 import { attempt, type Outcome } from "../engine/protocol.js";
 import { builtIn, DEFAULT_MODEL } from "./built-in.js";
-import { type Codec, data, flag, listOf, name, number, oneOf, packed, tupleOf, words } from "./link-values.js";
+import {
+  type Codec,
+  data,
+  flag,
+  listOf,
+  name,
+  number,
+  oneOf,
+  packed,
+  tupleOf,
+  words,
+} from "./link-values.js";
 import {
   COMPARISONS,
   DISTRIBUTIONS,
@@ -45,7 +56,10 @@ const CODECS: { [K in Key]: Codec<Fields[K]> } = {
   answer: words,
   of: listOf(name),
   compare: oneOf(COMPARISONS),
-  kept: listOf(tupleOf("@", [words, words, listOf(tupleOf(":", [name, number])), interventions]), ";"),
+  kept: listOf(
+    tupleOf("@", [words, words, listOf(tupleOf(":", [name, number])), interventions]),
+    ";",
+  ),
   lists: listOf(tupleOf(":", [name, listOf(number)]), ";"),
   panels: flag,
   h: number,
@@ -82,7 +96,9 @@ function writeField<K extends Key>(state: Partial<Fields>, key: K): string[] {
 /** `v` comes first and `end` last, so that a link that was cut short anywhere can be told from a whole one. */
 export function writeLink(state: State): string {
   const fields = Object.keys(CODECS).flatMap((key) => (isKey(key) ? writeField(state, key) : []));
-  const values = [...state.set].map(([key, value]) => `set.${name.write(key)}=${number.write(value)}`);
+  const values = [...state.set].map(
+    ([key, value]) => `set.${name.write(key)}=${number.write(value)}`,
+  );
   return `#${[`v=${VERSION}`, ...fields, ...values, "end=1"].join("&")}`;
 }
 
@@ -92,7 +108,8 @@ function fault(code: string, args: Diagnostic["args"] = {}): Diagnostic {
 
 function readValue<Value>(codec: Codec<Value>, key: string, written: string): Value {
   const value = codec.read(written);
-  if (value === undefined) throw fault("link-bad-value", { name: key.slice(0, 80), text: written.slice(0, 80) });
+  if (value === undefined)
+    throw fault("link-bad-value", { name: key.slice(0, 80), text: written.slice(0, 80) });
   return value;
 }
 
@@ -107,7 +124,8 @@ function read(fragment: string): State {
   const version = Number(parts.find((part) => part.startsWith("v="))?.slice(2) ?? VERSION);
   if (version > VERSION) throw fault("link-newer");
   const isWhole = parts.some((part) => part.startsWith("v=")) === parts.includes("end=1");
-  if (version !== VERSION || !isWhole || parts.some((part) => !part.includes("="))) throw fault("link-cut");
+  if (version !== VERSION || !isWhole || parts.some((part) => !part.includes("=")))
+    throw fault("link-cut");
 
   const fields: Partial<Fields> = {};
   const set = new Map<string, number>();
@@ -123,7 +141,8 @@ function read(fragment: string): State {
       throw fault("link-unknown-key", { name: key.slice(0, 80) });
     }
   }
-  if (fields.text !== undefined && fields.model !== undefined) throw fault("link-repeats", { name: "model" });
+  if (fields.text !== undefined && fields.model !== undefined)
+    throw fault("link-repeats", { name: "model" });
   if (fields.text === undefined) fields.model ??= DEFAULT_MODEL;
   if (fields.model !== undefined && !builtIn(fields.model)) {
     throw fault("link-unknown-model", { name: fields.model.slice(0, 80) });

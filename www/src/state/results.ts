@@ -29,14 +29,19 @@ export interface Drawn {
 
 export const results = signal<Results | undefined>(undefined);
 export const drawn = signal<Drawn | undefined>(undefined);
-export const equilibria = signal<{ key: string; outcome: Outcome<Stability> } | undefined>(undefined);
+export const equilibria = signal<{ key: string; outcome: Outcome<Stability> } | undefined>(
+  undefined,
+);
 
 export const modelText = computed((): string => textOf(state.value));
 
 // Each request is kept as a string, so that a change of view or language asks for nothing.
 const valuesKey = computed((): string => {
   const { scenario, set, at } = state.value;
-  return JSON.stringify([withInterventions(modelText.value, at), { scenario, set: Object.fromEntries(set) }]);
+  return JSON.stringify([
+    withInterventions(modelText.value, at),
+    { scenario, set: Object.fromEntries(set) },
+  ]);
 });
 const runKey = computed((): string => {
   const { method, step, until, rt } = state.value;
@@ -73,7 +78,8 @@ export function followState(): void {
     ] satisfies [Call<"describe">, Call<"describe">, Call<"trace">, Call<"r0">];
     curves.run(text + JSON.stringify(solver), calls, ([base, current, run, r0]) => {
       const { model } = state.peek();
-      if (run.value && current.value) drawn.value = { key, model, description: current.value, run: run.value };
+      if (run.value && current.value)
+        drawn.value = { key, model, description: current.value, run: run.value };
       // The last chart is worth keeping while a model is edited, but not once another has been opened.
       else if (model && model !== drawn.peek()?.model) drawn.value = undefined;
       results.value = { key, text, base, current, run, r0 };

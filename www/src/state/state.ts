@@ -44,7 +44,12 @@ export interface Data {
   series: { name: string; formula: string; values: (number | null)[] }[];
 }
 
-export type Spread = readonly [input: string, kind: (typeof DISTRIBUTIONS)[number], low: number, high: number];
+export type Spread = readonly [
+  input: string,
+  kind: (typeof DISTRIBUTIONS)[number],
+  low: number,
+  high: number,
+];
 
 /** Everything that the page shows follows from this, and a link is this written out. Each field is a link key. */
 export interface State {

@@ -15,6 +15,7 @@ const [PLAIN, LOWERED] = ["0123456789aehijklmnoprstuvx", "₀₁₂₃₄₅₆�
 
 /** The same where there is no markup, as on a canvas. A subscript that Unicode lacks keeps its underscore. */
 export function plainName(symbol: string): string {
-  const lower = (_: string, letters: string): string => letters.replace(/./g, (c) => LOWERED[PLAIN.indexOf(c)] ?? c);
+  const lower = (_: string, letters: string): string =>
+    letters.replace(/./g, (c) => LOWERED[PLAIN.indexOf(c)] ?? c);
   return symbol.replace(new RegExp(`(?:_|(?=\\d))([${PLAIN}]+)$`), lower);
 }

@@ -2,13 +2,20 @@ import type { ComponentChildren, JSX } from "preact";
 import { useEffect, useRef } from "preact/hooks";
 
 /** A box that scrolls if its content is too large, and can then be reached and scrolled by keyboard. */
-export function Scrolls({ children, class: kind = "" }: { children: ComponentChildren; class?: string }): JSX.Element {
+export function Scrolls({
+  children,
+  class: kind = "",
+}: {
+  children: ComponentChildren;
+  class?: string;
+}): JSX.Element {
   const box = useRef<HTMLDivElement>(null);
   useEffect(() => {
     const element = box.current;
     if (!element) return;
     const observer = new ResizeObserver(() => {
-      const overflows = element.scrollWidth > element.clientWidth || element.scrollHeight > element.clientHeight;
+      const overflows =
+        element.scrollWidth > element.clientWidth || element.scrollHeight > element.clientHeight;
       if (overflows) element.tabIndex = 0;
       else element.removeAttribute("tabindex");
     });

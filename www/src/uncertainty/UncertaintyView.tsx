@@ -22,7 +22,9 @@ function around({ value, range }: Input, factors: [number, number]): [number, nu
   const [a = 0, b = 1] =
     value === 0
       ? (range ?? [])
-      : factors.map((factor) => Number(Math.min(most, Math.max(least, factor * value)).toPrecision(3)));
+      : factors.map((factor) =>
+          Number(Math.min(most, Math.max(least, factor * value)).toPrecision(3)),
+        );
   return [Math.min(a, b), Math.max(a, b)];
 }
 
@@ -45,14 +47,24 @@ function Ends({
 
 function MapStudy({ model }: { model: Description }): JSX.Element {
   const { map } = state.value;
-  const axisOf = (input: Input): readonly [string, number, number] => [input.ascii, ...around(input, [0.1, 2.5])];
+  const axisOf = (input: Input): readonly [string, number, number] => [
+    input.ascii,
+    ...around(input, [0.1, 2.5]),
+  ];
   const axis = ([name, from, to]: readonly [string, number, number], at: number): JSX.Element => {
     const others = model.parameters.filter(({ ascii }) => ascii !== map?.[1 - at]?.[0]);
     const choose = (chosen: string): void =>
-      commit({ map: map && spliced(map, at, ...others.filter(({ ascii }) => ascii === chosen).map(axisOf)) });
+      commit({
+        map: map && spliced(map, at, ...others.filter(({ ascii }) => ascii === chosen).map(axisOf)),
+      });
     return (
       <div class="toolbar whole" key={at}>
-        <Choice label={words(at ? "up" : "across")} value={name} options={optionsOf(others)} onChoose={choose} />
+        <Choice
+          label={words(at ? "up" : "across")}
+          value={name}
+          options={optionsOf(others)}
+          onChoose={choose}
+        />
         <Ends
           low={from}
           high={to}
@@ -82,7 +94,11 @@ function MapStudy({ model }: { model: Description }): JSX.Element {
 function SpreadStudy({ model }: { model: Description }): JSX.Element {
   const [{ spread = [], runs, seed }, inputs] = [state.value, inputsOf(model)];
   const unused = rangedFirst(inputs.filter(({ key }) => spread.every(([taken]) => taken !== key)));
-  const fresh = (input: (typeof inputs)[number]): Spread => [input.key, "uniform", ...around(input, [0.75, 1.25])];
+  const fresh = (input: (typeof inputs)[number]): Spread => [
+    input.key,
+    "uniform",
+    ...around(input, [0.75, 1.25]),
+  ];
   const row = ([key, kind, low, high]: Spread, at: number): JSX.Element => {
     const put = (changed?: Spread): void => commit({ spread: replacing(spread, at, changed) });
     const choices = inputs.filter((one) => one.key === key || unused.includes(one));
@@ -98,7 +114,9 @@ function SpreadStudy({ model }: { model: Description }): JSX.Element {
           label={words("distribution")}
           value={kind}
           options={DISTRIBUTIONS.map((one) => [one, words(one)])}
-          onChoose={(chosen) => put([key, DISTRIBUTIONS.find((one) => one === chosen) ?? kind, low, high])}
+          onChoose={(chosen) =>
+            put([key, DISTRIBUTIONS.find((one) => one === chosen) ?? kind, low, high])
+          }
         />
         <Ends low={low} high={high} onChange={(from, to) => put([key, kind, from, to])} />
         <button type="button" class="quiet" onClick={() => put()}>
@@ -118,10 +136,18 @@ function SpreadStudy({ model }: { model: Description }): JSX.Element {
         {words("addSpread")}
       </button>
       {spread.length > 0 && (
-        <Amount label={words("runs")} value={runs ?? DEFAULT_RUNS} onCommit={(typed) => commit({ runs: typed })} />
+        <Amount
+          label={words("runs")}
+          value={runs ?? DEFAULT_RUNS}
+          onCommit={(typed) => commit({ runs: typed })}
+        />
       )}
       {spread.length > 0 && (
-        <Amount label={words("seed")} value={seed ?? 1} onCommit={(typed) => commit({ seed: typed })} />
+        <Amount
+          label={words("seed")}
+          value={seed ?? 1}
+          onCommit={(typed) => commit({ seed: typed })}
+        />
       )}
     </Study>
   );

@@ -40,37 +40,70 @@ function levelsOf(values: number[]): number[] {
 }
 
 /** Each run of cells of one level as one bar, a little too large so that no seam shows between them. */
-function barsOf({ ends: [xs, ys], values }: HeatMap, colourOf: (value: number) => number): NonNullable<Spec["bars"]> {
+function barsOf(
+  { ends: [xs, ys], values }: HeatMap,
+  colourOf: (value: number) => number,
+): NonNullable<Spec["bars"]> {
   const at = ([low, high]: [number, number], cell: number): number =>
     low + (Math.min(cell, SIZE) / SIZE) * (high - low);
   const bars: NonNullable<Spec["bars"]> = [];
   for (const [index, value] of values.entries()) {
-    const [column, row, colour, last] = [index % SIZE, Math.floor(index / SIZE), colourOf(value), lastOf(bars)];
+    const [column, row, colour, last] = [
+      index % SIZE,
+      Math.floor(index / SIZE),
+      colourOf(value),
+      lastOf(bars),
+    ];
     if (last && column > 0 && last.colour === colour) last.x[1] = at(xs, column + 1.5);
-    else bars.push({ x: [at(xs, column), at(xs, column + 1.5)], y: [at(ys, row), at(ys, row + 1.5)], colour });
+    else
+      bars.push({
+        x: [at(xs, column), at(xs, column + 1.5)],
+        y: [at(ys, row), at(ys, row + 1.5)],
+        colour,
+      });
   }
   return bars;
 }
 
 export function heatMap(model: Description): Job<Block[]> | undefined {
-  const [across, up] = (state.value.map ?? []).map(([parameter, from, to]) => ({ parameter, from, to }));
+  const [across, up] = (state.value.map ?? []).map(([parameter, from, to]) => ({
+    parameter,
+    from,
+    to,
+  }));
   if (!across || !up) return undefined;
-  const options = { ...question(model, [across.parameter, up.parameter]), x: across, y: up, size: SIZE };
+  const options = {
+    ...question(model, [across.parameter, up.parameter]),
+    x: across,
+    y: up,
+    size: SIZE,
+  };
   const calls = Array.from(
     { length: CREW_SIZE },
-    (_, at): Call<"heatMap"> => ["heatMap", request.value[0], { ...options, strip: at + 1, strips: CREW_SIZE }],
+    (_, at): Call<"heatMap"> => [
+      "heatMap",
+      request.value[0],
+      { ...options, strip: at + 1, strips: CREW_SIZE },
+    ],
   );
   const whole = job(calls, (strips) => {
     const { value: found, error } = joined(strips) ?? {};
-    const [x, y] = [across, up].map(({ parameter }) => model.parameters.find(({ ascii }) => ascii === parameter));
+    const [x, y] = [across, up].map(({ parameter }) =>
+      model.parameters.find(({ ascii }) => ascii === parameter),
+    );
     if (!found || !x || !y) return [heading([words("map")]), ...notices([error])];
-    const [levels, [xs, ys], measure] = [levelsOf(found.values), found.ends, measureName(model, options.outcome)];
+    const [levels, [xs, ys], measure] = [
+      levelsOf(found.values),
+      found.ends,
+      measureName(model, options.outcome),
+    ];
     const colourAt = (level: number): number => ramp(level / Math.max(1, levels.length - 1));
     const colourOf = (value: number): number =>
       Number.isFinite(value)
         ? colourAt(Math.max(0, levels.map((level) => level <= value).lastIndexOf(true)))
         : THEME.paper;
-    const middle = ([low, high]: [number, number], cell: number): number => low + ((cell + 0.5) / SIZE) * (high - low);
+    const middle = ([low, high]: [number, number], cell: number): number =>
+      low + ((cell + 0.5) / SIZE) * (high - low);
     const caption = words("mapOf", { measure, x: plainName(x.symbol), y: plainName(y.symbol) });
     const [contour, now] = [{ colour: 0, width: 2 }, state.value.set];
     const chart: ChartBlock = {
@@ -107,7 +140,11 @@ export function heatMap(model: Description): Job<Block[]> | undefined {
         kind: "table",
         caption,
         head: [titled(x), titled(y), measure],
-        rows: found.values.map((value, at) => [middle(xs, at % SIZE), middle(ys, Math.floor(at / SIZE)), value]),
+        rows: found.values.map((value, at) => [
+          middle(xs, at % SIZE),
+          middle(ys, Math.floor(at / SIZE)),
+          value,
+        ]),
       }),
       pick: (first, second) =>
         commit({
@@ -118,7 +155,11 @@ export function heatMap(model: Description): Job<Block[]> | undefined {
           ]),
         }),
     };
-    return [heading([words("map")]), ...notices(found.warnings.filter(({ code }) => code !== "out-of-range")), chart];
+    return [
+      heading([words("map")]),
+      ...notices(found.warnings.filter(({ code }) => code !== "out-of-range")),
+      chart,
+    ];
   });
   return { ...whole, isParallel: true };
 }

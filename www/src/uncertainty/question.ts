@@ -6,7 +6,10 @@ import { state } from "../state/store.js";
 import { plainName } from "../text/Name.js";
 import { words } from "./phrases.js";
 
-export function measureName(model: Description, measure: Measure = state.value.measure ?? "peak"): string {
+export function measureName(
+  model: Description,
+  measure: Measure = state.value.measure ?? "peak",
+): string {
   return words(measure, { name: plainName(shown(model)?.symbol ?? "") });
 }
 
@@ -18,5 +21,12 @@ export function question(
   const [[, { scenario, set = {} }], { measure = "peak", until }] = [request.value, state.value];
   const others = Object.fromEntries(Object.entries(set).filter(([key]) => !varied.includes(key)));
   // Six digits are far more than a colour or a band can show.
-  return { scenario, set: others, until, rtol: 1e-6, outcome: measure, compartment: shown(model)?.name ?? "" };
+  return {
+    scenario,
+    set: others,
+    until,
+    rtol: 1e-6,
+    outcome: measure,
+    compartment: shown(model)?.name ?? "",
+  };
 }

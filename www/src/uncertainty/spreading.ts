@@ -44,11 +44,14 @@ function correlations(caption: string, names: string[], found: Uncertainty): Blo
 export function spreading(model: Description): Job<Block[]> | undefined {
   const [{ spread = [], runs = DEFAULT_RUNS, seed = 1 }, compartment] = [state.value, shown(model)];
   if (spread.length === 0 || !compartment) return undefined;
-  const spreads = Object.fromEntries(spread.map(([key, kind, low, high]) => [key, { kind, low, high }]));
+  const spreads = Object.fromEntries(
+    spread.map(([key, kind, low, high]) => [key, { kind, low, high }]),
+  );
   const options = { ...question(model, Object.keys(spreads)), spreads, runs, seed };
   return job([["uncertainty", request.value[0], options]], ([{ value: found, error }]) => {
     if (!found) return [heading([words("spread")]), ...notices([error])];
-    const nameOf = (key: string): string => inputsOf(model).find((one) => one.key === key)?.shown ?? key;
+    const nameOf = (key: string): string =>
+      inputsOf(model).find((one) => one.key === key)?.shown ?? key;
     const [low = 0, , median = 0, , high = 0] = found.r0?.five ?? [];
     const r0 = found.r0
       ? [

@@ -6,10 +6,17 @@ import type { Outcome } from "../engine/protocol.js";
 /** The first warning of each kind, and the failed runs of all the strips as one count. */
 function warningsOf(strips: readonly HeatMap[], cells: number): Diagnostic[] {
   const all = strips.flatMap(({ warnings }) => warnings);
-  const count = all.reduce((sum, { code, args }) => sum + (code === "failed-runs" ? Number(args.count) : 0), 0);
+  const count = all.reduce(
+    (sum, { code, args }) => sum + (code === "failed-runs" ? Number(args.count) : 0),
+    0,
+  );
   return all
     .filter(({ code }, at) => all.findIndex((other) => other.code === code) === at)
-    .map((one) => (one.code === "failed-runs" ? { code: "blank-cells", message: "", args: { count, cells } } : one));
+    .map((one) =>
+      one.code === "failed-runs"
+        ? { code: "blank-cells", message: "", args: { count, cells } }
+        : one,
+    );
 }
 
 export function joined(outcomes: readonly Outcome<HeatMap>[]): Outcome<HeatMap> | undefined {
