@@ -29,7 +29,7 @@ jobs:
           key: tools-${{ hashFiles('Cargo.lock', 'scripts/setup') }}
       - run: rustup update stable
       # This builds dist/ as well, so what is published is what was tested.
-      - run: scripts/test
+      - run: .ci/run
       - uses: actions/upload-pages-artifact@v3
         with:
           path: dist
