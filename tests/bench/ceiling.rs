@@ -2,7 +2,7 @@
 //! known. It checks nothing, finds no peaks, and leaves its rows in its own memory.
 
 #[allow(dead_code)]
-#[path = "../../crates/core/src/solve/tableau/dormand_prince.rs"]
+#[path = "../../crates/core/src/solvers/tableau/dormand_prince.rs"]
 mod tableau;
 
 use std::array::from_fn;

@@ -18,61 +18,50 @@
 //! # Ok::<(), wabah_core::Diagnostic>(())
 //! ```
 
-mod algebra;
 mod analysis;
-mod chance;
-mod control;
-mod derive;
-mod diagnostic;
-mod ensemble;
-mod expr;
-mod fit;
-mod kernel;
+mod base;
+mod formats;
 mod language;
-mod limits;
-mod linalg;
 mod model;
-mod named;
-mod notation;
-mod script;
-mod solve;
-mod sort;
-mod study;
-mod table;
+mod solvers;
+mod structure;
+mod studies;
 
+pub use analysis::derive::{
+    Characterisation, Condition, Derivation, DerivedEquilibrium, Formula, Pontryagin, Total,
+};
 pub use analysis::{
     Eigenvalue, Equilibrium, EquilibriumKind, R0, R0Condition, Routh, RouthCase, RouthCaseKind,
     Spreader, Stability, Status, Verdict,
 };
-pub use chance::Sampling;
-pub use control::{ControlOptions, OptimalControl};
-pub use derive::{
-    Characterisation, Condition, Derivation, DerivedEquilibrium, Formula, Pontryagin, Total,
-};
-pub use diagnostic::{Argument, Diagnostic};
-pub use ensemble::{Sweep, SweepOptions};
-pub use fit::{Curve, Errors, Estimate, Fit, FitOptions, Loss};
-pub use model::{Model, Settings};
-pub use named::Named;
-pub use solve::{Method, Outbreak, Simulation, SolverOptions, Stats};
-pub use study::{
+pub use base::diagnostic::{Argument, Diagnostic};
+pub use base::named::Named;
+pub use formats::table::{Cells, Column, DateOrder, DecimalMark, Table, TableOptions};
+pub use language::Settings;
+pub use model::Model;
+pub use solvers::{Method, Outbreak, Sampling, Simulation, SolverOptions, Stats};
+pub use studies::control::{ControlOptions, OptimalControl};
+pub use studies::ensemble::{Sweep, SweepOptions};
+pub use studies::fit::{Curve, Errors, Estimate, Fit, FitOptions, Loss};
+pub use studies::{
     Bifurcation, Branch, Direction, Interval, Sensitivity, SpecialKind, SpecialPoint, Threshold,
 };
-pub use table::{Cells, Column, DateOrder, DecimalMark, Table, TableOptions};
 
 /// What Wabah's own bindings need beyond the public API. It may change in any release.
 #[doc(hidden)]
 pub mod internal {
-    pub use crate::control::strategies;
-    pub use crate::derive::typeset;
-    pub use crate::diagnostic::Code;
-    pub use crate::ensemble::{Outcome, Question, Spread, chance, heat_map, uncertainty};
-    pub use crate::kernel::{Arguments, EXPORTS, Kernel, apply, module, set_loader};
-    pub use crate::language::{Convention, ascii_name, closest, read_value};
-    pub use crate::limits::{OUTPUT_ROWS, OUTPUT_VALUES, TABLE_BYTES, TEXT_BYTES};
-    pub use crate::model::{Undefined, describe, undefined_names, with_values};
-    pub use crate::script::{Dialect, script};
-    pub use crate::solve::integrate;
-    pub use crate::study::{check, compare_solvers, portrait};
-    pub use crate::table::write_date;
+    pub use crate::analysis::derive::typeset;
+    pub use crate::base::diagnostic::Code;
+    pub use crate::base::limits::{OUTPUT_ROWS, OUTPUT_VALUES, TABLE_BYTES, TEXT_BYTES};
+    pub use crate::formats::description::describe;
+    pub use crate::formats::script::{Dialect, script};
+    pub use crate::formats::table::write_date;
+    pub use crate::language::{
+        Convention, Undefined, ascii_name, closest, read_value, undefined_names, with_values,
+    };
+    pub use crate::solvers::kernel::{Arguments, EXPORTS, Kernel, apply, module, set_loader};
+    pub use crate::solvers::{CompiledModel, integrate};
+    pub use crate::studies::control::strategies;
+    pub use crate::studies::ensemble::{Outcome, Question, Spread, chance, heat_map, uncertainty};
+    pub use crate::studies::{check, compare_solvers, portrait};
 }

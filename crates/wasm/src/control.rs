@@ -34,7 +34,7 @@ pub fn optimal_control(text: &JsValue, options: &JsValue) -> Outcome {
 pub fn strategies(text: &JsValue, options: &JsValue) -> Outcome {
     let given = Options::new(options, &["until"])?;
     plain(&internal::strategies(
-        &*cache::model(text)?,
+        cache::model(text)?.compiled(),
         &given.settings()?,
         given.read("until", number)?,
         progress::report,

@@ -74,7 +74,7 @@ pub fn heat_map(text: &JsValue, options: &JsValue) -> Outcome {
     let strip = given.count("strip")?.unwrap_or(1).clamp(1, strips);
     let edge = |strip: usize| size.saturating_mul(strip) / strips;
     plain(&internal::heat_map(
-        &*cache::model(text)?,
+        cache::model(text)?.compiled(),
         &given.settings()?,
         &axes,
         size,
@@ -110,7 +110,7 @@ pub fn uncertainty(text: &JsValue, options: &JsValue) -> Outcome {
         given.needed("compartment")?,
     );
     plain(&internal::uncertainty(
-        &*cache::model(text)?,
+        cache::model(text)?.compiled(),
         &given.settings()?,
         &spreads,
         runs,
@@ -128,7 +128,7 @@ pub fn chance(text: &JsValue, options: &JsValue) -> Outcome {
         given.needed("compartment")?,
     );
     plain(&internal::chance(
-        &*cache::model(text)?,
+        cache::model(text)?.compiled(),
         &given.settings()?,
         runs,
         &question(&given, &compartment)?,

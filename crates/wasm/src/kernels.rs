@@ -4,8 +4,7 @@
 use js_sys::WebAssembly::{Instance, Module, Table};
 use js_sys::{Function, Object, Reflect, Uint8Array};
 use std::cell::{Cell, RefCell};
-use wabah_core::Model;
-use wabah_core::internal::{self, Arguments, EXPORTS, Kernel};
+use wabah_core::internal::{self, Arguments, CompiledModel, EXPORTS, Kernel};
 use wasm_bindgen::prelude::*;
 
 type Evaluate = extern "C" fn(*const f64, f64, *const f64, *mut f64);
@@ -127,7 +126,7 @@ fn load((bytes, numbers): (Vec<u8>, Vec<f64>)) -> Result<Loaded, JsValue> {
 }
 
 /// Where the host refuses to compile, as an old browser or a strict policy may, the interpreter goes on.
-fn loader(model: &Model, runs: u32) -> Option<Option<Box<dyn Kernel>>> {
+fn loader(model: &CompiledModel, runs: u32) -> Option<Option<Box<dyn Kernel>>> {
     let kernel = || Some(Box::new(load(internal::module(model)?).ok()?) as Box<dyn Kernel>);
     (runs >= PATIENCE.get()).then(kernel)
 }

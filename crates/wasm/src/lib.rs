@@ -44,7 +44,7 @@ pub fn simulate(text: &JsValue, options: &JsValue) -> Outcome {
     run(text, options, |model, settings, options| {
         match cfg!(feature = "studies") {
             true => model.simulate(settings, options),
-            false => internal::integrate(model, settings, options, false, None),
+            false => internal::integrate(model.compiled(), settings, options, false, None),
         }
     })
 }
@@ -53,7 +53,7 @@ pub fn simulate(text: &JsValue, options: &JsValue) -> Outcome {
 #[wasm_bindgen]
 pub fn trace(text: &JsValue, options: &JsValue, most_steps: Option<usize>) -> Outcome {
     run(text, options, |model, settings, options| {
-        internal::integrate(model, settings, options, true, most_steps)
+        internal::integrate(model.compiled(), settings, options, true, most_steps)
     })
 }
 
@@ -75,7 +75,10 @@ pub fn stability(text: &JsValue, options: &JsValue) -> Outcome {
 #[wasm_bindgen]
 pub fn describe(text: &JsValue, options: &JsValue) -> Outcome {
     let settings = Options::new(options, &[])?.settings()?;
-    plain(&internal::describe(&*cache::model(text)?, &settings)?)
+    plain(&internal::describe(
+        cache::model(text)?.compiled(),
+        &settings,
+    )?)
 }
 
 /// The number typed into a field. `comma` says how to read one that has two readings, such as 1,500.

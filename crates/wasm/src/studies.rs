@@ -103,7 +103,10 @@ pub fn bifurcation(text: &JsValue, options: &JsValue) -> Outcome {
 #[wasm_bindgen]
 pub fn typeset(text: &JsValue, options: &JsValue) -> Outcome {
     let settings = Options::new(options, &[])?.settings()?;
-    plain(&internal::typeset(&*cache::model(text)?, &settings)?)
+    plain(&internal::typeset(
+        cache::model(text)?.compiled(),
+        &settings,
+    )?)
 }
 
 /// Trajectories in the plane of the compartments `x` and `y`: a list of pairs of arrays.
@@ -112,7 +115,7 @@ pub fn portrait(text: &JsValue, options: &JsValue) -> Outcome {
     let options = Options::new(options, &[&options::SOLVER[..], &["x", "y"]].concat())?;
     let (x, y) = (options.needed("x")?, options.needed("y")?);
     let runs = internal::portrait(
-        &*cache::model(text)?,
+        cache::model(text)?.compiled(),
         &options.settings()?,
         &options.solver()?,
         [&x, &y],
@@ -130,7 +133,7 @@ pub fn compare_solvers(text: &JsValue, options: &JsValue) -> Outcome {
     let options = Options::new(options, &["compartment", "step", "until"])?;
     let (settings, solver) = (options.settings()?, options.solver()?);
     plain(&internal::compare_solvers(
-        &*cache::model(text)?,
+        cache::model(text)?.compiled(),
         &settings,
         &solver,
         &options.needed("compartment")?,
@@ -167,7 +170,7 @@ pub fn script(text: &JsValue, options: &JsValue) -> Outcome<String> {
         _ => Dialect::Maple,
     };
     Ok(internal::script(
-        &*cache::model(text)?,
+        cache::model(text)?.compiled(),
         &options.settings()?,
         options.read("until", number)?,
         dialect,

@@ -4,9 +4,9 @@
 use super::Snapshot;
 use super::r0::Working;
 use super::stability::NEGLIGIBLE;
-use crate::diagnostic::{Code, Diagnostic, Result};
-use crate::expr::{Approx, Machine, Scalar};
-use crate::linalg::{Matrix, abscissas, largest};
+use crate::base::diagnostic::{Code, Diagnostic, Result};
+use crate::base::expr::{Approx, Machine, Scalar};
+use crate::base::linalg::{Matrix, abscissas, largest};
 use serde::Serialize;
 
 /// The signs are checked with this share of the largest compartment in each empty one.

@@ -1,12 +1,13 @@
 //! The disease-free state: the one that the population reaches when nobody is infected, and at which it stays.
 
+use super::Snapshot;
 use super::equilibria::{Balance, Course, Search, settle};
-use super::field::Field;
 use super::stability::NEGLIGIBLE;
-use super::{Snapshot, marks};
-use crate::diagnostic::{Code, Diagnostic, Result};
-use crate::expr::{Approx, Expr, Tape};
-use crate::linalg::{Matrix, abscissas, largest};
+use crate::base::diagnostic::{Code, Diagnostic, Result};
+use crate::base::expr::{Approx, Expr, Tape};
+use crate::base::linalg::{Matrix, abscissas, largest};
+use crate::base::marks::marks;
+use crate::structure::Field;
 
 /// The size of the nudge that takes a population off an unstable state, as a share of its largest compartment.
 const NUDGE: f64 = 1e-6;

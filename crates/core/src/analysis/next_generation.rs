@@ -1,11 +1,13 @@
 //! The next-generation matrix K = F V⁻¹ (van den Driessche and Watmough 2002), at any state.
 
-use super::Structure;
-use crate::diagnostic::{Code, Result};
-use crate::expr::{Approx, Expr};
-use crate::linalg::{Digraph, Lu, Matrix, spectral_radius, subtract};
-use crate::model::Jacobian;
-use crate::{Model, limits};
+use crate::base::diagnostic::{Code, Result};
+use crate::base::expr::{Approx, Expr};
+use crate::base::limits;
+use crate::base::linalg::{Digraph, Lu, Matrix, spectral_radius, subtract};
+use crate::base::marks::marked;
+use crate::language::Jacobian;
+use crate::solvers::CompiledModel;
+use crate::structure::Structure;
 
 /// Two numbers of cases at which a slope that has a limit has long reached it.
 const VANISHING: [f64; 2] = [1e-60, 1e-130];
@@ -20,19 +22,19 @@ pub struct Linearised {
 
 /// Computes reproduction numbers for one model.
 pub struct Reproduction<'m> {
-    model: &'m Model,
+    model: &'m CompiledModel,
     structure: &'m Structure,
     jacobian: &'m Jacobian,
 }
 
 impl<'m> Reproduction<'m> {
     /// `uses` is how many will be asked for.
-    pub fn new(model: &'m Model, uses: usize) -> Result<Self> {
+    pub fn new(model: &'m CompiledModel, uses: usize) -> Result<Self> {
         Self::of(model, model.structure()?, uses)
     }
 
     /// The same for any choice of what is infected.
-    pub fn of(model: &'m Model, structure: &'m Structure, uses: usize) -> Result<Self> {
+    pub fn of(model: &'m CompiledModel, structure: &'m Structure, uses: usize) -> Result<Self> {
         if structure.infected.is_empty() {
             return Err(Code::NoInfection.report());
         }
@@ -143,7 +145,7 @@ impl<'m> Reproduction<'m> {
             .filter(|&j| (0..m).any(|i| f[(i, j)] > 0.0))
             .collect();
         let is_kept = leads.upstream(&infectious, &|_| true);
-        let kept = super::marked(&is_kept);
+        let kept = marked(&is_kept);
         self.check_exits(v, &kept, false)?;
         self.check_exits(
             v,

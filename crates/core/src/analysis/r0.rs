@@ -2,11 +2,14 @@
 
 use super::disease_free::DiseaseFree;
 use super::next_generation::Linearised;
-use super::{R0Condition, Reproduction, Snapshot, Spreader, Structure};
-use crate::diagnostic::{Code, Diagnostic, Result};
-use crate::expr::Expr;
-use crate::linalg::{Matrix, rows, spectral_radius};
-use crate::{Model, Named, Settings};
+use super::{R0Condition, Reproduction, Snapshot, Spreader};
+use crate::base::diagnostic::{Code, Diagnostic, Result};
+use crate::base::expr::Expr;
+use crate::base::linalg::{Matrix, rows, spectral_radius};
+use crate::base::named::Named;
+use crate::language::Settings;
+use crate::solvers::CompiledModel;
+use crate::structure::Structure;
 use serde::Serialize;
 
 /// R0 and everything that went into it. The rows and columns of each matrix follow `infected`.
@@ -57,61 +60,59 @@ pub(super) struct Working<'m> {
     pub value: f64,
 }
 
-impl Model {
-    /// R0 by the next-generation matrix.
-    pub fn r0(&self, settings: &Settings) -> Result<R0> {
-        let snapshot = Snapshot::new(self, settings)?;
-        let working = snapshot.working()?;
-        let Working {
-            structure,
-            disease_free,
-            linearised,
-            ..
-        } = &working;
-        let reproduction = Reproduction::of(self, structure, 1)?;
-        let initial = reproduction
-            .at(&snapshot.constants, self.time.start, &snapshot.initial)
-            .ok();
-        let checks = snapshot.check_conditions(&working)?;
-        let mut warnings = snapshot.warnings.clone();
-        warnings.extend(checks.warnings);
-        warnings.extend(snapshot.remarks(&working, initial));
-        warnings.extend(snapshot.remarks_on_spreaders());
-        warnings.extend_from_slice(&structure.slips);
+/// R0 by the next-generation matrix.
+pub fn r0(model: &CompiledModel, settings: &Settings) -> Result<R0> {
+    let snapshot = Snapshot::new(model, settings)?;
+    let working = snapshot.working()?;
+    let Working {
+        structure,
+        disease_free,
+        linearised,
+        ..
+    } = &working;
+    let reproduction = Reproduction::of(model, structure, 1)?;
+    let initial = reproduction
+        .at(&snapshot.constants, model.time.start, &snapshot.initial)
+        .ok();
+    let checks = snapshot.check_conditions(&working)?;
+    let mut warnings = snapshot.warnings.clone();
+    warnings.extend(checks.warnings);
+    warnings.extend(snapshot.remarks(&working, initial));
+    warnings.extend(snapshot.remarks_on_spreaders());
+    warnings.extend_from_slice(&structure.slips);
 
-        let gains = structure
-            .new_infections
+    let gains = structure
+        .new_infections
+        .iter()
+        .enumerate()
+        .filter(|(_, formula)| **formula != Expr::ZERO);
+    Ok(R0 {
+        value: working.value,
+        initial,
+        infected: model.names(&structure.infected),
+        new_infections: gains
+            .map(|(i, &sum)| (model.name(i).to_owned(), model.write(&structure.graph, sum)))
+            .collect(),
+        disease_free: model.named(&(0..model.size()).collect::<Vec<_>>(), &disease_free.state),
+        continuum: disease_free.continuum,
+        f: rows(&linearised.f),
+        v: linearised
+            .v
             .iter()
-            .enumerate()
-            .filter(|(_, formula)| **formula != Expr::ZERO);
-        Ok(R0 {
-            value: working.value,
-            initial,
-            infected: self.names(&structure.infected),
-            new_infections: gains
-                .map(|(i, &sum)| (self.name(i).to_owned(), self.write(&structure.graph, sum)))
-                .collect(),
-            disease_free: self.named(&(0..self.size()).collect::<Vec<_>>(), &disease_free.state),
-            continuum: disease_free.continuum,
-            f: rows(&linearised.f),
-            v: linearised
-                .v
-                .iter()
-                .map(|row| row.iter().map(|entry| entry.value + 0.0).collect())
-                .collect(),
-            k: rows(&working.k),
-            conditions: checks.conditions,
-            growth_rate: checks.growth_rate,
-            leading_eigenvalue: checks.leading_eigenvalue,
-            spreaders: snapshot.spreaders(),
-            warnings,
-        })
-    }
+            .map(|row| row.iter().map(|entry| entry.value + 0.0).collect())
+            .collect(),
+        k: rows(&working.k),
+        conditions: checks.conditions,
+        growth_rate: checks.growth_rate,
+        leading_eigenvalue: checks.leading_eigenvalue,
+        spreaders: snapshot.spreaders(),
+        warnings,
+    })
+}
 
-    /// R0 without its working.
-    pub(crate) fn r0_value(&self, settings: &Settings) -> Result<f64> {
-        Snapshot::new(self, settings)?.r0()
-    }
+/// R0 without its working.
+pub fn r0_value(model: &CompiledModel, settings: &Settings) -> Result<f64> {
+    Snapshot::new(model, settings)?.r0()
 }
 
 impl<'m> Snapshot<'m> {

@@ -2,7 +2,7 @@
 
 use super::r0::Working;
 use super::{Reproduction, Snapshot};
-use crate::diagnostic::{Code, Diagnostic};
+use crate::base::diagnostic::{Code, Diagnostic};
 use std::ops::RangeInclusive;
 
 /// Two sizes, or two reproduction numbers, are alike while their ratio lies in this range.

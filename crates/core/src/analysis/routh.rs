@@ -1,7 +1,7 @@
 //! The characteristic polynomial and its Routh table.
 
-use crate::expr::{Approx, Scalar};
-use crate::linalg::{Root, determinant, subtract};
+use crate::base::expr::{Approx, Scalar};
+use crate::base::linalg::{Root, determinant, subtract};
 use serde::Serialize;
 use std::cmp::Ordering;
 

@@ -1,8 +1,8 @@
 //! Several things that spread by contact in one model, each with its own reproduction number.
 
 use super::Snapshot;
-use super::structure::Spreading;
-use crate::diagnostic::{Code, Diagnostic};
+use crate::base::diagnostic::{Code, Diagnostic};
+use crate::structure::Spreading;
 use serde::Serialize;
 
 /// Each number takes an analysis of its own, so they are given only while the things times the compartments are few.

@@ -3,10 +3,12 @@
 use super::Snapshot;
 use super::equilibria::{Balance, Search};
 use super::routh::{Routh, characteristic};
-use crate::diagnostic::{Code, Diagnostic, Result, warn};
-use crate::linalg::{Matrix, Root, eigenvalues, largest, rows};
-use crate::sort::sort_by;
-use crate::{Model, Named, Settings};
+use crate::base::diagnostic::{Code, Diagnostic, Result, warn};
+use crate::base::linalg::{Matrix, Root, eigenvalues, largest, rows};
+use crate::base::named::Named;
+use crate::base::sort::sort_by;
+use crate::language::Settings;
+use crate::solvers::CompiledModel;
 use serde::{Serialize, Serializer};
 
 /// A real part counts as zero below this share of the norm of its block of the Jacobian.
@@ -100,88 +102,86 @@ pub enum Verdict {
     Marginal,
 }
 
-impl Model {
-    /// Finds the non-negative equilibria and judges each.
-    pub fn stability(&self, settings: &Settings) -> Result<Stability> {
-        let snapshot = Snapshot::new(self, settings)?;
-        let (structure, infected) = (snapshot.structure, &snapshot.structure.infected);
-        let mut warnings = snapshot.warnings.clone();
-        snapshot.system(&structure.whole).checked_rates(
-            self.time.start,
-            &snapshot.initial,
-            &mut snapshot.initial.clone(),
-        )?;
-        if infected.is_empty() {
-            warn(&mut warnings, Code::NothingInfected.report());
-        }
-        let settled = match snapshot.disease_free() {
-            Err(error) if error.is(Code::BadDiseaseFree) => return Err(error),
-            found => found
-                .ok()
-                .filter(|found| found.caveat.is_none())
-                .map(|found| found.state),
-        };
-        let typical = settled
-            .clone()
-            .unwrap_or_else(|| snapshot.before_infection());
-        let healthy = Balance::new(&snapshot, &structure.healthy, &typical)?;
-        let whole = Balance::new(&snapshot, &structure.whole, &snapshot.initial)?;
-        let others = Search::run(&healthy, &typical, &[]);
-        let is_other = |state: &Vec<f64>| {
-            let differs = |known: &Vec<f64>| {
-                known
-                    .iter()
-                    .zip(state)
-                    .any(|(a, b)| (a - b).abs() > 1e-6 * largest(known))
-            };
-            let rates = snapshot.rates(state);
-            settled.as_ref().is_none_or(differs) && infected.iter().all(|&i| rates[i].is_zero())
-        };
-        let mut states: Vec<Vec<f64>> = settled
-            .iter()
-            .cloned()
-            .chain(others.states.into_iter().filter(is_other))
-            .collect();
-        let mut complete = others.complete;
-        if !infected.is_empty() {
-            let mut endemic = Search::run(
-                &whole,
-                if largest(&typical) > 0.0 {
-                    &typical
-                } else {
-                    &snapshot.initial
-                },
-                infected,
-            );
-            let cases = |state: &[f64]| infected.iter().map(|&i| state[i]).sum::<f64>();
-            sort_by(&mut endemic.states, |a, b| cases(a).total_cmp(&cases(b)));
-            states.extend(endemic.states);
-            complete &= endemic.complete;
-        }
-
-        let mut equilibria = Vec::new();
-        for state in states.iter().filter(|_| !structure.whole.moving.is_empty()) {
-            match snapshot.judge(state, whole.totals().len(), &mut warnings) {
-                Ok(equilibrium) => equilibria.push(equilibrium),
-                Err(error) if error.is(Code::NotDifferentiable) => {
-                    warn(&mut warnings, error);
-                    complete = false;
-                }
-                Err(error) => return Err(error),
-            }
-        }
-        if !complete {
-            warn(&mut warnings, Code::SearchIncomplete.report());
-        }
-        Ok(Stability {
-            equilibria,
-            compartments: self.names(&structure.whole.moving),
-            tallies: self.names(&structure.tallies),
-            continuum: healthy.has_laws() || whole.has_laws(),
-            complete,
-            warnings,
-        })
+/// Finds the non-negative equilibria and judges each.
+pub fn stability(model: &CompiledModel, settings: &Settings) -> Result<Stability> {
+    let snapshot = Snapshot::new(model, settings)?;
+    let (structure, infected) = (snapshot.structure, &snapshot.structure.infected);
+    let mut warnings = snapshot.warnings.clone();
+    snapshot.system(&structure.whole).checked_rates(
+        model.time.start,
+        &snapshot.initial,
+        &mut snapshot.initial.clone(),
+    )?;
+    if infected.is_empty() {
+        warn(&mut warnings, Code::NothingInfected.report());
     }
+    let settled = match snapshot.disease_free() {
+        Err(error) if error.is(Code::BadDiseaseFree) => return Err(error),
+        found => found
+            .ok()
+            .filter(|found| found.caveat.is_none())
+            .map(|found| found.state),
+    };
+    let typical = settled
+        .clone()
+        .unwrap_or_else(|| snapshot.before_infection());
+    let healthy = Balance::new(&snapshot, &structure.healthy, &typical)?;
+    let whole = Balance::new(&snapshot, &structure.whole, &snapshot.initial)?;
+    let others = Search::run(&healthy, &typical, &[]);
+    let is_other = |state: &Vec<f64>| {
+        let differs = |known: &Vec<f64>| {
+            known
+                .iter()
+                .zip(state)
+                .any(|(a, b)| (a - b).abs() > 1e-6 * largest(known))
+        };
+        let rates = snapshot.rates(state);
+        settled.as_ref().is_none_or(differs) && infected.iter().all(|&i| rates[i].is_zero())
+    };
+    let mut states: Vec<Vec<f64>> = settled
+        .iter()
+        .cloned()
+        .chain(others.states.into_iter().filter(is_other))
+        .collect();
+    let mut complete = others.complete;
+    if !infected.is_empty() {
+        let mut endemic = Search::run(
+            &whole,
+            if largest(&typical) > 0.0 {
+                &typical
+            } else {
+                &snapshot.initial
+            },
+            infected,
+        );
+        let cases = |state: &[f64]| infected.iter().map(|&i| state[i]).sum::<f64>();
+        sort_by(&mut endemic.states, |a, b| cases(a).total_cmp(&cases(b)));
+        states.extend(endemic.states);
+        complete &= endemic.complete;
+    }
+
+    let mut equilibria = Vec::new();
+    for state in states.iter().filter(|_| !structure.whole.moving.is_empty()) {
+        match snapshot.judge(state, whole.totals().len(), &mut warnings) {
+            Ok(equilibrium) => equilibria.push(equilibrium),
+            Err(error) if error.is(Code::NotDifferentiable) => {
+                warn(&mut warnings, error);
+                complete = false;
+            }
+            Err(error) => return Err(error),
+        }
+    }
+    if !complete {
+        warn(&mut warnings, Code::SearchIncomplete.report());
+    }
+    Ok(Stability {
+        equilibria,
+        compartments: model.names(&structure.whole.moving),
+        tallies: model.names(&structure.tallies),
+        continuum: healthy.has_laws() || whole.has_laws(),
+        complete,
+        warnings,
+    })
 }
 
 impl Snapshot<'_> {

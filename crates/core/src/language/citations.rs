@@ -1,8 +1,8 @@
 //! The `[12]` or `[3, 5]` that a table of parameters prints after a value. Left in, it would multiply the value.
 
 use super::token::{Kind, Token, as_typed};
-use crate::diagnostic::{Code, Diagnostic, warn};
-use crate::expr::Op;
+use crate::base::diagnostic::{Code, Diagnostic, warn};
+use crate::base::expr::Op;
 
 /// No list of references is longer than this.
 const MOST_DIGITS: usize = 3;

@@ -1,7 +1,7 @@
 //! Calendar dates, and the model's time on one.
 
 use super::token::{Kind, Token};
-use crate::diagnostic::{Code, Result};
+use crate::base::diagnostic::{Code, Result};
 use time::{Date, Month};
 
 /// A date within this many years of the start is taken for a date, and not for a difference of three numbers.

@@ -15,9 +15,9 @@ use super::misprints;
 use super::names::canonical;
 use super::scope::{Meaning, Position, Scope};
 use super::token::{Kind, Token, as_typed};
-use crate::diagnostic::{Code, Diagnostic, Result, Span, warn};
-use crate::expr::{Expr, Graph, Op, Var};
-use crate::limits;
+use crate::base::diagnostic::{Code, Diagnostic, Result, Span, warn};
+use crate::base::expr::{Expr, Graph, Op, Var};
+use crate::base::limits;
 
 /// Everything that the formulas of one text share.
 #[derive(Default)]

@@ -2,8 +2,8 @@
 
 use super::scope::Scope;
 use super::syntax::{Formula, Syntax};
-use crate::diagnostic::{Code, Diagnostic, warn};
-use crate::expr::{Expr, Graph, Node, Op, Var};
+use crate::base::diagnostic::{Code, Diagnostic, warn};
+use crate::base::expr::{Expr, Graph, Node, Op, Var};
 
 /// Whether a symbol's definition reads a compartment, at any time and through any other definitions.
 fn depends_on(graph: &Graph, syntax: &Syntax, symbol: usize, compartment: usize) -> bool {

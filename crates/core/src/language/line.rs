@@ -11,7 +11,7 @@
 
 use super::names::{canonical, closest};
 use super::token::{Kind, Token, find_outside, items, span_of, split};
-use crate::diagnostic::{Code, Diagnostic, Result, Span};
+use crate::base::diagnostic::{Code, Diagnostic, Result, Span};
 
 /// The tokens of a formula, and where to point if there are none.
 #[derive(Clone, Copy)]

@@ -2,7 +2,7 @@
 
 use super::number::{Evidence, readings};
 use super::token::{Kind, Token};
-use crate::diagnostic::{Code, Result};
+use crate::base::diagnostic::{Code, Result};
 
 /// A bracket that needs two items or more, and the commas directly inside it.
 #[derive(Default)]

@@ -2,7 +2,7 @@
 //! Each function takes the tokens from a number to the end of its formula.
 
 use super::token::{Kind, Token, as_typed, span_of};
-use crate::diagnostic::{Code, Diagnostic};
+use crate::base::diagnostic::{Code, Diagnostic};
 use std::ops::RangeInclusive;
 use time::{Date, Month};
 

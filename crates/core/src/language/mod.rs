@@ -9,6 +9,7 @@ mod initials;
 mod line;
 mod lists;
 mod misprints;
+mod model;
 mod names;
 mod number;
 mod percent;
@@ -19,6 +20,10 @@ mod token;
 mod units;
 
 pub use date::write as write_date;
+pub use model::{
+    Change, CheckedModel, Controlled, Flow, Jacobian, Settings, StateParts, Symbol, SymbolKind,
+    TimeParts, Undefined, Values, undefined_names, with_values,
+};
 pub use names::{ascii_name, canonical, closest, plain};
 pub use number::{Convention, readings};
 pub use scan::LINE_ENDS;

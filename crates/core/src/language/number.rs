@@ -1,7 +1,7 @@
 //! Numbers in both conventions: 1,234.5 and 1.234,5.
 
 use super::token::{Kind, Token};
-use crate::diagnostic::{Code, Diagnostic, Result, warn};
+use crate::base::diagnostic::{Code, Diagnostic, Result, warn};
 
 /// Which mark separates the decimals. The other one groups thousands.
 #[derive(Clone, Copy, Debug, PartialEq)]

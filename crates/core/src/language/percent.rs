@@ -2,8 +2,8 @@
 
 use super::names::canonical;
 use super::token::{Kind, Token};
-use crate::diagnostic::{Code, Diagnostic, warn};
-use crate::expr::Op;
+use crate::base::diagnostic::{Code, Diagnostic, warn};
+use crate::base::expr::Op;
 use rustc_hash::FxHashSet;
 
 /// The position of the first `%` that has a space before it and stands outside all brackets.

@@ -3,8 +3,8 @@
 use super::names::{plain, translate};
 use super::percent;
 use super::token::{Kind, Token};
-use crate::diagnostic::{Code, Diagnostic, Result, Span};
-use crate::limits;
+use crate::base::diagnostic::{Code, Diagnostic, Result, Span};
+use crate::base::limits;
 
 pub const LINE_ENDS: [char; 6] = ['\n', '\r', '\u{B}', '\u{85}', '\u{2028}', '\u{2029}'];
 const SIGNS: (&str, &str) = ("−–—‐‑‒·⋅∙•∗÷∕⁄′’‘ʹʼ´ˆ", "------××××*///''''''^");

@@ -2,8 +2,8 @@
 
 use super::names::{canonical, closest};
 use super::token::{Kind, Token};
-use crate::diagnostic::{Code, Diagnostic, Result};
-use crate::expr::Op;
+use crate::base::diagnostic::{Code, Diagnostic, Result};
+use crate::base::expr::Op;
 use rustc_hash::FxHashMap;
 
 /// What a name in a formula stands for.

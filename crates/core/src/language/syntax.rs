@@ -7,9 +7,9 @@ use super::number::{self, Convention};
 use super::token::{Kind, Token, span_of, split};
 use super::units::{self, Unit};
 use super::{citations, date, initials, lists, scan};
-use crate::diagnostic::{Code, Diagnostic, Result, Span, warn};
-use crate::expr::{Expr, Graph, Tape};
-use crate::limits;
+use crate::base::diagnostic::{Code, Diagnostic, Result, Span, warn};
+use crate::base::expr::{Expr, Graph, Tape};
+use crate::base::limits;
 use rustc_hash::FxHashMap;
 use serde::Serialize;
 

@@ -1,6 +1,6 @@
 //! Tokens, and the ways of cutting a list of them.
 
-use crate::diagnostic::{Code, Diagnostic, Span};
+use crate::base::diagnostic::{Code, Diagnostic, Span};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Kind {

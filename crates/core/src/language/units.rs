@@ -2,7 +2,7 @@
 
 use super::scope::Scope;
 use super::token::{Kind, Token, as_typed, span_of};
-use crate::diagnostic::{Code, Result, Span};
+use crate::base::diagnostic::{Code, Result, Span};
 
 /// The words for each unit of time.
 const TIMES: [&str; 7] = [

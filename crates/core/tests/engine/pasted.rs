@@ -141,7 +141,7 @@ fn a_unit_goes_into_the_label() {
         &[],
     );
     let text = "x' = -a b x; x(0) = 9 orang\na = 0.1 per hari \"Laju sembuh\"\nb = 2 (1/day)";
-    let labels: Vec<_> = describe(&model(text), &Settings::default())
+    let labels: Vec<_> = describe(model(text).compiled(), &Settings::default())
         .unwrap()
         .parameters
         .into_iter()

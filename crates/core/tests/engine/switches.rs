@@ -122,7 +122,7 @@ fn a_drawn_run_shows_every_peak() {
     // x = exp(-40 (1 + cos wt)) has a narrow peak of height 1 in every unit of time.
     let text = "x' = 40 w sin(w t) x\nw = 6.283185307179586; x(0) = exp(-80)\ntime: 0 to 200";
     let run = integrate(
-        &model(text),
+        model(text).compiled(),
         &Settings::default(),
         &Default::default(),
         true,

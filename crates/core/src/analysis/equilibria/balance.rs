@@ -3,11 +3,11 @@
 
 use super::linear::Linear;
 use crate::analysis::Snapshot;
-use crate::analysis::field::Field;
-use crate::diagnostic::Result;
-use crate::expr::{Approx, Scalar};
-use crate::linalg::{Lu, largest};
-use crate::solve::System;
+use crate::base::diagnostic::Result;
+use crate::base::expr::{Approx, Scalar};
+use crate::base::linalg::{Lu, largest};
+use crate::solvers::System;
+use crate::structure::Field;
 
 pub struct Balance<'a> {
     pub snapshot: &'a Snapshot<'a>,

@@ -6,8 +6,8 @@
 //! projective, so a path to infinity stays bounded.
 
 use super::polynomial::{Polynomial, Powers, degree};
-use crate::expr::Approx;
-use crate::linalg::Lu;
+use crate::base::expr::Approx;
+use crate::base::linalg::Lu;
 
 type C = nalgebra::Complex<f64>;
 

@@ -1,12 +1,11 @@
 //! The equilibrium conditions, added and subtracted until as few as possible are nonlinear. Adding the equations of S
 //! and E cancels the incidence, for instance. A sum that cancels altogether is a conserved total.
 
-use crate::analysis::field::Field;
-use crate::analysis::terms::Monomial;
-use crate::diagnostic::{Code, Result};
-use crate::expr::{Approx, Graph, Scalar};
-use crate::limits;
-use crate::linalg::{reduce, subtract};
+use crate::base::diagnostic::{Code, Result};
+use crate::base::expr::{Approx, Graph, Scalar};
+use crate::base::limits;
+use crate::base::linalg::{reduce, subtract};
+use crate::structure::{Field, Monomial};
 use rustc_hash::FxHashMap;
 
 /// A row holds the coefficient of each compartment, then the constant, then the coefficient of each monomial.

@@ -12,7 +12,7 @@ mod rational;
 mod scatter;
 mod settle;
 
-use crate::linalg::largest;
+use crate::base::linalg::largest;
 pub use balance::Balance;
 use balance::Root;
 use nalgebra::Complex;

@@ -1,8 +1,8 @@
 //! Polynomials in a few variables, with coefficients that know when they have cancelled.
 
-use crate::expr::Approx;
-use crate::linalg::subtract;
-use crate::sort::sort_by;
+use crate::base::expr::Approx;
+use crate::base::linalg::subtract;
+use crate::base::sort::sort_by;
 
 pub const MOST_VARIABLES: usize = 12;
 const MOST_DEGREE: usize = 24;

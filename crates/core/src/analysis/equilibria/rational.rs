@@ -3,7 +3,7 @@
 use super::Balance;
 use super::linear::Plane;
 use super::polynomial::{MOST_VARIABLES, Polynomial};
-use crate::expr::{Approx, Expr, Node, Op, Tape, Var};
+use crate::base::expr::{Approx, Expr, Node, Op, Tape, Var};
 use rustc_hash::FxHashMap;
 
 /// A numerator and a denominator.

@@ -1,8 +1,8 @@
 //! Newton's method from many starts, for the models that the homotopy cannot take.
 
 use super::{Balance, Course, Root, settle};
-use crate::analysis::random::Random;
-use crate::linalg::largest;
+use crate::base::linalg::largest;
+use crate::base::random::Random;
 
 /// Roots with somebody in `infected`, if any are named. Some are repeated, and some may be missed.
 pub fn roots(balance: &Balance, typical: &[f64], infected: &[usize]) -> Vec<Root> {

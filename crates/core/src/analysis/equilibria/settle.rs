@@ -2,8 +2,8 @@
 //! leads the way, and a root is accepted only once the solution has come close to it.
 
 use super::Balance;
-use crate::linalg::largest;
-use crate::solve::{Adaptive, Integrator, Method, Outputs, Tolerance};
+use crate::base::linalg::largest;
+use crate::solvers::{Adaptive, Integrator, Method, Outputs, Tolerance};
 
 pub enum Course {
     Rests(Vec<f64>),

@@ -1,0 +1,89 @@
+//! The public [`Model`], on top of every layer. It holds the compiled model with its caches, and
+//! each of its methods hands the work to the layer that does it.
+
+use crate::analysis::derive::{self, Derivation};
+use crate::analysis::{self, R0, Stability};
+use crate::base::diagnostic::Result;
+use crate::language::Settings;
+use crate::solvers::{self, CompiledModel, Simulation, SolverOptions};
+use crate::studies::control::{self, ControlOptions, OptimalControl};
+use crate::studies::ensemble::{self, Sweep, SweepOptions};
+use crate::studies::fit::{self, Fit, FitOptions};
+use crate::studies::{self, Bifurcation, Interval, Sensitivity, Threshold};
+
+/// A model, read and compiled. Keep it to run it many times.
+#[derive(Debug)]
+pub struct Model {
+    compiled: CompiledModel,
+}
+
+impl Model {
+    /// Reads the text of a model. An error gives the line and column of the first fault.
+    pub fn parse(text: &str) -> Result<Self> {
+        let compiled = CompiledModel::parse(text)?;
+        Ok(Self { compiled })
+    }
+
+    /// Solves the equations.
+    pub fn simulate(&self, settings: &Settings, options: &SolverOptions) -> Result<Simulation> {
+        solvers::simulate(&self.compiled, settings, options)
+    }
+
+    /// R0 by the next-generation matrix.
+    pub fn r0(&self, settings: &Settings) -> Result<R0> {
+        analysis::r0(&self.compiled, settings)
+    }
+
+    /// Finds the non-negative equilibria and judges each.
+    pub fn stability(&self, settings: &Settings) -> Result<Stability> {
+        analysis::stability(&self.compiled, settings)
+    }
+
+    /// Derives R0, the equilibria and the Jacobian as formulas.
+    pub fn derive(&self, settings: &Settings) -> Result<Derivation> {
+        derive::derive(&self.compiled, settings)
+    }
+
+    /// The sensitivity of R0 to each parameter, with its effects through the disease-free state
+    /// and other parameters.
+    pub fn sensitivity(&self, settings: &Settings) -> Result<Sensitivity> {
+        studies::sensitivity(&self.compiled, settings)
+    }
+
+    /// Finds the values of a parameter at which R0 = 1.
+    pub fn threshold(&self, settings: &Settings, interval: &Interval) -> Result<Threshold> {
+        studies::threshold(&self.compiled, settings, interval)
+    }
+
+    /// Follows every equilibrium as one parameter varies, and locates the bifurcations.
+    pub fn bifurcation(&self, settings: &Settings, interval: &Interval) -> Result<Bifurcation> {
+        studies::bifurcation(&self.compiled, settings, interval)
+    }
+
+    /// Solves the model once for each index of the varied values.
+    pub fn sweep(&self, settings: &Settings, options: &SweepOptions) -> Result<Sweep> {
+        ensemble::sweep(&self.compiled, settings, options)
+    }
+
+    /// Estimates the free values from data, by a seeded global search and then Levenberg and
+    /// Marquardt's method.
+    pub fn fit(&self, settings: &Settings, options: &FitOptions) -> Result<Fit> {
+        fit::fit(&self.compiled, settings, options)
+    }
+
+    /// Finds the controls that minimise the model's cost. If the search does not converge, that is
+    /// an error.
+    pub fn optimal_control(
+        &self,
+        settings: &Settings,
+        options: &ControlOptions,
+    ) -> Result<OptimalControl> {
+        control::optimal_control(&self.compiled, settings, options)
+    }
+
+    /// What the functions of `internal` take. It may change in any release.
+    #[doc(hidden)]
+    pub fn compiled(&self) -> &CompiledModel {
+        &self.compiled
+    }
+}
