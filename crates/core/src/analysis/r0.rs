@@ -79,7 +79,7 @@ pub fn r0(model: &CompiledModel, settings: &Settings) -> Result<R0> {
     warnings.extend(checks.warnings);
     warnings.extend(snapshot.remarks(&working, initial));
     warnings.extend(snapshot.remarks_on_spreaders());
-    warnings.extend_from_slice(&structure.slips);
+    warnings.extend_from_slice(&structure.lints);
 
     let gains = structure
         .new_infections
@@ -145,7 +145,7 @@ impl<'m> Snapshot<'m> {
         let mut k = reproduction.next_generation(&linearised);
         // Bacteria that outgrow their own deaths would stay for ever as a transition, so their growth is new infection.
         if k.as_ref().is_err_and(|error| error.is(Code::NeverRecovers))
-            && matches!(structure.growth, Some((_, false)))
+            && structure.growth.is_some_and(|growth| !growth.is_counted)
         {
             structure = structure.with_growth(self.model)?;
             reproduction = Reproduction::of(self.model, structure, 1)?;

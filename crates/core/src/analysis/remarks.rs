@@ -23,7 +23,8 @@ impl Snapshot<'_> {
             self.rises_with_growth(working)
                 .then(|| Code::RisesWithGrowth.report()),
         );
-        if let Some((i, true)) = working.structure.growth {
+        if let Some(growth) = working.structure.growth.filter(|growth| growth.is_counted) {
+            let i = growth.compartment;
             remarks.push(self.report(Code::GrowthIsInfection, i));
         }
         if let Some(initial) = initial {

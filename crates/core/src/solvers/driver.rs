@@ -100,7 +100,7 @@ impl<'m, 't> Run<'m, 't> {
         let (n, y, is_fixed) = (model.size(), values.start()?, !options.method.is_adaptive());
         let (infected, groups) = model
             .structure()
-            .map_or((&[][..], &[][..]), |s| (&s.infected[..], &s.groups[..]));
+            .map_or((&[][..], &[][..]), |s| (&s.infected[..], &s.strains[..]));
         let jacobian = match options.method {
             Method::Stiff => Some(model.jacobian()?),
             Method::Auto => model.jacobian().ok(),

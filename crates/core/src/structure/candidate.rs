@@ -2,7 +2,7 @@
 
 use super::contacts::Evidence;
 use super::cycles::Cycle;
-use super::ledger::{Entry, Ledger};
+use super::term_table::{Entry, TermTable};
 use crate::base::expr::Var;
 
 /// A cycle, with what sets a disease apart from other things that spread.
@@ -23,26 +23,24 @@ const MOST_TERMS: usize = 500;
 /// The share of a rate that rounding can account for.
 const ROUNDING: f64 = 1e-9;
 
-pub fn terms<'l>(ledger: &'l Ledger, rows: &[usize]) -> impl Iterator<Item = &'l Entry> {
+pub fn terms<'l>(table: &'l TermTable, rows: &[usize]) -> impl Iterator<Item = &'l Entry> {
     rows.iter()
-        .flat_map(|&row| &ledger.rows[row])
+        .flat_map(|&row| &table.rows[row])
         .take(MOST_TERMS)
 }
 
 /// Whether a member leaves its cycle and its hosts at a higher rate than any host does. It serves where the rates are
 /// plain numbers, and so have no names to compare.
-fn leaves_sooner(ledger: &Ledger, cycle: &Cycle, member: usize) -> bool {
+fn leaves_sooner(table: &TermTable, cycle: &Cycle, member: usize) -> bool {
     let is_inside = |row: usize| cycle.holds(row) || cycle.hosts.contains(&row);
     let exit_rate = |row: usize| {
         let is_plain = |entry: &&Entry| {
             !entry.is_gain && entry.drivers == [[row]] && entry.term.monomial.len() == 1
         };
-        let Some(outflow) = ledger.rows[row].iter().find(is_plain) else {
+        let Some(outflow) = table.rows[row].iter().find(is_plain) else {
             return 0.0;
         };
-        let inside = ledger
-            .matching(outflow)
-            .filter(|entry| is_inside(entry.row));
+        let inside = table.matching(outflow).filter(|entry| is_inside(entry.row));
         inside
             .map(|entry| {
                 if entry.is_gain {
@@ -63,7 +61,7 @@ fn leaves_sooner(ledger: &Ledger, cycle: &Cycle, member: usize) -> bool {
 }
 
 impl<'c> Candidate<'c> {
-    pub fn new(ledger: &Ledger, cycle: &'c Cycle, all: &[Cycle]) -> Self {
+    pub fn new(table: &TermTable, cycle: &'c Cycle, all: &[Cycle]) -> Self {
         let is_outflow = |entry: &&Entry| {
             !entry.is_gain
                 && entry.drivers == [[entry.row]]
@@ -71,9 +69,9 @@ impl<'c> Candidate<'c> {
         };
         let mut outflows: Vec<Var> = Vec::new();
         let mut has_deaths = false;
-        for outflow in terms(ledger, &cycle.members).filter(is_outflow) {
+        for outflow in terms(table, &cycle.members).filter(is_outflow) {
             let arrives = |rate: &Var| {
-                ledger
+                table
                     .matching(outflow)
                     .any(|gain| gain.is_gain && gain.parameters.contains(rate))
             };
@@ -81,9 +79,9 @@ impl<'c> Candidate<'c> {
             outflows.extend(&outflow.parameters);
         }
         let is_known_to_hosts =
-            |rate: &Var| terms(ledger, &cycle.hosts).any(|entry| entry.parameters.contains(rate));
+            |rate: &Var| terms(table, &cycle.hosts).any(|entry| entry.parameters.contains(rate));
         let is_passed_on = |rate: &Var| {
-            terms(ledger, &cycle.members)
+            terms(table, &cycle.members)
                 .any(|entry| entry.is_gain && entry.parameters.contains(rate))
         };
         let is_prey = |other: &Cycle| {
@@ -97,7 +95,7 @@ impl<'c> Candidate<'c> {
             [] => cycle
                 .members
                 .iter()
-                .any(|&row| leaves_sooner(ledger, cycle, row)),
+                .any(|&row| leaves_sooner(table, cycle, row)),
             rates => rates
                 .iter()
                 .any(|rate| !is_known_to_hosts(rate) && !is_passed_on(rate)),

@@ -1,6 +1,6 @@
 //! Gains that need a meeting, and the part that each party plays in one: the host is used up, the carrier is not.
 
-use super::ledger::{Driver, Entry, Ledger};
+use super::term_table::{Driver, Entry, TermTable};
 use crate::base::linalg::Digraph;
 use rustc_hash::FxHashSet;
 
@@ -42,7 +42,7 @@ impl Gain<'_> {
 }
 
 pub struct Contacts<'l> {
-    ledger: &'l Ledger,
+    table: &'l TermTable,
     /// Gains that need no meeting.
     pub progression: Digraph,
     /// The compartments that a constant inflow or their own births fill.
@@ -55,38 +55,38 @@ pub struct Contacts<'l> {
     harms: FxHashSet<(usize, usize)>,
 }
 
-fn is_contact(ledger: &Ledger, gain: &Entry) -> bool {
+fn is_contact(table: &TermTable, gain: &Entry) -> bool {
     match &gain.drivers[..] {
         [] => false,
-        [only] => gain.has_remainder && !ledger.pays_for(only[0], gain),
+        [only] => gain.has_remainder && !table.pays_for(only[0], gain),
         _ => true,
     }
 }
 
 impl<'l> Contacts<'l> {
-    pub fn new(ledger: &'l Ledger) -> Self {
-        let mut progression = Digraph::new(ledger.size());
-        let mut is_source = vec![false; ledger.size()];
-        let mut is_shed = vec![false; ledger.size()];
+    pub fn new(table: &'l TermTable) -> Self {
+        let mut progression = Digraph::new(table.size());
+        let mut is_source = vec![false; table.size()];
+        let mut is_shed = vec![false; table.size()];
         let mut inflows = Vec::new();
-        for gain in ledger.gains() {
+        for gain in table.gains() {
             match &gain.drivers[..] {
                 [] => {
                     is_source[gain.row] = true;
                     inflows.push(gain.row);
                 }
                 [only] if only.contains(&gain.row) => is_source[gain.row] = true,
-                [only] => is_shed[gain.row] |= !ledger.pays_for(only[0], gain),
+                [only] => is_shed[gain.row] |= !table.pays_for(only[0], gain),
                 _ => {}
             }
-            if !is_contact(ledger, gain) {
+            if !is_contact(table, gain) {
                 gain.drivers
                     .iter()
                     .flatten()
                     .for_each(|&from| progression.join(from, gain.row));
             }
         }
-        let losses = ledger.rows.iter().flatten().filter(|entry| !entry.is_gain);
+        let losses = table.rows.iter().flatten().filter(|entry| !entry.is_gain);
         let harms = losses
             .flat_map(|loss| {
                 loss.drivers
@@ -96,7 +96,7 @@ impl<'l> Contacts<'l> {
             })
             .collect();
         Self {
-            ledger,
+            table,
             is_fed: progression.downstream(&inflows),
             progression,
             is_source,
@@ -126,7 +126,7 @@ impl<'l> Contacts<'l> {
     fn lone(&self, gain: &'l Entry) -> Gain<'l> {
         let mut hosts = Vec::new();
         let evidence = match gain.drivers.first() {
-            Some(only) if is_contact(self.ledger, gain) => {
+            Some(only) if is_contact(self.table, gain) => {
                 hosts.extend(
                     gain.pool
                         .iter()
@@ -138,7 +138,7 @@ impl<'l> Contacts<'l> {
                     Evidence::Explicit
                 })
             }
-            Some(only) if !self.ledger.pays_for(only[0], gain) => Some(Evidence::Births),
+            Some(only) if !self.table.pays_for(only[0], gain) => Some(Evidence::Births),
             _ => None,
         };
         Gain {
@@ -166,7 +166,7 @@ impl<'l> Contacts<'l> {
             let i = driver[0];
             let is_other = i != gain.row;
             [
-                self.ledger.pays_for(i, gain),
+                self.table.pays_for(i, gain),
                 is_other && self.is_conserved(gain, driver),
                 self.is_harmed(driver, gain),
                 !follows[i],
@@ -205,7 +205,7 @@ impl<'l> Contacts<'l> {
     /// Whether the gain's compartment and the other party both breed by themselves, so that neither needs the other.
     fn is_mutualism(&self, gain: &Entry, others: &[usize]) -> bool {
         let breeds = |row: usize| {
-            self.ledger.rows[row]
+            self.table.rows[row]
                 .iter()
                 .any(|entry| entry.is_gain && entry.drivers == [[row]])
         };
@@ -216,7 +216,7 @@ impl<'l> Contacts<'l> {
 
     /// Whether the hosts lose this gain, or the sum of the gains like it. They may lose more to crowding.
     fn is_conserved(&self, gain: &Entry, hosts: &[usize]) -> bool {
-        let alike = || self.ledger.matching(gain);
+        let alike = || self.table.matching(gain);
         let losses = || {
             alike()
                 .filter(|entry| !entry.is_gain && hosts.contains(&entry.row))

@@ -6,7 +6,7 @@
 
 use super::contacts::{Contacts, Evidence, Gain};
 use super::infections::Stated;
-use super::ledger::Ledger;
+use super::term_table::TermTable;
 use crate::base::linalg::Digraph;
 use crate::base::marks::marked;
 
@@ -175,15 +175,15 @@ impl Search<'_> {
     }
 }
 
-pub fn find(ledger: &Ledger, stated: &[Stated]) -> Vec<Cycle> {
-    let size = ledger.size();
-    let contacts = Contacts::new(ledger);
+pub fn find(table: &TermTable, stated: &[Stated]) -> Vec<Cycle> {
+    let size = table.size();
+    let contacts = Contacts::new(table);
     let mut search = Search {
         gains: Vec::new(),
         stated: Vec::new(),
     };
-    for (row, entries) in ledger.rows.iter().enumerate() {
-        search.gains.push(if ledger.is_tally[row] {
+    for (row, entries) in table.rows.iter().enumerate() {
+        search.gains.push(if table.is_tally[row] {
             Vec::new()
         } else {
             contacts.read(row, entries)

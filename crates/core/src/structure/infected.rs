@@ -3,9 +3,9 @@
 use super::contacts::Evidence;
 use super::cycles::{self, Cycle};
 use super::infections::Stated;
-use super::ledger::Ledger;
 use super::naming::{Suggests, suggests, together};
 use super::roles::{self, Role};
+use super::term_table::TermTable;
 use crate::base::linalg::Digraph;
 use crate::base::marks::{marked, marks};
 use crate::language::CheckedModel;
@@ -26,7 +26,7 @@ pub struct Spreading {
 pub struct Infected {
     pub compartments: Vec<usize>,
     /// The same by disease: each group sustains itself, and no two overlap.
-    pub groups: Vec<Vec<usize>>,
+    pub strains: Vec<Vec<usize>>,
     /// The compartments of other infections, which are empty in the disease-free state.
     pub absent: Vec<usize>,
     /// Those of the predators, aware people and so on that belong to that state.
@@ -37,11 +37,11 @@ pub struct Infected {
 }
 
 /// The members of some cycles, and the compartments through which one leads to another.
-fn with_bridges(ledger: &Ledger, chosen: &[&Cycle]) -> Vec<usize> {
+fn with_bridges(table: &TermTable, chosen: &[&Cycle]) -> Vec<usize> {
     let is_needed = |i: usize| chosen.iter().any(|cycle| cycle.needs[i]);
-    let is_needed: Vec<bool> = (0..ledger.size()).map(is_needed).collect();
-    let mut paths = Digraph::new(ledger.size());
-    for gain in ledger.gains().filter(|gain| is_needed[gain.row]) {
+    let is_needed: Vec<bool> = (0..table.size()).map(is_needed).collect();
+    let mut paths = Digraph::new(table.size());
+    for gain in table.gains().filter(|gain| is_needed[gain.row]) {
         gain.drivers
             .iter()
             .flatten()
@@ -64,9 +64,9 @@ fn joined(chosen: &[&Cycle], size: usize) -> Vec<Vec<usize>> {
             links.join(member, cycle.members[0]);
         }
     }
-    let mut groups = links.components();
-    groups.retain(|group| chosen.iter().any(|cycle| cycle.reach.contains(&group[0])));
-    groups
+    let mut strains = links.components();
+    strains.retain(|group| chosen.iter().any(|cycle| cycle.reach.contains(&group[0])));
+    strains
 }
 
 fn is_part_of(part: &[usize], whole: &[usize]) -> bool {
@@ -81,10 +81,10 @@ impl Spreading {
 }
 
 impl Infected {
-    pub fn infer(model: &CheckedModel, ledger: &Ledger, stated: &[Stated]) -> Self {
-        let size = ledger.size();
-        let cycles = cycles::find(ledger, stated);
-        let roles = roles::assign(model, ledger, &cycles);
+    pub fn infer(model: &CheckedModel, table: &TermTable, stated: &[Stated]) -> Self {
+        let size = table.size();
+        let cycles = cycles::find(table, stated);
+        let roles = roles::assign(model, table, &cycles);
         let with_role = |role: Role| -> Vec<&Cycle> {
             cycles
                 .iter()
@@ -127,11 +127,11 @@ impl Infected {
                 }
             }
         }
-        let compartments = with_bridges(ledger, &infections);
+        let compartments = with_bridges(table, &infections);
         let is_resident =
             |i: &usize| !compartments.contains(i) && rivals.iter().any(|rival| rival.holds(*i));
         Self {
-            groups: joined(&infections, size),
+            strains: joined(&infections, size),
             absent: Vec::new(),
             residents: (0..size).filter(is_resident).collect(),
             compartments,
@@ -153,16 +153,16 @@ impl Infected {
             list.extend(other.members.iter().filter(|i| !compartments.contains(i)));
         }
         residents.retain(|i| !compartments.contains(i) && !absent.contains(i));
-        let keeps_groups =
-            !self.groups.is_empty() && is_part_of(&self.groups.concat(), &compartments);
-        let groups = match () {
-            _ if keeps_groups => self.groups.clone(),
+        let keeps_strains =
+            !self.strains.is_empty() && is_part_of(&self.strains.concat(), &compartments);
+        let strains = match () {
+            _ if keeps_strains => self.strains.clone(),
             _ if compartments.is_empty() => Vec::new(),
             _ => vec![compartments.clone()],
         };
         Self {
             compartments,
-            groups,
+            strains,
             absent,
             residents,
             spreading: self.spreading.clone(),

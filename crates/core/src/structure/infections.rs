@@ -1,7 +1,7 @@
 //! Which gains are new infections: those from contact with a compartment that is not infected, or those that the
 //! `new infections:` line names.
 
-use super::ledger::{Entry, Ledger};
+use super::term_table::{Entry, TermTable};
 use super::transfers::Transfers;
 use crate::base::diagnostic::{Code, Result, Span};
 use crate::base::expr::{Expr, Graph};
@@ -25,7 +25,7 @@ pub fn stated_formulas(model: &CheckedModel) -> Vec<Expr> {
     model.hints.new_infections.iter().map(formula).collect()
 }
 
-pub fn stated(model: &CheckedModel, ledger: &Ledger) -> Vec<Stated> {
+pub fn stated(model: &CheckedModel, table: &TermTable) -> Vec<Stated> {
     let item = |(hint, own): (&InfectionHint, &Vec<Entry>)| match *hint {
         InfectionHint::Gain(row, formula) => Stated {
             entries: own
@@ -46,7 +46,7 @@ pub fn stated(model: &CheckedModel, ledger: &Ledger) -> Vec<Stated> {
                             .iter()
                             .all(|p| entry.parameters.contains(p))
                 };
-                ledger.matching(wanted).filter(fits).cloned().collect()
+                table.matching(wanted).filter(fits).cloned().collect()
             };
             let each: Vec<Vec<Entry>> = own.iter().map(found).collect();
             Stated {
@@ -61,11 +61,11 @@ pub fn stated(model: &CheckedModel, ledger: &Ledger) -> Vec<Stated> {
         InfectionHint::Into { from, to, span } => {
             let is_meeting =
                 |gain: &Entry| gain.drivers.len() + usize::from(gain.has_remainder) > 1;
-            let gains = || ledger.rows[to].iter().filter(|entry| entry.is_gain);
+            let gains = || table.rows[to].iter().filter(|entry| entry.is_gain);
             let has_meeting = gains().any(is_meeting);
             let fits = |gain: &&Entry| {
                 from.map_or(is_meeting(gain) || !has_meeting, |from| {
-                    ledger.pays_for(from, gain)
+                    table.pays_for(from, gain)
                 })
             };
             Stated {
@@ -78,9 +78,17 @@ pub fn stated(model: &CheckedModel, ledger: &Ledger) -> Vec<Stated> {
         .hints
         .new_infections
         .iter()
-        .zip(&ledger.extra)
+        .zip(&table.extra)
         .map(item)
         .collect()
+}
+
+/// An infected compartment that multiplies without any contact, as bacteria do.
+#[derive(Clone, Copy, Debug)]
+pub struct Growth {
+    pub compartment: usize,
+    /// Whether the growth counts as new infection, and not as a transition.
+    pub is_counted: bool,
 }
 
 /// The new infections of a model.
@@ -89,13 +97,12 @@ pub struct Incidence {
     pub formulas: Vec<Expr>,
     /// The compartments that they draw on.
     pub susceptible: Vec<usize>,
-    /// An infected compartment that multiplies without any contact, and whether that is counted as new infection.
-    pub growth: Option<(usize, bool)>,
+    pub growth: Option<Growth>,
 }
 
 /// The gains by which infected compartments multiply with no contact: bacteria that divide, or infected newborns.
 fn growth<'l>(
-    ledger: &'l Ledger,
+    table: &'l TermTable,
     infected: &[bool],
     transfers: &Transfers<'l>,
     new: &[&Entry],
@@ -105,8 +112,8 @@ fn growth<'l>(
         let is_lone = matches!(&gain.drivers[..], [only] if only.iter().all(|&i| infected[i]));
         infected[gain.row] && is_lone && !new.contains(&std::ptr::from_ref(*gain))
     };
-    let mut transitions = Digraph::new(ledger.size());
-    for gain in ledger.gains().filter(is_transition) {
+    let mut transitions = Digraph::new(table.size());
+    for gain in table.gains().filter(is_transition) {
         transitions.join(gain.drivers[0][0], gain.row);
     }
     let stages = transitions.components();
@@ -126,7 +133,7 @@ fn growth<'l>(
 
 /// Growth is a transition, unless `counts_growth` is set or there is no other way for the infection to spread.
 pub fn gather<'l>(
-    ledger: &'l Ledger,
+    table: &'l TermTable,
     graph: &mut Graph,
     infected: &[bool],
     transfers: &Transfers<'l>,
@@ -163,24 +170,27 @@ pub fn gather<'l>(
     if stated.is_empty() {
         for row in marked(infected) {
             chosen.extend(inferred(
-                ledger,
+                table,
                 infected,
                 &transfers.moves,
-                &ledger.rows[row],
+                &table.rows[row],
             ));
         }
-        let growth = growth(ledger, infected, transfers, &chosen);
+        let growth = growth(table, infected, transfers, &chosen);
         let is_counted = counts_growth || chosen.is_empty();
-        growing = growth.first().map(|gain| (gain.row, is_counted));
+        growing = growth.first().map(|gain| Growth {
+            compartment: gain.row,
+            is_counted,
+        });
         if is_counted {
             chosen.extend(growth);
         }
     }
-    let mut formulas = vec![Expr::ZERO; ledger.size()];
-    let mut susceptible = vec![false; ledger.size()];
+    let mut formulas = vec![Expr::ZERO; table.size()];
+    let mut susceptible = vec![false; table.size()];
     for entry in chosen {
         formulas[entry.row] = entry.term.added_to(formulas[entry.row], graph);
-        sources(ledger, infected, entry)
+        sources(table, infected, entry)
             .into_iter()
             .for_each(|i| susceptible[i] = true);
     }
@@ -192,7 +202,7 @@ pub fn gather<'l>(
 }
 
 /// The uninfected compartments in a term: those that pay for it, or else all that drive it.
-fn sources(ledger: &Ledger, infected: &[bool], entry: &Entry) -> Vec<usize> {
+fn sources(table: &TermTable, infected: &[bool], entry: &Entry) -> Vec<usize> {
     let all: Vec<usize> = entry
         .drivers
         .iter()
@@ -203,14 +213,14 @@ fn sources(ledger: &Ledger, infected: &[bool], entry: &Entry) -> Vec<usize> {
     let paying: Vec<usize> = all
         .iter()
         .copied()
-        .filter(|&i| ledger.pays_for(i, entry))
+        .filter(|&i| table.pays_for(i, entry))
         .collect();
     if paying.is_empty() { all } else { paying }
 }
 
 /// The new infections among the entries of one infected compartment.
 fn inferred<'l>(
-    ledger: &Ledger,
+    table: &TermTable,
     infected: &[bool],
     moves: &Digraph,
     entries: &'l [Entry],
@@ -232,18 +242,18 @@ fn inferred<'l>(
                 .drivers
                 .iter()
                 .flatten()
-                .any(|&i| infected[i] == side && ledger.pays_for(i, entry))
+                .any(|&i| infected[i] == side && table.pays_for(i, entry))
         };
         // Bacteria that grow as r B (1 - B/K) have a remainder too, and infect nobody by it.
         let is_growth = is_reservoir && entry.drivers == [[entry.row]];
         let meets =
-            !sources(ledger, infected, entry).is_empty() || (entry.has_remainder && !is_growth);
+            !sources(table, infected, entry).is_empty() || (entry.has_remainder && !is_growth);
         entry.is_gain && has_carrier(entry) && meets && (paid_by(false) || !paid_by(true))
     };
     let gains: Vec<bool> = entries.iter().map(is_infection).collect();
     let drawn_on: FxHashSet<usize> = marked(&gains)
         .into_iter()
-        .flat_map(|at| sources(ledger, infected, &entries[at]))
+        .flat_map(|at| sources(table, infected, &entries[at]))
         .collect();
     // In β S I - β u S I, the second term is infection prevented: the susceptibles keep it.
     let is_prevented = |entry: &Entry| {
@@ -257,7 +267,7 @@ fn inferred<'l>(
                 .iter()
                 .zip(&gains)
                 .any(|(gain, is_new)| *is_new && entry.completes(gain));
-        !entry.is_gain && has_carrier(entry) && (is_crowding || ledger.matching(entry).any(keeps))
+        !entry.is_gain && has_carrier(entry) && (is_crowding || table.matching(entry).any(keeps))
     };
     entries
         .iter()

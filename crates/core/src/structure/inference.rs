@@ -4,8 +4,9 @@
 use super::cancel::cancelled;
 use super::field::Field;
 use super::infected::{Infected, Spreading};
-use super::ledger::Ledger;
-use super::{infections, slips, transfers};
+use super::infections::Growth;
+use super::term_table::TermTable;
+use super::{infections, lints, transfers};
 use crate::base::diagnostic::{Diagnostic, Result};
 use crate::base::expr::{Expr, Graph, Tape};
 use crate::base::linalg::Digraph;
@@ -21,7 +22,7 @@ pub struct Structure {
     pub tallies: Vec<usize>,
     pub infected: Vec<usize>,
     /// The infected compartments by strain: each group sustains itself.
-    pub groups: Vec<Vec<usize>>,
+    pub strains: Vec<Vec<usize>>,
     /// The compartments of other infections, which are empty in the disease-free state.
     pub absent: Vec<usize>,
     /// Those of the predators, aware people and so on that belong to that state.
@@ -32,8 +33,7 @@ pub struct Structure {
     pub new_infections: Vec<Expr>,
     pub incidence: Tape,
     pub incidence_jacobian: Jacobian,
-    /// An infected compartment that multiplies without any contact, and whether that is counted as new infection.
-    pub growth: Option<(usize, bool)>,
+    pub growth: Option<Growth>,
     /// The Jacobian of the equations with their common factors cancelled, if they have any.
     pub cancelled_jacobian: Option<Jacobian>,
     /// The moves of individuals from one compartment to another.
@@ -43,7 +43,7 @@ pub struct Structure {
     /// The equations as arrows, which add up to them exactly.
     pub flows: Vec<Flow>,
     /// Warnings of terms that look mislaid.
-    pub slips: Vec<Diagnostic>,
+    pub lints: Vec<Diagnostic>,
     /// Everything but the tallies.
     pub whole: Field,
     /// The same with nobody infected.
@@ -70,11 +70,11 @@ impl Structure {
         );
         let rates = &formulas[..n];
         let is_tally = tallies(&graph, rates);
-        let ledger = Ledger::new(model, &mut graph, &formulas, is_tally.clone())?;
-        let stated = infections::stated(model, &ledger);
+        let table = TermTable::new(model, &mut graph, &formulas, is_tally.clone())?;
+        let stated = infections::stated(model, &table);
 
         let inference = choice.unwrap_or_else(|| {
-            let inferred = Infected::infer(model, &ledger, &stated);
+            let inferred = Infected::infer(model, &table, &stated);
             match &model.hints.infected {
                 Some(listed) => inferred.listed(model, listed, &is_tally),
                 None => inferred,
@@ -82,23 +82,23 @@ impl Structure {
         });
         let infected = &inference.compartments;
         let is_infected = marks(n, infected);
-        let transfers = transfers::find(&ledger, &mut graph, &is_infected);
+        let transfers = transfers::find(&table, &mut graph, &is_infected);
         let incidence = infections::gather(
-            &ledger,
+            &table,
             &mut graph,
             &is_infected,
             &transfers,
             &stated,
             counts_growth,
         )?;
-        let review = slips::Review {
+        let review = lints::Review {
             model,
-            ledger: &ledger,
+            table: &table,
             transfers: &transfers,
             infected,
             susceptible: &incidence.susceptible,
         };
-        let slips = review.warnings(&mut graph);
+        let lints = review.warnings(&mut graph);
 
         let field = |graph: &mut Graph, held: &[usize]| {
             let moving = (0..n)
@@ -128,7 +128,7 @@ impl Structure {
             tallies: marked(&is_tally),
             graph,
             infected: infected.clone(),
-            groups: inference.groups.clone(),
+            strains: inference.strains.clone(),
             absent: inference.absent.clone(),
             residents: inference.residents.clone(),
             susceptible: incidence.susceptible,
@@ -137,7 +137,7 @@ impl Structure {
             transfers: transfers.moves,
             populations: transfers.populations,
             flows: transfers.flows,
-            slips,
+            lints,
             alternatives: (0..=inference.spreading.len())
                 .map(|_| OnceLock::new())
                 .collect(),

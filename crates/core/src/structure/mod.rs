@@ -10,10 +10,10 @@ mod field;
 mod infected;
 mod infections;
 mod inference;
-mod ledger;
+mod lints;
 mod naming;
 mod roles;
-mod slips;
+mod term_table;
 mod terms;
 mod transfers;
 

@@ -4,8 +4,8 @@
 use super::candidate::{Candidate, terms};
 use super::contacts::Evidence;
 use super::cycles::Cycle;
-use super::ledger::{Entry, Ledger};
 use super::naming::{Suggests, suggests, together};
+use super::term_table::{Entry, TermTable};
 use crate::language::CheckedModel;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -48,7 +48,7 @@ struct Defeat {
 struct Judge<'a> {
     /// What the name of each compartment suggests.
     suggestions: Vec<Suggests>,
-    ledger: &'a Ledger,
+    table: &'a TermTable,
     by_names: bool,
 }
 
@@ -72,13 +72,13 @@ impl Judge<'_> {
         second: &Candidate,
         wanted: &dyn Fn(&Entry, i32) -> bool,
     ) -> bool {
-        terms(self.ledger, &first.cycle.members).any(|entry| {
+        terms(self.table, &first.cycle.members).any(|entry| {
             let factors = entry
                 .term
                 .monomial
                 .iter()
                 .filter(|&&(_, power)| wanted(entry, power));
-            let mut states = factors.flat_map(|(factor, _)| &self.ledger.states[factor]);
+            let mut states = factors.flat_map(|(factor, _)| &self.table.states[factor]);
             states.any(|&i| second.cycle.holds(i) && !first.cycle.holds(i))
         })
     }
@@ -257,15 +257,15 @@ impl Judge<'_> {
     }
 }
 
-pub fn assign(model: &CheckedModel, ledger: &Ledger, cycles: &[Cycle]) -> Roles {
+pub fn assign(model: &CheckedModel, table: &TermTable, cycles: &[Cycle]) -> Roles {
     let candidates: Vec<Candidate> = cycles
         .iter()
-        .map(|cycle| Candidate::new(ledger, cycle, cycles))
+        .map(|cycle| Candidate::new(table, cycle, cycles))
         .collect();
-    let suggestions = (0..ledger.size()).map(|i| suggests(model, i)).collect();
+    let suggestions = (0..table.size()).map(|i| suggests(model, i)).collect();
     let mut judge = Judge {
         suggestions,
-        ledger,
+        table,
         by_names: false,
     };
     let mut roles = vec![Role::Infection; cycles.len()];

@@ -1,7 +1,7 @@
 //! Who moves where. A gain is a move when another compartment loses the same term and that loss is not yet accounted
 //! for. Shedding is no move, and neither is a birth, nor the count of cases kept beside the real flow.
 
-use super::ledger::{Entry, Ledger};
+use super::term_table::{Entry, TermTable};
 use super::terms::Term;
 use crate::base::expr::{Expr, Graph};
 use crate::base::linalg::Digraph;
@@ -35,31 +35,31 @@ impl Entry {
     }
 
     /// Whether it is part of a term such as μ N in the equation of S: the row has the same gain from itself.
-    pub fn is_birth(&self, ledger: &Ledger) -> bool {
+    pub fn is_birth(&self, table: &TermTable) -> bool {
         let is_own = |other: &Entry| {
             other.is_gain
                 && other.term.coefficient == self.term.coefficient
                 && other.drivers == [[self.row]]
         };
-        self.drivers.len() == 1 && ledger.rows[self.row].iter().take(2000).any(is_own)
+        self.drivers.len() == 1 && table.rows[self.row].iter().take(2000).any(is_own)
     }
 }
 
-pub fn find<'l>(ledger: &'l Ledger, graph: &mut Graph, infected: &[bool]) -> Transfers<'l> {
-    let (mut moves, mut links) = (Digraph::new(ledger.size()), Digraph::new(ledger.size()));
+pub fn find<'l>(table: &'l TermTable, graph: &mut Graph, infected: &[bool]) -> Transfers<'l> {
+    let (mut moves, mut links) = (Digraph::new(table.size()), Digraph::new(table.size()));
     let (mut flows, mut unpaid, mut leftovers) = (Vec::new(), Vec::new(), Vec::new());
-    let has_losses: Vec<bool> = ledger
+    let has_losses: Vec<bool> = table
         .rows
         .iter()
         .map(|entries| entries.iter().any(|entry| !entry.is_gain))
         .collect();
-    for places in &ledger.alike {
-        let entries = || places.iter().map(|&(row, at)| &ledger.rows[row][at]);
+    for places in &table.alike {
+        let entries = || places.iter().map(|&(row, at)| &table.rows[row][at]);
         // Of two compartments that gain the same term, the one that nobody leaves or that nothing reads only counts.
         let mut gains: Vec<&Entry> = Vec::new();
         for rank in 0..3 {
             let is_next = |gain: &&Entry| {
-                usize::from(!has_losses[gain.row]) + usize::from(ledger.is_tally[gain.row]) == rank
+                usize::from(!has_losses[gain.row]) + usize::from(table.is_tally[gain.row]) == rank
             };
             gains.extend(entries().filter(|entry| entry.is_gain).filter(is_next));
         }
@@ -79,7 +79,7 @@ pub fn find<'l>(ledger: &'l Ledger, graph: &mut Graph, infected: &[bool]) -> Tra
                 .copied()
                 .filter(|gain| gain.row != from)
                 .take(500)
-                .filter(|gain| !gain.is_birth(ledger));
+                .filter(|gain| !gain.is_birth(table));
             let (paid, has_leftover) = share_out(&losses, takers.collect());
             gains.retain(|gain| !paid.iter().any(|one| std::ptr::eq(*one, *gain)));
             for gain in &paid {

@@ -86,7 +86,7 @@ impl Worksheet<'_> {
     ) -> Option<Reduction> {
         let (structure, n) = (self.now.structure, self.model.size());
         let is_absent = |i: &usize| {
-            !group.contains(i) && structure.groups.iter().any(|other| other.contains(i))
+            !group.contains(i) && structure.strains.iter().any(|other| other.contains(i))
         };
         let present: Vec<usize> = structure
             .whole

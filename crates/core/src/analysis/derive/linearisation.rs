@@ -179,7 +179,7 @@ impl Worksheet<'_> {
     pub fn analyse(&mut self) -> Analysis {
         let mut analysis = Analysis::default();
         self.fill(&mut analysis);
-        let strains = self.now.structure.groups.iter().take(6);
+        let strains = self.now.structure.strains.iter().take(6);
         analysis.endemic = strains
             .filter_map(|group| self.endemic(group, analysis.threshold.as_ref()))
             .collect();

@@ -152,7 +152,7 @@ pub fn derive(model: &CompiledModel, settings: &Settings) -> Result<Derivation> 
         Ok(r0) => r0.warnings.clone(),
         Err(error) => [
             &sheet.now.warnings[..],
-            &structure.slips,
+            &structure.lints,
             std::slice::from_ref(error),
         ]
         .concat(),

@@ -12,7 +12,7 @@ pub fn roots(balance: &Balance, typical: &[f64], infected: &[usize]) -> Vec<Root
         .unwrap_or(1.0);
     let starts = (1e8 / (moving.len().pow(3) + 200 * balance.field.jacobian.tape.cost()) as f64)
         .clamp(2.0, 120.0) as usize;
-    let groups = &snapshot.structure.groups;
+    let groups = &snapshot.structure.strains;
     let mut random = Random::new(2);
     let mut found = Vec::new();
     for k in 0..starts {

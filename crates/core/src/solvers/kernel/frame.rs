@@ -133,7 +133,7 @@ impl<'m, 'n> Frame<'m, 'n> {
         for group in self
             .model
             .structure()
-            .map_or(&[][..], |structure| &structure.groups)
+            .map_or(&[][..], |structure| &structure.strains)
         {
             let [largest, end] = [&each_size, &each_end].map(|all| {
                 self.code

@@ -31,7 +31,7 @@ pub struct Entry {
     pub pool: Vec<usize>,
 }
 
-pub struct Ledger {
+pub struct TermTable {
     pub rows: Vec<Vec<Entry>>,
     /// The entries of the formulas on the `new infections:` line.
     pub extra: Vec<Vec<Entry>>,
@@ -209,7 +209,7 @@ fn mark_spread_remainders(entries: &mut [Entry]) {
     }
 }
 
-impl Ledger {
+impl TermTable {
     /// `formulas` holds the rate of each compartment, and then those of the `new infections:` line.
     pub fn new(
         model: &CheckedModel,

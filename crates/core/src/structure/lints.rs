@@ -1,8 +1,8 @@
 //! Terms that leave one compartment and arrive nowhere, or arrive from nowhere. Deaths, births, shedding and
 //! predation do that too, so a term is reported only where something else in the model shows that it is a slip.
 
-use super::ledger::{Entry, Ledger};
 use super::naming::{is_death_rate, is_in_care, is_well};
+use super::term_table::{Entry, TermTable};
 use super::transfers::{Leftover, Transfers};
 use crate::base::diagnostic::{Code, Diagnostic, warn};
 use crate::base::expr::{Expr, Graph, Node, Op, Var};
@@ -15,7 +15,7 @@ const ROUNDING: f64 = 1e-9;
 
 pub struct Review<'a> {
     pub model: &'a CheckedModel,
-    pub ledger: &'a Ledger,
+    pub table: &'a TermTable,
     pub transfers: &'a Transfers<'a>,
     pub infected: &'a [usize],
     pub susceptible: &'a [usize],
@@ -25,7 +25,7 @@ impl Review<'_> {
     pub fn warnings(&self, graph: &mut Graph) -> Vec<Diagnostic> {
         let mut warnings = Vec::new();
         if self.infected.is_empty()
-            || self.ledger.rows.iter().map(Vec::len).sum::<usize>() > MOST_TERMS
+            || self.table.rows.iter().map(Vec::len).sum::<usize>() > MOST_TERMS
         {
             return warnings;
         }
@@ -52,7 +52,7 @@ impl Review<'_> {
                 report(Code::ArrivesNowhere, loss, graph);
             }
         }
-        for (row, entries) in self.ledger.rows.iter().enumerate() {
+        for (row, entries) in self.table.rows.iter().enumerate() {
             let is_emptied = !entries.is_empty() && entries.iter().all(|entry| !entry.is_gain);
             let holds_people = || {
                 is_well(self.model, row)
@@ -74,7 +74,7 @@ impl Review<'_> {
     }
 
     fn moves_on(&self, row: usize) -> bool {
-        (0..self.ledger.size()).any(|to| self.transfers.moves.joins(row, to))
+        (0..self.table.size()).any(|to| self.transfers.moves.joins(row, to))
     }
 
     fn population(&self, row: usize) -> &[usize] {
@@ -105,7 +105,7 @@ impl Review<'_> {
     }
 
     fn has_births(&self, row: usize) -> bool {
-        let is_birth = |gain: &&Entry| gain.drivers.is_empty() || gain.is_birth(self.ledger);
+        let is_birth = |gain: &&Entry| gain.drivers.is_empty() || gain.is_birth(self.table);
         self.transfers
             .unpaid
             .iter()
@@ -143,7 +143,7 @@ impl Review<'_> {
 
     /// Whether a compartment has a gain of its own at the rate of some term, which is then a part of its births.
     fn breeds_at(&self, row: usize, entry: &Entry) -> bool {
-        let mut births = self.ledger.rows[row]
+        let mut births = self.table.rows[row]
             .iter()
             .filter(|gain| gain.is_gain && gain.drivers.contains(&vec![row]));
         births.any(|birth| {
@@ -159,12 +159,12 @@ impl Review<'_> {
         let [driver] = &gain.drivers[..] else {
             // In proportions, the deaths of the infected give every compartment a gain, which offsets part of a loss.
             let is_offset = |rate: &Var| {
-                self.ledger.rows[row]
+                self.table.rows[row]
                     .iter()
                     .any(|other| other.is_gain && other.parameters.contains(rate))
             };
             let is_lost = self
-                .ledger
+                .table
                 .matching(gain)
                 .any(|loss| !loss.is_gain && loss.parameters.iter().all(is_offset));
             let has_kin = gain.drivers.iter().flatten().any(|&i| {
@@ -177,12 +177,12 @@ impl Review<'_> {
         let is_offspring =
             self.susceptible.contains(&row) && !self.has_births(row) && self.has_deaths(row);
         let is_birth = gain.has_remainder
-            || gain.is_birth(self.ledger)
+            || gain.is_birth(self.table)
             || is_offspring
             || self.breeds_at(from, gain);
         let is_dead_end =
             !self.moves_on(from) && !self.infected.contains(&row) && self.infected.contains(&from);
-        let is_move = if self.ledger.is_tally[row] {
+        let is_move = if self.table.is_tally[row] {
             is_dead_end && !self.has_births(from)
         } else {
             self.are_kin(row, from)
@@ -198,12 +198,12 @@ impl Review<'_> {
             _ => None,
         };
         let is_placed = |share: &Var| {
-            self.ledger
+            self.table
                 .matching(gain)
                 .any(|other| other.row != gain.row && other.parameters.contains(share))
         };
         let is_birth =
-            gain.drivers.is_empty() || gain.is_birth(self.ledger) && gain.drivers == [[gain.row]];
+            gain.drivers.is_empty() || gain.is_birth(self.table) && gain.drivers == [[gain.row]];
         let mut shares = graph
             .reach(&[gain.term.coefficient], &is_product)
             .into_iter()
@@ -249,7 +249,7 @@ impl Review<'_> {
                     .flatten()
                     .all(|i| !self.infected.contains(i))
             };
-            let mut others = self.ledger.rows[row].iter().filter(is_by_the_well);
+            let mut others = self.table.rows[row].iter().filter(is_by_the_well);
             others.any(|other| other.term.coefficient == loss.term.coefficient)
                 || self.breeds_at(row, loss)
         };
@@ -268,7 +268,7 @@ impl Review<'_> {
         let arrived: f64 = paid.iter().map(|gain| gain.amount).sum();
         // A gain that is larger than the loss is in other units, as virus made from cells is.
         let is_converted =
-            paid.is_empty() && self.ledger.matching(losses[0]).any(|other| other.is_gain);
+            paid.is_empty() && self.table.matching(losses[0]).any(|other| other.is_gain);
         let is_short = lost - arrived > ROUNDING * lost && !is_converted;
         infections
             .next()
