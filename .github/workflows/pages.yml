@@ -26,7 +26,7 @@ jobs:
       - uses: actions/cache@v4
         with:
           path: ~/.cache/wabah
-          key: tools-${{ hashFiles('Cargo.lock', 'scripts/setup') }}
+          key: tools-${{ hashFiles('Cargo.lock', 'scripts/setup', 'scripts/install-tool') }}
       - run: rustup update stable
       # This builds dist/ as well, so what is published is what was tested.
       - run: .ci/run
