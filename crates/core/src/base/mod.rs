@@ -12,3 +12,4 @@ pub mod notation;
 pub mod random;
 pub mod roots;
 pub mod sort;
+pub mod spelling;

@@ -2,7 +2,7 @@
 
 use super::{Mark, Name, Tree, signed_terms};
 use crate::base::expr::Op;
-use crate::language::{ascii_name, canonical};
+use crate::base::spelling::{ascii_name, canonical};
 
 /// One part of a name. A letter that pdflatex has no symbol for is given by its code point.
 fn letters(part: &str) -> String {

@@ -1,0 +1,125 @@
+//! The spellings of a name. `beta_1`, `β_1` and `𝛽_{1}` are one name: this module takes any of
+//! them, and gives the canonical spelling or one in ASCII.
+
+/// The names of the Greek letters, in Unicode's order. The gap is the final sigma.
+const GREEK_WORDS: [&str; 25] = [
+    "alpha", "beta", "gamma", "delta", "epsilon", "zeta", "eta", "theta", "iota", "kappa",
+    "lambda", "mu", "nu", "xi", "omicron", "pi", "rho", "", "sigma", "tau", "upsilon", "phi",
+    "chi", "psi", "omega",
+];
+
+/// Letters that print alike, and the letter that stands for each.
+const LOOK_ALIKES: [(&str, &str); 4] = [
+    ("µϵɛϕɸϑϱϰϐßɑɣϖ∆\u{2126}∏∑ɅƟℎ", "μεεφφθρκββαγπΔΩΠΣΛΘh"),
+    ("ΑΒΕΖΗΙΚΜΝΟΡΤΥΧο", "ABEZHIKMNOPTYXo"),
+    ("АВЕКМНОРСТХІЅаеорсхіѕ", "ABEKMHOPCTXISaeopcxis"),
+    ("₀₁₂₃₄₅₆₇₈₉", "0123456789"),
+];
+const SUBSCRIPT_LETTERS: (&str, &str) = ("ₐₑₕᵢⱼₖₗₘₙₒₚᵣₛₜᵤᵥₓ", "aehijklmnoprstuvx");
+
+/// The character of `to` at the place where `from` holds `c`.
+pub fn translate(c: char, (from, to): (&str, &str)) -> Option<char> {
+    from.chars()
+        .zip(to.chars())
+        .find(|&(odd, _)| odd == c)
+        .map(|(_, plain)| plain)
+}
+
+/// Undoes the styled alphabets that equation editors write (Unicode's Mathematical Alphanumeric Symbols).
+fn unstyled(c: char) -> char {
+    const LATIN: &str = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz";
+    const GREEK: &str = "ΑΒΓΔΕΖΗΘΙΚΛΜΝΞΟΠΡΘΣΤΥΦΧΨΩ∇αβγδεζηθικλμνξοπρςστυφχψω∂εθκφρπ";
+    let code = c as usize;
+    match code {
+        0x1D400..=0x1D6A3 => LATIN.chars().nth((code - 0x1D400) % 52),
+        0x1D6A8..=0x1D7C9 => GREEK.chars().nth((code - 0x1D6A8) % 58),
+        0x1D7CE..=0x1D7FF => char::from_digit(((code - 0x1D7CE) % 10) as u32, 10),
+        // Full-width forms of ASCII.
+        0xFF01..=0xFF5E => char::from_u32(c as u32 - 0xFEE0),
+        _ => None,
+    }
+    .unwrap_or(c)
+}
+
+/// The character that `c` looks like.
+pub fn plain(c: char) -> char {
+    if c.is_ascii() {
+        return c;
+    }
+    let c = unstyled(c);
+    LOOK_ALIKES
+        .into_iter()
+        .find_map(|table| translate(c, table))
+        .unwrap_or(c)
+}
+
+/// The lower case of a Latin or Greek capital. Unicode's own table would add kilobytes to the
+/// page's first download.
+pub fn lower_case(c: char) -> char {
+    match c {
+        'Α'..='Ω' => char::from_u32(c as u32 - 'Α' as u32 + 'α' as u32).unwrap_or(c),
+        _ => c.to_ascii_lowercase(),
+    }
+}
+
+fn greek_letter(word: &str) -> Option<char> {
+    let (first, rest) = word.split_at_checked(1)?;
+    let index = GREEK_WORDS.iter().position(|name| {
+        name.split_at_checked(1)
+            .is_some_and(|(initial, tail)| initial.eq_ignore_ascii_case(first) && tail == rest)
+    })?;
+    let alpha = if word.starts_with(|c: char| c.is_ascii_uppercase()) {
+        'Α'
+    } else {
+        'α'
+    };
+    // "Beta" stays a word, since the capital letter could not be told from B.
+    char::from_u32(alpha as u32 + index as u32).filter(|&letter| plain(letter) == letter)
+}
+
+/// The one spelling of a name: `beta_1`, `β_1` and `𝛽_{1}` all give `β_1`.
+pub fn canonical(spelling: &str) -> String {
+    let mut letters = String::new();
+    let mut lowered = false;
+    for c in spelling.chars().filter(|c| !matches!(c, '{' | '}')) {
+        let subscript = translate(c, SUBSCRIPT_LETTERS);
+        if subscript.is_some() && !lowered && !letters.ends_with('_') {
+            letters.push('_');
+        }
+        lowered = subscript.is_some();
+        letters.push(subscript.unwrap_or_else(|| plain(c)));
+    }
+    let is_break = |c: char| c == '_' || c.is_ascii_digit();
+    let mut name = String::new();
+    for part in letters.split_inclusive(is_break) {
+        let word = part.trim_end_matches(is_break);
+        match greek_letter(word) {
+            Some(letter) => name.push(letter),
+            None => name.push_str(word),
+        }
+        name.push_str(&part[word.len()..]);
+    }
+    name
+}
+
+/// A spelling of the same name without Greek letters, where there is one. Links are easier to read with it.
+pub fn ascii_name(spelling: &str) -> String {
+    let name = canonical(spelling);
+    let mut ascii = String::new();
+    for c in name.chars() {
+        let lower = lower_case(c);
+        match GREEK_WORDS
+            .get((lower as usize).wrapping_sub('α' as usize))
+            .and_then(|word| word.split_at_checked(1))
+        {
+            Some((first, rest)) if lower != c => ascii.extend([&first.to_ascii_uppercase(), rest]),
+            Some((first, rest)) => ascii.extend([first, rest]),
+            None => ascii.push(c),
+        }
+    }
+    if canonical(&ascii) == name {
+        ascii
+    } else {
+        name
+    }
+}
