@@ -86,7 +86,7 @@ pub struct Rosenbrock {
 impl Rosenbrock {
     pub fn new(n: usize) -> Self {
         Self {
-            w: Lu::new(n).loyal(LOYALTY),
+            w: Lu::new(n).with_pivot_threshold(LOYALTY),
             k: vec![0.0; 8 * n],
             by_time: vec![0.0; n],
             stage: vec![0.0; n],
@@ -154,7 +154,7 @@ impl Rosenbrock {
                 Some(column) => self.w.entries[row * n + column] -= value,
                 None => self.by_time[row] = value,
             });
-        self.w.units.copy_from_slice(units);
+        self.w.row_scales.copy_from_slice(units);
         let is_regular = self.w.factor();
         self.w.invert_pivots();
         is_regular

@@ -104,7 +104,7 @@ impl<'a> Path<'a> {
                     .extend(self.face.iter().map(|&(j, unit)| slopes[i][j].value * unit));
                 lu.entries
                     .push((moved[i].value - residual[i].value) / nudge);
-                lu.units[row] = largest(&lu.entries[row * (k + 1)..]).max(1e-280);
+                lu.row_scales[row] = largest(&lu.entries[row * (k + 1)..]).max(1e-280);
             }
             lu.entries.extend(normal);
             lu.factor().then_some(())?;

@@ -109,7 +109,7 @@ impl<'a> Balance<'a> {
                     .filter(|x| x.is_finite())
                     .unwrap_or(0.0)
             });
-            lu.units[i] = residual[i].error.max(1e-280);
+            lu.row_scales[i] = residual[i].error.max(1e-280);
         }
         lu.factor().then_some(lu)
     }

@@ -9,9 +9,9 @@ pub struct Lu<T> {
     pub entries: Vec<T>,
     /// The size that counts as one in each row when a pivot is chosen. A row of tiny values is then not swamped by
     /// the rounding errors of a row of millions.
-    pub units: Vec<f64>,
+    pub row_scales: Vec<f64>,
     /// How many times as large as the diagonal another pivot must be to take its place.
-    loyalty: f64,
+    pivot_threshold: f64,
     swaps: Vec<usize>,
     /// The multiplications in the last factorisation.
     pub work: usize,
@@ -22,15 +22,18 @@ impl<T: ComplexField<RealField = f64> + Copy> Lu<T> {
         Self {
             size,
             entries: vec![T::zero(); size * size],
-            units: vec![1.0; size],
-            loyalty: 1.0,
+            row_scales: vec![1.0; size],
+            pivot_threshold: 1.0,
             swaps: vec![0; size],
             work: 0,
         }
     }
 
-    pub fn loyal(self, loyalty: f64) -> Self {
-        Self { loyalty, ..self }
+    pub fn with_pivot_threshold(self, pivot_threshold: f64) -> Self {
+        Self {
+            pivot_threshold,
+            ..self
+        }
     }
 
     /// Factors with partial pivoting. Returns false if the matrix is singular.
@@ -38,10 +41,10 @@ impl<T: ComplexField<RealField = f64> + Copy> Lu<T> {
         let n = self.size;
         self.work = n * n;
         for k in 0..n {
-            let weight = |i: usize| self.entries[i * n + k].norm1() / self.units[i];
+            let weight = |i: usize| self.entries[i * n + k].norm1() / self.row_scales[i];
             let best =
                 (k + 1..n).fold(k, |best, i| if weight(i) > weight(best) { i } else { best });
-            let best = if weight(best) > self.loyalty * weight(k) {
+            let best = if weight(best) > self.pivot_threshold * weight(k) {
                 best
             } else {
                 k
@@ -49,7 +52,7 @@ impl<T: ComplexField<RealField = f64> + Copy> Lu<T> {
             self.swaps[k] = best;
             if best != k {
                 (0..n).for_each(|j| self.entries.swap(k * n + j, best * n + j));
-                self.units.swap(k, best);
+                self.row_scales.swap(k, best);
             }
             let (above, below) = self.entries.split_at_mut((k + 1) * n);
             let (pivot, tail) = (above[k * n + k], &above[k * n + k + 1..]);

@@ -96,7 +96,10 @@ impl<'p> Radau<'p> {
                     entries[(i * n + row) * 2 * n + j * n + column] -= h * a[i][j] * value
                 });
             }
-            for (unit, y) in self.lu.units[j * n..][..n].iter_mut().zip(&self.stages[j]) {
+            for (unit, y) in self.lu.row_scales[j * n..][..n]
+                .iter_mut()
+                .zip(&self.stages[j])
+            {
                 *unit = if is_adjoint {
                     1.0
                 } else {
