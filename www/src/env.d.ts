@@ -13,12 +13,12 @@ declare module "*.wasm" {
 }
 
 declare module "wabah:models" {
-  const models: import("./state/built-in.js").BuiltIn[];
+  const models: import("./shared/built-in.js").BuiltIn[];
   export default models;
 }
 
 declare module "wabah:notes" {
   /** By the model's id. */
-  const notes: Record<string, import("./state/built-in.js").Note[]>;
+  const notes: Record<string, import("./shared/built-in.js").Note[]>;
   export default notes;
 }

@@ -7,12 +7,12 @@ import { analysis } from "./analysis.js";
 import { CheckMyWork } from "./CheckMyWork.js";
 
 export default function AnalysisView(): JSX.Element {
-  const [blocks, busy] = useJob(analysis(), language.value);
+  const { result: blocks, isBusy } = useJob(analysis(), language.value);
   return (
     <>
       {description.value && <CheckMyWork model={description.value} />}
       <div class="sheet numbered">
-        <Blocks blocks={blocks} busy={busy} />
+        <Blocks blocks={blocks} busy={isBusy} />
       </div>
     </>
   );

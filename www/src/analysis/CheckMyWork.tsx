@@ -2,9 +2,10 @@ import type { JSX } from "preact";
 import { Prompt } from "../controls/Prompt.js";
 import type { Rich } from "../document/blocks.js";
 import { RichText } from "../document/Tex.js";
-import type { Check, Description, Trial } from "../engine/calls.js";
-import { job, useJob } from "../engine/jobs.js";
+import { useJob } from "../engine/jobs.js";
 import { language, number, say } from "../i18n/language.js";
+import type { Check, Description, Trial } from "../shared/calls.js";
+import { job } from "../shared/job.js";
 import { request } from "../state/results.js";
 import { commit, state } from "../state/store.js";
 import { plainName } from "../text/Name.js";
@@ -38,10 +39,10 @@ export function CheckMyWork({ model }: { model: Description }): JSX.Element {
         ([outcome]) => outcome,
       )
     : undefined;
-  const [outcome, busy] = useJob(asked, language.value);
+  const { result: outcome, isBusy } = useJob(asked, language.value);
   const choose = (target: string): void => commit({ of: target ? target.split(",") : undefined });
   return (
-    <section class="check" data-busy={busy}>
+    <section class="check" data-busy={isBusy}>
       <h2>{words("check")}</h2>
       <p class="aside">{words("checkHint")}</p>
       <div class="toolbar">

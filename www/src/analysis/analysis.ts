@@ -1,6 +1,7 @@
 import { conditions as pontryagin } from "../control/conditions.js";
 import { type Block, notices, paragraph } from "../document/blocks.js";
-import { type Job, job } from "../engine/jobs.js";
+import type { Job } from "../shared/job.js";
+import { job } from "../shared/job.js";
 import { request } from "../state/results.js";
 import { thresholdConditions } from "./conditions.js";
 import { endemic } from "./endemic.js";

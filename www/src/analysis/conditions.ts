@@ -1,8 +1,8 @@
 // The section that checks the conditions under which R0 is a threshold.
 import type { R0, R0Condition } from "#library/types.js";
 import { type Block, heading, paragraph, type Rich, texNumber } from "../document/blocks.js";
-import type { Typeset } from "../engine/calls.js";
 import { isUndecided } from "../results/remarks.js";
+import type { Typeset } from "../shared/calls.js";
 import { write } from "./phrases.js";
 
 const AT_ONE = 1e-9;

@@ -10,8 +10,8 @@ import {
   paragraph,
   texNumber,
 } from "../document/blocks.js";
-import type { Typeset } from "../engine/calls.js";
 import { say } from "../i18n/language.js";
+import type { Typeset } from "../shared/calls.js";
 import { brief } from "./notation.js";
 import { words, write } from "./phrases.js";
 

@@ -2,7 +2,7 @@
 import type { Derivation } from "#library/study-types.js";
 import type { R0 } from "#library/types.js";
 import { aligned, type Block, formula, heading, paragraph, texNumber } from "../document/blocks.js";
-import type { Typeset } from "../engine/calls.js";
+import type { Typeset } from "../shared/calls.js";
 import { brief, chain, listOf, matrixOf } from "./notation.js";
 import { write } from "./phrases.js";
 

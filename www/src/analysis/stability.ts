@@ -1,4 +1,5 @@
 // The section on stability.
+
 import type { Derivation } from "#library/study-types.js";
 import type { Equilibrium, Routh, Stability } from "#library/types.js";
 import { GAIN, LOSS } from "../chart/palette.js";
@@ -11,9 +12,9 @@ import {
   paragraph,
   texNumber,
 } from "../document/blocks.js";
-import type { Typeset } from "../engine/calls.js";
 import { say } from "../i18n/language.js";
 import { reason } from "../results/Equilibria.js";
+import type { Typeset } from "../shared/calls.js";
 import { nameOf } from "./endemic.js";
 import { listOf, matrixOf } from "./notation.js";
 import { words, write } from "./phrases.js";

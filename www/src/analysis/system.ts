@@ -11,8 +11,8 @@ import {
   texNumber,
 } from "../document/blocks.js";
 import { layOut } from "../document/diagram.js";
-import type { Description, Input, Typeset } from "../engine/calls.js";
 import { label } from "../i18n/language.js";
+import type { Description, Input, Typeset } from "../shared/calls.js";
 import { words, write } from "./phrases.js";
 
 const MOST_LINES = 40;

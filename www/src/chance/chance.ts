@@ -1,12 +1,14 @@
 // Many random paths of the model.
+
 import { bandChart, histogramChart } from "../chart/distributions.js";
 import { THEME } from "../chart/palette.js";
 import { titled } from "../chart/run-blocks.js";
 import { type Block, type ChartBlock, heading, notices, paragraph } from "../document/blocks.js";
-import type { Chance, Description } from "../engine/calls.js";
-import { type Job, job } from "../engine/jobs.js";
 import { shown } from "../explore/choices.js";
 import { number } from "../i18n/language.js";
+import type { Chance, Description } from "../shared/calls.js";
+import type { Job } from "../shared/job.js";
+import { job } from "../shared/job.js";
 import { request } from "../state/results.js";
 import { state } from "../state/store.js";
 import { measureName } from "../uncertainty/question.js";

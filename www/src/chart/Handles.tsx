@@ -1,11 +1,11 @@
 import type { JSX } from "preact";
-import type { Description } from "../engine/calls.js";
 import { number, say } from "../i18n/language.js";
+import type { Description } from "../shared/calls.js";
+import { type Frame, pixelOf, valueAt } from "../shared/chart-spec.js";
 import { replacing } from "../state/interventions.js";
 import type { Intervention } from "../state/state.js";
 import { adjust, commit, state } from "../state/store.js";
 import { plainName } from "../text/Name.js";
-import { type Frame, pixelOf, valueAt } from "./spec.js";
 
 const KEYS: Record<string, number> = {
   ArrowLeft: -1,

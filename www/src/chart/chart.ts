@@ -1,8 +1,8 @@
 import { language } from "../i18n/language.js";
 import { localDigits, THOUSANDS } from "../i18n/numbers.js";
+import type { Spec } from "../shared/chart-spec.js";
 import type { Language } from "../state/state.js";
 import { THEME } from "./palette.js";
-import type { Spec } from "./spec.js";
 
 const MONTHS: Record<Language, string> = {
   en: "Jan Feb Mar Apr May Jun Jul Aug Sep Oct Nov Dec",

@@ -4,12 +4,12 @@ import type { Key } from "../document/blocks.js";
 import { language, say } from "../i18n/language.js";
 import { formatShort } from "../i18n/numbers.js";
 import { calendarOf, timeTitle } from "../i18n/time.js";
-import { lastOf } from "../lists.js";
+import type { Axis, Mark, Spec } from "../shared/chart-spec.js";
+import { lastOf } from "../shared/lists.js";
 import { data } from "../state/data.js";
 import type { Drawn } from "../state/results.js";
 import { plainName } from "../text/Name.js";
 import { styled, THEME } from "./palette.js";
-import type { Axis, Mark, Spec } from "./spec.js";
 
 const MOST_PEAKS = 8;
 

@@ -1,7 +1,8 @@
 // Charts of many runs at once.
+
 import type { ChartBlock } from "../document/blocks.js";
-import type { Histogram, TimeSpan } from "../engine/calls.js";
 import { timeAxisOf, timeTitle } from "../i18n/time.js";
+import type { Histogram, TimeSpan } from "../shared/calls.js";
 import { words } from "../uncertainty/phrases.js";
 import { channels, LOSS } from "./palette.js";
 

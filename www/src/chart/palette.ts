@@ -1,4 +1,4 @@
-import type { Input } from "../engine/calls.js";
+import type { Input } from "../shared/calls.js";
 import { isDark } from "../shell/theme.js";
 
 // After Okabe and Ito's palette for colour-blind readers, darkened to stand out on paper.
@@ -16,8 +16,10 @@ export const DASHES = [
 
 export const THEME = { paper: 0xffffff, ink: 0x1f2a33, muted: 0x5c6770, grid: 0xeceae4 };
 
-/** For what rises or is unstable, and for what falls or is stable. */
-export const [GAIN, LOSS] = [0xcc4a0a, 0x0072b2];
+/** For what rises or is unstable. */
+export const GAIN = 0xcc4a0a;
+/** For what falls or is stable. */
+export const LOSS = 0x0072b2;
 
 export interface Style {
   colour: number;

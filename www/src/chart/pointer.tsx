@@ -1,8 +1,8 @@
 // The time under the pointer, shared by the charts and the legend.
 import { signal } from "@preact/signals";
 import type { JSX } from "preact";
+import { type Frame, pixelOf, type Spec } from "../shared/chart-spec.js";
 import { css } from "./palette.js";
-import { type Frame, pixelOf, type Spec } from "./spec.js";
 
 const pointedTime = signal<number | undefined>(undefined);
 

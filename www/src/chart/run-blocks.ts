@@ -1,16 +1,17 @@
 // The main chart and its table as blocks of a document.
+
 import type { ChartBlock, TableBlock } from "../document/blocks.js";
-import type { Input } from "../engine/calls.js";
-import { ask } from "../engine/jobs.js";
+import { runCalls } from "../engine/jobs.js";
 import { FIRST } from "../engine/load.js";
 import { label, say } from "../i18n/language.js";
 import { calendarOf, isoDate, timeAxisOf, timeTitle } from "../i18n/time.js";
+import type { Input } from "../shared/calls.js";
+import type { Spec } from "../shared/chart-spec.js";
 import { type Drawn, request } from "../state/results.js";
 import { state } from "../state/store.js";
 import { plainName } from "../text/Name.js";
 import { curves, observations } from "./curves.js";
 import { styled } from "./palette.js";
-import type { Spec } from "./spec.js";
 
 /** "I (Infectious)", for a legend or an axis. */
 export function titled({ symbol, label: words }: Input): string {
@@ -56,7 +57,7 @@ export async function runTable({
   description: { compartments, time },
 }: Drawn): Promise<TableBlock> {
   const [[text, values], { method, step, until, rt }] = [request.value, state.value];
-  const [{ value: run, error }] = await ask(
+  const [{ value: run, error }] = await runCalls(
     [["simulate", text, { ...values, method, step, until, reproduction: rt }]],
     FIRST,
   );

@@ -1,8 +1,8 @@
 // Which runs a comparison holds. The first is the baseline.
 import type { Options } from "#library/types.js";
-import type { Description } from "../engine/calls.js";
 import { varied } from "../explore/choices.js";
 import { label, number, say } from "../i18n/language.js";
+import type { Description } from "../shared/calls.js";
 import { withInterventions } from "../state/interventions.js";
 import { modelText } from "../state/results.js";
 import type { Kept, State } from "../state/state.js";

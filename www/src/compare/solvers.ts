@@ -1,10 +1,11 @@
 import { runStyle } from "../chart/palette.js";
 import { titled } from "../chart/run-blocks.js";
 import { type Block, type ChartBlock, heading, notices, paragraph } from "../document/blocks.js";
-import type { Description, Input } from "../engine/calls.js";
-import { type Job, job } from "../engine/jobs.js";
 import { explain, say } from "../i18n/language.js";
 import { timeAxisOf } from "../i18n/time.js";
+import type { Description, Input } from "../shared/calls.js";
+import type { Job } from "../shared/job.js";
+import { job } from "../shared/job.js";
 import { request } from "../state/results.js";
 import { state } from "../state/store.js";
 import { plainName } from "../text/Name.js";

@@ -1,7 +1,7 @@
 import type { JSX } from "preact";
 import { Study } from "../document/Study.js";
 import { Shown } from "../explore/Shown.js";
-import { BUILT_INS } from "../state/built-in.js";
+import { BUILT_INS } from "../shared/built-in.js";
 import { description } from "../state/results.js";
 import { optimum, strategies } from "./optimum.js";
 import { words } from "./phrases.js";

@@ -10,7 +10,7 @@ import {
   paragraph,
   texNumber,
 } from "../document/blocks.js";
-import type { TimeSpan, Typeset } from "../engine/calls.js";
+import type { TimeSpan, Typeset } from "../shared/calls.js";
 import { state } from "../state/store.js";
 import { write } from "./phrases.js";
 

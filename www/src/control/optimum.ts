@@ -1,4 +1,5 @@
 // The optimal controls and what they do, and the combinations of them.
+
 import type { OptimalControl } from "#library/control-types.js";
 import { styled, THEME } from "../chart/palette.js";
 import { titled } from "../chart/run-blocks.js";
@@ -10,11 +11,12 @@ import {
   notices,
   paragraph,
 } from "../document/blocks.js";
-import type { Description } from "../engine/calls.js";
-import { type Job, job } from "../engine/jobs.js";
 import { shown } from "../explore/choices.js";
 import { explain, number } from "../i18n/language.js";
 import { timeAxisOf } from "../i18n/time.js";
+import type { Description } from "../shared/calls.js";
+import type { Job } from "../shared/job.js";
+import { job } from "../shared/job.js";
 import { request } from "../state/results.js";
 import { state } from "../state/store.js";
 import { plainName } from "../text/Name.js";

@@ -1,7 +1,7 @@
 // Labelled controls for a toolbar.
 import type { JSX } from "preact";
 import { titled } from "../chart/run-blocks.js";
-import type { Input } from "../engine/calls.js";
+import type { Input } from "../shared/calls.js";
 import { NumberField } from "./NumberField.js";
 
 interface ChoiceProps {

@@ -1,6 +1,6 @@
 import type { JSX } from "preact";
-import type { Description, Input } from "../engine/calls.js";
 import { label, say } from "../i18n/language.js";
+import type { Description, Input } from "../shared/calls.js";
 import { results } from "../state/results.js";
 import { commit, layout, state } from "../state/store.js";
 import { Fold } from "./Fold.js";

@@ -1,6 +1,6 @@
 import type { JSX } from "preact";
-import type { Description } from "../engine/calls.js";
 import { say } from "../i18n/language.js";
+import type { Description } from "../shared/calls.js";
 import { replacing } from "../state/interventions.js";
 import type { Intervention } from "../state/state.js";
 import { commit, state } from "../state/store.js";

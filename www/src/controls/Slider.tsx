@@ -1,6 +1,6 @@
 import type { JSX } from "preact";
-import type { Input } from "../engine/calls.js";
 import { label, number, say } from "../i18n/language.js";
+import type { Input } from "../shared/calls.js";
 import type { State } from "../state/state.js";
 import { adjust, commit, state } from "../state/store.js";
 import { Name } from "../text/Name.js";

@@ -1,7 +1,7 @@
 import type { JSX } from "preact";
-import type { TimeSpan } from "../engine/calls.js";
 import { language, say } from "../i18n/language.js";
 import { localDigits } from "../i18n/numbers.js";
+import type { TimeSpan } from "../shared/calls.js";
 import { results } from "../state/results.js";
 import { METHODS } from "../state/state.js";
 import { commit, state } from "../state/store.js";

@@ -1,4 +1,4 @@
-import type { Input } from "../engine/calls.js";
+import type { Input } from "../shared/calls.js";
 
 /** The inputs in the order in which they are offered: those that the model gives a range come first. */
 export function rangedFirst<Item extends Input>(inputs: readonly Item[]): Item[] {

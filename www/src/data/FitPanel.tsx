@@ -4,10 +4,11 @@ import { Amount, Choice, Switch } from "../controls/Choice.js";
 import { notices } from "../document/blocks.js";
 import { Blocks } from "../document/Document.js";
 import { Progress } from "../document/Study.js";
-import type { Description } from "../engine/calls.js";
-import { job, useJob } from "../engine/jobs.js";
+import { useJob } from "../engine/jobs.js";
 import { inputsOf } from "../explore/choices.js";
 import { language } from "../i18n/language.js";
+import type { Description } from "../shared/calls.js";
+import { job } from "../shared/job.js";
 import { type Data, LOSSES } from "../state/state.js";
 import { commit, state } from "../state/store.js";
 import { blocksOf, fitRequest, freeInputs } from "./fitting.js";
@@ -19,7 +20,11 @@ export function FitPanel({ model, data }: { model: Description; data: Data }): J
     state.value,
     freeInputs(),
   ];
-  const [outcome, busy, progress] = useJob(
+  const {
+    result: outcome,
+    isBusy,
+    progress,
+  } = useJob(
     isAsked && free.length > 0
       ? job([["fit", ...fitRequest(data, free)]], ([one]) => one)
       : undefined,
@@ -91,8 +96,8 @@ export function FitPanel({ model, data }: { model: Description; data: Data }): J
             {words("run")}
           </button>
         )}
-        {busy && <Progress share={progress} onCancel={stop} />}
-        {isAsked && !busy && (
+        {isBusy && <Progress share={progress} onCancel={stop} />}
+        {isAsked && !isBusy && (
           <>
             <button type="button" class="primary" disabled={!fit || isInUse} onClick={accept}>
               {words(isInUse ? "inUse" : "accept")}
@@ -103,7 +108,7 @@ export function FitPanel({ model, data }: { model: Description; data: Data }): J
           </>
         )}
       </div>
-      <Blocks blocks={blocks} busy={busy} />
+      <Blocks blocks={blocks} busy={isBusy} />
     </section>
   );
 }

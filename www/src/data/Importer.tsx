@@ -4,9 +4,9 @@ import type { Table, TableOptions } from "#library/data-types.js";
 import { MOST_BYTES, tooLarge } from "#library/file-faults.js";
 import type { Diagnostic } from "#library/types.js";
 import { FileButton } from "../controls/FileButton.js";
-import type { Description } from "../engine/calls.js";
-import { ask } from "../engine/jobs.js";
+import { runCalls } from "../engine/jobs.js";
 import { say } from "../i18n/language.js";
+import type { Description } from "../shared/calls.js";
 import { data, setData } from "../state/data.js";
 import { state } from "../state/store.js";
 import { Notices } from "../text/Notices.js";
@@ -26,7 +26,7 @@ const reading = signal<Source | undefined>(undefined);
 
 async function read(source: Source): Promise<void> {
   reading.value = source;
-  const [{ value: table, error }] = await ask([["readTable", source.content, source.options]]);
+  const [{ value: table, error }] = await runCalls([["readTable", source.content, source.options]]);
   if (reading.value !== source) return;
   reading.value = undefined;
   refused.value = error && { source, error };

@@ -1,4 +1,5 @@
 // The model against the data, at its present values or at the fitted ones.
+
 import type { Errors, Fit, FitOptions } from "#library/data-types.js";
 import { GAIN, THEME } from "../chart/palette.js";
 import {
@@ -9,12 +10,13 @@ import {
   notices,
   paragraph,
 } from "../document/blocks.js";
-import type { Description } from "../engine/calls.js";
-import { type Job, job } from "../engine/jobs.js";
 import { inputsOf } from "../explore/choices.js";
 import { label, say } from "../i18n/language.js";
 import { timeAxisOf } from "../i18n/time.js";
-import { builtIn } from "../state/built-in.js";
+import { builtIn } from "../shared/built-in.js";
+import type { Description } from "../shared/calls.js";
+import type { Job } from "../shared/job.js";
+import { job } from "../shared/job.js";
 import { data } from "../state/data.js";
 import { request } from "../state/results.js";
 import type { Data } from "../state/state.js";

@@ -1,9 +1,9 @@
 // From the columns of a table to observations in the model's time.
 
 import type { Column, Table } from "#library/data-types.js";
-import type { TimeSpan } from "../engine/calls.js";
 import { calendarOf } from "../i18n/time.js";
-import { lastOf } from "../lists.js";
+import type { TimeSpan } from "../shared/calls.js";
+import { lastOf } from "../shared/lists.js";
 import type { Data } from "../state/state.js";
 
 export const COUNTS = ["current", "new", "cumulative"] as const;

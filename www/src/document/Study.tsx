@@ -1,8 +1,9 @@
 import type { Signal } from "@preact/signals";
 import type { ComponentChildren, JSX } from "preact";
 import { useState } from "preact/hooks";
-import { type Job, useJob } from "../engine/jobs.js";
+import { useJob } from "../engine/jobs.js";
 import { language, say } from "../i18n/language.js";
+import type { Job } from "../shared/job.js";
 import { state } from "../state/store.js";
 import type { Block } from "./blocks.js";
 import { Blocks } from "./Document.js";
@@ -36,11 +37,11 @@ interface Props {
 /** A section that follows the state: its heading, the controls given as children, and then its results. */
 export function Study({ job, title, isLong, children }: Props): JSX.Element | null {
   const [isStopped, setStopped] = useState(false);
-  const [blocks = [], busy, progress] = useJob(
-    isStopped ? undefined : job,
-    language.value,
-    state.value,
-  );
+  const {
+    result: blocks = [],
+    isBusy,
+    progress,
+  } = useJob(isStopped ? undefined : job, language.value, state.value);
   if (!job && !title) return null;
   return (
     <section class="sheet">
@@ -48,7 +49,7 @@ export function Study({ job, title, isLong, children }: Props): JSX.Element | nu
       {(children || isLong) && (
         <div class="toolbar">
           {children}
-          {busy && isLong && <Progress share={progress} onCancel={() => setStopped(true)} />}
+          {isBusy && isLong && <Progress share={progress} onCancel={() => setStopped(true)} />}
           {isStopped && (
             <button type="button" class="primary" onClick={() => setStopped(false)}>
               {say("runAgain")}
@@ -56,7 +57,7 @@ export function Study({ job, title, isLong, children }: Props): JSX.Element | nu
           )}
         </div>
       )}
-      <Blocks blocks={blocks.slice(1)} busy={busy} />
+      <Blocks blocks={blocks.slice(1)} busy={isBusy} />
     </section>
   );
 }

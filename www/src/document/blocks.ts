@@ -1,8 +1,8 @@
 // A document as data. The page, the printed report and the LaTeX file are all made from the same blocks.
 import type { Diagnostic } from "#library/types.js";
-import type { Spec } from "../chart/spec.js";
 import { explain, fill, language, number } from "../i18n/language.js";
 import type { Phrases } from "../i18n/phrases.js";
+import type { Spec } from "../shared/chart-spec.js";
 import type { Diagram } from "./diagram.js";
 
 export interface Tex {

@@ -2,8 +2,8 @@
 
 import dagre from "@dagrejs/dagre";
 import { styled } from "../chart/palette.js";
-import type { Description, Typeset } from "../engine/calls.js";
-import { lastOf } from "../lists.js";
+import type { Description, Typeset } from "../shared/calls.js";
+import { lastOf } from "../shared/lists.js";
 import { local } from "./blocks.js";
 
 export type Point = [number, number];

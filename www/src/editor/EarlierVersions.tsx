@@ -2,7 +2,7 @@ import type { EditorView } from "@codemirror/view";
 import type { JSX } from "preact";
 import { Fold } from "../controls/Fold.js";
 import { label, language, say } from "../i18n/language.js";
-import { titleOf } from "../state/built-in.js";
+import { titleOf } from "../shared/built-in.js";
 import { drafts, type StoredText } from "../state/drafts.js";
 import { modelText } from "../state/results.js";
 import { rewrite } from "./edits.js";

@@ -3,7 +3,7 @@ import { useState } from "preact/hooks";
 import { decode } from "#library/decode.js";
 import { FileButton } from "../controls/FileButton.js";
 import { download, modelSlug } from "../export/files.js";
-import { DEFAULT_MODEL } from "../state/built-in.js";
+import { DEFAULT_MODEL } from "../shared/built-in.js";
 import { drafts, type StoredText } from "../state/drafts.js";
 import { modelText } from "../state/results.js";
 import type { State } from "../state/state.js";

@@ -3,15 +3,16 @@ import { useRef } from "preact/hooks";
 import { diagram, equations } from "../analysis/system.js";
 import type { Block } from "../document/blocks.js";
 import { Blocks } from "../document/Document.js";
-import { job, useJob } from "../engine/jobs.js";
+import { useJob } from "../engine/jobs.js";
 import { language } from "../i18n/language.js";
+import { job } from "../shared/job.js";
 import { request } from "../state/results.js";
 import { Editor } from "./Editor.js";
 
 /** The text, beside its equations and its diagram. While the text is broken, they stay as they last were. */
 export default function ModelView(): JSX.Element {
   const asked = request.value;
-  const [preview, busy] = useJob(
+  const { result: preview, isBusy } = useJob(
     job(
       [
         ["describe", ...asked],
@@ -25,7 +26,7 @@ export default function ModelView(): JSX.Element {
   const last = useRef<Block[][]>([]);
   last.current = preview ?? last.current;
   return (
-    <div class="workshop" data-busy={busy}>
+    <div class="workshop" data-busy={isBusy}>
       <Editor />
       <div class="sheet preview" data-stale={!preview}>
         <Blocks blocks={last.current[0]} />

@@ -1,8 +1,9 @@
 import type { EditorView } from "@codemirror/view";
 import type { JSX } from "preact";
-import type { Undefined } from "../engine/calls.js";
-import { job, useJob } from "../engine/jobs.js";
-import { lastOf } from "../lists.js";
+import { useJob } from "../engine/jobs.js";
+import type { Undefined } from "../shared/calls.js";
+import { job } from "../shared/job.js";
+import { lastOf } from "../shared/lists.js";
 import { description, isJudged, modelText, results } from "../state/results.js";
 import { words } from "./phrases.js";
 
@@ -29,7 +30,7 @@ function replace(view: EditorView, { name, line, column, meant }: Undefined): vo
 /** A typing mistake is offered its correction, and any other name a value. */
 function MendNames({ view }: Props): JSX.Element {
   const isUndefined = isJudged.value && results.value?.run.error?.code === "undefined-name";
-  const [found = [], isLooking] = useJob(
+  const { result: found = [], isBusy: isLooking } = useJob(
     isUndefined ? job([["undefinedNames", modelText.value]], ([{ value }]) => value) : undefined,
   );
   const slips = found.filter(({ meant }) => meant !== null);

@@ -2,9 +2,9 @@ import type { EditorView } from "@codemirror/view";
 import type { JSX } from "preact";
 import { useRef, useState } from "preact/hooks";
 import type { Diagnostic } from "#library/types.js";
-import type { Description } from "../engine/calls.js";
-import { ask } from "../engine/jobs.js";
+import { runCalls } from "../engine/jobs.js";
 import { number } from "../i18n/language.js";
+import type { Description } from "../shared/calls.js";
 import { isJudged, modelText, request, results } from "../state/results.js";
 import { state } from "../state/store.js";
 import { Name } from "../text/Name.js";
@@ -39,7 +39,7 @@ export function SliderValues({ view }: { view: EditorView }): JSX.Element | null
 
   const write = async (): Promise<void> => {
     const values = new Map(writable.map(({ key, value }) => [key, value]));
-    const [{ value: written, error }] = await ask([
+    const [{ value: written, error }] = await runCalls([
       ["withValues", modelText.peek(), { scenario, set: Object.fromEntries(values) }],
     ]);
     // The text or a slider may have moved on meanwhile, or the editor have been closed.

@@ -2,7 +2,7 @@
 import { invertedEffects, isolateHistory } from "@codemirror/commands";
 import { type Extension, StateEffect, type Transaction } from "@codemirror/state";
 import { EditorView } from "@codemirror/view";
-import { builtIn } from "../state/built-in.js";
+import { builtIn } from "../shared/built-in.js";
 import { modelText } from "../state/results.js";
 import { adjust, commit, state } from "../state/store.js";
 import { difference } from "./difference.js";

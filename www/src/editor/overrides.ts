@@ -1,9 +1,11 @@
 // What an edit does to the sliders, the scenario and the interventions. The edit wins: whatever it has redefined or
 // removed follows the text again, and the rest stay as they were set.
+
 import { describe } from "#bindings";
 import type { Options } from "#library/types.js";
-import type { Description, Input } from "../engine/calls.js";
-import { attempt, type Outcome } from "../engine/protocol.js";
+import { attempt } from "../engine/protocol.js";
+import type { Description, Input } from "../shared/calls.js";
+import type { Outcome } from "../shared/job.js";
 import type { State } from "../state/state.js";
 
 type Overrides = Pick<State, "set" | "scenario" | "at">;

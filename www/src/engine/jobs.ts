@@ -1,78 +1,73 @@
-// Asking the full engine for something, from a component or just once.
-import { type Signal, useSignal } from "@preact/signals";
+// Running a job on the full engine, from a component or just once.
+
+import type { Signal } from "@preact/signals";
+import { useSignal } from "@preact/signals";
 import { useEffect, useMemo, useState } from "preact/hooks";
-import { Crew, type Work } from "./crew.js";
-import type { Engine } from "./lane.js";
+import type { Call, Job, Outcomes } from "../shared/job.js";
+import { job } from "../shared/job.js";
 import { FULL } from "./load.js";
-import type { Call, Outcomes } from "./protocol.js";
+import { WorkerPool } from "./worker-pool.js";
+import type { Engine } from "./worker-queue.js";
 
-/** The outcomes of some calls, on a worker of their own. */
-export function ask<const List extends readonly Call[]>(
-  calls: List,
-  engine: Engine = FULL,
-): Promise<Outcomes<List>> {
-  return complete(
-    job(calls, (outcomes) => outcomes),
-    engine,
-  );
-}
-
-/** Some calls, and what to make of their outcomes. */
-export interface Job<Result> extends Work {
-  finish(outcomes: readonly unknown[]): Result;
-}
-
-export function job<const List extends readonly Call[], Result>(
-  calls: List,
-  finish: (outcomes: Outcomes<List>) => Result,
-): Job<Result> {
-  return { calls, finish: (outcomes) => finish(outcomes as Outcomes<List>) };
-}
-
-export async function complete<Result>(
-  wanted: Job<Result>,
-  engine: Engine = FULL,
-): Promise<Result> {
-  const crew = new Crew(engine);
-  const outcomes = await crew.run(wanted);
-  crew.cancel();
+export async function runJob<Result>(wanted: Job<Result>, engine: Engine = FULL): Promise<Result> {
+  const pool = new WorkerPool(engine);
+  const outcomes = await pool.run(wanted);
+  pool.cancel();
   return wanted.finish(outcomes ?? []);
 }
 
+/** The outcomes of some calls, on a worker of their own. */
+export function runCalls<const List extends readonly Call[]>(
+  calls: List,
+  engine: Engine = FULL,
+): Promise<Outcomes<List>> {
+  const wanted = job(calls, (outcomes) => outcomes);
+  return runJob(wanted, engine);
+}
+
+export interface JobStatus<Result> {
+  /** That of the latest job that has finished. */
+  result: Result | undefined;
+  /** Whether a newer job is under way. */
+  isBusy: boolean;
+  progress: Signal<number>;
+}
+
+interface Finished<Result> {
+  key: string;
+  job: Job<Result>;
+  outcomes: readonly unknown[];
+}
+
 /**
- * The result of the latest job that has finished, and whether a newer one is under way. The calls are made again only
- * when they change; `finish` runs again whenever `context` does, as for a change of language. With no job,
- * whatever is running is stopped.
+ * Follows a job. The calls are made again only when they change. `finish` runs again whenever one
+ * of the `dependencies` changes, such as the language. With no job, whatever is running is stopped.
  */
 export function useJob<Result>(
   wanted: Job<Result> | undefined,
-  ...context: unknown[]
-): [Result | undefined, busy: boolean, progress: Signal<number>] {
+  ...dependencies: unknown[]
+): JobStatus<Result> {
   const progress = useSignal(0);
-  const crew = useMemo(
-    () =>
-      new Crew(FULL, (share) => {
-        progress.value = share;
-      }),
-    [],
-  );
-  const [done, setDone] = useState<{
-    key: string;
-    job: Job<Result>;
-    outcomes: readonly unknown[];
-  }>();
+  const setProgress = (fraction: number): void => {
+    progress.value = fraction;
+  };
+  const pool = useMemo(() => new WorkerPool(FULL, setProgress), []);
+  const [finished, setFinished] = useState<Finished<Result>>();
   const key = JSON.stringify(wanted?.calls ?? null);
-  useEffect(() => () => crew.cancel(), [crew]);
+
+  useEffect(() => () => pool.cancel(), [pool]);
   useEffect(() => {
-    progress.value = 0;
-    if (wanted)
-      crew.run(wanted).then((outcomes) => outcomes && setDone({ key, job: wanted, outcomes }));
-    else crew.cancel();
+    setProgress(0);
+    if (!wanted) return pool.cancel();
+    pool.run(wanted).then((outcomes) => {
+      if (outcomes) setFinished({ key, job: wanted, outcomes });
+    });
   }, [key]);
-  const isCurrent = done?.key === key;
-  const result = useMemo(
-    () => wanted && done && (isCurrent ? wanted : done.job).finish(done.outcomes),
-    [done, !wanted, ...context],
-  );
-  return [result, wanted !== undefined && !isCurrent, progress];
+
+  const isCurrent = finished?.key === key;
+  const result = useMemo(() => {
+    if (!wanted || !finished) return undefined;
+    return (isCurrent ? wanted : finished.job).finish(finished.outcomes);
+  }, [finished, !wanted, ...dependencies]);
+  return { result, isBusy: wanted !== undefined && !isCurrent, progress };
 }

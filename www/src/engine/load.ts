@@ -1,8 +1,9 @@
 // The engine is built twice, so that the first chart does not wait for the algebra, the fitting and the rest.
+
 import firstAddress from "first.wasm";
 import fullAddress from "full.wasm";
 import init, * as bindings from "#bindings";
-import type { Engine } from "./lane.js";
+import type { Engine } from "./worker-queue.js";
 
 /** Fetches and compiles a module when it is first wanted, and again after a failure. */
 function compiler(address: string | Uint8Array<ArrayBuffer>): () => Promise<WebAssembly.Module> {

@@ -1,17 +1,9 @@
+// What passes between the page and a worker: calls one way, and their outcomes the other.
+
 import { isDiagnostic } from "#library/calls.js";
 import type { Diagnostic } from "#library/types.js";
-import type { Calls } from "./calls.js";
-
-export type Call<Name extends keyof Calls = keyof Calls> = {
-  [N in Name]: [N, ...Parameters<Calls[N]>];
-}[Name];
-
-export type Outcome<Value> =
-  { value: Value; error?: undefined } | { value?: undefined; error: Diagnostic };
-
-export type Outcomes<List extends readonly Call[]> = {
-  [At in keyof List]: Outcome<ReturnType<Calls[List[At][0]]>>;
-};
+import type { Calls } from "../shared/calls.js";
+import type { Call, Outcome } from "../shared/job.js";
 
 export function diagnose(thrown: unknown): Diagnostic {
   return isDiagnostic(thrown)
@@ -48,20 +40,27 @@ export async function perform(
   return outcomes;
 }
 
+/** More reports than this would only keep the page busy redrawing its progress bar. */
+const REPORT_INTERVAL_MS = 80;
+
 /**
- * Runs in a worker. The first message is the compiled module, and each later one is a list of calls. It answers with
- * their outcomes, and meanwhile with the share of a long call that is done.
+ * Runs in a worker. The first message is the compiled module, and each later one is a list of
+ * calls. It answers with their outcomes, and meanwhile with the fraction of a long call that is done.
  */
 export function serve(bindings: Bindings): void {
   let lastReport = 0;
-  const report = (share: number): void => {
-    if (performance.now() - lastReport < 80) return;
+  const report = (fraction: number): void => {
+    if (performance.now() - lastReport < REPORT_INTERVAL_MS) return;
     lastReport = performance.now();
-    self.postMessage(share);
+    self.postMessage(fraction);
   };
+
   self.onmessage = async ({ data }: MessageEvent<WebAssembly.Module | Call[]>): Promise<void> => {
-    if (Array.isArray(data)) return self.postMessage(await perform(bindings, data));
-    bindings.initSync({ module: data });
-    bindings.onProgress?.(report);
+    if (Array.isArray(data)) {
+      self.postMessage(await perform(bindings, data));
+    } else {
+      bindings.initSync({ module: data });
+      bindings.onProgress?.(report);
+    }
   };
 }

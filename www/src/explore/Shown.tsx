@@ -1,7 +1,7 @@
 import type { JSX } from "preact";
 import { Choice, optionsOf } from "../controls/Choice.js";
-import type { Description } from "../engine/calls.js";
 import { say } from "../i18n/language.js";
+import type { Description } from "../shared/calls.js";
 import { commit } from "../state/store.js";
 import { shown } from "./choices.js";
 

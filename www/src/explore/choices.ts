@@ -2,8 +2,8 @@
 
 import type { IntervalOptions } from "#library/study-types.js";
 import { type Style, styled } from "../chart/palette.js";
-import type { Description, Input } from "../engine/calls.js";
-import { lastOf } from "../lists.js";
+import type { Description, Input } from "../shared/calls.js";
+import { lastOf } from "../shared/lists.js";
 import { request } from "../state/results.js";
 import { state } from "../state/store.js";
 import { plainName } from "../text/Name.js";

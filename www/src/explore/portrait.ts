@@ -1,10 +1,11 @@
 import { GAIN, LOSS, THEME } from "../chart/palette.js";
 import { titled } from "../chart/run-blocks.js";
-import type { Mark } from "../chart/spec.js";
 import { type Block, heading, notices } from "../document/blocks.js";
-import type { Description } from "../engine/calls.js";
-import { type Job, job } from "../engine/jobs.js";
 import { say } from "../i18n/language.js";
+import type { Description } from "../shared/calls.js";
+import type { Mark } from "../shared/chart-spec.js";
+import type { Job } from "../shared/job.js";
+import { job } from "../shared/job.js";
 import { request } from "../state/results.js";
 import { state } from "../state/store.js";
 import { plainName } from "../text/Name.js";

@@ -1,8 +1,9 @@
 import { GAIN, LOSS } from "../chart/palette.js";
 import { type Block, type ChartBlock, heading, notices, paragraph } from "../document/blocks.js";
-import type { Description } from "../engine/calls.js";
-import { type Job, job } from "../engine/jobs.js";
 import { label, say } from "../i18n/language.js";
+import type { Description } from "../shared/calls.js";
+import type { Job } from "../shared/job.js";
+import { job } from "../shared/job.js";
 import { request } from "../state/results.js";
 import { plainName } from "../text/Name.js";
 import { words, write } from "./phrases.js";

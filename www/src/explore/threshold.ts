@@ -1,11 +1,12 @@
 import type { Threshold } from "#library/study-types.js";
 import { GAIN, THEME } from "../chart/palette.js";
 import { titled } from "../chart/run-blocks.js";
-import type { Mark } from "../chart/spec.js";
 import { type Block, heading, notices, paragraph, type Rich } from "../document/blocks.js";
-import type { Description } from "../engine/calls.js";
-import { type Job, job } from "../engine/jobs.js";
 import { number } from "../i18n/language.js";
+import type { Description } from "../shared/calls.js";
+import type { Mark } from "../shared/chart-spec.js";
+import type { Job } from "../shared/job.js";
+import { job } from "../shared/job.js";
 import { request } from "../state/results.js";
 import { plainName } from "../text/Name.js";
 import { intervalOf, varied } from "./choices.js";

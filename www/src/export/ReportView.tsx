@@ -3,10 +3,10 @@ import { useEffect, useState } from "preact/hooks";
 import type { Diagnostic } from "#library/types.js";
 import type { Block } from "../document/blocks.js";
 import { Blocks } from "../document/Document.js";
-import type { Dialect } from "../engine/calls.js";
-import { ask } from "../engine/jobs.js";
+import { runCalls } from "../engine/jobs.js";
 import { diagnose } from "../engine/protocol.js";
 import { label, language, say as sayCommon, speaker } from "../i18n/language.js";
+import type { Dialect } from "../shared/calls.js";
 import { description, drawn, isComputing, isStale, request } from "../state/results.js";
 import { drag, state } from "../state/store.js";
 import { Notices } from "../text/Notices.js";
@@ -32,7 +32,7 @@ const SCRIPTS: [Dialect, name: string, extension: string][] = [
 
 async function saveScript(dialect: Dialect, extension: string): Promise<void> {
   const [text, values] = request.value;
-  const [{ value, error }] = await ask([
+  const [{ value, error }] = await runCalls([
     ["script", text, { ...values, dialect, until: state.value.until }],
   ]);
   if (value === undefined) throw error;

@@ -1,9 +1,10 @@
 // A chart as shapes, with its legend beneath it, for the formats that it is exported in.
+
 import { chartOf } from "../chart/chart.js";
 import { THEME } from "../chart/palette.js";
-import type { Shape } from "../chart/spec.js";
 import type { ChartBlock, Key } from "../document/blocks.js";
-import { ask } from "../engine/jobs.js";
+import { runCalls } from "../engine/jobs.js";
+import type { Shape } from "../shared/chart-spec.js";
 
 const WIDTH = 640;
 const ROW = 20;
@@ -80,7 +81,7 @@ export async function figuresOf(
   paint: (colour: number) => number = Number,
 ): Promise<Figure[]> {
   const heightOf = ({ height }: ChartBlock): number => height ?? 360;
-  const drawn = await ask(
+  const drawn = await runCalls(
     charts.map((chart) => [
       "shapes",
       chartOf(chart.spec, [WIDTH, heightOf(chart)], paint),

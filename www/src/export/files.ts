@@ -1,7 +1,7 @@
 // Files in and out.
 import { signal } from "@preact/signals";
 import { label } from "../i18n/language.js";
-import { titleOf } from "../state/built-in.js";
+import { titleOf } from "../shared/built-in.js";
 import { modelText } from "../state/results.js";
 import { IS_FRAMED, state } from "../state/store.js";
 

@@ -1,6 +1,6 @@
 // A figure as SVG and as PNG.
 import { hex } from "../chart/palette.js";
-import type { Shape } from "../chart/spec.js";
+import type { Shape } from "../shared/chart-spec.js";
 import type { Figure } from "./figure.js";
 
 const FONT = "Helvetica, Arial, sans-serif";

@@ -1,4 +1,5 @@
 // The sections of the report, in order.
+
 import { analysis } from "../analysis/analysis.js";
 import { chance } from "../chance/chance.js";
 import { courseTable, runChart } from "../chart/run-blocks.js";
@@ -6,14 +7,15 @@ import { comparison } from "../compare/comparison.js";
 import { optimum, strategies } from "../control/optimum.js";
 import { fitting } from "../data/fitting.js";
 import { type Block, heading, notices, paragraph } from "../document/blocks.js";
-import { complete, type Job } from "../engine/jobs.js";
+import { runJob } from "../engine/jobs.js";
 import { bifurcation } from "../explore/bifurcation.js";
 import { portrait } from "../explore/portrait.js";
 import { sensitivity } from "../explore/sensitivity.js";
 import { threshold } from "../explore/threshold.js";
 import { label, say, speaker } from "../i18n/language.js";
 import { ending } from "../results/Course.js";
-import { builtIn } from "../state/built-in.js";
+import { builtIn } from "../shared/built-in.js";
+import type { Job } from "../shared/job.js";
 import type { Drawn } from "../state/results.js";
 import { state } from "../state/store.js";
 import { heatMap } from "../uncertainty/heat-map.js";
@@ -63,9 +65,9 @@ export async function report(drawn: Drawn): Promise<Block[]> {
       strategies,
     ].map(async (study) => {
       const job: Job<Block[]> | undefined = study(description);
-      return job ? complete(job) : [];
+      return job ? runJob(job) : [];
     }),
   ];
-  const parts = await Promise.all([complete(analysis()), ...sections]);
+  const parts = await Promise.all([runJob(analysis()), ...sections]);
   return [...preface.flatMap((line) => (line ? [paragraph([line])] : [])), ...parts.flat()];
 }

@@ -1,7 +1,7 @@
 // Figures as TikZ, so that the report is one file. A unit is a CSS pixel, and y runs downwards.
 import { hex } from "../chart/palette.js";
-import type { Shape } from "../chart/spec.js";
 import type { Diagram, Point } from "../document/diagram.js";
+import type { Shape } from "../shared/chart-spec.js";
 import { escapeLatex } from "./latex-text.js";
 
 const ANCHORS = {

@@ -1,6 +1,6 @@
 import { computed } from "@preact/signals";
 import type { Diagnostic } from "#library/types.js";
-import { BUILT_INS } from "../state/built-in.js";
+import { BUILT_INS } from "../shared/built-in.js";
 import { LANGUAGES, type Language } from "../state/state.js";
 import { state } from "../state/store.js";
 import { indonesianDiagnostics } from "./indonesian.js";

@@ -1,6 +1,6 @@
 import { computed } from "@preact/signals";
-import type { Axis } from "../chart/spec.js";
-import type { TimeSpan } from "../engine/calls.js";
+import type { TimeSpan } from "../shared/calls.js";
+import type { Axis } from "../shared/chart-spec.js";
 import { language, number, say, unitName } from "./language.js";
 
 const DAY = 86_400_000;

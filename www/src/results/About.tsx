@@ -2,7 +2,7 @@ import notes from "wabah:notes";
 import type { JSX } from "preact";
 import { fill, language, say } from "../i18n/language.js";
 import { localDigits } from "../i18n/numbers.js";
-import type { BuiltIn, Note } from "../state/built-in.js";
+import type { BuiltIn, Note } from "../shared/built-in.js";
 
 function words(note: Note): string {
   const values = note.claims.map(({ value }, at) => [

@@ -8,7 +8,7 @@ import { mayBeBlocked } from "../export/files.js";
 import { label, language, say } from "../i18n/language.js";
 import { Headline } from "../results/Headline.js";
 import { isInHeadline } from "../results/remarks.js";
-import { DEFAULT_MODEL } from "../state/built-in.js";
+import { DEFAULT_MODEL } from "../shared/built-in.js";
 import { description, drawn, results } from "../state/results.js";
 import {
   commit,

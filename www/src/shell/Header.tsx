@@ -3,7 +3,7 @@ import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 import { CopyButton } from "../export/CopyButton.js";
 import { label, language, say } from "../i18n/language.js";
-import { BUILT_INS, type BuiltIn, titleOf } from "../state/built-in.js";
+import { BUILT_INS, type BuiltIn, titleOf } from "../shared/built-in.js";
 import { drafts } from "../state/drafts.js";
 import type { State } from "../state/state.js";
 import { commit, linkFault, open, openModel, shareLink, state } from "../state/store.js";

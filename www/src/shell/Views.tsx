@@ -5,7 +5,7 @@ import { say } from "../i18n/language.js";
 import { Course } from "../results/Course.js";
 import { Equilibria } from "../results/Equilibria.js";
 import { NextGeneration } from "../results/NextGeneration.js";
-import { builtIn } from "../state/built-in.js";
+import { builtIn } from "../shared/built-in.js";
 import { drawn, isStale, results } from "../state/results.js";
 import { VIEWS } from "../state/state.js";
 import { commit, IS_FRAMED, openModel, openView } from "../state/store.js";

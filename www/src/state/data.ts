@@ -1,6 +1,6 @@
 import { computed, signal } from "@preact/signals";
-import { lastOf } from "../lists.js";
-import { builtIn } from "./built-in.js";
+import { builtIn } from "../shared/built-in.js";
+import { lastOf } from "../shared/lists.js";
 import { data as codec } from "./link-values.js";
 import type { Data } from "./state.js";
 import { commit, state } from "./store.js";

@@ -1,4 +1,4 @@
-import { spliced } from "../lists.js";
+import { spliced } from "../shared/lists.js";
 import type { Intervention } from "./state.js";
 
 /** A number with no decimal mark, which every model's convention reads alike: 60.5 is 605e-1. */

@@ -1,7 +1,9 @@
 // The state as the fragment of an address. docs/links.md gives the format.
+
 import type { Diagnostic } from "#library/types.js";
-import { attempt, type Outcome } from "../engine/protocol.js";
-import { builtIn, DEFAULT_MODEL } from "./built-in.js";
+import { attempt } from "../engine/protocol.js";
+import { builtIn, DEFAULT_MODEL } from "../shared/built-in.js";
+import type { Outcome } from "../shared/job.js";
 import {
   type Codec,
   data,

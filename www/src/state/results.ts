@@ -1,10 +1,11 @@
 // What the engine says of the current state.
+
 import { computed, effect, signal } from "@preact/signals";
 import type { Options, R0, SimulateOptions, Simulation, Stability } from "#library/types.js";
-import type { Description } from "../engine/calls.js";
-import { Follower } from "../engine/follower.js";
-import type { Call, Outcome } from "../engine/protocol.js";
-import { textOf } from "./built-in.js";
+import { LiveRunner } from "../engine/live-runner.js";
+import { textOf } from "../shared/built-in.js";
+import type { Description } from "../shared/calls.js";
+import type { Call, Outcome } from "../shared/job.js";
 import { withInterventions } from "./interventions.js";
 import { linkFault, state } from "./store.js";
 
@@ -65,7 +66,7 @@ export const description = computed((): Description | undefined => {
 
 /** The search for equilibria has its own worker, so that it never holds up the curves. */
 export function followState(): void {
-  const [curves, analysis] = [new Follower(), new Follower()];
+  const [curves, analysis] = [new LiveRunner(), new LiveRunner()];
   effect(() => {
     const key = runKey.value;
     if (linkFault.value) return;

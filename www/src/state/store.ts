@@ -2,7 +2,7 @@
 import { batch, computed, signal } from "@preact/signals";
 import type { Diagnostic } from "#library/types.js";
 import { attempt } from "../engine/protocol.js";
-import { DEFAULT_MODEL } from "./built-in.js";
+import { DEFAULT_MODEL } from "../shared/built-in.js";
 import { readLink, writeLink } from "./link.js";
 import type { State } from "./state.js";
 

@@ -1,14 +1,14 @@
 import { channels, THEME } from "../chart/palette.js";
 import { titled } from "../chart/run-blocks.js";
-import type { Spec } from "../chart/spec.js";
 import { type Block, type ChartBlock, heading, notices } from "../document/blocks.js";
-import type { Description, HeatMap } from "../engine/calls.js";
-import { CREW_SIZE } from "../engine/crew.js";
-import { type Job, job } from "../engine/jobs.js";
-import type { Call } from "../engine/protocol.js";
+import { POOL_SIZE } from "../engine/worker-pool.js";
 import { language } from "../i18n/language.js";
 import { formatShort } from "../i18n/numbers.js";
-import { lastOf } from "../lists.js";
+import type { Description, HeatMap } from "../shared/calls.js";
+import type { Spec } from "../shared/chart-spec.js";
+import type { Call, Job } from "../shared/job.js";
+import { job } from "../shared/job.js";
+import { lastOf } from "../shared/lists.js";
 import { request } from "../state/results.js";
 import { commit, state } from "../state/store.js";
 import { plainName } from "../text/Name.js";
@@ -79,11 +79,11 @@ export function heatMap(model: Description): Job<Block[]> | undefined {
     size: SIZE,
   };
   const calls = Array.from(
-    { length: CREW_SIZE },
+    { length: POOL_SIZE },
     (_, at): Call<"heatMap"> => [
       "heatMap",
       request.value[0],
-      { ...options, strip: at + 1, strips: CREW_SIZE },
+      { ...options, strip: at + 1, strips: POOL_SIZE },
     ],
   );
   const whole = job(calls, (strips) => {

@@ -1,6 +1,6 @@
 import type { SimulateOptions } from "#library/types.js";
-import type { Description, Measure } from "../engine/calls.js";
 import { shown } from "../explore/choices.js";
+import type { Description, Measure } from "../shared/calls.js";
 import { request } from "../state/results.js";
 import { state } from "../state/store.js";
 import { plainName } from "../text/Name.js";

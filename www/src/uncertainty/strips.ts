@@ -1,7 +1,8 @@
 // A heat map is computed in strips, one for each worker, and joined here.
+
 import type { Diagnostic } from "#library/types.js";
-import type { HeatMap } from "../engine/calls.js";
-import type { Outcome } from "../engine/protocol.js";
+import type { HeatMap } from "../shared/calls.js";
+import type { Outcome } from "../shared/job.js";
 
 /** The first warning of each kind, and the failed runs of all the strips as one count. */
 function warningsOf(strips: readonly HeatMap[], cells: number): Diagnostic[] {

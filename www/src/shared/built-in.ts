@@ -1,5 +1,5 @@
 import models from "wabah:models";
-import type { Data, Language, State } from "./state.js";
+import type { Data, Language, State } from "../state/state.js";
 
 /** A remark whose gaps `{0}`, `{1}` are filled by its claims. A test holds each claim to the engine. */
 export type Note = Record<Language, string> & { claims: { value: string }[] };

@@ -17,7 +17,7 @@ import type {
   Simulation,
   Stability,
 } from "#library/types.js";
-import type { Shape } from "../chart/spec.js";
+import type { Shape } from "./chart-spec.js";
 
 /** A parameter, or a compartment with its initial value. */
 export interface Input {

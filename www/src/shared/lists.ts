@@ -1,0 +1,24 @@
+// Small operations on arrays. The first two are methods in browsers newer than the oldest that
+// Wabah runs in, as `at(-1)`, `with` and `toSpliced`.
+
+export function lastOf<Item>(items: ArrayLike<Item>): Item | undefined {
+  return items[items.length - 1];
+}
+
+/** A copy in which the item at `index` has given way to the `others`, or to nothing. */
+export function spliced<Item>(items: readonly Item[], index: number, ...others: Item[]): Item[] {
+  return [...items.slice(0, index), ...others, ...items.slice(index + 1)];
+}
+
+export function sumOf(values: readonly number[]): number {
+  return values.reduce((sum, value) => sum + value, 0);
+}
+
+/** The items in order, in groups of at most `size`. */
+export function groupsOf<Item>(items: readonly Item[], size: number): Item[][] {
+  const groups: Item[][] = [];
+  for (let start = 0; start < items.length; start += size) {
+    groups.push(items.slice(start, start + size));
+  }
+  return groups;
+}
