@@ -19,13 +19,14 @@ test("every message of the engine has its Indonesian, with the same gaps", () =>
 });
 
 test("each phrase has the same gaps in both languages", async () => {
-  const files = readdirSync("www/src", { recursive: true }).filter((file) =>
-    file.endsWith("phrases.ts"),
-  );
-  for (const file of files) {
-    const { PHRASES, FAULTS } = await loadSource(file);
-    for (const [english, indonesian] of Object.values({ ...PHRASES, ...FAULTS }))
+  const files = readdirSync("www/src/i18n/phrases").map((file) => `i18n/phrases/${file}`);
+  const { first: _first, bindings: _bindings, ...tables } = await loadSource(...files);
+
+  assert.equal(Object.keys(tables).length, files.length);
+  for (const table of Object.values(tables)) {
+    for (const [english, indonesian] of Object.values(table)) {
       assert.deepEqual(gaps(indonesian), gaps(english), english);
+    }
   }
 });
 

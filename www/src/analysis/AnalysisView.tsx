@@ -1,7 +1,7 @@
 import type { JSX } from "preact";
 import { Blocks } from "../document/Document.js";
 import { useJob } from "../engine/jobs.js";
-import { language } from "../i18n/language.js";
+import { language } from "../state/locale.js";
 import { description } from "../state/results.js";
 import { analysis } from "./analysis.js";
 import { CheckMyWork } from "./CheckMyWork.js";

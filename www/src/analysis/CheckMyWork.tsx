@@ -1,16 +1,18 @@
 import type { JSX } from "preact";
 import { Prompt } from "../controls/Prompt.js";
 import type { Rich } from "../document/blocks.js";
+import { sentence } from "../document/blocks.js";
 import { RichText } from "../document/Tex.js";
 import { useJob } from "../engine/jobs.js";
-import { language, number, say } from "../i18n/language.js";
+import { ANALYSIS } from "../i18n/phrases/analysis.js";
+import { COMMON } from "../i18n/phrases/common.js";
 import type { Check, Description, Trial } from "../shared/calls.js";
 import { job } from "../shared/job.js";
+import { language, locale, number, translate } from "../state/locale.js";
 import { request } from "../state/results.js";
 import { commit, state } from "../state/store.js";
 import { plainName } from "../text/Name.js";
 import { Notices } from "../text/Notices.js";
-import { words, write } from "./phrases.js";
 
 function verdict({ finding, trials, present, failure }: Check): Rich[] {
   const compared = ({ yours, right }: Trial): Record<string, string> => ({
@@ -21,10 +23,15 @@ function verdict({ finding, trials, present, failure }: Check): Rich[] {
     ([name, value]) => `${plainName(name)} = ${number(value)}`,
   );
   return [
-    write(finding, { trials }),
-    ...(present ? [write("atPresent", compared(present))] : []),
+    sentence(locale.value, ANALYSIS[finding], { trials }),
+    ...(present ? [sentence(locale.value, ANALYSIS.atPresent, compared(present))] : []),
     ...(failure && values.length > 0
-      ? [write("atOther", { ...compared(failure), values: values.join("; ") })]
+      ? [
+          sentence(locale.value, ANALYSIS.atOther, {
+            ...compared(failure),
+            values: values.join("; "),
+          }),
+        ]
       : []),
   ];
 }
@@ -43,17 +50,17 @@ export function CheckMyWork({ model }: { model: Description }): JSX.Element {
   const choose = (target: string): void => commit({ of: target ? target.split(",") : undefined });
   return (
     <section class="check" data-busy={isBusy}>
-      <h2>{words("check")}</h2>
-      <p class="aside">{words("checkHint")}</p>
+      <h2>{translate(ANALYSIS.check)}</h2>
+      <p class="aside">{translate(ANALYSIS.checkHint)}</p>
       <div class="toolbar">
         <select
-          aria-label={words("formulaFor")}
+          aria-label={translate(ANALYSIS.formulaFor)}
           value={kind ? `${kind},${compartment}` : ""}
           onChange={({ currentTarget }) => choose(currentTarget.value)}
         >
           <option value="">R₀</option>
           {(["endemic", "disease-free"] as const).map((group) => (
-            <optgroup key={group} label={say(group)}>
+            <optgroup key={group} label={translate(COMMON[group])}>
               {model.compartments.map(({ ascii, symbol }) => (
                 <option key={ascii} value={`${group},${ascii}`}>
                   {plainName(symbol) + (group === "endemic" ? "*" : "⁰")}
@@ -64,8 +71,8 @@ export function CheckMyWork({ model }: { model: Description }): JSX.Element {
         </select>
         =
         <Prompt
-          label={words("yourFormula")}
-          action={words("checkNow")}
+          label={translate(ANALYSIS.yourFormula)}
+          action={translate(ANALYSIS.checkNow)}
           value={answer}
           placeholder="beta/(gamma + mu)"
           onSubmit={(typed) => commit({ answer: typed || undefined })}

@@ -1,11 +1,12 @@
 import { conditions as pontryagin } from "../control/conditions.js";
-import { type Block, notices, paragraph } from "../document/blocks.js";
+import { type Block, notices, paragraph, sentence } from "../document/blocks.js";
+import { ANALYSIS } from "../i18n/phrases/analysis.js";
 import type { Job } from "../shared/job.js";
 import { job } from "../shared/job.js";
+import { locale } from "../state/locale.js";
 import { request } from "../state/results.js";
 import { thresholdConditions } from "./conditions.js";
 import { endemic } from "./endemic.js";
-import { write } from "./phrases.js";
 import { diseaseFree, reproduction } from "./reproduction.js";
 import { stability } from "./stability.js";
 import { system } from "./system.js";
@@ -30,7 +31,9 @@ export function analysis(): Job<Block[]> {
         ...notices(
           remarks.filter((remark) => remark?.code !== "no-closed-form" || remark.args.name === "H"),
         ),
-        ...(conditions.tex ? [paragraph(write("assuming", { conditions }))] : []),
+        ...(conditions.tex
+          ? [paragraph(sentence(locale.value, ANALYSIS.assuming, { conditions }))]
+          : []),
         ...(r0
           ? [
               ...diseaseFree(typeset, derived, r0),

@@ -1,4 +1,5 @@
 // The section on the endemic equilibria.
+
 import type { Condition, Derivation, Formula } from "#library/study-types.js";
 import type { Equilibrium, Stability } from "#library/types.js";
 import {
@@ -8,12 +9,14 @@ import {
   formula,
   heading,
   paragraph,
+  sentence,
   texNumber,
 } from "../document/blocks.js";
-import { say } from "../i18n/language.js";
+import { ANALYSIS } from "../i18n/phrases/analysis.js";
+import { COMMON } from "../i18n/phrases/common.js";
 import type { Typeset } from "../shared/calls.js";
+import { locale, translate } from "../state/locale.js";
 import { brief } from "./notation.js";
-import { words, write } from "./phrases.js";
 
 const MARKS = { "disease-free": "^{0}", endemic: "^{*}", unclassified: "" };
 
@@ -32,9 +35,9 @@ function closedForm(typeset: Typeset, state: Record<string, Formula>, infected: 
   const exists =
     isPresent && Object.values(state).every(({ value }) => value !== null && value >= 0);
   return [
-    paragraph(write("closed")),
+    paragraph(sentence(locale.value, ANALYSIS.closed)),
     ...coordinates(typeset, state),
-    paragraph(write(exists ? "exists" : "absent")),
+    paragraph(sentence(locale.value, exists ? ANALYSIS.exists : ANALYSIS.absent)),
   ];
 }
 
@@ -49,13 +52,25 @@ function polynomial(
   const values = roots.map((root) => `${latex} = ${texNumber(root)}`).join(",\\ ");
   return [
     ...(definition
-      ? [paragraph(write("force", { unknown })), formula(brief(latex, definition))]
+      ? [
+          paragraph(sentence(locale.value, ANALYSIS.force, { unknown })),
+          formula(brief(latex, definition)),
+        ]
       : []),
-    paragraph(write("inTermsOf", { unknown })),
+    paragraph(sentence(locale.value, ANALYSIS.inTermsOf, { unknown })),
     ...coordinates(typeset, state),
-    paragraph(write("solves", { unknown, equation: { tex: `${terms.join(" + ")} = 0` } })),
+    paragraph(
+      sentence(locale.value, ANALYSIS.solves, {
+        unknown,
+        equation: { tex: `${terms.join(" + ")} = 0` },
+      }),
+    ),
     ...aligned(coefficients.map((coefficient, at) => brief(`a_{${degree - at}}`, coefficient))),
-    paragraph(roots.length > 0 ? write("roots", { roots: { tex: values } }) : write("noRoot")),
+    paragraph(
+      roots.length > 0
+        ? sentence(locale.value, ANALYSIS.roots, { roots: { tex: values } })
+        : sentence(locale.value, ANALYSIS.noRoot),
+    ),
   ];
 }
 
@@ -65,7 +80,7 @@ export function endemic(typeset: Typeset, derived: Derivation, found: Stability)
   const worked = forms.flatMap(({ state, condition }) => {
     if (state) return closedForm(typeset, state, derived.infected);
     if (condition) return polynomial(typeset, condition);
-    return states.length > 0 ? [paragraph(write("noForm"))] : [];
+    return states.length > 0 ? [paragraph(sentence(locale.value, ANALYSIS.noForm))] : [];
   });
   const head: Cell[] = states.map((one, at) => ({ tex: nameOf(one, found), plain: `E*${at + 1}` }));
   const rows = found.compartments.map((name): Cell[] => [
@@ -74,16 +89,16 @@ export function endemic(typeset: Typeset, derived: Derivation, found: Stability)
   ]);
   const table: Block = {
     kind: "table",
-    caption: words("found"),
-    head: [say("compartment"), ...head],
+    caption: translate(ANALYSIS.found),
+    head: [translate(COMMON.compartment), ...head],
     rows,
   };
   const isShown = states.length === 1 && forms.length === 1 && forms[0]?.state;
   const numbers =
     states.length === 0
-      ? [paragraph(write(found.complete ? "none" : "noneFound"))]
+      ? [paragraph(sentence(locale.value, found.complete ? ANALYSIS.none : ANALYSIS.noneFound))]
       : isShown
         ? []
         : [table];
-  return [heading(write("endemic")), ...worked, ...numbers];
+  return [heading(sentence(locale.value, ANALYSIS.endemic)), ...worked, ...numbers];
 }

@@ -1,4 +1,5 @@
 // Formulas beside their values.
+
 import type { Formula } from "#library/study-types.js";
 import {
   aligned,
@@ -9,7 +10,8 @@ import {
   paragraph,
   texNumber,
 } from "../document/blocks.js";
-import { say } from "../i18n/language.js";
+import { COMMON } from "../i18n/phrases/common.js";
+import { translate } from "../state/locale.js";
 
 const MOST_ROWS = 14;
 
@@ -39,7 +41,8 @@ export function matrixOf(
 ): Block[] {
   const numbers = values ?? formulas?.map((row) => row.map(({ value }) => value ?? Number.NaN));
   const size = numbers?.length ?? 0;
-  if (size > MOST_ROWS) return [paragraph([{ tex: name }, ": ", say("tooLarge", { size })])];
+  if (size > MOST_ROWS)
+    return [paragraph([{ tex: name }, ": ", translate(COMMON.tooLarge, { size })])];
   const symbolic =
     formulas && matrix(formulas.map((row) => row.map(({ short, latex }) => local(short ?? latex))));
   const numeric =

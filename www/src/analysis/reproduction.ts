@@ -1,10 +1,20 @@
 // The sections on the disease-free equilibrium and on R0.
+
 import type { Derivation } from "#library/study-types.js";
 import type { R0 } from "#library/types.js";
-import { aligned, type Block, formula, heading, paragraph, texNumber } from "../document/blocks.js";
+import {
+  aligned,
+  type Block,
+  formula,
+  heading,
+  paragraph,
+  sentence,
+  texNumber,
+} from "../document/blocks.js";
+import { ANALYSIS } from "../i18n/phrases/analysis.js";
 import type { Typeset } from "../shared/calls.js";
+import { locale } from "../state/locale.js";
 import { brief, chain, listOf, matrixOf } from "./notation.js";
-import { write } from "./phrases.js";
 
 export function diseaseFree({ starred, names }: Typeset, derived: Derivation, r0: R0): Block[] {
   const state = derived.equilibria.find(({ kind }) => kind === "disease-free")?.state;
@@ -15,11 +25,11 @@ export function diseaseFree({ starred, names }: Typeset, derived: Derivation, r0
   const healthy = derived.compartments.filter((name) => !r0.infected.includes(name));
   const infected = listOf([...r0.infected.map((name) => names[name] ?? ""), "0"], " = ");
   return [
-    heading(write("diseaseFree")),
-    ...(state ? [] : [paragraph(write("noForm"))]),
-    paragraph(write("setToZero", { infected })),
+    heading(sentence(locale.value, ANALYSIS.diseaseFree)),
+    ...(state ? [] : [paragraph(sentence(locale.value, ANALYSIS.noForm))]),
+    paragraph(sentence(locale.value, ANALYSIS.setToZero, { infected })),
     ...aligned((healthy.length > 0 ? healthy : r0.infected).slice(0, 40).map(line)),
-    ...(r0.continuum ? [paragraph(write("continuum"))] : []),
+    ...(r0.continuum ? [paragraph(sentence(locale.value, ANALYSIS.continuum))] : []),
   ];
 }
 
@@ -35,17 +45,26 @@ export function reproduction({ names }: Typeset, derived: Derivation, r0: R0): B
     return `R_0(${members.tex}) = ${value === null ? "-" : texNumber(value)}`;
   });
   return [
-    heading(write("r0")),
-    paragraph(write("infected", { names: listOf(r0.infected.map((name) => names[name] ?? "")) })),
+    heading(sentence(locale.value, ANALYSIS.r0)),
+    paragraph(
+      sentence(locale.value, ANALYSIS.infected, {
+        names: listOf(r0.infected.map((name) => names[name] ?? "")),
+      }),
+    ),
     ...(gains.length > 0 ? aligned(gains) : typed),
-    paragraph(write("matrices")),
+    paragraph(sentence(locale.value, ANALYSIS.matrices)),
     ...matrixOf("F", derived.F, r0.F),
     ...matrixOf("V", derived.V, r0.V),
     ...matrixOf("V^{-1}", derived.VInverse),
-    paragraph(write("nextGeneration")),
+    paragraph(sentence(locale.value, ANALYSIS.nextGeneration)),
     ...matrixOf("K", derived.K, r0.K),
-    paragraph(write("radius"), ...(derived.r0 ? [] : [write("noForm")])),
+    paragraph(
+      sentence(locale.value, ANALYSIS.radius),
+      ...(derived.r0 ? [] : [sentence(locale.value, ANALYSIS.noForm)]),
+    ),
     formula(chain("R_0", [derived.r0?.latex, derived.r0?.short], r0.value)),
-    ...(spreaders.length > 0 ? [paragraph(write("spreaders")), ...aligned(spreaders)] : []),
+    ...(spreaders.length > 0
+      ? [paragraph(sentence(locale.value, ANALYSIS.spreaders)), ...aligned(spreaders)]
+      : []),
   ];
 }

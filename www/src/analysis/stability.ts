@@ -10,14 +10,16 @@ import {
   formula,
   heading,
   paragraph,
+  sentence,
   texNumber,
 } from "../document/blocks.js";
-import { say } from "../i18n/language.js";
+import { ANALYSIS } from "../i18n/phrases/analysis.js";
+import { COMMON } from "../i18n/phrases/common.js";
 import { reason } from "../results/Equilibria.js";
 import type { Typeset } from "../shared/calls.js";
+import { locale, translate } from "../state/locale.js";
 import { nameOf } from "./endemic.js";
 import { listOf, matrixOf } from "./notation.js";
-import { words, write } from "./phrases.js";
 
 const MOST_DEGREE = 14;
 
@@ -34,7 +36,7 @@ function characteristic(coefficients: number[]): Block[] {
         : ` ${value < 0 ? "-" : "+"} ${texNumber(Math.abs(value))}\\,${lambda}`;
   };
   return [
-    paragraph(write("characteristic")),
+    paragraph(sentence(locale.value, ANALYSIS.characteristic)),
     formula(`\\det(\\lambda \\mathbf{I} - J) = ${coefficients.map(term).join("")}`),
   ];
 }
@@ -45,19 +47,19 @@ function criterion({ table, cases, signChanges, hurwitz }: Routh): Block[] {
     ...row,
   ]);
   const head = [
-    words("row"),
-    ...(table[0] ?? []).map((_, at) => words("column", { count: at + 1 })),
+    translate(ANALYSIS.row),
+    ...(table[0] ?? []).map((_, at) => translate(ANALYSIS.column, { count: at + 1 })),
   ];
   const remarks = [
-    ...cases.map(({ kind, row }) => [say(kind, { row: row + 1 })]),
-    [say("signChanges", { count: signChanges })],
+    ...cases.map(({ kind, row }) => [translate(COMMON[kind], { row: row + 1 })]),
+    [translate(COMMON.signChanges, { count: signChanges })],
   ];
   const determinants = hurwitz
     ? aligned(hurwitz.map((value, at) => `\\Delta_{${at + 1}} = ${texNumber(value)}`))
     : [];
   return [
-    { kind: "table", caption: say("routh"), head, rows },
-    paragraph(...remarks, ...(hurwitz ? [write("hurwitz")] : [])),
+    { kind: "table", caption: translate(COMMON.routh), head, rows },
+    paragraph(...remarks, ...(hurwitz ? [sentence(locale.value, ANALYSIS.hurwitz)] : [])),
     ...determinants,
   ];
 }
@@ -67,14 +69,14 @@ function plane({ eigenvalues }: Equilibrium): Block {
   const height = 1.3 * Math.max(...eigenvalues.map(({ im }) => im)) || reach / 2;
   return {
     kind: "chart",
-    caption: words("plane"),
+    caption: translate(ANALYSIS.plane),
     height: 220,
     spec: {
       x: {
-        title: words("real"),
+        title: translate(ANALYSIS.real),
         include: [-0.1 * reach, 0.1 * reach, ...eigenvalues.map(({ re }) => 1.05 * re)],
       },
-      y: { title: words("imaginary"), include: [-height, height] },
+      y: { title: translate(ANALYSIS.imaginary), include: [-height, height] },
       columns: [],
       lines: [],
       rules: [{ x: 0 }],
@@ -86,8 +88,8 @@ function plane({ eigenvalues }: Equilibrium): Block {
       })),
     },
     legend: [
-      { label: words("negative"), colour: LOSS, shape: "dot" },
-      { label: words("notNegative"), colour: GAIN, shape: "ring" },
+      { label: translate(ANALYSIS.negative), colour: LOSS, shape: "dot" },
+      { label: translate(ANALYSIS.notNegative), colour: GAIN, shape: "ring" },
     ],
   };
 }
@@ -123,17 +125,19 @@ function judged(
     Object.values(state).map((value) => texNumber(value)),
   ];
   return [
-    heading(write(HEADINGS[kind], { name }), 3),
+    heading(sentence(locale.value, ANALYSIS[HEADINGS[kind]], { name }), 3),
     formula(lists.map((list, at) => `(${listOf(list, at ? ";\\ " : ",\\ ").tex})`).join(" = ")),
     ...matrixOf(`J(${name.tex})`, isKnown ? known?.jacobian : undefined, jacobian),
     ...(polynomial && isSmall ? characteristic(polynomial) : []),
     ...(routh && isSmall ? criterion(routh) : []),
-    paragraph(write("eigenvalues")),
+    paragraph(sentence(locale.value, ANALYSIS.eigenvalues)),
     ...aligned(isSmall ? roots : [...roots, "\\vdots"]),
     plane(equilibrium),
     paragraph(
       [reason(equilibrium)],
-      ...(equilibrium.verdictAtFixedTotals === "stable" ? [] : [write(verdict, { name })]),
+      ...(equilibrium.verdictAtFixedTotals === "stable"
+        ? []
+        : [sentence(locale.value, ANALYSIS[verdict], { name })]),
     ),
   ];
 }
@@ -141,13 +145,16 @@ function judged(
 export function stability(typeset: Typeset, derived: Derivation, found: Stability): Block[] {
   const names = listOf(found.compartments.map((name) => typeset.names[name] ?? ""));
   return [
-    heading(write("stability")),
+    heading(sentence(locale.value, ANALYSIS.stability)),
     ...(found.tallies.length > 0
-      ? [paragraph([say("tallies", { names: found.tallies.join(", ") })])]
+      ? [paragraph([translate(COMMON.tallies, { names: found.tallies.join(", ") })])]
       : []),
     ...(derived.jacobian
-      ? [paragraph(write("jacobian", { names })), ...matrixOf("J", derived.jacobian)]
-      : [paragraph(write("noForm"))]),
+      ? [
+          paragraph(sentence(locale.value, ANALYSIS.jacobian, { names })),
+          ...matrixOf("J", derived.jacobian),
+        ]
+      : [paragraph(sentence(locale.value, ANALYSIS.noForm))]),
     ...found.equilibria.slice(0, 8).flatMap((one) => judged(one, found, derived, typeset)),
   ];
 }

@@ -1,4 +1,5 @@
 // The first section: the equations, their diagram and their values.
+
 import type { Derivation } from "#library/study-types.js";
 import {
   aligned,
@@ -8,12 +9,13 @@ import {
   heading,
   local,
   paragraph,
+  sentence,
   texNumber,
 } from "../document/blocks.js";
 import { layOut } from "../document/diagram.js";
-import { label } from "../i18n/language.js";
+import { ANALYSIS } from "../i18n/phrases/analysis.js";
 import type { Description, Input, Typeset } from "../shared/calls.js";
-import { words, write } from "./phrases.js";
+import { label, locale, translate } from "../state/locale.js";
 
 const MOST_LINES = 40;
 
@@ -24,7 +26,11 @@ export function lookUp(table: Record<string, string>, name: string): string {
 function some(lines: string[]): Block[] {
   const rest =
     lines.length > MOST_LINES
-      ? [paragraph(write("moreEquations", { count: lines.length - MOST_LINES }))]
+      ? [
+          paragraph(
+            sentence(locale.value, ANALYSIS.moreEquations, { count: lines.length - MOST_LINES }),
+          ),
+        ]
       : [];
   return [...aligned(lines.slice(0, MOST_LINES).map(local)), ...rest];
 }
@@ -32,19 +38,24 @@ function some(lines: string[]): Block[] {
 export function equations({ names, equations: rates, quantities, changes }: Typeset): Block[] {
   const defined = Object.entries(quantities).map(([name, tex]) => `${names[name]} = ${tex}`);
   const change = ([time, sets]: Typeset["changes"][number]): Block =>
-    paragraph(write("changesAt", { time: { tex: `t = ${texNumber(time)}` } }), [
-      { tex: local(sets.join(",\\quad ")) },
-    ]);
+    paragraph(
+      sentence(locale.value, ANALYSIS.changesAt, { time: { tex: `t = ${texNumber(time)}` } }),
+      [{ tex: local(sets.join(",\\quad ")) }],
+    );
   return [
     ...some(Object.entries(rates).map(([name, tex]) => `\\frac{d${names[name]}}{dt} = ${tex}`)),
-    ...(defined.length > 0 ? [paragraph(write("where")), ...some(defined)] : []),
+    ...(defined.length > 0
+      ? [paragraph(sentence(locale.value, ANALYSIS.where)), ...some(defined)]
+      : []),
     ...changes.slice(0, MOST_LINES).map(change),
   ];
 }
 
 export function diagram(model: Description, typeset: Typeset): Block[] {
   const laidOut = layOut(model, typeset);
-  return laidOut ? [{ kind: "diagram", caption: words("diagram"), diagram: laidOut }] : [];
+  return laidOut
+    ? [{ kind: "diagram", caption: translate(ANALYSIS.diagram), diagram: laidOut }]
+    : [];
 }
 
 export function system(model: Description, typeset: Typeset, { totals }: Derivation): Block[] {
@@ -61,21 +72,21 @@ export function system(model: Description, typeset: Typeset, { totals }: Derivat
   );
   const total = ({ members, latex, rate }: Derivation["totals"][number]): Block[] => [
     paragraph(
-      write("total", {
+      sentence(locale.value, ANALYSIS.total, {
         sum: { tex: `${latex} = ${members.map((name) => typeset.names[name]).join(" + ")}` },
       }),
     ),
     formula(`\\frac{d${latex}}{dt} = ${local(rate.short ?? rate.latex)}`),
-    ...(rate.text === "0" ? [paragraph(write("constantTotal"))] : []),
+    ...(rate.text === "0" ? [paragraph(sentence(locale.value, ANALYSIS.constantTotal))] : []),
   ];
   return [
-    heading(write("system")),
+    heading(sentence(locale.value, ANALYSIS.system)),
     ...equations(typeset),
     ...diagram(model, typeset),
     {
       kind: "table",
-      caption: words("values"),
-      head: [words("symbol"), words("meaning"), words("value")],
+      caption: translate(ANALYSIS.values),
+      head: [translate(ANALYSIS.symbol), translate(ANALYSIS.meaning), translate(ANALYSIS.value)],
       rows,
     },
     ...totals.flatMap(total),

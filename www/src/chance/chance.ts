@@ -5,14 +5,14 @@ import { THEME } from "../chart/palette.js";
 import { titled } from "../chart/run-blocks.js";
 import { type Block, type ChartBlock, heading, notices, paragraph } from "../document/blocks.js";
 import { shown } from "../explore/choices.js";
-import { number } from "../i18n/language.js";
+import { STOCHASTIC } from "../i18n/phrases/stochastic.js";
 import type { Chance, Description } from "../shared/calls.js";
 import type { Job } from "../shared/job.js";
 import { job } from "../shared/job.js";
+import { number, translate } from "../state/locale.js";
 import { request } from "../state/results.js";
 import { state } from "../state/store.js";
 import { measureName } from "../uncertainty/question.js";
-import { words } from "./phrases.js";
 
 function withPaths(
   chart: ChartBlock,
@@ -40,8 +40,8 @@ function withPaths(
       lines: [...lines, ...added],
     },
     legend: [
-      { ...curve, label: words("deterministic") },
-      { ...thin, label: words("some", { count: paths.length }) },
+      { ...curve, label: translate(STOCHASTIC.deterministic) },
+      { ...thin, label: translate(STOCHASTIC.some, { count: paths.length }) },
       ...chart.legend,
     ],
   };
@@ -57,13 +57,13 @@ export function chance(model: Description): Job<Block[]> | undefined {
   return job(
     [["chance", text, { ...values, until, runs, seed, compartment: one.name }]],
     ([{ value: found, error }]) => {
-      if (!found) return [heading([words("title")]), ...notices([error])];
+      if (!found) return [heading([translate(STOCHASTIC.title)]), ...notices([error])];
       const [name, [percent = "", low = "", high = ""]] = [
         titled(one),
         found.extinction.map((share) => number(100 * share, 3)),
       ];
       const bands = bandChart(
-        words("pathsOf", { name }),
+        translate(STOCHASTIC.pathsOf, { name }),
         name,
         one.colour,
         model.time,
@@ -72,12 +72,14 @@ export function chance(model: Description): Job<Block[]> | undefined {
       );
       const size = measureName(model, found.minor === null ? "final" : "infections");
       return [
-        heading([words("title")]),
+        heading([translate(STOCHASTIC.title)]),
         ...notices(found.warnings),
-        paragraph([words(found.sampling, { runs: found.count, seed: String(seed) })]),
+        paragraph([
+          translate(STOCHASTIC[found.sampling], { runs: found.count, seed: String(seed) }),
+        ]),
         withPaths(bands, found, one.colour),
         paragraph([
-          words(found.minor === null ? "empty" : "early", {
+          translate(found.minor === null ? STOCHASTIC.empty : STOCHASTIC.early, {
             name,
             percent,
             low,
@@ -85,11 +87,11 @@ export function chance(model: Description): Job<Block[]> | undefined {
             minor: found.minor ?? 0,
           }),
         ]),
-        ...(found.sizes ? [histogramChart(words("sizes"), size, found.sizes)] : []),
+        ...(found.sizes ? [histogramChart(translate(STOCHASTIC.sizes), size, found.sizes)] : []),
         {
           kind: "table",
-          caption: words("events"),
-          head: [words("event"), words("rate")],
+          caption: translate(STOCHASTIC.events),
+          head: [translate(STOCHASTIC.event), translate(STOCHASTIC.rate)],
           rows: found.events.slice(0, 200),
         },
       ];

@@ -2,8 +2,9 @@ import type { JSX } from "preact";
 import { useMemo } from "preact/hooks";
 import { Switch } from "../controls/Choice.js";
 import { Exports } from "../export/Exports.js";
-import { language, say } from "../i18n/language.js";
+import { COMMON } from "../i18n/phrases/common.js";
 import { data } from "../state/data.js";
+import { language, translate } from "../state/locale.js";
 import { type Drawn, isComputing, isStale } from "../state/results.js";
 import { commit, state } from "../state/store.js";
 import { curves, reproductionCurve } from "./curves.js";
@@ -17,12 +18,12 @@ export function ChartOptions(): JSX.Element {
   return (
     <div class="chart-options">
       <Switch
-        label={say("logScale")}
+        label={translate(COMMON.logScale)}
         checked={state.value.log}
         onToggle={(log) => commit({ log })}
       />
       <Switch
-        label={say("showReproduction")}
+        label={translate(COMMON.showReproduction)}
         checked={state.value.rt}
         onToggle={(rt) => commit({ rt })}
       />
@@ -40,7 +41,7 @@ export function Figure({ drawn }: { drawn: Drawn }): JSX.Element {
   return (
     <>
       <div class="figure" data-stale={isStale.value} data-busy={isComputing.value}>
-        <Plot class="main" spec={main} label={say("chart")} onPoint={point}>
+        <Plot class="main" spec={main} label={translate(COMMON.chart)} onPoint={point}>
           {(frame) => (
             <>
               <Crosshair frame={frame} spec={main} />
@@ -48,14 +49,14 @@ export function Figure({ drawn }: { drawn: Drawn }): JSX.Element {
             </>
           )}
         </Plot>
-        <span class="status">{say(isComputing.value ? "computing" : "stale")}</span>
+        <span class="status">{translate(isComputing.value ? COMMON.computing : COMMON.stale)}</span>
       </div>
       {reproduction && (
         <div class="reproduction">
           <span class="name">
             <var>R</var>(<var>t</var>)
           </span>
-          <Plot spec={reproduction} label={say("reproductionChart")} onPoint={point}>
+          <Plot spec={reproduction} label={translate(COMMON.reproductionChart)} onPoint={point}>
             {(frame) => <Crosshair frame={frame} spec={reproduction} />}
           </Plot>
           {state.value.ui !== "chart" && (

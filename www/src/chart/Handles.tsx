@@ -1,8 +1,9 @@
 import type { JSX } from "preact";
-import { number, say } from "../i18n/language.js";
+import { COMMON } from "../i18n/phrases/common.js";
 import type { Description } from "../shared/calls.js";
 import { type Frame, pixelOf, valueAt } from "../shared/chart-spec.js";
 import { replacing } from "../state/interventions.js";
+import { number, translate } from "../state/locale.js";
 import type { Intervention } from "../state/state.js";
 import { adjust, commit, state } from "../state/store.js";
 import { plainName } from "../text/Name.js";
@@ -54,7 +55,7 @@ export function Handles({
         class="handle"
         role="slider"
         tabIndex={0}
-        aria-label={say("timeOfChange", { name: symbol })}
+        aria-label={translate(COMMON.timeOfChange, { name: symbol })}
         aria-valuemin={start}
         aria-valuemax={end}
         aria-valuenow={when}

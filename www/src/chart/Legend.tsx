@@ -1,7 +1,8 @@
 import type { JSX } from "preact";
-import { label, number, say } from "../i18n/language.js";
+import { COMMON } from "../i18n/phrases/common.js";
 import { moment } from "../i18n/time.js";
 import { data } from "../state/data.js";
+import { label, locale, number, translate } from "../state/locale.js";
 import type { Drawn } from "../state/results.js";
 import { commit, layout, openView, state } from "../state/store.js";
 import { Name } from "../text/Name.js";
@@ -27,9 +28,9 @@ export function Legend({ drawn }: { drawn: Drawn }): JSX.Element {
     commit({ hide: hide.length > 0 ? hide : undefined });
   };
   return (
-    <fieldset class="legend" aria-label={say("legend")}>
+    <fieldset class="legend" aria-label={translate(COMMON.legend)}>
       <p class="moment">
-        {moment(run.t[row] ?? 0, description.time)}
+        {moment(locale.value, run.t[row] ?? 0, description.time)}
         {run.reproduction && ` · R(t) = ${number(run.reproduction[row] ?? Number.NaN, 3)}`}
       </p>
       <div>
@@ -59,7 +60,7 @@ export function Legend({ drawn }: { drawn: Drawn }): JSX.Element {
           ))}
           {openView.value !== "data" && layout.value === "full" && (
             <button type="button" class="quiet" onClick={() => commit({ view: "data" })}>
-              {say("toFit")}
+              {translate(COMMON.toFit)}
             </button>
           )}
         </p>

@@ -1,9 +1,9 @@
 import type { ComponentChildren, JSX } from "preact";
 import { useLayoutEffect, useRef, useState } from "preact/hooks";
 import { draw } from "#bindings";
-import { language } from "../i18n/language.js";
 import { type Frame, type Spec, valueAt } from "../shared/chart-spec.js";
 import { isDark } from "../shell/theme.js";
+import { language } from "../state/locale.js";
 import { drag } from "../state/store.js";
 import { chartOf } from "./chart.js";
 import { shade } from "./palette.js";

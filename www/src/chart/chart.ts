@@ -1,7 +1,7 @@
-import { language } from "../i18n/language.js";
+import type { Language } from "../i18n/language.js";
 import { localDigits, THOUSANDS } from "../i18n/numbers.js";
 import type { Spec } from "../shared/chart-spec.js";
-import type { Language } from "../state/state.js";
+import { language } from "../state/locale.js";
 import { THEME } from "./palette.js";
 
 const MONTHS: Record<Language, string> = {

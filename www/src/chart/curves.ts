@@ -1,12 +1,13 @@
 // A run as the specification of a chart.
 
 import type { Key } from "../document/blocks.js";
-import { language, say } from "../i18n/language.js";
 import { formatShort } from "../i18n/numbers.js";
+import { COMMON } from "../i18n/phrases/common.js";
 import { calendarOf, timeTitle } from "../i18n/time.js";
 import type { Axis, Mark, Spec } from "../shared/chart-spec.js";
 import { lastOf } from "../shared/lists.js";
 import { data } from "../state/data.js";
+import { language, locale, translate } from "../state/locale.js";
 import type { Drawn } from "../state/results.js";
 import { plainName } from "../text/Name.js";
 import { styled, THEME } from "./palette.js";
@@ -15,7 +16,7 @@ const MOST_PEAKS = 8;
 
 function timeAxis({ description: { time } }: Drawn): Axis {
   const dates = calendarOf(time);
-  return dates ? { tight: true, dates } : { tight: true, title: timeTitle(time) };
+  return dates ? { tight: true, dates } : { tight: true, title: timeTitle(locale.value, time) };
 }
 
 /** The series of data that observe a compartment directly, each as dots of its colour and of a size of its own. */
@@ -27,7 +28,7 @@ export function observations(
     const series = data.value?.series.find(({ formula }) =>
       [name, symbol].includes(formula.trim()),
     );
-    const label = say("observed", { name: plainName(symbol) });
+    const label = translate(COMMON.observed, { name: plainName(symbol) });
     return series && !hidden.includes(ascii)
       ? [{ label, colour, values: series.values, shape: "dot" as const }]
       : [];

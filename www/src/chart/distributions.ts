@@ -1,9 +1,10 @@
 // Charts of many runs at once.
 
 import type { ChartBlock } from "../document/blocks.js";
+import { UNCERTAINTY } from "../i18n/phrases/uncertainty.js";
 import { timeAxisOf, timeTitle } from "../i18n/time.js";
 import type { Histogram, TimeSpan } from "../shared/calls.js";
-import { words } from "../uncertainty/phrases.js";
+import { locale, translate } from "../state/locale.js";
 import { channels, LOSS } from "./palette.js";
 
 /** A colour as it looks at this opacity on white, for a legend. */
@@ -23,7 +24,7 @@ export function bandChart(
     kind: "chart",
     caption,
     spec: {
-      x: timeAxisOf(span),
+      x: timeAxisOf(locale.value, span),
       y: { title, include: [0] },
       columns: [t, ...bands].map((column) => Float64Array.from(column)),
       bands: [
@@ -33,14 +34,14 @@ export function bandChart(
       lines: [{ x: 0, y: 3, colour, width: 2.5 }],
     },
     legend: [
-      { label: words("median"), colour, width: 2.5 },
-      { label: words("half"), colour: tint(colour, 0.4), shape: "area" },
-      { label: words("most"), colour: tint(colour, 0.16), shape: "area" },
+      { label: translate(UNCERTAINTY.median), colour, width: 2.5 },
+      { label: translate(UNCERTAINTY.half), colour: tint(colour, 0.4), shape: "area" },
+      { label: translate(UNCERTAINTY.most), colour: tint(colour, 0.16), shape: "area" },
     ],
     data: async () => ({
       kind: "table",
       caption,
-      head: [timeTitle(span), "2.5%", "25%", "50%", "75%", "97.5%"],
+      head: [timeTitle(locale.value, span), "2.5%", "25%", "50%", "75%", "97.5%"],
       rows: t.map((time, row) => [time, ...bands.map((band) => band[row] ?? Number.NaN)]),
     }),
   };
@@ -65,7 +66,7 @@ export function histogramChart(
   };
   const spec = {
     x: { title },
-    y: { title: words("percent") },
+    y: { title: translate(UNCERTAINTY.percent) },
     columns: [],
     lines: [],
     bars: percent.map(bar),

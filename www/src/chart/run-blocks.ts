@@ -3,10 +3,11 @@
 import type { ChartBlock, TableBlock } from "../document/blocks.js";
 import { runCalls } from "../engine/jobs.js";
 import { FIRST } from "../engine/load.js";
-import { label, say } from "../i18n/language.js";
-import { calendarOf, isoDate, timeAxisOf, timeTitle } from "../i18n/time.js";
+import { COMMON } from "../i18n/phrases/common.js";
+import { calendarOf, isoDateAt, timeAxisOf, timeTitle } from "../i18n/time.js";
 import type { Input } from "../shared/calls.js";
 import type { Spec } from "../shared/chart-spec.js";
+import { label, locale, translate } from "../state/locale.js";
 import { type Drawn, request } from "../state/results.js";
 import { state } from "../state/store.js";
 import { plainName } from "../text/Name.js";
@@ -24,11 +25,11 @@ export function runChart(drawn: Drawn): ChartBlock {
   const isCount = drawn.run.outbreak?.threshold === 1;
   return {
     kind: "chart",
-    caption: say("chart"),
+    caption: translate(COMMON.chart),
     spec: {
       ...spec,
-      x: { ...spec.x, ...timeAxisOf(time) },
-      y: { ...spec.y, title: say(isCount ? "number" : "value") },
+      x: { ...spec.x, ...timeAxisOf(locale.value, time) },
+      y: { ...spec.y, title: translate(isCount ? COMMON.number : COMMON.value) },
     },
     legend: [
       ...styled(compartments)
@@ -46,7 +47,7 @@ export function reproductionChart(drawn: Drawn, spec: Spec): ChartBlock {
   ];
   return {
     kind: "chart",
-    caption: say("reproductionChart"),
+    caption: translate(COMMON.reproductionChart),
     spec: { ...spec, x, y: { ...spec.y, title: "R(t)" }, lines },
     legend: [],
   };
@@ -66,14 +67,13 @@ export async function runTable({
     calendarOf(time),
     [...compartments.map(({ name }) => run.series[name]), ...(rt ? [run.reproduction] : [])],
   ];
-  const date = (t: number): string[] =>
-    calendar ? [isoDate(calendar.origin + t * calendar.days)] : [];
+  const date = (t: number): string[] => (calendar ? [isoDateAt(t, time)] : []);
   return {
     kind: "table",
-    caption: say("chart"),
+    caption: translate(COMMON.chart),
     head: [
-      timeTitle(time),
-      ...(calendar ? [say("date")] : []),
+      timeTitle(locale.value, time),
+      ...(calendar ? [translate(COMMON.date)] : []),
       ...compartments.map(titled),
       ...(rt ? ["R(t)"] : []),
     ],
@@ -90,6 +90,13 @@ export function courseTable({ run, description }: Drawn): TableBlock {
     titled(one),
     ...[run.peak, run.peakTime, run.final].map((values) => values[one.name] ?? Number.NaN),
   ];
-  const head = (["compartment", "peak", "peakTime", "final"] as const).map((key) => say(key));
-  return { kind: "table", caption: say("course"), head, rows: description.compartments.map(row) };
+  const head = (["compartment", "peak", "peakTime", "final"] as const).map((key) =>
+    translate(COMMON[key]),
+  );
+  return {
+    kind: "table",
+    caption: translate(COMMON.course),
+    head,
+    rows: description.compartments.map(row),
+  };
 }

@@ -6,17 +6,18 @@ import { Prompt } from "../controls/Prompt.js";
 import { Study } from "../document/Study.js";
 import { attempt } from "../engine/protocol.js";
 import { Shown } from "../explore/Shown.js";
-import { language, say } from "../i18n/language.js";
 import { formatField } from "../i18n/numbers.js";
+import { COMMON } from "../i18n/phrases/common.js";
+import { COMPARISON } from "../i18n/phrases/comparison.js";
 import type { Description } from "../shared/calls.js";
 import { spliced } from "../shared/lists.js";
 import { replacing } from "../state/interventions.js";
+import { language, translate } from "../state/locale.js";
 import { description } from "../state/results.js";
 import { COMPARISONS } from "../state/state.js";
 import { commit, state } from "../state/store.js";
 import { plainName } from "../text/Name.js";
 import { comparison } from "./comparison.js";
-import { words } from "./phrases.js";
 import { keptNow, listsOf, startingList } from "./runs.js";
 import { DEFAULT_STEP } from "./solvers.js";
 
@@ -25,11 +26,19 @@ function Keeper(): JSX.Element {
   const keep = (name: string): void =>
     commit({
       compare: "scenarios",
-      kept: [...kept, keptNow(name.slice(0, 60) || words("unnamed", { count: kept.length + 1 }))],
+      kept: [
+        ...kept,
+        keptNow(name.slice(0, 60) || translate(COMPARISON.unnamed, { count: kept.length + 1 })),
+      ],
     });
   return (
     <div class="toolbar whole">
-      <Prompt key={kept.length} label={words("name")} action={words("keep")} onSubmit={keep} />
+      <Prompt
+        key={kept.length}
+        label={translate(COMPARISON.name)}
+        action={translate(COMPARISON.keep)}
+        onSubmit={keep}
+      />
       {kept.map(([name], at) => (
         <button
           key={at}
@@ -37,7 +46,7 @@ function Keeper(): JSX.Element {
           class="quiet"
           onClick={() => commit({ kept: replacing(kept, at) })}
         >
-          {words("forget", { name })}
+          {translate(COMPARISON.forget, { name })}
         </button>
       ))}
     </div>
@@ -63,23 +72,26 @@ function ValueList({ model, place }: { model: Description; place: number }): JSX
   return (
     <div class="toolbar whole">
       <Choice
-        label={place ? words("second") : say("parameter")}
+        label={place ? translate(COMPARISON.second) : translate(COMMON.parameter)}
         value={name}
-        options={[...(place ? [["", words("none")] as const] : []), ...optionsOf(others)]}
+        options={[
+          ...(place ? [["", translate(COMPARISON.none)] as const] : []),
+          ...optionsOf(others),
+        ]}
         onChoose={choose}
       />
       {name && (
         <input
           type="text"
           class="wide"
-          aria-label={words("listOf", { name: symbol })}
+          aria-label={translate(COMPARISON.listOf, { name: symbol })}
           aria-invalid={bad !== undefined}
           key={`${name}${values}${language.value}`}
           defaultValue={values.map((value) => formatField(value, language.value)).join("; ")}
           onChange={({ currentTarget }) => accept(currentTarget.value)}
         />
       )}
-      {bad !== undefined && <small role="status">{words("badList")}</small>}
+      {bad !== undefined && <small role="status">{translate(COMPARISON.badList)}</small>}
     </div>
   );
 }
@@ -93,18 +105,22 @@ export default function CompareView(): JSX.Element | null {
   return (
     <Study job={comparison(model)}>
       <Choice
-        label={words("what")}
+        label={translate(COMPARISON.what)}
         value={compare}
-        options={COMPARISONS.map((kind) => [kind, words(kind)])}
+        options={COMPARISONS.map((kind) => [kind, translate(COMPARISON[kind])])}
         onChoose={(kind) => commit({ compare: COMPARISONS.find((known) => known === kind) })}
       />
       <Shown model={model} />
       {compare === "solvers" && (
-        <Amount label={say("step")} value={h} onCommit={(typed) => commit({ h: typed })} />
+        <Amount
+          label={translate(COMMON.step)}
+          value={h}
+          onCommit={(typed) => commit({ h: typed })}
+        />
       )}
       {compare !== "solvers" && (
         <Switch
-          label={words("panels")}
+          label={translate(COMPARISON.panels)}
           checked={panels}
           onToggle={(on) => commit({ panels: on })}
         />

@@ -3,15 +3,16 @@ import { runStyle, type Style } from "../chart/palette.js";
 import { titled } from "../chart/run-blocks.js";
 import { type Block, type Cell, type ChartBlock, heading, paragraph } from "../document/blocks.js";
 import { shown } from "../explore/choices.js";
-import { explain, number, say } from "../i18n/language.js";
+import { COMMON } from "../i18n/phrases/common.js";
+import { COMPARISON } from "../i18n/phrases/comparison.js";
 import { timeAxisOf } from "../i18n/time.js";
 import type { Description, Input } from "../shared/calls.js";
 import type { Call, Job, Outcome } from "../shared/job.js";
 import { job } from "../shared/job.js";
 import { lastOf } from "../shared/lists.js";
+import { explain, locale, number, translate } from "../state/locale.js";
 import { state } from "../state/store.js";
 import { plainName } from "../text/Name.js";
-import { words } from "./phrases.js";
 import { listsOf, scenarioRuns, valueRuns } from "./runs.js";
 import { solvers } from "./solvers.js";
 
@@ -35,7 +36,7 @@ function overlay(
     kind: "chart",
     caption,
     spec: {
-      x: timeAxisOf(model.time),
+      x: timeAxisOf(locale.value, model.time),
       y: { title: titled(compartment), log: state.value.log, include: [0, top] },
       columns: runs.flatMap(({ run }) => [
         run.t,
@@ -64,7 +65,9 @@ function outcomes({ compartments }: Description, compartment: Input, runs: Finis
   const baseline = total(runs.find(({ isBaseline }) => isBaseline)?.run);
   const end = ({ outbreak, t }: Simulation): Cell =>
     outbreak?.end ??
-    (outbreak?.began ? words("notEnded", { time: lastOf(t) ?? 0 }) : words("noOutbreak"));
+    (outbreak?.began
+      ? translate(COMPARISON.notEnded, { time: lastOf(t) ?? 0 })
+      : translate(COMPARISON.noOutbreak));
   const row = ({ name, run, r0 = Number.NaN }: Finished): Cell[] => [
     name,
     r0,
@@ -76,18 +79,18 @@ function outcomes({ compartments }: Description, compartment: Input, runs: Finis
   ];
   const [name, threshold = 1] = [plainName(compartment.symbol), runs[0]?.run.outbreak?.threshold];
   const head = [
-    words("run"),
+    translate(COMPARISON.run),
     "R₀",
-    words("peakOf", { name }),
-    say("peakTime"),
-    words("infections"),
-    words("averted"),
-    words("ends"),
+    translate(COMPARISON.peakOf, { name }),
+    translate(COMMON.peakTime),
+    translate(COMPARISON.infections),
+    translate(COMPARISON.averted),
+    translate(COMPARISON.ends),
   ];
-  const level = threshold === 1 ? say("onePerson") : number(threshold, 3);
+  const level = threshold === 1 ? translate(COMMON.onePerson) : number(threshold, 3);
   return [
-    { kind: "table", caption: words("outcomes"), head, rows: runs.map(row) },
-    paragraph([words("rule", { name, level })]),
+    { kind: "table", caption: translate(COMPARISON.outcomes), head, rows: runs.map(row) },
+    paragraph([translate(COMPARISON.rule, { name, level })]),
   ];
 }
 
@@ -96,7 +99,7 @@ export function comparison(model: Description): Job<Block[]> | undefined {
   const [compartment, { compare, panels, method, step, until }] = [shown(model), state.value];
   if (!compartment) return undefined;
   if (compare === "solvers") return solvers(model, compartment);
-  const title = heading([words("heading")]);
+  const title = heading([translate(COMPARISON.heading)]);
   const lists = compare === "values" ? listsOf(model) : [];
   const count =
     compare === "values"
@@ -105,7 +108,7 @@ export function comparison(model: Description): Job<Block[]> | undefined {
   if (count > MOST_RUNS)
     return job([], () => [
       title,
-      { kind: "notice", text: [words("tooMany", { count, limit: MOST_RUNS })] },
+      { kind: "notice", text: [translate(COMPARISON.tooMany, { count, limit: MOST_RUNS })] },
     ]);
 
   const runs = compare === "values" ? valueRuns(model) : scenarioRuns(model);
@@ -147,7 +150,13 @@ export function comparison(model: Description): Job<Block[]> | undefined {
           charts: small.map(panel),
           columns: Math.min(4, lists[1]?.[1].length ?? 3),
         }
-      : overlay(model, compartment, finished, words("overlay", { name: titled(compartment) }), top);
+      : overlay(
+          model,
+          compartment,
+          finished,
+          translate(COMPARISON.overlay, { name: titled(compartment) }),
+          top,
+        );
     return [title, ...remarks, chart, ...outcomes(model, compartment, finished)];
   });
 }

@@ -1,14 +1,16 @@
 // Which runs a comparison holds. The first is the baseline.
+
 import type { Options } from "#library/types.js";
 import { varied } from "../explore/choices.js";
-import { label, number, say } from "../i18n/language.js";
+import { COMMON } from "../i18n/phrases/common.js";
+import { COMPARISON } from "../i18n/phrases/comparison.js";
 import type { Description } from "../shared/calls.js";
 import { withInterventions } from "../state/interventions.js";
+import { label, number, translate } from "../state/locale.js";
 import { modelText } from "../state/results.js";
 import type { Kept, State } from "../state/state.js";
 import { state } from "../state/store.js";
 import { plainName } from "../text/Name.js";
-import { words } from "./phrases.js";
 
 export interface Run {
   name: string;
@@ -32,9 +34,12 @@ function runOf([name, scenario, set, at]: Kept): Run {
 /** The model's own scenarios, those that were kept, and the sliders as they stand if they match none of these. */
 export function scenarioRuns({ scenarios }: Description): Run[] {
   const own = ["", ...scenarios].map(
-    (name): Kept => [name ? label(name) : say("baseline"), name, [], []],
+    (name): Kept => [name ? label(name) : translate(COMMON.baseline), name, [], []],
   );
-  const [all, now] = [[...own, ...(state.value.kept ?? [])], keptNow(words("current"))];
+  const [all, now] = [
+    [...own, ...(state.value.kept ?? [])],
+    keptNow(translate(COMPARISON.current)),
+  ];
   const isNew = all.every((one) => JSON.stringify(one.slice(1)) !== JSON.stringify(now.slice(1)));
   return [...all, ...(isNew ? [now] : [])].map(runOf);
 }
@@ -77,5 +82,5 @@ export function valueRuns(model: Description): Run[] {
       at,
     ],
   );
-  return [keptNow(words("current")), ...named].map(runOf);
+  return [keptNow(translate(COMPARISON.current)), ...named].map(runOf);
 }

@@ -1,4 +1,5 @@
 // The section of the worked analysis that states the problem and its necessary conditions.
+
 import type { Characterisation, Pontryagin } from "#library/control-types.js";
 import { listOf } from "../analysis/notation.js";
 import {
@@ -8,11 +9,13 @@ import {
   heading,
   local,
   paragraph,
+  sentence,
   texNumber,
 } from "../document/blocks.js";
+import { CONTROL } from "../i18n/phrases/control.js";
 import type { TimeSpan, Typeset } from "../shared/calls.js";
+import { locale } from "../state/locale.js";
 import { state } from "../state/store.js";
-import { write } from "./phrases.js";
 
 /** About as much LaTeX as fits on a printed line. */
 const LINE = 175;
@@ -43,13 +46,13 @@ function characterisation(
   const [[low, high], u] = [bounds.map((end) => texNumber(end)), { tex: `${name}^{*}` }];
   const held = `\\min\\left\\{${high};\\ \\max\\left\\{${low};\\ ${local(solution?.latex ?? "")}\\right\\}\\right\\}`;
   return [
-    paragraph(write("least", { u })),
+    paragraph(sentence(locale.value, CONTROL.least, { u })),
     ...aligned(broken(`\\frac{\\partial H}{\\partial ${name}}`, slope.latex)),
     ...(solution
-      ? [paragraph(write("solved")), formula(`${u.tex} = ${held}`)]
+      ? [paragraph(sentence(locale.value, CONTROL.solved)), formula(`${u.tex} = ${held}`)]
       : [
           paragraph(
-            write(linear ? "linear" : "implicit", {
+            sentence(locale.value, linear ? CONTROL.linear : CONTROL.implicit, {
               u: { tex: name },
               low: bounds[0],
               high: bounds[1],
@@ -84,18 +87,18 @@ export function conditions(time: TimeSpan, typeset: Typeset, found: Pontryagin):
   const isFree = Object.values(found.transversality).every(({ text }) => text === "0");
   const atEnd = Object.values(found.names).map(({ latex }) => `${latex}(${end})`);
   return [
-    heading(write("conditions")),
-    paragraph(write("problem", { bounds: listOf(bounds) })),
+    heading(sentence(locale.value, CONTROL.conditions)),
+    paragraph(sentence(locale.value, CONTROL.problem, { bounds: listOf(bounds) })),
     formula(`J = ${parts.filter(Boolean).join(" + ")}`),
-    paragraph(write("hamiltonian")),
+    paragraph(sentence(locale.value, CONTROL.hamiltonian)),
     ...aligned(broken("H", found.hamiltonian.latex)),
-    paragraph(write("adjoints")),
+    paragraph(sentence(locale.value, CONTROL.adjoints)),
     ...each(found.adjoints, (adjoint, latex) => broken(`\\frac{d${adjoint}}{dt}`, latex)),
-    paragraph(write("transversality")),
+    paragraph(sentence(locale.value, CONTROL.transversality)),
     ...(isFree
       ? [formula(`${listOf(atEnd, " = ").tex} = 0`)]
       : each(found.transversality, (adjoint, latex) => broken(`${adjoint}(${end})`, latex))),
-    ...(typeset.changes.length > 0 ? [paragraph(write("jumps"))] : []),
+    ...(typeset.changes.length > 0 ? [paragraph(sentence(locale.value, CONTROL.jumps))] : []),
     ...controls.flatMap(([name, one]) => characterisation(name, one)),
   ];
 }

@@ -12,15 +12,15 @@ import {
   paragraph,
 } from "../document/blocks.js";
 import { shown } from "../explore/choices.js";
-import { explain, number } from "../i18n/language.js";
+import { CONTROL } from "../i18n/phrases/control.js";
 import { timeAxisOf } from "../i18n/time.js";
 import type { Description } from "../shared/calls.js";
 import type { Job } from "../shared/job.js";
 import { job } from "../shared/job.js";
+import { explain, locale, number, translate } from "../state/locale.js";
 import { request } from "../state/results.js";
 import { state } from "../state/store.js";
 import { plainName } from "../text/Name.js";
-import { words } from "./phrases.js";
 
 function chart(
   caption: string,
@@ -34,7 +34,7 @@ function chart(
     caption,
     height: 280,
     spec: {
-      x: timeAxisOf(time),
+      x: timeAxisOf(locale.value, time),
       y: { title, include: [0] },
       columns: [t, ...curves.map(({ values }) => values ?? new Float64Array())],
       lines: curves.map(({ label, colour, dash, width = 2 }, at) => ({
@@ -59,18 +59,26 @@ function charts(model: Description, best: OptimalControl): ChartBlock[] {
     values: best.controls[one.name],
   }));
   const effect = [shown(model) ?? []].flat().map((one) =>
-    chart(words("effect", { name: titled(one) }), titled(one), model, best.t, [
+    chart(translate(CONTROL.effect, { name: titled(one) }), titled(one), model, best.t, [
       {
-        label: words("without"),
+        label: translate(CONTROL.without),
         colour: THEME.muted,
         dash: [6, 4],
         width: 1.8,
         values: best.baseline[one.name],
       },
-      { label: words("with"), colour: one.colour, width: 2.5, values: best.series[one.name] },
+      {
+        label: translate(CONTROL.with),
+        colour: one.colour,
+        width: 2.5,
+        values: best.series[one.name],
+      },
     ]),
   );
-  return [chart(words("controls"), words("control"), model, best.t, lines), ...effect];
+  return [
+    chart(translate(CONTROL.controls), translate(CONTROL.control), model, best.t, lines),
+    ...effect,
+  ];
 }
 
 export function optimum(model: Description): Job<Block[]> | undefined {
@@ -79,21 +87,21 @@ export function optimum(model: Description): Job<Block[]> | undefined {
   return job(
     [["optimalControl", text, { ...values, until: state.value.until }]],
     ([{ value: best, error }]) => {
-      if (!best) return [heading([words("best")]), ...notices([error])];
+      if (!best) return [heading([translate(CONTROL.best)]), ...notices([error])];
       const { cost, baselineCost, infections, baselineInfections, iterations, residual } = best;
-      const averts = words("averts", {
+      const averts = translate(CONTROL.averts, {
         averted: baselineInfections - infections,
         infections: baselineInfections,
       });
       return [
-        heading([words("best")]),
+        heading([translate(CONTROL.best)]),
         ...notices(best.warnings),
         paragraph(
-          [words("costs", { cost: number(cost, 6), baseline: number(baselineCost, 6) })],
+          [translate(CONTROL.costs, { cost: number(cost, 6), baseline: number(baselineCost, 6) })],
           baselineInfections > infections ? [averts] : [],
         ),
         ...charts(model, best),
-        paragraph([words("holds", { count: iterations, residual: number(residual, 2) })]),
+        paragraph([translate(CONTROL.holds, { count: iterations, residual: number(residual, 2) })]),
       ];
     },
   );
@@ -116,18 +124,24 @@ export function strategies(model: Description): Job<Block[]> | undefined {
           cost,
           spent,
           averted,
-          ratio ?? words("dominated"),
+          ratio ?? translate(CONTROL.dominated),
         ]);
-      const head = [words("used"), words("cost"), words("spent"), words("averted"), "ICER"];
+      const head = [
+        translate(CONTROL.used),
+        translate(CONTROL.cost),
+        translate(CONTROL.spent),
+        translate(CONTROL.averted),
+        "ICER",
+      ];
       const failures = found.flatMap(({ controls, failure }): Block[] =>
         failure ? [{ kind: "notice", text: [`${nameOf(controls)}: ${explain(failure)}`] }] : [],
       );
       return [
-        heading([words("strategies")]),
+        heading([translate(CONTROL.strategies)]),
         ...notices([error]),
         ...failures,
-        { kind: "table", caption: words("effectiveness"), head, rows },
-        paragraph([words("ratio")]),
+        { kind: "table", caption: translate(CONTROL.effectiveness), head, rows },
+        paragraph([translate(CONTROL.ratio)]),
       ];
     },
   );

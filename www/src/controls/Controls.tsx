@@ -1,6 +1,7 @@
 import type { JSX } from "preact";
-import { label, say } from "../i18n/language.js";
+import { COMMON } from "../i18n/phrases/common.js";
 import type { Description, Input } from "../shared/calls.js";
+import { label, translate } from "../state/locale.js";
 import { results } from "../state/results.js";
 import { commit, layout, state } from "../state/store.js";
 import { Fold } from "./Fold.js";
@@ -22,12 +23,12 @@ function Scenario({ names }: { names: string[] }): JSX.Element {
   const { scenario } = state.value;
   return (
     <label class="scenario">
-      <span>{say("scenario")}</span>
+      <span>{translate(COMMON.scenario)}</span>
       <select
         value={scenario === undefined ? 0 : names.indexOf(scenario) + 1}
         onChange={({ currentTarget }) => choose(currentTarget.selectedIndex)}
       >
-        {[say("baseline"), ...names.map(label)].map((name, index) => (
+        {[translate(COMMON.baseline), ...names.map(label)].map((name, index) => (
           <option key={index} value={index}>
             {name}
           </option>
@@ -63,39 +64,39 @@ export function Controls({ model }: { model: Description }): JSX.Element {
     inputs.filter(({ ascii }) => only?.includes(ascii + suffix));
   const solverChanges = [method, step, until].filter((option) => option !== undefined).length;
   return (
-    <section class="controls" aria-label={say("parameters")}>
+    <section class="controls" aria-label={translate(COMMON.parameters)}>
       {model.scenarios.length > 0 && <Scenario names={model.scenarios} />}
       <header>
-        <h2>{say("parameters")}</h2>
+        <h2>{translate(COMMON.parameters)}</h2>
         <button
           type="button"
           class="quiet"
           disabled={set.size + at.length + solverChanges === 0}
           onClick={reset}
         >
-          {say("reset")}
+          {translate(COMMON.reset)}
         </button>
       </header>
       {only
         ? [...sliders(among(model.parameters)), ...sliders(among(model.compartments, "(0)"), "(0)")]
         : sliders(parameters)}
       {!only && more.length > 0 && (
-        <Fold title={say("moreParameters")} changed={changed(more)}>
+        <Fold title={translate(COMMON.moreParameters)} changed={changed(more)}>
           {() => sliders(more)}
         </Fold>
       )}
       {!only && (
-        <Fold title={say("initialValues")} changed={changed(model.compartments, "(0)")}>
+        <Fold title={translate(COMMON.initialValues)} changed={changed(model.compartments, "(0)")}>
           {() => sliders(model.compartments, "(0)")}
         </Fold>
       )}
       {ui === "full" && model.parameters.length > 0 && (
-        <Fold title={say("interventions")} changed={at.length}>
+        <Fold title={translate(COMMON.interventions)} changed={at.length}>
           {() => <Interventions model={model} />}
         </Fold>
       )}
       {ui === "full" && (
-        <Fold title={say("solver")} changed={solverChanges}>
+        <Fold title={translate(COMMON.solver)} changed={solverChanges}>
           {() => <Solver time={model.time} />}
         </Fold>
       )}

@@ -1,7 +1,8 @@
 import type { JSX } from "preact";
-import { say } from "../i18n/language.js";
+import { COMMON } from "../i18n/phrases/common.js";
 import type { Description } from "../shared/calls.js";
 import { replacing } from "../state/interventions.js";
+import { translate } from "../state/locale.js";
 import type { Intervention } from "../state/state.js";
 import { commit, state } from "../state/store.js";
 import { optionsOf } from "./Choice.js";
@@ -27,17 +28,17 @@ export function Interventions({
     const put = (changed?: Intervention): void => commit({ at: replacing(at, place, changed) });
     return (
       <div class="intervention" key={place}>
-        <span>{say("fromTime")}</span>
+        <span>{translate(COMMON.fromTime)}</span>
         <NumberField
-          label={say("time")}
+          label={translate(COMMON.time)}
           value={when}
           onCommit={(typed = when) => put([typed, name, value])}
         />
         <button type="button" class="quiet" onClick={() => put()}>
-          {say("remove")}
+          {translate(COMMON.remove)}
         </button>
         <select
-          aria-label={say("parameter")}
+          aria-label={translate(COMMON.parameter)}
           value={name}
           onChange={({ currentTarget }) =>
             put([when, currentTarget.value, halved(currentTarget.value)])
@@ -50,7 +51,7 @@ export function Interventions({
           ))}
         </select>
         <NumberField
-          label={say("newValue")}
+          label={translate(COMMON.newValue)}
           value={value}
           onCommit={(typed = value) => put([when, name, typed])}
         />
@@ -61,7 +62,7 @@ export function Interventions({
     <div class="form">
       {at.map(row)}
       <button type="button" onClick={add}>
-        {say("addIntervention")}
+        {translate(COMMON.addIntervention)}
       </button>
     </div>
   );

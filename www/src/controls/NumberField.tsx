@@ -2,8 +2,9 @@ import type { JSX } from "preact";
 import { useId, useState } from "preact/hooks";
 import { readValue } from "#bindings";
 import { attempt } from "../engine/protocol.js";
-import { language, say } from "../i18n/language.js";
 import { formatField } from "../i18n/numbers.js";
+import { COMMON } from "../i18n/phrases/common.js";
+import { language, translate } from "../state/locale.js";
 
 interface Props {
   value: number | undefined;
@@ -34,13 +35,13 @@ export function NumberField({ value, label, placeholder, onCommit }: Props): JSX
       setEntry(undefined);
       onCommit(undefined);
     } else if (read === undefined) {
-      setEntry({ text, over: value, hint: say("notANumber"), isBad: true });
+      setEntry({ text, over: value, hint: translate(COMMON.notANumber), isBad: true });
     } else {
       const shown = formatField(read, language.value);
       setEntry(
         point === comma
           ? undefined
-          : { text: shown, over: read, hint: say("readAs", { value: shown }) },
+          : { text: shown, over: read, hint: translate(COMMON.readAs, { value: shown }) },
       );
       onCommit(read);
     }

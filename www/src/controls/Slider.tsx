@@ -1,6 +1,7 @@
 import type { JSX } from "preact";
-import { label, number, say } from "../i18n/language.js";
+import { COMMON } from "../i18n/phrases/common.js";
 import type { Input } from "../shared/calls.js";
+import { label, number, translate } from "../state/locale.js";
 import type { State } from "../state/state.js";
 import { adjust, commit, state } from "../state/store.js";
 import { Name } from "../text/Name.js";
@@ -27,7 +28,7 @@ export function Slider({ input, suffix, track }: Props): JSX.Element {
   const chosen = state.value.set.get(key);
   const value = chosen ?? input.value;
   const position = positionOf(track, value);
-  const words = input.label ? label(input.label) : input.derived ? say("follows") : "";
+  const words = input.label ? label(input.label) : input.derived ? translate(COMMON.follows) : "";
   return (
     <div class="slider" data-changed={chosen !== undefined}>
       <span class="caption">
@@ -40,7 +41,7 @@ export function Slider({ input, suffix, track }: Props): JSX.Element {
           <button
             type="button"
             class="undo"
-            aria-label={say("resetOne", { name })}
+            aria-label={translate(COMMON.resetOne, { name })}
             onClick={() => commit(setting(key, undefined))}
           >
             ↺
@@ -63,7 +64,7 @@ export function Slider({ input, suffix, track }: Props): JSX.Element {
       />
       <NumberField
         value={value}
-        label={say("valueOf", { name })}
+        label={translate(COMMON.valueOf, { name })}
         onCommit={(typed) => commit(setting(key, typed))}
       />
     </div>

@@ -1,7 +1,8 @@
 import type { JSX } from "preact";
-import { language, say } from "../i18n/language.js";
 import { localDigits } from "../i18n/numbers.js";
+import { COMMON } from "../i18n/phrases/common.js";
 import type { TimeSpan } from "../shared/calls.js";
+import { language, translate } from "../state/locale.js";
 import { results } from "../state/results.js";
 import { METHODS } from "../state/state.js";
 import { commit, state } from "../state/store.js";
@@ -23,35 +24,37 @@ export function Solver({ time }: { time: TimeSpan }): JSX.Element {
   return (
     <div class="form">
       <label>
-        <span>{say("method")}</span>
+        <span>{translate(COMMON.method)}</span>
         <select value={method} onChange={({ currentTarget }) => choose(currentTarget.value)}>
           {METHODS.map((name) => (
             <option key={name} value={name}>
-              {say(name)}
+              {translate(COMMON[name])}
             </option>
           ))}
         </select>
       </label>
       <div>
-        <span>{say("step")}</span>
+        <span>{translate(COMMON.step)}</span>
         <NumberField
           value={step}
-          label={say("step")}
-          placeholder={isAdaptive(method) ? say("auto") : localDigits("0.1", language.value)}
+          label={translate(COMMON.step)}
+          placeholder={
+            isAdaptive(method) ? translate(COMMON.auto) : localDigits("0.1", language.value)
+          }
           onCommit={(typed) => commit({ step: typed })}
         />
       </div>
       <div>
-        <span>{say("horizon")}</span>
+        <span>{translate(COMMON.horizon)}</span>
         <NumberField
           value={until ?? time.end}
-          label={say("horizon")}
+          label={translate(COMMON.horizon)}
           onCommit={(typed) => commit({ until: typed })}
         />
       </div>
       {stats && (
         <small>
-          {say(stats.stiffSteps ? "stiffSteps" : "steps", {
+          {translate(stats.stiffSteps ? COMMON.stiffSteps : COMMON.steps, {
             steps: stats.steps,
             stiff: stats.stiffSteps,
           })}

@@ -6,13 +6,13 @@ import { Blocks } from "../document/Document.js";
 import { Progress } from "../document/Study.js";
 import { useJob } from "../engine/jobs.js";
 import { inputsOf } from "../explore/choices.js";
-import { language } from "../i18n/language.js";
+import { DATA } from "../i18n/phrases/data.js";
 import type { Description } from "../shared/calls.js";
 import { job } from "../shared/job.js";
+import { language, translate } from "../state/locale.js";
 import { type Data, LOSSES } from "../state/state.js";
 import { commit, state } from "../state/store.js";
 import { blocksOf, fitRequest, freeInputs } from "./fitting.js";
-import { words } from "./phrases.js";
 
 /** What to estimate and how. The result changes nothing until it is accepted. */
 export function FitPanel({ model, data }: { model: Description; data: Data }): JSX.Element {
@@ -46,9 +46,9 @@ export function FitPanel({ model, data }: { model: Description; data: Data }): J
   const accept = (): void => commit({ set: new Map([...set, ...estimates]) });
   return (
     <section class="sheet">
-      <h2>{words("fit")}</h2>
-      <fieldset class="toolbar" aria-label={words("free")}>
-        <span class="aside">{words("free")}</span>
+      <h2>{translate(DATA.fit)}</h2>
+      <fieldset class="toolbar" aria-label={translate(DATA.free)}>
+        <span class="aside">{translate(DATA.free)}</span>
         {inputsOf(model)
           .slice(0, 80)
           .map(({ key, shown }) => (
@@ -67,19 +67,23 @@ export function FitPanel({ model, data }: { model: Description; data: Data }): J
       </fieldset>
       <div class="toolbar">
         <Choice
-          label={words("loss")}
+          label={translate(DATA.loss)}
           value={loss}
-          options={LOSSES.map((one) => [one, words(one)])}
+          options={LOSSES.map((one) => [one, translate(DATA[one])])}
           onChoose={(one) => commit({ loss: LOSSES.find((known) => known === one) })}
         />
         <Amount
-          label={words("first")}
+          label={translate(DATA.first)}
           value={first}
           onCommit={(typed) => commit({ first: typed })}
         />
-        <Amount label={words("last")} value={last} onCommit={(typed) => commit({ last: typed })} />
         <Amount
-          label={words("holdout")}
+          label={translate(DATA.last)}
+          value={last}
+          onCommit={(typed) => commit({ last: typed })}
+        />
+        <Amount
+          label={translate(DATA.holdout)}
           value={holdout}
           placeholder="0"
           onCommit={(typed) => commit({ holdout: typed })}
@@ -93,17 +97,17 @@ export function FitPanel({ model, data }: { model: Description; data: Data }): J
             disabled={free.length === 0}
             onClick={() => commit({ fit: true })}
           >
-            {words("run")}
+            {translate(DATA.run)}
           </button>
         )}
         {isBusy && <Progress share={progress} onCancel={stop} />}
         {isAsked && !isBusy && (
           <>
             <button type="button" class="primary" disabled={!fit || isInUse} onClick={accept}>
-              {words(isInUse ? "inUse" : "accept")}
+              {translate(isInUse ? DATA.inUse : DATA.accept)}
             </button>
             <button type="button" onClick={stop}>
-              {words("dismiss")}
+              {translate(DATA.dismiss)}
             </button>
           </>
         )}

@@ -5,13 +5,14 @@ import { MOST_BYTES, tooLarge } from "#library/file-faults.js";
 import type { Diagnostic } from "#library/types.js";
 import { FileButton } from "../controls/FileButton.js";
 import { runCalls } from "../engine/jobs.js";
-import { say } from "../i18n/language.js";
+import { COMMON } from "../i18n/phrases/common.js";
+import { DATA } from "../i18n/phrases/data.js";
 import type { Description } from "../shared/calls.js";
 import { data, setData } from "../state/data.js";
+import { translate } from "../state/locale.js";
 import { state } from "../state/store.js";
 import { Notices } from "../text/Notices.js";
 import { MappingForm } from "./MappingForm.js";
-import { words } from "./phrases.js";
 import { Preview, ReadingForm } from "./ReadingForm.js";
 
 interface Source {
@@ -54,18 +55,24 @@ export function Importer({ model }: { model: Description }): JSX.Element {
   return (
     <section
       class="sheet"
-      aria-label={words("load")}
+      aria-label={translate(DATA.load)}
       data-busy={reading.value !== undefined}
       onDragOver={(event) => event.preventDefault()}
       onDrop={(event) => take(event, event.dataTransfer)}
     >
-      <h2>{words("load")}</h2>
+      <h2>{translate(DATA.load)}</h2>
       <div class="toolbar">
-        <FileButton label={words("choose")} accept=".csv,.tsv,.txt,.dat,.xlsx" onFile={readFile} />
-        <span class="aside">{reading.value ? say("loading") : words("private")}</span>
+        <FileButton
+          label={translate(DATA.choose)}
+          accept=".csv,.tsv,.txt,.dat,.xlsx"
+          onFile={readFile}
+        />
+        <span class="aside">
+          {reading.value ? translate(COMMON.loading) : translate(DATA.private)}
+        </span>
         {data.value && (
           <button type="button" class="quiet" onClick={() => setData({ t: [], series: [] })}>
-            {words("remove")}
+            {translate(DATA.remove)}
           </button>
         )}
       </div>
@@ -73,12 +80,12 @@ export function Importer({ model }: { model: Description }): JSX.Element {
         class="drop"
         rows={2}
         value=""
-        aria-label={words("drop")}
-        placeholder={words("drop")}
+        aria-label={translate(DATA.drop)}
+        placeholder={translate(DATA.drop)}
         onPaste={(event) => take(event, event.clipboardData)}
       />
       {state.value.large && (
-        <p class="notice">{data.value ? say("notInLink") : words("lacksData")}</p>
+        <p class="notice">{data.value ? translate(COMMON.notInLink) : translate(DATA.lacksData)}</p>
       )}
       <Notices error={bad?.error} warnings={bad ? [] : good?.table.warnings} />
       {source && (

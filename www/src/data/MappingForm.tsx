@@ -4,12 +4,13 @@ import type { Table } from "#library/data-types.js";
 import { Amount, Choice, Switch } from "../controls/Choice.js";
 import { Fold } from "../controls/Fold.js";
 import { inputsOf, shown } from "../explore/choices.js";
-import { label, say } from "../i18n/language.js";
+import { COMMON } from "../i18n/phrases/common.js";
+import { DATA } from "../i18n/phrases/data.js";
 import type { Description } from "../shared/calls.js";
 import { lastOf, spliced } from "../shared/lists.js";
 import { setData } from "../state/data.js";
+import { label, translate } from "../state/locale.js";
 import { commit, state } from "../state/store.js";
-import { words } from "./phrases.js";
 import {
   COUNTS,
   type Mapped,
@@ -43,19 +44,19 @@ function Ratio({ table, model }: Props): JSX.Element {
   return (
     <div class="toolbar">
       <Choice
-        label={say("parameter")}
+        label={translate(COMMON.parameter)}
         value={key}
         options={inputs.map((one) => [one.key, one.shown])}
         onChoose={(one) => choose([one, top, bottom])}
       />
       <Choice
-        label={words("meanOf")}
+        label={translate(DATA.meanOf)}
         value={top}
         options={columns}
         onChoose={(one) => choose([key, one, bottom])}
       />
       <Choice
-        label={words("over")}
+        label={translate(DATA.over)}
         value={bottom}
         options={columns}
         onChoose={(one) => choose([key, top, one])}
@@ -65,7 +66,7 @@ function Ratio({ table, model }: Props): JSX.Element {
         disabled={!Number.isFinite(value)}
         onClick={() => commit({ set: new Map([...state.value.set, [key, value]]) })}
       >
-        {words("setTo", { value })}
+        {translate(DATA.setTo, { value })}
       </button>
     </div>
   );
@@ -128,21 +129,21 @@ export function MappingForm({
     return (
       <div class="toolbar" key={at}>
         <Choice
-          label={words("column")}
+          label={translate(DATA.column)}
           value={one.column}
-          options={[["", words("pick")], ...namesOf(table, "number")]}
+          options={[["", translate(DATA.pick)], ...namesOf(table, "number")]}
           onChoose={(column) =>
             put({ column, formula: (one.counts === "current" && namesake(column)) || one.formula })
           }
         />
         <Choice
-          label={words("counts")}
+          label={translate(DATA.counts)}
           value={one.counts}
-          options={COUNTS.map((kind) => [kind, words(kind)])}
+          options={COUNTS.map((kind) => [kind, translate(DATA[kind])])}
           onChoose={recount}
         />
         <label class="labelled">
-          <span>{words("of")}</span>
+          <span>{translate(DATA.of)}</span>
           <input
             type="text"
             class="field"
@@ -156,56 +157,56 @@ export function MappingForm({
           class="quiet"
           onClick={() => change({ series: spliced(mapping.series, at) })}
         >
-          {say("remove")}
+          {translate(COMMON.remove)}
         </button>
       </div>
     );
   };
   return (
     <>
-      <h3>{words("mapping")}</h3>
+      <h3>{translate(DATA.mapping)}</h3>
       <div class="toolbar">
         <Choice
-          label={words("timeColumn")}
+          label={translate(DATA.timeColumn)}
           value={mapping.time}
-          options={[["", words("rowNumber")], ...namesOf(table, "date", "number")]}
+          options={[["", translate(DATA.rowNumber)], ...namesOf(table, "date", "number")]}
           onChoose={(time) => change({ time, firstAt: undefined })}
         />
         <Amount
-          label={words("firstAt")}
+          label={translate(DATA.firstAt)}
           value={mapping.firstAt ?? timesOf(table, mapping, model.time).times[0] ?? undefined}
           onCommit={(firstAt) => change({ firstAt })}
         />
         {timeKind === "number" && (data.t[0] ?? 0) > 10_000 && (
-          <Switch label={words("isSerial")} onToggle={() => onSerial(mapping.time)} />
+          <Switch label={translate(DATA.isSerial)} onToggle={() => onSerial(mapping.time)} />
         )}
         {has("repeated-days") && (
           <Choice
-            label={words("repeats")}
+            label={translate(DATA.repeats)}
             value={mapping.repeats}
-            options={REPEATS.map((kind) => [kind, words(kind)])}
+            options={REPEATS.map((kind) => [kind, translate(DATA[kind])])}
             onChoose={(kind) => change({ repeats: REPEATS.find((known) => known === kind) })}
           />
         )}
         {has("missing-days") && mapping.series.some(({ counts }) => counts === "new") && (
           <Switch
-            label={words("daily")}
+            label={translate(DATA.daily)}
             checked={mapping.daily}
             onToggle={(daily) => change({ daily })}
           />
         )}
       </div>
       {mapping.series.map(row)}
-      <p class="aside">{words("formulaHint")}</p>
-      {dropped > 0 && <p class="notice">{words("early", { count: dropped })}</p>}
+      <p class="aside">{translate(DATA.formulaHint)}</p>
+      {dropped > 0 && <p class="notice">{translate(DATA.early, { count: dropped })}</p>}
       {mapping.series
         .filter(({ column, counts }) => counts !== "cumulative" && neverFalls(table, column))
         .map(({ column }) => (
           <p class="notice" key={column}>
-            {words("neverFalls", { name: column })}
+            {translate(DATA.neverFalls, { name: column })}
           </p>
         ))}
-      {isTwice && <p class="notice">{words("twice")}</p>}
+      {isTwice && <p class="notice">{translate(DATA.twice)}</p>}
       <div class="toolbar">
         <button
           type="button"
@@ -218,13 +219,13 @@ export function MappingForm({
           }
           onClick={() => setData(data, model.time.end)}
         >
-          {words("use")}
+          {translate(DATA.use)}
         </button>
         <button type="button" onClick={() => change({ series: [...mapping.series, guess("")] })}>
-          {words("another")}
+          {translate(DATA.another)}
         </button>
       </div>
-      <Fold title={words("ratio")}>{() => <Ratio table={table} model={model} />}</Fold>
+      <Fold title={translate(DATA.ratio)}>{() => <Ratio table={table} model={model} />}</Fold>
     </>
   );
 }

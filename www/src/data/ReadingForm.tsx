@@ -3,8 +3,9 @@ import type { Table, TableOptions } from "#library/data-types.js";
 import { Amount, Choice, Switch } from "../controls/Choice.js";
 import type { Cell } from "../document/blocks.js";
 import { Table as TableView } from "../document/Table.js";
-import { say } from "../i18n/language.js";
-import { words } from "./phrases.js";
+import { COMMON } from "../i18n/phrases/common.js";
+import { DATA } from "../i18n/phrases/data.js";
+import { translate } from "../state/locale.js";
 
 const ENCODINGS = [
   "utf-8",
@@ -37,9 +38,9 @@ export function ReadingForm({ table, options, onChange }: Props): JSX.Element {
   const separators: [string, string][] = [
     [",", ","],
     [";", ";"],
-    ["\t", words("tab")],
+    ["\t", translate(DATA.tab)],
     ["|", "|"],
-    [" ", words("space")],
+    [" ", translate(DATA.space)],
   ];
   const choice = (
     key: "encoding" | "separator" | "decimal" | "dates" | "sheet",
@@ -47,15 +48,18 @@ export function ReadingForm({ table, options, onChange }: Props): JSX.Element {
     choices: [string, string][],
   ): JSX.Element => (
     <Choice
-      label={words(key)}
+      label={translate(DATA[key])}
       value={options[key] ?? ""}
-      options={[["", found ? words("detected", { what: found }) : say("auto")], ...choices]}
+      options={[
+        ["", found ? translate(DATA.detected, { what: found }) : translate(COMMON.auto)],
+        ...choices,
+      ]}
       onChoose={(chosen) => change({ [key]: chosen || undefined })}
     />
   );
   const count = (key: "skip" | "header" | "year", found?: number): JSX.Element => (
     <Amount
-      label={words(key)}
+      label={translate(DATA[key])}
       value={options[key]}
       placeholder={String(found ?? "")}
       onCommit={(typed) => change({ [key]: typed })}
@@ -77,7 +81,7 @@ export function ReadingForm({ table, options, onChange }: Props): JSX.Element {
   const year =
     table?.warnings.find(({ code }) => code === "year-assumed")?.args.year ?? options.year;
   return (
-    <fieldset class="toolbar" aria-label={words("howRead")}>
+    <fieldset class="toolbar" aria-label={translate(DATA.howRead)}>
       {table?.sheet
         ? choice(
             "sheet",
@@ -108,16 +112,19 @@ export function ReadingForm({ table, options, onChange }: Props): JSX.Element {
       {count("skip", table?.skip)}
       {count("header", table?.header)}
       <Switch
-        label={words("wide")}
+        label={translate(DATA.wide)}
         checked={options.wide ?? table?.wide}
         onToggle={(on) => change({ wide: on ?? false })}
       />
       {filters.slice(0, 4).map(({ name, distinct }) => (
         <Choice
           key={name}
-          label={words("only", { name })}
+          label={translate(DATA.only, { name })}
           value={options.filter?.[name] ?? ""}
-          options={[["", words("all")], ...distinct.map((text): [string, string] => [text, text])]}
+          options={[
+            ["", translate(DATA.all)],
+            ...distinct.map((text): [string, string] => [text, text]),
+          ]}
           onChoose={(chosen) => filter(name, chosen)}
         />
       ))}
@@ -138,11 +145,13 @@ export function Preview({ table }: { table: Table }): JSX.Element {
       columns.map(() => "⋮"),
     );
   const head = columns.map(({ name, kind }) =>
-    kind === "text" ? `${name} (${words("text")})` : name,
+    kind === "text" ? `${name} (${translate(DATA.text)})` : name,
   );
   return (
     <div class="preview">
-      <TableView table={{ kind: "table", caption: words("preview", { count }), head, rows }} />
+      <TableView
+        table={{ kind: "table", caption: translate(DATA.preview, { count }), head, rows }}
+      />
     </div>
   );
 }

@@ -11,17 +11,18 @@ import {
   paragraph,
 } from "../document/blocks.js";
 import { inputsOf } from "../explore/choices.js";
-import { label, say } from "../i18n/language.js";
+import { COMMON } from "../i18n/phrases/common.js";
+import { DATA } from "../i18n/phrases/data.js";
 import { timeAxisOf } from "../i18n/time.js";
 import { builtIn } from "../shared/built-in.js";
 import type { Description } from "../shared/calls.js";
 import type { Job } from "../shared/job.js";
 import { job } from "../shared/job.js";
 import { data } from "../state/data.js";
+import { label, locale, translate } from "../state/locale.js";
 import { request } from "../state/results.js";
 import type { Data } from "../state/state.js";
 import { state } from "../state/store.js";
-import { words } from "./phrases.js";
 
 /** The MAPE up to which each grade runs, after Akbar (2022). */
 const GRADES = [
@@ -66,7 +67,10 @@ function charts(
   const array = (column: readonly (number | null)[] = []): Float64Array =>
     Float64Array.from(column, (value) => value ?? Number.NaN);
   const dots = { x: 0, y: 1, colour: THEME.ink, width: t.length > 100 ? 1.8 : 3, dots: true };
-  const [x, { first, last }] = [{ ...timeAxisOf(time), include: [time.start] }, state.value];
+  const [x, { first, last }] = [
+    { ...timeAxisOf(locale.value, time), include: [time.start] },
+    state.value,
+  ];
   const rules = [first, last].flatMap((edge) => (edge === undefined ? [] : [{ x: edge }]));
   const rows = t.map((when, at) => [when, values[at] ?? Number.NaN, fitted[at] ?? Number.NaN]);
   // The band is left out of the scale, since an undetermined value makes it endless.
@@ -92,21 +96,23 @@ function charts(
       rules,
     },
     legend: [
-      { label: words("observed"), colour: THEME.ink, shape: "dot" },
-      { label: words("modelled"), colour: GAIN, width: 2.5 },
-      ...(hasBand ? [{ label: words("band"), colour: 0xf4d7c9, shape: "area" as const }] : []),
+      { label: translate(DATA.observed), colour: THEME.ink, shape: "dot" },
+      { label: translate(DATA.modelled), colour: GAIN, width: 2.5 },
+      ...(hasBand
+        ? [{ label: translate(DATA.band), colour: 0xf4d7c9, shape: "area" as const }]
+        : []),
     ],
     data: async () => ({
       kind: "table",
       caption: label(name),
-      head: ["t", words("observed"), words("modelled")],
+      head: ["t", translate(DATA.observed), translate(DATA.modelled)],
       rows,
     }),
   };
   const residuals = values.map((value, at) => (value ?? Number.NaN) - (fitted[at] ?? Number.NaN));
   const spec = {
     x,
-    y: { title: words("residual"), include: [0] },
+    y: { title: translate(DATA.residual), include: [0] },
     columns: [t, residuals].map(array),
     lines: [dots],
     rules: [{ y: 0 }],
@@ -115,7 +121,7 @@ function charts(
     main,
     {
       kind: "chart",
-      caption: words("residuals", { name: label(name) }),
+      caption: translate(DATA.residuals, { name: label(name) }),
       height: 170,
       spec,
       legend: [],
@@ -134,7 +140,7 @@ function errorTable({ series }: Data, fit: Fit): Block {
       return [
         label(name) + remark,
         mape ?? 0,
-        grade ? words(grade) : "",
+        grade ? translate(DATA[grade]) : "",
         mae ?? 0,
         rmse ?? 0,
         zeros ?? 0,
@@ -142,12 +148,19 @@ function errorTable({ series }: Data, fit: Fit): Block {
     };
   const rows = [
     ...series.map(row(fit, "")),
-    ...(fit.heldOut ? series.map(row(fit.heldOut, ` (${words("heldOut")})`)) : []),
+    ...(fit.heldOut ? series.map(row(fit.heldOut, ` (${translate(DATA.heldOut)})`)) : []),
   ];
   return {
     kind: "table",
-    caption: words("errors"),
-    head: [say("series"), "MAPE (%)", words("grade"), "MAE", "RMSE", words("zeros")],
+    caption: translate(DATA.errors),
+    head: [
+      translate(COMMON.series),
+      "MAPE (%)",
+      translate(DATA.grade),
+      "MAE",
+      "RMSE",
+      translate(DATA.zeros),
+    ],
     rows,
   };
 }
@@ -163,23 +176,23 @@ function estimates(model: Description, fit: Fit): Block[] {
   if (fit.r0) rows.push(["R₀", fit.r0.value, "", ...fit.r0.interval]);
   const { loss = "least-squares" } = state.value;
   const summary = [
-    words(loss === "least-squares" ? "squares" : "likelihood", {
-      name: words(loss),
+    translate(DATA[loss === "least-squares" ? "squares" : "likelihood"], {
+      name: translate(DATA[loss]),
       loss: fit.loss,
       aic: fit.aic,
     }),
   ];
-  if (fit.dispersion !== null) summary.push(words("dispersion", { value: fit.dispersion }));
+  if (fit.dispersion !== null) summary.push(translate(DATA.dispersion, { value: fit.dispersion }));
   const head = [
-    say("parameter"),
-    words("estimate"),
-    words("standardError"),
-    words("low"),
-    words("high"),
+    translate(COMMON.parameter),
+    translate(DATA.estimate),
+    translate(DATA.standardError),
+    translate(DATA.low),
+    translate(DATA.high),
   ];
   return [
-    { kind: "table", caption: words("estimates"), head, rows },
-    paragraph([summary.join(" ")], [words("independent")]),
+    { kind: "table", caption: translate(DATA.estimates), head, rows },
+    paragraph([summary.join(" ")], [translate(DATA.independent)]),
   ];
 }
 
@@ -200,7 +213,7 @@ export function fitting(model: Description, isFitted = state.value.fit): Job<Blo
   return job(
     [["fit", ...fitRequest(observations, isFitted ? freeInputs() : [])]],
     ([{ value: fit, error }]) => [
-      heading([words(isFitted ? "fit" : "against")]),
+      heading([translate(isFitted ? DATA.fit : DATA.against)]),
       ...(fit ? blocksOf(model, observations, fit) : notices([error])),
     ],
   );

@@ -3,17 +3,13 @@ import { Key } from "../chart/Key.js";
 import { Plot } from "../chart/Plot.js";
 import { CopyButton } from "../export/CopyButton.js";
 import { Exports } from "../export/Exports.js";
-import { speaker } from "../i18n/language.js";
+import { EXPORT } from "../i18n/phrases/export.js";
+import { translate } from "../state/locale.js";
 import { Scrolls } from "../text/Scrolls.js";
 import type { Block, ChartBlock } from "./blocks.js";
 import { DiagramView } from "./DiagramView.js";
 import { Table } from "./Table.js";
 import { mathML, RichText, Tex } from "./Tex.js";
-
-const say = speaker({
-  copyLatex: ["Copy as LaTeX", "Salin sebagai LaTeX"],
-  copyMathML: ["Copy as MathML, for Word", "Salin sebagai MathML, untuk Word"],
-});
 
 function Formula({ tex }: { tex: string }): JSX.Element {
   return (
@@ -22,11 +18,16 @@ function Formula({ tex }: { tex: string }): JSX.Element {
         <Tex tex={tex} display />
       </Scrolls>
       <div class="tools">
-        <CopyButton class="quiet" label="LaTeX" title={say("copyLatex")} text={() => tex} />
+        <CopyButton
+          class="quiet"
+          label="LaTeX"
+          title={translate(EXPORT.copyLatex)}
+          text={() => tex}
+        />
         <CopyButton
           class="quiet"
           label="MathML"
-          title={say("copyMathML")}
+          title={translate(EXPORT.copyMathML)}
           text={() => mathML(tex)}
         />
       </div>

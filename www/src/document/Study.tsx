@@ -2,8 +2,9 @@ import type { Signal } from "@preact/signals";
 import type { ComponentChildren, JSX } from "preact";
 import { useState } from "preact/hooks";
 import { useJob } from "../engine/jobs.js";
-import { language, say } from "../i18n/language.js";
+import { COMMON } from "../i18n/phrases/common.js";
 import type { Job } from "../shared/job.js";
+import { language, translate } from "../state/locale.js";
 import { state } from "../state/store.js";
 import type { Block } from "./blocks.js";
 import { Blocks } from "./Document.js";
@@ -17,9 +18,9 @@ export function Progress({
 }): JSX.Element {
   return (
     <span class="labelled">
-      <progress aria-label={say("computing")} value={share.value} />
+      <progress aria-label={translate(COMMON.computing)} value={share.value} />
       <button type="button" onClick={onCancel}>
-        {say("cancel")}
+        {translate(COMMON.cancel)}
       </button>
     </span>
   );
@@ -52,7 +53,7 @@ export function Study({ job, title, isLong, children }: Props): JSX.Element | nu
           {isBusy && isLong && <Progress share={progress} onCancel={() => setStopped(true)} />}
           {isStopped && (
             <button type="button" class="primary" onClick={() => setStopped(false)}>
-              {say("runAgain")}
+              {translate(COMMON.runAgain)}
             </button>
           )}
         </div>

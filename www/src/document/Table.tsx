@@ -1,5 +1,5 @@
 import type { ComponentChildren, JSX } from "preact";
-import { number } from "../i18n/language.js";
+import { number } from "../state/locale.js";
 import { Scrolls } from "../text/Scrolls.js";
 import type { Cell, TableBlock } from "./blocks.js";
 

@@ -1,8 +1,10 @@
 // A document as data. The page, the printed report and the LaTeX file are all made from the same blocks.
+
 import type { Diagnostic } from "#library/types.js";
-import { explain, fill, language, number } from "../i18n/language.js";
-import type { Phrases } from "../i18n/phrases.js";
+import type { Phrase } from "../i18n/language.js";
+import type { Locale } from "../i18n/locale.js";
 import type { Spec } from "../shared/chart-spec.js";
+import { explain, language, number } from "../state/locale.js";
 import type { Diagram } from "./diagram.js";
 
 export interface Tex {
@@ -53,18 +55,13 @@ export type Block =
 
 export type RichGaps = Record<string, string | number | Tex>;
 
-/** Like `speaker`, for phrases that hold mathematics between dollar signs, and gaps that may be mathematics. */
-export function writer<Table extends Phrases>(
-  table: Table,
-): (key: keyof Table, gaps?: RichGaps) => Rich {
-  return (key, gaps = {}) => {
-    const pieces = (table[key]?.[language.value === "id" ? 1 : 0] ?? "").split(/(\$.+?\$|\{\w+\})/);
-    return pieces.filter(Boolean).map((piece) => {
-      if (piece.startsWith("$")) return { tex: piece.slice(1, -1) };
-      const gap = piece.startsWith("{") ? (gaps[piece.slice(1, -1)] ?? piece) : piece;
-      return typeof gap === "object" ? gap : fill("{gap}", { gap });
-    });
-  };
+export function sentence(locale: Locale, phrase: Phrase, gaps: RichGaps = {}): Rich {
+  const pieces = locale.translate(phrase).split(/(\$.+?\$|\{\w+\})/);
+  return pieces.filter(Boolean).map((piece) => {
+    if (piece.startsWith("$")) return { tex: piece.slice(1, -1) };
+    const gap = piece.startsWith("{") ? (gaps[piece.slice(1, -1)] ?? piece) : piece;
+    return typeof gap === "number" ? locale.number(gap, 5) : gap;
+  });
 }
 
 export const heading = (text: Rich, level: 2 | 3 = 2): Block => ({ kind: "heading", level, text });

@@ -1,12 +1,13 @@
 import type { EditorView } from "@codemirror/view";
 import type { JSX } from "preact";
 import { Fold } from "../controls/Fold.js";
-import { label, language, say } from "../i18n/language.js";
+import { COMMON } from "../i18n/phrases/common.js";
+import { EDITOR } from "../i18n/phrases/editor.js";
 import { titleOf } from "../shared/built-in.js";
 import { drafts, type StoredText } from "../state/drafts.js";
+import { label, language, translate } from "../state/locale.js";
 import { modelText } from "../state/results.js";
 import { rewrite } from "./edits.js";
-import { words } from "./phrases.js";
 import { versionsOf } from "./versions.js";
 
 function Version({ version, view }: { version: StoredText; view: EditorView }): JSX.Element {
@@ -18,11 +19,11 @@ function Version({ version, view }: { version: StoredText; view: EditorView }): 
   return (
     <li>
       <span id={key}>
-        {label(titleOf(text) ?? say("ownModel"))}
-        <small>{words("version", { time, characters: text.length })}</small>
+        {label(titleOf(text) ?? translate(COMMON.ownModel))}
+        <small>{translate(EDITOR.version, { time, characters: text.length })}</small>
       </span>
       <button type="button" aria-describedby={key} onClick={() => rewrite(view, text)}>
-        {words("bringBack")}
+        {translate(EDITOR.bringBack)}
       </button>
     </li>
   );
@@ -38,7 +39,7 @@ export function EarlierVersions({ view }: { view: EditorView }): JSX.Element | n
     .filter(({ text }) => text !== present);
   if (versions.length === 0) return null;
   return (
-    <Fold title={words("versions", { count: versions.length })}>
+    <Fold title={translate(EDITOR.versions, { count: versions.length })}>
       {() => (
         <ul class="versions">
           {versions.map((version) => (

@@ -2,14 +2,14 @@ import { redo, redoDepth, undo, undoDepth } from "@codemirror/commands";
 import type { EditorView } from "@codemirror/view";
 import type { JSX } from "preact";
 import { useEffect, useLayoutEffect, useRef, useState } from "preact/hooks";
-import { language } from "../i18n/language.js";
+import { EDITOR } from "../i18n/phrases/editor.js";
+import { language, translate } from "../state/locale.js";
 import { isJudged, modelText, results } from "../state/results.js";
 import { Notices } from "../text/Notices.js";
 import { closeEditor, createEditor, show, shownState, underline } from "./codemirror.js";
 import { EarlierVersions } from "./EarlierVersions.js";
 import { FileBar } from "./FileBar.js";
 import { GREEK } from "./language.js";
-import { words } from "./phrases.js";
 import { QuickFixes } from "./QuickFixes.js";
 import { SliderValues } from "./SliderValues.js";
 
@@ -22,7 +22,7 @@ function Keys({ view }: { view: EditorView }): JSX.Element {
   };
   return (
     <>
-      <fieldset class="greek" aria-label={words("greek")}>
+      <fieldset class="greek" aria-label={translate(EDITOR.greek)}>
         {GREEK.map((letter) => (
           <button key={letter} type="button" onClick={() => insert(letter)}>
             {letter}
@@ -31,10 +31,10 @@ function Keys({ view }: { view: EditorView }): JSX.Element {
       </fieldset>
       <div class="toolbar">
         <button type="button" disabled={undoDepth(shown) === 0} onClick={() => undo(view)}>
-          {words("undo")}
+          {translate(EDITOR.undo)}
         </button>
         <button type="button" disabled={redoDepth(shown) === 0} onClick={() => redo(view)}>
-          {words("redo")}
+          {translate(EDITOR.redo)}
         </button>
       </div>
     </>
@@ -77,7 +77,7 @@ export function Editor(): JSX.Element {
           <EarlierVersions view={view} />
         </>
       )}
-      <p class="aside">{words("hint")}</p>
+      <p class="aside">{translate(EDITOR.hint)}</p>
     </div>
   );
 }

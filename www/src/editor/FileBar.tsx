@@ -3,13 +3,14 @@ import { useState } from "preact/hooks";
 import { decode } from "#library/decode.js";
 import { FileButton } from "../controls/FileButton.js";
 import { download, modelSlug } from "../export/files.js";
+import { EDITOR } from "../i18n/phrases/editor.js";
 import { DEFAULT_MODEL } from "../shared/built-in.js";
 import { drafts, type StoredText } from "../state/drafts.js";
+import { translate } from "../state/locale.js";
 import { modelText } from "../state/results.js";
 import type { State } from "../state/state.js";
 import { open, state } from "../state/store.js";
 import { discardDraft, isUnsaved, startDraft } from "./drafting.js";
-import { words } from "./phrases.js";
 
 /** Twice the engine's limit, since UTF-16 takes two bytes for a letter. */
 const MOST_BYTES = 1024 * 1024;
@@ -50,21 +51,21 @@ export function FileBar(): JSX.Element {
   return (
     <>
       <div class="toolbar">
-        <button type="button" onClick={() => open({ text: words("starter") })}>
-          {words("new")}
+        <button type="button" onClick={() => open({ text: translate(EDITOR.starter) })}>
+          {translate(EDITOR.new)}
         </button>
-        <FileButton label={words("open")} accept=".epi,.txt" onFile={load} />
+        <FileButton label={translate(EDITOR.open)} accept=".epi,.txt" onFile={load} />
         <button type="button" onClick={save}>
-          {words("save")}
+          {translate(EDITOR.save)}
         </button>
         {draft && (
           <button type="button" class="quiet" onClick={() => discard(draft)}>
-            {words("discard")}
+            {translate(EDITOR.discard)}
           </button>
         )}
         {discarded && !draft && (
           <button type="button" class="quiet" onClick={restore}>
-            {words("restore")}
+            {translate(EDITOR.restore)}
           </button>
         )}
       </div>
@@ -76,7 +77,7 @@ export function FileBar(): JSX.Element {
         (key) =>
           key && (
             <p key={key} class="notice" role="status">
-              {words(key)}
+              {translate(EDITOR[key])}
             </p>
           ),
       )}

@@ -4,8 +4,8 @@ import { diagram, equations } from "../analysis/system.js";
 import type { Block } from "../document/blocks.js";
 import { Blocks } from "../document/Document.js";
 import { useJob } from "../engine/jobs.js";
-import { language } from "../i18n/language.js";
 import { job } from "../shared/job.js";
+import { language } from "../state/locale.js";
 import { request } from "../state/results.js";
 import { Editor } from "./Editor.js";
 

@@ -1,11 +1,12 @@
 import type { EditorView } from "@codemirror/view";
 import type { JSX } from "preact";
 import { useJob } from "../engine/jobs.js";
+import { EDITOR } from "../i18n/phrases/editor.js";
 import type { Undefined } from "../shared/calls.js";
 import { job } from "../shared/job.js";
 import { lastOf } from "../shared/lists.js";
+import { translate } from "../state/locale.js";
 import { description, isJudged, modelText, results } from "../state/results.js";
-import { words } from "./phrases.js";
 
 interface Props {
   view: EditorView;
@@ -46,7 +47,7 @@ function MendNames({ view }: Props): JSX.Element {
           disabled={isLooking}
           onClick={() => replace(view, slip)}
         >
-          {words("replace", { name: slip.name, meant: slip.meant ?? "" })}
+          {translate(EDITOR.replace, { name: slip.name, meant: slip.meant ?? "" })}
         </button>
       ))}
       {names.length > 0 && (
@@ -56,7 +57,7 @@ function MendNames({ view }: Props): JSX.Element {
           disabled={isLooking}
           onClick={() => append(view, lines)}
         >
-          {words("define", { names: names.join(", ") })}
+          {translate(EDITOR.define, { names: names.join(", ") })}
         </button>
       )}
     </>
@@ -76,7 +77,7 @@ function AddInitialValues({ view }: Props): JSX.Element | null {
   const lines = names.map((name) => `${name} = ${shares[name] ?? "0"}`);
   return (
     <button type="button" onClick={() => append(view, lines)}>
-      {words("initial", { names: names.join(", ") })}
+      {translate(EDITOR.initial, { names: names.join(", ") })}
     </button>
   );
 }

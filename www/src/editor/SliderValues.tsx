@@ -3,15 +3,15 @@ import type { JSX } from "preact";
 import { useRef, useState } from "preact/hooks";
 import type { Diagnostic } from "#library/types.js";
 import { runCalls } from "../engine/jobs.js";
-import { number } from "../i18n/language.js";
+import { EDITOR } from "../i18n/phrases/editor.js";
 import type { Description } from "../shared/calls.js";
+import { number, translate } from "../state/locale.js";
 import { isJudged, modelText, request, results } from "../state/results.js";
 import { state } from "../state/store.js";
 import { Name } from "../text/Name.js";
 import { Notices } from "../text/Notices.js";
 import { rewrite } from "./edits.js";
 import { inputsOf } from "./overrides.js";
-import { words } from "./phrases.js";
 
 /** As many as a slider's field shows. */
 const DIGITS = 6;
@@ -50,27 +50,29 @@ export function SliderValues({ view }: { view: EditorView }): JSX.Element | null
   };
   const isRefused = refusal?.asked === asked;
   return (
-    <section class="notice overrides" aria-label={words("sliderValues")}>
-      <p>{words("slidersDiffer")}</p>
+    <section class="notice overrides" aria-label={translate(EDITOR.sliderValues)}>
+      <p>{translate(EDITOR.slidersDiffer)}</p>
       <ul>
         {differing.map(({ key, value, input }) => (
           <li key={key}>
             <Name symbol={input.symbol} />
             {key.slice(input.ascii.length)} = {number(value, DIGITS)}{" "}
-            <span class="label">{words("inText", { value: number(input.value, DIGITS) })}</span>
+            <span class="label">
+              {translate(EDITOR.inText, { value: number(input.value, DIGITS) })}
+            </span>
           </li>
         ))}
       </ul>
       {writable.length > 0 && (
         <button type="button" disabled={!base || !isJudged.value} onClick={write}>
-          {words("writeValues")}
+          {translate(EDITOR.writeValues)}
         </button>
       )}
       {isRefused &&
         (refusal.error ? (
           <Notices error={refusal.error} />
         ) : (
-          <p role="alert">{words("notWritten")}</p>
+          <p role="alert">{translate(EDITOR.notWritten)}</p>
         ))}
     </section>
   );

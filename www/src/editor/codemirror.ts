@@ -1,4 +1,5 @@
 // CodeMirror, set up for the model language.
+
 import { acceptCompletion, autocompletion, completionKeymap } from "@codemirror/autocomplete";
 import { defaultKeymap, history, historyKeymap } from "@codemirror/commands";
 import { bracketMatching } from "@codemirror/language";
@@ -7,11 +8,11 @@ import { EditorState } from "@codemirror/state";
 import { EditorView, keymap, lineNumbers } from "@codemirror/view";
 import { signal } from "@preact/signals";
 import type { Diagnostic } from "#library/types.js";
-import { explain } from "../i18n/language.js";
+import { EDITOR } from "../i18n/phrases/editor.js";
+import { explain, translate } from "../state/locale.js";
 import { followEdits } from "./edits.js";
 import { holdsText, recall, remember } from "./histories.js";
 import { epi } from "./language.js";
-import { words } from "./phrases.js";
 import { restoreRefusedStyles } from "./strict-styles.js";
 
 const look = EditorView.theme({
@@ -46,7 +47,10 @@ const extensions = [
   autocompletion({ defaultKeymap: false, icons: false }),
   keymap.of(keys),
   EditorView.lineWrapping,
-  EditorView.contentAttributes.of(() => ({ "aria-label": words("modelText"), tabindex: "0" })),
+  EditorView.contentAttributes.of(() => ({
+    "aria-label": translate(EDITOR.modelText),
+    tabindex: "0",
+  })),
   followEdits,
   EditorView.updateListener.of(({ docChanged, state }) => {
     if (docChanged) shownState.value = state;

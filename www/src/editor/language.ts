@@ -1,10 +1,11 @@
 // Colouring and completion. They only glance at the text; the engine is what reads it.
+
 import type { Completion, CompletionContext, CompletionResult } from "@codemirror/autocomplete";
 import { HighlightStyle, StreamLanguage, syntaxHighlighting } from "@codemirror/language";
 import type { Extension } from "@codemirror/state";
 import { tags } from "@lezer/highlight";
 import { asciiName } from "#bindings";
-import { label } from "../i18n/language.js";
+import { label } from "../state/locale.js";
 import { description } from "../state/results.js";
 
 export const GREEK = [..."αβγδεζηθικλμνξπρστυφχψωΓΔΘΛΠΣΦΨΩ"];

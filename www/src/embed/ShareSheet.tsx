@@ -6,36 +6,18 @@ import { Choice, Switch } from "../controls/Choice.js";
 import { rangedFirst } from "../controls/order.js";
 import { attempt } from "../engine/protocol.js";
 import { CopyButton } from "../export/CopyButton.js";
-import { label, say as sayCommon, speaker } from "../i18n/language.js";
+import { COMMON } from "../i18n/phrases/common.js";
+import { SHARE } from "../i18n/phrases/share.js";
+import { label, translate } from "../state/locale.js";
 import { description } from "../state/results.js";
 import { LAYOUTS } from "../state/state.js";
 import { shareLink, state } from "../state/store.js";
 import { plainName } from "../text/Name.js";
 import type { Answer } from "./messages.js";
 
-const say = speaker({
-  share: ["Share", "Bagikan"],
-  link: ["Link", "Tautan"],
-  code: ["QR code of the link", "Kode QR tautan"],
-  enlarge: ["Enlarge for the projector", "Perbesar untuk proyektor"],
-  tooLong: [
-    "This link is too long for a QR code. Send the link itself.",
-    "Tautan ini terlalu panjang untuk kode QR. Kirim tautannya saja.",
-  ],
-  embed: ["Embed in a course page", "Sematkan di halaman kuliah"],
-  layout: ["Show", "Tampilkan"],
-  full: ["The whole page", "Seluruh halaman"],
-  controls: ["The chart and sliders", "Grafik dan penggeser"],
-  chart: ["The chart alone", "Grafik saja"],
-  sliders: ["Sliders", "Penggeser"],
-  html: ["HTML code", "Kode HTML"],
-  copyCode: ["Copy the code", "Salin kode"],
-  preview: ["Preview", "Pratinjau"],
-});
-
 function QrCode({ text }: { text: string }): JSX.Element {
   const { data } = attempt(() => encode(text, { border: 3 })).value ?? {};
-  if (!data) return <p class="notice">{say("tooLong")}</p>;
+  if (!data) return <p class="notice">{translate(SHARE.tooLong)}</p>;
   const squares = data.flatMap((row, y) =>
     row.map((isDark, x) => (isDark ? `M${x} ${y}h1v1h-1z` : "")),
   );
@@ -43,7 +25,7 @@ function QrCode({ text }: { text: string }): JSX.Element {
     <svg
       class="qr"
       role="img"
-      aria-label={say("code")}
+      aria-label={translate(SHARE.code)}
       viewBox={`0 0 ${data.length} ${data.length}`}
       shape-rendering="crispEdges"
     >
@@ -81,16 +63,16 @@ function Embedding(): JSX.Element {
   const code = `<iframe src=${quoted(address)} title=${quoted(label(title ?? "Wabah"))} width="100%" height="${height}" style="border: 0" loading="lazy" allow="clipboard-write"></iframe>`;
   return (
     <section>
-      <h3>{say("embed")}</h3>
+      <h3>{translate(SHARE.embed)}</h3>
       <div class="toolbar">
         <Choice
-          label={say("layout")}
+          label={translate(SHARE.layout)}
           value={ui}
-          options={LAYOUTS.map((one) => [one, say(one)])}
+          options={LAYOUTS.map((one) => [one, translate(SHARE[one])])}
           onChoose={(one) => setLayout(LAYOUTS.find((known) => known === one) ?? ui)}
         />
         {ui === "controls" && (
-          <fieldset class="toolbar" aria-label={say("sliders")}>
+          <fieldset class="toolbar" aria-label={translate(SHARE.sliders)}>
             {inputs.slice(0, 60).map(([key = "", name = ""]) => (
               <Switch
                 key={key}
@@ -109,13 +91,13 @@ function Embedding(): JSX.Element {
           class="wide"
           readOnly
           rows={2}
-          aria-label={say("html")}
+          aria-label={translate(SHARE.html)}
           value={code}
           onFocus={({ currentTarget }) => currentTarget.select()}
         />
-        <CopyButton label={say("copyCode")} text={() => code} />
+        <CopyButton label={translate(SHARE.copyCode)} text={() => code} />
       </div>
-      <iframe ref={frame} src={address} title={say("preview")} height={height} />
+      <iframe ref={frame} src={address} title={translate(SHARE.preview)} height={height} />
     </section>
   );
 }
@@ -133,11 +115,11 @@ export default function ShareSheet({ onClose }: { onClose(): void }): JSX.Elemen
   }, []);
   const link = shareLink();
   return (
-    <dialog ref={dialog} class="share" aria-label={say("share")} data-large={isLarge}>
+    <dialog ref={dialog} class="share" aria-label={translate(SHARE.share)} data-large={isLarge}>
       <div class="heading">
-        <h2>{say("share")}</h2>
+        <h2>{translate(SHARE.share)}</h2>
         <button type="button" onClick={() => dialog.current?.close()}>
-          {sayCommon("close")}
+          {translate(COMMON.close)}
         </button>
       </div>
       <div class="link">
@@ -147,15 +129,15 @@ export default function ShareSheet({ onClose }: { onClose(): void }): JSX.Elemen
               type="text"
               class="wide"
               readOnly
-              aria-label={say("link")}
+              aria-label={translate(SHARE.link)}
               value={link}
               onFocus={({ currentTarget }) => currentTarget.select()}
             />
-            <CopyButton class="primary" label={sayCommon("copyLink")} text={() => link} />
+            <CopyButton class="primary" label={translate(COMMON.copyLink)} text={() => link} />
           </div>
-          {state.value.large && <p class="notice">{sayCommon("notInLink")}</p>}
+          {state.value.large && <p class="notice">{translate(COMMON.notInLink)}</p>}
           <Switch
-            label={say("enlarge")}
+            label={translate(SHARE.enlarge)}
             checked={isLarge}
             onToggle={(on) => setLarge(on ?? false)}
           />

@@ -1,12 +1,13 @@
 import type { JSX } from "preact";
 import { Amount, Choice, optionsOf, Switch } from "../controls/Choice.js";
 import { Study } from "../document/Study.js";
-import { say } from "../i18n/language.js";
+import { COMMON } from "../i18n/phrases/common.js";
+import { EXPLORE } from "../i18n/phrases/explore.js";
+import { translate } from "../state/locale.js";
 import { description } from "../state/results.js";
 import { commit, state } from "../state/store.js";
 import { bifurcation } from "./bifurcation.js";
 import { planeOf, varied } from "./choices.js";
-import { words } from "./phrases.js";
 import { portrait } from "./portrait.js";
 import { Shown } from "./Shown.js";
 import { sensitivity } from "./sensitivity.js";
@@ -20,21 +21,21 @@ export default function ExploreView(): JSX.Element | null {
   const range = (
     <>
       <Choice
-        label={words("parameter")}
+        label={translate(EXPLORE.parameter)}
         value={varied(model)?.ascii}
         options={optionsOf(model.parameters)}
         onChoose={(vary) => commit({ vary, from: undefined, to: undefined })}
       />
       <Amount
-        label={words("from")}
+        label={translate(EXPLORE.from)}
         value={from}
-        placeholder={say("auto")}
+        placeholder={translate(COMMON.auto)}
         onCommit={(typed) => commit({ from: typed })}
       />
       <Amount
-        label={words("to")}
+        label={translate(EXPLORE.to)}
         value={to}
-        placeholder={say("auto")}
+        placeholder={translate(COMMON.auto)}
         onCommit={(typed) => commit({ to: typed })}
       />
     </>
@@ -44,18 +45,22 @@ export default function ExploreView(): JSX.Element | null {
       <Study job={threshold(model)}>{range}</Study>
       <Study job={bifurcation(model)}>
         <Shown model={model} />
-        <Switch label={words("byR0")} checked={byr0} onToggle={(on) => commit({ byr0: on })} />
+        <Switch
+          label={translate(EXPLORE.byR0)}
+          checked={byr0}
+          onToggle={(on) => commit({ byr0: on })}
+        />
       </Study>
       <Study job={sensitivity(model)} />
       <Study job={portrait(model)}>
         <Choice
-          label={words("across")}
+          label={translate(EXPLORE.across)}
           value={x}
           options={compartments}
           onChoose={(name) => commit({ plane: [name, y] })}
         />
         <Choice
-          label={words("up")}
+          label={translate(EXPLORE.up)}
           value={y}
           options={compartments}
           onChoose={(name) => commit({ plane: [x, name] })}

@@ -1,7 +1,8 @@
 import type { JSX } from "preact";
 import { Choice, optionsOf } from "../controls/Choice.js";
-import { say } from "../i18n/language.js";
+import { COMMON } from "../i18n/phrases/common.js";
 import type { Description } from "../shared/calls.js";
+import { translate } from "../state/locale.js";
 import { commit } from "../state/store.js";
 import { shown } from "./choices.js";
 
@@ -9,7 +10,7 @@ import { shown } from "./choices.js";
 export function Shown({ model }: { model: Description }): JSX.Element {
   return (
     <Choice
-      label={say("compartment")}
+      label={translate(COMMON.compartment)}
       value={shown(model)?.ascii}
       options={optionsOf(model.compartments)}
       onChoose={(show) => commit({ show })}

@@ -1,18 +1,19 @@
 import type { Branch } from "#library/study-types.js";
 import { GAIN, LOSS, THEME } from "../chart/palette.js";
 import { titled } from "../chart/run-blocks.js";
-import { type Block, heading, type Key, notices, paragraph } from "../document/blocks.js";
-import { number, say } from "../i18n/language.js";
+import { type Block, heading, type Key, notices, paragraph, sentence } from "../document/blocks.js";
+import { COMMON } from "../i18n/phrases/common.js";
+import { EXPLORE } from "../i18n/phrases/explore.js";
 import type { Description } from "../shared/calls.js";
 import type { Job } from "../shared/job.js";
 import { job } from "../shared/job.js";
+import { locale, number, translate } from "../state/locale.js";
 import { state } from "../state/store.js";
 import { plainName } from "../text/Name.js";
 import { intervalOf, shown, varied } from "./choices.js";
-import { words, write } from "./phrases.js";
 
 function look({ kind, stable }: Branch): Key & { width: number } {
-  const label = `${say(kind)}, ${say(stable ? "stable" : "unstable")}`;
+  const label = `${translate(COMMON[kind])}, ${translate(stable ? COMMON.stable : COMMON.unstable)}`;
   return {
     label,
     colour: kind === "endemic" ? GAIN : LOSS,
@@ -25,13 +26,13 @@ export function bifurcation(model: Description): Job<Block[]> | undefined {
   const [parameter, compartment, { byr0 }] = [varied(model), shown(model), state.value];
   if (!parameter || !compartment) return undefined;
   return job([["bifurcation", ...intervalOf(parameter)]], ([{ value: found, error }]) => {
-    if (!found) return [heading(write("bifurcation")), ...notices([error])];
+    if (!found) return [heading(sentence(locale.value, EXPLORE.bifurcation)), ...notices([error])];
     const { branches, points } = found;
     const [name, height] = [plainName(parameter.symbol), compartment.name];
     const directions = [...new Set(points.flatMap(({ direction }) => direction ?? []))];
     const chart: Block = {
       kind: "chart",
-      caption: words("branches", { name: byr0 ? "R₀" : name }),
+      caption: translate(EXPLORE.branches, { name: byr0 ? "R₀" : name }),
       spec: {
         x: byr0
           ? { title: "R₀", tight: true }
@@ -51,30 +52,30 @@ export function bifurcation(model: Description): Job<Block[]> | undefined {
           return {
             at: [x, point.state[height] ?? Number.NaN],
             colour: THEME.ink,
-            label: `${words(point.kind)} ${number(x)}`,
+            label: `${translate(EXPLORE[point.kind])} ${number(x)}`,
           };
         }),
       },
       legend: [...new Map(branches.map(look).map((key) => [key.label, key])).values()],
     };
     const rows = points.map((point) => [
-      words(point.kind),
+      translate(EXPLORE[point.kind]),
       point.parameter,
       point.r0,
       point.state[height] ?? Number.NaN,
     ]);
     const table: Block = {
       kind: "table",
-      caption: words("points"),
-      head: [words("kind"), name, "R₀", plainName(compartment.symbol)],
+      caption: translate(EXPLORE.points),
+      head: [translate(EXPLORE.kind), name, "R₀", plainName(compartment.symbol)],
       rows,
     };
     return [
-      heading(write("bifurcation")),
+      heading(sentence(locale.value, EXPLORE.bifurcation)),
       paragraph(
         ...(points.length > 0
-          ? directions.map((direction) => write(direction))
-          : [write("noPoints")]),
+          ? directions.map((direction) => sentence(locale.value, EXPLORE[direction]))
+          : [sentence(locale.value, EXPLORE.noPoints)]),
       ),
       ...notices(
         found.warnings.filter(({ code }) => ["branch-stops", "search-incomplete"].includes(code)),

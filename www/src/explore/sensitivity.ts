@@ -1,12 +1,20 @@
 import { GAIN, LOSS } from "../chart/palette.js";
-import { type Block, type ChartBlock, heading, notices, paragraph } from "../document/blocks.js";
-import { label, say } from "../i18n/language.js";
+import {
+  type Block,
+  type ChartBlock,
+  heading,
+  notices,
+  paragraph,
+  sentence,
+} from "../document/blocks.js";
+import { COMMON } from "../i18n/phrases/common.js";
+import { EXPLORE } from "../i18n/phrases/explore.js";
 import type { Description } from "../shared/calls.js";
 import type { Job } from "../shared/job.js";
 import { job } from "../shared/job.js";
+import { label, locale, translate } from "../state/locale.js";
 import { request } from "../state/results.js";
 import { plainName } from "../text/Name.js";
-import { words, write } from "./phrases.js";
 
 const MOST_BARS = 20;
 
@@ -42,7 +50,7 @@ export function barChart(
 
 export function sensitivity({ parameters }: Description): Job<Block[]> {
   return job([["sensitivity", ...request.value]], ([{ value: found, error }]) => {
-    if (!found) return [heading(write("sensitivity")), ...notices([error])];
+    if (!found) return [heading(sentence(locale.value, EXPLORE.sensitivity)), ...notices([error])];
     const ranked = parameters
       .map((input) => ({
         input,
@@ -54,18 +62,23 @@ export function sensitivity({ parameters }: Description): Job<Block[]> {
       .slice(0, 200)
       .map(({ input, name, value }) => [name, value, input.value, label(input.label ?? "")]);
     return [
-      heading(write("sensitivity")),
-      paragraph(write("indexMeans")),
+      heading(sentence(locale.value, EXPLORE.sensitivity)),
+      paragraph(sentence(locale.value, EXPLORE.indexMeans)),
       ...notices(found.warnings.filter(({ code }) => code === "no-sensitivity")),
       barChart(
-        words("indices"),
-        words("index"),
+        translate(EXPLORE.indices),
+        translate(EXPLORE.index),
         ranked.filter(({ value }) => value !== 0),
       ),
       {
         kind: "table",
-        caption: words("indices"),
-        head: [words("parameter"), words("index"), say("value"), words("meaning")],
+        caption: translate(EXPLORE.indices),
+        head: [
+          translate(EXPLORE.parameter),
+          translate(EXPLORE.index),
+          translate(COMMON.value),
+          translate(EXPLORE.meaning),
+        ],
         rows,
       },
     ];

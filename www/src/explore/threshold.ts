@@ -1,26 +1,37 @@
 import type { Threshold } from "#library/study-types.js";
 import { GAIN, THEME } from "../chart/palette.js";
 import { titled } from "../chart/run-blocks.js";
-import { type Block, heading, notices, paragraph, type Rich } from "../document/blocks.js";
-import { number } from "../i18n/language.js";
+import {
+  type Block,
+  heading,
+  notices,
+  paragraph,
+  type Rich,
+  sentence,
+} from "../document/blocks.js";
+import { EXPLORE } from "../i18n/phrases/explore.js";
 import type { Description } from "../shared/calls.js";
 import type { Mark } from "../shared/chart-spec.js";
 import type { Job } from "../shared/job.js";
 import { job } from "../shared/job.js";
+import { locale, number, translate } from "../state/locale.js";
 import { request } from "../state/results.js";
 import { plainName } from "../text/Name.js";
 import { intervalOf, varied } from "./choices.js";
-import { words, write } from "./phrases.js";
 
 function sentences({ values, rising, r0, from, to }: Threshold, name: string): Rich[] {
   const known = r0.filter(Number.isFinite);
   const least = Math.min(...known);
   if (values.length > 0)
     return values.map((value, at) =>
-      write(rising[at] ? "rises" : "falls", { value: `${name} = ${number(value, 6)}` }),
+      sentence(locale.value, rising[at] ? EXPLORE.rises : EXPLORE.falls, {
+        value: `${name} = ${number(value, 6)}`,
+      }),
     );
-  if (least > 1) return [write("neverEnough", { name, from, to, least })];
-  return Math.max(...known) < 1 ? [write("alwaysEnough", { name, from, to })] : [];
+  if (least > 1) return [sentence(locale.value, EXPLORE.neverEnough, { name, from, to, least })];
+  return Math.max(...known) < 1
+    ? [sentence(locale.value, EXPLORE.alwaysEnough, { name, from, to })]
+    : [];
 }
 
 export function threshold(model: Description): Job<Block[]> | undefined {
@@ -33,7 +44,8 @@ export function threshold(model: Description): Job<Block[]> | undefined {
     ],
     ([{ value: found, error }, { value: now }]) => {
       const name = plainName(parameter.symbol);
-      if (!found) return [heading(write("threshold", { name })), ...notices([error])];
+      if (!found)
+        return [heading(sentence(locale.value, EXPLORE.threshold, { name })), ...notices([error])];
       const said = sentences(found, name);
       const marks = found.values.map(
         (value): Mark => ({ at: [value, 1], colour: GAIN, label: `${name} = ${number(value)}` }),
@@ -43,7 +55,7 @@ export function threshold(model: Description): Job<Block[]> | undefined {
           at: [parameter.value, now.value],
           colour: THEME.ink,
           hollow: true,
-          label: words("present"),
+          label: translate(EXPLORE.present),
         });
       }
       // Towards a rate of zero R0 may grow without bound, and the rest of the curve would be flattened.
@@ -53,7 +65,7 @@ export function threshold(model: Description): Job<Block[]> | undefined {
         value <= ceiling ? value : Number.NaN,
       );
       return [
-        heading(write("threshold", { name })),
+        heading(sentence(locale.value, EXPLORE.threshold, { name })),
         paragraph(...said),
         ...notices(
           found.warnings.filter(
@@ -63,7 +75,7 @@ export function threshold(model: Description): Job<Block[]> | undefined {
         ),
         {
           kind: "chart",
-          caption: words("against", { name }),
+          caption: translate(EXPLORE.against, { name }),
           height: 260,
           spec: {
             x: { title: titled(parameter), tight: true },

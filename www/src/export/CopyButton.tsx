@@ -1,6 +1,7 @@
 import type { JSX } from "preact";
 import { useEffect, useState } from "preact/hooks";
-import { say } from "../i18n/language.js";
+import { COMMON } from "../i18n/phrases/common.js";
+import { translate } from "../state/locale.js";
 
 interface Props {
   label: string;
@@ -27,11 +28,11 @@ export function CopyButton({ label, title, class: kind, text }: Props): JSX.Elem
   return (
     <>
       <button type="button" class={kind} title={title} onClick={copy}>
-        <span aria-live="polite">{outcome === "copied" ? say("copied") : label}</span>
+        <span aria-live="polite">{outcome === "copied" ? translate(COMMON.copied) : label}</span>
       </button>
       {outcome === "refused" && (
         <label class="by-hand">
-          {say("copyByHand")}
+          {translate(COMMON.copyByHand)}
           <textarea
             readOnly
             rows={2}

@@ -5,8 +5,9 @@ import { Switch } from "../controls/Choice.js";
 import type { ChartBlock, TableBlock } from "../document/blocks.js";
 import { Table } from "../document/Table.js";
 import { diagnose } from "../engine/protocol.js";
-import { speaker } from "../i18n/language.js";
-import { LANGUAGES } from "../state/state.js";
+import { LANGUAGES } from "../i18n/language.js";
+import { EXPORT } from "../i18n/phrases/export.js";
+import { translate } from "../state/locale.js";
 import { Notices } from "../text/Notices.js";
 import { tableOf } from "./chart-table.js";
 import { csvOf } from "./csv.js";
@@ -14,16 +15,6 @@ import { type Figure, figuresOf } from "./figure.js";
 import { download, modelSlug, slug } from "./files.js";
 import { pngOf, svgOf } from "./image.js";
 import { grey, withoutColour } from "./monochrome.js";
-
-const say = speaker({
-  plain: ["Black and white", "Hitam putih"],
-  en: ["CSV for English Excel", "CSV untuk Excel Inggris"],
-  id: ["CSV for Indonesian Excel", "CSV untuk Excel Indonesia"],
-  some: [
-    "{caption} (one row in {count}; the CSV has all)",
-    "{caption} (satu dari {count} baris; CSV memuat semuanya)",
-  ],
-});
 
 const MOST_ROWS = 60;
 
@@ -35,7 +26,7 @@ function sampled(table: TableBlock): TableBlock {
     ? table
     : {
         ...table,
-        caption: say("some", { caption: table.caption, count }),
+        caption: translate(EXPORT.some, { caption: table.caption, count }),
         rows: table.rows.filter((_, at) => at % count === 0),
       };
 }
@@ -74,7 +65,7 @@ export default function ExportChoices({ block }: { block: ChartBlock | TableBloc
         {block.kind === "chart" && (
           <>
             <Switch
-              label={say("plain")}
+              label={translate(EXPORT.plain)}
               checked={isPlain}
               onToggle={(on) => setPlain(on ?? false)}
             />
@@ -92,7 +83,7 @@ export default function ExportChoices({ block }: { block: ChartBlock | TableBloc
             type="button"
             onClick={save("csv", "text/csv", async () => csvOf(await numbers(), excel))}
           >
-            {say(excel)}
+            {translate(EXPORT[excel])}
           </button>
         ))}
       </div>

@@ -1,8 +1,9 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 import type { ChartBlock, TableBlock } from "../document/blocks.js";
-import { say } from "../i18n/language.js";
+import { COMMON } from "../i18n/phrases/common.js";
 import { lazy } from "../shell/lazy.js";
+import { translate } from "../state/locale.js";
 
 const Choices = lazy(() => import("./ExportChoices.js"));
 
@@ -11,7 +12,7 @@ export function Exports({ what }: { what(): ChartBlock | TableBlock }): JSX.Elem
   const [[isOpen, setOpen], block] = [useState(false), what()];
   return (
     <details class="exports" onToggle={({ currentTarget }) => setOpen(currentTarget.open)}>
-      <summary>{say(block.kind === "chart" ? "exportChart" : "exportTable")}</summary>
+      <summary>{translate(COMMON[block.kind === "chart" ? "exportChart" : "exportTable"])}</summary>
       {isOpen && <Choices block={block} />}
     </details>
   );

@@ -5,24 +5,16 @@ import type { Block } from "../document/blocks.js";
 import { Blocks } from "../document/Document.js";
 import { runCalls } from "../engine/jobs.js";
 import { diagnose } from "../engine/protocol.js";
-import { label, language, say as sayCommon, speaker } from "../i18n/language.js";
+import { COMMON } from "../i18n/phrases/common.js";
+import { EXPORT } from "../i18n/phrases/export.js";
 import type { Dialect } from "../shared/calls.js";
+import { label, language, translate } from "../state/locale.js";
 import { description, drawn, isComputing, isStale, request } from "../state/results.js";
 import { drag, state } from "../state/store.js";
 import { Notices } from "../text/Notices.js";
 import { download, modelSlug, printPage } from "./files.js";
 import { latexOf } from "./latex.js";
 import { report } from "./report.js";
-
-const say = speaker({
-  print: ["Print or save as PDF", "Cetak atau simpan sebagai PDF"],
-  latex: ["Download LaTeX", "Unduh LaTeX"],
-  scripts: ["The model as a script:", "Model sebagai skrip:"],
-  broken: [
-    "Mend the model first; the report describes a model that runs.",
-    "Perbaiki modelnya dahulu; laporan menjelaskan model yang dapat dijalankan.",
-  ],
-});
 
 const SCRIPTS: [Dialect, name: string, extension: string][] = [
   ["matlab", "MATLAB / Octave", "m"],
@@ -48,7 +40,7 @@ export default function ReportView(): JSX.Element {
     isStale.value ? undefined : drawn.value,
     !isComputing.value && !drag.value,
   ];
-  const title = label(description.value?.title ?? sayCommon("ownModel"));
+  const title = label(description.value?.title ?? translate(COMMON.ownModel));
   useEffect(() => {
     let isWanted = true;
     setBlocks(undefined);
@@ -61,12 +53,12 @@ export default function ReportView(): JSX.Element {
     setFault(undefined);
     work().catch((thrown: unknown) => setFault(diagnose(thrown)));
   };
-  if (!run && isSettled) return <p class="notice">{say("broken")}</p>;
+  if (!run && isSettled) return <p class="notice">{translate(EXPORT.broken)}</p>;
   return (
     <>
       <div class="toolbar">
         <button type="button" class="primary" disabled={!blocks} onClick={printPage}>
-          {say("print")}
+          {translate(EXPORT.print)}
         </button>
         <button
           type="button"
@@ -75,9 +67,9 @@ export default function ReportView(): JSX.Element {
             download(`${modelSlug()}.tex`, await latexOf(title, blocks ?? [])),
           )}
         >
-          {say("latex")}
+          {translate(EXPORT.latex)}
         </button>
-        <span class="aside">{say("scripts")}</span>
+        <span class="aside">{translate(EXPORT.scripts)}</span>
         {SCRIPTS.map(([dialect, name, extension]) => (
           <button
             key={dialect}
@@ -91,7 +83,7 @@ export default function ReportView(): JSX.Element {
       <Notices error={fault} />
       <article class="sheet">
         <p class="title">{title}</p>
-        {!blocks && <p class="aside">{sayCommon("computing")}</p>}
+        {!blocks && <p class="aside">{translate(COMMON.computing)}</p>}
         <Blocks blocks={blocks} busy={!blocks} />
       </article>
     </>

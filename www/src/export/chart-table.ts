@@ -1,5 +1,6 @@
 import type { Cell, ChartBlock, TableBlock } from "../document/blocks.js";
-import { say } from "../i18n/language.js";
+import { COMMON } from "../i18n/phrases/common.js";
+import { translate } from "../state/locale.js";
 
 /** The numbers of a chart: a column for each curve if they share their points, or else a row for each point. */
 export function tableOf({
@@ -16,7 +17,7 @@ export function tableOf({
   });
   if (y.names)
     return table(
-      [say("parameter"), across],
+      [translate(COMMON.parameter), across],
       bars.map((bar, at) => [y.names?.[at] ?? "", bar.x[1]]).reverse(),
     );
   if (first && lines.every((line) => line.x === first.x)) {
@@ -36,7 +37,7 @@ export function tableOf({
   const boxes = bars.map((bar) => ["", (bar.x[0] + bar.x[1]) / 2, bar.y[1]]);
   const rows = [...marks.map(({ label, at }) => [label, ...at]), ...boxes, ...curves];
   return rows.some(([name]) => name)
-    ? table([say("series"), across, up], rows)
+    ? table([translate(COMMON.series), across, up], rows)
     : table(
         [across, up],
         rows.map((row) => row.slice(1)),

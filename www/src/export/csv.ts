@@ -1,8 +1,9 @@
 // Excel splits a CSV file by its own region's rules, so there is one form for each: commas with decimal points, or
 // semicolons with decimal commas. A "sep=" line would serve both, but Excel then ignores the mark that says UTF-8.
+
 import type { Cell, TableBlock } from "../document/blocks.js";
+import type { Language } from "../i18n/language.js";
 import { localDigits } from "../i18n/numbers.js";
-import type { Language } from "../state/state.js";
 
 function field(cell: Cell, excel: Language): string {
   if (typeof cell === "number")

@@ -1,7 +1,8 @@
 // Files in and out.
+
 import { signal } from "@preact/signals";
-import { label } from "../i18n/language.js";
 import { titleOf } from "../shared/built-in.js";
+import { label } from "../state/locale.js";
 import { modelText } from "../state/results.js";
 import { IS_FRAMED, state } from "../state/store.js";
 

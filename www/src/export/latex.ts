@@ -1,4 +1,5 @@
 // A document as one LaTeX file. It needs only packages that every installation has.
+
 import {
   type Block,
   type Cell,
@@ -6,7 +7,7 @@ import {
   type TableBlock,
   texNumber,
 } from "../document/blocks.js";
-import { language } from "../i18n/language.js";
+import { language } from "../state/locale.js";
 import { figuresOf } from "./figure.js";
 import { escapeLatex } from "./latex-text.js";
 import { tikzChart, tikzDiagram } from "./tikz.js";

@@ -12,29 +12,25 @@ import { bifurcation } from "../explore/bifurcation.js";
 import { portrait } from "../explore/portrait.js";
 import { sensitivity } from "../explore/sensitivity.js";
 import { threshold } from "../explore/threshold.js";
-import { label, say, speaker } from "../i18n/language.js";
+import { COMMON } from "../i18n/phrases/common.js";
+import { EXPORT } from "../i18n/phrases/export.js";
 import { ending } from "../results/Course.js";
 import { builtIn } from "../shared/built-in.js";
 import type { Job } from "../shared/job.js";
+import { label, translate } from "../state/locale.js";
 import type { Drawn } from "../state/results.js";
 import { state } from "../state/store.js";
 import { heatMap } from "../uncertainty/heat-map.js";
 import { spreading } from "../uncertainty/spreading.js";
 
-const own = speaker({
-  simulation: ["Simulation", "Simulasi"],
-  solved: ["Method: {method}.", "Metode: {method}."],
-  stepped: ["Step: {step}.", "Langkah: {step}."],
-});
-
 function simulation(drawn: Drawn): Block[] {
   const { method = "auto", step } = state.value;
   const how = [
-    own("solved", { method: say(method) }),
-    ...(step === undefined ? [] : [own("stepped", { step })]),
+    translate(EXPORT.solved, { method: translate(COMMON[method]) }),
+    ...(step === undefined ? [] : [translate(EXPORT.stepped, { step })]),
   ];
   return [
-    heading([own("simulation")]),
+    heading([translate(EXPORT.simulation)]),
     paragraph([how.join(" ")], [ending(drawn)]),
     ...notices(drawn.run.warnings),
     runChart(drawn),
@@ -46,8 +42,8 @@ export async function report(drawn: Drawn): Promise<Block[]> {
   const { model, scenario } = state.value;
   const [source, description] = [builtIn(model)?.source, drawn.description];
   const preface = [
-    source && `${say("source")}: ${source}`,
-    scenario && `${say("scenario")}: ${label(scenario)}.`,
+    source && `${translate(COMMON.source)}: ${source}`,
+    scenario && `${translate(COMMON.scenario)}: ${label(scenario)}.`,
   ];
   const sections = [
     Promise.resolve(simulation(drawn)),

@@ -362,3 +362,5 @@ export const FILE_DIAGNOSTICS_ID: Record<string, string> = {
   "guessed-encoding":
     "Berkas ini bukan Unicode, sehingga dibaca sebagai Windows-1252. Jika hurufnya tampak salah, pilih pengodeannya.",
 };
+
+export const INDONESIAN_MESSAGES = { ...FILE_DIAGNOSTICS_ID, ...DIAGNOSTICS_ID };

@@ -1,53 +1,75 @@
-import { computed } from "@preact/signals";
+// Times and dates, as a language writes them.
 import type { TimeSpan } from "../shared/calls.js";
 import type { Axis } from "../shared/chart-spec.js";
-import { language, number, say, unitName } from "./language.js";
+import type { Language, Phrase } from "./language.js";
+import type { Locale } from "./locale.js";
+import { COMMON } from "./phrases/common.js";
 
-const DAY = 86_400_000;
-const dateFormat = computed(
-  () =>
-    new Intl.DateTimeFormat(language.value === "id" ? "id" : "en-GB", {
-      dateStyle: "medium",
-      timeZone: "UTC",
-    }),
-);
+const MS_PER_DAY = 86_400_000;
+/** In days. It keeps a time that rounding has left just short of midnight on the right date. */
+const MIDNIGHT_MARGIN = 1e-9;
 
-/** The days from 1970 at t = 0 and the days in one unit, for a model that has a calendar. */
-export function calendarOf({
-  date,
-  days,
-  start,
-}: TimeSpan): { origin: number; days: number } | undefined {
-  return date && days ? { origin: Date.parse(date) / DAY - start * days, days } : undefined;
+const UNITS: readonly Phrase[] = [
+  ["days", "hari"],
+  ["weeks", "minggu"],
+  ["months", "bulan"],
+  ["years", "tahun"],
+  ["hours", "jam"],
+];
+
+/** A format is slow to make, and the legend needs one at every move of the pointer. */
+const dateFormats: Partial<Record<Language, Intl.DateTimeFormat>> = {};
+
+function unitName({ translate }: Locale, typed: string): string {
+  const known = UNITS.find(([plural, indonesian]) =>
+    [plural, plural.slice(0, -1), indonesian].includes(typed),
+  );
+  return known ? translate(known) : typed;
 }
 
-/** A time as a date, if the model has a calendar. */
-export function dateAt(t: number, span: TimeSpan): string | undefined {
+/** The days from 1970 at t = 0 and the days in one unit, for a model that has a calendar. */
+export function calendarOf({ date, days, start }: TimeSpan): Axis["dates"] {
+  return date && days ? { origin: Date.parse(date) / MS_PER_DAY - start * days, days } : undefined;
+}
+
+function dateOf(t: number, span: TimeSpan): Date | undefined {
   const calendar = calendarOf(span);
-  const date = calendar && new Date((calendar.origin + t * calendar.days + 1e-9) * DAY);
-  if (!date || Number.isNaN(date.getTime())) return undefined;
-  return dateFormat.value.format(date);
+  if (!calendar) return undefined;
+  const date = new Date((calendar.origin + t * calendar.days + MIDNIGHT_MARGIN) * MS_PER_DAY);
+  return Number.isNaN(date.getTime()) ? undefined : date;
+}
+
+/** A time as a date to read, if the model has a calendar. */
+export function dateAt({ language }: Locale, t: number, span: TimeSpan): string | undefined {
+  const date = dateOf(t, span);
+  if (!date) return undefined;
+  dateFormats[language] ??= new Intl.DateTimeFormat(language === "id" ? "id" : "en-GB", {
+    dateStyle: "medium",
+    timeZone: "UTC",
+  });
+  return dateFormats[language].format(date);
+}
+
+/** A time as YYYY-MM-DD, or as nothing if it has no date. */
+export function isoDateAt(t: number, span: TimeSpan): string {
+  return dateOf(t, span)?.toJSON().slice(0, "YYYY-MM-DD".length) ?? "";
 }
 
 /** "t = 52.3 days", with the date if there is one. */
-export function moment(t: number, span: TimeSpan): string {
-  const date = dateAt(t, span);
-  return `t = ${number(t)}${span.unit ? ` ${unitName(span.unit)}` : ""}${date ? ` (${date})` : ""}`;
+export function moment(locale: Locale, t: number, span: TimeSpan): string {
+  const unit = span.unit ? ` ${unitName(locale, span.unit)}` : "";
+  const date = dateAt(locale, t, span);
+  return `t = ${locale.number(t)}${unit}${date ? ` (${date})` : ""}`;
 }
 
-export function timeTitle({ unit }: TimeSpan): string {
-  return unit ? `${say("time")} (${unitName(unit)})` : say("time");
-}
-
-/** The day so many days from 1970, as YYYY-MM-DD. */
-export function isoDate(days: number): string {
-  return new Date((days + 1e-9) * DAY).toJSON()?.slice(0, 10) ?? "";
+export function timeTitle(locale: Locale, { unit }: TimeSpan): string {
+  const time = locale.translate(COMMON.time);
+  return unit ? `${time} (${unitName(locale, unit)})` : time;
 }
 
 /** The axis of time for a chart: dates if the model has a calendar. */
-export function timeAxisOf(span: TimeSpan): Axis {
+export function timeAxisOf(locale: Locale, span: TimeSpan): Axis {
   const dates = calendarOf(span);
-  return dates
-    ? { tight: true, dates, title: say("date") }
-    : { tight: true, title: timeTitle(span) };
+  if (dates) return { tight: true, dates, title: locale.translate(COMMON.date) };
+  return { tight: true, title: timeTitle(locale, span) };
 }

@@ -1,15 +1,17 @@
 import notes from "wabah:notes";
 import type { JSX } from "preact";
-import { fill, language, say } from "../i18n/language.js";
 import { localDigits } from "../i18n/numbers.js";
+import { COMMON } from "../i18n/phrases/common.js";
 import type { BuiltIn, Note } from "../shared/built-in.js";
+import { language, translate } from "../state/locale.js";
 
-function words(note: Note): string {
-  const values = note.claims.map(({ value }, at) => [
-    at,
+/** A note with its claims filled in. */
+function noteText(note: Note): string {
+  const claims = note.claims.map(({ value }, index) => [
+    index,
     localDigits(value, language.value).replace(/^-/, "−"),
   ]);
-  return fill(note[language.value], Object.fromEntries(values));
+  return translate([note.en, note.id], Object.fromEntries(claims));
 }
 
 /** Where a built-in model comes from, and how its printed results compare with the computed ones. */
@@ -18,17 +20,17 @@ export default function About({ model }: { model: BuiltIn }): JSX.Element {
     <section class="prose">
       {model.source && (
         <>
-          <h2>{say("source")}</h2>
+          <h2>{translate(COMMON.source)}</h2>
           <p>{model.source}</p>
         </>
       )}
-      <h2>{say("notes")}</h2>
+      <h2>{translate(COMMON.notes)}</h2>
       <ul>
         {notes[model.id]?.map((note) => (
-          <li key={note.en}>{words(note)}</li>
+          <li key={note.en}>{noteText(note)}</li>
         ))}
       </ul>
-      <p class="aside">{say("notesHold")}</p>
+      <p class="aside">{translate(COMMON.notesHold)}</p>
     </section>
   );
 }

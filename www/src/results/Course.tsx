@@ -4,8 +4,9 @@ import { amount } from "../chart/Legend.js";
 import { styled } from "../chart/palette.js";
 import { courseTable } from "../chart/run-blocks.js";
 import { Exports } from "../export/Exports.js";
-import { label, number, say } from "../i18n/language.js";
+import { COMMON } from "../i18n/phrases/common.js";
 import { dateAt, moment } from "../i18n/time.js";
+import { label, locale, number, translate } from "../state/locale.js";
 import type { Drawn } from "../state/results.js";
 import { Name, plainName } from "../text/Name.js";
 import { Scrolls } from "../text/Scrolls.js";
@@ -20,12 +21,14 @@ export function ending({
     .map(({ symbol }) => plainName(symbol));
   // A short sum is kept on one line.
   const plus = infected.length > 2 ? " + " : "\u00a0+\u00a0";
-  return say(
-    !outbreak.began ? "outbreakNever" : outbreak.end === null ? "outbreakGoesOn" : "outbreakEnds",
+  return translate(
+    COMMON[
+      !outbreak.began ? "outbreakNever" : outbreak.end === null ? "outbreakGoesOn" : "outbreakEnds"
+    ],
     {
       names: (infected.length > 8 ? [...infected.slice(0, 3), "…"] : infected).join(plus),
-      level: outbreak.threshold === 1 ? say("onePerson") : number(outbreak.threshold, 3),
-      moment: moment(outbreak.end ?? t[t.length - 1] ?? 0, time),
+      level: outbreak.threshold === 1 ? translate(COMMON.onePerson) : number(outbreak.threshold, 3),
+      moment: moment(locale.value, outbreak.end ?? t[t.length - 1] ?? 0, time),
     },
   );
 }
@@ -35,14 +38,14 @@ export function Course({ drawn }: { drawn: Drawn }): JSX.Element {
   const { run, description } = drawn;
   return (
     <section>
-      <h2>{say("course")}</h2>
+      <h2>{translate(COMMON.course)}</h2>
       <Scrolls>
         <table class="course">
           <thead>
             <tr>
               {(["compartment", "peak", "peakTime", "final"] as const).map((key) => (
                 <th key={key} scope="col">
-                  {say(key)}
+                  {translate(COMMON[key])}
                 </th>
               ))}
             </tr>
@@ -62,7 +65,7 @@ export function Course({ drawn }: { drawn: Drawn }): JSX.Element {
                   </th>
                   <td>{number(peak)}</td>
                   <td>
-                    {number(t)} <small>{dateAt(t, description.time)}</small>
+                    {number(t)} <small>{dateAt(locale.value, t, description.time)}</small>
                   </td>
                   <td>{amount(last, peak)}</td>
                 </tr>

@@ -1,16 +1,18 @@
 import type { JSX } from "preact";
 import type { Equilibrium } from "#library/types.js";
 import { Fold } from "../controls/Fold.js";
-import { number, say } from "../i18n/language.js";
+import { COMMON } from "../i18n/phrases/common.js";
+import { number, translate } from "../state/locale.js";
 import { equilibria, isAnalysing, results } from "../state/results.js";
 import { plainName } from "../text/Name.js";
 import { Notices } from "../text/Notices.js";
 import { Matrix, MOST_ROWS, StateList, symbolOf } from "./numbers.js";
 
 export function reason({ verdict, verdictAtFixedTotals, eigenvalues }: Equilibrium): string {
-  if (verdict === "stable") return say("whyStable");
-  if (verdict === "unstable") return say("whyUnstable", { value: number(eigenvalues[0]?.re ?? 0) });
-  return say(verdictAtFixedTotals === "stable" ? "whyConserved" : "whyMarginal");
+  if (verdict === "stable") return translate(COMMON.whyStable);
+  if (verdict === "unstable")
+    return translate(COMMON.whyUnstable, { value: number(eigenvalues[0]?.re ?? 0) });
+  return translate(COMMON[verdictAtFixedTotals === "stable" ? "whyConserved" : "whyMarginal"]);
 }
 
 function Polynomial({ coefficients }: { coefficients: number[] }): JSX.Element {
@@ -44,9 +46,9 @@ function Working({
     .map(({ re, im }) => number(re) + (im > 0 ? ` ± ${number(im)}i` : ""));
   return (
     <div class="working">
-      <h4>{say("jacobian")}</h4>
+      <h4>{translate(COMMON.jacobian)}</h4>
       <Matrix rows={jacobian} />
-      <h4>{say("eigenvalues")}</h4>
+      <h4>{translate(COMMON.eigenvalues)}</h4>
       <ul class="state">
         {written.map((value, at) => (
           <li key={at}>{value}</li>
@@ -54,17 +56,17 @@ function Working({
       </ul>
       {polynomial && polynomial.length <= MOST_ROWS && (
         <>
-          <h4>{say("polynomial")}</h4>
+          <h4>{translate(COMMON.polynomial)}</h4>
           <Polynomial coefficients={polynomial} />
         </>
       )}
       {routh && (
         <>
-          <h4>{say("routh")}</h4>
+          <h4>{translate(COMMON.routh)}</h4>
           <Matrix class="routh" rows={routh.table} />
           <p>
-            {routh.cases.map(({ kind, row }) => `${say(kind, { row: row + 1 })} `)}
-            {say("signChanges", { count: routh.signChanges })}
+            {routh.cases.map(({ kind, row }) => `${translate(COMMON[kind], { row: row + 1 })} `)}
+            {translate(COMMON.signChanges, { count: routh.signChanges })}
           </p>
         </>
       )}
@@ -86,7 +88,7 @@ export function Equilibria(): JSX.Element {
     found.equilibria.every(({ kind }) => kind === "disease-free");
   return (
     <section class="equilibria" data-busy={isAnalysing.value}>
-      <h2>{say("equilibria")}</h2>
+      <h2>{translate(COMMON.equilibria)}</h2>
       <Notices
         error={said.includes(error?.message) ? undefined : error}
         warnings={found?.warnings.filter(({ message }) => !said.includes(message))}
@@ -94,21 +96,27 @@ export function Equilibria(): JSX.Element {
       {found?.equilibria.map((equilibrium, at) => (
         <article key={at}>
           <h3>
-            {say(equilibrium.kind)}{" "}
-            <span class={`verdict ${equilibrium.verdict}`}>{say(equilibrium.verdict)}</span>
+            {translate(COMMON[equilibrium.kind])}{" "}
+            <span class={`verdict ${equilibrium.verdict}`}>
+              {translate(COMMON[equilibrium.verdict])}
+            </span>
           </h3>
           <StateList state={equilibrium.state} />
           <p>{reason(equilibrium)}</p>
-          <Fold title={say("working")}>{() => <Working equilibrium={equilibrium} />}</Fold>
+          <Fold title={translate(COMMON.working)}>
+            {() => <Working equilibrium={equilibrium} />}
+          </Fold>
         </article>
       ))}
       {found && (
         <p class="aside">
-          {found.equilibria.length === 0 && `${say("noEquilibrium")} `}
-          {isMissing && `${say("noEndemic")} `}
-          {found.continuum && `${say("continuum")} `}
+          {found.equilibria.length === 0 && `${translate(COMMON.noEquilibrium)} `}
+          {isMissing && `${translate(COMMON.noEndemic)} `}
+          {found.continuum && `${translate(COMMON.continuum)} `}
           {found.tallies.length > 0 &&
-            say("tallies", { names: found.tallies.map(symbolOf).map(plainName).join(", ") })}
+            translate(COMMON.tallies, {
+              names: found.tallies.map(symbolOf).map(plainName).join(", "),
+            })}
         </p>
       )}
     </section>

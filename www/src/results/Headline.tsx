@@ -1,6 +1,7 @@
 import type { JSX } from "preact";
 import type { R0 } from "#library/types.js";
-import { explain, number, say } from "../i18n/language.js";
+import { COMMON } from "../i18n/phrases/common.js";
+import { explain, number, translate } from "../state/locale.js";
 import { equilibria, results } from "../state/results.js";
 import { layout } from "../state/store.js";
 import { exhaustion, isUndecided } from "./remarks.js";
@@ -18,14 +19,16 @@ function meaning(r0: R0): string {
   const { value } = r0;
   const exhausted = exhaustion(r0);
   if (exhausted) return explain(exhausted);
-  if (isUndecided(r0)) return say("r0Undecided");
-  if (Math.abs(value - 1) < AT_ONE) return say("r0AtOne");
-  if (value > 1) return say("r0Above", { value: shown(value) });
+  if (isUndecided(r0)) return translate(COMMON.r0Undecided);
+  if (Math.abs(value - 1) < AT_ONE) return translate(COMMON.r0AtOne);
+  if (value > 1) return translate(COMMON.r0Above, { value: shown(value) });
   const found = equilibria.value?.outcome.value?.equilibria ?? [];
   const persists = found.some(
     (one) => one.kind === "endemic" && (one.verdictAtFixedTotals ?? one.verdict) === "stable",
   );
-  return persists ? `${say("r0Below")} ${say("r0Bistable")}` : say("r0Below");
+  return persists
+    ? `${translate(COMMON.r0Below)} ${translate(COMMON.r0Bistable)}`
+    : translate(COMMON.r0Below);
 }
 
 /** R0, and what it means for this model. Where the susceptibles run out by themselves, the number at the start leads. */
@@ -37,19 +40,19 @@ export function Headline(): JSX.Element {
   const leading = startLeads ? initial : r0?.value;
   const side = r0 && !isUndecided(r0) && ((leading ?? 0) > 1 + AT_ONE ? "above" : "below");
   return (
-    <section class="headline" aria-label={say("r0Name")} data-side={side}>
+    <section class="headline" aria-label={translate(COMMON.r0Name)} data-side={side}>
       <p class="r0">
         <span class="name">
           <var>R</var>
-          <sub>{startLeads ? say("atStart") : "0"}</sub>
+          <sub>{startLeads ? translate(COMMON.atStart) : "0"}</sub>
         </span>
         {" = "}
         <output>{leading === undefined ? "–" : shown(leading)}</output>
       </p>
       <p class="initial">
         {startLeads
-          ? say("r0InTheEnd", { value: shown(r0.value) })
-          : initial !== undefined && say("r0Initial", { value: shown(initial) })}
+          ? translate(COMMON.r0InTheEnd, { value: shown(r0.value) })
+          : initial !== undefined && translate(COMMON.r0Initial, { value: shown(initial) })}
       </p>
       <p class="meaning">{r0 ? meaning(r0) : error && !isRepeated && explain(error)}</p>
       {r0 && r0.spreaders.length > 0 && layout.value === "full" && <Spreaders r0={r0} />}

@@ -1,7 +1,8 @@
 import type { JSX } from "preact";
 import type { R0 } from "#library/types.js";
 import { Fold } from "../controls/Fold.js";
-import { say } from "../i18n/language.js";
+import { COMMON } from "../i18n/phrases/common.js";
+import { translate } from "../state/locale.js";
 import { Name, plainName } from "../text/Name.js";
 import { Scrolls } from "../text/Scrolls.js";
 import { Matrix, StateList, symbolOf } from "./numbers.js";
@@ -17,7 +18,7 @@ function Matrices({ r0 }: { r0: R0 }): JSX.Element {
           <Matrix rows={r0[name]} />
         </div>
       ))}
-      <p>{say("spectralRadius")}</p>
+      <p>{translate(COMMON.spectralRadius)}</p>
     </div>
   );
 }
@@ -26,11 +27,11 @@ function Matrices({ r0 }: { r0: R0 }): JSX.Element {
 export function NextGeneration({ r0 }: { r0: R0 }): JSX.Element {
   return (
     <section>
-      <h2>{say("nextGeneration")}</h2>
+      <h2>{translate(COMMON.nextGeneration)}</h2>
       <dl>
-        <dt>{say("infected")}</dt>
+        <dt>{translate(COMMON.infected)}</dt>
         <dd class="math">{r0.infected.map(symbolOf).map(plainName).join(", ")}</dd>
-        <dt>{say("newInfections")}</dt>
+        <dt>{translate(COMMON.newInfections)}</dt>
         <dd class="math">
           <Scrolls class="short">
             {Object.entries(r0.newInfections).map(([name, formula]) => (
@@ -46,12 +47,12 @@ export function NextGeneration({ r0 }: { r0: R0 }): JSX.Element {
             ))}
           </Scrolls>
         </dd>
-        <dt>{say("diseaseFreeState")}</dt>
+        <dt>{translate(COMMON.diseaseFreeState)}</dt>
         <dd>
           <StateList state={r0.diseaseFree} />
         </dd>
       </dl>
-      <Fold title={say("working")}>{() => <Matrices r0={r0} />}</Fold>
+      <Fold title={translate(COMMON.working)}>{() => <Matrices r0={r0} />}</Fold>
     </section>
   );
 }

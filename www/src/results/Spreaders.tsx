@@ -1,7 +1,8 @@
 import type { JSX } from "preact";
 import type { R0 } from "#library/types.js";
-import { number, say } from "../i18n/language.js";
+import { COMMON } from "../i18n/phrases/common.js";
 import { drafts } from "../state/drafts.js";
+import { number, translate } from "../state/locale.js";
 import { modelText } from "../state/results.js";
 import { commit } from "../state/store.js";
 import { Name } from "../text/Name.js";
@@ -29,7 +30,7 @@ export function Spreaders({ r0 }: { r0: R0 }): JSX.Element {
   const counted = r0.spreaders.filter((one) => one.counted).length;
   return (
     <fieldset class="spreaders">
-      <legend>{say("spreaders")}</legend>
+      <legend>{translate(COMMON.spreaders)}</legend>
       <Scrolls class="short">
         {r0.spreaders.map(({ compartments, value, counted }) => (
           <button
@@ -49,13 +50,13 @@ export function Spreaders({ r0 }: { r0: R0 }): JSX.Element {
         ))}
         {isChosen && (
           <button type="button" class="quiet" onClick={() => choose()}>
-            {say("inferAgain")}
+            {translate(COMMON.inferAgain)}
           </button>
         )}
       </Scrolls>
       <p class="aside">
-        {say(counted > 1 ? "spreadersLargest" : "spreadersMarked")}{" "}
-        {isChosenByNames(r0) && say("byNames")}
+        {translate(counted > 1 ? COMMON.spreadersLargest : COMMON.spreadersMarked)}{" "}
+        {isChosenByNames(r0) && translate(COMMON.byNames)}
       </p>
     </fieldset>
   );

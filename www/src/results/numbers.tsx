@@ -1,6 +1,8 @@
 // Matrices and states, as the results print them.
+
 import type { JSX } from "preact";
-import { number, say } from "../i18n/language.js";
+import { COMMON } from "../i18n/phrases/common.js";
+import { number, translate } from "../state/locale.js";
 import { description } from "../state/results.js";
 import { Name } from "../text/Name.js";
 import { Scrolls } from "../text/Scrolls.js";
@@ -19,7 +21,7 @@ export function Matrix({
   rows: number[][];
   class?: string;
 }): JSX.Element {
-  if (rows.length > MOST_ROWS) return <p>{say("tooLarge", { size: rows.length })}</p>;
+  if (rows.length > MOST_ROWS) return <p>{translate(COMMON.tooLarge, { size: rows.length })}</p>;
   return (
     <Scrolls>
       <table class={kind}>

@@ -1,5 +1,6 @@
 import models from "wabah:models";
-import type { Data, Language, State } from "../state/state.js";
+import type { Language } from "../i18n/language.js";
+import type { Data, State } from "../state/state.js";
 
 /** A remark whose gaps `{0}`, `{1}` are filled by its claims. A test holds each claim to the engine. */
 export type Note = Record<Language, string> & { claims: { value: string }[] };

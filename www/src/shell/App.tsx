@@ -5,10 +5,11 @@ import { ChartOptions, Figure } from "../chart/Figure.js";
 import { Controls } from "../controls/Controls.js";
 import { Fold } from "../controls/Fold.js";
 import { mayBeBlocked } from "../export/files.js";
-import { label, language, say } from "../i18n/language.js";
+import { COMMON } from "../i18n/phrases/common.js";
 import { Headline } from "../results/Headline.js";
 import { isInHeadline } from "../results/remarks.js";
 import { DEFAULT_MODEL } from "../shared/built-in.js";
+import { label, language, translate } from "../state/locale.js";
 import { description, drawn, results } from "../state/results.js";
 import {
   commit,
@@ -29,10 +30,10 @@ import { Views } from "./Views.js";
 function BrokenLink({ fault }: { fault: Diagnostic }): JSX.Element {
   return (
     <main class="broken-link">
-      <h1>{say("linkFault")}</h1>
+      <h1>{translate(COMMON.linkFault)}</h1>
       <Notices error={fault} />
       <button type="button" class="primary" onClick={() => open({ model: DEFAULT_MODEL })}>
-        {say("startAfresh")}
+        {translate(COMMON.startAfresh)}
       </button>
     </main>
   );
@@ -45,7 +46,7 @@ function OpenFull(): JSX.Element {
       target="_blank"
       rel="noopener"
     >
-      {say("openFull")}
+      {translate(COMMON.openFull)}
     </a>
   );
 }
@@ -73,11 +74,13 @@ function Remarks(): JSX.Element {
         warnings={[...own, ...others.filter((one) => !isAside(one))]}
       />
       {others.some(isAside) && (
-        <Fold title={say("remarks")}>{() => <Notices warnings={others.filter(isAside)} />}</Fold>
+        <Fold title={translate(COMMON.remarks)}>
+          {() => <Notices warnings={others.filter(isAside)} />}
+        </Fold>
       )}
       {remedy && (
         <button type="button" onClick={() => commit(remedy)}>
-          {say("reset")}
+          {translate(COMMON.reset)}
         </button>
       )}
     </Scrolls>
@@ -89,8 +92,8 @@ function Workbench(): JSX.Element {
   const title = model?.title
     ? label(model.title)
     : model || results.value
-      ? say("ownModel")
-      : say("computing");
+      ? translate(COMMON.ownModel)
+      : translate(COMMON.computing);
   useEffect(() => {
     document.title = `${title} · Wabah`;
   }, [title]);
@@ -126,14 +129,14 @@ export function App(): JSX.Element {
       {linkFault.value ? <BrokenLink fault={linkFault.value} /> : <Workbench />}
       {mayBeBlocked.value && (
         <p class="notice toast" role="status">
-          {say("blocked")} <OpenFull />{" "}
+          {translate(COMMON.blocked)} <OpenFull />{" "}
           <button
             type="button"
             onClick={() => {
               mayBeBlocked.value = false;
             }}
           >
-            {say("close")}
+            {translate(COMMON.close)}
           </button>
         </p>
       )}

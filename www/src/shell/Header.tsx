@@ -2,9 +2,10 @@ import { useComputed } from "@preact/signals";
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 import { CopyButton } from "../export/CopyButton.js";
-import { label, language, say } from "../i18n/language.js";
+import { COMMON } from "../i18n/phrases/common.js";
 import { BUILT_INS, type BuiltIn, titleOf } from "../shared/built-in.js";
 import { drafts } from "../state/drafts.js";
+import { label, language, translate } from "../state/locale.js";
 import type { State } from "../state/state.js";
 import { commit, linkFault, open, openModel, shareLink, state } from "../state/store.js";
 import { lazy } from "./lazy.js";
@@ -31,16 +32,20 @@ function ModelMenu(): JSX.Element {
   return (
     <select
       class="models"
-      aria-label={say("model")}
+      aria-label={translate(COMMON.model)}
       value={id}
       onChange={({ currentTarget }) => choose(currentTarget.value)}
     >
-      {id === "" && <option value="">{linkFault.value ? say("model") : say("ownModel")}</option>}
+      {id === "" && (
+        <option value="">
+          {linkFault.value ? translate(COMMON.model) : translate(COMMON.ownModel)}
+        </option>
+      )}
       {drafts.value.length > 0 && (
-        <optgroup label={say("drafts")}>
+        <optgroup label={translate(COMMON.drafts)}>
           {drafts.value.map(({ key, text, saved }) => (
             <option key={key} value={key}>
-              {label(titleOf(text) ?? say("ownModel"))} ·{" "}
+              {label(titleOf(text) ?? translate(COMMON.ownModel))} ·{" "}
               {new Date(saved).toLocaleString(language.value, {
                 dateStyle: "medium",
                 timeStyle: "short",
@@ -49,9 +54,9 @@ function ModelMenu(): JSX.Element {
           ))}
         </optgroup>
       )}
-      {group(say("teachingModels"), ({ source }) => !source)}
-      {group(say("sourceModels"), ({ source, data }) => source && !data)}
-      {group(say("exampleModels"), ({ data }) => data)}
+      {group(translate(COMMON.teachingModels), ({ source }) => !source)}
+      {group(translate(COMMON.sourceModels), ({ source, data }) => source && !data)}
+      {group(translate(COMMON.exampleModels), ({ data }) => data)}
     </select>
   );
 }
@@ -75,14 +80,14 @@ export function Header(): JSX.Element {
       <button
         type="button"
         class="quiet theme"
-        aria-label={say("darkTheme")}
+        aria-label={translate(COMMON.darkTheme)}
         aria-pressed={isDark.value}
         onClick={() => prefer({ theme: isDark.value ? "light" : "dark" })}
       />
-      {!linkFault.value && <CopyButton label={say("copyLink")} text={shareLink} />}
+      {!linkFault.value && <CopyButton label={translate(COMMON.copyLink)} text={shareLink} />}
       {!linkFault.value && (
         <button type="button" class="primary" onClick={() => setSharing(true)}>
-          {say("share")}
+          {translate(COMMON.share)}
         </button>
       )}
       {isSharing && <ShareSheet onClose={() => setSharing(false)} />}

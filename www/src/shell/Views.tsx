@@ -1,11 +1,12 @@
 import { useComputed } from "@preact/signals";
 import type { JSX } from "preact";
 import { useEffect, useRef } from "preact/hooks";
-import { say } from "../i18n/language.js";
+import { COMMON } from "../i18n/phrases/common.js";
 import { Course } from "../results/Course.js";
 import { Equilibria } from "../results/Equilibria.js";
 import { NextGeneration } from "../results/NextGeneration.js";
 import { builtIn } from "../shared/built-in.js";
+import { translate } from "../state/locale.js";
 import { drawn, isStale, results } from "../state/results.js";
 import { VIEWS } from "../state/state.js";
 import { commit, IS_FRAMED, openModel, openView } from "../state/store.js";
@@ -54,7 +55,7 @@ export function Views(): JSX.Element {
   }, [chosen, isDrawn]);
   return (
     <div class="views" data-open={chosen !== "results"}>
-      <nav ref={tabs} aria-label={say("views")}>
+      <nav ref={tabs} aria-label={translate(COMMON.views)}>
         {views.map((view) => (
           <button
             key={view}
@@ -62,7 +63,7 @@ export function Views(): JSX.Element {
             aria-current={view === chosen}
             onClick={() => commit({ view: view === "results" ? undefined : view })}
           >
-            {say(view)}
+            {translate(COMMON[view])}
           </button>
         ))}
       </nav>

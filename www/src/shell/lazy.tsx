@@ -1,8 +1,8 @@
 import { signal } from "@preact/signals";
 import type { FunctionComponent } from "preact";
 import { useEffect } from "preact/hooks";
-import { fetchIndonesian } from "../i18n/indonesian.js";
-import { say } from "../i18n/language.js";
+import { COMMON } from "../i18n/phrases/common.js";
+import { fetchIndonesian, translate } from "../state/locale.js";
 import { Notices } from "../text/Notices.js";
 
 /** A component whose module is fetched when it is first shown. */
@@ -28,7 +28,7 @@ export function lazy<Props extends object>(
       <View {...props} />
     ) : (
       <p class="aside" data-busy="true">
-        {say("loading")}
+        {translate(COMMON.loading)}
       </p>
     );
   };

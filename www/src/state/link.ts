@@ -2,6 +2,7 @@
 
 import type { Diagnostic } from "#library/types.js";
 import { attempt } from "../engine/protocol.js";
+import { LANGUAGES } from "../i18n/language.js";
 import { builtIn, DEFAULT_MODEL } from "../shared/built-in.js";
 import type { Outcome } from "../shared/job.js";
 import {
@@ -19,7 +20,6 @@ import {
 import {
   COMPARISONS,
   DISTRIBUTIONS,
-  LANGUAGES,
   LAYOUTS,
   LOSSES,
   MEASURES,

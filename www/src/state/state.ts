@@ -1,6 +1,6 @@
 import type { Loss } from "#library/data-types.js";
+import type { Language } from "../i18n/language.js";
 
-export const LANGUAGES = ["en", "id"] as const;
 export const LAYOUTS = ["full", "controls", "chart"] as const;
 export const VIEWS = [
   "results",
@@ -24,7 +24,6 @@ export const LOSSES: readonly Loss[] = ["least-squares", "poisson", "negative-bi
 export const MEASURES = ["peak", "r0", "infections", "peakTime", "final"] as const;
 export const DISTRIBUTIONS = ["uniform", "normal", "log-uniform", "log-normal"] as const;
 
-export type Language = (typeof LANGUAGES)[number];
 export type View = (typeof VIEWS)[number];
 
 /** A parameter that takes a new value at a time. */

@@ -1,6 +1,6 @@
 import type { JSX } from "preact";
 import type { Diagnostic } from "#library/types.js";
-import { explain } from "../i18n/language.js";
+import { explain } from "../state/locale.js";
 
 interface Props {
   error?: Diagnostic;

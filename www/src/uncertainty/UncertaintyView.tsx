@@ -4,15 +4,16 @@ import { rangedFirst } from "../controls/order.js";
 import { Study } from "../document/Study.js";
 import { inputsOf } from "../explore/choices.js";
 import { Shown } from "../explore/Shown.js";
-import { say } from "../i18n/language.js";
+import { COMMON } from "../i18n/phrases/common.js";
+import { UNCERTAINTY } from "../i18n/phrases/uncertainty.js";
 import type { Description, Input } from "../shared/calls.js";
 import { spliced } from "../shared/lists.js";
 import { replacing } from "../state/interventions.js";
+import { translate } from "../state/locale.js";
 import { description } from "../state/results.js";
 import { DISTRIBUTIONS, MEASURES, type Spread } from "../state/state.js";
 import { commit, state } from "../state/store.js";
 import { heatMap } from "./heat-map.js";
-import { words } from "./phrases.js";
 import { measureName } from "./question.js";
 import { DEFAULT_RUNS, spreading } from "./spreading.js";
 
@@ -39,8 +40,16 @@ function Ends({
 }): JSX.Element {
   return (
     <>
-      <Amount label={words("from")} value={low} onCommit={(typed = low) => onChange(typed, high)} />
-      <Amount label={words("to")} value={high} onCommit={(typed = high) => onChange(low, typed)} />
+      <Amount
+        label={translate(UNCERTAINTY.from)}
+        value={low}
+        onCommit={(typed = low) => onChange(typed, high)}
+      />
+      <Amount
+        label={translate(UNCERTAINTY.to)}
+        value={high}
+        onCommit={(typed = high) => onChange(low, typed)}
+      />
     </>
   );
 }
@@ -60,7 +69,7 @@ function MapStudy({ model }: { model: Description }): JSX.Element {
     return (
       <div class="toolbar whole" key={at}>
         <Choice
-          label={words(at ? "up" : "across")}
+          label={translate(at ? UNCERTAINTY.up : UNCERTAINTY.across)}
           value={name}
           options={optionsOf(others)}
           onChoose={choose}
@@ -78,13 +87,13 @@ function MapStudy({ model }: { model: Description }): JSX.Element {
       map: rangedFirst(model.parameters).slice(0, 2).map(axisOf),
     });
   return (
-    <Study title={words("map")} job={heatMap(model)} isLong>
+    <Study title={translate(UNCERTAINTY.map)} job={heatMap(model)} isLong>
       {map?.map(axis)}
       {map ? (
-        <span class="aside">{words("click")}</span>
+        <span class="aside">{translate(UNCERTAINTY.click)}</span>
       ) : (
         <button type="button" disabled={model.parameters.length < 2} onClick={start}>
-          {words("drawMap")}
+          {translate(UNCERTAINTY.drawMap)}
         </button>
       )}
     </Study>
@@ -105,46 +114,46 @@ function SpreadStudy({ model }: { model: Description }): JSX.Element {
     return (
       <div class="toolbar whole" key={key}>
         <Choice
-          label={say("parameter")}
+          label={translate(COMMON.parameter)}
           value={key}
           options={choices.map((one) => [one.key, one.shown])}
           onChoose={(chosen) => put(choices.filter((one) => one.key === chosen).map(fresh)[0])}
         />
         <Choice
-          label={words("distribution")}
+          label={translate(UNCERTAINTY.distribution)}
           value={kind}
-          options={DISTRIBUTIONS.map((one) => [one, words(one)])}
+          options={DISTRIBUTIONS.map((one) => [one, translate(UNCERTAINTY[one])])}
           onChoose={(chosen) =>
             put([key, DISTRIBUTIONS.find((one) => one === chosen) ?? kind, low, high])
           }
         />
         <Ends low={low} high={high} onChange={(from, to) => put([key, kind, from, to])} />
         <button type="button" class="quiet" onClick={() => put()}>
-          {say("remove")}
+          {translate(COMMON.remove)}
         </button>
       </div>
     );
   };
   return (
-    <Study title={words("spread")} job={spreading(model)} isLong>
+    <Study title={translate(UNCERTAINTY.spread)} job={spreading(model)} isLong>
       {spread.map(row)}
       <button
         type="button"
         disabled={unused.length === 0}
         onClick={() => commit({ spread: [...spread, ...unused.slice(0, 1).map(fresh)] })}
       >
-        {words("addSpread")}
+        {translate(UNCERTAINTY.addSpread)}
       </button>
       {spread.length > 0 && (
         <Amount
-          label={words("runs")}
+          label={translate(UNCERTAINTY.runs)}
           value={runs ?? DEFAULT_RUNS}
           onCommit={(typed) => commit({ runs: typed })}
         />
       )}
       {spread.length > 0 && (
         <Amount
-          label={words("seed")}
+          label={translate(UNCERTAINTY.seed)}
           value={seed ?? 1}
           onCommit={(typed) => commit({ seed: typed })}
         />
@@ -161,7 +170,7 @@ export default function UncertaintyView(): JSX.Element | null {
       <div class="toolbar">
         <Shown model={model} />
         <Choice
-          label={words("measure")}
+          label={translate(UNCERTAINTY.measure)}
           value={measure}
           options={MEASURES.map((one) => [one, measureName(model, one)])}
           onChoose={(one) => commit({ measure: MEASURES.find((known) => known === one) })}

@@ -2,17 +2,17 @@ import { channels, THEME } from "../chart/palette.js";
 import { titled } from "../chart/run-blocks.js";
 import { type Block, type ChartBlock, heading, notices } from "../document/blocks.js";
 import { POOL_SIZE } from "../engine/worker-pool.js";
-import { language } from "../i18n/language.js";
 import { formatShort } from "../i18n/numbers.js";
+import { UNCERTAINTY } from "../i18n/phrases/uncertainty.js";
 import type { Description, HeatMap } from "../shared/calls.js";
 import type { Spec } from "../shared/chart-spec.js";
 import type { Call, Job } from "../shared/job.js";
 import { job } from "../shared/job.js";
 import { lastOf } from "../shared/lists.js";
+import { language, translate } from "../state/locale.js";
 import { request } from "../state/results.js";
 import { commit, state } from "../state/store.js";
 import { plainName } from "../text/Name.js";
-import { words } from "./phrases.js";
 import { measureName, question } from "./question.js";
 import { joined } from "./strips.js";
 
@@ -91,7 +91,7 @@ export function heatMap(model: Description): Job<Block[]> | undefined {
     const [x, y] = [across, up].map(({ parameter }) =>
       model.parameters.find(({ ascii }) => ascii === parameter),
     );
-    if (!found || !x || !y) return [heading([words("map")]), ...notices([error])];
+    if (!found || !x || !y) return [heading([translate(UNCERTAINTY.map)]), ...notices([error])];
     const [levels, [xs, ys], measure] = [
       levelsOf(found.values),
       found.ends,
@@ -104,7 +104,11 @@ export function heatMap(model: Description): Job<Block[]> | undefined {
         : THEME.paper;
     const middle = ([low, high]: [number, number], cell: number): number =>
       low + ((cell + 0.5) / SIZE) * (high - low);
-    const caption = words("mapOf", { measure, x: plainName(x.symbol), y: plainName(y.symbol) });
+    const caption = translate(UNCERTAINTY.mapOf, {
+      measure,
+      x: plainName(x.symbol),
+      y: plainName(y.symbol),
+    });
     const [contour, now] = [{ colour: 0, width: 2 }, state.value.set];
     const chart: ChartBlock = {
       kind: "chart",
@@ -124,7 +128,7 @@ export function heatMap(model: Description): Job<Block[]> | undefined {
           {
             at: [now.get(x.ascii) ?? x.value, now.get(y.ascii) ?? y.value],
             colour: THEME.ink,
-            label: words("present"),
+            label: translate(UNCERTAINTY.present),
           },
         ],
       },
@@ -156,7 +160,7 @@ export function heatMap(model: Description): Job<Block[]> | undefined {
         }),
     };
     return [
-      heading([words("map")]),
+      heading([translate(UNCERTAINTY.map)]),
       ...notices(found.warnings.filter(({ code }) => code !== "out-of-range")),
       chart,
     ];

@@ -1,16 +1,17 @@
 import type { SimulateOptions } from "#library/types.js";
 import { shown } from "../explore/choices.js";
+import { UNCERTAINTY } from "../i18n/phrases/uncertainty.js";
 import type { Description, Measure } from "../shared/calls.js";
+import { translate } from "../state/locale.js";
 import { request } from "../state/results.js";
 import { state } from "../state/store.js";
 import { plainName } from "../text/Name.js";
-import { words } from "./phrases.js";
 
 export function measureName(
   model: Description,
   measure: Measure = state.value.measure ?? "peak",
 ): string {
-  return words(measure, { name: plainName(shown(model)?.symbol ?? "") });
+  return translate(UNCERTAINTY[measure], { name: plainName(shown(model)?.symbol ?? "") });
 }
 
 /** What both studies ask of each run. Those values that they vary themselves are left out, so moving them costs nothing. */

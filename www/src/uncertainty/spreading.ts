@@ -4,13 +4,14 @@ import { titled } from "../chart/run-blocks.js";
 import { type Block, heading, notices, paragraph } from "../document/blocks.js";
 import { inputsOf, shown } from "../explore/choices.js";
 import { barChart } from "../explore/sensitivity.js";
-import { say } from "../i18n/language.js";
+import { COMMON } from "../i18n/phrases/common.js";
+import { UNCERTAINTY } from "../i18n/phrases/uncertainty.js";
 import type { Description, Uncertainty } from "../shared/calls.js";
 import type { Job } from "../shared/job.js";
 import { job } from "../shared/job.js";
+import { translate } from "../state/locale.js";
 import { request } from "../state/results.js";
 import { state } from "../state/store.js";
-import { words } from "./phrases.js";
 import { measureName, question } from "./question.js";
 
 export const DEFAULT_RUNS = 1000;
@@ -37,7 +38,17 @@ function correlations(caption: string, names: string[], found: Uncertainty): Blo
   const rows = items.map(({ name, value, low, high }) => [name, value, low, high]);
   return [
     { ...chart, spec },
-    { kind: "table", caption, head: [say("parameter"), "PRCC", words("low"), words("high")], rows },
+    {
+      kind: "table",
+      caption,
+      head: [
+        translate(COMMON.parameter),
+        "PRCC",
+        translate(UNCERTAINTY.low),
+        translate(UNCERTAINTY.high),
+      ],
+      rows,
+    },
   ];
 }
 
@@ -50,23 +61,30 @@ export function spreading(model: Description): Job<Block[]> | undefined {
   );
   const options = { ...question(model, Object.keys(spreads)), spreads, runs, seed };
   return job([["uncertainty", request.value[0], options]], ([{ value: found, error }]) => {
-    if (!found) return [heading([words("spread")]), ...notices([error])];
+    if (!found) return [heading([translate(UNCERTAINTY.spread)]), ...notices([error])];
     const nameOf = (key: string): string =>
       inputsOf(model).find((one) => one.key === key)?.shown ?? key;
     const [low = 0, , median = 0, , high = 0] = found.r0?.five ?? [];
     const r0 = found.r0
       ? [
-          paragraph([words("r0Spread", { median, low, high, percent: found.aboveOne })]),
-          histogramChart(words("r0Histogram"), "R₀", found.r0, 1),
+          paragraph([
+            translate(UNCERTAINTY.r0Spread, { median, low, high, percent: found.aboveOne }),
+          ]),
+          histogramChart(translate(UNCERTAINTY.r0Histogram), "R₀", found.r0, 1),
         ]
       : [];
-    const given = spread.map(([key, kind, from, to]) => [nameOf(key), words(kind), from, to]);
+    const given = spread.map(([key, kind, from, to]) => [
+      nameOf(key),
+      translate(UNCERTAINTY[kind]),
+      from,
+      to,
+    ]);
     return [
-      heading([words("spread")]),
+      heading([translate(UNCERTAINTY.spread)]),
       ...notices(found.warnings),
-      paragraph([words("sampled", { runs, seed: String(seed) })]),
+      paragraph([translate(UNCERTAINTY.sampled, { runs, seed: String(seed) })]),
       bandChart(
-        words("bandsOf", { name: titled(compartment) }),
+        translate(UNCERTAINTY.bandsOf, { name: titled(compartment) }),
         titled(compartment),
         compartment.colour,
         model.time,
@@ -75,14 +93,19 @@ export function spreading(model: Description): Job<Block[]> | undefined {
       ),
       ...r0,
       ...correlations(
-        words("correlations", { measure: measureName(model, options.outcome) }),
+        translate(UNCERTAINTY.correlations, { measure: measureName(model, options.outcome) }),
         Object.keys(spreads).map(nameOf),
         found,
       ),
       {
         kind: "table",
-        caption: words("ranges"),
-        head: [say("parameter"), words("distribution"), words("from"), words("to")],
+        caption: translate(UNCERTAINTY.ranges),
+        head: [
+          translate(COMMON.parameter),
+          translate(UNCERTAINTY.distribution),
+          translate(UNCERTAINTY.from),
+          translate(UNCERTAINTY.to),
+        ],
         rows: given,
       },
     ];

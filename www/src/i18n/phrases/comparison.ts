@@ -1,6 +1,7 @@
-import { speaker } from "../i18n/language.js";
+// Comparing scenarios, values and solvers.
+import type { Phrases } from "../language.js";
 
-export const PHRASES = {
+export const COMPARISON = {
   what: ["Compare", "Bandingkan"],
   scenarios: ["Scenarios", "Skenario"],
   values: ["Values of a parameter", "Nilai suatu parameter"],
@@ -51,6 +52,4 @@ export const PHRASES = {
     "The accurate solution is adaptive, with a relative tolerance of 10⁻¹³.",
     "Solusi teliti dihitung secara adaptif, dengan toleransi relatif 10⁻¹³.",
   ],
-} as const;
-
-export const words = speaker(PHRASES);
+} as const satisfies Phrases;

@@ -1,7 +1,7 @@
-import { writer } from "../document/blocks.js";
-import { speaker } from "../i18n/language.js";
+// Optimal control.
+import type { Phrases } from "../language.js";
 
-export const PHRASES = {
+export const CONTROL = {
   best: ["The optimal controls", "Kontrol optimal"],
   how: [
     "This model has no control. In the tab Model, put one into the equations, give its bounds, and say what to minimise:",
@@ -72,7 +72,4 @@ export const PHRASES = {
     "No closed form is given for {u}. It is whichever gives the least $H$, of its bounds and the points where the slope passes zero.",
     "Bentuk tertutup untuk {u} tidak diberikan. Nilainya adalah yang memberikan $H$ terkecil, di antara batasnya dan titik tempat kemiringan melewati nol.",
   ],
-} as const;
-
-export const words = speaker(PHRASES);
-export const write = writer(PHRASES);
+} as const satisfies Phrases;

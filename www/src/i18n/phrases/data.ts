@@ -1,6 +1,7 @@
-import { speaker } from "../i18n/language.js";
+// Loading case data, and fitting the model to them.
+import type { Phrases } from "../language.js";
 
-export const PHRASES = {
+export const DATA = {
   load: ["Load case data", "Muat data kasus"],
   choose: ["Choose a file…", "Pilih berkas…"],
   drop: [
@@ -124,6 +125,4 @@ export const PHRASES = {
     "The intervals take the observations to be independent. Cumulative counts are not, so fit new counts where you can.",
     "Selang ini menganggap pengamatan saling bebas. Data kumulatif tidak demikian, jadi cocokkan kasus baru bila memungkinkan.",
   ],
-} as const;
-
-export const words = speaker(PHRASES);
+} as const satisfies Phrases;

@@ -1,6 +1,7 @@
-import { speaker } from "../i18n/language.js";
+// The editor and its drafts.
+import type { Phrases } from "../language.js";
 
-export const PHRASES = {
+export const EDITOR = {
   modelText: ["Model text", "Teks model"],
   new: ["New", "Baru"],
   open: ["Open…", "Buka…"],
@@ -58,6 +59,4 @@ export const PHRASES = {
     "This browser does not let Wabah keep drafts, or has no room for more. Save the file or copy the link to keep your work.",
     "Peramban ini tidak mengizinkan Wabah menyimpan draf, atau ruangnya sudah penuh. Simpan berkas atau salin tautan agar pekerjaan Anda tidak hilang.",
   ],
-} as const;
-
-export const words = speaker(PHRASES);
+} as const satisfies Phrases;

@@ -1,6 +1,7 @@
-import { speaker } from "../i18n/language.js";
+// Random paths.
+import type { Phrases } from "../language.js";
 
-export const PHRASES = {
+export const STOCHASTIC = {
   title: ["What chance does", "Pengaruh peluang"],
   draw: ["Draw random paths of this model", "Bangkitkan lintasan acak model ini"],
   paths: ["Paths", "Lintasan"],
@@ -30,6 +31,4 @@ export const PHRASES = {
   events: ["The events and their rates", "Kejadian dan lajunya"],
   event: ["Event", "Kejadian"],
   rate: ["Rate", "Laju"],
-} as const;
-
-export const words = speaker(PHRASES);
+} as const satisfies Phrases;

@@ -1,7 +1,7 @@
-import { writer } from "../document/blocks.js";
-import { speaker } from "../i18n/language.js";
+// Sensitivity, thresholds, bifurcations and phase portraits.
+import type { Phrases } from "../language.js";
 
-export const PHRASES = {
+export const EXPLORE = {
   parameter: ["Parameter", "Parameter"],
   meaning: ["Meaning", "Keterangan"],
   from: ["From", "Dari"],
@@ -61,7 +61,4 @@ export const PHRASES = {
   otherRuns: ["from other starts", "dari titik awal lain"],
   stableState: ["stable equilibrium", "titik stabil"],
   otherState: ["unstable or marginal equilibrium", "titik tidak stabil atau marginal"],
-} as const;
-
-export const write = writer(PHRASES);
-export const words = speaker(PHRASES);
+} as const satisfies Phrases;

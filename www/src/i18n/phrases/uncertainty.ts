@@ -1,6 +1,7 @@
-import { speaker } from "../i18n/language.js";
+// Heat maps and uncertain parameters.
+import type { Phrases } from "../language.js";
 
-export const PHRASES = {
+export const UNCERTAINTY = {
   measure: ["Outcome", "Keluaran"],
   r0: ["R₀", "R₀"],
   peak: ["Peak of {name}", "Puncak {name}"],
@@ -45,6 +46,4 @@ export const PHRASES = {
   correlations: ["Partial rank correlations: {measure}", "Korelasi peringkat parsial: {measure}"],
   low: ["95% from", "95% dari"],
   high: ["to", "sampai"],
-} as const;
-
-export const words = speaker(PHRASES);
+} as const satisfies Phrases;

@@ -1,7 +1,7 @@
-import { writer } from "../document/blocks.js";
-import { speaker } from "../i18n/language.js";
+// The worked analysis, and the check of a student's own formula.
+import type { Phrases } from "../language.js";
 
-export const PHRASES = {
+export const ANALYSIS = {
   system: ["The system", "Sistem persamaan"],
   where: ["where", "dengan"],
   changesAt: ["At {time}:", "Pada {time}:"],
@@ -204,7 +204,4 @@ export const PHRASES = {
     "With {values} it gives {yours}, and the model gives {right}.",
     "Dengan {values} hasilnya {yours}, sedangkan model memberikan {right}.",
   ],
-} as const;
-
-export const write = writer(PHRASES);
-export const words = speaker(PHRASES);
+} as const satisfies Phrases;
