@@ -1,4 +1,4 @@
-// The models of the benchmark, each with its right-hand side written by hand for the peers. `p` holds the parameters
+// The models of the benchmark, each with its right-hand side written by hand for the peers. It takes the parameters
 // in the order of the model's text; ceiling.rs and lsoda.py have the same functions.
 import { readFileSync } from "node:fs";
 
@@ -72,7 +72,7 @@ const vector =
   };
 
 /** SEIR in each of some age groups, all of which meet. */
-function aged(count) {
+function ageStructured(count) {
   const groups = [...Array(count).keys()];
   const contact = (i, j) => 2 / (1 + Math.abs(i - j)) / Math.log(2 * count);
   const text = groups.map(
@@ -81,6 +81,7 @@ function aged(count) {
       I${i} -> R${i} : γ I${i}
       S${i}(0) = 100000; E${i}(0) = 0; I${i}(0) = ${i === 0 ? 10 : 1}; R${i}(0) = 0`,
   );
+
   const matrix = Float64Array.from(groups.flatMap((i) => groups.map((j) => contact(i, j))));
   const rates =
     ([β, σ, γ]) =>
@@ -95,6 +96,7 @@ function aged(count) {
         dy[4 * i + 3] = γ * y[4 * i + 2];
       }
     };
+
   const head = "time: 0 to 300\nβ = 0.0000015; σ = 0.2; γ = 0.1";
   return {
     name: `Ages, ${4 * count}`,
@@ -102,10 +104,14 @@ function aged(count) {
     vary: "β",
     rates,
     compiled: `ages${count}`,
-    extra: matrix,
+    contacts: matrix,
   };
 }
 
+/**
+ * `vary` is the parameter that changes from call to call. `compiled` names the model's function in
+ * ceiling.rs, and `python` the one in lsoda.py.
+ */
 export const CASES = [
   { name: "SVEIR", text: builtIn("sveir-vaccine"), vary: "β", rates: sveir, compiled: "sveir" },
   { name: "SEIAR", text: builtIn("seiar-vaccination"), vary: "β", rates: seiar, compiled: "seiar" },
@@ -124,8 +130,8 @@ export const CASES = [
     rates: vector,
     compiled: "vector",
   },
-  aged(5),
-  aged(50),
+  ageStructured(5),
+  ageStructured(50),
 ];
 
 export const STIFF_CASES = [

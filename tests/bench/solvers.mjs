@@ -1,195 +1,146 @@
 // Wabah's public calls beside the peers, at equal achieved error.
-import { execFileSync } from "node:child_process";
-import { readFileSync } from "node:fs";
-import { integrateDopri } from "dopri";
-import odex from "odex";
 import { simulate, sweep } from "../support/library.mjs";
 import { loadSource } from "../support/source.mjs";
 import { CASES, STIFF_CASES } from "./cases.mjs";
-import { print, race } from "./timing.mjs";
+import { lsoda, peersOf } from "./peers.mjs";
+import { medianTimes, printTable } from "./timing.mjs";
 
 const { bindings } = await loadSource();
-const ceiling = new WebAssembly.Instance(
-  new WebAssembly.Module(readFileSync("target/ceiling.wasm")),
-).exports;
+
+/** The relative tolerances that a peer may be given: from 1e-4 to 1e-13, four to a decade. */
 const TOLERANCES = Array.from({ length: 37 }, (_, k) => 10 ** (-4 - k / 4));
-const RUNS = 200;
 
-/** Every solver gives rows of the state at the times, from the parameters and its two tolerances. */
-function peersOf({ rates, compiled, extra = [] }, y0, times) {
-  const [p, t, rows] = [3000, times.length, times.length * y0.length].map((count) =>
-    ceiling.allocate(count),
-  );
-  const memory = (address, count) => new Float64Array(ceiling.memory.buffer, address, count);
-  memory(t, times.length).set(times);
-  memory(p, 3000).set(extra, 3);
-  const [parameters, table] = [memory(p, 3000), memory(rows, times.length * y0.length)];
-  const views = times.map((_, row) => table.subarray(row * y0.length, (row + 1) * y0.length));
-  return {
-    dopri: (values, rtol, atol) =>
-      integrateDopri(rates(values), y0, 0, times.at(-1), {
-        rtol,
-        atol,
-        maxSteps: 1e7,
-        stepSizeMin: 1e-14,
-      })(times),
-    odex(values, relativeTolerance, absoluteTolerance) {
-      const [f, found] = [rates(values), [y0]];
-      const solver = Object.assign(new odex.Solver(y0.length), {
-        relativeTolerance,
-        absoluteTolerance,
-        denseOutput: true,
-      });
-      const slope = (time, y) => {
-        const dy = y.slice();
-        f(time, y, dy);
-        return dy;
-      };
-      solver.solve(slope, 0, y0, times.at(-1), (step, _from, to, _y, at) => {
-        while (step > 1 && times[found.length] <= to)
-          found.push(y0.map((_, i) => at(i, times[found.length])));
-      });
-      return found;
-    },
-    ceiling(values, rtol, atol) {
-      parameters.set(values);
-      table.set(y0);
-      ceiling[compiled](p, t, times.length, rows, rtol, atol);
-      return views;
-    },
-  };
-}
+/** Wabah's default relative tolerance, at which it is timed. */
+const WABAH_RTOL = 1e-8;
 
-/** With `isDefault`, Wabah chooses its own absolute tolerance, and follows a vanishing infection all the way down. */
-function prepare(model, isDefault) {
-  const { text, scenario, vary } = model;
-  const { parameters, compartments } = bindings.describe(text, { scenario });
-  const [y0, p] = [compartments, parameters].map((inputs) => inputs.map(({ value }) => value));
-  const place = parameters.findIndex(({ name }) => name === vary);
-  // No two calls in a row have the same value, so no answer could be kept.
-  const changed = (k) => p[place] * (1 + 1e-6 * (k % 1000));
-  // Every solver's absolute tolerance is its relative one, on the scale of one case.
-  const oneCase = Math.min(1, ...y0.filter((y) => y > 0));
-  const atol = isDefault ? undefined : 1e-8 * oneCase;
-  const options = (k) => ({ scenario, atol, set: { [vary]: changed(k) } });
-  const [own, exact] = [options(0), { scenario, rtol: 1e-13 }].map((given) =>
-    simulate(text, given),
-  );
-  const [columns, peaks] = [exact.series, exact.peak].map(Object.values);
-  const errorOf = (value) =>
-    Math.max(
-      ...columns.map(
-        (column, i) => Math.max(...column.map((y, row) => Math.abs(value(row, i) - y))) / peaks[i],
-      ),
-    );
-  const ownColumns = Object.values(own.series);
-  const error = errorOf((row, i) => ownColumns[i][row]);
-  const pairs = TOLERANCES.map((rtol) => [rtol, rtol * oneCase]);
-  /** The loosest tolerances at which a peer is as accurate as Wabah. */
-  const matching = (solve) =>
-    pairs.find((pair, at) => {
-      const rows = solve(pair, at);
-      return errorOf((row, i) => rows[row]?.[i]) <= error;
-    }) ?? pairs.at(-1);
-  const times = Array.from(own.t);
-  const matched = (solve) => {
-    const pair = matching((tolerances) => solve(p, ...tolerances));
-    return (k) => solve(p.with(place, changed(k)), ...pair);
-  };
-  return {
-    y0,
-    p,
-    times,
-    error,
-    atol,
-    pairs,
-    changed,
-    options,
-    matching,
-    matched,
-    peers: peersOf(model, y0, times),
-  };
-}
+/** The tolerance of the solution from which every error is measured. */
+const REFERENCE_RTOL = 1e-13;
 
+const SWEEP_RUNS = 200;
+
+/** By default Wabah chooses its own absolute tolerance, and follows a vanishing infection. */
 const SETTINGS = [
-  [false, "with the same kind of tolerances as the peers"],
-  [true, "with its default tolerances"],
+  { hasDefaultAtol: false, title: "with the same kind of tolerances as the peers" },
+  { hasDefaultAtol: true, title: "with its default tolerances" },
 ];
 
-export function nonStiff() {
-  const row = (model, isDefault) => {
-    const { error, atol, changed, options, matched, peers } = prepare(model, isDefault);
-    const vary = { [model.vary]: Float64Array.from({ length: RUNS }, (_, k) => changed(k)) };
-    const ms = race({
-      simulate: (k) => simulate(model.text, options(k)),
-      sweep: () => sweep(model.text, { vary, atol }),
-      ...Object.fromEntries(Object.entries(peers).map(([name, solve]) => [name, matched(solve)])),
-    });
-    const [ratios, run] = [
-      [ms.dopri, ms.odex, ms.ceiling].map((time) => time / ms.simulate),
-      ms.sweep / RUNS,
-    ];
-    return [
-      model.name,
-      error.toExponential(0),
-      1000 * ms.simulate,
-      ...ratios,
-      1000 * run,
-      ms.dopri / run,
-    ];
-  };
-  const head = [
-    "Model",
-    "Error",
-    "simulate, µs",
-    "× dopri",
-    "× odex",
-    "× ceiling",
-    "sweep, µs a run",
-    "× dopri",
+/** The largest error of `valueAt(row, compartment)`, as a fraction of the compartment's peak. */
+function errorFrom(reference, valueAt) {
+  const peaks = Object.values(reference.peak);
+  const errors = Object.values(reference.series).map((column, i) => {
+    const differences = column.map((y, row) => Math.abs(valueAt(row, i) - y));
+    return Math.max(...differences) / peaks[i];
+  });
+  return Math.max(...errors);
+}
+
+/** A model as every solver is given it, and the error that Wabah achieves on it. */
+class Problem {
+  constructor(model, { hasDefaultAtol }) {
+    const { text, scenario, vary } = model;
+    const { parameters, compartments } = bindings.describe(text, { scenario });
+    this.model = model;
+    this.y0 = compartments.map(({ value }) => value);
+    this.parameters = parameters.map(({ value }) => value);
+    this.variedIndex = parameters.findIndex(({ name }) => name === vary);
+
+    // Every solver's absolute tolerance is its relative one, on the scale of one case.
+    const oneCase = Math.min(1, ...this.y0.filter((y) => y > 0));
+    this.atol = hasDefaultAtol ? undefined : WABAH_RTOL * oneCase;
+    this.tolerancePairs = TOLERANCES.map((rtol) => [rtol, rtol * oneCase]);
+
+    const run = this.simulate(0);
+    const columns = Object.values(run.series);
+    this.times = Array.from(run.t);
+    this.reference = simulate(text, { scenario, rtol: REFERENCE_RTOL });
+    this.error = errorFrom(this.reference, (row, i) => columns[i][row]);
+    this.peers = peersOf(model, this.y0, this.times);
+  }
+
+  /** The varied parameter in call `k`. No two calls in a row agree, so no answer could be kept. */
+  variedValue(k) {
+    return this.parameters[this.variedIndex] * (1 + 1e-6 * (k % 1000));
+  }
+
+  simulate(k) {
+    const { text, scenario, vary } = this.model;
+    return simulate(text, { scenario, atol: this.atol, set: { [vary]: this.variedValue(k) } });
+  }
+
+  /** The loosest tolerances at which `solve(pair, index)` is as accurate as Wabah. */
+  matchingTolerances(solve) {
+    const isAccurate = (pair, index) => {
+      const rows = solve(pair, index);
+      return errorFrom(this.reference, (row, i) => rows[row]?.[i]) <= this.error;
+    };
+    return this.tolerancePairs.find(isAccurate) ?? this.tolerancePairs.at(-1);
+  }
+
+  /** The task that is timed for a peer. */
+  peerTask(name) {
+    const solve = this.peers[name];
+    const pair = this.matchingTolerances((tolerances) => solve(this.parameters, ...tolerances));
+    return (k) => solve(this.parameters.with(this.variedIndex, this.variedValue(k)), ...pair);
+  }
+}
+
+function nonStiffRow(model, setting) {
+  const problem = new Problem(model, setting);
+  const values = Float64Array.from({ length: SWEEP_RUNS }, (_, k) => problem.variedValue(k));
+  const vary = { [model.vary]: values };
+
+  const ms = medianTimes({
+    simulate: (k) => problem.simulate(k),
+    sweep: () => sweep(model.text, { vary, atol: problem.atol }),
+    dopri: problem.peerTask("dopri"),
+    odex: problem.peerTask("odex"),
+    ceiling: problem.peerTask("ceiling"),
+  });
+  const msPerRun = ms.sweep / SWEEP_RUNS;
+  return [
+    model.name,
+    problem.error.toExponential(0),
+    1000 * ms.simulate,
+    ms.dopri / ms.simulate,
+    ms.odex / ms.simulate,
+    ms.ceiling / ms.simulate,
+    1000 * msPerRun,
+    ms.dopri / msPerRun,
   ];
-  for (const [isDefault, words] of SETTINGS)
-    print(
-      `Non-stiff models, Wabah ${words}.`,
-      head,
-      CASES.map((model) => row(model, isDefault)),
-    );
+}
+
+export function nonStiff() {
+  const simulateHead = ["Model", "Error", "simulate, µs", "× dopri", "× odex", "× ceiling"];
+  const head = [...simulateHead, "sweep, µs a run", "× dopri"];
+  for (const setting of SETTINGS) {
+    const rows = CASES.map((model) => nonStiffRow(model, setting));
+    printTable(`Non-stiff models, Wabah ${setting.title}.`, head, rows);
+  }
+}
+
+function stiffRow(model, setting) {
+  const problem = new Problem(model, setting);
+  const { y0, parameters, times, tolerancePairs } = problem;
+  const request = { model: model.python, y0, p: parameters, times };
+  const lsodaRows = lsoda({ ...request, tolerances: tolerancePairs, timed: false });
+
+  const tasks = { simulate: (k) => problem.simulate(k), dopri: problem.peerTask("dopri") };
+  const ms = medianTimes(tasks, { rounds: 5 });
+  const pair = problem.matchingTolerances((_, index) => lsodaRows[index]);
+  const lsodaMs = lsoda({ ...request, tolerances: [pair], timed: true });
+  return [
+    model.name,
+    problem.error.toExponential(0),
+    1000 * ms.simulate,
+    ms.dopri / ms.simulate,
+    lsodaMs / ms.simulate,
+  ];
 }
 
 export function stiff() {
-  const row = (model, isDefault) => {
-    const { y0, p, times, error, pairs, options, matching, matched, peers } = prepare(
-      model,
-      isDefault,
-    );
-    const python = (tolerances, timed) => {
-      const input = JSON.stringify({ model: model.python, y0, p, times, tolerances, timed });
-      return JSON.parse(
-        execFileSync(process.env.PYTHON ?? "python3", ["tests/bench/lsoda.py"], {
-          input,
-          maxBuffer: 1e8,
-        }),
-      );
-    };
-    const answers = python(pairs, false);
-    const ms = race(
-      { simulate: (k) => simulate(model.text, options(k)), dopri: matched(peers.dopri) },
-      5,
-    );
-    const lsoda = python([matching((_, at) => answers[at])], true);
-    return [
-      model.name,
-      error.toExponential(0),
-      1000 * ms.simulate,
-      ms.dopri / ms.simulate,
-      lsoda / ms.simulate,
-    ];
-  };
   const head = ["Model", "Error", "simulate, µs", "× dopri", "× LSODA"];
-  for (const [isDefault, words] of SETTINGS)
-    print(
-      `Stiff models, Wabah ${words}.`,
-      head,
-      STIFF_CASES.map((model) => row(model, isDefault)),
-    );
+  for (const setting of SETTINGS) {
+    const rows = STIFF_CASES.map((model) => stiffRow(model, setting));
+    printTable(`Stiff models, Wabah ${setting.title}.`, head, rows);
+  }
 }
