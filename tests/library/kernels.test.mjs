@@ -1,80 +1,131 @@
-// A model runs in the interpreter at first, and then in a module written for it. Nothing may tell the two apart.
+// A model runs in the interpreter at first, and then in its kernel, a WebAssembly module that is
+// written for it. Nothing may tell the two apart. The engine falls back to the interpreter in
+// silence if a kernel does not load, so each comparison also checks that one did.
 import assert from "node:assert/strict";
 import { readdirSync, readFileSync } from "node:fs";
 import { test } from "node:test";
+import { watchKernels } from "../support/kernels.mjs";
 import { loadSource } from "../support/source.mjs";
 
 const { bindings } = await loadSource();
-const placesAtStart = bindings.compileAfter(0);
-const texts = ["models", "tests/conformance/models"].flatMap((folder) =>
+const kernels = watchKernels();
+
+/** How many runs a model has before it is compiled. */
+const AT_ONCE = 0;
+const NEVER = 2 ** 31;
+
+const tableSizeAtStart = bindings.compileAfter(AT_ONCE);
+
+const MODEL_FILES = ["models", "tests/conformance/models"].flatMap((folder) =>
   readdirSync(folder)
     .filter((name) => name.endsWith(".epi"))
     .map((name) => [`${folder}/${name}`, readFileSync(`${folder}/${name}`, "utf8")]),
 );
-const AWKWARD = {
-  "every function":
-    "x' = -tanh(x) - sqrt(abs(y)) min(x, 1)\ny' = sin(x) cos(y) - ln(1 + x^2.5) step(2 - y) - max(exp(-x), y)\nx(0) = 3; y(0) = 0",
+const AWKWARD_MODELS = {
+  "every function": `x' = -tanh(x) - sqrt(abs(y)) min(x, 1)
+    y' = sin(x) cos(y) - ln(1 + x^2.5) step(2 - y) - max(exp(-x), y)
+    x(0) = 3; y(0) = 0`,
   "a pole just below zero": "S -> V : 1000 S/(S + 0.001)\nS(0) = 50000; V(0) = 0",
   "a blow-up": "x' = x^2\nx(0) = 1",
   "a negative compartment": "x' = -1 - 0.1 x\nx(0) = 5",
   "an infection that dies out":
     "time: 0 to 9000\nS -> I : 0.1 S I\nI -> S : 0.5 I\nS(0) = 1; I(0) = 0.1",
 };
+const SOLVER_OPTIONS = [
+  {},
+  { times: [7.5, 90] },
+  { method: "stiff" },
+  { rtol: 1e-4, atol: 1e-6, infections: true },
+  { method: "rk4", until: 1 },
+];
 
-/** The outcome under each engine. A comment makes each text a model of its own. */
-function both(text, call) {
-  return [2 ** 31, 0].map((patience) => {
-    bindings.compileAfter(patience);
+let copies = 0;
+
+/** The text with a comment of its own, so that the engine has no kernel for it yet. */
+function freshCopy(text) {
+  copies++;
+  return `${text}\n# ${copies}`;
+}
+
+/** The result or the error of a call with each of some options, and the kernels that it loaded. */
+function outcomesOf(call, text, { optionSets, compileAfter }) {
+  bindings.compileAfter(compileAfter);
+  const copy = freshCopy(text);
+  const loadedBefore = kernels.loaded();
+
+  const outcomes = [];
+  for (const options of optionSets) {
     try {
-      return call(`${text}\n# ${patience}`);
+      outcomes.push(call(copy, options));
     } catch (error) {
-      return error;
+      outcomes.push(error);
     }
-  });
+  }
+  return { outcomes, loaded: kernels.loaded() - loadedBefore };
 }
 
-for (const [name, text] of [...texts, ...Object.entries(AWKWARD)]) {
+/** Asserts that the kernel and the interpreter agree, and gives their outcomes. */
+function compareEngines(call, text, optionSets) {
+  const interpreted = outcomesOf(call, text, { optionSets, compileAfter: NEVER });
+  const compiled = outcomesOf(call, text, { optionSets, compileAfter: AT_ONCE });
+
+  assert.equal(interpreted.loaded, 0, "the interpreter's runs loaded a kernel");
+  assert.ok(compiled.loaded > 0, "no kernel was loaded");
+  assert.deepEqual(compiled.outcomes, interpreted.outcomes);
+  return compiled.outcomes;
+}
+
+for (const [name, text] of [...MODEL_FILES, ...Object.entries(AWKWARD_MODELS)]) {
   test(`${name} gives the same bits compiled and interpreted`, () => {
-    for (const options of [
-      {},
-      { times: [7.5, 90] },
-      { method: "stiff" },
-      { rtol: 1e-4, atol: 1e-6, infections: true },
-      { method: "rk4", until: 1 },
-    ])
-      assert.deepEqual(...both(text, (own) => bindings.simulate(own, options)));
+    compareEngines(bindings.simulate, text, SOLVER_OPTIONS);
   });
-}
 
-for (const [name, text] of [...texts, ...Object.entries(AWKWARD)]) {
   test(`${name} gives the same bits in a sweep, where runs go two at a time`, () => {
-    const [{ name: first, value }] = bindings.describe(text).compartments;
-    const vary = { [`${first}(0)`]: [1, 0.5, 3, -1, 0.9, 0.01, 2].map((factor) => factor * value) };
-    for (const infections of [false, true]) {
-      const [plain, compiled] = both(text, (own) => bindings.sweep(own, { vary, infections }));
-      assert.deepEqual(compiled, plain);
-      assert.ok(plain.final[first].length === 7);
+    const [first] = bindings.describe(text).compartments;
+    const values = [1, 0.5, 3, -1, 0.9, 0.01, 2].map((factor) => factor * first.value);
+    const vary = { [`${first.name}(0)`]: values };
+    const optionSets = [false, true].map((infections) => ({ vary, infections }));
+
+    for (const { final } of compareEngines(bindings.sweep, text, optionSets)) {
+      assert.equal(final[first.name].length, values.length);
     }
   });
 }
 
-test("compiling takes places in the function table, and gives them back", () => {
-  const places = (count) => {
-    for (let k = 0; k < count; k++) bindings.simulate(`x' = -${k} x\nx(0) = 1`);
-    return bindings.compileAfter(0);
+test("a kernel that is loaded does the work, for each stepper and in a sweep", () => {
+  bindings.compileAfter(AT_ONCE);
+  // WebAssembly has no instruction for tanh, so the kernel has to call back for it.
+  const text = "x' = -k tanh(x)\nk = 1; x(0) = 3";
+  const calls = {
+    dopri5: () => bindings.simulate(freshCopy(text), { method: "dopri5" }),
+    stiff: () => bindings.simulate(freshCopy(text), { method: "stiff" }),
+    sweep: () => bindings.sweep(freshCopy(text), { vary: { k: [1, 2] } }),
   };
-  const before = places(20);
-  assert.ok(before > placesAtStart);
-  assert.equal(places(200), before);
+
+  for (const [name, call] of Object.entries(calls)) {
+    const before = kernels.callbacks();
+    call();
+    assert.ok(kernels.callbacks() > before, `the kernel did not run for ${name}`);
+  }
+});
+
+test("compiling takes slots in the function table, and gives them back", () => {
+  bindings.compileAfter(AT_ONCE);
+  const tableSizeAfter = (models) => {
+    for (let k = 0; k < models; k++) bindings.simulate(`x' = -${k} x\nx(0) = 1`);
+    return bindings.compileAfter(AT_ONCE);
+  };
+
+  const size = tableSizeAfter(20);
+  assert.ok(size > tableSizeAtStart);
+  assert.equal(tableSizeAfter(200), size);
 });
 
 test("the steps and evaluations of each model are as recorded", () => {
-  const counts = texts.map(([name, text]) => [
-    name,
-    Object.values(bindings.simulate(text).stats).join(" "),
-  ]);
-  assert.deepEqual(
-    Object.fromEntries(counts),
-    JSON.parse(readFileSync("tests/library/step-counts.json", "utf8")),
-  );
+  const counts = MODEL_FILES.map(([name, text]) => {
+    const { stats } = bindings.simulate(text);
+    return [name, Object.values(stats).join(" ")];
+  });
+  const recorded = JSON.parse(readFileSync("tests/library/step-counts.json", "utf8"));
+  assert.deepEqual(Object.fromEntries(counts), recorded);
 });
