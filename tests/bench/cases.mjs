@@ -1,5 +1,6 @@
-// The models of the benchmark, each with its right-hand side written by hand for the peers. It takes the parameters
-// in the order of the model's text; ceiling.rs and lsoda.py have the same functions.
+// The models of the benchmark, each with its right-hand side written by hand for the peers. It
+// takes the parameters in the order of the model's text; ceiling.rs and lsoda.py have the same
+// functions.
 import { readFileSync } from "node:fs";
 
 const builtIn = (id) => readFileSync(`models/${id}.epi`, "utf8");

@@ -70,7 +70,8 @@ function exportedNames(folder, keywords) {
 
 /**
  * For each name of a release, a type that compiles only if the name can still be used as it was.
- * To TypeScript an object still fits a type that has lost an optional key, so keys are compared too.
+ * To TypeScript an object still fits a type that has lost an optional key, so keys are compared
+ * too.
  * @param {string} folder
  */
 function conditions(folder) {

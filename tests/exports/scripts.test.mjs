@@ -1,4 +1,5 @@
-// Runs the exported scripts in Python with SciPy and in Octave, and compares their results with the engine's.
+// Runs the exported scripts in Python with SciPy and in Octave, and compares their results with the
+// engine's.
 import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";

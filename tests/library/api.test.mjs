@@ -1,3 +1,4 @@
+// The library's exports, the form of its results and errors, and its limits.
 import assert from "node:assert/strict";
 import { readdirSync, readFileSync } from "node:fs";
 import { test } from "node:test";
@@ -8,23 +9,20 @@ import { close, r0, shared, simulate, stability, WabahError } from "../support/l
 const SIR = shared("sir-closed");
 
 test("the public surface is what the manual lists", () => {
-  const listed = [...readFileSync("docs/api.md", "utf8").matchAll(/^## `(\w+)/gm)].map(
-    ([, name]) => name,
-  );
-  assert.deepEqual(
-    Object.keys(library).sort(),
-    listed.map((name) => (name === "init" ? "default" : name)).sort(),
-  );
+  const headings = readFileSync("docs/api.md", "utf8").matchAll(/^## `(\w+)/gm);
+  const listed = [...headings].map(([, name]) => (name === "init" ? "default" : name));
+  assert.deepEqual(Object.keys(library).sort(), listed.sort());
 });
 
 test("the types have no any", () => {
-  const files = readdirSync("dist/lib").filter((name) => name.endsWith(".d.ts"));
-  assert.ok(files.includes("wabah.d.ts"));
-  for (const file of files)
-    assert.doesNotMatch(
-      readFileSync(`dist/lib/${file}`, "utf8").replace(/\/\*.*?\*\//gs, ""),
-      /\bany\b/,
-    );
+  const files = readdirSync("dist/lib", { recursive: true });
+  const declarations = files.filter((name) => name.endsWith(".d.ts"));
+  assert.ok(declarations.includes("wabah.d.ts"));
+
+  for (const file of declarations) {
+    const code = readFileSync(`dist/lib/${file}`, "utf8").replace(/\/\*.*?\*\//gs, "");
+    assert.doesNotMatch(code, /\bany\b/);
+  }
 });
 
 test("a smooth pulse is not stepped over, wherever it falls", () => {
@@ -39,9 +37,11 @@ test("a smooth pulse is not stepped over, wherever it falls", () => {
 test("results are plain objects with typed arrays", () => {
   const run = simulate(SIR, { until: 300, reproduction: true });
   assert.deepEqual([run.t.length, run.t[1], run.t.at(-1)], [301, 1, 300]);
-  for (const column of [run.t, run.series.I, run.reproduction])
+  for (const column of [run.t, run.series.I, run.reproduction]) {
     assert.ok(column instanceof Float64Array);
+  }
   assert.deepEqual(structuredClone(run), run);
+
   const { F, V, K, diseaseFree } = r0(SIR, { set: { beta: 0.5, gamma: 0.25, "I(0)": 25 } });
   assert.deepEqual(
     { F, V, K, diseaseFree },
@@ -99,21 +99,23 @@ test("the deepest nesting that is allowed fits on the stack", () => {
 });
 
 test("no text or option traps the module", () => {
-  const spliced = fc.tuple(
-    fc.nat(SIR.length),
-    fc.string({ unit: "binary", maxLength: 2 }),
-    fc.nat(4),
+  const edit = fc.record({
+    start: fc.nat(SIR.length),
+    inserted: fc.string({ unit: "binary", maxLength: 2 }),
+    deleted: fc.nat(4),
+  });
+  const editedModel = edit.map(
+    ({ start, inserted, deleted }) => SIR.slice(0, start) + inserted + SIR.slice(start + deleted),
   );
-  const texts = fc.oneof(
-    fc.string({ unit: "binary" }),
-    spliced.map(([at, put, cut]) => SIR.slice(0, at) + put + SIR.slice(at + cut)),
-  );
+  const texts = fc.oneof(fc.string({ unit: "binary" }), editedModel);
+
   const values = fc.dictionary(fc.constantFrom("β", "γ", "S(0)", "I(0)"), fc.double());
   const options = fc.oneof(
     fc.anything(),
     values.map((set) => ({ set })),
   );
   const calls = fc.oneof(fc.tuple(texts), fc.tuple(fc.constant(SIR), options));
+
   const survives = (args) => {
     for (const call of [simulate, r0, stability]) {
       try {

@@ -1,41 +1,42 @@
+// The built-in models: the numbers in their notes, their translations, and their released texts.
 import assert from "node:assert/strict";
 import { createHash } from "node:crypto";
 import { readFileSync } from "node:fs";
 import { test } from "node:test";
 import { readModels } from "../../scripts/built-in-models.mjs";
-import { fit, r0, simulate, stability } from "../support/library.mjs";
+import { fit, observationsOf, r0, simulate, stability, valueAt } from "../support/library.mjs";
 
-function computed(text, example, { call, options, path }) {
-  let result;
+const CALLS = { r0, simulate, stability, fit };
+const RELEASED_DIGESTS = JSON.parse(readFileSync("tests/library/built-in-digests.json", "utf8"));
+
+/** The value that a note's claim is about. It may be part of an error. */
+function computed({ text, data, free }, { call, options, path }) {
+  const given = call === "fit" ? { ...observationsOf(data), free } : options;
   try {
-    result = { r0, simulate, stability, fit }[call](text, call === "fit" ? example : options);
+    return valueAt(CALLS[call](text, given), path);
   } catch (error) {
-    result = { error };
+    return valueAt({ error }, path);
   }
-  return path.split(".").reduce((part, key) => part[key], result);
 }
 
-const gaps = (text) => text.match(/\{\d+\}/g)?.sort();
-const released = JSON.parse(readFileSync("tests/library/built-in-digests.json", "utf8"));
+/** A value in the claim's unit, and with as many decimals as the claim has. */
+function printedLike(claim, value) {
+  if (typeof value !== "number") return value;
+  const decimals = claim.value.split(".")[1]?.length ?? 0;
+  return (value / (claim.unit ?? 1)).toFixed(decimals);
+}
 
-for (const { id, text, notes, indonesian, data, free } of readModels()) {
-  const example = data && {
-    t: data.t,
-    observed: Object.fromEntries(data.series.map(({ formula, values }) => [formula, values])),
-    free,
-  };
+const placeholders = (text) => text.match(/\{\d+\}/g)?.sort();
+
+for (const model of readModels()) {
+  const { id, text, notes, indonesian } = model;
+
   test(`${id}: every note holds, to the digits that it prints`, () => {
     for (const note of notes) {
-      assert.deepEqual(gaps(note.id), gaps(note.en));
+      assert.deepEqual(placeholders(note.id), placeholders(note.en));
       assert.ok(note.claims.length > 0);
       for (const claim of note.claims) {
-        const got = computed(text, example, claim);
-        const decimals = claim.value.split(".")[1]?.length ?? 0;
-        assert.equal(
-          typeof got === "number" ? (got / (claim.unit ?? 1)).toFixed(decimals) : got,
-          claim.value,
-          note.en,
-        );
+        assert.equal(printedLike(claim, computed(model, claim)), claim.value, note.en);
       }
     }
   });
@@ -49,15 +50,12 @@ for (const { id, text, notes, indonesian, data, free } of readModels()) {
 
   // Links name a built-in model by its id alone. To change one, add a model under a new id.
   test(`${id}: its text is as it was released`, () => {
-    assert.equal(createHash("sha256").update(text).digest("hex").slice(0, 16), released[id]);
+    const digest = createHash("sha256").update(text).digest("hex");
+    assert.equal(digest.slice(0, 16), RELEASED_DIGESTS[id]);
   });
 }
 
 test("no released model has gone", () => {
-  assert.deepEqual(
-    readModels()
-      .map(({ id }) => id)
-      .sort(),
-    Object.keys(released).sort(),
-  );
+  const ids = readModels().map(({ id }) => id);
+  assert.deepEqual(ids.sort(), Object.keys(RELEASED_DIGESTS).sort());
 });

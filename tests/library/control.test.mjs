@@ -1,13 +1,16 @@
+// Optimal control, against exact solutions, a published one, and a direct method.
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { test } from "node:test";
-import { close, derive, optimalControl, r0, shared, simulate } from "../support/library.mjs";
+import { close, derive, near, optimalControl, r0, shared, simulate } from "../support/library.mjs";
 
 const SEIR = shared("seir-control");
 const SEIAR = readFileSync("models/seiar-control.epi", "utf8");
-const at = (best, values, t) => values[best.t.findIndex((time) => Math.abs(time - t) < 1e-9)];
-const near = (got, want, within) =>
-  assert.ok(Math.abs(got - want) <= within, `${got} is not within ${within} of ${want}`);
+
+/** The value of a column of a solution at one of its times. */
+function valueAtTime(solution, column, t) {
+  return column[solution.t.findIndex((time) => Math.abs(time - t) < 1e-9)];
+}
 
 test("Lenhart and Workman's vaccination problem", () => {
   const best = optimalControl(SEIR);
@@ -17,8 +20,9 @@ test("Lenhart and Workman's vaccination problem", () => {
     [0, 0.9],
     [5, 0.456],
     [10, 0.245],
-  ])
-    near(at(best, best.controls.u, t), u, 1e-3);
+  ]) {
+    near(valueAtTime(best, best.controls.u, t), u, 1e-3);
+  }
   assert.ok(best.residual < 1e-6);
 });
 
@@ -30,11 +34,11 @@ test("elsewhere a control is a parameter at its lower bound", () => {
   assert.equal(r0(controlled, { set: { u1: 0.5 } }).value, r0(plain, { set: { u1: 0.5 } }).value);
 });
 
-const STEER = "x' = u\nx(0) = 1\n";
+const INTEGRATOR = "x' = u\nx(0) = 1\n";
 
 test("the linear-quadratic problem has its exact control, state and adjoint", () => {
   const best = optimalControl(
-    `time: 0 to 1\n${STEER}control u in [-1000, 1000]\nminimize: x^2 + u^2`,
+    `time: 0 to 1\n${INTEGRATOR}control u in [-1000, 1000]\nminimize: x^2 + u^2`,
   );
   close(best.cost, Math.tanh(1), 1e-8);
   for (const [row, t] of best.t.entries()) {
@@ -47,12 +51,12 @@ test("the linear-quadratic problem has its exact control, state and adjoint", ()
 for (const [name, text, cost] of [
   [
     "a terminal cost",
-    `time: 0 to 1\n${STEER}control u in [-5, 5]\nminimize: u^2\nterminal cost: x^2`,
+    `time: 0 to 1\n${INTEGRATOR}control u in [-5, 5]\nminimize: u^2\nterminal cost: x^2`,
     0.5,
   ],
   [
     "a terminal cost alone",
-    `time: 0 to 1\n${STEER}control u in [-0.25, 1]\nterminal cost: x^2`,
+    `time: 0 to 1\n${INTEGRATOR}control u in [-0.25, 1]\nterminal cost: x^2`,
     0.5625,
   ],
   [
@@ -60,7 +64,7 @@ for (const [name, text, cost] of [
     "time: 0 to 1\nx' = u + v\nx(0) = 1\ncontrol u in [-5, 5]\ncontrol v in [-5, 5]\nminimize: u^2 + v^2/2\nterminal cost: x^2",
     0.25,
   ],
-  ["a singular arc", `time: 0 to 2\n${STEER}control u in [-1, 1]\nminimize: x^2`, 1 / 3],
+  ["a singular arc", `time: 0 to 2\n${INTEGRATOR}control u in [-1, 1]\nminimize: x^2`, 1 / 3],
   [
     "a stiff lag",
     "time: 0 to 1\nx' = -y\ny' = 1e8 (u - y)\nx(0) = 1; y(0) = 0\ncontrol u in [0, 5]\nminimize: x^2 + u^2",
@@ -92,7 +96,8 @@ for (const [name, text, cost] of [
 }
 
 test("a bang-bang control switches on time, and its cost is off by no more than the residual", () => {
-  // Invest until t = 2, and then consume. A broken line needs one interval for the jump.
+  // Invest until t = 2, and then consume. A piecewise linear control needs one interval for the
+  // jump.
   const best = optimalControl(
     "time: 0 to 3\nx' = u x\nx(0) = 1\ncontrol u in [0, 1]\nminimize: (u - 1) x",
   );
@@ -103,38 +108,56 @@ test("a bang-bang control switches on time, and its cost is off by no more than 
   close(best.cost, -Math.exp(2), best.residual);
 });
 
-test("a direct method on the ordinary solver comes down to the same cost, and not below it", () => {
-  const knots = [0, 10, 20, 35, 60, 100, 150, 180, 200];
-  const hat = (k) => {
-    const [before = -1, here, after = 201] = [knots[k - 1], knots[k], knots[k + 1]];
-    return `max(0, min((t - (${before}))/${here - before}, (${after} - t)/${after - here}))`;
-  };
-  const text = SEIAR.replace(
-    /control (u\d).*/g,
-    (_, u) =>
-      `${u} = ${knots.map((_, k) => `${u}_${k} ${hat(k)}`).join(" + ")}\n${knots.map((_, k) => `${u}_${k} = 0`).join("\n")}`,
-  ).replace("minimize:", "J(0) = 0\nJ' =");
-  const set = Object.fromEntries(
-    ["u1", "u2"].flatMap((u) => knots.map((_, k) => [`${u}_${k}`, 0.1])),
-  );
-  const costOf = (values) => simulate(text, { set: values, times: [200], rtol: 1e-7 }).final.J;
-  let least = costOf(set);
-  // A compass search, which uses no derivatives.
+const KNOTS = [0, 10, 20, 35, 60, 100, 150, 180, 200];
+
+/** The piecewise linear function of time that is 1 at one knot and 0 at the others. */
+function hatFunction(k) {
+  const before = KNOTS[k - 1] ?? -1;
+  const here = KNOTS[k];
+  const after = KNOTS[k + 1] ?? 201;
+  return `max(0, min((t - (${before}))/${here - before}, (${after} - t)/${after - here}))`;
+}
+
+/** The lines that make a control piecewise linear, with a parameter for its value at each knot. */
+function piecewiseLinear(control) {
+  const terms = KNOTS.map((_, k) => `${control}_${k} ${hatFunction(k)}`);
+  const parameters = KNOTS.map((_, k) => `${control}_${k} = 0`);
+  return [`${control} = ${terms.join(" + ")}`, ...parameters].join("\n");
+}
+
+/** The least cost that a compass search finds, which uses no derivatives. */
+function compassSearch(costOf, start, { low, high }) {
+  let best = start;
+  let least = costOf(start);
   for (let step = 0.05; step > 2e-4; step *= 0.85) {
-    for (const [name, sign] of Object.keys(set).flatMap((key) => [
-      [key, 1],
-      [key, -1],
-    ])) {
-      const value = Math.min(0.2, Math.max(0, set[name] + sign * step));
-      const cost = costOf({ ...set, [name]: value });
-      if (cost < least) [least, set[name]] = [cost, value];
+    for (const name of Object.keys(start)) {
+      for (const move of [step, -step]) {
+        const trial = { ...best, [name]: Math.min(high, Math.max(low, best[name] + move)) };
+        const cost = costOf(trial);
+        if (cost < least) {
+          best = trial;
+          least = cost;
+        }
+      }
     }
   }
+  return least;
+}
+
+test("a direct method on the ordinary solver comes down to the same cost, and not below it", () => {
+  const withParameters = SEIAR.replace(/control (u\d).*/g, (_, name) => piecewiseLinear(name));
+  const text = withParameters.replace("minimize:", "J(0) = 0\nJ' =");
+  const costOf = (set) => simulate(text, { set, times: [200], rtol: 1e-7 }).final.J;
+
+  const names = ["u1", "u2"].flatMap((control) => KNOTS.map((_, k) => `${control}_${k}`));
+  const start = Object.fromEntries(names.map((name) => [name, 0.1]));
+  const least = compassSearch(costOf, start, { low: 0, high: 0.2 });
+
   const { cost } = optimalControl(SEIAR);
   assert.ok(cost < least && least < 1.005 * cost, `${cost} against ${least}`);
 });
 
-test("of two valleys the deeper is found", () => {
+test("of two local minima the lower is found", () => {
   const text =
     "time: 0 to 150\nS -> I : 0.3 (1 - u) S I\nI -> : 0.1 I\nS(0) = 0.999; I(0) = 0.001\ncontrol u in [0, 0.9]";
   // By RK4 and SciPy's L-BFGS-B. Letting the wave pass costs 9.1449.
@@ -160,8 +183,9 @@ test("a problem with no optimum, and one that is badly put, are refused", () => 
     [`${SEIR}\ncontrol v`, "bad-control"],
     [`${SEIR}\nminimize: I`, "defined-twice"],
     [SEIR.replace("A I + u^2", "sqrt(-I)"), "cost-not-finite"],
-  ])
+  ]) {
     assert.throws(() => optimalControl(text, options), { code });
+  }
 });
 
 test("the necessary conditions are those of the textbook", () => {
@@ -170,13 +194,12 @@ test("the necessary conditions are those of the textbook", () => {
   assert.equal(adjoints.I.text, "-A + (λ_I - λ_R) g + (λ_S - λ_E) c S + (d + a) λ_I - b λ_S");
   assert.deepEqual([transversality.S.text, transversality.I.text], ["0", "2 A I"]);
   assert.equal(controls.u.solution.text, "(λ_S - λ_R) S/2");
-  const shape = (cost) => {
-    const { linear, solution } = derive(SEIR.replace("u^2", cost)).control.controls.u;
-    return [linear, solution];
-  };
-  assert.deepEqual(["3 u", "u^4", "-u^2", "abs(u)"].map(shape), [
-    [true, null],
-    ...Array(3).fill([false, null]),
-  ]);
+
+  const controlWithCost = (cost) => derive(SEIR.replace("u^2", cost)).control.controls.u;
+  for (const cost of ["3 u", "u^4", "-u^2", "abs(u)"]) {
+    const { linear, solution } = controlWithCost(cost);
+    assert.equal(linear, cost === "3 u", cost);
+    assert.equal(solution, null, cost);
+  }
   assert.equal(derive(shared("sir-closed")).control, null);
 });

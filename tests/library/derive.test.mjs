@@ -1,3 +1,4 @@
+// The closed forms, against the values from SymPy, and the studies that go with them.
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { test } from "node:test";
@@ -14,31 +15,41 @@ import {
   threshold,
 } from "../support/library.mjs";
 
-const cases = JSON.parse(readFileSync("tests/conformance/expected.json", "utf8")).filter(
-  (one) => one.r0,
-);
+const conformanceCases = JSON.parse(readFileSync("tests/conformance/expected.json", "utf8"));
+const casesWithR0 = conformanceCases.filter((testCase) => testCase.r0);
 
 /** The value of a formula, as the model language reads it beside the model. */
 function evaluate(text, formula, options) {
-  return simulate(`${text}\nanswer' = 0\nanswer(0) = ${formula}`, { ...options, times: [0] }).series
-    .answer[0];
+  const extended = `${text}\nanswer' = 0\nanswer(0) = ${formula}`;
+  return simulate(extended, { ...options, times: [0] }).series.answer[0];
 }
 
-for (const { model, options, r0: want, equilibria = [] } of cases) {
+for (const { model, options, r0: want, equilibria } of casesWithR0) {
   test(`${model} ${JSON.stringify(options)}: the formulas give the values from SymPy`, () => {
     const text = shared(model.replace(".epi", ""));
     const derived = derive(text, options);
     close(evaluate(text, derived.r0.text, options), want);
+
     for (const { kind, state } of equilibria ?? []) {
       const { state: formulas, condition } = derived.equilibria.find((one) => one.kind === kind);
-      if (formulas)
-        for (const name of derived.compartments)
+      if (formulas) {
+        for (const name of derived.compartments) {
           close(evaluate(text, formulas[name].text, options), state[name], 1e-7);
-      else
-        assert.ok(
-          condition.roots.some((root) => Math.abs(root / state[condition.unknown] - 1) < 1e-7),
-        );
+        }
+      } else {
+        const isExpected = (root) => Math.abs(root / state[condition.unknown] - 1) < 1e-7;
+        assert.ok(condition.roots.some(isExpected));
+      }
     }
+  });
+}
+
+/** Every piece of LaTeX in a result, at any depth. */
+function latexIn(result) {
+  return Object.entries(result).flatMap(([key, value]) => {
+    if (!value) return [];
+    if (key === "latex" || key === "short") return [value];
+    return typeof value === "object" ? latexIn(value) : [];
   });
 }
 
@@ -47,11 +58,7 @@ test("every built-in model has a short R0, and LaTeX that KaTeX can set", () => 
     const derived = derive(text);
     close(evaluate(text, derived.r0.text), r0(text).value);
     assert.ok(derived.r0.text.length < 80, id);
-    JSON.stringify(derived, (key, value) => {
-      if (value && (key === "latex" || key === "short"))
-        katex.renderToString(value, { strict: true });
-      return value;
-    });
+    for (const latex of latexIn(derived)) katex.renderToString(latex, { strict: true });
   }
 });
 

@@ -1,3 +1,4 @@
+// Sweeps, heat maps and the analysis of uncertainty, against closed forms.
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { close, sweep } from "../support/library.mjs";
@@ -6,8 +7,16 @@ import { loadSource } from "../support/source.mjs";
 const { bindings } = await loadSource();
 const SIR =
   "time: 0 to 400\nS -> I : β S I/1000\nI -> R : γ I\nβ = 0.3; γ = 0.1\nS(0) = 999; I(0) = 1; R(0) = 0";
+const AXES = {
+  x: { parameter: "β", from: 0.1, to: 1.1 },
+  y: { parameter: "γ", from: 0.1, to: 0.6 },
+};
+
 /** From the first integral of the SIR model. */
-const peakOf = (r0) => (r0 * 0.999 <= 1 ? 1 : 1000 - (1000 / r0) * (1 + Math.log(0.999 * r0)));
+function peakOf(r0) {
+  const initialR = 0.999 * r0;
+  return initialR <= 1 ? 1 : 1000 - (1000 / r0) * (1 + Math.log(initialR));
+}
 
 test("a sweep gives each run's peak, and a failed run spoils no other", () => {
   const { peak, warnings } = sweep(SIR, {
@@ -17,8 +26,9 @@ test("a sweep gives each run's peak, and a failed run spoils no other", () => {
     [0, 2],
     [2, 5],
     [3, 9],
-  ])
+  ]) {
     close(peak.I[run], peakOf(r0), 1e-7);
+  }
   assert.ok(Number.isNaN(peak.I[1]));
   assert.deepEqual(
     warnings.map(({ code }) => code),
@@ -29,45 +39,33 @@ test("a sweep gives each run's peak, and a failed run spoils no other", () => {
 });
 
 test("a heat map holds the outcome in each cell, and its contour lies on R0 = 1", () => {
-  const [x, y] = ["β", "γ"].map((parameter) => ({
-    parameter,
-    from: 0.1,
-    to: parameter === "β" ? 1.1 : 0.6,
-  }));
-  const { values, contour } = bindings.heatMap(SIR, {
-    x,
-    y,
-    size: 10,
-    outcome: "peak",
-    compartment: "I",
-  });
-  for (const [at, value] of values.entries())
-    close(value, peakOf((0.15 + 0.1 * (at % 10)) / (0.125 + 0.05 * Math.floor(at / 10))), 1e-6);
-  assert.ok(contour[0].length > 20);
-  for (const [at, β] of contour[0].entries()) if (!Number.isNaN(β)) close(β, contour[1][at], 0.03);
+  const options = { ...AXES, size: 10, outcome: "peak", compartment: "I" };
+  const { values, contour } = bindings.heatMap(SIR, options);
+  for (const [cell, value] of values.entries()) {
+    const β = 0.15 + 0.1 * (cell % 10);
+    const γ = 0.125 + 0.05 * Math.floor(cell / 10);
+    close(value, peakOf(β / γ), 1e-6);
+  }
+
+  const [xs, ys] = contour;
+  assert.ok(xs.length > 20);
+  for (const [point, β] of xs.entries()) {
+    if (!Number.isNaN(β)) close(β, ys[point], 0.03);
+  }
 });
 
 test("the strips of a heat map, joined, are the whole map", () => {
-  const [x, y] = ["β", "γ"].map((parameter) => ({
-    parameter,
-    from: 0.1,
-    to: parameter === "β" ? 1.1 : 0.6,
-  }));
   for (const outcome of ["r0", "infections"]) {
-    const options = { x, y, size: 11, outcome, compartment: "I" };
+    const options = { ...AXES, size: 11, outcome, compartment: "I" };
     const whole = bindings.heatMap(SIR, options);
     const strips = [1, 2, 3].map((strip) =>
       bindings.heatMap(SIR, { ...options, strip, strips: 3 }),
     );
-    const join = (part) => strips.flatMap(part);
-    assert.deepEqual(
-      [
-        join(({ values }) => values),
-        join(({ contour }) => contour[0]),
-        join(({ contour }) => contour[1]),
-      ],
-      [whole.values, ...whole.contour],
-    );
+
+    const values = strips.flatMap((strip) => strip.values);
+    const contour = [0, 1].map((axis) => strips.flatMap((strip) => strip.contour[axis]));
+    assert.deepEqual(values, whole.values);
+    assert.deepEqual(contour, whole.contour);
   }
 });
 
@@ -93,9 +91,24 @@ test("the bands are the quantiles of the curves", () => {
     compartment: "x",
   };
   const { bands } = bindings.uncertainty("time: 0 to 1\nx' = -k x\nx(0) = 1; k = 1", options);
-  for (const [at, share] of [0.025, 0.25, 0.5, 0.75, 0.975].entries())
-    close(bands[at].at(-1), Math.exp(share - 1), 1e-3);
+  for (const [band, probability] of [0.025, 0.25, 0.5, 0.75, 0.975].entries()) {
+    close(bands[band].at(-1), Math.exp(probability - 1), 1e-3);
+  }
 });
+
+const dot = (a, b) => a.reduce((sum, x, i) => sum + x * b[i], 0);
+
+/** The ranks of some values, less their mean. */
+function centredRanks(values) {
+  const meanRank = (values.length - 1) / 2;
+  return values.map((x) => values.filter((y) => y < x).length - meanRank);
+}
+
+/** What is left of `a` after its projection on `b`. */
+function residual(a, b) {
+  const coefficient = dot(a, b) / dot(b, b);
+  return a.map((x, i) => x - coefficient * b[i]);
+}
 
 test("partial rank correlations agree with the correlations of regression residuals", () => {
   const all = { ...spreads, "R(0)": { kind: "normal", low: 5, high: 50 } };
@@ -104,16 +117,20 @@ test("partial rank correlations agree with the correlations of regression residu
     runs: 200,
     compartment: "I",
   });
-  const dot = (a, b) => a.reduce((sum, x, at) => sum + x * b[at], 0);
-  const ranks = (values) => values.map((x) => values.filter((y) => y < x).length - 99.5);
-  const without = (a, b) => a.map((x, at) => x - (b[at] * dot(a, b)) / dot(b, b));
-  for (const [k, found] of correlations.entries()) {
-    const [first, second] = samples.toSpliced(k, 1).map(ranks);
-    const [a, b] = [samples[k], outcomes].map((one) =>
-      without(without(ranks(one), first), without(second, first)),
-    );
-    const want = dot(a, b) / Math.sqrt(dot(a, a) * dot(b, b));
-    for (const [at, z] of [0, -1.959964, 1.959964].entries())
-      close(found[at], Math.tanh(Math.atanh(want) + z / Math.sqrt(200 - 3 - 2)), 1e-6);
+
+  for (const [k, [estimate, low, high]] of correlations.entries()) {
+    // Gram–Schmidt takes out the other two inputs.
+    const [first, second] = samples.toSpliced(k, 1).map(centredRanks);
+    const adjusted = (values) =>
+      residual(residual(centredRanks(values), first), residual(second, first));
+    const input = adjusted(samples[k]);
+    const outcome = adjusted(outcomes);
+    const want = dot(input, outcome) / Math.sqrt(dot(input, input) * dot(outcome, outcome));
+    close(estimate, want, 1e-6);
+
+    // Fisher's 95% interval, for 200 runs and two other inputs.
+    const halfWidth = 1.959964 / Math.sqrt(200 - 3 - 2);
+    close(low, Math.tanh(Math.atanh(want) - halfWidth), 1e-6);
+    close(high, Math.tanh(Math.atanh(want) + halfWidth), 1e-6);
   }
 });

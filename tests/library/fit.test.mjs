@@ -1,26 +1,29 @@
+// Fitting, against SciPy, hand calculations, and the coverage of its intervals.
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { test } from "node:test";
-import { close, fit, simulate } from "../support/library.mjs";
+import { close, fit, observationsOf, simulate } from "../support/library.mjs";
 import { noise } from "../support/random.mjs";
 
+/** A built-in model's text, and the options that fit it to its data. */
 function example(id) {
-  const { t, series } = JSON.parse(readFileSync(`models/${id}.json`, "utf8")).data;
-  const observed = Object.fromEntries(series.map(({ formula, values }) => [formula, values]));
-  return [readFileSync(`models/${id}.epi`, "utf8"), { t, observed, free: ["β", "γ"] }];
+  const text = readFileSync(`models/${id}.epi`, "utf8");
+  const { data } = JSON.parse(readFileSync(`models/${id}.json`, "utf8"));
+  return { text, options: { ...observationsOf(data), free: ["β", "γ"] } };
 }
 
-// The values are SciPy's.
-for (const [id, poor, β, γ, loss] of [
-  ["flu-1978", { β: 0.02, γ: 5 }, 1.66395, 0.44446, 3996.54],
-  ["eyam-1666", { β: 1, γ: 0.01 }, 0.017731, 2.84717, 167.635],
-]) {
+const SCIPY_FITS = [
+  { id: "flu-1978", poorStart: { β: 0.02, γ: 5 }, β: 1.66395, γ: 0.44446, loss: 3996.54 },
+  { id: "eyam-1666", poorStart: { β: 1, γ: 0.01 }, β: 0.017731, γ: 2.84717, loss: 167.635 },
+];
+
+for (const { id, poorStart, β, γ, loss } of SCIPY_FITS) {
   test(`${id} is fitted from a poor start, with ranges and without`, () => {
-    const [text, options] = example(id);
-    for (const found of [
-      fit(text, options),
-      fit(text.replace(/ in \[.*?\]/g, ""), { ...options, set: poor }),
-    ]) {
+    const { text, options } = example(id);
+    const withRanges = fit(text, options);
+    const withoutRanges = fit(text.replace(/ in \[.*?\]/g, ""), { ...options, set: poorStart });
+
+    for (const found of [withRanges, withoutRanges]) {
       close(found.parameters.β, β, 1e-5);
       close(found.parameters.γ, γ, 1e-5);
       close(found.loss, loss, 1e-5);
@@ -29,7 +32,8 @@ for (const [id, poor, β, γ, loss] of [
 }
 
 test("the influenza fit has SciPy's standard errors, and the AIC of a normal likelihood", () => {
-  const found = fit(...example("flu-1978"));
+  const { text, options } = example("flu-1978");
+  const found = fit(text, options);
   close(found.standardErrors.β, 0.0253, 2e-3);
   close(found.standardErrors.γ, 0.0154, 2e-3);
   // Student's t with 12 degrees of freedom.
@@ -71,6 +75,7 @@ test("the errors skip zeros and gaps, and a held-out stretch is not fitted", () 
   close(mape.x, 22.5);
   close(mae.x, 32 / 3);
   close(rmse.x, Math.sqrt(504 / 3));
+
   const found = fit(LINE, {
     t: [0.5, 1, 2, 3, 4],
     observed: { x: [99, 3, 6, 9, 24] },
@@ -88,13 +93,12 @@ test("an increase is over each reporting interval, however long", () => {
 });
 
 test("a value on its bound, and values that the data cannot tell apart, are named", () => {
-  const remarks = (text, free) =>
-    fit(text, { t: [1, 2, 3, 4], observed: { x: [31, 59, 92, 118] }, free }).warnings.map((one) => [
-      one.code,
-      one.args.name,
-    ]);
-  assert.deepEqual(remarks(LINE, ["a"]), [["on-bound", "a"]]);
-  assert.deepEqual(remarks("x' = a b\nx(0) = 0\na = 1; b = 1", ["a", "b"]), [
+  const warningsOf = (text, free) => {
+    const { warnings } = fit(text, { t: [1, 2, 3, 4], observed: { x: [31, 59, 92, 118] }, free });
+    return warnings.map(({ code, args }) => [code, args.name]);
+  };
+  assert.deepEqual(warningsOf(LINE, ["a"]), [["on-bound", "a"]]);
+  assert.deepEqual(warningsOf("x' = a b\nx(0) = 0\na = 1; b = 1", ["a", "b"]), [
     ["undetermined", "a"],
     ["undetermined", "b"],
   ]);
@@ -109,46 +113,52 @@ test("bad data are refused by name", () => {
     [{ free: ["b"] }, /\bb\b/],
     [{ loss: "poison" }, /poisson/],
     [{ t: [3, 2, 1] }, /order/],
-  ])
+  ]) {
     assert.throws(() => fit(LINE, { ...good, ...change }), { name: "WabahError", message });
+  }
 });
 
 // The SIS model is logistic, so the true curve needs no solver.
 const SIS =
   "S -> I : β S I/1000\nI -> S : γ I\nβ = 0.2 in [0, 3]; γ = 0.5 in [0.01, 2]\nS(0) = 990; I(0) = 10";
-const TRUTH = { β: 0.6, γ: 0.2 };
+const TRUTH = { β: 0.6, γ: 0.2, r0: 3 };
 const logistic = (t) => 2000 / 3 / (1 + (200 / 3 - 1) * Math.exp(-0.4 * t));
 
-for (const [loss, draw] of [
-  ["least-squares", (random, mean) => mean + 20 * random.normal()],
-  ["poisson", (random, mean) => random.poisson(mean / 10)],
-  ["negative-binomial", (random, mean) => random.negativeBinomial(mean / 10, 10)],
-]) {
+const TRIALS = 300;
+const EXPECTED_COVERED = 285;
+
+/** Three standard deviations of a binomial count of 300 trials with the probability 0.95. */
+const COVERAGE_MARGIN = 11;
+
+const NOISES = [
+  { loss: "least-squares", formula: "I", draw: (random, mean) => mean + 20 * random.normal() },
+  { loss: "poisson", formula: "I/10", draw: (random, mean) => random.poisson(mean / 10) },
+  {
+    loss: "negative-binomial",
+    formula: "I/10",
+    draw: (random, mean) => random.negativeBinomial(mean / 10, 10),
+  },
+];
+
+for (const { loss, formula, draw } of NOISES) {
   test(`${loss}: about 95% of the intervals cover the true values and R0`, (context) => {
-    const [random, t, covered] = [
-      noise(loss),
-      Array.from({ length: 40 }, (_, day) => day + 1),
-      [0, 0, 0],
-    ];
-    for (let trial = 0; trial < 300; trial++) {
-      const observed = {
-        [loss === "least-squares" ? "I" : "I/10"]: t.map((day) => draw(random, logistic(day))),
-      };
-      const { intervals, r0 } = fit(SIS, { t, observed, free: ["β", "γ"], loss });
-      for (const [at, [[low, high], truth]] of [
-        [intervals.β, TRUTH.β],
-        [intervals.γ, TRUTH.γ],
-        [r0.interval, 3],
-      ].entries())
-        covered[at] += low <= truth && truth <= high;
+    const random = noise(loss);
+    const t = Array.from({ length: 40 }, (_, day) => day + 1);
+
+    const covered = { β: 0, γ: 0, r0: 0 };
+    for (let trial = 0; trial < TRIALS; trial++) {
+      const observed = { [formula]: t.map((day) => draw(random, logistic(day))) };
+      const found = fit(SIS, { t, observed, free: ["β", "γ"], loss });
+      const intervals = { ...found.intervals, r0: found.r0.interval };
+      for (const [name, truth] of Object.entries(TRUTH)) {
+        const [low, high] = intervals[name];
+        if (low <= truth && truth <= high) covered[name]++;
+      }
     }
-    context.diagnostic(
-      `covered: ${covered.map((count) => `${(count / 3).toFixed(1)}%`).join(", ")}`,
-    );
-    // Three standard deviations of a binomial count either side of 285.
-    assert.ok(
-      covered.every((count) => Math.abs(count - 285) <= 11),
-      String(covered),
-    );
+
+    for (const [name, count] of Object.entries(covered)) {
+      context.diagnostic(`${name} is covered in ${((100 * count) / TRIALS).toFixed(1)}%`);
+      assert.ok(Math.abs(count - EXPECTED_COVERED) <= COVERAGE_MARGIN, `${name}: ${count}`);
+    }
   });
 }

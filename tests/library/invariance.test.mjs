@@ -1,11 +1,15 @@
-// R0 belongs to the model, and not to the way in which it is written. Each model below has its R0 worked out by hand.
+// R0 belongs to the model, and not to the way in which it is written. Each model below has its R0
+// worked out by hand.
 import { test } from "node:test";
 import fc from "fast-check";
 import { close, r0 } from "../support/library.mjs";
 
 const deaths = (names) => [...names].map((name) => [name, "", `m*${name}`]);
 
-/** Every name is one letter: capitals for the compartments, small ones for the rates. A flow is [from, to, rate]. */
+/**
+ * Every name is one letter: capitals for the compartments, small ones for the rates. A flow is
+ * [from, to, rate].
+ */
 const MODELS = {
   "vaccination, waning and relapse": {
     flows: [
@@ -95,7 +99,8 @@ const NAMES = Array.from({ length: 12 }, (_, k) => `q${k}`);
 const between = (min, max) => fc.double({ min, max, noNaN: true });
 const list = (item, length) => fc.array(item, { minLength: length, maxLength: length });
 
-const writing = fc.record({
+/** A way to write a model, which must not change its R0. */
+const notation = fc.record({
   rates: fc.record(Object.fromEntries([..."abcdglmw"].map((name) => [name, between(0.2, 0.9)]))),
   names: fc.option(fc.shuffledSubarray(NAMES, { minLength: NAMES.length })),
   order: list(fc.nat(), 64),
@@ -112,59 +117,73 @@ const writing = fc.record({
   ),
 });
 
-function write(
-  flows,
-  { rates, names, order, asArrows, timeScale, sizeScale, uncancelled, initial },
-) {
-  const compartments = [...new Set(flows.flatMap((flow) => flow.slice(0, 2)))].filter(Boolean);
-  const shuffled = (items) =>
-    items
-      .map((item, at) => [order[at], item])
-      .sort(([a], [b]) => a - b)
-      .map(([, item]) => item);
-  const disguise = (rate, pick) => {
-    if (pick === null) return rate;
-    const [one, other] = [pick, pick >> 4].map((k) => compartments[k % compartments.length]);
-    return `(${rate})*(${one} + ${other})/(${other} + ${one})`;
-  };
-  const rewritten = flows.map(([from, to, rate], at) => {
-    const inUnits = disguise(rate, uncancelled[at]).replace(/[A-Z]/g, `($&/${sizeScale})`);
-    return [from, to, `${timeScale * sizeScale}*(${inUnits})`];
+/** The items, sorted by the random keys in `order`. */
+function shuffled(items, order) {
+  const keyed = items.map((item, index) => ({ item, key: order[index] }));
+  return keyed.sort((a, b) => a.key - b.key).map(({ item }) => item);
+}
+
+/** A rate times (X + Y)/(Y + X), for the two compartments that `choice` picks, if it is given. */
+function withUncancelledFactor(rate, choice, compartments) {
+  if (choice === null) return rate;
+  const one = compartments[choice % compartments.length];
+  const other = compartments[(choice >> 4) % compartments.length];
+  return `(${rate})*(${one} + ${other})/(${other} + ${one})`;
+}
+
+/** A rate in other units of time and of population. */
+function rescaled(rate, { timeScale, sizeScale }) {
+  const inOldUnits = rate.replace(/[A-Z]/g, `($&/${sizeScale})`);
+  return `${timeScale * sizeScale}*(${inOldUnits})`;
+}
+
+function equationOf(compartment, flows, order) {
+  const terms = flows.map(([from, to, rate]) => {
+    if (compartment === from) return `- ${rate}`;
+    return compartment === to ? `+ ${rate}` : "";
   });
-  const equation = (name) => {
-    const terms = rewritten.map(([from, to, rate]) =>
-      name === from ? `- ${rate}` : name === to ? `+ ${rate}` : "",
-    );
-    return `${name}' = ${shuffled(terms).join(" ")}`;
-  };
-  const lines = [
-    ...(asArrows
-      ? rewritten.map(([from, to, rate]) => `${from} -> ${to} : ${rate}`)
-      : compartments.map(equation)),
-    ...Object.entries(rates).map(([name, value]) => `${name} = ${value.toFixed(6)}`),
-    // The equations must be defined at the start, so the first two populations are never empty.
-    ...compartments.map(
-      (name, at) => `${name}(0) = ${sizeScale * (initial[at] + (at < 2 ? 0.5 : 0))}`,
-    ),
-  ];
-  const text = shuffled(lines).join("\n");
+  return `${compartment}' = ${shuffled(terms, order).join(" ")}`;
+}
+
+function write(plainFlows, way) {
+  const { rates, names, order, asArrows, sizeScale, uncancelled, initial } = way;
+  const ends = plainFlows.flatMap((flow) => flow.slice(0, 2));
+  const compartments = [...new Set(ends)].filter(Boolean);
+  const flows = plainFlows.map(([from, to, rate], index) => {
+    const disguised = withUncancelledFactor(rate, uncancelled[index], compartments);
+    return [from, to, rescaled(disguised, way)];
+  });
+
+  const dynamics = asArrows
+    ? flows.map(([from, to, rate]) => `${from} -> ${to} : ${rate}`)
+    : compartments.map((name) => equationOf(name, flows, order));
+  const parameters = Object.entries(rates).map(([name, value]) => `${name} = ${value.toFixed(6)}`);
+  // The equations must be defined at the start, so the first two populations are never empty.
+  const initialValues = compartments.map((name, index) => {
+    const least = index < 2 ? 0.5 : 0;
+    return `${name}(0) = ${sizeScale * (initial[index] + least)}`;
+  });
+
+  const text = shuffled([...dynamics, ...parameters, ...initialValues], order).join("\n");
   return names ? text.replace(/[A-Z]/g, (name) => names[compartments.indexOf(name)]) : text;
+}
+
+/** The rates, to the digits with which `write` prints them. */
+function asPrinted(rates) {
+  const entries = Object.entries(rates).map(([name, value]) => [name, Number(value.toFixed(6))]);
+  return Object.fromEntries(entries);
 }
 
 for (const [name, model] of Object.entries(MODELS)) {
   test(`R0 does not depend on how a model is written: ${name}`, () => {
     const holds = (way) => {
-      const rates = Object.entries(way.rates).map(([rate, value]) => [
-        rate,
-        Number(value.toFixed(6)),
-      ]);
       const text = write(model.flows, way);
       try {
-        close(r0(text).value, model.r0(Object.fromEntries(rates)), 1e-7);
+        close(r0(text).value, model.r0(asPrinted(way.rates)), 1e-7);
       } catch (error) {
         throw new Error(`${error.message}\n${text}`);
       }
     };
-    fc.assert(fc.property(writing, holds), { seed: 10, numRuns: 150 });
+    fc.assert(fc.property(notation, holds), { seed: 10, numRuns: 150 });
   });
 }

@@ -1,3 +1,4 @@
+// A link gives back the state that it was written from, or an error. See docs/links.md.
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { deflateSync } from "node:zlib";
@@ -8,6 +9,7 @@ import { loadSource } from "../support/source.mjs";
 const { readLink, writeLink, METHODS, VIEWS } = await loadSource("state/link.ts", "state/state.ts");
 
 const words = fc.string({ unit: "grapheme" });
+// Adding zero turns −0, which a link does not keep, into 0.
 const number = fc.double({ noNaN: true, noDefaultInfinity: true }).map((value) => value + 0);
 const name = fc.constantFrom("tau", "I(0)", "mu_S", "S1(0)", "βw", "constructor");
 const interventions = fc.array(fc.tuple(number, name, number), { maxLength: 3 });
@@ -40,16 +42,19 @@ const settings = fc.record(
 const states = fc.tuple(source, settings).map(([a, b]) => ({ ...a, ...b }));
 
 test("every state comes back from its link, after a browser has had it", () => {
-  const comesBack = (state) =>
-    assert.deepEqual(readLink(new URL(writeLink(state), "http://localhost/").hash).value, state);
+  const comesBack = (state) => {
+    const { hash } = new URL(writeLink(state), "http://localhost/");
+    assert.deepEqual(readLink(hash).value, state);
+  };
   fc.assert(fc.property(states, comesBack), { seed: 1, numRuns: 500 });
 });
 
 test("a link cut short anywhere says so", () => {
   const isNoticed = (state) => {
     const link = writeLink(state);
-    for (let length = 2; length < link.length; length++)
+    for (let length = 2; length < link.length; length++) {
       assert.equal(readLink(link.slice(0, length)).error?.code, "link-cut");
+    }
   };
   fc.assert(fc.property(states, isNoticed), { seed: 1, numRuns: 50 });
 });
@@ -58,9 +63,8 @@ test("a damaged model never opens as another", () => {
   const { text } = readModels()[0];
   const link = writeLink({ text, set: new Map() });
   for (let at = link.indexOf("text=") + 5; at < link.indexOf("&end"); at++) {
-    const { value, error } = readLink(
-      link.slice(0, at) + (link[at] === "A" ? "B" : "A") + link.slice(at + 1),
-    );
+    const wrongLetter = link[at] === "A" ? "B" : "A";
+    const { value, error } = readLink(link.slice(0, at) + wrongLetter + link.slice(at + 1));
     assert.ok(value ? value.text === text : error.code.startsWith("link-"));
   }
 });
@@ -96,17 +100,15 @@ test("no part of a link is passed over", () => {
     "#v=2&model=sir&end=1": "link-newer",
     [`#text=1.${bomb}`]: "link-too-large",
   };
-  for (const [link, code] of Object.entries(cases))
+  for (const [link, code] of Object.entries(cases)) {
     assert.equal(readLink(link).error?.code, code, link.slice(0, 40));
+  }
 });
 
 test("no fragment traps the module", () => {
   const key = fc.constantFrom("text=1.", "set.", "set.a=", "hide=", "step=", "model=", "");
-  const fragments = fc.array(
-    fc
-      .tuple(key, fc.oneof(fc.string({ unit: "binary" }), fc.base64String()))
-      .map((pair) => pair.join("")),
-  );
+  const value = fc.oneof(fc.string({ unit: "binary" }), fc.base64String());
+  const fragments = fc.array(fc.tuple(key, value).map((pair) => pair.join("")));
   const survives = (parts) =>
     assert.notEqual(readLink(`#${parts.join("&")}`).error?.code, "internal");
   fc.assert(fc.property(fragments, survives), { seed: 1, numRuns: 2000 });

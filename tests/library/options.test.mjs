@@ -1,4 +1,5 @@
-// An absurd option gets a result or an error of the library's own. It never traps the module or fills its memory.
+// An absurd option gets a result or an error of the library's own. It never traps the module or
+// fills its memory.
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import {
@@ -15,6 +16,7 @@ const SIR = `S -> I : (1 - u) β S I/1000
   β = 0.3; S(0) = 990; I(0) = 10
   control u in [0, 0.9]
   minimize: I + 100 u^2`;
+
 const EXTREMES = [
   0,
   -1,
@@ -25,6 +27,7 @@ const EXTREMES = [
   Number.POSITIVE_INFINITY,
   Number.NaN,
 ];
+
 const CALLS = {
   "simulate, until": (until) => simulate(SIR, { until }),
   "simulate, step": (step) => simulate(SIR, { step, method: "rk4" }),

@@ -7,10 +7,13 @@ import { loadSource } from "../support/source.mjs";
 const { bindings } = await loadSource();
 const SEASONAL = readFileSync("tests/support/seasonal.epi", "utf8");
 
+/** The height of every outbreak once the model is on its two-year cycle. */
+const PEAK = 0.000985;
+
 function checkPeaks(times, values) {
   for (let year = 20; year < 200; year += 2) {
     const rows = values.filter((_, row) => times[row] >= year && times[row] < year + 2);
-    close(Math.max(...rows), 0.000985, 0.011);
+    close(Math.max(...rows), PEAK, 0.011);
   }
 }
 

@@ -1,3 +1,4 @@
+// Reading case files: each layout, encoding and format, and the warning or question for each doubt.
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { isDeepStrictEqual } from "node:util";
@@ -94,14 +95,15 @@ for (const [name, [text, want]] of Object.entries(FILES)) {
 
 test("reads each encoding, and says when it is a guess", async () => {
   const text = "día;x\n1;5\n2;7\n";
-  const wide = (source) => Buffer.from(source, "utf16le");
+  const utf16 = (source) => Buffer.from(source, "utf16le");
   for (const file of [
-    wide(text),
-    wide(`\uFEFF${text}`),
-    wide(text).swap16(),
+    utf16(text),
+    utf16(`\uFEFF${text}`),
+    utf16(text).swap16(),
     Buffer.from(text, "latin1"),
-  ])
+  ]) {
     assert.deepEqual(await read(file), { día: [1, 2], x: [5, 7] });
+  }
   assert.deepEqual(await codes(Buffer.from(text, "latin1")), ["guessed-encoding"]);
   assert.deepEqual(await read(Buffer.from("t,\xe2\n1,2", "latin1"), { encoding: "windows-1253" }), {
     t: [1],
@@ -128,18 +130,22 @@ test("a reading that may be wrong is never silent", async () => {
     ["d;x\n2021-05-14;5\n2021-05-15;6\n;11", "undated-rows"],
     ["0,5\n1,5\n2,25", "guessed-separator"],
     ["Tanggal Kasus\n1 Mei 2021 5\n2 Mei 2021 6", "long-row"],
-  ])
+  ]) {
     assert.ok((await codes(text)).includes(code), text);
+  }
 });
 
 test("what has two readings is asked about, and an option settles it", async () => {
-  const [dates, numbers] = ["d,x\n01/02/2021,1\n01/03/2021,2", "t;x\n1;1.234\n2;2.345"];
+  const dates = "d,x\n01/02/2021,1\n01/03/2021,2";
   await assert.rejects(read(dates), { code: "ambiguous-dates", message: /01\/02\/2021/ });
   assert.deepEqual((await read(dates, { dates: "mdy" })).d, ["2021-01-02", "2021-01-03"]);
+
+  const numbers = "t;x\n1;1.234\n2;2.345";
   await assert.rejects(read(numbers), { code: "ambiguous-decimal", message: /1\.234 on line 2/ });
   assert.deepEqual((await read(numbers, { decimal: "," })).x, [1234, 2345]);
 });
 
+/** An xlsx file, from the XML of the rows of each sheet. */
 function workbook(...sheets) {
   const each = (write) => sheets.map((_, at) => write(at + 1)).join("");
   const parts = {
@@ -189,60 +195,76 @@ test("a merged region belongs to each of its rows, and a formula with no value i
 
 test("a file above the limit is refused, packed or not", async () => {
   const size = 65 * 2 ** 20;
-  for (const file of [new Uint8Array(size), workbook(" ".repeat(size))])
+  for (const file of [new Uint8Array(size), workbook(" ".repeat(size))]) {
     await assert.rejects(read(file), { code: "file-too-large" });
+  }
 });
 
+const MS_PER_DAY = 864e5;
+const INDONESIAN_MONTHS = "Jan Feb Mar Apr Mei Jun Jul Agu Sep Okt Nov Des".split(" ");
+
+const twoDigits = (n) => String(n).padStart(2, "0");
+const DATE_STYLES = [
+  (y, m, d) => `${y}-${twoDigits(m)}-${twoDigits(d)}`,
+  (y, m, d) => `${d}/${m}/${y}`,
+  (y, m, d) => `${m}/${d}/${twoDigits(y % 100)}`,
+  (y, m, d) => `${twoDigits(d)}.${twoDigits(m)}.${y} 08:15`,
+  (y, m, d) => `${d}-${INDONESIAN_MONTHS[m - 1]}-${y}`,
+];
+
+const cellValue = fc.oneof(
+  fc.nat(2_000_000),
+  fc.integer({ min: -1e6, max: 1e6 }).map((n) => n / 1000),
+);
+
+/** A table of consecutive days with two values each, and a way to save it. */
+const saved = fc.record({
+  rows: fc.array(fc.tuple(cellValue, cellValue), { minLength: 3, maxLength: 40, size: "max" }),
+  firstDay: fc.integer({ min: 18_000, max: 20_000 }),
+  writeDate: fc.constantFrom(...DATE_STYLES),
+  locale: fc.constantFrom("en", "id"),
+  useGrouping: fc.boolean(),
+  separator: fc.constantFrom(",", ";", "\t", "|"),
+  lineEnd: fc.constantFrom("\n", "\r\n", "\r"),
+  title: fc.constantFrom([], ["Daily report"], ["# a comment", ""]),
+  encoding: fc.constantFrom("utf8", "utf16le"),
+});
+
+function trueColumns({ rows, firstDay }) {
+  return {
+    date: rows.map((_, row) => new Date((firstDay + row) * MS_PER_DAY).toJSON().slice(0, 10)),
+    a: rows.map(([a]) => a),
+    b: rows.map(([, b]) => b),
+  };
+}
+
+function savedFile(sample) {
+  const { rows, writeDate, locale, useGrouping, separator, lineEnd, title, encoding } = sample;
+  const { date } = trueColumns(sample);
+  const body = rows.map((values, row) => [
+    writeDate(...date[row].split("-").map(Number)),
+    ...values.map((value) => value.toLocaleString(locale, { useGrouping })),
+  ]);
+
+  const quoted = (cell) => (cell.includes(separator) ? `"${cell}"` : cell);
+  const lines = [["date", "a", "b"], ...body].map((cells) => cells.map(quoted).join(separator));
+  return Buffer.from([...title, ...lines].join(lineEnd), encoding);
+}
+
 test("a table reads back however it was saved, or else the reader says that it is unsure", async () => {
-  const two = (n) => String(n).padStart(2, "0");
-  const dateStyles = [
-    (y, m, d) => `${y}-${two(m)}-${two(d)}`,
-    (y, m, d) => `${d}/${m}/${y}`,
-    (y, m, d) => `${m}/${d}/${two(y % 100)}`,
-    (y, m, d) => `${two(d)}.${two(m)}.${y} 08:15`,
-    (y, m, d) => `${d}-${"Jan Feb Mar Apr Mei Jun Jul Agu Sep Okt Nov Des".split(" ")[m - 1]}-${y}`,
-  ];
-  const value = fc.oneof(
-    fc.nat(2_000_000),
-    fc.integer({ min: -1e6, max: 1e6 }).map((n) => n / 1000),
-  );
-  const saved = fc.record({
-    rows: fc.array(fc.tuple(value, value), { minLength: 3, maxLength: 40, size: "max" }),
-    first: fc.integer({ min: 18_000, max: 20_000 }),
-    dated: fc.constantFrom(...dateStyles),
-    locale: fc.constantFrom("en", "id"),
-    useGrouping: fc.boolean(),
-    separator: fc.constantFrom(",", ";", "\t", "|"),
-    end: fc.constantFrom("\n", "\r\n", "\r"),
-    title: fc.constantFrom([], ["Daily report"], ["# a comment", ""]),
-    encoding: fc.constantFrom("utf8", "utf16le"),
-  });
-  let [right, sure] = [0, 0];
-  const readsBack = async ({
-    rows,
-    first,
-    dated,
-    locale,
-    useGrouping,
-    separator,
-    end,
-    title,
-    encoding,
-  }) => {
-    const date = rows.map((_, at) => new Date((first + at) * 864e5).toJSON().slice(0, 10));
-    const line = (cells) =>
-      cells.map((cell) => (cell.includes(separator) ? `"${cell}"` : cell)).join(separator);
-    const lines = rows.map((row, at) => [
-      dated(...date[at].split("-").map(Number)),
-      ...row.map((x) => x.toLocaleString(locale, { useGrouping })),
-    ]);
-    const text = [...title, ...[["date", "a", "b"], ...lines].map(line)].join(end);
-    const table = await readTable(Buffer.from(text, encoding)).catch((error) =>
-      assert.match(error.code, /^ambiguous/),
-    );
-    if (!table) return;
-    const want = { date, a: rows.map(([a]) => a), b: rows.map(([, b]) => b) };
-    right += isDeepStrictEqual(columnsOf(table), want);
+  let right = 0;
+  let sure = 0;
+  const readsBack = async (sample) => {
+    let table;
+    try {
+      table = await readTable(savedFile(sample));
+    } catch (error) {
+      assert.match(error.code, /^ambiguous/);
+      return;
+    }
+
+    const want = trueColumns(sample);
+    if (isDeepStrictEqual(columnsOf(table), want)) right++;
     if (table.warnings.some(({ code }) => code.startsWith("guessed"))) return;
     assert.deepEqual(columnsOf(table), want);
     sure++;

@@ -1,3 +1,4 @@
+// The check that the built files need nothing that the oldest browsers lack.
 import assert from "node:assert/strict";
 import { existsSync, mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
@@ -61,11 +62,11 @@ test("a build that needs something newer fails at the line of its source, and wr
 });
 
 test("a wasm module may have reference types, but not SIMD", () => {
-  const taking = (type) => {
+  const moduleWithParameter = (type) => {
     const module = binaryen.parseText(`(module (func (param ${type})))`);
     module.setFeatures(binaryen.Features.SIMD128 | binaryen.Features.ReferenceTypes);
     return module.emitBinary();
   };
-  assert.equal(isPortable(taking("externref")), true);
-  assert.equal(isPortable(taking("v128")), false);
+  assert.equal(isPortable(moduleWithParameter("externref")), true);
+  assert.equal(isPortable(moduleWithParameter("v128")), false);
 });

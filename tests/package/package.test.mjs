@@ -1,3 +1,4 @@
+// Packs the library, installs it in a project outside the checkout, and runs it there.
 import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
 import { cpSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
@@ -8,16 +9,24 @@ import { build, createServer } from "vite";
 import { shared } from "../support/library.mjs";
 import { startSite } from "../support/site.mjs";
 
-const [project, copy] = [0, 1].map(() => mkdtempSync(join(tmpdir(), "wabah-")));
-after(() => [project, copy].map((folder) => rmSync(folder, { recursive: true })));
-const run = (cwd, command, ...args) =>
-  execFileSync(command, args, { cwd, encoding: "utf8", stdio: "pipe" }).trim();
+const project = mkdtempSync(join(tmpdir(), "wabah-"));
+const copy = mkdtempSync(join(tmpdir(), "wabah-"));
+after(() => {
+  for (const folder of [project, copy]) rmSync(folder, { recursive: true });
+});
+
+/** What a command prints. */
+function run(cwd, command, ...args) {
+  return execFileSync(command, args, { cwd, encoding: "utf8", stdio: "pipe" }).trim();
+}
 
 // dist/ has just been built, so a copy is packed without the script that would build it again.
-for (const path of ["package.json", "README.md", "LICENSE", "dist"])
+for (const path of ["package.json", "README.md", "LICENSE", "dist"]) {
   cpSync(path, join(copy, path), { recursive: true });
+}
 run(copy, "npm", "pkg", "delete", "scripts");
 const archive = join(copy, run(copy, "npm", "pack", "--silent"));
+
 writeFileSync(join(project, "package.json"), '{ "type": "module" }');
 run(project, "npm", "install", "--offline", "--no-audit", archive);
 
@@ -31,35 +40,29 @@ const ANSWER = "2.349976 301 2";
 test("it runs under Node, and its types check", () => {
   writeFileSync(join(project, "job.js"), `${job}console.log(answer);`);
   assert.equal(run(project, process.execPath, "job.js"), ANSWER);
-  writeFileSync(
-    join(project, "typed.ts"),
-    `${job}// @ts-expect-error\nsimulate(text, { metod: "rk4" });`,
-  );
-  run(
-    project,
-    resolve("node_modules/.bin/tsc"),
-    "--noEmit",
-    "--strict",
-    "--module",
-    "nodenext",
-    "--target",
-    "es2022",
-    "typed.ts",
-  );
+
+  const misspeltOption = '// @ts-expect-error\nsimulate(text, { metod: "rk4" });';
+  writeFileSync(join(project, "typed.ts"), job + misspeltOption);
+  const options = ["--noEmit", "--strict", "--module", "nodenext", "--target", "es2022"];
+  run(project, resolve("node_modules/.bin/tsc"), ...options, "typed.ts");
 });
 
 test("it runs in a Vite project, built and in development", async (t) => {
   writeFileSync(join(project, "main.js"), `${job}document.body.textContent = answer;`);
   writeFileSync(join(project, "index.html"), '<script type="module" src="./main.js"></script>');
   await build({ root: project, base: "./", logLevel: "error" });
+
   const site = await startSite({ folder: join(project, "dist") });
-  const server = await (
-    await createServer({ root: project, logLevel: "error", server: { host: "127.0.0.1" } })
-  ).listen();
+  const options = { root: project, logLevel: "error", server: { host: "127.0.0.1" } };
+  const server = await createServer(options);
+  await server.listen();
   try {
-    for (const link of ["", server.resolvedUrls.local[0]])
-      await (await site.open(t, link)).getByText(ANSWER).waitFor();
+    for (const link of ["", server.resolvedUrls.local[0]]) {
+      const page = await site.open(t, link);
+      await page.getByText(ANSWER).waitFor();
+    }
   } finally {
+    // Hooks run in order, and those of the pages must come first.
     t.after(() => Promise.all([site.stop(), server.close()]));
   }
 });

@@ -1,4 +1,5 @@
-// Finds Chromium: the CHROMIUM setting, then PATH, then Playwright's own. Run alone, it succeeds if there is one.
+// Finds Chromium: the CHROMIUM setting, then PATH, then Playwright's own. Run alone, it succeeds if
+// there is one.
 import { existsSync } from "node:fs";
 import { delimiter, join } from "node:path";
 import { fileURLToPath } from "node:url";

@@ -18,21 +18,27 @@ function newerPaths() {
 }
 
 /** Runs in the page, and in its workers. */
-function age(paths) {
+function removeNewerFeatures(paths) {
   const typedArray = Object.getPrototypeOf(Uint8Array);
   const owners = { TypedArray: typedArray, Window: globalThis };
-  // The parser still makes dialogs of this class once its name is gone, so its members must go as well.
+  // The parser still makes dialogs of this class once its name is gone, so its members must go as
+  // well.
   if (globalThis.HTMLDialogElement) {
-    for (const member of ["show", "showModal", "close", "open"])
+    for (const member of ["show", "showModal", "close", "open"]) {
       delete HTMLDialogElement.prototype[member];
+    }
     delete HTMLElement.prototype.onclose;
   }
+
   for (const [name, member] of paths) {
+    if (member === undefined) {
+      delete globalThis[name];
+      continue;
+    }
     const owner = owners[name] ?? globalThis[name];
-    if (member === undefined) delete globalThis[name];
-    else
-      for (const holder of [owner, owner?.prototype])
-        if (holder) Reflect.deleteProperty(holder, member);
+    for (const holder of [owner, owner?.prototype]) {
+      if (holder) Reflect.deleteProperty(holder, member);
+    }
   }
 
   const refuse = (name, isNewer) => {
@@ -49,9 +55,9 @@ function age(paths) {
 }
 
 /** The script that does it. It leaves Playwright's own world as it is. */
-export const AGEING = `(${age})(${JSON.stringify(newerPaths())});`;
+export const AGEING = `(${removeNewerFeatures})(${JSON.stringify(newerPaths())});`;
 
-/** Ages every page and worker that a context opens from now on. */
+/** Takes the newer features from every page and worker that a context opens from now on. */
 export async function ageContext(context) {
   await context.addInitScript(AGEING);
   await context.route("**/assets/*-worker-*", async (route) => {

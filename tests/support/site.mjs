@@ -1,4 +1,5 @@
-// The built site under a sub-path of a local server, and pages on it that fail their test on any stray error or request.
+// The built site under a sub-path of a local server, and pages on it that fail their test on any
+// stray error or request.
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { createServer } from "node:http";
@@ -7,10 +8,31 @@ import sirv from "sirv";
 import { launch } from "./chromium.mjs";
 
 const BASE = "/courses/epi/";
-/** The Content-Security-Policy that docs/embedding.md says is enough. */
-export const STRICT_POLICY =
-  "default-src 'none'; script-src 'self' 'wasm-unsafe-eval'; style-src 'self'; font-src 'self'; img-src 'self'; connect-src 'self'; worker-src 'self'; frame-src 'self'";
 
+/** The Content-Security-Policy that docs/embedding.md says is enough. */
+export const STRICT_POLICY = [
+  "default-src 'none'",
+  "script-src 'self' 'wasm-unsafe-eval'",
+  "style-src 'self'",
+  "font-src 'self'",
+  "img-src 'self'",
+  "connect-src 'self'",
+  "worker-src 'self'",
+  "frame-src 'self'",
+].join("; ");
+
+/** These end a test that hangs. They are far above what a busy machine needs. */
+const ACTION_TIMEOUT_MS = 30_000;
+const BUSY_TIMEOUT_MS = 60_000;
+
+/**
+ * A lazy view is busy twice, with a gap between: first while its code arrives, and then while it
+ * computes. So the page has to be idle at several polls in a row.
+ */
+const IDLE_POLLS = 3;
+const POLL_INTERVAL_MS = 30;
+
+/** A server on a free port of the loopback address. */
 export async function listen(handler) {
   const server = createServer(handler);
   await new Promise((resolve) => server.listen(0, "127.0.0.1", resolve));
@@ -18,7 +40,10 @@ export async function listen(handler) {
   return { origin: `http://127.0.0.1:${server.address().port}`, close };
 }
 
-/** `headers` go with every file. `served` lists the files that have been asked for, by a service worker too. */
+/**
+ * `headers` go with every file. `served` lists the files that have been asked for, by a service
+ * worker too.
+ */
 export async function startSite({ folder = "dist", headers = {} } = {}) {
   const files = sirv(folder, { dev: true });
   const served = [];
@@ -40,6 +65,7 @@ export async function startSite({ folder = "dist", headers = {} } = {}) {
       serviceWorkers: "block",
       ...options,
     });
+
     const faults = [];
     const requests = [];
     context.on("weberror", (error) => faults.push(String(error.error())));
@@ -49,18 +75,15 @@ export async function startSite({ folder = "dist", headers = {} } = {}) {
       await context.unrouteAll({ behavior: "ignoreErrors" });
       await context.close();
       assert.deepEqual(faults, []);
-      assert.deepEqual(
-        requests.filter(
-          (url) =>
-            /^http/.test(url) &&
-            !url.startsWith(address) &&
-            !url.startsWith(new URL(link, address).origin),
-        ),
-        [],
-      );
+
+      const linkOrigin = new URL(link, address).origin;
+      const isStray = (url) =>
+        /^http/.test(url) && !url.startsWith(address) && !url.startsWith(linkOrigin);
+      assert.deepEqual(requests.filter(isStray), []);
     });
+
     const page = await context.newPage();
-    page.setDefaultTimeout(30_000);
+    page.setDefaultTimeout(ACTION_TIMEOUT_MS);
     await page.goto(new URL(link, address).href);
     return Object.assign(page, { requested: requests });
   }
@@ -75,15 +98,18 @@ export async function startSite({ folder = "dist", headers = {} } = {}) {
 /** Waits until the chart and the equilibria answer the current state. */
 export async function settled(page) {
   await page.waitForSelector(".figure canvas");
-  const deadline = Date.now() + 60_000;
-  // A lazy view is busy twice, with a gap between: first while its code arrives, and then while it computes.
-  for (let quiet = 0; quiet < 3; ) {
-    quiet = (await page.locator('[data-busy="true"]').count()) === 0 ? quiet + 1 : 0;
+  const deadline = Date.now() + BUSY_TIMEOUT_MS;
+
+  let idlePolls = 0;
+  while (idlePolls < IDLE_POLLS) {
+    const isIdle = (await page.locator('[data-busy="true"]').count()) === 0;
+    idlePolls = isIdle ? idlePolls + 1 : 0;
     assert.ok(Date.now() < deadline, "the page stays busy");
-    await page.waitForTimeout(30);
+    await page.waitForTimeout(POLL_INTERVAL_MS);
   }
 }
 
+/** The fragment that opens a model's text. */
 export const linkTo = (text) => `#text=1.${deflateSync(text).toString("base64url")}`;
 
 export async function shownR0(page) {
@@ -91,6 +117,7 @@ export async function shownR0(page) {
   return page.locator(".r0 output").textContent();
 }
 
+/** Enters a text in the field with this name. */
 export async function type(page, name, text) {
   await page.getByRole("textbox", { name, exact: true }).fill(text);
   await page.keyboard.press("Enter");

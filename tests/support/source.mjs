@@ -24,6 +24,7 @@ export async function loadSource(...files) {
     plugins: [builtInModels],
     outfile,
   });
+
   const module = await import(pathToFileURL(outfile));
   module.first.initSync({ module: readFileSync("target/bindings/wabah-first_bg.wasm") });
   module.bindings.initSync({ module: readFileSync("target/bindings/wabah-wasm_bg.wasm") });
