@@ -1,4 +1,5 @@
-// The files of models/ as the modules "wabah:models" and "wabah:notes". The first load needs only the first.
+// The files of models/ as the modules "wabah:models" and "wabah:notes". The first load needs only
+// the first.
 import { readFileSync } from "node:fs";
 
 /** @param {string} name */
@@ -14,8 +15,9 @@ export function readModels() {
 /** @param {string} module */
 function contentsOf(module) {
   const models = readModels();
-  if (module === "wabah:notes")
+  if (module === "wabah:notes") {
     return Object.fromEntries(models.map(({ id, notes }) => [id, notes]));
+  }
   return models.map(({ notes: _, ...model }) => model);
 }
 

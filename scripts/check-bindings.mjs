@@ -1,5 +1,6 @@
-// Fails if a Rust file has `let (a, b) = (x, y);`, for which clippy has no lint. paired-bindings.grit does the same
-// for TypeScript, within biome. Arguments name the folders to read.
+// Fails if a Rust file has `let (a, b) = (x, y);`, for which clippy has no lint.
+// paired-bindings.grit does the same for TypeScript, within biome. Arguments name the folders to
+// read.
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { pairedBindings } from "./rust/paired-bindings.mjs";

@@ -1,7 +1,8 @@
 // Fails if the crates' imports do not run one way:
 // - A layer of the core uses only those before it, and adds no methods to another's types.
-// - No modules of one folder use each other in a cycle. A folder within it counts as one module, and so does the code
-//   in its own mod.rs, whose re-exports do not count.
+// - No modules of one folder use each other in a cycle. A folder within it counts as one module.
+//   So does the code in its own mod.rs, whose re-exports do not count.
+//
 // Arguments keep only the faults that mention one of them: node scripts/check-layers.mjs solvers/
 import { layerFaults } from "./rust/layers.mjs";
 

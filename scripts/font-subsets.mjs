@@ -1,4 +1,5 @@
-// A font whose address in a style sheet begins with "subset:" is cut down to the unicode-range of its @font-face.
+// A font whose address in a style sheet begins with "subset:" is cut down to the unicode-range of
+// its @font-face.
 import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import subsetFont from "subset-font";
@@ -14,11 +15,13 @@ function charactersFor(styles, address) {
   const [, ranges] =
     /^[^}]*unicode-range:([^;]+)/.exec(styles.slice(styles.indexOf(address))) ?? [];
   if (!ranges) throw new Error(`${address} needs a unicode-range after it`);
-  const codes = [...ranges.matchAll(/U\+(\w+)(?:-(\w+))?/g)].flatMap(([, from = "", to = from]) => {
+
+  const codes = [];
+  for (const [, from = "", to = from] of ranges.matchAll(/U\+(\w+)(?:-(\w+))?/g)) {
     const first = Number.parseInt(from, 16);
     const last = Number.parseInt(to, 16);
-    return Array.from({ length: last - first + 1 }, (_, offset) => first + offset);
-  });
+    for (let code = first; code <= last; code++) codes.push(code);
+  }
   return String.fromCodePoint(...codes);
 }
 

@@ -12,6 +12,7 @@ server.on("error", (error) => {
   );
   process.exit(1);
 });
+
 server.listen(port, "127.0.0.1", () => {
   const address = `http://127.0.0.1:${port}/`;
   console.log(`\n== Wabah is at ${address} (Ctrl-C stops it)`);

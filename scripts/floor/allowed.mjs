@@ -1,4 +1,5 @@
-// What the built files may name although one of the oldest browsers lacks it, each in the sources that match.
+// What the built files may name although one of the oldest browsers lacks it, each in the sources
+// that match.
 
 /** @type {{ names: string[], source: RegExp, why: string }[]} */
 export const ALLOWED = [

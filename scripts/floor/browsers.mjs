@@ -28,13 +28,28 @@ const OLDEST = /** @type {const} */ ([
 ]);
 
 /**
- * Whether a version in the data, such as "15.4", "≤37", "preview" or false, has come by the given one.
+ * Whether a version in the data, such as "15.4", "≤37", "preview" or false, has come by the given
+ * one.
  * @param {string | boolean | undefined} version
  * @param {string} oldest
  */
 function isReached(version, oldest) {
   if (typeof version !== "string" || version === "preview") return false;
   return version.replace("≤", "").localeCompare(oldest, "en", { numeric: true }) <= 0;
+}
+
+/**
+ * Whether a statement in the data says that a version has a feature, by its usual name and with no
+ * flag set.
+ * @param {import("@mdn/browser-compat-data").SimpleSupportStatement} statement
+ * @param {string} version
+ * @param {string[]} prefixes
+ */
+function givesSupport(statement, version, prefixes) {
+  const { version_added, version_removed, alternative_name, prefix, flags } = statement;
+  const isPresent = isReached(version_added, version) && !isReached(version_removed, version);
+  const isAskedFor = !alternative_name && (!prefix || prefixes.includes(prefix));
+  return isPresent && isAskedFor && !flags;
 }
 
 /**
@@ -46,27 +61,25 @@ function isReached(version, oldest) {
 export function lacking(feature, prefixes = []) {
   const support = feature?.__compat?.support;
   if (!support) return [];
-  return OLDEST.flatMap(([browser, oldest]) => {
-    const isSupported = [support[browser] ?? []].flat().some((statement) => {
-      const isPresent =
-        isReached(statement.version_added, oldest) && !isReached(statement.version_removed, oldest);
-      const isAskedFor =
-        !statement.alternative_name && (!statement.prefix || prefixes.includes(statement.prefix));
-      return isPresent && isAskedFor && !statement.flags;
-    });
-    return isSupported ? [] : [`${browser} ${oldest}`];
+
+  const unsupported = OLDEST.filter(([browser, oldest]) => {
+    const statements = [support[browser] ?? []].flat();
+    return !statements.some((statement) => givesSupport(statement, oldest, prefixes));
   });
+  return unsupported.map(([browser, oldest]) => `${browser} ${oldest}`);
 }
 
 /**
- * The feature at a path in the data. The names come from the files that are checked, so `constructor` is none.
+ * The feature at a path in the data. The names come from the files that are checked, so
+ * `constructor` is none.
  * @param {Feature | undefined} root
  * @param {string[]} path
  * @returns {Feature | undefined}
  */
 export function featureAt(root, ...path) {
-  return path.reduce(
-    (parent, name) => (parent && Object.hasOwn(parent, name) ? parent[name] : undefined),
-    root,
-  );
+  let feature = root;
+  for (const name of path) {
+    feature = feature && Object.hasOwn(feature, name) ? feature[name] : undefined;
+  }
+  return feature;
 }

@@ -6,10 +6,11 @@ import * as esbuild from "esbuild";
 import { TARGETS } from "./browsers.mjs";
 import { checkFloor } from "./check.mjs";
 
-const STAND_INS = fileURLToPath(new URL("stand-ins.mjs", import.meta.url));
+const POLYFILLS = fileURLToPath(new URL("polyfills.mjs", import.meta.url));
 
 /**
- * Gives dagre a structuredClone of its own. As one of the stand-ins it would be part of the first load.
+ * Gives dagre a structuredClone of its own. As one of the polyfills it would be part of the first
+ * load.
  * @type {import("esbuild").Plugin}
  */
 const cloneForDagre = {
@@ -28,7 +29,7 @@ const cloneForDagre = {
 export async function build(options) {
   const { outputFiles, metafile } = await esbuild.build({
     target: TARGETS,
-    inject: [STAND_INS],
+    inject: [POLYFILLS],
     ...options,
     plugins: [cloneForDagre, ...(options.plugins ?? [])],
     // The maps only tell the check where a fault comes from.
@@ -37,15 +38,19 @@ export async function build(options) {
     metafile: true,
     write: false,
   });
+
   const files = outputFiles.filter(({ path }) => !path.endsWith(".map"));
   for (const { path, text } of files) {
-    checkFloor(path, text, outputFiles.find((map) => map.path === `${path}.map`)?.text);
+    const map = outputFiles.find((file) => file.path === `${path}.map`);
+    checkFloor(path, text, map?.text);
   }
   for (const { path, contents } of files) {
     mkdirSync(dirname(path), { recursive: true });
     writeFileSync(path, contents);
   }
-  for (const path of Object.keys(metafile.outputs))
+
+  for (const path of Object.keys(metafile.outputs)) {
     if (path.endsWith(".map")) delete metafile.outputs[path];
+  }
   return { metafile };
 }

@@ -19,15 +19,20 @@ const FINDERS = new Map([
 export function checkFloor(path, code, map) {
   const uses = FINDERS.get(extname(path))?.(code) ?? [];
   if (uses.length === 0) return;
+
   const sources = map === undefined ? undefined : new SourceMap(JSON.parse(map));
-  const faults = uses.flatMap(({ name, browsers, line, column }) => {
+  const faults = new Set();
+  for (const { name, browsers, line, column } of uses) {
     const place = { fileName: path, lineNumber: line, ...sources?.findOrigin(line, column + 1) };
     const source = place.fileName.replace(/^(\.\.\/)+/, "");
-    if (ALLOWED.some((allowed) => allowed.names.includes(name) && allowed.source.test(source)))
-      return [];
-    return [`${source}:${place.lineNumber}: ${name} is missing from ${browsers.join(", ")}`];
-  });
-  if (faults.length === 0) return;
+    const isAllowed = ALLOWED.some(
+      (entry) => entry.names.includes(name) && entry.source.test(source),
+    );
+    if (isAllowed) continue;
+    faults.add(`${source}:${place.lineNumber}: ${name} is missing from ${browsers.join(", ")}`);
+  }
+  if (faults.size === 0) return;
+
   const remedy = "Do without it, or guard it and say so in scripts/floor/allowed.mjs.";
-  throw new Error([...new Set(faults), remedy].join("\n"));
+  throw new Error([...faults, remedy].join("\n"));
 }

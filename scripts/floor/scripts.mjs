@@ -1,5 +1,5 @@
-// Finds the built-ins, web APIs and regular expressions in a script that the oldest browsers lack. esbuild lowers the
-// syntax. A built script has no types, so a method is known by its name alone.
+// Finds the built-ins, web APIs and regular expressions in a script that the oldest browsers lack.
+// esbuild lowers the syntax. A built script has no types, so a method is known by its name alone.
 import { parse } from "acorn";
 import { full, simple } from "acorn-walk";
 import { compatibility, featureAt, lacking } from "./browsers.mjs";
@@ -34,8 +34,9 @@ function membersByName(...namespaces) {
   /** @type {Map<string, Feature[]>} */
   const members = new Map();
   for (const owner of namespaces.flatMap((classes) => Object.values(classes ?? {}))) {
-    for (const [name, member] of Object.entries(owner))
+    for (const [name, member] of Object.entries(owner)) {
       members.set(name, [...(members.get(name) ?? []), member]);
+    }
   }
   return members;
 }
@@ -60,13 +61,14 @@ function memberFeature(owner, name) {
   if (GLOBAL_OBJECTS.includes(owner)) return globalFeature(name);
   const instanceOf = INSTANCES.get(owner);
   if (instanceOf) return featureAt(api, instanceOf, name);
-  if (owner === "WebAssembly")
+  if (owner === "WebAssembly") {
     return featureAt(webassembly, "api", name) ?? featureAt(webassembly, "api", `${name}_static`);
+  }
   return featureAt(builtIns, owner, name) ?? featureAt(api, owner, `${name}_static`);
 }
 
 /**
- * The name after the point, or before the colon.
+ * The name after the dot, or before the colon.
  * @param {import("acorn").Node} key
  */
 function nameOf(key) {
@@ -81,8 +83,9 @@ function nameOf(key) {
  */
 function textOf(node) {
   if (node?.type === "Literal") return String(node.value);
-  if (node?.type === "TemplateLiteral")
+  if (node?.type === "TemplateLiteral") {
     return node.quasis.map(({ value }) => value.cooked).join(" ");
+  }
   if (node?.type === "BinaryExpression") return textOf(node.left) + textOf(node.right);
   return " ";
 }
@@ -137,11 +140,13 @@ export function newerInScript(code) {
   /** @param {import("acorn").Node} key */
   const checkMethod = (key) => {
     const name = nameOf(key);
-    // The web has thousands of methods, and libraries reuse their names. The language's own are few.
+    // The web has thousands of methods, and libraries reuse their names. The language's own are
+    // few.
     if (!BUILT_IN_MEMBERS.has(name) && own.properties.has(name)) return;
     const candidates = [...(BUILT_IN_MEMBERS.get(name) ?? []), ...(API_MEMBERS.get(name) ?? [])];
-    if (candidates.every((feature) => lacking(feature).length > 0))
+    if (candidates.every((feature) => lacking(feature).length > 0)) {
       need(key, `.${name}()`, candidates[0]);
+    }
   };
 
   /** @param {import("acorn").CallExpression | import("acorn").NewExpression} node */
@@ -152,14 +157,18 @@ export function newerInScript(code) {
       const isKnown = globalMember(callee) !== undefined;
       if (!isKnown) checkMethod(callee.property);
     }
-    if (nameOf(callee) === "RegExp")
+
+    if (nameOf(callee) === "RegExp") {
       checkPattern(node, `${textOf(first)}/${textOf(second).trim()}`);
+    }
+
     if (nameOf(callee) === "Worker" && second?.type === "ObjectExpression") {
       const isModule = second.properties.some(
         (option) => "value" in option && textOf(option.value) === "module",
       );
-      if (isModule)
+      if (isModule) {
         need(node, "module worker", featureAt(api, "Worker", "Worker", "ecmascript_modules"));
+      }
     }
   };
 

@@ -27,6 +27,39 @@ function prefixesOf(block, property) {
 }
 
 /**
+ * The features that a node may need: each one's name in a message, and its path in the data.
+ * @param {import("css-tree").CssNode} node
+ * @param {string} property That of the declaration in which the node lies.
+ * @returns {{ name: string, path: string[] }[]}
+ */
+function featuresOf(node, property) {
+  switch (node.type) {
+    case "Declaration":
+      return [{ name: property, path: ["properties", property] }];
+    case "Identifier":
+      return [{ name: `${property}: ${node.name}`, path: ["properties", property, node.name] }];
+    case "Dimension":
+      return [{ name: node.unit, path: unitPath(node.unit) }];
+    case "Function":
+      return [
+        { name: `${node.name}()`, path: ["types", node.name] },
+        { name: `${node.name}()`, path: ["types", "color", node.name] },
+      ];
+    case "PseudoClassSelector":
+    case "PseudoElementSelector":
+      // A browser passes over another vendor's selector, as it is meant to.
+      if (node.name.startsWith("-")) return [];
+      return [{ name: `:${node.name}`, path: ["selectors", node.name] }];
+    case "Atrule":
+      return [{ name: `@${node.name}`, path: ["at-rules", node.name] }];
+    case "FeatureRange":
+      return [{ name: "range in @media", path: ["at-rules", "media", "range_syntax"] }];
+    default:
+      return [];
+  }
+}
+
+/**
  * @param {string} code
  * @returns {import("./browsers.mjs").Use[]}
  */
@@ -36,34 +69,11 @@ export function newerInStyles(code) {
   walk(parse(code, { positions: true, parseCustomProperty: true }), function (node) {
     const property =
       this.declaration?.property ?? (node.type === "Declaration" ? node.property : "");
+    const { line = 1, column = 1 } = node.loc?.start ?? {};
 
-    /** @type {(name: string, path: string[]) => void} */
-    const need = (name, path) => {
+    for (const { name, path } of featuresOf(node, property)) {
       const browsers = lacking(featureAt(css, ...path), prefixesOf(this.block, property));
-      const { line = 1, column = 1 } = node.loc?.start ?? {};
       if (browsers.length > 0) uses.push({ name, browsers, line, column: column - 1 });
-    };
-
-    switch (node.type) {
-      case "Declaration":
-        return need(property, ["properties", property]);
-      case "Identifier":
-        return need(`${property}: ${node.name}`, ["properties", property, node.name]);
-      case "Dimension":
-        return need(node.unit, unitPath(node.unit));
-      case "Function":
-        need(`${node.name}()`, ["types", node.name]);
-        return need(`${node.name}()`, ["types", "color", node.name]);
-      case "PseudoClassSelector":
-      case "PseudoElementSelector":
-        // A browser passes over another vendor's selector, as it is meant to.
-        return node.name.startsWith("-")
-          ? undefined
-          : need(`:${node.name}`, ["selectors", node.name]);
-      case "Atrule":
-        return need(`@${node.name}`, ["at-rules", node.name]);
-      case "FeatureRange":
-        return need("range in @media", ["at-rules", "media", "range_syntax"]);
     }
   });
   return uses;

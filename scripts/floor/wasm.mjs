@@ -4,7 +4,10 @@ import { compatibility, featureAt, lacking } from "./browsers.mjs";
 
 const { Features } = binaryen;
 
-/** Binaryen's flags for the extensions that compilers use, by their names in the data. Any other is refused. */
+/**
+ * Binaryen's flags for the extensions that compilers use, by their names in the data. Any other is
+ * refused.
+ */
 const EXTENSIONS = {
   "bulk-memory-operations": Features.BulkMemory | Features.BulkMemoryOpt,
   "exception-handling": Features.ExceptionHandling,
@@ -26,6 +29,7 @@ export function isPortable(bytes) {
     const feature = featureAt(compatibility.webassembly, name);
     if (feature && lacking(feature).length === 0) features |= flag;
   }
+
   const module = binaryen.readBinary(bytes);
   module.setFeatures(features);
   const isValid = Boolean(module.validate());

@@ -1,5 +1,5 @@
-// Takes a crate and the order of its layers, and gives a description of each way in which its imports fail to run one
-// way.
+// Takes a crate and the order of its layers, and gives a description of each way in which its
+// imports fail to run one way.
 import { basename } from "node:path";
 import { descendants, readCrate } from "./modules.mjs";
 import { resolve, usesIn } from "./uses.mjs";
@@ -53,7 +53,8 @@ function upwardUses(uses, layers) {
 }
 
 /**
- * Methods that one layer adds to another's type. The type's own layer could call them with no import to show it.
+ * Methods that one layer adds to another's type. The type's own layer could call them with no
+ * import to show it.
  * @param {Module} root
  */
 function foreignMethods(root) {
@@ -145,7 +146,8 @@ function cyclesWithin(parent, uses) {
 
 /**
  * @param {string} file The crate's `lib.rs`, whose own code stands above every layer.
- * @param {string[]} [layers] Its top-level modules, from the lowest. Without them, only cycles are sought.
+ * @param {string[]} [layers]
+ *   Its top-level modules, from the lowest. Without them, only cycles are sought.
  */
 export function layerFaults(file, layers) {
   const root = readCrate(file);

@@ -1,5 +1,5 @@
-// Takes a crate's root file, and gives its tree of modules: what each defines, imports and mentions.
-// Code under #[cfg(test)] is left out.
+// Takes a crate's root file, and gives its tree of modules: what each defines, imports and
+// mentions. Code under #[cfg(test)] is left out.
 import { existsSync, readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { indexOfAny, isWord, spelling, tokenTrees } from "./tokens.mjs";

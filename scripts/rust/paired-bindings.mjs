@@ -1,11 +1,12 @@
-// Takes Rust source, and gives the lines on which one `let` does the work of several: `let (a, b) = (x, y);`.
+// Takes Rust source, and gives the lines on which one `let` does the work of several: `let (a, b) =
+// (x, y);`.
 import { indexOfAny, tokenTrees } from "./tokens.mjs";
 
 /** @typedef {import("./tokens.mjs").Token} Token */
 
 /**
- * Whether the `let` at `start` builds a tuple or an array only to take it apart. One that can fail to match, with `if`
- * or `else`, does not end at its value.
+ * Whether the `let` at `start` builds a tuple or an array only to take it apart. One that can fail
+ * to match, with `if` or `else`, does not end at its value.
  * @param {Token[]} tokens
  * @param {number} start
  */

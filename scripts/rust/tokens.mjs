@@ -1,5 +1,5 @@
-// Takes Rust source, and gives its token trees: the tokens without comments, nested by their brackets.
-// See the chapter "Tokens" of the Rust Reference.
+// Takes Rust source, and gives its token trees: the tokens without comments, nested by their
+// brackets. See the chapter "Tokens" of the Rust Reference.
 
 /**
  * A word, a literal or a mark; or a pair of brackets, whose `text` is the opening one.
@@ -106,7 +106,8 @@ export function spelling(tokens) {
 }
 
 /**
- * The index of the first token from `start` on that is one of `texts`, or else the number of tokens.
+ * The index of the first token from `start` on that is one of `texts`, or else the number of
+ * tokens.
  * @param {Token[]} tokens
  * @param {number} start
  * @param {string[]} texts

@@ -1,12 +1,13 @@
-// Takes a tree of modules, and gives who uses whom. A name is followed through every `use` to the module that defines
-// it. Types are not inferred, so a call of a method is not seen.
+// Takes a tree of modules, and gives who uses whom. A name is followed through every `use` to the
+// module that defines it. Types are not inferred, so a call of a method is not seen.
 import { descendants } from "./modules.mjs";
 
 /** @typedef {import("./modules.mjs").Module} Module */
 /** @typedef {import("./modules.mjs").Path} Path */
 
 /**
- * What a path means: `module` itself, or an item that it defines. `through` has the modules on the way there.
+ * What a path means: `module` itself, or an item that it defines. `through` has the modules on the
+ * way there.
  * @typedef {{ module: Module, isItem: boolean, through: Module[] }} Target
  */
 
@@ -41,7 +42,8 @@ function rootOf(module) {
  * What one name means within a module.
  * @param {Module} module
  * @param {string} name
- * @param {{ isLast: boolean, followed: Path[] }} search `followed` has the imports under way, which may form a loop.
+ * @param {{ isLast: boolean, followed: Path[] }} search
+ *   `followed` has the imports under way, which may form a loop.
  * @returns {Target | undefined}
  */
 function lookUp(module, name, { isLast, followed }) {
@@ -95,7 +97,8 @@ export function resolve(start, segments, followed = []) {
 }
 
 /**
- * The modules on which a path makes `from` depend. To pass through a module around `from` is not to depend on it.
+ * The modules on which a path makes `from` depend. To pass through a module around `from` is not to
+ * depend on it.
  * @param {Module} from
  * @param {Path} path
  */
@@ -115,7 +118,8 @@ function usesBy(from) {
   /** @param {Path} path */
   const usesOf = (path) => dependencies(from, path).map((to) => ({ from, to, path }));
 
-  // To import from a child may be only to re-export. If the parent's code uses the name, it is among the mentions.
+  // To import from a child may be only to re-export. If the parent's code uses the name, it is
+  // among the mentions.
   const imported = from.imports.flatMap(usesOf).filter(({ to }) => !contains(from, to));
 
   // A lone word that names a module is a variable.
