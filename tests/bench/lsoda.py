@@ -1,6 +1,10 @@
-"""Times SciPy's LSODA on one stiff model. The request and the answer are JSON, on standard input and output."""
+"""Times SciPy's LSODA on one stiff model.
+
+The request and the answer are JSON, on standard input and output.
+"""
 
 import json
+import statistics
 import sys
 import timeit
 
@@ -30,15 +34,24 @@ def seiar(y, _, n, births, mu, beta, kappa, p, g1, g2, sigma):
     )
 
 
-ask = json.load(sys.stdin)
+request = json.load(sys.stdin)
 
 
 def solve(rtol, atol):
-    rates = {"surabaya": surabaya, "seiar": seiar}[ask["model"]]
-    return odeint(rates, ask["y0"], ask["times"], tuple(ask["p"]), rtol=rtol, atol=atol, mxstep=100_000)
+    rates = {"surabaya": surabaya, "seiar": seiar}[request["model"]]
+    return odeint(
+        rates,
+        request["y0"],
+        request["times"],
+        tuple(request["p"]),
+        rtol=rtol,
+        atol=atol,
+        mxstep=100_000,
+    )
 
 
-if ask["timed"]:
-    print(1000 * sorted(timeit.repeat(lambda: solve(*ask["tolerances"][0]), number=1, repeat=101))[50])
+if request["timed"]:
+    seconds = timeit.repeat(lambda: solve(*request["tolerances"][0]), number=1, repeat=101)
+    print(1000 * statistics.median(seconds))
 else:
-    json.dump([solve(*pair).tolist() for pair in ask["tolerances"]], sys.stdout)
+    json.dump([solve(*pair).tolist() for pair in request["tolerances"]], sys.stdout)
