@@ -53,9 +53,10 @@ pub mod internal {
     pub use crate::analysis::derive::typeset;
     pub use crate::base::diagnostic::Code;
     pub use crate::base::limits::{OUTPUT_ROWS, OUTPUT_VALUES, TABLE_BYTES, TEXT_BYTES};
+    pub use crate::formats::calendar::{read_date, write_date};
     pub use crate::formats::description::describe;
+    pub use crate::formats::observations::{Mapping, observations, ratio_of_means};
     pub use crate::formats::script::{Dialect, script};
-    pub use crate::formats::table::write_date;
     pub use crate::language::{
         Convention, Undefined, ascii_name, closest, read_value, undefined_names, with_values,
     };

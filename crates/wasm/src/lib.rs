@@ -13,6 +13,8 @@ mod ensembles;
 #[cfg(feature = "studies")]
 mod kernels;
 mod link;
+#[cfg(feature = "studies")]
+mod observations;
 mod options;
 #[cfg(feature = "studies")]
 mod progress;

@@ -2,7 +2,7 @@
 
 use super::{Cells, Raw, TableOptions, mostly};
 use crate::base::diagnostic::{Code, Diagnostic, Result, warn};
-use time::{Date, Month};
+use crate::formats::calendar::{day_number as days, write_date as write};
 
 /// The order of the numbers in a date such as 01/02/03.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -20,7 +20,6 @@ const ORDERS: [DateOrder; 3] = [
     DateOrder::MonthFirst,
     DateOrder::YearFirst,
 ];
-const UNIX_EPOCH: i32 = 2_440_588;
 /// Excel's number for 1 January 1970.
 const SERIAL_EPOCH: f64 = 25_569.0;
 const MONTHS: [&str; 12] = [
@@ -155,21 +154,6 @@ fn parse(text: &str) -> Option<Written> {
         (None, &[(a, ..=2), (b, ..=2)]) if text.contains('/') => Written::Open(a, b, None),
         _ => return None,
     })
-}
-
-fn days(year: i32, month: i32, day: i32) -> Option<i32> {
-    let month = Month::try_from(u8::try_from(month).ok()?).ok()?;
-    Some(
-        Date::from_calendar_date(year, month, day.try_into().ok()?)
-            .ok()?
-            .to_julian_day()
-            - UNIX_EPOCH,
-    )
-}
-
-/// The day so many days from 1970, as `YYYY-MM-DD`.
-pub fn write(days: i32) -> String {
-    Date::from_julian_day(days + UNIX_EPOCH).map_or(String::new(), crate::language::write_date)
 }
 
 impl Written {

@@ -10,7 +10,7 @@ mod numbers;
 mod rows;
 
 use crate::base::diagnostic::{Code, Diagnostic, Result, warn};
-pub use dates::{DateOrder, write as write_date};
+pub use dates::DateOrder;
 use grid::Grid;
 use layout::Layout;
 pub use numbers::DecimalMark;

@@ -1,7 +1,8 @@
 //! Choosing and ordering the rows.
 
-use super::{Cells, Column, Raw, TableOptions, dates};
+use super::{Cells, Column, Raw, TableOptions};
 use crate::base::diagnostic::{Code, Diagnostic, Result, warn};
+use crate::formats::calendar::write_date;
 use crate::language::closest;
 
 pub fn filter(raws: &mut [Raw], options: &TableOptions) -> Result<()> {
@@ -85,7 +86,7 @@ pub fn order(columns: &mut [Column], warnings: &mut Vec<Diagnostic>) {
             Code::RepeatedDays
                 .about(&name)
                 .number("count", apart(|gap| gap == 0).count() as f64)
-                .text("text", &dates::write(pair[0])),
+                .text("text", &write_date(pair[0])),
         );
     }
     let is_daily = apart(|gap| gap == 1).count() >= apart(|gap| gap > 1).count();
@@ -96,7 +97,7 @@ pub fn order(columns: &mut [Column], warnings: &mut Vec<Diagnostic>) {
             Code::MissingDays
                 .about(&name)
                 .number("count", count.into())
-                .text("text", &dates::write(pair[0] + 1)),
+                .text("text", &write_date(pair[0] + 1)),
         );
     }
 }
