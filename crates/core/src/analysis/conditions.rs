@@ -6,7 +6,7 @@ use super::r0::Working;
 use super::stability::NEGLIGIBLE;
 use crate::base::diagnostic::{Code, Diagnostic, Result};
 use crate::base::expr::{Approx, Machine, Scalar};
-use crate::base::linalg::{Matrix, abscissas, largest};
+use crate::base::linalg::{Matrix, abscissas, scale_of};
 use serde::Serialize;
 
 /// The signs are checked with this share of the largest compartment in each empty one.
@@ -67,10 +67,7 @@ impl Snapshot<'_> {
         let infected = &structure.infected;
         let count = infected.len();
         let state = &disease_free.state;
-        let few = FEW_CASES
-            * Some(largest(state))
-                .filter(|&size| size > 0.0)
-                .unwrap_or(1.0);
+        let few = FEW_CASES * scale_of(state);
         let near: Vec<f64> = state
             .iter()
             .map(|&x| if x == 0.0 { few } else { x })

@@ -5,7 +5,7 @@ use super::equilibria::{Balance, Course, Search, settle};
 use super::stability::NEGLIGIBLE;
 use crate::base::diagnostic::{Code, Diagnostic, Result};
 use crate::base::expr::{Approx, Expr, Tape};
-use crate::base::linalg::{Matrix, abscissas, largest};
+use crate::base::linalg::{Matrix, abscissas, largest, scale_of};
 use crate::base::marks::marks;
 use crate::structure::Field;
 
@@ -175,9 +175,7 @@ impl Snapshot<'_> {
             let Some(block) = self.unstable_block(balance.field, state) else {
                 return course;
             };
-            let size = Some(largest(state))
-                .filter(|&size| size > 0.0)
-                .unwrap_or(1.0);
+            let size = scale_of(state);
             let mut nudged = state.clone();
             for (k, &i) in block.iter().enumerate() {
                 // Unequal nudges also upset a balance between two equal competitors.

@@ -1,15 +1,13 @@
 //! Newton's method from many starts, for the models that the homotopy cannot take.
 
 use super::{Balance, Course, Root, settle};
-use crate::base::linalg::largest;
+use crate::base::linalg::{largest, scale_of};
 use crate::base::random::Random;
 
 /// Roots with somebody in `infected`, if any are named. Some are repeated, and some may be missed.
 pub fn roots(balance: &Balance, typical: &[f64], infected: &[usize]) -> Vec<Root> {
     let (snapshot, moving) = (balance.snapshot, &balance.field.moving);
-    let size = Some(largest(typical))
-        .filter(|&size| size > 0.0)
-        .unwrap_or(1.0);
+    let size = scale_of(typical);
     let starts = (1e8 / (moving.len().pow(3) + 200 * balance.field.jacobian.tape.cost()) as f64)
         .clamp(2.0, 120.0) as usize;
     let groups = &snapshot.structure.strains;

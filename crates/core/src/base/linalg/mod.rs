@@ -20,6 +20,12 @@ pub fn rows(matrix: &Matrix) -> Vec<Vec<f64>> {
         .collect()
 }
 
+/// A size to measure other values by: the largest magnitude, or 1 if that is not positive.
+pub fn scale_of(values: &[f64]) -> f64 {
+    let size = largest(values);
+    if size > 0.0 { size } else { 1.0 }
+}
+
 /// The largest magnitude, or NaN if there is one.
 pub fn largest(values: &[f64]) -> f64 {
     values.iter().fold(0.0, |most, x| {
