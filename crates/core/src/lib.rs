@@ -32,7 +32,7 @@ pub use analysis::derive::{
 };
 pub use analysis::{
     Eigenvalue, Equilibrium, EquilibriumKind, R0, R0Condition, Routh, RouthCase, RouthCaseKind,
-    Spreader, Stability, Status, Verdict,
+    Side, Spreader, Stability, Status, Verdict,
 };
 pub use base::diagnostic::{Argument, Diagnostic};
 pub use base::named::Named;

@@ -35,6 +35,8 @@ export interface DerivedEquilibrium {
   condition: Condition | null;
   /** The Jacobian there; only for the disease-free equilibrium. */
   jacobian: Formula[][] | null;
+  /** Whether it exists at the present values; `null` if it has neither `state` nor `condition`. */
+  exists: boolean | null;
 }
 
 /** A part is `null` where there is no closed form, or the algebra exceeds its budget. */

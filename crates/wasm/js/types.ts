@@ -97,11 +97,18 @@ export interface Spreader {
   counted: boolean;
 }
 
+/** Where a reproduction number lies beside 1. It is `at` where only rounding parts them. */
+export type Side = "below" | "at" | "above";
+
 export interface R0 {
   /** The spectral radius of `K`. */
   value: number;
   /** The reproduction number at the initial values. */
   initial: number | null;
+  /** Whether `value` is below, at or above 1. */
+  side: Side;
+  /** The same for `initial`. */
+  initialSide: Side | null;
   /** The infected compartments, in the order of the rows and columns of `F`, `V` and `K`. */
   infected: string[];
   /** The terms counted as new infections, in the model language. */
@@ -164,5 +171,7 @@ export interface Stability {
   continuum: boolean;
   /** Whether the search is sure that there are no others. */
   complete: boolean;
+  /** Whether some endemic equilibrium is stable. Where R0 is below 1, the model is then bistable. */
+  persists: boolean;
   warnings: Diagnostic[];
 }

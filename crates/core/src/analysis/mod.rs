@@ -16,7 +16,7 @@ pub mod stability;
 
 pub use conditions::{R0Condition, Status};
 pub use next_generation::Reproduction;
-pub use r0::{R0, r0, r0_value};
+pub use r0::{R0, Side, r0, r0_value};
 pub use routh::{Routh, RouthCase, RouthCaseKind};
 pub use snapshot::Snapshot;
 pub use spreaders::Spreader;

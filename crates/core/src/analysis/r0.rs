@@ -12,6 +12,34 @@ use crate::solvers::CompiledModel;
 use crate::structure::Structure;
 use serde::Serialize;
 
+/// A reproduction number this close to 1 is at the threshold. Rounding in the disease-free state
+/// and in the eigenvalues stays well below it.
+const AT_ONE: f64 = 1e-9;
+
+/// Where a reproduction number lies beside its threshold, 1.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum Side {
+    /// It is less than 1.
+    Below,
+    /// It is 1 but for rounding.
+    At,
+    /// It is more than 1.
+    Above,
+}
+
+impl Side {
+    fn of(number: f64) -> Self {
+        if (number - 1.0).abs() < AT_ONE {
+            Self::At
+        } else if number > 1.0 {
+            Self::Above
+        } else {
+            Self::Below
+        }
+    }
+}
+
 /// R0 and everything that went into it. The rows and columns of each matrix follow `infected`.
 #[derive(Clone, Debug, Serialize)]
 #[serde(rename_all = "camelCase")]
@@ -21,6 +49,10 @@ pub struct R0 {
     pub value: f64,
     /// The reproduction number at the initial values, if it is defined there.
     pub initial: Option<f64>,
+    /// Whether `value` is below, at or above 1.
+    pub side: Side,
+    /// The same for `initial`.
+    pub initial_side: Option<Side>,
     /// The infected compartments.
     pub infected: Vec<String>,
     /// The terms counted as new infections, in the model language, for each compartment that has some.
@@ -89,6 +121,8 @@ pub fn r0(model: &CompiledModel, settings: &Settings) -> Result<R0> {
     Ok(R0 {
         value: working.value,
         initial,
+        side: Side::of(working.value),
+        initial_side: initial.map(Side::of),
         infected: model.names(&structure.infected),
         new_infections: gains
             .map(|(i, &sum)| (model.name(i).to_owned(), model.write(&structure.graph, sum)))

@@ -28,6 +28,9 @@ pub struct Stability {
     pub continuum: bool,
     /// Whether the search is sure that there are no others.
     pub complete: bool,
+    /// Whether the infection can persist: some endemic equilibrium is stable, with any conserved
+    /// totals held fixed. Where R0 is below 1, the model is then bistable.
+    pub persists: bool,
     /// Remarks on the model and the analysis.
     pub warnings: Vec<Diagnostic>,
 }
@@ -57,6 +60,13 @@ pub struct Equilibrium {
     pub verdict: Verdict,
     /// Where the model conserves totals, the verdict on disturbances that keep them. Each adds a zero eigenvalue.
     pub verdict_at_fixed_totals: Option<Verdict>,
+}
+
+impl Equilibrium {
+    fn is_stable_endemic(&self) -> bool {
+        let verdict = self.verdict_at_fixed_totals.unwrap_or(self.verdict);
+        self.kind == EquilibriumKind::Endemic && verdict == Verdict::Stable
+    }
 }
 
 /// Whether anybody is infected at an equilibrium.
@@ -175,6 +185,7 @@ pub fn stability(model: &CompiledModel, settings: &Settings) -> Result<Stability
         warn(&mut warnings, Code::SearchIncomplete.report());
     }
     Ok(Stability {
+        persists: equilibria.iter().any(Equilibrium::is_stable_endemic),
         equilibria,
         compartments: model.names(&structure.whole.moving),
         tallies: model.names(&structure.tallies),

@@ -1,5 +1,5 @@
 use crate::support::*;
-use wabah_core::{EquilibriumKind, RouthCaseKind, Stability, Verdict::*};
+use wabah_core::{EquilibriumKind, RouthCaseKind, Settings, Side, Stability, Verdict::*};
 
 fn verdicts(found: &Stability) -> Vec<wabah_core::Verdict> {
     found.equilibria.iter().map(|one| one.verdict).collect()
@@ -151,4 +151,58 @@ fn the_jacobian_of_every_function_is_exact() {
         + 0.25
         + 1.0;
     close(stability(text).equilibria[0].jacobian[1][0], want, 1e-15);
+}
+
+/// R0 is β/5. The endemic states solve 10 β I² - (9 β - 10) I + 5 - β = 0, which has positive
+/// roots from β = 2.85 up.
+fn saturated_treatment(beta: f64) -> String {
+    format!("I' = β I (1 - I) - I - 4 I/(1 + 10 I)\nβ = {beta}; I(0) = 0.1")
+}
+
+#[test]
+fn below_one_an_infection_persists_only_above_the_fold() {
+    for (beta, persists) in [(2.5, false), (4.0, true)] {
+        let text = saturated_treatment(beta);
+        assert_eq!(r0(&text).side, Side::Below);
+        assert_eq!(stability(&text).persists, persists);
+    }
+}
+
+#[test]
+fn persistence_needs_an_endemic_state_that_is_stable_at_fixed_totals() {
+    let conserved = "S -> I : 2 S I\nI -> S : I\nS(0) = 0.9; I(0) = 0.1";
+    assert!(stability(conserved).persists);
+
+    let centre = "S' = 2 S - S I\nI' = S I - 8 I\nS(0) = 1; I(0) = 1";
+    assert!(!stability(centre).persists);
+
+    let no_infection = "x' = 1 - x\nx(0) = 0";
+    assert!(!stability(no_infection).persists);
+}
+
+/// Whether each derived equilibrium exists: the disease-free one, then the endemic one.
+fn existence(text: &str) -> Vec<Option<bool>> {
+    let derived = model(text).derive(&Settings::default()).unwrap();
+    derived.equilibria.iter().map(|one| one.exists).collect()
+}
+
+#[test]
+fn an_endemic_state_in_closed_form_exists_only_above_the_threshold() {
+    // I* = μ/(γ + μ) - μ/β, and R0 is β.
+    for (beta, exists) in [(0.5, false), (1.0, false), (2.0, true)] {
+        let text = format!(
+            "S' = μ - β S I - μ S
+             I' = β S I - (γ + μ) I
+             β = {beta}; γ = 0.75; μ = 0.25; S(0) = 0.9; I(0) = 0.1"
+        );
+        assert_eq!(existence(&text), [Some(true), Some(exists)], "β = {beta}");
+    }
+}
+
+#[test]
+fn an_endemic_state_given_by_a_polynomial_exists_where_that_has_a_root() {
+    for (beta, exists) in [(2.5, false), (4.0, true)] {
+        let text = saturated_treatment(beta);
+        assert_eq!(existence(&text), [Some(true), Some(exists)], "β = {beta}");
+    }
 }

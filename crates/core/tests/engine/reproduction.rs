@@ -1,7 +1,7 @@
 //! R0 of the main kinds of model, against the textbook formula of each.
 
 use crate::support::*;
-use wabah_core::Settings;
+use wabah_core::{Settings, Side};
 
 #[track_caller]
 fn check(text: &str, infected: &[&str], want: f64) {
@@ -224,4 +224,22 @@ fn models_in_proportions_and_multiplied_out() {
         &["x", "y"],
         4.0,
     );
+}
+
+#[test]
+fn the_side_of_one_allows_for_rounding_and_no_more() {
+    // R0 is β/0.3, and half of the population is susceptible at the start.
+    let sides = |beta: &str| {
+        let got = r0(&format!(
+            "S -> I : β S I
+             I -> R : 0.3 I
+             β = {beta}; S(0) = 0.5; I(0) = 0; R(0) = 0.5"
+        ));
+        (got.side, got.initial_side.unwrap())
+    };
+    assert_eq!(sides("0.2999999"), (Side::Below, Side::Below));
+    assert_eq!(sides("0.1 + 0.2"), (Side::At, Side::Below));
+    assert_eq!(sides("0.3000001"), (Side::Above, Side::Below));
+    assert_eq!(sides("0.6"), (Side::Above, Side::At));
+    assert_eq!(sides("0.7"), (Side::Above, Side::Above));
 }

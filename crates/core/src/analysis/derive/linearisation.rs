@@ -229,6 +229,7 @@ impl Worksheet<'_> {
                 .map(|&i| Some((model.name(i).to_owned(), self.constant(&state[i])?)))
                 .collect(),
             condition: None,
+            exists: None,
             jacobian: jacobian.and_then(|entries| self.matrix(&entries, Self::constant)),
         });
 

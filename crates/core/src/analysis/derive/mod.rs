@@ -91,6 +91,8 @@ pub struct DerivedEquilibrium {
     pub condition: Option<Condition>,
     /// The Jacobian there; only for the disease-free equilibrium.
     pub jacobian: Option<Matrix>,
+    /// Whether it exists at the present values. `None` if it has neither `state` nor `condition`.
+    pub exists: Option<bool>,
 }
 
 /// A polynomial whose positive roots are the endemic equilibria.
@@ -130,7 +132,26 @@ impl DerivedEquilibrium {
             state: None,
             condition: None,
             jacobian: None,
+            exists: None,
         }
+    }
+
+    /// A state exists where no compartment is negative or undefined, and an endemic one must also
+    /// have somebody in `infected`.
+    fn existence(&self, infected: &[String]) -> Option<bool> {
+        let Some(state) = &self.state else {
+            let condition = self.condition.as_ref()?;
+            return Some(!condition.roots.is_empty());
+        };
+
+        let mut has_infected = false;
+        for (name, formula) in state.iter() {
+            let Some(value) = formula.value.filter(|&value| value >= 0.0) else {
+                return Some(false);
+            };
+            has_infected |= value > 0.0 && infected.iter().any(|one| one == name);
+        }
+        Some(has_infected || self.kind == EquilibriumKind::DiseaseFree)
     }
 }
 
@@ -197,6 +218,9 @@ pub fn derive(model: &CompiledModel, settings: &Settings) -> Result<Derivation> 
         .into_iter()
         .chain(analysis.endemic)
         .collect();
+    for equilibrium in &mut derivation.equilibria {
+        equilibrium.exists = equilibrium.existence(&derivation.infected);
+    }
     [
         derivation.f,
         derivation.v,
