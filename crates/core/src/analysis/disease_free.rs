@@ -1,20 +1,24 @@
-//! The disease-free state: the one that the population reaches when nobody is infected, and at which it stays.
+//! The disease-free state. It takes a snapshot, and gives the state that the population reaches
+//! when nobody is infected, and at which it stays. Where there are several, it gives a stable one,
+//! as condition A5 of van den Driessche and Watmough (2002) asks.
 
-use super::Snapshot;
-use super::equilibria::{Balance, Course, Search, settle};
-use super::stability::NEGLIGIBLE;
+use super::equilibria::{Balance, LongRun, Search, long_run};
+use super::snapshot::Snapshot;
 use crate::base::diagnostic::{Code, Diagnostic, Result};
-use crate::base::expr::{Approx, Expr, Tape};
-use crate::base::linalg::{Matrix, abscissas, largest, scale_of};
-use crate::base::marks::marks;
+use crate::base::expr::{Expr, Tape};
+use crate::base::linalg::{largest, scale_of};
 use crate::structure::Field;
 
-/// The size of the nudge that takes a population off an unstable state, as a share of its largest compartment.
-const NUDGE: f64 = 1e-6;
-/// How many times it is nudged. A predator can settle only once its prey has, so each time adds a link to a food chain.
-const MOST_NUDGES: usize = 6;
-/// A rate is not zero if it is this many times its own rounding error.
-const RESTLESS: f64 = 1e6;
+/// The perturbation that takes a population off an unstable state, as a share of its largest
+/// compartment. It is small enough to leave along the unstable direction.
+const PERTURBATION: f64 = 1e-6;
+/// A predator can settle only once its prey has, so each perturbation adds a link to a food chain.
+const MOST_PERTURBATIONS: usize = 6;
+/// A rate is plainly not zero at this many times its own rounding error. That leaves room for a
+/// state which was typed with some ten digits.
+const PLAINLY_NONZERO: f64 = 1e6;
+/// The terms of an equation that a message looks through, since each needs a tape of its own.
+const MOST_QUOTED_TERMS: usize = 200;
 
 pub struct DiseaseFree {
     pub state: Vec<f64>,
@@ -27,135 +31,55 @@ pub struct DiseaseFree {
 }
 
 impl Snapshot<'_> {
-    /// The compartments that the initial members of one are put back into: the susceptibles that they came from.
-    pub fn origins(&self, i: usize) -> Vec<usize> {
-        let structure = self.structure;
-        let mut is_susceptible = marks(self.model.size(), &structure.susceptible);
-        // Those who can be infected again go back too, if there are others who have never been infected.
-        let is_later = structure.transfers.downstream(&structure.infected);
-        let first_timers: Vec<usize> = structure
-            .susceptible
-            .iter()
-            .copied()
-            .filter(|&j| !is_later[j])
-            .collect();
-        let is_after_first = structure.transfers.downstream(&first_timers);
-        (0..is_later.len())
-            .filter(|&j| is_later[j] && is_after_first[j])
-            .for_each(|j| is_susceptible[j] = false);
-        structure
-            .absent
-            .iter()
-            .for_each(|&j| is_susceptible[j] = false);
-        let upstream = structure.transfers.upstream(&[i], &|j| !is_susceptible[j]);
-        let origins: Vec<usize> = (0..upstream.len())
-            .filter(|&j| is_susceptible[j] && upstream[j])
-            .collect();
-        let stays = || !structure.tallies.contains(&i) && !is_later[i];
-        let is_resident = is_susceptible[i] || structure.residents.contains(&i);
-        if is_resident || (origins.is_empty() && stays() && !structure.absent.contains(&i)) {
-            vec![i]
-        } else {
-            origins
-        }
-    }
-
-    /// The initial state with everyone put back, in proportion where there is a choice.
-    pub fn before_infection(&self) -> Vec<f64> {
-        let mut state = vec![0.0; self.initial.len()];
-        for (i, &amount) in self
-            .initial
-            .iter()
-            .enumerate()
-            .filter(|(_, amount)| **amount != 0.0)
-        {
-            let origins = self.origins(i);
-            let total: f64 = origins.iter().map(|&j| self.initial[j]).sum();
-            for &j in &origins {
-                state[j] += amount
-                    * if total > 0.0 {
-                        self.initial[j] / total
-                    } else {
-                        1.0 / origins.len() as f64
-                    };
-            }
-        }
-        state
-    }
-
-    /// The state before infection, with what the line `disease-free:` gives.
-    fn healthy_start(&self) -> Result<Vec<f64>> {
-        let mut start = self.before_infection();
-        for setter in &self.model.hints.disease_free {
-            let value = setter.tape.value(&self.constants, 0.0, &[]);
-            if !(value >= 0.0 && value.is_finite())
-                || (value > 0.0 && self.structure.infected.contains(&setter.symbol))
-            {
-                let error = Code::BadDiseaseFree.about(self.model.name(setter.symbol));
-                return Err(error.number("value", value).at(setter.span));
-            }
-            start[setter.symbol] = value;
-        }
-        Ok(start)
-    }
-
     pub fn disease_free(&self) -> Result<DiseaseFree> {
         let structure = self.structure;
-        let start = self.healthy_start()?;
+        let start = self.disease_free_start()?;
         let field = structure.given.as_ref().unwrap_or(&structure.healthy);
         let balance = Balance::new(self, field, &start)?;
+
+        let outcome = self.stable_long_run(&balance, &start);
+        let grows = matches!(outcome, LongRun::Grows { .. });
         let mut caveat = None;
-        let course = self.settle_stably(&balance, &start);
-        let grows = matches!(course, Course::Grows { .. });
-        let state = match course {
-            Course::Rests(state) | Course::Circles(state) => state,
-            Course::DiesOut { rest, .. } if self.is_defined(&rest) => rest,
-            Course::DiesOut { proportions, .. } | Course::Grows { proportions } => {
+        let state = match outcome {
+            LongRun::Settles(state) | LongRun::Oscillates(state) => state,
+            LongRun::DiesOut { limit, .. } if self.has_finite_rates(&limit) => limit,
+            LongRun::DiesOut { proportions, .. } | LongRun::Grows { proportions } => {
                 caveat = Some(Code::ProportionsOnly.report());
                 proportions
             }
-            _ if !self.is_defined(&start) => return Err(self.undefined(&start)),
-            Course::Overdraws(i) => {
-                return Err(self
-                    .report(Code::Overdrawn, i)
-                    .text("line", &self.as_line(&start)));
+            LongRun::TurnsNegative(_) | LongRun::Unknown if !self.has_finite_rates(&start) => {
+                return Err(self.undefined_rates(&start));
             }
-            Course::Unknown => {
-                return Err(Code::NeverSettles
-                    .report()
-                    .text("line", &self.as_line(&start)));
+            LongRun::TurnsNegative(compartment) => {
+                let error = self.report(Code::Overdrawn, compartment);
+                return Err(error.text("line", &self.suggested_line(&start)));
+            }
+            LongRun::Unknown => {
+                let error = Code::NeverSettles.report();
+                return Err(error.text("line", &self.suggested_line(&start)));
             }
         };
-        if !self.is_defined(&state) {
-            return Err(self.undefined(&state));
+        if !self.has_finite_rates(&state) {
+            return Err(self.undefined_rates(&state));
         }
-        // Imported cases can use up a closed population, and then stop. They are there while its susceptibles are.
-        let mut unspent = state.clone();
-        structure
-            .susceptible
-            .iter()
-            .filter(|&&i| state[i] == 0.0)
-            .for_each(|&i| unspent[i] = start[i]);
-        for state in [&state, &unspent] {
-            let rates = self.rates(state);
-            if let Some(&i) = structure
-                .infected
-                .iter()
-                .find(|&&i| rates[i].value.is_finite() && !rates[i].within(RESTLESS))
-            {
-                return Err(self
-                    .report(Code::NoDiseaseFreeState, i)
-                    .text("text", &self.inflow(i, state)));
+        self.check_no_imported_cases(&state)?;
+
+        // Imported cases can use up a closed population, and then stop. So they are also looked for
+        // while its susceptibles are still there.
+        let mut with_susceptibles = state.clone();
+        for &i in &structure.susceptible {
+            if state[i] == 0.0 {
+                with_susceptibles[i] = start[i];
             }
         }
+        self.check_no_imported_cases(&with_susceptibles)?;
+
+        // The compartments that were held still may not stay so by themselves.
         if caveat.is_none() && structure.given.is_some() {
             let rates = self.rates(&state);
-            let restless = structure
-                .healthy
-                .moving
-                .iter()
-                .find(|&&i| !rates[i].within(RESTLESS));
-            caveat = restless.map(|&i| self.report(Code::NotAtRest, i));
+            let is_changing = |&&i: &&usize| !rates[i].within(PLAINLY_NONZERO);
+            let changing = structure.healthy.moving.iter().find(is_changing);
+            caveat = changing.map(|&i| self.report(Code::NotAtRest, i));
         }
         Ok(DiseaseFree {
             state,
@@ -165,118 +89,131 @@ impl Snapshot<'_> {
         })
     }
 
-    /// Where a start settles. A few predators or aware people may upset that state, and then it is where those lead.
-    fn settle_stably(&self, balance: &Balance, start: &[f64]) -> Course {
-        let mut course = settle(balance, start);
-        for _ in 0..MOST_NUDGES {
-            let (Course::Rests(state) | Course::DiesOut { rest: state, .. }) = &course else {
+    /// The state before infection, with what the line `disease-free:` gives.
+    fn disease_free_start(&self) -> Result<Vec<f64>> {
+        let mut start = self.before_infection();
+        for setter in &self.model.hints.disease_free {
+            let value = setter.tape.value(&self.constants, 0.0, &[]);
+            let is_amount = value >= 0.0 && value.is_finite();
+            let is_infection = value > 0.0 && self.structure.infected.contains(&setter.symbol);
+            if !is_amount || is_infection {
+                let error = Code::BadDiseaseFree.about(self.model.name(setter.symbol));
+                return Err(error.number("value", value).at(setter.span));
+            }
+            start[setter.symbol] = value;
+        }
+        Ok(start)
+    }
+
+    /// Where a start leads. A few predators or aware people may upset that state, and then it is
+    /// where those lead.
+    fn stable_long_run(&self, balance: &Balance, start: &[f64]) -> LongRun {
+        let mut outcome = long_run(balance, start);
+        for _ in 0..MOST_PERTURBATIONS {
+            let (LongRun::Settles(state) | LongRun::DiesOut { limit: state, .. }) = &outcome else {
                 break;
             };
-            let Some(block) = self.unstable_block(balance.field, state) else {
-                return course;
+            let Some(unstable) = self.unstable_compartments(balance.field, state) else {
+                return outcome;
             };
+
+            // Unequal perturbations also upset a tie between two equal competitors.
             let size = scale_of(state);
-            let mut nudged = state.clone();
-            for (k, &i) in block.iter().enumerate() {
-                // Unequal nudges also upset a balance between two equal competitors.
-                nudged[i] += NUDGE * size / (k + 1) as f64;
+            let mut perturbed = state.clone();
+            for (position, &i) in unstable.iter().enumerate() {
+                perturbed[i] += PERTURBATION * size / (position + 1) as f64;
             }
-            match settle(balance, &nudged) {
-                Course::Rests(next) if next != *state => course = Course::Rests(next),
-                Course::Circles(centre) => course = Course::Circles(centre),
+            outcome = match long_run(balance, &perturbed) {
+                LongRun::Settles(next) if next != *state => LongRun::Settles(next),
+                LongRun::Oscillates(centre) => LongRun::Oscillates(centre),
                 _ => break,
-            }
+            };
         }
-        let is_sound = match &course {
-            Course::Rests(state) | Course::Circles(state) => {
-                self.unstable_block(balance.field, state).is_none()
+
+        let is_final = match &outcome {
+            LongRun::Settles(state) | LongRun::Oscillates(state) => {
+                self.unstable_compartments(balance.field, state).is_none()
             }
-            Course::Grows { .. } | Course::DiesOut { .. } => true,
-            Course::Overdraws(_) | Course::Unknown => !self.is_defined(start),
+            LongRun::Grows { .. } | LongRun::DiesOut { .. } => true,
+            LongRun::TurnsNegative(_) | LongRun::Unknown => !self.has_finite_rates(start),
         };
-        if is_sound {
-            return course;
+        if is_final {
+            return outcome;
         }
-        // The swings of a predator and its prey can be too deep for a solver to follow to their end.
-        let mut stable = Search::run(balance, start, &[]).states;
-        stable.retain(|state| {
+
+        // The swings of a predator and its prey can be too deep for a solver to follow to the end.
+        self.fullest_stable_state(balance, start)
+            .map_or(outcome, LongRun::Settles)
+    }
+
+    /// Of all the equilibria that are not unstable, the one with the fewest empty compartments.
+    fn fullest_stable_state(&self, balance: &Balance, typical: &[f64]) -> Option<Vec<f64>> {
+        let mut states = Search::run(balance, typical, &[]).states;
+        states.retain(|state| {
             largest(state) > 0.0
-                && self.is_defined(state)
-                && self.unstable_block(balance.field, state).is_none()
+                && self.has_finite_rates(state)
+                && self.unstable_compartments(balance.field, state).is_none()
         });
         let occupied = |state: &Vec<f64>| state.iter().filter(|&&x| x > 0.0).count();
-        stable
-            .into_iter()
-            .max_by_key(occupied)
-            .map_or(course, Course::Rests)
+        states.into_iter().max_by_key(occupied)
     }
 
-    fn unstable_block(&self, field: &Field, state: &[f64]) -> Option<Vec<usize>> {
-        self.fastest_block(field, state)
-            .filter(|(_, growth)| *growth > 0.0)
-            .map(|(block, _)| block)
+    /// The compartments in which a disturbance grows the fastest, if one grows at all.
+    fn unstable_compartments(&self, field: &Field, state: &[f64]) -> Option<Vec<usize>> {
+        let block = self.fastest_block(field, state)?;
+        (block.growth_rate > 0.0).then_some(block.members)
     }
 
-    /// The compartments of a field that leave a state the fastest, or return the slowest, and their rate of growth.
-    pub(super) fn fastest_block(&self, field: &Field, state: &[f64]) -> Option<(Vec<usize>, f64)> {
-        let moving = &field.moving;
-        let entries = field
-            .jacobian
-            .evaluate(state.len(), &self.constants, 0.0, state);
-        let jacobian = Matrix::from_fn(moving.len(), moving.len(), |i, j| {
-            entries[moving[i]][moving[j]].value
-        });
-        let blocks = abscissas(&jacobian, NEGLIGIBLE).ok()?;
-        let (block, growth) = blocks.into_iter().max_by(|a, b| a.1.total_cmp(&b.1))?;
-        Some((block.into_iter().map(|at| moving[at]).collect(), growth))
-    }
-
-    pub fn rates(&self, state: &[f64]) -> Vec<Approx> {
-        self.structure
-            .whole
-            .rates
-            .bounded(&self.constants, 0.0, state)
-    }
-
-    fn is_defined(&self, state: &[f64]) -> bool {
+    fn has_finite_rates(&self, state: &[f64]) -> bool {
         self.rates(state).iter().all(|rate| rate.value.is_finite())
     }
 
     /// The error for equations that give no number at a state without disease.
-    fn undefined(&self, state: &[f64]) -> Diagnostic {
-        let mut system = self.system(&self.structure.whole);
-        let mut slope = state.to_vec();
-        if let Err(error) = system.checked_rates(self.model.time.start, &self.initial, &mut slope) {
+    fn undefined_rates(&self, state: &[f64]) -> Diagnostic {
+        if let Err(error) = self.check_initial_rates() {
             return error;
         }
-        let row = self
-            .rates(state)
-            .iter()
-            .position(|rate| !rate.value.is_finite())
-            .unwrap_or(0);
-        let is_emptied = |i: &usize| state[*i] == 0.0;
+        let rates = self.rates(state);
+        let undefined = rates.iter().position(|rate| !rate.value.is_finite());
+        let row = undefined.unwrap_or(0);
         let mut empty = self.model.graph.states(self.model.rates[row]);
-        empty.retain(is_emptied);
-        // A share among the infected, such as I/(E + I), has no limit; one in an empty population needs only a guard.
-        let mut filled = state.to_vec();
-        empty
-            .iter()
-            .filter(|i| !self.structure.infected.contains(i))
-            .for_each(|&i| filled[i] = 1.0);
-        let code = if self.rates(&filled)[row].value.is_finite() {
+        empty.retain(|&i| state[i] == 0.0);
+
+        // A share among the infected, such as I/(E + I), has no limit. A share of an empty
+        // population needs only a guard.
+        let mut populated = state.to_vec();
+        for &i in &empty {
+            if !self.structure.infected.contains(&i) {
+                populated[i] = 1.0;
+            }
+        }
+        let code = if self.rates(&populated)[row].value.is_finite() {
             Code::UndefinedWithoutDisease
         } else {
             Code::NoLinearisation
         };
-        self.report(code, row)
-            .text("names", &self.model.names(&empty).join(", "))
+        let names = self.model.names(&empty).join(", ");
+        self.report(code, row).text("names", &names)
     }
 
-    /// The terms of an infected compartment that do not vanish at a state without disease.
-    fn inflow(&self, row: usize, state: &[f64]) -> String {
+    /// Refuses a state without disease at which an infected compartment does not stay empty.
+    fn check_no_imported_cases(&self, state: &[f64]) -> Result<()> {
+        let rates = self.rates(state);
+        for &i in &self.structure.infected {
+            if rates[i].value.is_finite() && !rates[i].within(PLAINLY_NONZERO) {
+                let error = self.report(Code::NoDiseaseFreeState, i);
+                return Err(error.text("text", &self.nonzero_terms(i, state)));
+            }
+        }
+        Ok(())
+    }
+
+    /// The terms of a compartment's equation that do not vanish at a state, as text.
+    fn nonzero_terms(&self, compartment: usize, state: &[f64]) -> String {
         let mut graph = self.structure.graph.clone();
         let mut sum = Expr::ZERO;
-        for term in self.structure.whole.terms[row].iter().take(200) {
+        let terms = &self.structure.whole.terms[compartment];
+        for term in terms.iter().take(MOST_QUOTED_TERMS) {
             let formula = term.added_to(Expr::ZERO, &mut graph);
             if Tape::new(&graph, &[formula]).value(&self.constants, 0.0, state) != 0.0 {
                 sum = term.added_to(sum, &mut graph);
@@ -286,16 +223,16 @@ impl Snapshot<'_> {
     }
 
     /// A line `disease-free:` that holds the population where it starts.
-    fn as_line(&self, start: &[f64]) -> String {
-        let value = |&i: &usize| {
+    fn suggested_line(&self, start: &[f64]) -> String {
+        let mut assignments = Vec::new();
+        for &i in &self.structure.healthy.moving {
             let name = self.model.name(i);
-            if start[i] == 0.0 {
+            assignments.push(if start[i] == 0.0 {
                 format!("{name} = 0")
             } else {
                 format!("{name} = {name}(0)")
-            }
-        };
-        let values: Vec<String> = self.structure.healthy.moving.iter().map(value).collect();
-        format!("disease-free: {}", values.join(", "))
+            });
+        }
+        format!("disease-free: {}", assignments.join(", "))
     }
 }

@@ -1,23 +1,23 @@
 //! The analysis layer: R0, equilibria and stability, in numbers and in closed form. It takes a
 //! compiled model and its settings, and knows nothing of the studies that vary them.
+//!
+//! Each analysis starts from a [`Snapshot`]. `equilibria` finds the states at which nothing
+//! changes, `disease_free` picks the one at which `reproduction` computes R0, and `stability`
+//! classifies them all. `derive` gives the same results as formulas, by way of `algebra`.
 
 pub mod algebra;
-mod conditions;
+mod before_infection;
 pub mod derive;
-pub mod disease_free;
+mod disease_free;
+mod entries;
 pub mod equilibria;
-mod next_generation;
-mod r0;
-mod remarks;
+mod reproduction;
 mod routh;
 mod snapshot;
-mod spreaders;
-pub mod stability;
+mod spectrum;
+mod stability;
 
-pub use conditions::{R0Condition, Status};
-pub use next_generation::Reproduction;
-pub use r0::{R0, Side, r0, r0_value};
+pub use reproduction::{R0, R0Condition, Reproduction, Side, Spreader, Status, r0, r0_value};
 pub use routh::{Routh, RouthCase, RouthCaseKind};
 pub use snapshot::Snapshot;
-pub use spreaders::Spreader;
 pub use stability::{Eigenvalue, Equilibrium, EquilibriumKind, Stability, Verdict, stability};

@@ -1,23 +1,31 @@
-//! The characteristic polynomial and its Routh table.
+//! The Routh–Hurwitz criterion (Gantmacher 1959, The Theory of Matrices, chapter 15). It takes the
+//! eigenvalues, and gives the characteristic polynomial, its Routh table and its Hurwitz
+//! determinants. Entries carry their rounding errors, so that one which cancels is exactly zero.
 
+use super::entries::values;
 use crate::base::expr::{Approx, Scalar};
 use crate::base::linalg::{Root, determinant, subtract};
 use serde::Serialize;
 use std::cmp::Ordering;
+
+/// The QR iteration is backward stable: an eigenvalue is off by a few roundings of the norm.
+const EIGENVALUE_ERROR: f64 = 4.0 * f64::EPSILON;
 
 /// The Routh table of a polynomial.
 #[derive(Clone, Debug, PartialEq, Serialize)]
 #[serde(rename_all = "camelCase")]
 #[non_exhaustive]
 pub struct Routh {
-    /// The rows from the highest power down, padded with zeros to one length. A special row is shown as replaced.
+    /// The rows from the highest power down, padded with zeros to one length. A special row is
+    /// shown as replaced.
     pub table: Vec<Vec<f64>>,
-    /// The changes of sign down the first column, which count the roots with a positive real part.
+    /// The changes of sign down the first column, which count the roots with a positive real
+    /// part.
     pub sign_changes: usize,
     /// The rows that had to be replaced.
     pub cases: Vec<RouthCase>,
-    /// The Hurwitz determinants Δ1, Δ2, …, which are all positive exactly when every root has a negative real part.
-    /// None where one of them is too large or small for an `f64`.
+    /// The Hurwitz determinants Δ1, Δ2, …, which are all positive exactly when every root has a
+    /// negative real part. `None` where one of them is too large or small for an `f64`.
     pub hurwitz: Option<Vec<f64>>,
 }
 
@@ -36,26 +44,34 @@ pub struct RouthCase {
 #[serde(rename_all = "kebab-case")]
 #[non_exhaustive]
 pub enum RouthCaseKind {
-    /// The first k entries were zero. The row, moved k places left and multiplied by (-1)^k, was added to it
-    /// (Benidir and Picinbono 1990). This gives the count that the textbook's small ε gives, and needs no limit.
+    /// The first k entries were zero. The row, moved k places left and multiplied by (-1)^k, was
+    /// added to it (Benidir and Picinbono 1990). This gives the count that the textbook's small ε
+    /// gives, and needs no limit.
     ZeroPivot,
     /// The whole row was zero. The derivative of the polynomial of the row above took its place.
     ZeroRow,
 }
 
-/// The monic polynomial with these roots, from the highest power down. None if a coefficient leaves the range of `f64`.
+/// The monic polynomial with these roots, from the highest power down. `None` if a coefficient
+/// leaves the range of `f64`.
 pub fn characteristic(roots: &[Root]) -> Option<Vec<Approx>> {
     let mut product = vec![Approx::ONE];
     for root in roots.iter().filter(|root| root.im >= 0.0) {
-        let [re, im] = [root.re, root.im].map(|value| Approx {
+        let with_error = |value: f64| Approx {
             value,
-            error: f64::from(value != 0.0) * 4.0 * f64::EPSILON * root.scale,
-        });
+            error: f64::from(value != 0.0) * EIGENVALUE_ERROR * root.scale,
+        };
+        let re = with_error(root.re);
+        let im = with_error(root.im);
+
+        // The factor is λ - re, or λ² - 2 re λ + |root|² for a conjugate pair. These are its
+        // coefficients after the first, negated.
         let negated = if root.im > 0.0 {
             vec![re + re, -(re * re + im * im)]
         } else {
             vec![re]
         };
+
         let before = product.clone();
         product.resize(before.len() + negated.len(), Approx::ZERO);
         for (shift, &factor) in negated.iter().enumerate() {
@@ -73,91 +89,109 @@ pub fn characteristic(roots: &[Root]) -> Option<Vec<Approx>> {
 
 impl Routh {
     pub(super) fn new(polynomial: &[Approx]) -> Self {
-        let (degree, width) = (polynomial.len() - 1, polynomial.len().div_ceil(2));
-        let entry = |row: &[Approx], j: usize| row.get(j).copied().unwrap_or(Approx::ZERO);
+        let degree = polynomial.len() - 1;
         let mut table: Vec<Vec<Approx>> = Vec::new();
         let mut cases = Vec::new();
+
         for index in 0..=degree {
-            let mut row: Vec<Approx> = match &table[..] {
-                [.., a, b] => (1..=width)
-                    .map(|j| subtract(entry(a, j), a[0] / b[0] * entry(b, j)))
-                    .collect(),
-                _ => (0..width)
-                    .map(|j| entry(polynomial, 2 * j + index))
-                    .collect(),
-            };
-            match row.iter().position(|entry| entry.value != 0.0) {
-                Some(0) => {}
-                Some(k) => {
-                    let sign = Approx::from_f64(if k % 2 == 0 { -1.0 } else { 1.0 });
-                    row = (0..width)
-                        .map(|j| subtract(row[j], sign * entry(&row, j + k)))
-                        .collect();
-                    cases.push(RouthCase {
-                        row: index,
-                        kind: RouthCaseKind::ZeroPivot,
-                    });
+            let mut row = next_row(polynomial, &table);
+            let special = match row.iter().position(|entry| entry.value != 0.0) {
+                Some(0) => None,
+                Some(zeros) => {
+                    add_shifted(&mut row, zeros);
+                    Some(RouthCaseKind::ZeroPivot)
                 }
                 None => {
-                    let power = |j: usize| {
-                        Approx::from_f64((degree + 1 - index).saturating_sub(2 * j) as f64)
-                    };
-                    row = (0..width).map(|j| table[index - 1][j] * power(j)).collect();
-                    cases.push(RouthCase {
-                        row: index,
-                        kind: RouthCaseKind::ZeroRow,
-                    });
+                    row = derivative(&table[index - 1], degree + 1 - index);
+                    Some(RouthCaseKind::ZeroRow)
                 }
+            };
+            if let Some(kind) = special {
+                cases.push(RouthCase { row: index, kind });
             }
             table.push(row);
         }
+
+        let is_negative = |row: usize| table[row][0].value < 0.0;
+        let sign_changes = (0..degree)
+            .filter(|&row| is_negative(row) != is_negative(row + 1))
+            .count();
+        let first_special = cases.first().map_or(usize::MAX, |case| case.row);
         Self {
-            hurwitz: hurwitz(
-                polynomial,
-                &table,
-                cases.first().map_or(usize::MAX, |case| case.row),
-            ),
-            sign_changes: table
-                .windows(2)
-                .filter(|pair| (pair[0][0].value < 0.0) != (pair[1][0].value < 0.0))
-                .count(),
-            table: table
-                .iter()
-                .map(|row| row.iter().map(|entry| entry.value + 0.0).collect())
-                .collect(),
+            hurwitz: hurwitz(polynomial, &table, first_special),
+            table: table.iter().map(|row| values(row)).collect(),
+            sign_changes,
             cases,
         }
     }
 }
 
-/// Above the first special row, each determinant is the last one times the first entry of its row.
-fn hurwitz(polynomial: &[Approx], table: &[Vec<Approx>], special: usize) -> Option<Vec<f64>> {
-    let mut determinants = vec![1.0];
-    for k in 1..polynomial.len() {
-        determinants.push(match k.cmp(&special) {
-            Ordering::Less => {
-                Some(determinants[k - 1] * table[k][0].value).filter(|value| value.is_normal())?
+/// A row or a polynomial is zero beyond its end.
+fn entry(row: &[Approx], position: usize) -> Approx {
+    row.get(position).copied().unwrap_or(Approx::ZERO)
+}
+
+/// The first two rows take the coefficients in turn, and each later one comes from the two above.
+fn next_row(polynomial: &[Approx], table: &[Vec<Approx>]) -> Vec<Approx> {
+    let width = polynomial.len().div_ceil(2);
+    let mut row = Vec::with_capacity(width);
+    for j in 0..width {
+        row.push(match table {
+            [.., upper, lower] => {
+                let ratio = upper[0] / lower[0];
+                subtract(entry(upper, j + 1), ratio * entry(lower, j + 1))
             }
-            Ordering::Equal => 0.0,
-            Ordering::Greater => {
-                let entry = |i: usize, j: usize| {
-                    (2 * j + 1)
-                        .checked_sub(i)
-                        .and_then(|at| polynomial.get(at).copied())
-                };
-                determinant(
-                    (0..k)
-                        .map(|i| {
-                            (0..k)
-                                .map(|j| entry(i, j).unwrap_or(Approx::ZERO))
-                                .collect()
-                        })
-                        .collect(),
-                )
-            }
+            _ => entry(polynomial, 2 * j + table.len()),
         });
     }
-    Some(determinants.split_off(1))
+    row
+}
+
+/// Adds to a row the same row, moved `places` left and multiplied by (-1)^places.
+fn add_shifted(row: &mut [Approx], places: usize) {
+    let opposite_sign = Approx::from_f64(if places.is_multiple_of(2) { -1.0 } else { 1.0 });
+    for j in 0..row.len() {
+        row[j] = subtract(row[j], opposite_sign * entry(row, j + places));
+    }
+}
+
+/// The derivative of the auxiliary polynomial, whose powers fall from `degree` in steps of two.
+fn derivative(row: &[Approx], degree: usize) -> Vec<Approx> {
+    let power = |j: usize| Approx::from_f64(degree.saturating_sub(2 * j) as f64);
+    (0..row.len()).map(|j| row[j] * power(j)).collect()
+}
+
+/// Above the first special row, each determinant is the last one times the first entry of its row.
+/// At that row it is zero, and below it the table no longer helps.
+fn hurwitz(polynomial: &[Approx], table: &[Vec<Approx>], first_special: usize) -> Option<Vec<f64>> {
+    let mut determinants = Vec::new();
+    let mut last = 1.0;
+    for order in 1..polynomial.len() {
+        last = match order.cmp(&first_special) {
+            Ordering::Less => {
+                let product: f64 = last * table[order][0].value;
+                if !product.is_normal() {
+                    return None;
+                }
+                product
+            }
+            Ordering::Equal => 0.0,
+            Ordering::Greater => determinant(hurwitz_matrix(polynomial, order)),
+        };
+        determinants.push(last);
+    }
+    Some(determinants)
+}
+
+/// The first `order` rows and columns of the matrix whose entry (i, j) is coefficient 2j + 1 - i.
+fn hurwitz_matrix(polynomial: &[Approx], order: usize) -> Vec<Vec<Approx>> {
+    let mut matrix = vec![vec![Approx::ZERO; order]; order];
+    for i in 0..order {
+        for j in i / 2..order {
+            matrix[i][j] = entry(polynomial, 2 * j + 1 - i);
+        }
+    }
+    matrix
 }
 
 #[cfg(test)]
@@ -165,12 +199,8 @@ mod tests {
     use super::*;
 
     fn routh(coefficients: &[f64]) -> Routh {
-        Routh::new(
-            &coefficients
-                .iter()
-                .map(|&c| Approx::from_f64(c))
-                .collect::<Vec<_>>(),
-        )
+        let polynomial: Vec<Approx> = coefficients.iter().map(|&c| Approx::from_f64(c)).collect();
+        Routh::new(&polynomial)
     }
 
     #[test]

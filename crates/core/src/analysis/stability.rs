@@ -1,18 +1,21 @@
-//! The equilibria, each with its linearisation and a verdict.
+//! The equilibria and their local stability. It takes a model and its settings, and gives each
+//! non-negative equilibrium with its Jacobian, eigenvalues, Routh table and verdict.
 
-use super::Snapshot;
+use super::entries::values;
 use super::equilibria::{Balance, Search};
 use super::routh::{Routh, characteristic};
+use super::snapshot::Snapshot;
 use crate::base::diagnostic::{Code, Diagnostic, Result, warn};
-use crate::base::linalg::{Matrix, Root, eigenvalues, largest, rows};
+use crate::base::linalg::{largest, rows};
 use crate::base::named::Named;
 use crate::base::sort::sort_by;
 use crate::language::Settings;
 use crate::solvers::CompiledModel;
 use serde::{Serialize, Serializer};
 
-/// A real part counts as zero below this share of the norm of its block of the Jacobian.
-pub(super) const NEGLIGIBLE: f64 = 1e-11;
+/// Two disease-free states are one if they agree to this share of the largest compartment. It is
+/// loose enough for a double root, which has only half the digits.
+const SAME_STATE: f64 = 1e-6;
 
 /// The non-negative equilibria of a model.
 #[derive(Clone, Debug, Serialize)]
@@ -24,7 +27,8 @@ pub struct Stability {
     pub compartments: Vec<String>,
     /// The compartments that only count, and are left out.
     pub tallies: Vec<String>,
-    /// Whether the equilibria form a continuum, of which those that the initial population picks are listed.
+    /// Whether the equilibria form a continuum, of which those that the initial population picks
+    /// are listed.
     pub continuum: bool,
     /// Whether the search is sure that there are no others.
     pub complete: bool,
@@ -52,13 +56,15 @@ pub struct Equilibrium {
     pub jacobian: Vec<Vec<f64>>,
     /// Its eigenvalues, from the largest real part down.
     pub eigenvalues: Vec<Eigenvalue>,
-    /// det(λI - J) from the highest power down, unless its coefficients are too large or small for an `f64`.
+    /// det(λI - J) from the highest power down, unless its coefficients are too large or small
+    /// for an `f64`.
     pub polynomial: Option<Vec<f64>>,
     /// The Routh table of that polynomial, unless rounding spoils it.
     pub routh: Option<Routh>,
     /// What the eigenvalues say.
     pub verdict: Verdict,
-    /// Where the model conserves totals, the verdict on disturbances that keep them. Each adds a zero eigenvalue.
+    /// Where the model conserves totals, the verdict on disturbances that keep them. Each adds a
+    /// zero eigenvalue.
     pub verdict_at_fixed_totals: Option<Verdict>,
 }
 
@@ -112,174 +118,156 @@ pub enum Verdict {
     Marginal,
 }
 
-/// Finds the non-negative equilibria and judges each.
+/// Finds the non-negative equilibria and classifies each.
 pub fn stability(model: &CompiledModel, settings: &Settings) -> Result<Stability> {
     let snapshot = Snapshot::new(model, settings)?;
-    let (structure, infected) = (snapshot.structure, &snapshot.structure.infected);
+    snapshot.check_initial_rates()?;
+    let structure = snapshot.structure;
     let mut warnings = snapshot.warnings.clone();
-    snapshot.system(&structure.whole).checked_rates(
-        model.time.start,
-        &snapshot.initial,
-        &mut snapshot.initial.clone(),
-    )?;
-    if infected.is_empty() {
+    if structure.infected.is_empty() {
         warn(&mut warnings, Code::NothingInfected.report());
     }
-    let settled = match snapshot.disease_free() {
+
+    // A model may have endemic equilibria and no disease-free one, so only a bad line is an error.
+    let reached = match snapshot.disease_free() {
+        Ok(disease_free) if disease_free.caveat.is_none() => Some(disease_free.state),
         Err(error) if error.is(Code::BadDiseaseFree) => return Err(error),
-        found => found
-            .ok()
-            .filter(|found| found.caveat.is_none())
-            .map(|found| found.state),
+        Ok(_) | Err(_) => None,
     };
-    let typical = settled
+    let typical = reached
         .clone()
         .unwrap_or_else(|| snapshot.before_infection());
-    let healthy = Balance::new(&snapshot, &structure.healthy, &typical)?;
-    let whole = Balance::new(&snapshot, &structure.whole, &snapshot.initial)?;
-    let others = Search::run(&healthy, &typical, &[]);
-    let is_other = |state: &Vec<f64>| {
-        let differs = |known: &Vec<f64>| {
-            known
-                .iter()
-                .zip(state)
-                .any(|(a, b)| (a - b).abs() > 1e-6 * largest(known))
-        };
-        let rates = snapshot.rates(state);
-        settled.as_ref().is_none_or(differs) && infected.iter().all(|&i| rates[i].is_zero())
-    };
-    let mut states: Vec<Vec<f64>> = settled
-        .iter()
-        .cloned()
-        .chain(others.states.into_iter().filter(is_other))
-        .collect();
-    let mut complete = others.complete;
-    if !infected.is_empty() {
-        let mut endemic = Search::run(
-            &whole,
-            if largest(&typical) > 0.0 {
-                &typical
-            } else {
-                &snapshot.initial
-            },
-            infected,
-        );
-        let cases = |state: &[f64]| infected.iter().map(|&i| state[i]).sum::<f64>();
-        sort_by(&mut endemic.states, |a, b| cases(a).total_cmp(&cases(b)));
-        states.extend(endemic.states);
-        complete &= endemic.complete;
+    let without_disease = Balance::new(&snapshot, &structure.healthy, &typical)?;
+    let with_disease = Balance::new(&snapshot, &structure.whole, &snapshot.initial)?;
+
+    let mut found = disease_free_states(&without_disease, &typical, reached);
+    if !structure.infected.is_empty() {
+        let endemic = endemic_states(&with_disease, &typical);
+        found.states.extend(endemic.states);
+        found.complete &= endemic.complete;
+    }
+    // A model of nothing but tallies has no state to classify.
+    if structure.whole.moving.is_empty() {
+        found.states.clear();
     }
 
     let mut equilibria = Vec::new();
-    for state in states.iter().filter(|_| !structure.whole.moving.is_empty()) {
-        match snapshot.judge(state, whole.totals().len(), &mut warnings) {
+    for state in &found.states {
+        match classify(&with_disease, state, &mut warnings) {
             Ok(equilibrium) => equilibria.push(equilibrium),
             Err(error) if error.is(Code::NotDifferentiable) => {
                 warn(&mut warnings, error);
-                complete = false;
+                found.complete = false;
             }
             Err(error) => return Err(error),
         }
     }
-    if !complete {
+    if !found.complete {
         warn(&mut warnings, Code::SearchIncomplete.report());
     }
+
     Ok(Stability {
         persists: equilibria.iter().any(Equilibrium::is_stable_endemic),
         equilibria,
         compartments: model.names(&structure.whole.moving),
         tallies: model.names(&structure.tallies),
-        continuum: healthy.has_laws() || whole.has_laws(),
-        complete,
+        continuum: without_disease.has_laws() || with_disease.has_laws(),
+        complete: found.complete,
         warnings,
     })
 }
 
-impl Snapshot<'_> {
-    /// The Jacobian at a state, and its eigenvalues from the largest real part down.
-    pub fn spectrum(&self, state: &[f64]) -> Result<(Matrix, Vec<Root>)> {
-        let field = &self.structure.whole;
-        let (at, size) = (&field.moving, field.moving.len());
-        let entries = field
-            .jacobian
-            .evaluate(state.len(), &self.constants, 0.0, state);
-        if let Some(&row) = at
-            .iter()
-            .find(|&&row| entries[row].iter().any(|entry| !entry.value.is_finite()))
-        {
-            return Err(self.report(Code::NotDifferentiable, row));
-        }
-        let jacobian = Matrix::from_fn(size, size, |i, j| entries[at[i]][at[j]].value);
-        let mut roots = eigenvalues(&jacobian)?;
-        for root in &mut roots {
-            [root.re, root.im] = [root.re, root.im].map(|part| {
-                if part.abs() <= NEGLIGIBLE * root.scale {
-                    0.0
-                } else {
-                    part
-                }
-            });
-        }
-        sort_by(&mut roots, |a, b| {
-            b.re.total_cmp(&a.re).then(b.im.total_cmp(&a.im))
-        });
-        Ok((jacobian, roots))
+/// The equilibria without disease. The one that the population has `reached` comes first.
+fn disease_free_states(balance: &Balance, typical: &[f64], reached: Option<Vec<f64>>) -> Search {
+    let snapshot = balance.snapshot;
+    let mut found = Search::run(balance, typical, &[]);
+
+    // The infected compartments were held empty, but imported cases would fill them.
+    found.states.retain(|state| {
+        let rates = snapshot.rates(state);
+        let infected = &snapshot.structure.infected;
+        infected.iter().all(|&i| rates[i].is_zero())
+    });
+    if let Some(reached) = reached {
+        let tolerance = SAME_STATE * largest(&reached);
+        found
+            .states
+            .retain(|state| (0..state.len()).any(|i| (reached[i] - state[i]).abs() > tolerance));
+        found.states.insert(0, reached);
     }
+    found
+}
 
-    fn judge(
-        &self,
-        state: &[f64],
-        laws: usize,
-        warnings: &mut Vec<Diagnostic>,
-    ) -> Result<Equilibrium> {
-        let (jacobian, roots) = self.spectrum(state)?;
-        let (at, size) = (&self.structure.whole.moving, roots.len());
-        let growing = roots.iter().filter(|root| root.re > 0.0).count();
-        let neutral = roots.iter().filter(|root| root.re == 0.0).count();
-        let verdict = |excused: usize| match () {
-            _ if growing > 0 => Verdict::Unstable,
-            _ if neutral > excused => Verdict::Marginal,
-            _ => Verdict::Stable,
-        };
+/// The equilibria with disease, by the number infected.
+fn endemic_states(balance: &Balance, disease_free: &[f64]) -> Search {
+    let snapshot = balance.snapshot;
+    let infected = &snapshot.structure.infected;
+    let typical = if largest(disease_free) > 0.0 {
+        disease_free
+    } else {
+        &snapshot.initial
+    };
 
-        let polynomial = characteristic(&roots);
-        let is_sound = |routh: &Routh| {
-            routh.sign_changes == growing && routh.table.iter().all(|row| largest(row).is_finite())
-        };
-        let routh = polynomial.as_deref().map(Routh::new).filter(is_sound);
-        if routh.is_none() {
-            warn(
-                warnings,
-                Code::RouthUnreliable.report().number("degree", size as f64),
-            );
-        }
-        let is_endemic = self.structure.infected.iter().any(|&i| state[i] > 0.0);
-        let kind = if is_endemic {
-            EquilibriumKind::Endemic
+    let mut found = Search::run(balance, typical, infected);
+    let cases = |state: &[f64]| infected.iter().map(|&i| state[i]).sum::<f64>();
+    sort_by(&mut found.states, |a, b| cases(a).total_cmp(&cases(b)));
+    found
+}
+
+/// Linearises the model at an equilibrium, and reads the verdict from the eigenvalues.
+fn classify(
+    balance: &Balance,
+    state: &[f64],
+    warnings: &mut Vec<Diagnostic>,
+) -> Result<Equilibrium> {
+    let snapshot = balance.snapshot;
+    let infected = &snapshot.structure.infected;
+    let (jacobian, roots) = snapshot.spectrum(state)?;
+
+    let positive = roots.iter().filter(|root| root.re > 0.0).count();
+    let zero = roots.iter().filter(|root| root.re == 0.0).count();
+    let verdict = |expected_zeros: usize| {
+        if positive > 0 {
+            Verdict::Unstable
+        } else if zero > expected_zeros {
+            Verdict::Marginal
         } else {
-            EquilibriumKind::DiseaseFree
-        };
-        Ok(Equilibrium {
-            kind,
-            known_kind: (!self.structure.infected.is_empty()).then_some(kind),
-            state: self.model.named(at, state),
-            jacobian: rows(&jacobian),
-            eigenvalues: roots
-                .iter()
-                .map(|root| Eigenvalue {
-                    re: root.re,
-                    im: root.im,
-                })
-                .collect(),
-            polynomial: polynomial.map(|polynomial| {
-                polynomial
-                    .iter()
-                    .map(|coefficient| coefficient.value + 0.0)
-                    .collect()
-            }),
-            routh,
-            verdict: verdict(0),
-            verdict_at_fixed_totals: (laws > 0).then(|| verdict(laws)),
-        })
+            Verdict::Stable
+        }
+    };
+
+    let polynomial = characteristic(&roots);
+    let agrees_with_eigenvalues = |routh: &Routh| {
+        routh.sign_changes == positive && routh.table.iter().all(|row| largest(row).is_finite())
+    };
+    let routh = polynomial.as_deref().map(Routh::new);
+    let routh = routh.filter(agrees_with_eigenvalues);
+    if routh.is_none() {
+        let warning = Code::RouthUnreliable.report();
+        warn(warnings, warning.number("degree", roots.len() as f64));
     }
+
+    let kind = if infected.iter().any(|&i| state[i] > 0.0) {
+        EquilibriumKind::Endemic
+    } else {
+        EquilibriumKind::DiseaseFree
+    };
+    let mut eigenvalues = Vec::new();
+    for root in &roots {
+        eigenvalues.push(Eigenvalue {
+            re: root.re,
+            im: root.im,
+        });
+    }
+    Ok(Equilibrium {
+        kind,
+        known_kind: (!infected.is_empty()).then_some(kind),
+        state: snapshot.model.named(&balance.field.moving, state),
+        jacobian: rows(&jacobian),
+        eigenvalues,
+        polynomial: polynomial.as_deref().map(values),
+        routh,
+        verdict: verdict(0),
+        verdict_at_fixed_totals: balance.has_laws().then(|| verdict(balance.laws().len())),
+    })
 }

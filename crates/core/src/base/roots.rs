@@ -1,4 +1,9 @@
-//! Root finding: bisection in one variable, and Newton's method in many.
+//! Root finding. Bisection takes a bracket and a test, and gives a narrower bracket. Newton's
+//! method takes a [`NewtonSystem`] and a guess, and gives a root. The system supplies the linear
+//! algebra, any damping and the test for convergence, which is all that its users differ in.
+//!
+//! The implicit steps of optimal control keep a loop of their own. Theirs is the simplified Newton
+//! iteration, which reuses one factorisation, and it runs in place so that no step allocates.
 
 use std::ops::AddAssign;
 

@@ -23,7 +23,9 @@ impl Worksheet<'_> {
     ) -> Option<Vec<Product>> {
         let rates: Vec<_> = field.moving.iter().map(|&i| self.model.rates[i]).collect();
         let mut equations = self.read(&rates, state);
-        for (row, weights) in Balance::new(at, field, &at.initial).ok()?.laws() {
+        for law in Balance::new(at, field, &at.initial).ok()?.laws() {
+            let row = &law.row;
+            let weights = &law.weights;
             let mut terms = Vec::new();
             for (i, weight) in weights
                 .iter()

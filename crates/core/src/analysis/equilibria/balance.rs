@@ -1,52 +1,69 @@
-//! The conditions for rest, with each conserved total held at its initial value, and Newton's method on them.
-//! A state is at rest when every rate is zero to within its own rounding error, so no scale has to be assumed.
+//! The balance equations: every rate is zero, and every conserved total keeps its initial value.
+//! They take a field and a start, and give the residual, its Jacobian, and the root that Newton's
+//! method reaches from a guess.
+//!
+//! A residual counts as zero when it lies within its own rounding error (Higham, Accuracy and
+//! Stability of Numerical Algorithms, §3.3), so no scale has to be assumed.
 
-use super::linear::Linear;
-use crate::analysis::Snapshot;
+use super::linear::{ConservationLaw, LinearPart};
+use crate::analysis::snapshot::Snapshot;
 use crate::base::diagnostic::Result;
 use crate::base::expr::{Approx, Scalar};
 use crate::base::linalg::{Lu, largest};
-use crate::solvers::System;
+use crate::base::roots::{NewtonSystem, newton};
 use crate::structure::Field;
 
+/// A residual counts as zero within this many times its error bound. The state is itself rounded,
+/// so even the best one misses by a few.
+const RESIDUAL_SLACK: f64 = 8.0;
+/// The least error bound by which a row is weighed for pivoting, so that the quotient is finite.
+const LEAST_ROW_SCALE: f64 = 1e-280;
+/// A compartment below this share of the largest may be a zero that Newton's method has only come
+/// close to.
+const NEARLY_EMPTY: f64 = 1e-11;
+/// How far a root's error bound is widened, since it comes from a few patterns of signs only.
+const ERROR_SAFETY_FACTOR: f64 = 32.0;
+
+/// The points that Newton's method may try, with the guess. At a double root each step only halves
+/// the error, so it needs one for each bit of an `f64` and some to get near.
+const MOST_ITERATES: usize = 70;
+/// The same above `LARGE_MODEL` compartments, where each factorisation is costly.
+const MOST_ITERATES_IF_LARGE: usize = 20;
+const LARGE_MODEL: usize = 50;
+
+/// The equations whose roots are the equilibria of a field.
 pub struct Balance<'a> {
     pub snapshot: &'a Snapshot<'a>,
     pub field: &'a Field,
-    pub(super) linear: Linear,
+    pub(super) linear: LinearPart,
     totals: Vec<f64>,
 }
 
+/// A root of the balance equations. It may be negative.
 pub struct Root {
     pub state: Vec<f64>,
     /// How far rounding could have moved each compartment.
-    pub blur: Vec<f64>,
+    pub error: Vec<f64>,
 }
 
-impl<'m> Snapshot<'m> {
-    pub fn system(&self, field: &'m Field) -> System<'m> {
-        System::new(
-            self.model,
-            &field.rates,
-            Some(&field.jacobian),
-            &self.constants,
-        )
+impl Root {
+    /// The state with zero in place of whatever is negative, -0 included.
+    pub fn clamped(&self) -> Vec<f64> {
+        self.state.iter().map(|x| x.max(0.0) + 0.0).collect()
     }
 }
 
 impl<'a> Balance<'a> {
-    /// The totals are those of `start`.
+    /// The conserved totals are those of `start`.
     pub fn new(snapshot: &'a Snapshot<'a>, field: &'a Field, start: &[f64]) -> Result<Self> {
-        let linear = Linear::new(
-            &snapshot.structure.graph,
+        let structure = snapshot.structure;
+        let linear = LinearPart::new(
+            &structure.graph,
             field,
             &snapshot.constants,
-            &snapshot.structure.infected,
+            &structure.infected,
         )?;
-        let totals = linear
-            .laws
-            .iter()
-            .map(|(_, weights)| weights.iter().zip(start).map(|(w, x)| w.value * x).sum())
-            .collect();
+        let totals = linear.laws.iter().map(|law| law.total(start)).collect();
         Ok(Self {
             snapshot,
             field,
@@ -55,6 +72,12 @@ impl<'a> Balance<'a> {
         })
     }
 
+    /// The totals that the field conserves.
+    pub fn laws(&self) -> &[ConservationLaw] {
+        &self.linear.laws
+    }
+
+    /// The value of each.
     pub fn totals(&self) -> &[f64] {
         &self.totals
     }
@@ -63,132 +86,160 @@ impl<'a> Balance<'a> {
         !self.totals.is_empty()
     }
 
+    /// The rates, with each conservation law in place of the equation that it makes redundant.
     pub fn residual(&self, state: &[f64]) -> Vec<Approx> {
-        let mut residual = self
-            .field
-            .rates
-            .bounded(&self.snapshot.constants, 0.0, state);
-        for ((row, weights), &total) in self.linear.laws.iter().zip(&self.totals) {
-            residual[*row] = weights
-                .iter()
-                .zip(state)
-                .fold(Approx::from_f64(-total), |sum, (&w, &x)| {
-                    sum + w * Approx::from_f64(x)
-                });
+        let constants = &self.snapshot.constants;
+        let mut residual = self.field.rates.bounded(constants, 0.0, state);
+        for (law, &total) in self.laws().iter().zip(&self.totals) {
+            let mut excess = Approx::from_f64(-total);
+            for (&weight, &amount) in law.weights.iter().zip(state) {
+                excess = excess + weight * Approx::from_f64(amount);
+            }
+            residual[law.row] = excess;
         }
         residual
     }
 
-    /// For each conserved total, a compartment whose equation it makes redundant, and its weights.
-    pub fn laws(&self) -> &[(usize, Vec<Approx>)] {
-        &self.linear.laws
-    }
-
-    /// The derivative of the residual.
+    /// The Jacobian of the residual.
     pub fn slopes(&self, state: &[f64]) -> Vec<Vec<Approx>> {
-        let mut rows =
-            self.field
-                .jacobian
-                .evaluate(state.len(), &self.snapshot.constants, 0.0, state);
-        self.linear
-            .laws
-            .iter()
-            .for_each(|(row, weights)| rows[*row].clone_from(weights));
+        let mut rows = self.snapshot.jacobian(self.field, state);
+        for law in self.laws() {
+            rows[law.row].clone_from(&law.weights);
+        }
         rows
     }
 
-    /// The factors of that derivative, unless it is singular.
-    fn factors(&self, state: &[f64], residual: &[Approx]) -> Option<Lu<f64>> {
-        let (n, rows) = (state.len(), self.slopes(state));
-        let mut lu = Lu::new(n);
-        (0..n).for_each(|i| lu.entries[i * n + i] = 1.0);
-        for &i in &self.field.moving {
-            // An infinite slope, as of √I at zero, is left out: the step is then poorer, but the test for rest is the same.
-            self.field.moving.iter().for_each(|&j| {
-                lu.entries[i * n + j] = Some(rows[i][j].value)
-                    .filter(|x| x.is_finite())
-                    .unwrap_or(0.0)
-            });
-            lu.row_scales[i] = residual[i].error.max(1e-280);
-        }
-        lu.factor().then_some(lu)
+    pub(super) fn is_equilibrium(&self, state: &[f64]) -> bool {
+        let residual = self.residual(state);
+        residual.iter().all(|rate| rate.within(RESIDUAL_SLACK))
     }
 
     /// The change of state that Newton's method proposes.
     pub(super) fn newton_step(&self, state: &[f64]) -> Option<Vec<f64>> {
         let residual = self.residual(state);
-        let mut step: Vec<f64> = residual.iter().map(|r| -r.value).collect();
-        self.factors(state, &residual)?.solve(&mut step);
+        let mut step: Vec<f64> = residual.iter().map(|rate| -rate.value).collect();
+        self.factor(state, &residual)?.solve(&mut step);
         largest(&step).is_finite().then_some(step)
     }
 
-    pub(super) fn is_at_rest(&self, state: &[f64]) -> bool {
-        self.residual(state).iter().all(|r| r.within(8.0))
+    /// The root that Newton's method reaches from `guess`.
+    pub(super) fn refine(&self, guess: Vec<f64>) -> Option<Root> {
+        let most_iterates = if guess.len() > LARGE_MODEL {
+            MOST_ITERATES_IF_LARGE
+        } else {
+            MOST_ITERATES
+        };
+        let mut refinement = Refinement {
+            balance: self,
+            size_of_guess: largest(&guess),
+            equilibrium: None,
+        };
+
+        // The guess is tested first, since the Jacobian may be singular at an equilibrium.
+        if !refinement.has_converged(&guess, &[]) {
+            newton(&mut refinement, guess, most_iterates - 1)?;
+        }
+        let state = refinement.equilibrium?;
+        let error = self.error_bound(&state);
+        Some(Root { state, error })
     }
 
-    /// The root that Newton's method reaches from `state`. It may be negative.
-    pub fn polish(&self, mut state: Vec<f64>) -> Option<Root> {
-        let first_size = largest(&state);
-        for _ in 0..if state.len() > 50 { 20 } else { 70 } {
-            for size in [largest(&state), first_size] {
-                if let Some(cleaned) = self.emptied(&state, 1e-11 * size) {
-                    return Some(self.root(cleaned));
+    /// The LU factors of the residual's Jacobian, unless it is singular.
+    fn factor(&self, state: &[f64], residual: &[Approx]) -> Option<Lu<f64>> {
+        let size = state.len();
+        let slopes = self.slopes(state);
+
+        // A compartment that does not move keeps a row of the identity.
+        let mut lu = Lu::new(size);
+        for i in 0..size {
+            lu.entries[i * size + i] = 1.0;
+        }
+        for &i in &self.field.moving {
+            for &j in &self.field.moving {
+                // An infinite slope, as of √I at zero, is left out. The step is then poorer, but
+                // the test for an equilibrium is the same.
+                let slope = slopes[i][j].value;
+                lu.entries[i * size + j] = if slope.is_finite() { slope } else { 0.0 };
+            }
+            lu.row_scales[i] = residual[i].error.max(LEAST_ROW_SCALE);
+        }
+        lu.factor().then_some(lu)
+    }
+
+    /// The equilibrium that `state` stands for, if any. Compartments up to `nearly_empty` become
+    /// exactly zero, as many of them as then stay empty.
+    fn with_exact_zeros(&self, state: &[f64], nearly_empty: f64) -> Option<Vec<f64>> {
+        let mut candidate = state.to_vec();
+        for &i in &self.field.moving {
+            if state[i].abs() <= nearly_empty {
+                candidate[i] = 0.0;
+            }
+        }
+
+        loop {
+            let mut is_balanced = true;
+            let mut has_restored = false;
+            for (i, rate) in self.residual(&candidate).iter().enumerate() {
+                if !rate.within(RESIDUAL_SLACK) {
+                    is_balanced = false;
+                    has_restored |= candidate[i].to_bits() != state[i].to_bits();
+                    candidate[i] = state[i];
                 }
             }
-            let step = self.newton_step(&state)?;
-            state.iter_mut().zip(step).for_each(|(x, step)| *x += step);
-        }
-        None
-    }
-
-    /// The state with the compartments below `dust` set to zero, as many as then stay empty, if that is at rest.
-    /// Newton's method only ever comes close to a zero.
-    fn emptied(&self, state: &[f64], dust: f64) -> Option<Vec<f64>> {
-        let mut cleaned = state.to_vec();
-        self.field
-            .moving
-            .iter()
-            .filter(|&&i| state[i].abs() <= dust)
-            .for_each(|&i| cleaned[i] = 0.0);
-        loop {
-            let residual = self.residual(&cleaned);
-            let restless: Vec<usize> = (0..state.len())
-                .filter(|&i| !residual[i].within(8.0))
-                .collect();
-            if restless.is_empty() {
-                return Some(cleaned);
+            if is_balanced {
+                return Some(candidate);
             }
-            if restless
-                .iter()
-                .all(|&i| cleaned[i].to_bits() == state[i].to_bits())
-            {
-                return self.is_at_rest(state).then(|| state.to_vec());
+            if !has_restored {
+                return self.is_equilibrium(state).then(|| state.to_vec());
             }
-            restless.into_iter().for_each(|i| cleaned[i] = state[i]);
         }
     }
 
-    fn root(&self, state: Vec<f64>) -> Root {
-        let residual = self.residual(&state);
-        let Some(lu) = self.factors(&state, &residual) else {
-            return Root {
-                blur: vec![f64::INFINITY; state.len()],
-                state,
-            };
+    /// How far the rounding errors of the residual could move each compartment of a root.
+    fn error_bound(&self, state: &[f64]) -> Vec<f64> {
+        let residual = self.residual(state);
+        let Some(lu) = self.factor(state, &residual) else {
+            return vec![f64::INFINITY; state.len()];
         };
-        let mut blur = vec![0.0_f64; state.len()];
+
         // The errors could have any signs; three patterns come close enough to the worst.
+        let mut bound = vec![0.0_f64; state.len()];
         for period in [1, 2, 3] {
-            let mut moved: Vec<f64> = residual
-                .iter()
-                .enumerate()
-                .map(|(i, r)| if i % period == 0 { r.error } else { -r.error })
-                .collect();
-            lu.solve(&mut moved);
-            blur.iter_mut()
-                .zip(moved)
-                .for_each(|(blur, moved)| *blur = blur.max(32.0 * moved.abs()));
+            let mut shift = Vec::with_capacity(state.len());
+            for (i, rate) in residual.iter().enumerate() {
+                let sign = if i % period == 0 { 1.0 } else { -1.0 };
+                shift.push(sign * rate.error);
+            }
+            lu.solve(&mut shift);
+            for i in 0..bound.len() {
+                bound[i] = bound[i].max(ERROR_SAFETY_FACTOR * shift[i].abs());
+            }
         }
-        Root { state, blur }
+        bound
+    }
+}
+
+/// Newton's method on the balance equations, until only rounding is left in the residual.
+struct Refinement<'a> {
+    balance: &'a Balance<'a>,
+    size_of_guess: f64,
+    /// The last iterate with its zeros made exact, once that is an equilibrium.
+    equilibrium: Option<Vec<f64>>,
+}
+
+impl NewtonSystem<f64> for Refinement<'_> {
+    fn correction(&mut self, state: &[f64]) -> Option<Vec<f64>> {
+        self.balance.newton_step(state)
+    }
+
+    fn has_converged(&mut self, state: &[f64], _: &[f64]) -> bool {
+        // Where every compartment tends to zero, only the guess gives a size to compare with.
+        for size in [largest(state), self.size_of_guess] {
+            self.equilibrium = self.balance.with_exact_zeros(state, NEARLY_EMPTY * size);
+            if self.equilibrium.is_some() {
+                return true;
+            }
+        }
+        false
     }
 }

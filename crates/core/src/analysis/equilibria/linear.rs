@@ -1,5 +1,9 @@
-//! The equilibrium conditions, added and subtracted until as few as possible are nonlinear. Adding the equations of S
-//! and E cancels the incidence, for instance. A sum that cancels altogether is a conserved total.
+//! The linear part of the balance equations. It takes a field, and gives its conserved totals, the
+//! states that solve its linear equations, and the few equations that stay nonlinear.
+//!
+//! Each nonlinear monomial is taken for an unknown of its own, and Gaussian elimination removes it
+//! from all equations but one. Adding the equations of S and E cancels the incidence, for instance.
+//! A sum of equations that cancels altogether is a conservation law.
 
 use crate::base::diagnostic::{Code, Result};
 use crate::base::expr::{Approx, Graph, Scalar};
@@ -8,149 +12,221 @@ use crate::base::linalg::{reduce, subtract};
 use crate::structure::{Field, Monomial};
 use rustc_hash::FxHashMap;
 
-/// A row holds the coefficient of each compartment, then the constant, then the coefficient of each monomial.
-pub struct Linear {
-    size: usize,
-    moving: Vec<usize>,
-    pub monomials: Vec<Monomial>,
-    pub nonlinear: Vec<Vec<Approx>>,
-    linear: Vec<Vec<Approx>>,
-    /// For each conserved total, a compartment whose equation it makes redundant, and the weights of the total.
-    pub laws: Vec<(usize, Vec<Approx>)>,
+/// An equation: the coefficient of each compartment, then the constant, then the coefficient of
+/// each nonlinear monomial.
+pub type Row = Vec<Approx>;
+
+/// A weighted sum of compartments that never changes.
+pub struct ConservationLaw {
+    /// A compartment whose equation it makes redundant.
+    pub row: usize,
+    pub weights: Vec<Approx>,
 }
 
-/// The states that meet the linear conditions. Each compartment is given by its coefficient of each free variable and
-/// then a constant.
-pub struct Plane {
-    pub freedom: usize,
+impl ConservationLaw {
+    pub fn total(&self, state: &[f64]) -> f64 {
+        let terms = self.weights.iter().zip(state);
+        terms.map(|(weight, amount)| weight.value * amount).sum()
+    }
+}
+
+/// The equations of a field, combined so that as few as possible are nonlinear.
+pub struct LinearPart {
+    size: usize,
+    moving: Vec<usize>,
+    /// The equations without monomials. Their rows end at the constant.
+    linear: Vec<Row>,
+    pub nonlinear: Vec<Row>,
+    pub monomials: Vec<Monomial>,
+    pub laws: Vec<ConservationLaw>,
+}
+
+/// The affine subspace of the states that solve the linear equations.
+pub struct Subspace {
+    /// The number of free variables.
+    pub dimension: usize,
+    /// Each compartment, as its coefficient of each free variable and then a constant.
     pub compartments: Vec<Vec<Approx>>,
 }
 
-impl Plane {
+impl Subspace {
     pub fn is_always_empty(&self, compartment: usize) -> bool {
-        self.compartments[compartment]
-            .iter()
-            .all(|entry| entry.value == 0.0)
+        let coefficients = &self.compartments[compartment];
+        coefficients.iter().all(|entry| entry.value == 0.0)
     }
 
-    pub fn point(&self, z: &[f64]) -> Vec<f64> {
-        self.compartments
-            .iter()
-            .map(|row| {
-                row.iter()
-                    .zip(z.iter().chain(&[1.0]))
-                    .map(|(a, z)| a.value * z)
-                    .sum()
-            })
-            .collect()
+    /// The state at these values of the free variables.
+    pub fn state(&self, variables: &[f64]) -> Vec<f64> {
+        let amount = |coefficients: &Vec<Approx>| {
+            let terms = coefficients.iter().zip(variables.iter().chain(&[1.0]));
+            terms.map(|(coefficient, x)| coefficient.value * x).sum()
+        };
+        self.compartments.iter().map(amount).collect()
     }
 }
 
-impl Linear {
-    /// `last` names the compartments whose own equations should be kept if there is a choice.
-    pub fn new(graph: &Graph, field: &Field, constants: &[f64], last: &[usize]) -> Result<Self> {
-        let n = field.terms.len();
-        let mut monomials: Vec<Monomial> = Vec::new();
-        let mut columns: FxHashMap<&Monomial, usize> = FxHashMap::default();
-        let mut cells = Vec::new();
-        let terms = field
-            .terms
-            .iter()
-            .enumerate()
-            .flat_map(|(row, terms)| terms.iter().map(move |term| (row, term)));
-        for ((row, term), value) in terms
-            .zip(field.coefficients.bounded(constants, 0.0, &[]))
-            .filter(|(_, value)| !value.is_zero())
-        {
-            let column = match term.linear_in(graph) {
-                Some(compartment) => compartment,
-                None if term.monomial.is_empty() => n,
-                None => *columns.entry(&term.monomial).or_insert_with(|| {
-                    monomials.push(term.monomial.clone());
-                    n + monomials.len()
-                }),
-            };
-            cells.push((row, column, if term.minus { value } else { -value }));
-        }
-        // A further n columns record which equations were added up.
-        let record = n + 1 + monomials.len();
-        if n * (record + n) > limits::ELIMINATION {
+impl LinearPart {
+    /// Where there is a choice, a conservation law does not replace the equation of a compartment
+    /// in `infected`.
+    pub fn new(
+        graph: &Graph,
+        field: &Field,
+        constants: &[f64],
+        infected: &[usize],
+    ) -> Result<Self> {
+        let size = field.terms.len();
+        let SparseRows { entries, monomials } = SparseRows::new(graph, field, constants);
+
+        // The identity is set beside the rows, to record which equations were added up.
+        let width = size + 1 + monomials.len();
+        if size * (width + size) > limits::ELIMINATION {
             return Err(Code::TooComplex.beyond(limits::ELIMINATION));
         }
-        let mut rows = vec![vec![Approx::ZERO; record + n]; n];
-        cells.into_iter().for_each(|(row, column, negated)| {
-            rows[row][column] = subtract(rows[row][column], negated)
-        });
-        (0..n).for_each(|i| rows[i][record + i] = Approx::ONE);
-        let mut rows: Vec<Vec<Approx>> = field
-            .moving
-            .iter()
-            .map(|&i| std::mem::take(&mut rows[i]))
-            .collect();
+        let mut all_rows = vec![vec![Approx::ZERO; width + size]; size];
+        for Entry { row, column, value } in entries {
+            all_rows[row][column] = subtract(all_rows[row][column], -value);
+        }
+        let mut rows = Vec::new();
+        for &i in &field.moving {
+            all_rows[i][width + i] = Approx::ONE;
+            rows.push(std::mem::take(&mut all_rows[i]));
+        }
 
-        let rank = reduce(&mut rows, &(n + 1..record).collect::<Vec<_>>()).len();
+        let monomial_columns: Vec<usize> = (size + 1..width).collect();
+        let rank = reduce(&mut rows, &monomial_columns).len();
         let mut linear = rows.split_off(rank);
-        let rank = reduce(&mut linear, &(0..=n).collect::<Vec<_>>()).len();
-        let mut laws: Vec<Vec<Approx>> = linear
-            .split_off(rank)
-            .into_iter()
-            .map(|row| row[record..].to_vec())
-            .collect();
-        let redundant = reduce(&mut laws, &ending_with(&field.moving, last));
-        rows.iter_mut().for_each(|row| row.truncate(record));
-        linear.iter_mut().for_each(|row| row.truncate(n + 1));
-        let laws = redundant.into_iter().zip(laws).collect();
+        let mut nonlinear = rows;
+
+        let linear_columns: Vec<usize> = (0..size + 1).collect();
+        let rank = reduce(&mut linear, &linear_columns).len();
+        let mut cancelling_sums = Vec::new();
+        for row in linear.split_off(rank) {
+            cancelling_sums.push(row[width..].to_vec());
+        }
+
+        let redundant = reduce(&mut cancelling_sums, &ending_with(&field.moving, infected));
+        let mut laws = Vec::new();
+        for (row, weights) in redundant.into_iter().zip(cancelling_sums) {
+            laws.push(ConservationLaw { row, weights });
+        }
+
+        for row in &mut nonlinear {
+            row.truncate(width);
+        }
+        for row in &mut linear {
+            row.truncate(size + 1);
+        }
         Ok(Self {
-            size: n,
+            size,
             moving: field.moving.clone(),
-            monomials,
-            nonlinear: rows,
             linear,
+            nonlinear,
+            monomials,
             laws,
         })
     }
 
-    /// The solutions of the linear conditions with each law at its total, if there are any. Compartments that do not
-    /// move keep their values in `held`. Those in `free` become the variables if they can, which keeps their digits.
-    pub fn plane(&self, totals: &[f64], held: &[f64], free: &[usize]) -> Option<Plane> {
-        let n = self.size;
+    /// The solutions of the linear equations with each law at its total, if there are any.
+    /// Compartments that do not move keep their values in `held`. Those in `infected` become the
+    /// free variables if they can, so that a few cases are not a difference of millions.
+    pub fn solve(&self, totals: &[f64], held: &[f64], infected: &[usize]) -> Option<Subspace> {
+        let size = self.size;
+        let constant_column = size;
+
         let mut rows = self.linear.clone();
-        rows.extend(
-            self.laws
-                .iter()
-                .zip(totals)
-                .map(|((_, weights), &total)| [&weights[..], &[Approx::from_f64(-total)]].concat()),
-        );
-        for i in (0..n).filter(|i| !self.moving.contains(i)) {
-            let mut row = vec![Approx::ZERO; n + 1];
-            (row[i], row[n]) = (Approx::ONE, Approx::from_f64(-held[i]));
+        for (law, &total) in self.laws.iter().zip(totals) {
+            let mut row = law.weights.clone();
+            row.push(Approx::from_f64(-total));
             rows.push(row);
         }
-        let order = ending_with(&(0..n).collect::<Vec<_>>(), free);
-        let bound = reduce(&mut rows, &order);
-        if rows[bound.len()..].iter().any(|row| row[n].value != 0.0) {
+        for i in 0..size {
+            if !self.moving.contains(&i) {
+                let mut row = vec![Approx::ZERO; size + 1];
+                row[i] = Approx::ONE;
+                row[constant_column] = Approx::from_f64(-held[i]);
+                rows.push(row);
+            }
+        }
+
+        let all: Vec<usize> = (0..size).collect();
+        let order = ending_with(&all, infected);
+        let pivots = reduce(&mut rows, &order);
+        let is_contradiction = |row: &Row| row[constant_column].value != 0.0;
+        if rows[pivots.len()..].iter().any(is_contradiction) {
             return None;
         }
-        let variables: Vec<usize> = order
-            .into_iter()
-            .filter(|i| !bound.contains(i))
-            .chain([n])
-            .collect();
-        let compartment = |i: usize| match bound.iter().position(|&pivot| pivot == i) {
-            Some(row) => variables.iter().map(|&j| -rows[row][j]).collect(),
-            None => variables
-                .iter()
-                .map(|&j| if j == i { Approx::ONE } else { Approx::ZERO })
-                .collect(),
-        };
-        Some(Plane {
-            freedom: variables.len() - 1,
-            compartments: (0..n).map(compartment).collect(),
+
+        let mut free_columns = order;
+        free_columns.retain(|i| !pivots.contains(i));
+        let dimension = free_columns.len();
+        free_columns.push(constant_column);
+
+        let mut compartments = Vec::new();
+        for i in 0..size {
+            let pivot_row = pivots.iter().position(|&pivot| pivot == i);
+            let coefficient = |&column: &usize| match pivot_row {
+                Some(row) => -rows[row][column],
+                None if column == i => Approx::ONE,
+                None => Approx::ZERO,
+            };
+            compartments.push(free_columns.iter().map(coefficient).collect());
+        }
+        Some(Subspace {
+            dimension,
+            compartments,
         })
     }
 }
 
+/// What one term adds to a [`Row`].
+struct Entry {
+    row: usize,
+    column: usize,
+    value: Approx,
+}
+
+/// The equations term by term, before the width of a row is known.
+struct SparseRows {
+    entries: Vec<Entry>,
+    monomials: Vec<Monomial>,
+}
+
+impl SparseRows {
+    fn new(graph: &Graph, field: &Field, constants: &[f64]) -> Self {
+        let size = field.terms.len();
+        let mut coefficients = field.coefficients.bounded(constants, 0.0, &[]).into_iter();
+        let mut entries = Vec::new();
+        let mut monomials: Vec<Monomial> = Vec::new();
+        let mut columns: FxHashMap<&Monomial, usize> = FxHashMap::default();
+
+        for (row, terms) in field.terms.iter().enumerate() {
+            for (term, coefficient) in terms.iter().zip(&mut coefficients) {
+                if coefficient.is_zero() {
+                    continue;
+                }
+                let column = match term.linear_in(graph) {
+                    Some(compartment) => compartment,
+                    None if term.monomial.is_empty() => size,
+                    None => *columns.entry(&term.monomial).or_insert_with(|| {
+                        monomials.push(term.monomial.clone());
+                        size + monomials.len()
+                    }),
+                };
+                let value = if term.minus {
+                    -coefficient
+                } else {
+                    coefficient
+                };
+                entries.push(Entry { row, column, value });
+            }
+        }
+        Self { entries, monomials }
+    }
+}
+
+/// `all`, with its members that are in `last` moved to the end.
 fn ending_with(all: &[usize], last: &[usize]) -> Vec<usize> {
-    let (back, front): (Vec<usize>, Vec<usize>) = all.iter().partition(|i| last.contains(i));
-    [front, back].concat()
+    let (back, mut front): (Vec<usize>, Vec<usize>) = all.iter().partition(|i| last.contains(i));
+    front.extend_from_slice(&back);
+    front
 }

@@ -1,37 +1,60 @@
-//! Polynomials in a few variables, with coefficients that know when they have cancelled.
+//! Polynomials in a few variables, as the homotopy takes them. Each coefficient carries its
+//! rounding error, so that terms which cancel drop out and do not raise the degree.
 
 use crate::base::expr::Approx;
 use crate::base::linalg::subtract;
 use crate::base::sort::sort_by;
 
+/// With more variables, even quadratics would have far more paths than the homotopy follows.
 pub const MOST_VARIABLES: usize = 12;
+/// It keeps a power within a byte, and stops a formula such as I^1000 at once.
 const MOST_DEGREE: usize = 24;
+/// The pairs of terms in one product, which bounds its time and memory.
 const MOST_PRODUCTS: usize = 100_000;
 
-pub type Powers = [u8; MOST_VARIABLES];
+/// A coefficient times a power of each variable.
+#[derive(Clone, Copy)]
+pub struct Term {
+    pub coefficient: Approx,
+    pub powers: [u8; MOST_VARIABLES],
+}
 
-/// The terms, in the order of their powers and with no zeros.
-#[derive(Clone, Debug, Default)]
-pub struct Polynomial(pub Vec<(Powers, Approx)>);
+impl Term {
+    pub fn degree(&self) -> usize {
+        self.powers.iter().map(|&power| usize::from(power)).sum()
+    }
 
-pub fn degree(powers: &Powers) -> usize {
-    powers.iter().map(|&power| usize::from(power)).sum()
+    fn times(mut self, other: &Self) -> Self {
+        self.coefficient = self.coefficient * other.coefficient;
+        for i in 0..MOST_VARIABLES {
+            self.powers[i] += other.powers[i];
+        }
+        self
+    }
+}
+
+#[derive(Clone)]
+pub struct Polynomial {
+    /// In the order of their powers, with no two alike and none zero.
+    pub terms: Vec<Term>,
 }
 
 impl Polynomial {
-    fn collect(mut terms: Vec<(Powers, Approx)>) -> Self {
-        sort_by(&mut terms, |a, b| a.0.cmp(&b.0));
-        terms.dedup_by(|next, kept| {
-            let is_alike = next.0 == kept.0;
-            kept.1 = if is_alike {
-                subtract(kept.1, -next.1)
-            } else {
-                kept.1
-            };
-            is_alike
-        });
-        terms.retain(|term| term.1.value != 0.0);
-        Self(terms)
+    /// The sum of any terms.
+    fn sum(mut unsorted: Vec<Term>) -> Self {
+        sort_by(&mut unsorted, |a, b| a.powers.cmp(&b.powers));
+
+        let mut terms: Vec<Term> = Vec::with_capacity(unsorted.len());
+        for term in unsorted {
+            match terms.last_mut() {
+                Some(last) if last.powers == term.powers => {
+                    last.coefficient = subtract(last.coefficient, -term.coefficient);
+                }
+                _ => terms.push(term),
+            }
+        }
+        terms.retain(|term| term.coefficient.value != 0.0);
+        Self { terms }
     }
 
     pub fn constant(value: Approx) -> Self {
@@ -40,55 +63,63 @@ impl Polynomial {
 
     /// From the coefficient of each variable and then the constant.
     pub fn affine(coefficients: &[Approx]) -> Self {
-        let powers =
-            |k: usize| std::array::from_fn(|i| u8::from(i == k && k + 1 < coefficients.len()));
-        Self::collect(
-            coefficients
-                .iter()
-                .enumerate()
-                .map(|(k, &value)| (powers(k), value))
-                .collect(),
-        )
+        let mut terms = Vec::new();
+        for (variable, &coefficient) in coefficients.iter().enumerate() {
+            let mut powers = [0; MOST_VARIABLES];
+            let is_constant = variable + 1 == coefficients.len();
+            if !is_constant {
+                powers[variable] = 1;
+            }
+            terms.push(Term {
+                coefficient,
+                powers,
+            });
+        }
+        Self::sum(terms)
     }
 
     pub fn degree(&self) -> usize {
-        self.0.iter().map(|term| degree(&term.0)).max().unwrap_or(0)
+        self.terms.iter().map(Term::degree).max().unwrap_or(0)
     }
 
     pub fn plus(&self, other: &Self) -> Self {
-        Self::collect([&self.0[..], &other.0].concat())
+        Self::sum([&self.terms[..], &other.terms].concat())
     }
 
     pub fn scaled(&self, factor: Approx) -> Self {
-        Self::collect(
-            self.0
-                .iter()
-                .map(|&(powers, value)| (powers, value * factor))
-                .collect(),
-        )
+        let mut terms = self.terms.clone();
+        for term in &mut terms {
+            term.coefficient = term.coefficient * factor;
+        }
+        Self::sum(terms)
     }
 
-    /// None if the product would be too large to solve.
+    /// `None` if the product would be too large to solve.
     pub fn times(&self, other: &Self) -> Option<Self> {
-        if self.degree() + other.degree() > MOST_DEGREE
-            || self.0.len().saturating_mul(other.0.len()) > MOST_PRODUCTS
-        {
+        let products = self.terms.len().saturating_mul(other.terms.len());
+        if self.degree() + other.degree() > MOST_DEGREE || products > MOST_PRODUCTS {
             return None;
         }
-        let product = |a: &(Powers, Approx), b: &(Powers, Approx)| {
-            (std::array::from_fn(|i| a.0[i] + b.0[i]), a.1 * b.1)
-        };
-        Some(Self::collect(
-            self.0
-                .iter()
-                .flat_map(|a| other.0.iter().map(move |b| product(a, b)))
-                .collect(),
-        ))
+
+        let mut terms = Vec::with_capacity(products);
+        for left in &self.terms {
+            for right in &other.terms {
+                terms.push(left.times(right));
+            }
+        }
+        Some(Self::sum(terms))
     }
 
-    /// This polynomial times `other` to a power.
-    pub fn times_power(&self, other: &Self, power: u32) -> Option<Self> {
-        (power as usize <= MOST_DEGREE).then_some(())?;
-        (0..power).try_fold(self.clone(), |product, _| product.times(other))
+    /// This polynomial times a power of `base`.
+    pub fn times_power(&self, base: &Self, power: u32) -> Option<Self> {
+        if power as usize > MOST_DEGREE {
+            return None;
+        }
+
+        let mut product = self.clone();
+        for _ in 0..power {
+            product = product.times(base)?;
+        }
+        Some(product)
     }
 }
