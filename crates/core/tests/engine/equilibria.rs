@@ -1,7 +1,10 @@
-use crate::support::*;
-use wabah_core::{EquilibriumKind, RouthCaseKind, Settings, Side, Stability, Verdict::*};
+//! Equilibria and their stability, against models whose equilibria can be found by hand.
 
-fn verdicts(found: &Stability) -> Vec<wabah_core::Verdict> {
+use crate::support::*;
+use wabah_core::Verdict::{Marginal, Stable, Unstable};
+use wabah_core::{EquilibriumKind, RouthCaseKind, Settings, Side, Stability, Verdict};
+
+fn verdicts(found: &Stability) -> Vec<Verdict> {
     found.equilibria.iter().map(|one| one.verdict).collect()
 }
 
@@ -9,16 +12,11 @@ fn verdicts(found: &Stability) -> Vec<wabah_core::Verdict> {
 fn check_quadratic(found: &Stability, [a, b, c]: [f64; 3]) {
     let root = (b * b - 4.0 * a * c).sqrt();
     assert_eq!(verdicts(found), [Stable, Unstable, Stable]);
-    close(
-        found.equilibria[1].state["I"],
-        (-b - root) / (2.0 * a),
-        1e-9,
-    );
-    close(
-        found.equilibria[2].state["I"],
-        (-b + root) / (2.0 * a),
-        1e-9,
-    );
+
+    let smaller = (-b - root) / (2.0 * a);
+    let larger = (-b + root) / (2.0 * a);
+    close(found.equilibria[1].state["I"], smaller, 1e-9);
+    close(found.equilibria[2].state["I"], larger, 1e-9);
 }
 
 #[test]
@@ -33,7 +31,9 @@ fn saturated_treatment_gives_two_endemic_states_below_one() {
 fn a_model_that_is_not_rational_is_searched_and_says_so() {
     // Treatment is capped, so above the cap 4 I (1 - I) = I + 0.2.
     let found = stability(
-        "S' = 1 - 4 S I - S + min(4 I, 0.2)\nI' = 4 S I - I - min(4 I, 0.2)\nS(0) = 0.9; I(0) = 0.1",
+        "S' = 1 - 4 S I - S + min(4 I, 0.2)
+         I' = 4 S I - I - min(4 I, 0.2)
+         S(0) = 0.9; I(0) = 0.1",
     );
     check_quadratic(&found, [4.0, -3.0, 0.2]);
     assert!(!found.complete);
@@ -43,33 +43,43 @@ fn a_model_that_is_not_rational_is_searched_and_says_so() {
 #[test]
 fn each_strain_has_its_own_equilibrium() {
     let found = stability(
-        "S' = 1 - 2 S A - 9 S B - S\nA' = 2 S A - A\nB' = 9 S B - 3 B\nS(0) = 1; A(0) = 0.1; B(0) = 0.1",
+        "S' = 1 - 2 S A - 9 S B - S
+         A' = 2 S A - A
+         B' = 9 S B - 3 B
+         S(0) = 1; A(0) = 0.1; B(0) = 0.1",
     );
-    let states: Vec<[f64; 2]> = found
-        .equilibria
-        .iter()
-        .map(|one| [one.state["A"], one.state["B"]])
-        .collect();
     assert_eq!(verdicts(&found), [Unstable, Stable, Unstable]);
-    assert_eq!((states[1][0], states[2][1]), (0.0, 0.0));
-    close(states[1][1], 2.0 / 9.0, 1e-12);
-    close(states[2][0], 0.5, 1e-12);
     assert!(found.complete);
+
+    let only_b = &found.equilibria[1].state;
+    assert_eq!(only_b["A"], 0.0);
+    close(only_b["B"], 2.0 / 9.0, 1e-12);
+
+    let only_a = &found.equilibria[2].state;
+    assert_eq!(only_a["B"], 0.0);
+    close(only_a["A"], 0.5, 1e-12);
 }
 
 #[test]
 fn extinction_is_an_equilibrium_too() {
-    let found = stability("S' = S (1 - S/10) - S I\nI' = S I - 2 I\nS(0) = 1; I(0) = 1");
-    let s: Vec<f64> = found.equilibria.iter().map(|one| one.state["S"]).collect();
-    s.iter()
-        .zip([10.0, 0.0, 2.0])
-        .for_each(|(&got, want)| close(got, want, 1e-12));
+    let found = stability(
+        "
+        S' = S (1 - S/10) - S I
+        I' = S I - 2 I
+        S(0) = 1; I(0) = 1",
+    );
+    for (equilibrium, want) in found.equilibria.iter().zip([10.0, 0.0, 2.0]) {
+        close(equilibrium.state["S"], want, 1e-12);
+    }
     assert_eq!(verdicts(&found), [Unstable, Unstable, Stable]);
 }
 
 #[test]
 fn a_few_cases_among_millions_are_found() {
-    let text = "S' = μ N - β S I/N - μ S\nI' = β S I/N - (γ + μ) I\nN = 2.7e8; μ = 4e-5; γ = 0.2; β = 1.00001 (γ + μ); S(0) = N; I(0) = 1";
+    let text = "
+        S' = μ N - β S I/N - μ S
+        I' = β S I/N - (γ + μ) I
+        N = 2.7e8; μ = 4e-5; γ = 0.2; β = 1.00001 (γ + μ); S(0) = N; I(0) = 1";
     let found = stability(text);
     assert_eq!(verdicts(&found), [Unstable, Stable]);
     close(
@@ -82,7 +92,10 @@ fn a_few_cases_among_millions_are_found() {
 #[test]
 fn at_the_threshold_the_only_equilibrium_is_marginal() {
     let found = stability(
-        "S' = 0.1 - β S I - 0.1 S\nE' = β S I - 0.3 E\nI' = 0.2 E - 0.7 I\nβ = 0.3 * 0.7/0.2; S(0) = 1; E(0) = 0; I(0) = 0.1",
+        "S' = 0.1 - β S I - 0.1 S
+         E' = β S I - 0.3 E
+         I' = 0.2 E - 0.7 I
+         β = 0.3 * 0.7/0.2; S(0) = 1; E(0) = 0; I(0) = 0.1",
     );
     assert_eq!(verdicts(&found), [Marginal]);
     assert_eq!(
@@ -100,13 +113,11 @@ fn a_centre_is_marginal() {
         (EquilibriumKind::Endemic, Marginal)
     );
     close(centre.eigenvalues[0].im, 4.0, 1e-12);
-    centre
-        .polynomial
-        .as_ref()
-        .unwrap()
-        .iter()
-        .zip([1.0, 0.0, 16.0])
-        .for_each(|(&got, want)| close(got, want, 1e-12));
+
+    let polynomial = centre.polynomial.as_ref().unwrap();
+    for (&got, want) in polynomial.iter().zip([1.0, 0.0, 16.0]) {
+        close(got, want, 1e-12);
+    }
 }
 
 #[test]
@@ -131,7 +142,12 @@ fn a_closed_epidemic_has_no_endemic_state() {
 #[test]
 fn with_imported_cases_every_equilibrium_is_endemic() {
     // S = 1/(1 + I), so 2 I² + 0.9 I - 0.1 = 0.
-    let found = stability("S' = 1 - S I - S\nI' = 0.1 + S I - 2 I\nS(0) = 1; I(0) = 0");
+    let found = stability(
+        "
+        S' = 1 - S I - S
+        I' = 0.1 + S I - 2 I
+        S(0) = 1; I(0) = 0",
+    );
     assert_eq!(verdicts(&found), [Stable]);
     close(
         found.equilibria[0].state["I"],
@@ -142,7 +158,11 @@ fn with_imported_cases_every_equilibrium_is_endemic() {
 
 #[test]
 fn the_jacobian_of_every_function_is_exact() {
-    let text = "x' = 1 - x\ny' = exp(x) + ln(x) + sqrt(x) + abs(-x) + sin(x) + cos(x) + tanh(x) + x^3.5 + 2^x + x/(1 + x) + min(x, 2) + max(x, 2) - y\nx(0) = 1; y(0) = 0";
+    let text = "
+        x' = 1 - x
+        y' = exp(x) + ln(x) + sqrt(x) + abs(-x) + sin(x) + cos(x) + tanh(x) + x^3.5 + 2^x + \
+             x/(1 + x) + min(x, 2) + max(x, 2) - y
+        x(0) = 1; y(0) = 0";
     let one = 1.0_f64;
     let want = one.exp() + 1.0 + 0.5 + 1.0 + one.cos() - one.sin()
         + 1.0 / one.cosh().powi(2)
