@@ -5,7 +5,7 @@
 export const ALLOWED = [
   {
     names: ["navigator.hardwareConcurrency"],
-    source: /engine\/crew\.ts/,
+    source: /engine\/worker-pool\.ts/,
     why: "Without it there is one worker.",
   },
   {
