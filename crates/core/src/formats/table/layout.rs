@@ -1,41 +1,183 @@
-//! Where the header and the data are, among titles, comments, totals and footnotes.
+//! Where the header is, among titles and comments.
+//!
+//! It takes a grid of cells, and gives the rows to pass over, the rows of the header, and whether
+//! the dates run across the top. It finds the data first, and looks for the header above them.
 
-use super::grid::{Grid, is_value};
-use super::{Raw, TableOptions, dates, is_gap};
-use crate::base::diagnostic::{Code, Diagnostic, Result, warn};
-use crate::base::limits;
+use super::cell::{is_gap, is_value};
+use super::date::is_date;
+use super::grid::Grid;
+use super::options::TableOptions;
+use crate::base::diagnostic::{Code, Result};
 use rustc_hash::FxHashSet;
+use std::ops::Range;
 
-/// The rows in which a header is looked for.
-const TOP: usize = 200;
-const TOTALS: [&str; 10] = [
-    "total",
-    "grand total",
-    "subtotal",
-    "sum",
-    "jumlah",
-    "jml",
-    "rata-rata",
-    "rerata",
-    "average",
-    "mean",
-];
+/// The columns that are looked at to find the data. It keeps the cost of a wide file down.
+pub const COLUMNS_SEARCHED: usize = 500;
+
+/// The rows that are looked at to find the data. The later half of them is taken to be typical.
+const ROWS_SEARCHED: usize = 400;
+
+/// The rows in which a header of dates is looked for, which leaves room for a title and notes.
+const WIDE_HEADER_SEARCHED: usize = 20;
+
+/// Two dates in a row may be those of one case, such as its onset and its report.
+const LEAST_DATES_ACROSS: usize = 3;
+
+/// The rows below a header of dates that must have far fewer dates than it has.
+const ROWS_BELOW_DATES: usize = 5;
+
+/// The rows below a title in which its header may stand.
+const ROWS_BELOW_TITLE: usize = 3;
+
+/// The most rows that a header is taken to have when the caller says where it begins.
+const MOST_HEADER_ROWS: usize = 2;
+
+/// A row with fewer cells than this may be a title and its date, and not a row of headings.
+const LEAST_UPPER_HEADINGS: usize = 3;
+
+/// The numbers that are taken for years when they head columns.
+const YEARS: Range<i32> = 1900..2100;
 
 pub struct Layout {
+    /// The rows before the header.
     pub skip: usize,
+    /// The rows of the header.
     pub header: usize,
+    /// Whether the dates run across the top.
     pub is_wide: bool,
 }
 
-fn count(grid: &Grid, row: usize, test: &dyn Fn(&str) -> bool) -> usize {
-    grid.row(row).filter(|cell| test(cell)).count()
+impl Layout {
+    pub fn find(grid: &Grid, options: &TableOptions) -> Result<Self> {
+        let from = options.skip.unwrap_or(0);
+
+        let last_searched = from.saturating_add(WIDE_HEADER_SEARCHED);
+        let mut searched = from..grid.len().saturating_sub(1).min(last_searched);
+        let row_of_dates = searched.find(|&row| is_header_of_dates(grid, row));
+        if options.wide.unwrap_or(row_of_dates.is_some()) && from.saturating_add(1) < grid.len() {
+            return Ok(Self {
+                skip: row_of_dates.unwrap_or(from),
+                header: 1,
+                is_wide: true,
+            });
+        }
+
+        let data = first_data_row(grid, from).ok_or_else(|| Code::NoTable.report())?;
+        let found = header_with_units(grid, data);
+        let header = match (options.header, options.skip) {
+            (Some(header), _) => header,
+            (None, Some(skip)) => (data - skip).min(MOST_HEADER_ROWS),
+            (None, None) => found.len(),
+        };
+        let skip = match options.skip {
+            Some(skip) => skip,
+            None => found.end.saturating_sub(header.max(found.len())),
+        };
+
+        if skip.saturating_add(header) >= grid.len() {
+            return Err(Code::NoTable.report());
+        }
+        Ok(Self {
+            skip,
+            header,
+            is_wide: false,
+        })
+    }
+
+    pub fn header_rows(&self) -> Range<usize> {
+        self.skip..self.skip + self.header
+    }
 }
 
-fn filled(grid: &Grid, row: usize) -> usize {
-    count(grid, row, &|cell| !cell.is_empty())
+/// Whether a third or more of a row is dates, and the rows below it have fewer than half as many.
+fn is_header_of_dates(grid: &Grid, row: usize) -> bool {
+    let dates = grid.count(row, &is_date);
+    let mut below = (row + 1..grid.len()).take(ROWS_BELOW_DATES);
+    dates >= LEAST_DATES_ACROSS
+        && 3 * dates >= grid.filled(row)
+        && below.all(|other| 2 * grid.count(other, &is_date) < dates)
 }
 
-/// Whether a row's values are two or more years in a row, as over the columns of a table by month.
+/// The first row that has values where the rows further down have them.
+fn first_data_row(grid: &Grid, from: usize) -> Option<usize> {
+    let rows: Vec<usize> = (from..grid.len())
+        .filter(|&row| !grid.is_comment(row))
+        .take(ROWS_SEARCHED)
+        .collect();
+    let typical = TypicalRow::of(grid, &rows[rows.len() / 2..])?;
+
+    let is_data = |&row: &usize| {
+        let is_below_header = row > from
+            && grid.count(row - 1, &is_value) == 0
+            && grid.filled(row - 1) >= grid.filled(row);
+        // Numbers after a word are headings, unless a whole header stands above them.
+        let begins_as_data = is_below_header || typical.begins_with_value(grid, row);
+        let is_title = typical.filled > 1 && is_lone_cell_above_words(grid, row);
+        let heads_years = is_years(grid, row) && row + 1 < grid.len() && !is_years(grid, row + 1);
+
+        begins_as_data && are_mostly_values(typical.cells(grid, row)) && !is_title && !heads_years
+    };
+    rows.iter().copied().find(is_data)
+}
+
+/// What a row of data looks like in one grid.
+struct TypicalRow {
+    /// The median number of cells that are not empty.
+    filled: usize,
+    /// The columns that hold mostly numbers or dates.
+    value_columns: Vec<usize>,
+}
+
+impl TypicalRow {
+    fn of(grid: &Grid, sample: &[usize]) -> Option<Self> {
+        let widest = sample.iter().map(|&row| grid.width(row)).max()?;
+        let mut filled: Vec<usize> = sample.iter().map(|&row| grid.filled(row)).collect();
+        filled.sort_unstable();
+
+        let holds_values =
+            |&column: &usize| are_mostly_values(sample.iter().map(|&row| grid.cell(row, column)));
+        Some(Self {
+            filled: filled[filled.len() / 2],
+            value_columns: (0..widest.min(COLUMNS_SEARCHED))
+                .filter(holds_values)
+                .collect(),
+        })
+    }
+
+    /// A row's cells in the columns of values.
+    fn cells<'g>(&self, grid: &'g Grid, row: usize) -> impl Iterator<Item = &'g str> {
+        self.value_columns
+            .iter()
+            .map(move |&column| grid.cell(row, column))
+    }
+
+    fn begins_with_value(&self, grid: &Grid, row: usize) -> bool {
+        self.cells(grid, row)
+            .find(|cell| !is_gap(cell))
+            .is_some_and(is_value)
+    }
+}
+
+/// Whether there are values among some cells, and they are at least half of what is not a gap.
+fn are_mostly_values<'g>(cells: impl Iterator<Item = &'g str>) -> bool {
+    let mut filled = 0;
+    let mut values = 0;
+    for cell in cells.filter(|cell| !is_gap(cell)) {
+        filled += 1;
+        if is_value(cell) {
+            values += 1;
+        }
+    }
+    values > 0 && 2 * values >= filled
+}
+
+/// Whether a row has one cell, such as a year, and a row of words comes soon after it.
+fn is_lone_cell_above_words(grid: &Grid, row: usize) -> bool {
+    let mut below = (row + 1..grid.len()).take(ROWS_BELOW_TITLE);
+    grid.filled(row) == 1 && below.any(|next| grid.count(next, &is_value) == 0)
+}
+
+/// Whether a row's values are two or more successive years, as above a table by month.
 fn is_years(grid: &Grid, row: usize) -> bool {
     let years: Vec<i32> = grid
         .row(row)
@@ -43,319 +185,63 @@ fn is_years(grid: &Grid, row: usize) -> bool {
         .map(|cell| cell.parse().unwrap_or(0))
         .collect();
     years.len() > 1
-        && (1900..2100).contains(&years[0])
-        && years.windows(2).all(|pair| pair[1] - 1 == pair[0])
+        && YEARS.contains(&years[0])
+        && years
+            .windows(2)
+            .all(|pair| pair[0].checked_add(1) == Some(pair[1]))
 }
 
-/// The first row of data: the first that has values where the rows further down have them.
-fn first_data_row(grid: &Grid, from: usize) -> Option<usize> {
-    let rows: Vec<usize> = (from..grid.len())
-        .filter(|&row| !grid.is_comment(row))
-        .take(2 * TOP)
-        .collect();
-    let sample = &rows[rows.len() / 2..];
-    let mut widths: Vec<usize> = sample.iter().map(|&row| filled(grid, row)).collect();
-    widths.sort_unstable();
-    let usual = *widths.get(widths.len() / 2)?;
-    let is_typed = |&column: &usize| {
-        let cells = || {
-            sample
-                .iter()
-                .map(|&row| grid.cell(row, column))
-                .filter(|cell| !is_gap(cell))
-        };
-        cells().next().is_some()
-            && 2 * cells().filter(|cell| is_value(cell)).count() >= cells().count()
-    };
-    let typed: Vec<usize> = (0..sample.iter().map(|&row| grid.width(row)).max()?.min(500))
-        .filter(is_typed)
-        .collect();
-    let is_data = |&row: &usize| {
-        let cells = || {
-            typed
-                .iter()
-                .map(|&column| grid.cell(row, column))
-                .filter(|cell| !is_gap(cell))
-        };
-        let values = cells().filter(|cell| is_value(cell)).count();
-        // A lone value is a title, such as a year, if a row of words follows it.
-        let is_title = usual > 1
-            && filled(grid, row) == 1
-            && (row + 1..grid.len().min(row + 4)).any(|next| count(grid, next, &is_value) == 0);
-        // Numbers after a word are headings, such as years, unless a whole header stands above them.
-        let is_headed = row > from
-            && count(grid, row - 1, &is_value) == 0
-            && filled(grid, row - 1) >= filled(grid, row);
-        (cells().next().is_some_and(is_value) || is_headed && values > 0)
-            && 2 * values >= cells().count()
-            && !is_title
-            && !(is_years(grid, row) && row + 1 < grid.len() && !is_years(grid, row + 1))
-    };
-    rows.iter().copied().find(is_data)
-}
-
-/// How many of the rows just above the data are its header, and how many rows lie between them and the data.
-fn header_rows(grid: &Grid, data: usize, has_units: bool) -> (usize, usize) {
-    let needed = filled(grid, data).min(2);
-    let Some(last) = (0..data)
-        .rev()
-        .find(|&row| !grid.is_comment(row))
-        .filter(|&row| filled(grid, row) >= needed || grid.width(row) > 1)
-    else {
-        let width = |row: usize| {
-            grid.width(row) - usize::from(grid.separator == b' ' && grid.cell(row, 0) == "#")
-        };
-        return (
-            usize::from(
-                data > 0 && grid.is_comment(data - 1) && width(data - 1) == grid.width(data),
-            ),
-            0,
-        );
-    };
-    if has_units
-        && grid
-            .row(last)
-            .all(|cell| cell.starts_with(['(', '[']) || is_gap(cell))
-        && data - last == 1
+/// The rows of the header above the first row of data, with a row of units if there is one.
+fn header_with_units(grid: &Grid, data: usize) -> Range<usize> {
+    let is_unit = |cell: &str| cell.starts_with(['(', '[']) || is_gap(cell);
+    if let Some(last) = last_header_row(grid, data)
+        && last + 1 == data
+        && grid.row(last).all(is_unit)
     {
-        // A row of units joins the header above it.
-        if let (above @ 1.., 0) = header_rows(grid, last, false) {
-            return (above + 1, 0);
+        let above = header_above(grid, last);
+        if !above.is_empty() && above.end == last {
+            return above.start..data;
         }
     }
-    let is_upper = |upper: usize| {
-        let mut seen = FxHashSet::default();
-        let repeats = !grid
-            .row(last)
-            .filter(|cell| !cell.is_empty())
-            .all(|cell| seen.insert(cell));
-        let spans = (0..grid.width(upper))
-            .any(|at| !grid.cell(upper, at).is_empty() && grid.cell(last, at).is_empty());
-        let is_full = filled(grid, upper) >= grid.width(data).max(3);
-        grid.width(upper) > 1
-            && grid.separator != b' '
-            && !grid.is_comment(upper)
-            && (repeats || spans || is_full || grid.cell(upper, 0).is_empty())
-    };
-    (
-        1 + usize::from(last > 0 && is_upper(last - 1)),
-        data - 1 - last,
-    )
+    header_above(grid, data)
 }
 
-impl Layout {
-    pub fn find(grid: &Grid, options: &TableOptions) -> Result<Self> {
-        let from = options.skip.unwrap_or(0);
-        let is_dated = |&row: &usize| {
-            let dates = |row: usize| count(grid, row, &dates::is_date);
-            let is_plain = |other: usize| 2 * dates(other) < dates(row);
-            dates(row) >= 3
-                && 3 * dates(row) >= filled(grid, row)
-                && (row + 1..grid.len().min(row + 6)).all(is_plain)
-        };
-        let dated =
-            (from..grid.len().saturating_sub(1).min(from.saturating_add(20))).find(is_dated);
-        if options.wide.unwrap_or(dated.is_some()) && from + 1 < grid.len() {
-            return Ok(Self {
-                skip: dated.unwrap_or(from),
-                header: 1,
-                is_wide: true,
-            });
-        }
-        let data = first_data_row(grid, from).ok_or_else(|| Code::NoTable.report())?;
-        let (found, between) = header_rows(grid, data, true);
-        let (skip, header) = match (options.skip, options.header) {
-            (None, None) => (data - between - found, found),
-            (None, Some(header)) => ((data - between).saturating_sub(header.max(found)), header),
-            (Some(skip), header) => (skip, header.unwrap_or((data - skip).min(2))),
-        };
-        if skip.saturating_add(header) >= grid.len() {
-            Err(Code::NoTable.report())
-        } else {
-            Ok(Self {
-                skip,
-                header,
-                is_wide: false,
-            })
-        }
+/// The rows of the header above a row: none, one or two. Comments may lie between them and it.
+fn header_above(grid: &Grid, row: usize) -> Range<usize> {
+    match last_header_row(grid, row) {
+        Some(last) if last > 0 && is_upper_header(grid, last - 1, row) => last - 1..last + 1,
+        Some(last) => last..last + 1,
+        None if row > 0 && is_commented_header(grid, row - 1) => row - 1..row,
+        None => row..row,
+    }
+}
+
+/// The nearest row above the data that is no comment, unless it is a title of one cell.
+fn last_header_row(grid: &Grid, data: usize) -> Option<usize> {
+    let row = (0..data).rev().find(|&row| !grid.is_comment(row))?;
+    let is_title = grid.width(row) == 1 && grid.filled(data) > 1;
+    (!is_title).then_some(row)
+}
+
+/// Whether a row is a comment with one heading for each cell of the row below it.
+fn is_commented_header(grid: &Grid, row: usize) -> bool {
+    grid.is_comment(row) && grid.width(row) - grid.first_heading(row) == grid.width(row + 1)
+}
+
+/// Whether the row just above a row of headings belongs to the header too, and is not a title.
+fn is_upper_header(grid: &Grid, upper: usize, data: usize) -> bool {
+    if grid.width(upper) <= 1 || grid.is_space_separated() || grid.is_comment(upper) {
+        return false;
     }
 
-    fn names(&self, grid: &Grid, width: usize) -> Vec<String> {
-        let mut names = vec![String::new(); width];
-        for row in self.skip..self.skip + self.header {
-            let is_last = row + 1 == self.skip + self.header;
-            let shift = usize::from(grid.separator == b' ' && grid.cell(row, 0) == "#");
-            // R writes no heading over its row names.
-            let lacks_first = is_last
-                && grid.width(row) + 1 == width
-                && grid.cell(row + 1, 0) == "1"
-                && grid.separator == b' ';
-            let mut spanning = "";
-            for (at, name) in names.iter_mut().skip(usize::from(lacks_first)).enumerate() {
-                let cell = grid.cell(row, at + shift);
-                let cell = if at == 0 && cell != "#" {
-                    cell.trim_start_matches(['#', '/'])
-                } else {
-                    cell
-                };
-                let cell = if row > self.skip && cell == "-" {
-                    ""
-                } else {
-                    cell
-                };
-                // A merged cell stands over the empty ones to its right.
-                spanning = if cell.is_empty()
-                    && !is_last
-                    && row == self.skip
-                    && !grid.cell(row + 1, at).is_empty()
-                {
-                    spanning
-                } else {
-                    cell
-                };
-                *name = format!("{name} {spanning}");
-            }
-        }
-        names
-    }
+    let lower = upper + 1;
+    let distinct: FxHashSet<&str> = grid.row(lower).filter(|cell| !cell.is_empty()).collect();
+    let lower_repeats = distinct.len() < grid.filled(lower);
+    let heads_alone =
+        |column: usize| !grid.cell(upper, column).is_empty() && grid.cell(lower, column).is_empty();
+    let fills_a_hole = (0..grid.width(upper)).any(heads_alone);
+    let is_full = grid.filled(upper) >= grid.width(data).max(LEAST_UPPER_HEADINGS);
+    let is_indented = grid.cell(upper, 0).is_empty();
 
-    /// The rows of data, without comments, totals, footnotes and repeats of the header.
-    fn data_rows(&self, grid: &Grid, warnings: &mut Vec<Diagnostic>) -> Vec<usize> {
-        let first = self.skip + self.header;
-        let rows = (first..grid.len()).filter(|&row| !grid.is_comment(row));
-        let dated = (0..grid.width(first).min(500))
-            .find(|&column| !self.is_wide && dates::is_date(grid.cell(first, column)));
-        let has_words = grid.row(first).next().is_some_and(|cell| !is_value(cell));
-        let is_data = |&row: &usize| {
-            let lead = grid.row(row).find(|cell| !cell.is_empty()).unwrap_or("");
-            if row == first
-                || lead.starts_with(|c: char| c.is_ascii_digit())
-                    && (grid.width(row) > 1 || is_value(lead))
-            {
-                return true;
-            }
-            let is_total = TOTALS.iter().any(|word| {
-                lead.get(..word.len())
-                    .is_some_and(|start| start.eq_ignore_ascii_case(word))
-                    && !lead[word.len()..].starts_with(char::is_alphabetic)
-            });
-            let is_summary = is_total
-                && !self.is_wide
-                && dated.is_none_or(|column| !dates::is_date(grid.cell(row, column)));
-            let is_remark = !grid.row(row).any(is_value)
-                && !is_gap(lead)
-                && (!has_words || filled(grid, row) == 1 || lead == grid.cell(self.skip, 0));
-            if is_summary || is_remark {
-                warn(
-                    warnings,
-                    Code::RowLeftOut
-                        .report()
-                        .number("row", grid.line(row).into())
-                        .text("text", lead),
-                );
-            }
-            !is_summary && !is_remark
-        };
-        rows.filter(is_data).collect()
-    }
-
-    pub fn columns<'g>(
-        &self,
-        grid: &'g Grid,
-        warnings: &mut Vec<Diagnostic>,
-    ) -> Result<Vec<Raw<'g>>> {
-        let rows = self.data_rows(grid, warnings);
-        let named = (self.skip..self.skip + self.header)
-            .map(|row| grid.width(row))
-            .max()
-            .unwrap_or(0);
-        let width = rows
-            .iter()
-            .map(|&row| grid.width(row))
-            .max()
-            .unwrap_or(0)
-            .max(named);
-        if width.saturating_mul(rows.len()) > limits::TABLE_CELLS {
-            return Err(Code::TooManyCells.beyond(limits::TABLE_CELLS));
-        }
-        // An unquoted comma inside a number pushes the rest of its row to the right.
-        let long: Vec<usize> = rows
-            .iter()
-            .copied()
-            .filter(|&row| grid.width(row) > named)
-            .collect();
-        if let Some(&row) = long.first().filter(|_| {
-            named > 0 && (long.len() < rows.len() || grid.separator == b',' || width > named + 1)
-        }) {
-            warn(
-                warnings,
-                Code::LongRow
-                    .report()
-                    .number("row", grid.line(row).into())
-                    .number("count", long.len() as f64),
-            );
-        }
-        let mut raws: Vec<Raw> = if self.is_wide {
-            self.turned(grid, &rows)
-        } else {
-            let column = |(at, name)| Raw {
-                name,
-                cells: rows
-                    .iter()
-                    .map(|&row| (grid.cell(row, at), grid.line(row)))
-                    .collect(),
-            };
-            self.names(grid, width)
-                .into_iter()
-                .enumerate()
-                .map(column)
-                .collect()
-        };
-        let mut taken = FxHashSet::default();
-        for (at, raw) in raws.iter_mut().enumerate() {
-            let name = raw.name.split_whitespace().collect::<Vec<_>>().join(" ");
-            let is_unused = name.is_empty() && raw.cells.iter().all(|(text, _)| text.is_empty());
-            raw.name = match name {
-                _ if is_unused => continue,
-                name if name.is_empty() => format!("Column {}", at + 1),
-                name => name,
-            };
-            while !taken.insert(raw.name.clone()) {
-                raw.name = format!("{} ({})", raw.name, at + 1);
-            }
-        }
-        raws.retain(|raw| !raw.name.trim().is_empty());
-        Ok(raws)
-    }
-
-    /// The dates as one column, and each row as a column named by its words.
-    fn turned<'g>(&self, grid: &'g Grid, rows: &[usize]) -> Vec<Raw<'g>> {
-        let dated: Vec<usize> = (0..grid.width(self.skip))
-            .filter(|&at| dates::is_date(grid.cell(self.skip, at)))
-            .collect();
-        let cells = |row: usize| {
-            dated
-                .iter()
-                .map(|&at| (grid.cell(row, at), grid.line(row)))
-                .collect()
-        };
-        let name = |row: usize| {
-            let words = grid
-                .row(row)
-                .take(dated.first().copied().unwrap_or(0))
-                .filter(|cell| !cell.is_empty() && !is_value(cell));
-            words.collect::<Vec<_>>().join(", ")
-        };
-        let dates = Raw {
-            name: "Date".into(),
-            cells: cells(self.skip),
-        };
-        [dates]
-            .into_iter()
-            .chain(rows.iter().map(|&row| Raw {
-                name: name(row),
-                cells: cells(row),
-            }))
-            .collect()
-    }
+    lower_repeats || fills_a_hole || is_full || is_indented
 }
