@@ -135,6 +135,58 @@ test("a reading that may be wrong is never silent", async () => {
   }
 });
 
+/** The column `x` with these cells, beside a column that has the cell `other` in every row. */
+const beside = (cells, other) => ["x;other", ...cells.map((cell) => `${cell};${other}`)].join("\n");
+
+test("a value with two readings is warned of wherever its mark could group thousands", async () => {
+  const doubts = {
+    "counts beside rates": beside(["1.201", "1.357"], "2.5"),
+    "counts beside rates with a decimal comma": beside(["1,201", "1,357"], "2,5"),
+    "counts of which one is grouped": beside(["12014", "13.572", "14033"], "2.5"),
+    "counts that stop being grouped": beside(["9.512", "9.871", "10234"], "2.5"),
+    "changes that are all grouped": beside(["-1.201", "1.357"], "2.5"),
+    "changes of which one is grouped": beside(["12014", "-13.572", "14033"], "2.5"),
+    "changes that are grouped from five digits": beside(["4321", "-12.345"], "2.5"),
+    "a trailing zero beside whole numbers": beside(["56789", "-1.234", "2.500"], "2.5"),
+    "no other column with a mark": beside(["56789", "-1.234"], "25"),
+    "another column with the other mark": beside(["56789", "-1.234"], "2,5"),
+  };
+  for (const [name, text] of Object.entries(doubts)) {
+    assert.deepEqual(await codes(text), ["guessed-decimal"], name);
+  }
+});
+
+test("a value with two readings is read without a warning where the table leaves no doubt", async () => {
+  for (const [text, x] of [
+    [beside(["56789", "-1.234", "2.345"], "2.5"), [56789, -1.234, 2.345]],
+    [beside(["56789", "-1,234", "2,345"], "2,5"), [56789, -1.234, 2.345]],
+    [beside(["1234567", "-987.654"], "0.125"), [1234567, -987.654]],
+    [beside(["1.234", "2.5"], "25"), [1.234, 2.5]],
+    [beside(["1.200", "1.350"], "2,5"), [1200, 1350]],
+  ]) {
+    assert.deepEqual(await codes(text), [], text);
+    assert.deepEqual((await read(text)).x, x, text);
+  }
+});
+
+test("counts that are grouped here and there are never read as decimals in silence", async () => {
+  const cell = fc.record({ count: fc.nat(3_000_000), isGrouped: fc.boolean() });
+  const typed = fc.record({
+    cells: fc.array(cell, { minLength: 2, maxLength: 12 }),
+    locale: fc.constantFrom("en", "id"),
+    rate: fc.constantFrom("2.5", "2,5"),
+  });
+  const isRightOrWarned = async ({ cells, locale, rate }) => {
+    const write = ({ count, isGrouped }) =>
+      count.toLocaleString(locale, { useGrouping: isGrouped });
+    const table = await readTable(beside(cells.map(write), rate));
+    const counts = cells.map(({ count }) => count);
+    const isWarned = table.warnings.some(({ code }) => code === "guessed-decimal");
+    return isWarned || isDeepStrictEqual(columnsOf(table).x, counts);
+  };
+  await fc.assert(fc.asyncProperty(typed, isRightOrWarned), { seed: 5, numRuns: 1000 });
+});
+
 test("what has two readings is asked about, and an option settles it", async () => {
   const dates = "d,x\n01/02/2021,1\n01/03/2021,2";
   await assert.rejects(read(dates), { code: "ambiguous-dates", message: /01\/02\/2021/ });
@@ -270,7 +322,7 @@ test("a table reads back however it was saved, or else the reader says that it i
     sure++;
   };
   await fc.assert(fc.asyncProperty(saved, readsBack), { seed: 5, numRuns: 1000 });
-  assert.ok(sure > 690, `only ${sure} of 1000 were read without doubt`);
+  assert.ok(sure > 750, `only ${sure} of 1000 were read without doubt`);
   assert.ok(right > 850, `only ${right} of 1000 were read rightly with no option`);
 });
 

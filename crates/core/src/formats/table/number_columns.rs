@@ -8,6 +8,9 @@
 //! 3. the sizes of the column's other values;
 //! 4. the other columns;
 //! 5. a comma between the fields, which goes with a decimal point.
+//!
+//! The last three are guesses. A guess comes with a warning, unless the other columns prove the
+//! same mark and there is no reason to think that this column was written differently.
 
 use super::number::Readings;
 use super::options::DecimalMark;
@@ -21,6 +24,9 @@ const THREE_DIGITS: Range<f64> = 100.0..1000.0;
 
 /// A value is out of place as a decimal beside counts that are this many times as large.
 const OUT_OF_PLACE: f64 = 2.0;
+
+/// The digits after a thousands separator.
+const GROUP_DIGITS: u32 = 3;
 
 /// The columns with their values. One that mixes the two marks is kept as text.
 pub fn read(
@@ -71,7 +77,10 @@ fn guess(
         return Err(column.report(Code::AmbiguousColumn, example));
     };
 
-    if file.mark != Some(mark) || mark == mark_in(example.text) {
+    // Counts are often typed as 1.200 beside rates that a program wrote as 2.5. So the other
+    // columns alone cannot make such a value a decimal.
+    let may_be_grouped_count = mark == mark_in(example.text) && !own.rules_out_grouping();
+    if file.mark != Some(mark) || may_be_grouped_count {
         let value = Readings::of(example.text).with(mark).unwrap_or(0.0);
         let warning = column.report(Code::GuessedMark, example);
         warn(warnings, warning.number("value", value));
@@ -92,6 +101,10 @@ struct Evidence<'g> {
     largest_unmarked: f64,
     /// The largest size of a value with two readings, when it is read as a decimal.
     largest_ambiguous: f64,
+    /// Whether a value with two readings is negative.
+    has_negative_ambiguous: bool,
+    /// Whether a value with two readings ends in a zero, as `1.200` does.
+    has_trailing_zero: bool,
 }
 
 impl<'g> Evidence<'g> {
@@ -106,6 +119,8 @@ impl<'g> Evidence<'g> {
                 (Some(point), Some(comma)) => {
                     let as_decimal = point.abs().min(comma.abs());
                     found.largest_ambiguous = found.largest_ambiguous.max(as_decimal);
+                    found.has_negative_ambiguous |= point < 0.0;
+                    found.has_trailing_zero |= last_digit(cell.text) == Some('0');
                     found.ambiguous.get_or_insert(cell);
                 }
                 (Some(_), None) => {
@@ -141,6 +156,19 @@ impl<'g> Evidence<'g> {
             && self.largest_unmarked > OUT_OF_PLACE * self.largest_ambiguous;
         has_passed_thousand.then_some(opposite(written))
     }
+
+    /// Whether the column's own values show that those with two readings are decimals. A column
+    /// that was typed by hand can show any one of the signs, so it takes all three.
+    fn rules_out_grouping(&self) -> bool {
+        // Whoever groups 12.345 would group a longer number too.
+        let grouped_digits = whole_digits(self.largest_ambiguous) + GROUP_DIGITS;
+        let leaves_longer_ungrouped = whole_digits(self.largest_unmarked) > grouped_digits;
+        // Whoever writes a whole number with no decimals would write 1.200 as 1.2.
+        let drops_zeros = !self.has_trailing_zero;
+        let is_not_a_count = self.has_negative_ambiguous;
+
+        leaves_longer_ungrouped && drops_zeros && is_not_a_count
+    }
 }
 
 /// What all the columns together say about the decimal mark.
@@ -171,6 +199,15 @@ fn mark_in(text: &str) -> DecimalMark {
     } else {
         DecimalMark::Comma
     }
+}
+
+fn last_digit(text: &str) -> Option<char> {
+    text.chars().rfind(char::is_ascii_digit)
+}
+
+/// The digits before the decimal mark of a number that is not negative.
+fn whole_digits(size: f64) -> u32 {
+    (size as u64).max(1).ilog10() + 1
 }
 
 fn opposite(mark: DecimalMark) -> DecimalMark {
