@@ -1,21 +1,30 @@
-//! The value that the algebra works with: an exact fraction times whole powers of factors.
+//! The value that the algebra works with: a rational number times whole powers of factors.
 
 use num_rational::Ratio;
 use num_traits::{CheckedMul, One, Signed, Zero};
 
-/// A factor's place in its [`super::Algebra`].
+/// A factor's place in the algebra's table of factors.
 pub type Id = usize;
-pub type Exact = Ratio<i128>;
+pub type Rational = Ratio<i128>;
+
+/// A longer number was not typed as a decimal, but is the rounded value of something such as π.
+const LONGEST_DECIMAL: usize = 15;
+/// The bound on a numerator or a denominator. The product of two then fits in an `i128`.
+const COEFFICIENT_BOUND: u128 = 1 << 60;
+/// The highest power that one operation may take. Any coefficient but 1 has overflowed by then.
+const HIGHEST_EXPONENT: u32 = 64;
+/// The highest power of a factor, so that powers of powers cannot overflow.
+const HIGHEST_POWER: i32 = 1000;
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Product {
-    pub coefficient: Exact,
-    /// In the order of their ids, with no zero power.
+    pub coefficient: Rational,
+    /// Each factor with its power, in the order of their ids. No power is zero.
     pub factors: Vec<(Id, i32)>,
 }
 
 impl Product {
-    pub fn number(value: impl Into<Exact>) -> Self {
+    pub fn number(value: impl Into<Rational>) -> Self {
         Self {
             coefficient: value.into(),
             factors: Vec::new(),
@@ -23,24 +32,27 @@ impl Product {
     }
 
     pub fn factor(id: Id) -> Self {
+        Self::of(vec![(id, 1)])
+    }
+
+    /// The product of `factors`, with the coefficient 1.
+    pub fn of(factors: Vec<(Id, i32)>) -> Self {
         Self {
-            coefficient: Exact::one(),
-            factors: vec![(id, 1)],
+            coefficient: Rational::one(),
+            factors,
         }
     }
 
     /// The decimal that was typed, exactly: 0.1 is 1/10.
     pub fn decimal(value: f64) -> Option<Self> {
-        let digits = format!("{value}");
+        let digits = value.to_string();
+        if digits.len() > LONGEST_DECIMAL {
+            return None;
+        }
         let (whole, fraction) = digits.split_once('.').unwrap_or((&digits, ""));
-        let top = format!("{whole}{fraction}")
-            .parse()
-            .ok()
-            .filter(|_| digits.len() < 16)?;
-        Some(Self::number(Exact::new(
-            top,
-            10_i128.pow(fraction.len() as u32),
-        )))
+        let numerator = format!("{whole}{fraction}").parse().ok()?;
+        let denominator = 10_i128.pow(fraction.len() as u32);
+        Some(Self::number(Rational::new(numerator, denominator)))
     }
 
     pub fn is_zero(&self) -> bool {
@@ -51,16 +63,32 @@ impl Product {
         self.coefficient.is_negative()
     }
 
+    /// Whether a factor has a negative power.
+    pub fn has_denominator(&self) -> bool {
+        self.factors.iter().any(|&(_, power)| power < 0)
+    }
+
+    /// Its value, if it is a whole number.
     pub fn whole(&self) -> Option<i32> {
-        (self.factors.is_empty() && self.coefficient.is_integer())
-            .then(|| self.coefficient.to_integer().try_into().ok())?
+        if !self.factors.is_empty() || !self.coefficient.is_integer() {
+            return None;
+        }
+        self.coefficient.to_integer().try_into().ok()
+    }
+
+    pub fn ids(&self) -> impl Iterator<Item = Id> {
+        self.factors.iter().map(|&(id, _)| id)
+    }
+
+    /// The factors that have a positive power.
+    pub fn numerator_ids(&self) -> impl Iterator<Item = Id> {
+        let above = self.factors.iter().filter(|&&(_, power)| power > 0);
+        above.map(|&(id, _)| id)
     }
 
     pub fn power_of(&self, id: Id) -> i32 {
-        self.factors
-            .iter()
-            .find(|&&(own, _)| own == id)
-            .map_or(0, |&(_, power)| power)
+        let found = self.factors.iter().find(|&&(own, _)| own == id);
+        found.map_or(0, |&(_, power)| power)
     }
 
     pub fn negated(&self) -> Self {
@@ -70,58 +98,77 @@ impl Product {
         }
     }
 
-    /// This times `other` to a power. None on a division by zero or an overflow.
-    pub fn times(&self, other: &Self, power: i32) -> Option<Self> {
-        if (power < 0 && other.is_zero()) || power.unsigned_abs() > 64 {
+    /// This times `other` to the power `exponent`. None on a division by zero or an overflow.
+    pub fn times(&self, other: &Self, exponent: i32) -> Option<Self> {
+        if (exponent < 0 && other.is_zero()) || exponent.unsigned_abs() > HIGHEST_EXPONENT {
             return None;
         }
-        let base = if power < 0 {
+
+        let base = if exponent < 0 {
             other.coefficient.recip()
         } else {
             other.coefficient
         };
-        let coefficient =
-            (0..power.abs()).try_fold(self.coefficient, |product, _| product.checked_mul(&base))?;
+        let mut coefficient = self.coefficient;
+        for _ in 0..exponent.abs() {
+            coefficient = coefficient.checked_mul(&base)?;
+        }
+
         let mut factors = self.factors.clone();
-        for &(id, own) in &other.factors {
+        for &(id, power) in &other.factors {
             match factors.binary_search_by_key(&id, |&(known, _)| known) {
-                Ok(at) => factors[at].1 += own * power,
-                Err(at) => factors.insert(at, (id, own * power)),
+                Ok(at) => {
+                    let (_, total) = &mut factors[at];
+                    *total += power * exponent;
+                }
+                Err(at) => factors.insert(at, (id, power * exponent)),
             }
         }
         factors.retain(|&(_, power)| power != 0 && !coefficient.is_zero());
-        let is_small = coefficient
-            .numer()
-            .unsigned_abs()
-            .max(coefficient.denom().unsigned_abs())
-            < 1 << 60;
-        (is_small && factors.iter().all(|(_, power)| power.abs() <= 1000)).then_some(Self {
+
+        let fits = coefficient.numer().unsigned_abs() < COEFFICIENT_BOUND
+            && coefficient.denom().unsigned_abs() < COEFFICIENT_BOUND
+            && factors
+                .iter()
+                .all(|(_, power)| power.abs() <= HIGHEST_POWER);
+        fits.then_some(Self {
             coefficient,
             factors,
         })
     }
 
-    /// Each factor of `products` to its lowest power. Dividing by this clears their denominators and what they share.
+    /// Each factor of `products` to its lowest power. Dividing by this clears their denominators
+    /// and what they share.
     pub fn common(products: &[Self]) -> Self {
-        let live = || products.iter().filter(|product| !product.is_zero());
-        let mut ids: Vec<Id> = live()
-            .flat_map(|product| &product.factors)
-            .map(|&(id, _)| id)
-            .collect();
+        let products = without_zeros(products);
+        let mut ids: Vec<Id> = products.iter().flat_map(Self::ids).collect();
         ids.sort_unstable();
         ids.dedup();
-        let lowest = |id: Id| {
-            Some((
-                id,
-                live()
-                    .map(|product| product.power_of(id))
-                    .min()
-                    .filter(|&power| power != 0)?,
-            ))
-        };
-        Self {
-            coefficient: 1.into(),
-            factors: ids.into_iter().filter_map(lowest).collect(),
+
+        let mut factors = Vec::new();
+        for id in ids {
+            let powers = products.iter().map(|product| product.power_of(id));
+            let lowest = powers.min().unwrap_or(0);
+            if lowest != 0 {
+                factors.push((id, lowest));
+            }
         }
+        Self::of(factors)
     }
+}
+
+pub fn without_zeros(terms: &[Product]) -> Vec<Product> {
+    let kept = terms.iter().filter(|term| !term.is_zero());
+    kept.cloned().collect()
+}
+
+/// Whether the terms are a complement, 1 - p.
+pub fn is_complement(terms: &[Product]) -> bool {
+    let [first, second] = terms else {
+        return false;
+    };
+    let is_one_minus = |one: &Product, other: &Product| {
+        *one == Product::number(1) && other.is_negative() && other.factors.len() == 1
+    };
+    is_one_minus(first, second) || is_one_minus(second, first)
 }

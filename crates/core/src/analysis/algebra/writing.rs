@@ -1,8 +1,10 @@
-//! From the algebra's formulas to notation.
+//! From a product to a tree of notation: the order of its factors and the signs of its sums, as a
+//! person would choose them.
 
-use super::{Algebra, Id, Kind, Letter, Product, is_share};
+use super::factors::{Algebra, Kind, Letter};
+use super::product::{Id, Product, is_complement};
 use crate::base::expr::{Op, Var};
-use crate::base::notation::{Name, Tree};
+use crate::base::notation::{Name, Term, Tree};
 
 /// How to name letters, and their present values.
 pub struct Style<'a> {
@@ -10,153 +12,155 @@ pub struct Style<'a> {
     pub value: &'a dyn Fn(Letter) -> f64,
 }
 
+/// The signs with which a product is written.
+struct Signs {
+    /// The sums that are written with every sign reversed.
+    reversed: Vec<Id>,
+    /// Whether a minus then stands in front.
+    is_negative: bool,
+}
+
+/// A whole number as a list of factors, in which a 1 is not written.
+fn written_factors(number: i128) -> Vec<Tree> {
+    match number.unsigned_abs() {
+        1 => Vec::new(),
+        magnitude => vec![Tree::whole(magnitude)],
+    }
+}
+
 impl Algebra {
     pub fn tree(&self, product: &Product, style: &Style) -> Tree {
-        let (mut is_negative, mut flipped) = self.orient(product, style);
-        // -(a - b) reads better as (b - a).
-        let can_flip = |&&(id, power): &&(Id, i32)| {
-            power == 1 && self.is_difference(id) && !flipped.contains(&id)
-        };
-        if let Some(&(id, _)) = product
-            .factors
-            .iter()
-            .rev()
-            .find(can_flip)
-            .filter(|_| is_negative)
-        {
-            flipped.push(id);
-            is_negative = false;
+        if product.is_zero() {
+            return Tree::whole(0);
         }
-        let tree = self.unsigned(product, &flipped, style);
-        if is_negative {
-            Tree::Sum(vec![(true, tree)])
+        let mut signs = self.signs(product, style);
+
+        // -(a - b) reads better as (b - a).
+        let can_reverse = |&&(id, power): &&(Id, i32)| {
+            power == 1 && self.is_difference(id) && !signs.reversed.contains(&id)
+        };
+        if signs.is_negative
+            && let Some(&(id, _)) = product.factors.iter().rev().find(can_reverse)
+        {
+            signs.reversed.push(id);
+            signs.is_negative = false;
+        }
+
+        let tree = self.unsigned(product, &signs.reversed, style);
+        if signs.is_negative {
+            tree.negated()
         } else {
             tree
         }
     }
 
-    /// The sums to write with their signs turned, and whether the product is then negative: those with only losses,
-    /// and the denominators that are below zero at present.
-    fn orient(&self, product: &Product, style: &Style) -> (bool, Vec<Id>) {
-        let is_backwards = |&&(id, power): &&(Id, i32)| {
-            let is_below_zero = || {
-                power < 0
-                    && self.is_difference(id)
-                    && self.value(&Product::factor(id), style.value) < 0.0
-            };
-            self.is_sum(id)
-                && (self.factors[id]
-                    .parts
-                    .iter()
-                    .all(|part| self.orient(part, style).0)
-                    || is_below_zero())
+    /// Reverses the sums that have only negative terms, and the denominators that are below zero at
+    /// present.
+    fn signs(&self, product: &Product, style: &Style) -> Signs {
+        let mut signs = Signs {
+            reversed: Vec::new(),
+            is_negative: product.is_negative(),
         };
-        let flipped: Vec<(Id, i32)> = product
-            .factors
-            .iter()
-            .filter(is_backwards)
-            .copied()
-            .collect();
-        let turns = flipped.iter().filter(|(_, power)| power % 2 != 0).count();
-        (
-            product.is_negative() != (turns % 2 == 1),
-            flipped.into_iter().map(|(id, _)| id).collect(),
-        )
+        for &(id, power) in &product.factors {
+            if !self.is_sum(id) {
+                continue;
+            }
+            let mut terms = self.factors[id].parts.iter();
+            let is_all_negative = terms.all(|term| self.signs(term, style).is_negative);
+            let is_negative_denominator = power < 0
+                && self.is_difference(id)
+                && self.value(&Product::factor(id), style.value) < 0.0;
+            if is_all_negative || is_negative_denominator {
+                signs.reversed.push(id);
+                signs.is_negative ^= power % 2 != 0;
+            }
+        }
+        signs
     }
 
-    /// Whether a factor is a sum with a negative term. A share such as (1 - p) is never turned round.
+    /// Whether a factor is a sum with a negative term, and may be reversed. The complement of a
+    /// parameter, 1 - p, never is; 1 - R0 may be.
     fn is_difference(&self, id: Id) -> bool {
-        let parts = &self.factors[id].parts;
+        let terms = &self.factors[id].parts;
+        let is_auxiliary = |kind: &Kind| matches!(kind, Kind::Letter(Letter::Auxiliary(_)));
         self.is_sum(id)
-            && parts.iter().any(Product::is_negative)
-            && (!is_share(parts) || self.reads_extra(id))
+            && terms.iter().any(Product::is_negative)
+            && (!is_complement(terms) || self.letters(id).any(is_auxiliary))
     }
 
     fn letters(&self, id: Id) -> impl Iterator<Item = &Kind> {
-        self.factors[id]
-            .letters
-            .iter()
-            .map(|&letter| &self.factors[letter].kind)
+        let ids = self.factors[id].letters.iter();
+        ids.map(|&letter| &self.factors[letter].kind)
     }
 
-    fn reads_extra(&self, id: Id) -> bool {
-        self.letters(id)
-            .any(|kind| matches!(kind, Kind::Letter(Letter::Extra(_))))
+    /// Constants come first and compartments last, and within each, letters come before brackets:
+    /// β (1 - τ) V I.
+    fn order_key(&self, id: Id) -> impl Ord + use<> {
+        let is_constant =
+            |kind: &Kind| matches!(kind, Kind::Letter(Letter::Model(Var::Constant(_))));
+        let varies = !self.letters(id).all(is_constant);
+        let is_compound = !self.factors[id].parts.is_empty();
+        (varies, is_compound, id)
     }
 
-    /// Constants come first and compartments last, and within each, letters before brackets: β (1 - τ) V I.
-    fn rank(&self, id: Id) -> (bool, bool, Id) {
-        let varies = self
-            .letters(id)
-            .any(|kind| !matches!(kind, Kind::Letter(Letter::Own(Var::Constant(_)))));
-        (varies, !self.factors[id].parts.is_empty(), id)
+    fn is_sum_of_fractions(&self, id: Id) -> bool {
+        let factor = &self.factors[id];
+        matches!(factor.kind, Kind::Uncombined(_))
+            && factor.parts.iter().any(Product::has_denominator)
     }
 
-    fn unsigned(&self, product: &Product, flipped: &[Id], style: &Style) -> Tree {
-        let whole = |value: i128| {
-            if value.abs() == 1 {
-                Vec::new()
-            } else {
-                vec![Tree::Number(value.abs().to_string())]
-            }
-        };
-        let (mut top, mut bottom, mut after) = (
-            whole(*product.coefficient.numer()),
-            whole(*product.coefficient.denom()),
-            Vec::new(),
-        );
+    /// A product without the sign in front.
+    fn unsigned(&self, product: &Product, reversed: &[Id], style: &Style) -> Tree {
+        let mut numerator = written_factors(*product.coefficient.numer());
+        let mut denominator = written_factors(*product.coefficient.denom());
+        // A sum of fractions stands beside the main fraction, not on top of it.
+        let mut beside = Vec::new();
+
         let mut factors = product.factors.clone();
-        factors.sort_unstable_by_key(|&(id, _)| self.rank(id));
+        factors.sort_unstable_by_key(|&(id, _)| self.order_key(id));
         for (id, power) in factors {
-            let mut tree = self.factor(id, flipped.contains(&id), style);
+            let mut tree = self.factor_tree(id, reversed, style);
             if power.abs() > 1 {
-                tree = Tree::Power(Box::new([tree, Tree::Number(power.abs().to_string())]));
+                tree = Tree::power(tree, Tree::whole(power.unsigned_abs().into()));
             }
-            // A sum of fractions stands beside the main fraction, not on top of it.
-            let is_tall = |part: &Product| part.factors.iter().any(|&(_, power)| power < 0);
-            let stands_apart = matches!(self.factors[id].kind, Kind::Group(_))
-                && self.factors[id].parts.iter().any(is_tall);
             if power < 0 {
-                &mut bottom
-            } else if stands_apart {
-                &mut after
+                denominator.push(tree);
+            } else if self.is_sum_of_fractions(id) {
+                beside.push(tree);
             } else {
-                &mut top
+                numerator.push(tree);
             }
-            .push(tree);
         }
-        let main = if bottom.is_empty() {
-            top
+
+        let mut trees = if denominator.is_empty() {
+            numerator
         } else {
-            vec![Tree::Fraction(Box::new([top, bottom].map(Tree::product)))]
+            let fraction = Tree::fraction(Tree::product(numerator), Tree::product(denominator));
+            vec![fraction]
         };
-        Tree::product([main, after].concat())
+        trees.append(&mut beside);
+        Tree::product(trees)
     }
 
-    fn factor(&self, id: Id, flipped: bool, style: &Style) -> Tree {
+    fn factor_tree(&self, id: Id, reversed: &[Id], style: &Style) -> Tree {
         let parts = &self.factors[id].parts;
-        let trees = || {
-            parts
-                .iter()
-                .map(|part| self.tree(part, style))
-                .collect::<Vec<_>>()
-        };
+        let tree = |part| self.tree(part, style);
         match self.factors[id].kind {
             Kind::Letter(letter) => Tree::Name((style.name)(letter)),
             Kind::Literal(bits) => Tree::number(f64::from_bits(bits)),
-            Kind::Call(Op::Pow, _) => Tree::Power(Box::new([
-                self.tree(&parts[0], style),
-                self.tree(&parts[1], style),
-            ])),
-            Kind::Call(op, _) => Tree::call(op, trees()),
-            Kind::Group(_) | Kind::Sum(_) => {
-                let term = |part: &Product| {
-                    let (is_negative, inner) = self.orient(part, style);
-                    (is_negative != flipped, self.unsigned(part, &inner, style))
-                };
-                let mut terms: Vec<(bool, Tree)> = parts.iter().map(term).collect();
-                terms.sort_by_key(|&(is_loss, _)| is_loss);
-                Tree::Sum(terms)
+            Kind::Call(Op::Pow, _) => Tree::power(tree(&parts[0]), tree(&parts[1])),
+            Kind::Call(function, _) => Tree::call(function, parts.iter().map(tree).collect()),
+            Kind::Uncombined(_) | Kind::Sum(_) => {
+                let mut terms = Vec::new();
+                for part in parts {
+                    let signs = self.signs(part, style);
+                    terms.push(Term {
+                        minus: signs.is_negative != reversed.contains(&id),
+                        tree: self.unsigned(part, &signs.reversed, style),
+                    });
+                }
+                terms.sort_by_key(|term| term.minus);
+                Tree::Sum { terms }
             }
         }
     }

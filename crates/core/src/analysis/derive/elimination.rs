@@ -1,38 +1,33 @@
-//! Solving equilibrium conditions as a student does: one unknown at a time, from an equation that is linear in it.
+//! Solving equilibrium conditions as a student does: one unknown at a time, from an equation that
+//! is linear in it. An equation is a product that must be zero.
 
 use crate::analysis::algebra::{Algebra, Id, Product};
 
 pub struct Solved {
-    /// Each eliminated unknown, in terms of the one that was kept.
+    /// Each eliminated unknown with its value, in terms of the one that was kept.
     pub values: Vec<(Id, Product)>,
-    /// The conditions on that one.
-    pub rest: Vec<Product>,
+    /// The equations that are left for that one.
+    pub remaining: Vec<Product>,
 }
 
-/// Picks out, from the factors of an equation that hold unknowns, those that can vanish at the solution wanted.
+/// Picks, from the factors of an equation, those that can vanish at the solution that is wanted.
 pub type Choose<'a> = &'a dyn Fn(&Algebra, &[Id]) -> Vec<Id>;
 
-/// The part of an equation that matters: no constant, no denominator, and no factor that `choose` drops.
-fn essence(algebra: &Algebra, equation: &Product, unknowns: &[Id], choose: Choose) -> Product {
-    let is_live = |&&(id, power): &&(Id, i32)| {
-        power > 0
-            && unknowns
-                .iter()
-                .any(|&x| algebra.holds(&Product::factor(id), x))
-    };
-    let live: Vec<Id> = equation
-        .factors
-        .iter()
-        .filter(is_live)
-        .map(|&(id, _)| id)
-        .collect();
-    Product {
-        coefficient: 1.into(),
-        factors: choose(algebra, &live)
-            .into_iter()
-            .map(|id| (id, 1))
-            .collect(),
-    }
+/// One way to eliminate an unknown.
+struct Pivot {
+    equation: usize,
+    unknown: Id,
+    value: Product,
+    cost: Cost,
+}
+
+/// What makes one pivot worse than another, in order of weight.
+#[derive(PartialEq, PartialOrd)]
+struct Cost {
+    unknowns_in_divisor: usize,
+    divisor_has_kept_unknown: bool,
+    unknowns_in_value: usize,
+    size_of_value: usize,
 }
 
 /// Eliminates every unknown but `kept`. None if at some point no equation is linear in any of them.
@@ -43,61 +38,89 @@ pub fn solve(
     kept: Option<Id>,
     choose: Choose,
 ) -> Option<Solved> {
-    let mut open: Vec<Id> = unknowns
-        .iter()
-        .copied()
-        .filter(|&x| Some(x) != kept)
-        .collect();
+    let mut unsolved = unknowns.to_vec();
+    unsolved.retain(|&unknown| Some(unknown) != kept);
     let mut values: Vec<(Id, Product)> = Vec::new();
     loop {
-        equations = equations
-            .iter()
-            .filter(|one| !one.is_zero())
-            .map(|one| essence(algebra, one, unknowns, choose))
-            .collect();
-        if open.is_empty() {
+        equations.retain(|equation| !equation.is_zero());
+        for equation in &mut equations {
+            *equation = vanishing_part(algebra, equation, unknowns, choose);
+        }
+        if unsolved.is_empty() {
             return Some(Solved {
                 values,
-                rest: equations,
+                remaining: equations,
             });
         }
-        let mut best: Option<([usize; 3], usize, Id, Product)> = None;
-        for (at, equation) in equations.iter().enumerate() {
-            for &x in &open {
-                let linear = algebra
-                    .holds(equation, x)
-                    .then(|| algebra.coefficients(equation, x))
-                    .flatten();
-                let Some([constant, slope]) = linear.as_deref() else {
-                    continue;
-                };
-                let value = algebra.div(&constant.negated(), slope);
-                // The best pivot is a constant, and the best value brings the fewest unknowns with it.
-                let count = |product: &Product| {
-                    open.iter()
-                        .filter(|&&other| algebra.holds(product, other))
-                        .count()
-                };
-                let has_kept = kept.is_some_and(|kept| algebra.holds(slope, kept));
-                let cost = [
-                    2 * count(slope) + usize::from(has_kept),
-                    count(&value),
-                    algebra.size(&value),
-                ];
-                if best.as_ref().is_none_or(|best| cost < best.0) {
-                    best = Some((cost, at, x, value));
-                }
+
+        let pivot = best_pivot(algebra, &equations, &unsolved, kept)?;
+        if algebra.has_failed() {
+            return None;
+        }
+        equations.remove(pivot.equation);
+        unsolved.retain(|&unknown| unknown != pivot.unknown);
+        for equation in &mut equations {
+            *equation = algebra.substitute(equation, pivot.unknown, &pivot.value);
+        }
+        for (_, value) in &mut values {
+            *value = algebra.substitute(value, pivot.unknown, &pivot.value);
+        }
+        values.push((pivot.unknown, pivot.value));
+    }
+}
+
+/// An equation without its constants, its denominator, and the factors that `choose` drops.
+fn vanishing_part(
+    algebra: &Algebra,
+    equation: &Product,
+    unknowns: &[Id],
+    choose: Choose,
+) -> Product {
+    let candidates: Vec<Id> = equation
+        .numerator_ids()
+        .filter(|&id| algebra.depends_on(id, unknowns))
+        .collect();
+    let chosen = choose(algebra, &candidates);
+    Product::of(chosen.into_iter().map(|id| (id, 1)).collect())
+}
+
+fn best_pivot(
+    algebra: &mut Algebra,
+    equations: &[Product],
+    unsolved: &[Id],
+    kept: Option<Id>,
+) -> Option<Pivot> {
+    let mut best: Option<Pivot> = None;
+    for (index, equation) in equations.iter().enumerate() {
+        for &unknown in unsolved {
+            if !algebra.contains(equation, unknown) {
+                continue;
+            }
+            let coefficients = algebra.coefficients(equation, unknown);
+            let Some([constant, slope]) = coefficients.as_deref() else {
+                continue;
+            };
+            let value = algebra.div(&constant.negated(), slope);
+
+            let unknowns_in = |product: &Product| {
+                let is_in = |&&other: &&Id| algebra.contains(product, other);
+                unsolved.iter().filter(is_in).count()
+            };
+            let cost = Cost {
+                unknowns_in_divisor: unknowns_in(slope),
+                divisor_has_kept_unknown: kept.is_some_and(|kept| algebra.contains(slope, kept)),
+                unknowns_in_value: unknowns_in(&value),
+                size_of_value: algebra.size(&value),
+            };
+            if best.as_ref().is_none_or(|best| cost < best.cost) {
+                best = Some(Pivot {
+                    equation: index,
+                    unknown,
+                    value,
+                    cost,
+                });
             }
         }
-        let (_, at, x, value) = best.filter(|_| !algebra.has_failed())?;
-        equations.remove(at);
-        open.retain(|&other| other != x);
-        for formula in equations
-            .iter_mut()
-            .chain(values.iter_mut().map(|(_, formula)| formula))
-        {
-            *formula = algebra.substitute(formula, x, &value);
-        }
-        values.push((x, value));
     }
+    best
 }

@@ -1,98 +1,158 @@
-//! The model as it was typed, in LaTeX, and the arrows of its diagram.
+//! The model as it was typed, and the arrows of its diagram, as trees of notation for a page to set.
 
+use super::results::Trees;
 use super::worksheet::{Assume, MOST_COMPARTMENTS, Worksheet};
 use crate::base::diagnostic::Result;
 use crate::base::expr::{Expr, Graph, Var};
 use crate::base::named::Named;
-use crate::base::notation::{Mark, Name};
+use crate::base::notation::{Mark, Name, Tree};
 use crate::language::{Settings, SymbolKind, Values};
 use crate::solvers::CompiledModel;
 use serde::Serialize;
 
-/// The longest formula to typeset, in bytes of LaTeX.
-const LONGEST: usize = 4000;
+/// The longest formula to typeset, in bytes of LaTeX. It would fill a page.
+const LONGEST_FORMULA: usize = 4000;
+/// The most arrows that a diagram can show.
+const MOST_ARROWS: usize = 4 * MOST_COMPARTMENTS;
 
-/// A model for the eye. Every text is LaTeX, except the keys and the ends of the arrows.
+/// A model to be shown. A formula that is too long is [`Tree::Omitted`].
 #[derive(Debug, Serialize)]
 pub struct Typeset {
     /// Every name.
-    pub names: Named<String>,
-    /// Each compartment's name at an endemic equilibrium.
-    pub starred: Named<String>,
-    /// The right-hand side of each compartment.
-    pub equations: Named<String>,
+    names: Named<Tree>,
+    /// The right-hand side of each compartment's equation.
+    equations: Named<Tree>,
     /// The named quantities.
-    pub quantities: Named<String>,
+    quantities: Named<Tree>,
     /// The parameters and initial values that follow a formula.
-    pub formulas: Named<String>,
-    /// Each timed change: its time, and what it sets.
-    pub changes: Vec<(f64, Vec<String>)>,
-    /// The arrows. None for a model too large to draw.
-    pub flows: Option<Vec<Arrow>>,
+    formulas: Named<Tree>,
+    changes: Vec<TimedChange>,
+    /// None for a model too large to draw.
+    flows: Option<Vec<Arrow>>,
 }
 
 #[derive(Debug, Serialize)]
-pub struct Arrow {
-    from: Option<String>,
-    to: Option<String>,
-    latex: String,
+struct TimedChange {
+    time: f64,
+    assignments: Vec<Assignment>,
 }
 
-/// The model under `settings`, for the eye.
-pub fn typeset(model: &CompiledModel, settings: &Settings) -> Result<Typeset> {
+#[derive(Debug, Serialize)]
+struct Assignment {
+    name: Tree,
+    value: Tree,
+}
+
+#[derive(Debug, Serialize)]
+struct Arrow {
+    from: Option<String>,
+    to: Option<String>,
+    rate: Tree,
+}
+
+/// The flows between the same two places.
+struct ParallelFlows {
+    from: Option<usize>,
+    to: Option<usize>,
+    rates: Vec<Expr>,
+}
+
+/// The model under `settings`, to be shown.
+pub fn typeset_trees(model: &CompiledModel, settings: &Settings) -> Result<Typeset> {
     let values = Values::new(model, settings)?;
-    let latex = |typed: Expr| {
-        Some(model.tree(typed).latex())
-            .filter(|latex| latex.len() <= LONGEST)
-            .unwrap_or("\\cdots".into())
+    let name = |i: usize| Tree::Name(model.notation(Var::State(i)));
+    let formula = |typed: Expr| match model.tree(typed) {
+        tree if tree.latex().len() > LONGEST_FORMULA => Tree::Omitted,
+        tree => tree,
     };
-    let name = |i: usize| model.notation(Var::State(i));
-    let each = |symbols: &mut dyn Iterator<Item = usize>, write: &dyn Fn(usize) -> String| {
-        symbols
-            .map(|i| (model.name(i).to_owned(), write(i)))
-            .collect()
-    };
-    let (all, compartments) = (0..model.symbols.len(), 0..model.size());
-    let is_quantity = |i: &usize| model.symbols[*i].kind == SymbolKind::Quantity;
-    let assignments = |change: &crate::language::Change| {
-        change
-            .setters
-            .iter()
-            .map(|set| format!("{} \\to {}", name(set.symbol).latex(), latex(set.typed)))
-            .collect()
-    };
+
+    let mut names = Vec::new();
+    let mut equations = Vec::new();
+    let mut quantities = Vec::new();
+    let mut formulas = Vec::new();
+    for (i, symbol) in model.symbols.iter().enumerate() {
+        let key = || model.name(i).to_owned();
+        names.push((key(), name(i)));
+        if i < model.size() {
+            equations.push((key(), formula(symbol.typed)));
+        }
+        if symbol.kind == SymbolKind::Quantity {
+            quantities.push((key(), formula(symbol.typed)));
+        } else if let Some(setter) = values.formulas[i]
+            && values.follows_others(i)
+        {
+            formulas.push((key(), formula(setter.typed)));
+        }
+    }
+
+    let mut changes = Vec::new();
+    for &(time, change) in values.pending.iter().rev() {
+        let assignments = change.setters.iter().map(|setter| Assignment {
+            name: name(setter.symbol),
+            value: formula(setter.typed),
+        });
+        changes.push(TimedChange {
+            time,
+            assignments: assignments.collect(),
+        });
+    }
+
     Ok(Typeset {
-        names: each(&mut all.clone(), &|i| name(i).latex()),
-        starred: each(&mut compartments.clone(), &|i| {
-            Name {
-                mark: Mark::Star,
-                ..name(i)
-            }
-            .latex()
-        }),
-        equations: each(&mut compartments.clone(), &|i| {
-            latex(model.symbols[i].typed)
-        }),
-        quantities: each(&mut all.clone().filter(is_quantity), &|i| {
-            latex(model.symbols[i].typed)
-        }),
-        formulas: each(
-            &mut all.filter(|i| !is_quantity(i) && values.follows_others(*i)),
-            &|i| values.formulas[i].map_or(String::new(), |set| latex(set.typed)),
-        ),
-        changes: values
-            .pending
-            .iter()
-            .rev()
-            .map(|&(time, change)| (time, assignments(change)))
-            .collect(),
-        flows: (model.size() <= MOST_COMPARTMENTS)
-            .then(|| {
-                Worksheet::new(model, settings, Assume::Nothing)
-                    .ok()?
-                    .arrows()
-            })
-            .flatten(),
+        names: Named::from_iter(names),
+        equations: Named::from_iter(equations),
+        quantities: Named::from_iter(quantities),
+        formulas: Named::from_iter(formulas),
+        changes,
+        flows: small_worksheet(model, settings).and_then(|mut sheet| sheet.arrows()),
+    })
+}
+
+/// The same in LaTeX.
+pub fn typeset(model: &CompiledModel, settings: &Settings) -> Result<impl Serialize + use<>> {
+    #[derive(Serialize)]
+    struct Latex {
+        names: Named<String>,
+        starred: Named<String>,
+        equations: Named<String>,
+        quantities: Named<String>,
+        formulas: Named<String>,
+        changes: Vec<(f64, Vec<String>)>,
+        flows: Option<Vec<LatexArrow>>,
+    }
+
+    #[derive(Serialize)]
+    struct LatexArrow {
+        from: Option<String>,
+        to: Option<String>,
+        latex: String,
+    }
+
+    let each = |trees: &Named<Tree>| {
+        let trees = trees.iter();
+        trees
+            .map(|(key, tree)| (key.to_owned(), tree.latex()))
+            .collect()
+    };
+    let starred = |i: usize| {
+        let name = Name::free(model.name(i), Mark::Star);
+        (name.spelling.clone(), name.latex())
+    };
+    let assignment = |one: &Assignment| format!("{} \\to {}", one.name.latex(), one.value.latex());
+    let change = |one: &TimedChange| (one.time, one.assignments.iter().map(assignment).collect());
+    let arrow = |Arrow { from, to, rate }| LatexArrow {
+        from,
+        to,
+        latex: rate.latex(),
+    };
+    let trees = typeset_trees(model, settings)?;
+    Ok(Latex {
+        names: each(&trees.names),
+        starred: (0..model.size()).map(starred).collect(),
+        equations: each(&trees.equations),
+        quantities: each(&trees.quantities),
+        formulas: each(&trees.formulas),
+        changes: trees.changes.iter().map(change).collect(),
+        flows: trees.flows.map(|all| all.into_iter().map(arrow).collect()),
     })
 }
 
@@ -103,51 +163,68 @@ pub fn tidied(
     graph: &Graph,
     formulas: &[Expr],
 ) -> Vec<Option<String>> {
-    let sheet = (model.size() <= MOST_COMPARTMENTS)
-        .then(|| Worksheet::new(model, settings, Assume::Nothing).ok());
-    let Some(sheet) = &mut sheet.flatten() else {
+    let Some(mut sheet) = small_worksheet(model, settings) else {
         return Vec::new();
     };
     sheet.graph = graph.clone();
-    let tidy = |&expr: &Expr| {
-        sheet.attempt(|sheet| {
-            let product = sheet.read_plain(&[expr]).pop()?;
-            let short = sheet.shortened(&product);
-            sheet.tree(&short, Mark::Plain).map(|tree| tree.text())
-        })
-    };
-    formulas.iter().map(tidy).collect()
+
+    let mut texts = Vec::new();
+    for &formula in formulas {
+        texts.push(sheet.attempt(|sheet| {
+            let product = sheet.read_plain(&[formula]).pop()?;
+            let short = sheet.with_named_sums(&product);
+            Some(sheet.tree(&short, Mark::Plain)?.text())
+        }));
+    }
+    texts
+}
+
+/// A worksheet, unless the model is too large for algebra.
+fn small_worksheet<'m>(model: &'m CompiledModel, settings: &'m Settings) -> Option<Worksheet<'m>> {
+    if model.size() > MOST_COMPARTMENTS {
+        return None;
+    }
+    Worksheet::new(model, settings, Assume::Nothing, Trees::Dropped).ok()
 }
 
 impl Worksheet<'_> {
     /// The flows, with those between the same two places added up.
     fn arrows(&mut self) -> Option<Vec<Arrow>> {
-        let mut joined: Vec<([Option<usize>; 2], Vec<Expr>)> = Vec::new();
+        let mut bundles: Vec<ParallelFlows> = Vec::new();
         for flow in &self.now.structure.flows {
-            match joined
-                .iter_mut()
-                .find(|(ends, _)| *ends == [flow.from, flow.to])
-            {
-                Some((_, rates)) => rates.push(flow.rate),
-                None => joined.push(([flow.from, flow.to], vec![flow.rate])),
-            }
-        }
-        (joined.len() <= 4 * MOST_COMPARTMENTS).then_some(())?;
-        let arrow = |(ends, rates): ([Option<usize>; 2], Vec<Expr>)| {
-            let formula = self.attempt(|sheet| {
-                let terms = sheet.read_plain(&rates);
-                let sum = sheet.algebra.group(&terms);
-                sheet.abbreviated(&sum)
-            });
-            let [from, to] = ends.map(|end| end.map(|i| self.model.name(i).to_owned()));
-            Arrow {
-                from,
-                to,
-                latex: formula.map_or("\\cdots".into(), |formula| {
-                    formula.short.unwrap_or(formula.latex)
+            let is_parallel = |one: &&mut ParallelFlows| one.from == flow.from && one.to == flow.to;
+            match bundles.iter_mut().find(is_parallel) {
+                Some(bundle) => bundle.rates.push(flow.rate),
+                None => bundles.push(ParallelFlows {
+                    from: flow.from,
+                    to: flow.to,
+                    rates: vec![flow.rate],
                 }),
             }
-        };
-        Some(joined.into_iter().map(arrow).collect())
+        }
+        if bundles.len() > MOST_ARROWS {
+            return None;
+        }
+
+        let model = self.model;
+        let name = |i: usize| model.name(i).to_owned();
+        let mut arrows = Vec::new();
+        for bundle in bundles {
+            let rate = self.attempt(|sheet| sheet.total_rate(&bundle.rates));
+            arrows.push(Arrow {
+                from: bundle.from.map(name),
+                to: bundle.to.map(name),
+                rate: rate.unwrap_or(Tree::Omitted),
+            });
+        }
+        Some(arrows)
+    }
+
+    fn total_rate(&mut self, rates: &[Expr]) -> Option<Tree> {
+        let terms = self.read_plain(rates);
+        let sum = self.algebra.grouped_sum(&terms);
+        let short = self.with_named_sums(&sum);
+        let full = self.tree(&sum, Mark::Plain)?;
+        Some(self.tree(&short, Mark::Plain).unwrap_or(full))
     }
 }

@@ -6,7 +6,6 @@ mod graph;
 mod interval;
 mod op;
 mod tape;
-mod write;
 
 pub use approx::Approx;
 pub use graph::{Expr, Graph, Node, Rewritten, Var};

@@ -52,6 +52,15 @@ impl Op {
             .map_or("", |(name, _)| name)
     }
 
+    /// Whether it has no kink and no jump.
+    pub fn is_smooth(self) -> bool {
+        match self {
+            Self::Add | Self::Sub | Self::Mul | Self::Div | Self::Pow | Self::Neg => true,
+            Self::Exp | Self::Ln | Self::Sqrt | Self::Sin | Self::Cos | Self::Tanh => true,
+            Self::Min | Self::Max | Self::Abs | Self::Step => false,
+        }
+    }
+
     /// The result in floating point. No operation swallows a NaN, so a fault always reaches the solver.
     #[inline(always)]
     pub fn apply(self, a: f64, b: f64) -> f64 {

@@ -1,89 +1,126 @@
-//! A formula on one line, as the model language and programming languages have it.
+//! The writer of formulas on one line, as the model language and programming languages have them.
+//!
+//! It takes a formula of any type `F`, and a function that gives the [`Layout`] of its outermost
+//! operation. It adds the brackets that precedence calls for. It keeps its own stack, since a
+//! formula with its named quantities written out may be nested without limit.
 
-use super::{Mark, Name, Tree, signed_terms};
-use crate::base::expr::Op;
+use std::borrow::Cow;
 
-/// What differs between such languages.
-pub struct Spelling<'a> {
-    pub name: &'a dyn Fn(&Name) -> String,
-    /// A function of its written arguments.
-    pub call: &'a dyn Fn(Op, &[String]) -> String,
-    /// What stands between factors. A space is replaced by `*` where it would mislead.
-    pub times: &'a str,
-    pub power: &'a str,
+/// How tightly an operation holds its operands, from the loosest up.
+#[derive(Clone, Copy, PartialEq, PartialOrd)]
+pub enum Precedence {
+    Sum,
+    Quotient,
+    Product,
+    Power,
+    Atom,
 }
 
-impl Tree {
-    /// The formula in the model language.
-    pub fn text(&self) -> String {
-        let name = |name: &Name| {
-            name.spelling.clone()
-                + if name.mark == Mark::Initial {
-                    "(0)"
-                } else {
-                    ""
-                }
-        };
-        let call =
-            |op: Op, arguments: &[String]| format!("{}({})", op.name(), arguments.join(", "));
-        self.spelled(&Spelling {
-            name: &name,
-            call: &call,
-            times: " ",
-            power: "^",
-        })
-    }
+pub enum Piece<F> {
+    Text(Cow<'static, str>),
+    /// An operand, and the lowest precedence that needs no brackets in this place.
+    Operand(F, Precedence),
+}
 
-    pub fn spelled(&self, spelling: &Spelling) -> String {
-        let within = |tree: &Self, is_bare: bool| {
-            if is_bare {
-                tree.spelled(spelling)
-            } else {
-                format!("({})", tree.spelled(spelling))
-            }
-        };
-        let operand = |tree: &Self| within(tree, !matches!(tree, Self::Sum(_)));
-        match self {
-            Self::Number(digits) => digits.clone(),
-            Self::Name(name) => (spelling.name)(name),
-            Self::Sum(terms) => signed_terms(terms, &operand),
-            Self::Product(factors) => {
-                let factor = |(at, factor): (usize, &Self)| {
-                    let misleads = at > 0
-                        && (factor.leads_with_number()
-                            || matches!(factors[at - 1], Self::Fraction(_)));
-                    let times = if misleads && spelling.times == " " {
-                        " * "
-                    } else {
-                        spelling.times
-                    };
-                    if at == 0 {
-                        operand(factor)
-                    } else {
-                        times.to_owned() + &operand(factor)
-                    }
-                };
-                factors.iter().enumerate().map(factor).collect()
-            }
-            Self::Fraction(pair) => format!(
-                "{}/{}",
-                operand(&pair[0]),
-                within(
-                    &pair[1],
-                    pair[1].is_single() || matches!(pair[1], Self::Power(_))
-                )
-            ),
-            Self::Power(pair) => pair
-                .each_ref()
-                .map(|tree| within(tree, tree.is_single()))
-                .join(spelling.power),
-            Self::Call(op, arguments) => (spelling.call)(
-                *op,
-                &arguments
-                    .iter()
-                    .map(|tree| tree.spelled(spelling))
-                    .collect::<Vec<_>>(),
-            ),
+impl<F> Piece<F> {
+    pub fn text(text: &'static str) -> Self {
+        Self::Text(Cow::Borrowed(text))
+    }
+}
+
+/// What stands before and after the arguments of a function.
+#[derive(Clone, Copy)]
+pub struct CallSpelling {
+    pub name: &'static str,
+    pub open: &'static str,
+    pub close: &'static str,
+}
+
+impl CallSpelling {
+    /// The usual `name(a, b)`.
+    pub fn named(name: &'static str) -> Self {
+        Self {
+            name,
+            open: "(",
+            close: ")",
         }
     }
+}
+
+/// One operation as a row of texts and operands.
+pub struct Layout<F> {
+    pub precedence: Precedence,
+    pub pieces: Vec<Piece<F>>,
+}
+
+impl<F> Layout<F> {
+    pub fn atom(text: String) -> Self {
+        Self {
+            precedence: Precedence::Atom,
+            pieces: vec![Piece::Text(Cow::Owned(text))],
+        }
+    }
+
+    pub fn quotient(numerator: F, denominator: F) -> Self {
+        Self {
+            precedence: Precedence::Quotient,
+            pieces: vec![
+                Piece::Operand(numerator, Precedence::Quotient),
+                Piece::text("/"),
+                Piece::Operand(denominator, Precedence::Power),
+            ],
+        }
+    }
+
+    /// Languages disagree on a^b^c, so a power on either side gets brackets.
+    pub fn power(base: F, sign: &'static str, exponent: F) -> Self {
+        Self {
+            precedence: Precedence::Power,
+            pieces: vec![
+                Piece::Operand(base, Precedence::Atom),
+                Piece::text(sign),
+                Piece::Operand(exponent, Precedence::Atom),
+            ],
+        }
+    }
+
+    pub fn call(spelling: CallSpelling, arguments: Vec<F>) -> Self {
+        let mut pieces = vec![Piece::text(spelling.name), Piece::text(spelling.open)];
+        for (position, argument) in arguments.into_iter().enumerate() {
+            if position > 0 {
+                pieces.push(Piece::text(", "));
+            }
+            pieces.push(Piece::Operand(argument, Precedence::Sum));
+        }
+        pieces.push(Piece::text(spelling.close));
+        Self {
+            precedence: Precedence::Atom,
+            pieces,
+        }
+    }
+}
+
+/// `formula` as text, cut off with an ellipsis once it is longer than `most_bytes`.
+pub fn write<F>(formula: F, lay_out: &dyn Fn(F) -> Layout<F>, most_bytes: usize) -> String {
+    let mut text = String::new();
+    let mut pending = vec![Piece::Operand(formula, Precedence::Sum)];
+    while let Some(piece) = pending.pop() {
+        if text.len() > most_bytes {
+            return text + "…";
+        }
+        match piece {
+            Piece::Text(piece) => text.push_str(&piece),
+            Piece::Operand(operand, lowest) => {
+                let mut layout = lay_out(operand);
+                if layout.precedence < lowest {
+                    text.push('(');
+                    pending.push(Piece::text(")"));
+                }
+                while let Some(last) = layout.pieces.pop() {
+                    pending.push(last);
+                }
+            }
+        }
+    }
+    text
 }

@@ -1,134 +1,165 @@
-//! Maple input: the equations with their parameters left as symbols, their equilibria and Jacobian, and a simulation.
+//! Input for Maple: the equations with their parameters left as symbols, their equilibria and
+//! Jacobian, and a simulation.
 
-use super::{Plan, Syntax, number};
+use super::plan::{Constant, Plan, Syntax, number};
+use super::stages::Stage;
 use crate::base::expr::Op;
-use crate::language::SymbolKind;
+use crate::base::notation::CallSpelling;
 
-fn call(op: Op, arguments: &[String]) -> String {
-    let inside = arguments.join(", ");
-    if op == Op::Step {
-        format!("piecewise({inside} >= 0, 1, 0)")
-    } else {
-        format!("{}({inside})", op.name())
+/// The words that the language or the script uses.
+const RESERVED: &str = "\
+    and assuming break by catch description do done elif else end error export fi finally for \
+    from global if implies in intersect local minus mod module next not od option or proc quit \
+    read return save stop subset then to try union until use uses while xor D I O Pi gamma \
+    Catalan infinity true false FAIL Digits Order undefined Beta Chi Psi Zeta GAMMA Ei Si Ci Li \
+    Re Im lambertw add mul sum int diff eval evalf op seq map solve dsolve plot plots rhs lhs \
+    subs numeric piecewise simplify factor sign signum Matrix Vector VectorCalculus \
+    LinearAlgebra parameters variables equations restart unassign subsop stiff maxfun jacobian \
+    equilibria solution curves";
+
+pub const SYNTAX: Syntax = Syntax {
+    reserved: RESERVED,
+    running: |plan, symbol| plan.name(symbol),
+    call,
+    power: "^",
+    comment: "#",
+};
+
+fn call(function: Op, _arguments: usize) -> CallSpelling {
+    let same_name = CallSpelling::named(function.name());
+    match function {
+        Op::Step => CallSpelling {
+            close: " >= 0, 1, 0)",
+            ..CallSpelling::named("piecewise")
+        },
+        Op::Min | Op::Max | Op::Exp | Op::Ln | Op::Sqrt | Op::Abs => same_name,
+        Op::Sin | Op::Cos | Op::Tanh => same_name,
+        // The operators are never called.
+        Op::Add | Op::Sub | Op::Mul | Op::Div | Op::Pow | Op::Neg => same_name,
     }
 }
 
-pub(super) fn write(plan: &Plan) -> Vec<String> {
-    let (model, name) = (plan.model, |i: usize| plan.name(i).to_owned());
-    let syntax = Syntax {
-        running: &name,
-        call: &call,
-        power: "^",
-        comment: "#",
-    };
-    let formula = |expr| plan.formula(&syntax, expr);
-    // The first equation for a name in the list is the one that counts, so a new value goes in front.
-    let put = |name: &str, value: &str| {
-        format!("parameters := [{name} = evalf(subs(parameters, {value})), op(parameters)]:")
-    };
+pub fn write(plan: &Plan) -> Vec<String> {
+    let mut lines = plan.heading("Paste it into a Maple worksheet, or load it with read.");
+    lines.push(unassignment(plan));
 
-    let mut lines = plan.heading(
-        &syntax,
-        "Paste it into a Maple worksheet, or load it with read.",
-    );
-    // Maple's help forbids `restart` in a file that is read, and at one prompt with other commands.
-    let mut symbols = vec!["'t'".to_owned(), "'stage'".to_owned()];
-    symbols.extend(plan.names.iter().flatten().map(|name| format!("'{name}'")));
-    symbols.dedup();
-    lines.push(format!(
-        "unassign({}):\n\n# The equations",
-        symbols.join(", ")
-    ));
-    lines.extend(
-        model
-            .in_order(SymbolKind::Quantity)
-            .map(|i| format!("{} := {};", name(i), formula(model.symbols[i].typed))),
-    );
-    lines.push(format!("variables := [{}];", plan.list(&name)));
-    let rates: Vec<String> = plan
-        .compartments()
-        .map(|i| format!("  {}", formula(model.symbols[i].typed)))
-        .collect();
-    lines.push(format!(
-        "rates := [\n{}\n];\n\n# The values\nparameters := []:",
-        rates.join(",\n")
-    ));
-    lines.extend(
-        plan.constants(&syntax)
-            .into_iter()
-            .map(|[name, value, comment]| put(&name, &value) + &comment),
-    );
+    lines.push("\n# The equations".into());
+    for i in plan.quantities() {
+        lines.push(format!("{} := {};", plan.name(i), plan.definition(i)));
+    }
+    let rates: Vec<String> = plan.compartments().map(|i| plan.definition(i)).collect();
+    lines.push(format!("variables := [{}];", plan.list(&|i| plan.name(i))));
+    lines.push(format!("rates := [\n  {}\n];", rates.join(",\n  ")));
 
-    let moving = model
-        .structure()
-        .map_or(plan.compartments().collect(), |structure| {
-            structure.whole.moving.clone()
-        });
-    let pick = |list: &str| {
-        moving
-            .iter()
-            .map(|i| format!("{list}[{}]", i + 1))
-            .collect::<Vec<_>>()
-            .join(", ")
-    };
-    let start = number(model.time.start);
-    lines.push(format!(
-        "\n# The equilibria and their eigenvalues\njacobian := VectorCalculus:-Jacobian([{0}], [{1}]);\n\
-         equilibria := [solve(subs(parameters, t = {start}, {{{0}}}), {{{1}}})];\n\
-         seq(LinearAlgebra:-Eigenvalues(evalf(subs(parameters, stage, t = {start}, jacobian))), stage = equilibria);",
-        pick("rates"),
-        pick("variables")
-    ));
-    lines.push(format!(
-        "\n# The simulation\nequations := subs([{}], rates):\ny := subs(parameters, [{}]):\ncurves := []:",
-        plan.list(&|i| format!("{0} = {0}(t)", name(i))),
-        plan.list(&|i| plan.names[i][1].clone())
-    ));
+    lines.push("\n# The values".into());
+    lines.push("parameters := []:".into());
+    for Constant {
+        name,
+        value,
+        comment,
+    } in plan.constants()
+    {
+        lines.push(set_parameter(&name, &value) + &comment);
+    }
+
+    lines.push("\n# The equilibria and their eigenvalues".into());
+    lines.extend(equilibria(plan));
+
+    lines.push("\n# The simulation".into());
+    let functions = plan.list(&|i| format!("{0} = {0}(t)", plan.name(i)));
+    let initial = plan.list(&|i| plan.initial(i));
+    lines.push(format!("equations := subs([{functions}], rates):"));
+    lines.push(format!("y := subs(parameters, [{initial}]):"));
+    lines.push("curves := []:".into());
     for stage in &plan.stages {
-        let [from, to] = stage.span.map(number);
         if !stage.changes.is_empty() {
-            let values: Vec<String> = stage
-                .changes
-                .iter()
-                .map(|&(_, expr)| formula(expr))
-                .collect();
-            let state = plan.list(&|i| format!("{} = y[{}]", name(i), i + 1));
-            lines.push(format!(
-                "\n# A timed change\nchanged := evalf(subs(parameters, [{state}], t = {from}, [{}])):",
-                values.join(", ")
-            ));
-            for (k, &(i, _)) in stage.changes.iter().enumerate() {
-                let value = format!("changed[{}]", k + 1);
-                lines.push(if i < model.size() {
-                    format!("y := subsop({} = {value}, y):", i + 1)
-                } else {
-                    put(&name(i), &value)
-                });
-            }
-            lines.extend(
-                stage
-                    .followers
-                    .iter()
-                    .map(|&(i, expr)| put(&name(i), &formula(expr))),
-            );
+            lines.extend(timed_change(plan, stage));
         }
-        if stage.span[1] > stage.span[0] {
-            let system = plan.list(&|i| {
-                format!(
-                    "diff({0}(t), t) = equations[{1}], {0}({from}) = y[{1}]",
-                    name(i),
-                    i + 1
-                )
-            });
-            lines.push(format!(
-                "solution := dsolve(subs(parameters, {{{system}}}), numeric, stiff = {}, maxfun = 0):\n\
-                 curves := [op(curves), plots:-odeplot(solution, [{}], t = {from} .. {to})]:\ny := subs(solution({to}), [{}]);",
-                plan.is_stiff,
-                plan.list(&|i| format!("[t, {}(t)]", name(i))),
-                plan.list(&|i| format!("{}(t)", name(i)))
-            ));
+        if stage.to > stage.from {
+            lines.extend(solver_call(plan, stage));
         }
     }
     lines.push("plots:-display(curves);".into());
     lines
+}
+
+/// Clears every name that the script uses as a symbol. Maple's help forbids `restart` in a file
+/// that is read, and at one prompt with other commands.
+fn unassignment(plan: &Plan) -> String {
+    let mut names = vec!["t".to_owned(), "stage".to_owned()];
+    for i in 0..plan.model.symbols.len() {
+        names.push(plan.name(i));
+        names.push(plan.initial(i));
+    }
+    names.dedup();
+    format!("unassign('{}'):", names.join("', '"))
+}
+
+/// The first equation for a name in the list is the one that counts, so a new value goes in front.
+fn set_parameter(name: &str, value: &str) -> String {
+    format!("parameters := [{name} = evalf(subs(parameters, {value})), op(parameters)]:")
+}
+
+fn equilibria(plan: &Plan) -> Vec<String> {
+    // A tally never comes to rest, and is left out.
+    let compartments: Vec<usize> = match plan.model.structure() {
+        Ok(structure) => structure.whole.moving.clone(),
+        Err(_) => plan.compartments().collect(),
+    };
+    let entries_of = |list: &str| {
+        let entries = compartments.iter().map(|i| format!("{list}[{}]", i + 1));
+        entries.collect::<Vec<_>>().join(", ")
+    };
+    let rates = entries_of("rates");
+    let variables = entries_of("variables");
+    let start = number(plan.model.time.start);
+
+    let conditions = format!("subs(parameters, t = {start}, {{{rates}}})");
+    let matrix = format!("evalf(subs(parameters, stage, t = {start}, jacobian))");
+    vec![
+        format!("jacobian := VectorCalculus:-Jacobian([{rates}], [{variables}]);"),
+        format!("equilibria := [solve({conditions}, {{{variables}}})];"),
+        format!("seq(LinearAlgebra:-Eigenvalues({matrix}), stage = equilibria);"),
+    ]
+}
+
+fn timed_change(plan: &Plan, stage: &Stage) -> Vec<String> {
+    let time = number(stage.from);
+    let state = plan.list(&|i| format!("{} = y[{}]", plan.name(i), i + 1));
+    let values = plan.values_of(&stage.changes).join(", ");
+    let mut lines = vec![
+        "\n# A timed change".to_owned(),
+        format!("changed := evalf(subs(parameters, [{state}], t = {time}, [{values}])):"),
+    ];
+    for (index, change) in stage.changes.iter().enumerate() {
+        let value = format!("changed[{}]", index + 1);
+        if plan.compartments().contains(&change.symbol) {
+            lines.push(format!("y := subsop({} = {value}, y):", change.symbol + 1));
+        } else {
+            lines.push(set_parameter(&plan.name(change.symbol), &value));
+        }
+    }
+    for derived in &stage.derived {
+        let value = plan.formula(derived.value);
+        lines.push(set_parameter(&plan.name(derived.symbol), &value));
+    }
+    lines
+}
+
+fn solver_call(plan: &Plan, stage: &Stage) -> Vec<String> {
+    let from = number(stage.from);
+    let to = number(stage.to);
+    let system = plan.list(&|i| {
+        let name = plan.name(i);
+        let k = i + 1;
+        format!("diff({name}(t), t) = equations[{k}], {name}({from}) = y[{k}]")
+    });
+    let options = format!("numeric, stiff = {}, maxfun = 0", plan.is_stiff);
+    let axes = plan.list(&|i| format!("[t, {}(t)]", plan.name(i)));
+    let state = plan.list(&|i| format!("{}(t)", plan.name(i)));
+    vec![
+        format!("solution := dsolve(subs(parameters, {{{system}}}), {options}):"),
+        format!("curves := [op(curves), plots:-odeplot(solution, [{axes}], t = {from} .. {to})]:"),
+        format!("y := subs(solution({to}), [{state}]);"),
+    ]
 }

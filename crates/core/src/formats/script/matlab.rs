@@ -1,133 +1,160 @@
-//! MATLAB and Octave. The two disagree on where a script's functions go, so it has only anonymous ones. Those keep the
-//! values that they were made with, so they are made anew for each stage.
+//! A script for MATLAB and Octave. The two disagree on where a script's functions go, so it has
+//! only anonymous ones. Those keep the values that they were made with, so they are made anew for
+//! each stage.
 
-use super::{Plan, Syntax, number};
+use super::plan::{Constant, Plan, Syntax, number};
+use super::stages::Stage;
 use crate::base::expr::Op;
-use crate::language::SymbolKind;
+use crate::base::notation::CallSpelling;
 
-fn call(op: Op, arguments: &[String]) -> String {
-    match (op, arguments) {
-        (Op::Step, _) => format!("({} >= 0)", arguments[0]),
-        (Op::Ln, _) => format!("log({})", arguments[0]),
-        (_, [_, _, _, ..]) => format!("{}([{}])", op.name(), arguments.join(", ")),
-        _ => format!("{}({})", op.name(), arguments.join(", ")),
+/// The words that the language or the script uses.
+const RESERVED: &str = "\
+    break case catch classdef continue else elseif end for function global if otherwise parfor \
+    persistent return spmd switch try while do until endif endfor endwhile endswitch endfunction \
+    unwind_protect endparfor endclassdef endmethods endproperties endevents endenumeration \
+    methods properties events enumeration arguments ode45 ode15s odeset plot legend xlabel \
+    fprintf numel clear ans span all_t all_y stage_t stage_y";
+
+pub const SYNTAX: Syntax = Syntax {
+    reserved: RESERVED,
+    running,
+    call,
+    power: "^",
+    comment: "%",
+};
+
+fn running(plan: &Plan, symbol: usize) -> String {
+    if plan.compartments().contains(&symbol) {
+        format!("y({})", symbol + 1)
+    } else {
+        format!("{}(t, y)", plan.name(symbol))
     }
 }
 
-pub(super) fn write(plan: &Plan) -> Vec<String> {
-    let model = plan.model;
-    let running = |i: usize| {
-        if i < model.size() {
-            format!("y({})", i + 1)
-        } else {
-            format!("{}(t, y)", plan.name(i))
+fn call(function: Op, arguments: usize) -> CallSpelling {
+    let same_name = CallSpelling::named(function.name());
+    match function {
+        Op::Step => CallSpelling {
+            close: " >= 0)",
+            ..CallSpelling::named("")
+        },
+        Op::Ln => CallSpelling::named("log"),
+        // These take two numbers, or one vector.
+        Op::Min | Op::Max if arguments > 2 => CallSpelling {
+            open: "([",
+            close: "])",
+            ..same_name
+        },
+        Op::Min | Op::Max | Op::Exp | Op::Sqrt | Op::Abs | Op::Sin | Op::Cos | Op::Tanh => {
+            same_name
         }
-    };
-    let syntax = Syntax {
-        running: &running,
-        call: &call,
-        power: "^",
-        comment: "%",
-    };
-    let formula = |expr| plan.formula(&syntax, expr);
-    let (atol, longest) = plan.accuracy();
-    let mut options = format!(
-        "'RelTol', 1e-9, 'AbsTol', {atol}{}",
-        longest.map_or(String::new(), |step| format!(", 'MaxStep', {step}"))
-    );
-    let solver = if plan.is_stiff {
-        // Octave's ode15s fails at its first step without these two.
-        options += ", 'InitialSlope', rates(t, y), 'InitialStep', 1e-12";
-        "ode15s"
-    } else {
-        "ode45"
-    };
+        // The operators are never called.
+        Op::Add | Op::Sub | Op::Mul | Op::Div | Op::Pow | Op::Neg => same_name,
+    }
+}
 
-    let mut lines = plan.heading(&syntax, "Run it in MATLAB or Octave.");
+pub fn write(plan: &Plan) -> Vec<String> {
+    let mut lines = plan.heading("Run it in MATLAB or Octave.");
     lines.push(String::new());
-    lines.extend(
-        plan.constants(&syntax)
-            .into_iter()
-            .map(|[name, value, comment]| format!("{name} = {value};{comment}")),
-    );
-    lines.push(format!(
-        "\n% {}",
-        plan.list(&|i| format!("{} is {}", running(i), plan.name(i)))
-    ));
-    lines.push(format!(
-        "t = {};\ny = [{}];",
-        number(model.time.start),
-        plan.list(&|i| plan.names[i][1].clone()).replace(',', ";")
-    ));
-    lines.push("all_t = [];\nall_y = [];".into());
-    let ends: Vec<String> = plan
-        .stages
-        .iter()
-        .map(|stage| number(stage.span[1]))
-        .collect();
-    lines.push(format!(
-        "span = [{}];\n\nfor stage = 1:numel(span)",
-        ends.join(", ")
-    ));
+    for Constant {
+        name,
+        value,
+        comment,
+    } in plan.constants()
+    {
+        lines.push(format!("{name} = {value};{comment}"));
+    }
+
+    let key = plan.list(&|i| format!("{} is {}", running(plan, i), plan.name(i)));
+    let initial: Vec<String> = plan.compartments().map(|i| plan.initial(i)).collect();
+    let ends: Vec<String> = plan.stages.iter().map(|stage| number(stage.to)).collect();
+    lines.push(format!("\n% {key}"));
+    lines.push(format!("t = {};", number(plan.model.time.start)));
+    lines.push(format!("y = [{}];", initial.join("; ")));
+    lines.push("all_t = [];".into());
+    lines.push("all_y = [];".into());
+    lines.push(format!("span = [{}];", ends.join(", ")));
+
+    lines.push("\nfor stage = 1:numel(span)".into());
     for (index, stage) in plan.stages.iter().enumerate().skip(1) {
-        let values: Vec<String> = stage
-            .changes
-            .iter()
-            .map(|&(_, expr)| formula(expr))
-            .collect();
-        let target = |i: usize| {
-            if i < model.size() {
-                running(i)
-            } else {
-                plan.name(i).to_owned()
-            }
-        };
-        lines.push(format!(
-            "  if stage == {}  % A timed change\n    changed = [{}];",
-            index + 1,
-            values.join("; ")
-        ));
-        lines.extend(
-            stage
-                .changes
-                .iter()
-                .enumerate()
-                .map(|(k, &(i, _))| format!("    {} = changed({});", target(i), k + 1)),
-        );
-        lines.extend(
-            stage
-                .followers
-                .iter()
-                .map(|&(i, expr)| format!("    {} = {};", plan.name(i), formula(expr))),
-        );
+        lines.push(format!("  if stage == {}  % A timed change", index + 1));
+        lines.extend(timed_change(plan, stage));
         lines.push("  end".into());
     }
-    lines.extend(model.in_order(SymbolKind::Quantity).map(|i| {
-        format!(
-            "  {} = @(t, y) {};",
-            plan.name(i),
-            formula(model.symbols[i].typed)
-        )
-    }));
+    lines.extend(functions(plan));
+    lines.push(solver_call(plan));
+    lines.push("end\n".into());
+
+    lines.extend(output(plan));
+    lines
+}
+
+fn timed_change(plan: &Plan, stage: &Stage) -> Vec<String> {
+    let values = plan.values_of(&stage.changes);
+    let mut lines = vec![format!("    changed = [{}];", values.join("; "))];
+    for (index, change) in stage.changes.iter().enumerate() {
+        let target = if plan.compartments().contains(&change.symbol) {
+            running(plan, change.symbol)
+        } else {
+            plan.name(change.symbol)
+        };
+        lines.push(format!("    {target} = changed({});", index + 1));
+    }
+    for derived in &stage.derived {
+        let value = plan.formula(derived.value);
+        lines.push(format!("    {} = {value};", plan.name(derived.symbol)));
+    }
+    lines
+}
+
+/// A function for each named quantity, and one for the rates.
+fn functions(plan: &Plan) -> Vec<String> {
+    let mut lines = Vec::new();
+    for i in plan.quantities() {
+        let formula = plan.definition(i);
+        lines.push(format!("  {} = @(t, y) {formula};", plan.name(i)));
+    }
     lines.push("  rates = @(t, y) [".into());
-    lines.extend(plan.compartments().map(|i| {
-        format!(
-            "    {};  % d{}/dt",
-            formula(model.symbols[i].typed),
-            plan.name(i)
-        )
-    }));
-    lines.push(format!(
-        "  ];\n  if span(stage) > t\n    options = odeset({options});\n    [stage_t, stage_y] = {solver}(rates, [t, span(stage)], y, options);\n    \
-         all_t = [all_t; stage_t];\n    all_y = [all_y; stage_y];\n    t = span(stage);\n    y = stage_y(end, :)';\n  end\nend\n"
-    ));
-    lines.extend(
-        plan.compartments()
-            .map(|i| format!("fprintf('{} = %.12g\\n', y({}));", plan.name(i), i + 1)),
-    );
+    for i in plan.compartments() {
+        let rate = plan.definition(i);
+        lines.push(format!("    {rate};  % d{}/dt", plan.name(i)));
+    }
+    lines.push("  ];".into());
+    lines
+}
+
+fn solver_call(plan: &Plan) -> String {
+    let solver = if plan.is_stiff { "ode15s" } else { "ode45" };
+    let mut options = format!("'RelTol', 1e-9, 'AbsTol', {}", plan.absolute_tolerance());
+    if let Some(step) = plan.longest_step() {
+        options += &format!(", 'MaxStep', {step}");
+    }
+    if plan.is_stiff {
+        // Octave's ode15s fails at its first step without these two.
+        options += ", 'InitialSlope', rates(t, y), 'InitialStep', 1e-12";
+    }
+    format!(
+        "  if span(stage) > t
+    options = odeset({options});
+    [stage_t, stage_y] = {solver}(rates, [t, span(stage)], y, options);
+    all_t = [all_t; stage_t];
+    all_y = [all_y; stage_y];
+    t = span(stage);
+    y = stage_y(end, :)';
+  end"
+    )
+}
+
+/// The lines that print the last state and draw the chart.
+fn output(plan: &Plan) -> Vec<String> {
+    let mut lines = Vec::new();
+    for i in plan.compartments() {
+        let name = plan.name(i);
+        lines.push(format!("fprintf('{name} = %.12g\\n', y({}));", i + 1));
+    }
     let labels = plan.list(&|i| format!("'{}'", plan.name(i)));
-    lines.push(format!(
-        "\nplot(all_t, all_y);\nlegend({{{labels}}}, 'Interpreter', 'none');\nxlabel('t');"
-    ));
+    lines.push("\nplot(all_t, all_y);".into());
+    lines.push(format!("legend({{{labels}}}, 'Interpreter', 'none');"));
+    lines.push("xlabel('t');".into());
     lines
 }

@@ -1,96 +1,146 @@
-//! Python, with SciPy's `solve_ivp`.
+//! A script for Python, with SciPy's `solve_ivp`.
 
-use super::{Plan, Syntax, number};
+use super::plan::{Constant, Plan, Syntax, number};
+use super::stages::Stage;
 use crate::base::expr::Op;
-use crate::language::SymbolKind;
+use crate::base::notation::CallSpelling;
 
-fn call(op: Op, arguments: &[String]) -> String {
-    let inside = arguments.join(", ");
-    match op {
-        Op::Step => format!("float({inside} >= 0)"),
-        Op::Ln => format!("np.log({inside})"),
-        Op::Min | Op::Max | Op::Abs => format!("{}({inside})", op.name()),
-        _ => format!("np.{}({inside})", op.name()),
+/// The words that the language or the script uses.
+const RESERVED: &str = "\
+    False None True and as assert async await break class continue def del elif else except \
+    finally for from global if import in is lambda nonlocal not or pass raise return try while \
+    with yield np plt solve_ivp float print zip list name value ImportError";
+
+const CHART: &str = "\
+try:
+    import matplotlib.pyplot as plt
+except ImportError:
+    print(\"Install Matplotlib to see the chart.\")
+else:
+    plt.plot(times, states)";
+
+pub const SYNTAX: Syntax = Syntax {
+    reserved: RESERVED,
+    running: |plan, symbol| plan.name(symbol),
+    call,
+    power: "**",
+    comment: "#",
+};
+
+fn call(function: Op, _arguments: usize) -> CallSpelling {
+    match function {
+        Op::Exp => CallSpelling::named("np.exp"),
+        Op::Ln => CallSpelling::named("np.log"),
+        Op::Sqrt => CallSpelling::named("np.sqrt"),
+        Op::Sin => CallSpelling::named("np.sin"),
+        Op::Cos => CallSpelling::named("np.cos"),
+        Op::Tanh => CallSpelling::named("np.tanh"),
+        Op::Min | Op::Max | Op::Abs => CallSpelling::named(function.name()),
+        Op::Step => CallSpelling {
+            close: " >= 0)",
+            ..CallSpelling::named("float")
+        },
+        // The operators are never called.
+        Op::Add | Op::Sub | Op::Mul | Op::Div | Op::Pow | Op::Neg => CallSpelling::named(""),
     }
 }
 
-pub(super) fn write(plan: &Plan) -> Vec<String> {
-    let (model, name) = (plan.model, |i: usize| plan.name(i).to_owned());
-    let syntax = Syntax {
-        running: &name,
-        call: &call,
-        power: "**",
-        comment: "#",
-    };
-    let formula = |expr| plan.formula(&syntax, expr);
-    let unpack = |indent: &str| {
-        let quantities = model
-            .in_order(SymbolKind::Quantity)
-            .map(|i| format!("{indent}{} = {}", name(i), formula(model.symbols[i].typed)));
-        [format!("{indent}[{}] = y", plan.list(&name))]
-            .into_iter()
-            .chain(quantities)
-            .collect::<Vec<_>>()
-    };
-    let (atol, longest) = plan.accuracy();
-    let (method, longest) = (
-        if plan.is_stiff { "Radau" } else { "RK45" },
-        longest.map_or(String::new(), |step| format!(", max_step={step}")),
-    );
+pub fn write(plan: &Plan) -> Vec<String> {
+    let mut lines = plan.heading("It needs NumPy and SciPy, and Matplotlib for the chart.");
+    lines.push("import numpy as np".into());
+    lines.push("from scipy.integrate import solve_ivp\n".into());
+    for Constant {
+        name,
+        value,
+        comment,
+    } in plan.constants()
+    {
+        lines.push(format!("{name} = {value}{comment}"));
+    }
+    lines.extend(rates_function(plan));
+    lines.push(run_function(plan));
 
-    let mut lines = plan.heading(
-        &syntax,
-        "It needs NumPy and SciPy, and Matplotlib for the chart.",
-    );
-    lines.push("import numpy as np\nfrom scipy.integrate import solve_ivp\n".into());
-    lines.extend(
-        plan.constants(&syntax)
-            .into_iter()
-            .map(|[name, value, comment]| format!("{name} = {value}{comment}")),
-    );
-    lines.push("\n\ndef rates(t, y):".into());
-    lines.extend(unpack("    "));
-    lines.push("    return [".into());
-    lines.extend(plan.compartments().map(|i| {
-        format!(
-            "        {},  # d{}/dt",
-            formula(model.symbols[i].typed),
-            name(i)
-        )
-    }));
-    lines.push(format!(
-        "    ]\n\n\ndef run(start, t, y):\n    if t > start:\n        \
-         stage = solve_ivp(rates, (start, t), y, method=\"{method}\", rtol=1e-10, atol={atol}{longest})\n        \
-         times.extend(stage.t)\n        states.extend(stage.y.T)\n        y = stage.y[:, -1]\n    return t, y\n\n\n\
-         times, states = [], []\nt, y = {}, [{}]",
-        number(model.time.start),
-        plan.list(&|i| plan.names[i][1].clone())
-    ));
+    let start = number(plan.model.time.start);
+    let initial = plan.list(&|i| plan.initial(i));
+    lines.push("\n\ntimes, states = [], []".into());
+    lines.push(format!("t, y = {start}, [{initial}]"));
     for stage in &plan.stages {
         if !stage.changes.is_empty() {
-            let (targets, values): (Vec<String>, Vec<String>) = stage
-                .changes
-                .iter()
-                .map(|&(i, expr)| (name(i), formula(expr)))
-                .unzip();
-            lines.push("\n# A timed change".into());
-            lines.extend(unpack(""));
-            lines.push(format!("{} = {}", targets.join(", "), values.join(", ")));
-            lines.extend(
-                stage
-                    .followers
-                    .iter()
-                    .map(|&(i, expr)| format!("{} = {}", name(i), formula(expr))),
-            );
-            lines.push(format!("y = [{}]", plan.list(&name)));
+            lines.extend(timed_change(plan, stage));
         }
-        lines.push(format!("t, y = run(t, {}, y)", number(stage.span[1])));
+        lines.push(format!("t, y = run(t, {}, y)", number(stage.to)));
     }
-    let labels = plan.list(&|i| format!("\"{}\"", name(i)));
-    lines.push(format!(
-        "\nfor name, value in zip([{labels}], y):\n    print(f\"{{name}} = {{value:.12g}}\")\n\n\
-         try:\n    import matplotlib.pyplot as plt\nexcept ImportError:\n    print(\"Install Matplotlib to see the chart.\")\nelse:\n    \
-         plt.plot(times, states)\n    plt.legend([{labels}])\n    plt.xlabel(\"t\")\n    plt.show()"
-    ));
+    lines.extend(output(plan));
     lines
+}
+
+/// The lines that give each compartment and each named quantity its value from `y`.
+fn unpacking(plan: &Plan, indent: &str) -> Vec<String> {
+    let mut lines = vec![format!("{indent}[{}] = y", plan.list(&|i| plan.name(i)))];
+    for i in plan.quantities() {
+        lines.push(format!("{indent}{} = {}", plan.name(i), plan.definition(i)));
+    }
+    lines
+}
+
+fn rates_function(plan: &Plan) -> Vec<String> {
+    let mut lines = vec!["\n\ndef rates(t, y):".to_owned()];
+    lines.extend(unpacking(plan, "    "));
+    lines.push("    return [".into());
+    for i in plan.compartments() {
+        let rate = plan.definition(i);
+        lines.push(format!("        {rate},  # d{}/dt", plan.name(i)));
+    }
+    lines.push("    ]".into());
+    lines
+}
+
+/// The function that solves one stage.
+fn run_function(plan: &Plan) -> String {
+    let method = if plan.is_stiff { "Radau" } else { "RK45" };
+    let atol = plan.absolute_tolerance();
+    let mut options = format!("method=\"{method}\", rtol=1e-10, atol={atol}");
+    if let Some(step) = plan.longest_step() {
+        options += &format!(", max_step={step}");
+    }
+    format!(
+        "
+
+def run(start, t, y):
+    if t > start:
+        stage = solve_ivp(rates, (start, t), y, {options})
+        times.extend(stage.t)
+        states.extend(stage.y.T)
+        y = stage.y[:, -1]
+    return t, y"
+    )
+}
+
+fn timed_change(plan: &Plan, stage: &Stage) -> Vec<String> {
+    let mut lines = vec!["\n# A timed change".to_owned()];
+    lines.extend(unpacking(plan, ""));
+
+    let changes = stage.changes.iter();
+    let targets: Vec<String> = changes.map(|change| plan.name(change.symbol)).collect();
+    let values = plan.values_of(&stage.changes);
+    lines.push(format!("{} = {}", targets.join(", "), values.join(", ")));
+    for derived in &stage.derived {
+        let value = plan.formula(derived.value);
+        lines.push(format!("{} = {value}", plan.name(derived.symbol)));
+    }
+    lines.push(format!("y = [{}]", plan.list(&|i| plan.name(i))));
+    lines
+}
+
+/// The lines that print the last state and draw the chart.
+fn output(plan: &Plan) -> Vec<String> {
+    let labels = plan.list(&|i| format!("\"{}\"", plan.name(i)));
+    vec![
+        format!("\nfor name, value in zip([{labels}], y):"),
+        "    print(f\"{name} = {value:.12g}\")\n".into(),
+        CHART.into(),
+        format!("    plt.legend([{labels}])"),
+        "    plt.xlabel(\"t\")".into(),
+        "    plt.show()".into(),
+    ]
 }

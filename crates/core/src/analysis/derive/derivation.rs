@@ -1,0 +1,175 @@
+//! The whole derivation: its parts in turn, a second try under assumptions where a general formula
+//! fails, and a warning for each part that has no closed form.
+
+use super::next_generation::NextGeneration;
+use super::results::{Derivation, DerivedEquilibrium, Equation, Trees};
+use super::worksheet::{Assume, MOST_COMPARTMENTS, Worksheet};
+use crate::analysis::{self, EquilibriumKind};
+use crate::base::diagnostic::{Code, Diagnostic, Result, warn};
+use crate::base::limits;
+use crate::language::Settings;
+use crate::solvers::CompiledModel;
+
+/// The most strains whose endemic equilibria are sought. Each has a budget of its own.
+const MOST_STRAINS: usize = 6;
+
+/// Derives R0, the equilibria and the Jacobian as formulas.
+pub fn derive(model: &CompiledModel, settings: &Settings) -> Result<Derivation> {
+    derivation(model, settings, Trees::Dropped)
+}
+
+/// The same, with the tree of each formula beside its LaTeX when it is serialised.
+pub fn derive_trees(model: &CompiledModel, settings: &Settings) -> Result<Derivation> {
+    derivation(model, settings, Trees::Kept)
+}
+
+fn derivation(model: &CompiledModel, settings: &Settings, trees: Trees) -> Result<Derivation> {
+    let mut sheet = Worksheet::new(model, settings, Assume::Nothing, trees)?;
+    let structure = model.structure()?;
+    let jacobian = sheet.general_jacobian();
+    let new_infections = sheet.new_infections();
+    let totals = sheet.totals();
+    let control = sheet.pontryagin();
+
+    let numerical_r0 = analysis::r0(model, settings);
+    let expected = Expected {
+        r0: numerical_r0.is_ok(),
+        endemic: has_endemic_equilibrium(model, settings),
+    };
+    let mut warnings = match numerical_r0 {
+        Ok(r0) => r0.warnings,
+        Err(error) => [&sheet.now.warnings[..], &structure.lints, &[error]].concat(),
+    };
+    let forms = best_closed_forms(&mut sheet, expected)?;
+    let next_generation = forms.next_generation;
+
+    let mut equilibria = forms.endemic;
+    if expected.endemic && equilibria.is_empty() {
+        equilibria.push(DerivedEquilibrium::unsolved());
+    }
+    if let Some(disease_free) = forms.disease_free {
+        equilibria.insert(0, disease_free);
+    }
+    let infected = model.names(&structure.infected);
+    for equilibrium in &mut equilibria {
+        equilibrium.exists = equilibrium.existence(&infected);
+    }
+
+    if expected.r0 && next_generation.r0.is_none() {
+        warn(&mut warnings, no_closed_form("R0"));
+    }
+    if jacobian.is_none() {
+        warn(&mut warnings, no_closed_form("J"));
+    }
+    if control.is_none() && has_control_problem(model) {
+        warn(&mut warnings, no_closed_form("H"));
+    }
+
+    Ok(Derivation {
+        r0: next_generation.r0,
+        infected,
+        new_infections,
+        f: next_generation.f,
+        v: next_generation.v,
+        v_inverse: next_generation.v_inverse,
+        k: next_generation.k,
+        compartments: model.names(&structure.whole.moving),
+        jacobian,
+        equilibria,
+        totals,
+        assumptions: forms.assumptions.iter().map(Equation::latex).collect(),
+        control,
+        warnings,
+        assumption_trees: trees.keep(forms.assumptions),
+    })
+}
+
+fn no_closed_form(name: &str) -> Diagnostic {
+    let refusal = Code::NoClosedForm.beyond(limits::ALGEBRA);
+    refusal.text("name", name)
+}
+
+fn has_control_problem(model: &CompiledModel) -> bool {
+    let objective = &model.objective;
+    !objective.controls.is_empty() && objective.costs.iter().any(Option::is_some)
+}
+
+fn has_endemic_equilibrium(model: &CompiledModel, settings: &Settings) -> bool {
+    if model.size() > MOST_COMPARTMENTS {
+        return false;
+    }
+    let Ok(stability) = analysis::stability(model, settings) else {
+        return false;
+    };
+    let mut equilibria = stability.equilibria.iter();
+    equilibria.any(|equilibrium| equilibrium.kind == EquilibriumKind::Endemic)
+}
+
+/// What the numerical engine finds, and so should have a formula.
+#[derive(Clone, Copy)]
+struct Expected {
+    r0: bool,
+    endemic: bool,
+}
+
+/// The formulas that may depend on assumptions about the parameters.
+struct ClosedForms {
+    assumptions: Vec<Equation>,
+    disease_free: Option<DerivedEquilibrium>,
+    next_generation: NextGeneration,
+    endemic: Vec<DerivedEquilibrium>,
+}
+
+impl ClosedForms {
+    fn new(sheet: &mut Worksheet) -> Self {
+        let mut disease_free = None;
+        let mut next_generation = NextGeneration::default();
+        if let Some(references) = sheet.references()
+            && let Some(state) = sheet.disease_free_state(&references)
+        {
+            disease_free = Some(sheet.disease_free_equilibrium(&state, &references));
+            next_generation = sheet.next_generation(&state, &references);
+        }
+
+        let mut endemic = Vec::new();
+        for strain in sheet.now.structure.strains.iter().take(MOST_STRAINS) {
+            if let Some(equilibrium) = sheet.endemic(strain, next_generation.r0_power.as_ref()) {
+                endemic.push(equilibrium);
+            }
+        }
+        Self {
+            assumptions: sheet.assumptions(),
+            disease_free,
+            next_generation,
+            endemic,
+        }
+    }
+
+    /// How much is missing. R0 counts for more than the endemic equilibrium.
+    fn shortfall(&self, expected: Expected) -> usize {
+        let lacks_r0 = expected.r0 && self.next_generation.r0.is_none();
+        let lacks_endemic =
+            expected.endemic && !self.endemic.iter().any(DerivedEquilibrium::is_solved);
+        2 * usize::from(lacks_r0) + usize::from(lacks_endemic)
+    }
+}
+
+/// The closed forms under the weakest assumptions that give the most. A general formula may be
+/// undefined at the present values, as Λ/μ is when both are zero.
+fn best_closed_forms(general: &mut Worksheet, expected: Expected) -> Result<ClosedForms> {
+    let mut best = ClosedForms::new(general);
+    for assume in [Assume::Zeros, Assume::Equalities] {
+        if best.shortfall(expected) == 0 {
+            break;
+        }
+        let mut special = Worksheet::new(general.model, general.settings, assume, general.trees)?;
+        if special.assumptions().is_empty() {
+            continue;
+        }
+        let forms = ClosedForms::new(&mut special);
+        if forms.shortfall(expected) < best.shortfall(expected) {
+            best = forms;
+        }
+    }
+    Ok(best)
+}

@@ -1,0 +1,71 @@
+//! A name in a formula, and its division into a base and a subscript.
+
+use crate::base::spelling::canonical;
+use serde::ser::{Serialize, SerializeStruct, Serializer};
+
+/// Which value of a variable is meant.
+#[derive(Clone, Copy, Debug, PartialEq, serde::Serialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Mark {
+    Plain,
+    /// The value at the start: x(0).
+    Initial,
+    /// The value at an equilibrium: x*.
+    Star,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Name {
+    pub spelling: String,
+    pub mark: Mark,
+    /// The model's symbol, if it is one.
+    pub symbol: Option<usize>,
+}
+
+/// The canonical spelling of a name, as it is printed.
+pub struct Parts {
+    pub base: String,
+    /// Empty if there is none.
+    pub subscript: String,
+}
+
+impl Name {
+    /// A name that is not the model's.
+    pub fn free(spelling: &str, mark: Mark) -> Self {
+        Self {
+            spelling: spelling.to_owned(),
+            mark,
+            symbol: None,
+        }
+    }
+
+    /// The subscript starts at an underscore, at a digit, or at a Latin letter after a Greek one:
+    /// βw is β with the subscript w, as β1 is β with the subscript 1.
+    pub(super) fn parts(&self) -> Parts {
+        let name = canonical(&self.spelling);
+        let is_greek = name.starts_with(|c: char| !c.is_ascii());
+        let starts_subscript =
+            |c: char| c == '_' || c.is_ascii_digit() || (is_greek && c.is_ascii());
+        let (base, rest) = name.split_at(name.find(starts_subscript).unwrap_or(name.len()));
+
+        let subscript = match rest.strip_prefix('_') {
+            Some(subscript) if !subscript.is_empty() => subscript,
+            _ => rest,
+        };
+        Parts {
+            base: base.to_owned(),
+            subscript: subscript.to_owned(),
+        }
+    }
+}
+
+impl Serialize for Name {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let parts = self.parts();
+        let mut name = serializer.serialize_struct("Name", 3)?;
+        name.serialize_field("base", &parts.base)?;
+        name.serialize_field("subscript", &parts.subscript)?;
+        name.serialize_field("mark", &self.mark)?;
+        name.end()
+    }
+}

@@ -1,0 +1,34 @@
+//! The languages to export to, and the choice of a writer for each.
+
+use super::plan::Plan;
+use super::{maple, matlab, python};
+use crate::base::diagnostic::Result;
+use crate::language::Settings;
+use crate::solvers::CompiledModel;
+
+/// A language to export to.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Dialect {
+    /// A script that both MATLAB and Octave run.
+    Matlab,
+    /// Python with SciPy.
+    Python,
+    /// Maple input.
+    Maple,
+}
+
+/// The script that simulates the model under `settings`, up to `until` or the model's own horizon.
+pub fn script(
+    model: &CompiledModel,
+    settings: &Settings,
+    until: Option<f64>,
+    dialect: Dialect,
+) -> Result<String> {
+    let plan = |syntax| Plan::new(model, settings, until, syntax);
+    let lines = match dialect {
+        Dialect::Matlab => matlab::write(&plan(&matlab::SYNTAX)?),
+        Dialect::Python => python::write(&plan(&python::SYNTAX)?),
+        Dialect::Maple => maple::write(&plan(&maple::SYNTAX)?),
+    };
+    Ok(lines.join("\n") + "\n")
+}
