@@ -109,6 +109,22 @@ pub fn typeset(text: &JsValue, options: &JsValue) -> Outcome {
     )?)
 }
 
+/// The model as trees of notation, with the arrows of its diagram.
+#[wasm_bindgen(js_name = typesetTrees)]
+pub fn typeset_trees(text: &JsValue, options: &JsValue) -> Outcome {
+    let settings = Options::new(options, &[])?.settings()?;
+    let model = cache::model(text)?;
+    plain(&internal::typeset_trees(model.compiled(), &settings)?)
+}
+
+/// What `derive` gives, with the tree of each formula.
+#[wasm_bindgen(js_name = deriveTrees)]
+pub fn derive_trees(text: &JsValue, options: &JsValue) -> Outcome {
+    let settings = Options::new(options, &[])?.settings()?;
+    let model = cache::model(text)?;
+    plain(&internal::derive_trees(model.compiled(), &settings)?)
+}
+
 /// Trajectories in the plane of the compartments `x` and `y`: a list of pairs of arrays.
 #[wasm_bindgen]
 pub fn portrait(text: &JsValue, options: &JsValue) -> Outcome {
