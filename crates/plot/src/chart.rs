@@ -1,4 +1,4 @@
-//! What to draw. Lengths are in CSS pixels.
+//! What to draw: the description of a chart that a caller gives. Lengths are in CSS pixels.
 
 use serde::Deserialize;
 
@@ -35,6 +35,7 @@ pub struct Chart {
 }
 
 impl Chart {
+    /// The column at a position, which is empty if there is none.
     pub(crate) fn column(&self, index: usize) -> &[f64] {
         self.columns.get(index).map_or(&[], Vec::as_slice)
     }

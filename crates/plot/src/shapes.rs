@@ -1,6 +1,11 @@
-//! A plotters back end that only takes notes. The page writes SVG and TikZ from them, with its own rules for text.
+//! A chart as a list of shapes.
+//!
+//! It takes a chart, draws it on a back end that only records, and gives what was drawn. The page
+//! writes SVG and TikZ from that, with its own rules for text.
 
-use crate::{Chart, Colour, SUPERSAMPLE};
+use crate::chart::{Chart, Colour};
+use crate::draw::draw;
+use crate::painter::SUPERSAMPLE;
 use plotters_backend::text_anchor::HPos;
 use plotters_backend::{
     BackendColor, BackendCoord, BackendStyle, BackendTextStyle, DrawingBackend, DrawingErrorKind,
@@ -26,11 +31,19 @@ pub struct Shape {
     pub text: String,
 }
 
-struct Notes<'a>(&'a mut Vec<Shape>);
+/// The shapes that make up `chart`, from the bottom layer up.
+pub fn shapes(chart: &Chart) -> Result<Vec<Shape>, String> {
+    let mut shapes = Vec::new();
+    draw(Recorder(&mut shapes), chart, None)?;
+    Ok(shapes)
+}
 
-type Done = Result<(), DrawingErrorKind<Infallible>>;
+/// A back end that adds each shape to a list.
+struct Recorder<'a>(&'a mut Vec<Shape>);
 
-impl Notes<'_> {
+type Recorded = Result<(), DrawingErrorKind<Infallible>>;
+
+impl Recorder<'_> {
     fn add(
         &mut self,
         kind: &'static str,
@@ -38,18 +51,17 @@ impl Notes<'_> {
         colour: BackendColor,
         size: f64,
         text: &str,
-    ) -> Done {
+    ) -> Recorded {
         let points = points
             .into_iter()
             .map(|(x, y)| [x, y].map(|length| f64::from(length) / SUPERSAMPLE))
             .collect();
         let (red, green, blue) = colour.rgb;
-        let (opacity, colour) = (colour.alpha, u32::from_be_bytes([0, red, green, blue]));
         self.0.push(Shape {
             kind,
             points,
-            colour,
-            opacity,
+            colour: u32::from_be_bytes([0, red, green, blue]),
+            opacity: colour.alpha,
             size: size / SUPERSAMPLE,
             text: text.to_owned(),
         });
@@ -57,40 +69,41 @@ impl Notes<'_> {
     }
 }
 
-impl DrawingBackend for Notes<'_> {
+impl DrawingBackend for Recorder<'_> {
     type ErrorType = Infallible;
 
     fn get_size(&self) -> (u32, u32) {
         (u32::MAX, u32::MAX)
     }
 
-    fn ensure_prepared(&mut self) -> Done {
+    fn ensure_prepared(&mut self) -> Recorded {
         Ok(())
     }
 
-    fn present(&mut self) -> Done {
+    fn present(&mut self) -> Recorded {
         Ok(())
     }
 
-    fn draw_pixel(&mut self, point: BackendCoord, colour: BackendColor) -> Done {
+    fn draw_pixel(&mut self, point: BackendCoord, colour: BackendColor) -> Recorded {
         self.add("dot", [point], colour, 0.5, "")
     }
 
     fn draw_rect<S: BackendStyle>(
         &mut self,
-        a: BackendCoord,
-        b: BackendCoord,
+        (left, top): BackendCoord,
+        (right, bottom): BackendCoord,
         style: &S,
-        _: bool,
-    ) -> Done {
-        self.fill_polygon([a, (b.0, a.1), b, (a.0, b.1)], style)
+        _is_filled: bool,
+    ) -> Recorded {
+        let corners = [(left, top), (right, top), (right, bottom), (left, bottom)];
+        self.fill_polygon(corners, style)
     }
 
     fn fill_polygon<S: BackendStyle, I: IntoIterator<Item = BackendCoord>>(
         &mut self,
         corners: I,
         style: &S,
-    ) -> Done {
+    ) -> Recorded {
         self.add("area", corners, style.color(), 0.0, "")
     }
 
@@ -98,7 +111,7 @@ impl DrawingBackend for Notes<'_> {
         &mut self,
         path: I,
         style: &S,
-    ) -> Done {
+    ) -> Recorded {
         self.add("line", path, style.color(), style.stroke_width().into(), "")
     }
 
@@ -107,12 +120,17 @@ impl DrawingBackend for Notes<'_> {
         centre: BackendCoord,
         radius: u32,
         style: &S,
-        _: bool,
-    ) -> Done {
+        _is_filled: bool,
+    ) -> Recorded {
         self.add("dot", [centre], style.color(), radius.into(), "")
     }
 
-    fn draw_text<S: BackendTextStyle>(&mut self, text: &str, style: &S, at: BackendCoord) -> Done {
+    fn draw_text<S: BackendTextStyle>(
+        &mut self,
+        text: &str,
+        style: &S,
+        at: BackendCoord,
+    ) -> Recorded {
         let kind = match (style.transform(), style.anchor().h_pos) {
             (FontTransform::Rotate270, _) => "upright",
             (_, HPos::Left) => "start",
@@ -125,11 +143,4 @@ impl DrawingBackend for Notes<'_> {
             self.add(kind, [at], style.color(), style.size(), text)
         }
     }
-}
-
-/// What drawing `chart` comes to, from the bottom layer up.
-pub fn shapes(chart: &Chart) -> Result<Vec<Shape>, String> {
-    let mut shapes = Vec::new();
-    crate::draw(Notes(&mut shapes), chart, None)?;
-    Ok(shapes)
 }

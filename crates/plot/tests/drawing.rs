@@ -4,7 +4,11 @@ use plotters::prelude::SVGBackend;
 use std::cell::RefCell;
 use wabah_plot::{Chart, Dates, Frame, Line, Locale, SUPERSAMPLE, draw};
 
+/// The colour by which the curve is found in the SVG.
 const CURVE: u32 = 0x123456;
+
+/// The chart's size in the back end's units.
+const CANVAS: (u32, u32) = (9600, 4800);
 
 fn chart(x: &[f64], y: &[f64]) -> Chart {
     let words = |list: &str| list.split(' ').map(String::from).collect();
@@ -25,20 +29,20 @@ fn chart(x: &[f64], y: &[f64]) -> Chart {
         },
         ..Chart::default()
     };
-    (chart.theme.text, chart.x.tight) = (12.0, true);
+    chart.theme.text = 12.0;
+    chart.x.tight = true;
     chart
 }
 
 fn render(chart: &Chart) -> (String, Frame) {
     let mut svg = String::new();
-    let frame = draw(SVGBackend::with_string(&mut svg, (9600, 4800)), chart, None).unwrap();
+    let frame = draw(SVGBackend::with_string(&mut svg, CANVAS), chart, None).unwrap();
     (svg, frame)
 }
 
 fn labels(chart: &Chart) -> Vec<String> {
-    render(chart)
-        .0
-        .lines()
+    let (svg, _) = render(chart);
+    svg.lines()
         .filter(|line| !line.starts_with('<') && !line.is_empty())
         .map(|line| line.replace('\u{A0}', " "))
         .collect()
@@ -108,31 +112,37 @@ fn a_long_curve_is_thinned_and_keeps_its_spike() {
     let y: Vec<f64> = x.iter().map(|&x| f64::from(x == 123_457.0)).collect();
     let (svg, frame) = render(&chart(&x, &y));
     let points = stretches(&svg).concat();
-    assert!(points.len() < 2500 && points.iter().any(|point| point[1] == frame.y.pixels[1]));
+    assert!(points.len() < 2500);
+    assert!(points.iter().any(|point| point[1] == frame.y.pixels[1]));
+}
+
+fn assert_frame_is_finite(chart: &Chart) {
+    let (_, frame) = render(chart);
+    for scale in [frame.x, frame.y] {
+        let [low, high] = scale.values;
+        assert!(
+            low < high && high.is_finite(),
+            "{:?}: {scale:?}",
+            chart.columns
+        );
+    }
 }
 
 #[test]
 fn any_numbers_give_a_finite_frame() {
-    let odd = [0.0, -1.0, 1e-320, 1e308, -1e308, f64::NAN, f64::INFINITY];
-    for (a, b, log) in odd
-        .iter()
-        .flat_map(|&a| odd.iter().flat_map(move |&b| [(a, b, false), (a, b, true)]))
-    {
-        let mut chart = chart(&[a, b], &[b, a]);
-        (chart.y.log, chart.x.dates) = (
-            log,
-            log.then_some(Dates {
+    let extremes = [0.0, -1.0, 1e-320, 1e308, -1e308, f64::NAN, f64::INFINITY];
+    for a in extremes {
+        for b in extremes {
+            let mut chart = chart(&[a, b], &[b, a]);
+            assert_frame_is_finite(&chart);
+
+            chart.y.log = true;
+            chart.x.dates = Some(Dates {
                 origin: 0.0,
                 days: 1.0,
-            }),
-        );
-        let Frame { x, y } = render(&chart).1;
-        assert!(
-            [x, y]
-                .iter()
-                .all(|scale| scale.values[0] < scale.values[1] && scale.values[1].is_finite()),
-            "{a} {b} {log}"
-        );
+            });
+            assert_frame_is_finite(&chart);
+        }
     }
 }
 
@@ -140,12 +150,14 @@ fn any_numbers_give_a_finite_frame() {
 fn a_back_end_that_dashes_gets_the_curve_whole_and_is_left_solid() {
     let mut chart = chart(&[0.0, 1.0], &[0.0, 1.0]);
     chart.lines[0].dash = vec![6.0, 3.0];
-    assert!(stretches(&render(&chart).0).len() > 50);
+    let (svg, _) = render(&chart);
+    assert!(stretches(&svg).len() > 50);
 
-    let (mut svg, patterns) = (String::new(), RefCell::new(Vec::new()));
+    let mut svg = String::new();
+    let patterns = RefCell::new(Vec::new());
     let set_dash = |pattern: &[f64]| patterns.borrow_mut().push(pattern.to_vec());
     draw(
-        SVGBackend::with_string(&mut svg, (9600, 4800)),
+        SVGBackend::with_string(&mut svg, CANVAS),
         &chart,
         Some(&set_dash),
     )
