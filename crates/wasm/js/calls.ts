@@ -1,3 +1,4 @@
+// From what a binding throws to a `WabahError`.
 import { WabahError } from "./error.js";
 import type { Diagnostic } from "./types.js";
 
@@ -6,6 +7,7 @@ export function isDiagnostic(thrown: unknown): thrown is Diagnostic {
   return typeof thrown === "object" && thrown !== null && "code" in thrown && "args" in thrown;
 }
 
+/** Throws a diagnostic as a `WabahError`, and anything else as it is. */
 export function raise(thrown: unknown): never {
   throw isDiagnostic(thrown) ? new WabahError(thrown) : thrown;
 }

@@ -1,103 +1,77 @@
-// From a file's bytes to a table. The core reads the text; decoding and unzipping are left to the platform.
+// From a file's bytes to a table. The core reads the text; decoding and unzipping happen here,
+// where the platform helps with them.
 import { readText } from "#bindings/full";
 import { isDiagnostic } from "./calls.js";
 import type { Table, TableOptions } from "./data-types.js";
-import { decode } from "./decode.js";
-import { fault, MOST_BYTES, tooLarge } from "./file-faults.js";
+import { type Decoded, decode } from "./decode.js";
+import * as faults from "./file-faults.js";
+import type { Workbook } from "./xlsx.js";
 
-async function readWorkbook(bytes: Uint8Array, options: TableOptions): Promise<Table> {
-  const { names, sheet: open } = (await import("./xlsx.js")).openWorkbook(bytes);
-  if (options.sheet !== undefined && !names.includes(options.sheet)) {
-    throw fault(
-      "unknown-sheet",
-      "The workbook has no sheet called {name}. Its sheets are {options}.",
-      {
-        name: String(options.sheet),
-        options: names.join(", "),
-      },
-    );
+/** The first bytes of an xlsx workbook, which is a zip file, and of Office's older container. */
+const ZIP_SIGNATURE = [0x50, 0x4b, 0x03];
+const OLD_OFFICE_SIGNATURE = [0xd0, 0xcf, 0x11];
+
+type FileContent = Uint8Array | ArrayBuffer | string;
+
+/** Throws a plain diagnostic, as the bindings do. */
+export async function tableFrom(file: FileContent, options?: TableOptions): Promise<Table> {
+  const bytes = bytesOf(file);
+  if (bytes.byteLength > faults.MOST_BYTES) throw faults.tooLarge();
+
+  const beginsWith = (signature: number[]): boolean =>
+    signature.every((byte, index) => bytes[index] === byte);
+  if (beginsWith(OLD_OFFICE_SIGNATURE)) throw faults.oldWorkbook();
+  if (beginsWith(ZIP_SIGNATURE)) {
+    const { openWorkbook } = await import("./xlsx.js");
+    return readWorkbook(openWorkbook(bytes), options ?? {});
   }
-  const candidates = options.sheet === undefined ? names : [options.sheet];
-  for (const sheet of candidates) {
+  return readSeparated(bytes, options ?? {});
+}
+
+function bytesOf(file: FileContent): Uint8Array {
+  if (typeof file === "string") return new TextEncoder().encode(file);
+  if (file instanceof ArrayBuffer) return new Uint8Array(file);
+  if (ArrayBuffer.isView(file)) return file;
+  throw faults.notBytes();
+}
+
+function readSeparated(bytes: Uint8Array, options: TableOptions): Table {
+  let decoded: Decoded;
+  try {
+    decoded = decode(bytes, options.encoding);
+  } catch {
+    throw faults.unknownEncoding(String(options.encoding));
+  }
+
+  const table: Table = readText(decoded.text, options);
+  if (decoded.isGuess) table.warnings.unshift(faults.guessedEncoding());
+  return { ...table, encoding: decoded.encoding, sheet: null, sheets: [] };
+}
+
+/** The sheet that `options` names, or else the first that holds a table. */
+function readWorkbook(workbook: Workbook, options: TableOptions): Table {
+  const { names } = workbook;
+  if (options.sheet !== undefined) {
+    if (!names.includes(options.sheet)) throw faults.unknownSheet(String(options.sheet), names);
+    return readSheet(workbook, options.sheet, options);
+  }
+
+  for (const name of names) {
     try {
-      const { text, isUncalculated } = open(sheet);
-      const table: Table = readText(text, { ...options, separator: "\t" });
-      if (isUncalculated) {
-        const remedy = "Open it in a spreadsheet and save it again.";
-        table.warnings.unshift(
-          fault(
-            "uncalculated-formulas",
-            `The sheet {name} has formulas with no stored value, which are read as gaps. ${remedy}`,
-            { name: sheet },
-          ),
-        );
-      }
-      if (candidates.length > 1)
-        table.warnings.unshift(
-          fault("several-sheets", "The workbook has several sheets, and {name} was read.", {
-            name: sheet,
-          }),
-        );
-      return { ...table, encoding: null, sheet, sheets: names };
+      const table = readSheet(workbook, name, options);
+      if (names.length > 1) table.warnings.unshift(faults.severalSheets(name));
+      return table;
     } catch (thrown) {
-      if (
-        !isDiagnostic(thrown) ||
-        thrown.code !== "no-table" ||
-        sheet === candidates[candidates.length - 1]
-      )
-        throw thrown;
+      if (!isDiagnostic(thrown) || thrown.code !== "no-table") throw thrown;
     }
   }
+  // The core throws its own message for a file with no table.
   return readText("", {});
 }
 
-/** Throws a plain diagnostic, as the bindings do. */
-export async function tableFrom(
-  file: Uint8Array | ArrayBuffer | string,
-  options: TableOptions = {},
-): Promise<Table> {
-  if (typeof file !== "string" && !(file instanceof ArrayBuffer) && !ArrayBuffer.isView(file)) {
-    throw fault("wrong-type", "{name} has the wrong type. Give a value of type {expected}.", {
-      name: "bytes",
-      expected: "Uint8Array",
-    });
-  }
-  const bytes =
-    typeof file === "string"
-      ? new TextEncoder().encode(file)
-      : file instanceof ArrayBuffer
-        ? new Uint8Array(file)
-        : file;
-  if (bytes.byteLength > MOST_BYTES) throw tooLarge();
-  if (bytes[0] === 0x50 && bytes[1] === 0x4b && bytes[2] === 3)
-    return readWorkbook(bytes, options ?? {});
-  if (bytes[0] === 0xd0 && bytes[1] === 0xcf && bytes[2] === 0x11) {
-    throw fault(
-      "old-workbook",
-      "This is an old .xls workbook, or one with a password. Save it as xlsx or CSV, with no password.",
-    );
-  }
-  const read = (): ReturnType<typeof decode> => {
-    try {
-      return decode(bytes, options?.encoding);
-    } catch {
-      throw fault(
-        "unknown-encoding",
-        "{name} is not an encoding. Give one such as utf-8 or windows-1252.",
-        {
-          name: String(options.encoding),
-        },
-      );
-    }
-  };
-  const { text, encoding, isGuess } = read();
-  const table: Table = readText(text, options);
-  if (isGuess)
-    table.warnings.unshift(
-      fault(
-        "guessed-encoding",
-        "The file is not in Unicode, so it is read as Windows-1252. If its letters look wrong, choose the encoding.",
-      ),
-    );
-  return { ...table, encoding, sheet: null, sheets: [] };
+function readSheet(workbook: Workbook, name: string, options: TableOptions): Table {
+  const { text, isUncalculated } = workbook.sheet(name);
+  const table: Table = readText(text, { ...options, separator: "\t" });
+  if (isUncalculated) table.warnings.unshift(faults.uncalculatedFormulas(name));
+  return { ...table, encoding: null, sheet: name, sheets: workbook.names };
 }

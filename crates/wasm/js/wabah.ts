@@ -1,3 +1,4 @@
+// The library: the public functions, each of which passes its arguments to a binding.
 import load, * as bindings from "#bindings/full";
 import { guarded, raise } from "./calls.js";
 import type { ControlOptions, OptimalControl } from "./control-types.js";
@@ -30,17 +31,22 @@ let loading: Promise<void> | undefined;
 let isLoaded = false;
 
 async function start(source: WasmSource): Promise<void> {
-  // Node cannot fetch a file. Asking for its module this way keeps bundlers for the web from looking for it.
+  // Node cannot fetch a file. Asking for its module this way keeps bundlers for the web from
+  // looking for it.
   const files = (globalThis as NodeGlobals).process?.getBuiltinModule?.("node:fs");
   const isFile = source instanceof URL && source.protocol === "file:";
   await load({ module_or_path: files && isFile ? files.readFileSync(source) : source });
   isLoaded = true;
 }
 
-/** Loads the WebAssembly module, by default from beside this file. Await it once before any other call. */
+/**
+ * Loads the WebAssembly module, by default from beside this file. Await it once before any other
+ * call.
+ */
 export default function init(source?: WasmSource): Promise<void> {
   loading ??= start(source ?? new URL("./wabah-wasm_bg.wasm", import.meta.url)).catch(
     (error: unknown) => {
+      // The caller may try again.
       loading = undefined;
       throw error;
     },
@@ -48,18 +54,21 @@ export default function init(source?: WasmSource): Promise<void> {
   return loading;
 }
 
+function requireLoaded(): void {
+  if (isLoaded) return;
+  throw new WabahError({
+    code: "not-loaded",
+    message: "Wabah is not loaded yet. Await init() first.",
+    args: {},
+  });
+}
+
 function call<Result>(
   binding: (text: string, options: unknown) => Result,
   text: string,
   options: unknown,
 ): Result {
-  if (!isLoaded) {
-    throw new WabahError({
-      code: "not-loaded",
-      message: "Wabah is not loaded yet. Await init() first.",
-      args: {},
-    });
-  }
+  requireLoaded();
   return guarded(() => binding(text, options));
 }
 
@@ -78,7 +87,7 @@ export function stability(text: string, options?: Options): Stability {
   return call(bindings.stability, text, options);
 }
 
-/** R0, the equilibria and the Jacobian in closed form, each checked against the numerical engine. */
+/** R0, the equilibria and the Jacobian in closed form, each checked against the numerical ones. */
 export function derive(text: string, options?: Options): Derivation {
   return call(bindings.derive, text, options);
 }
@@ -118,5 +127,6 @@ export async function readTable(
   bytes: Uint8Array | ArrayBuffer | string,
   options?: TableOptions,
 ): Promise<Table> {
-  return call(() => tableFrom(bytes, options), "", undefined).catch(raise);
+  requireLoaded();
+  return tableFrom(bytes, options).catch(raise);
 }
