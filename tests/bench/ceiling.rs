@@ -3,8 +3,12 @@
 //! memory.
 
 #[allow(dead_code)]
-#[path = "../../crates/core/src/solvers/tableau/dormand_prince.rs"]
+#[path = "../../crates/core/src/solvers/steppers/tableau/dormand_prince.rs"]
 mod tableau;
+
+#[allow(dead_code)]
+#[path = "../../crates/core/src/solvers/steppers/adaptive/step_size.rs"]
+mod step_size;
 
 use std::array::from_fn;
 use tableau::{DENSE, ERROR, ROWS, WEIGHTS};
@@ -86,8 +90,7 @@ fn solve<const N: usize>(
             k[0] = k[6];
         }
 
-        // Dividing the bits by five approximates the fifth root, as in the engine.
-        h *= f64::from_bits(tableau::GROWTH as u64 - error.to_bits() / 5).clamp(0.2, 8.0);
+        h *= step_size::factor(error);
     }
 }
 

@@ -32,14 +32,14 @@ pub use analysis::derive::{
 };
 pub use analysis::{
     Eigenvalue, Equilibrium, EquilibriumKind, R0, R0Condition, Routh, RouthCase, RouthCaseKind,
-    Side, Spreader, Stability, Status, Verdict,
+    Side, Simulation, Spreader, Stability, Status, Verdict,
 };
 pub use base::diagnostic::{Argument, Diagnostic};
 pub use base::named::Named;
 pub use formats::table::{Cells, Column, DateOrder, DecimalMark, Table, TableOptions};
 pub use language::Settings;
 pub use model::Model;
-pub use solvers::{Method, Outbreak, Sampling, Simulation, SolverOptions, Stats};
+pub use solvers::{Method, Outbreak, Sampling, SolverOptions, Stats};
 pub use studies::control::{ControlOptions, OptimalControl};
 pub use studies::ensemble::{Sweep, SweepOptions};
 pub use studies::fit::{Curve, Errors, Estimate, Fit, FitOptions, Loss};
@@ -51,6 +51,7 @@ pub use studies::{
 #[doc(hidden)]
 pub mod internal {
     pub use crate::analysis::derive::{derive_trees, typeset, typeset_trees};
+    pub use crate::analysis::{IntegrationOptions, integrate};
     pub use crate::base::diagnostic::Code;
     pub use crate::base::limits::{OUTPUT_ROWS, OUTPUT_VALUES, TABLE_BYTES, TEXT_BYTES};
     pub use crate::formats::calendar::{read_date, write_date};
@@ -60,9 +61,15 @@ pub mod internal {
     pub use crate::language::{
         Convention, Undefined, ascii_name, closest, read_value, undefined_names, with_values,
     };
-    pub use crate::solvers::kernel::{Arguments, EXPORTS, Kernel, apply, module, set_loader};
-    pub use crate::solvers::{CompiledModel, integrate};
+    pub use crate::solvers::CompiledModel;
     pub use crate::studies::control::strategies;
     pub use crate::studies::ensemble::{Outcome, Question, Spread, chance, heat_map, uncertainty};
     pub use crate::studies::{check, compare_solvers, portrait};
+
+    /// What a host needs to load kernels.
+    pub mod kernel {
+        pub use crate::solvers::compiler::{KernelModule, apply, compile};
+        pub use crate::solvers::kernel::{Arguments, Export, Formulas, Kernel, Scheme};
+        pub use crate::solvers::{Loading, set_loader};
+    }
 }

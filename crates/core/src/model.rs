@@ -2,10 +2,10 @@
 //! each of its methods hands the work to the layer that does it.
 
 use crate::analysis::derive::{self, Derivation};
-use crate::analysis::{self, R0, Stability};
+use crate::analysis::{self, R0, Simulation, Stability};
 use crate::base::diagnostic::Result;
 use crate::language::Settings;
-use crate::solvers::{self, CompiledModel, Simulation, SolverOptions};
+use crate::solvers::{CompiledModel, SolverOptions};
 use crate::studies::control::{self, ControlOptions, OptimalControl};
 use crate::studies::ensemble::{self, Sweep, SweepOptions};
 use crate::studies::fit::{self, Fit, FitOptions};
@@ -26,7 +26,7 @@ impl Model {
 
     /// Solves the equations.
     pub fn simulate(&self, settings: &Settings, options: &SolverOptions) -> Result<Simulation> {
-        solvers::simulate(&self.compiled, settings, options)
+        analysis::simulate(&self.compiled, settings, options)
     }
 
     /// R0 by the next-generation matrix.

@@ -23,7 +23,7 @@ mod studies;
 
 use convert::{Outcome, plain};
 use options::Options;
-use wabah_core::internal::{self, Convention};
+use wabah_core::internal::{self, Convention, IntegrationOptions};
 use wabah_core::{Model, Settings, Simulation, SolverOptions};
 use wasm_bindgen::prelude::*;
 
@@ -46,7 +46,12 @@ pub fn simulate(text: &JsValue, options: &JsValue) -> Outcome {
     run(text, options, |model, settings, options| {
         match cfg!(feature = "studies") {
             true => model.simulate(settings, options),
-            false => internal::integrate(model.compiled(), settings, options, false, None),
+            false => internal::integrate(
+                model.compiled(),
+                settings,
+                options,
+                IntegrationOptions::default(),
+            ),
         }
     })
 }
@@ -55,7 +60,11 @@ pub fn simulate(text: &JsValue, options: &JsValue) -> Outcome {
 #[wasm_bindgen]
 pub fn trace(text: &JsValue, options: &JsValue, most_steps: Option<usize>) -> Outcome {
     run(text, options, |model, settings, options| {
-        internal::integrate(model.compiled(), settings, options, true, most_steps)
+        let traced = IntegrationOptions {
+            is_traced: true,
+            most_steps,
+        };
+        internal::integrate(model.compiled(), settings, options, traced)
     })
 }
 

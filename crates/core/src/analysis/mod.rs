@@ -4,6 +4,7 @@
 //! Each analysis starts from a [`Snapshot`]. `equilibria` finds the states at which nothing
 //! changes, `disease_free` picks the one at which `reproduction` computes R0, and `stability`
 //! classifies them all. `derive` gives the same results as formulas, by way of `algebra`.
+//! `simulation` runs the solvers with the observers that need R0.
 
 pub mod algebra;
 mod before_infection;
@@ -13,11 +14,13 @@ mod entries;
 pub mod equilibria;
 mod reproduction;
 mod routh;
+mod simulation;
 mod snapshot;
 mod spectrum;
 mod stability;
 
-pub use reproduction::{R0, R0Condition, Reproduction, Side, Spreader, Status, r0, r0_value};
+pub use reproduction::{R0, R0Condition, Side, Spreader, Status, r0, r0_value};
 pub use routh::{Routh, RouthCase, RouthCaseKind};
+pub use simulation::{IntegrationOptions, Simulation, integrate, simulate, solve, solve_pair};
 pub use snapshot::Snapshot;
 pub use stability::{Eigenvalue, Equilibrium, EquilibriumKind, Stability, Verdict, stability};

@@ -1,9 +1,17 @@
-//! What a caller may ask of a run, and the checks on it.
+//! What a caller may ask of a run: a [`Method`] and [`SolverOptions`], with the checks on them.
 
+use super::grid::even_grid;
 use crate::base::diagnostic::{Code, Diagnostic, Result};
 use crate::base::limits;
 use crate::language::{TimeSpan, closest};
 use std::str::FromStr;
+
+const DEFAULT_STEP: f64 = 0.1;
+const DEFAULT_RELATIVE_TOLERANCE: f64 = 1e-8;
+
+/// A tighter tolerance is lost in rounding error, and a looser one gives no correct digit.
+const TIGHTEST_TOLERANCE: f64 = 1e-14;
+const LOOSEST_TOLERANCE: f64 = 0.1;
 
 /// A way to solve the equations. It parses from the names that the JavaScript API uses.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -28,9 +36,25 @@ pub enum Method {
     Gillespie,
 }
 
+/// Each method with its name.
+const METHODS: [(&str, Method); 8] = [
+    ("auto", Method::Auto),
+    ("dopri5", Method::Dopri5),
+    ("stiff", Method::Stiff),
+    ("euler", Method::Euler),
+    ("heun", Method::Heun),
+    ("rk4", Method::Rk4),
+    ("rk5", Method::Rk5),
+    ("gillespie", Method::Gillespie),
+];
+
 impl Method {
+    /// Whether it chooses its own steps by error control.
     pub(crate) fn is_adaptive(self) -> bool {
-        matches!(self, Self::Auto | Self::Dopri5 | Self::Stiff)
+        match self {
+            Self::Auto | Self::Dopri5 | Self::Stiff => true,
+            Self::Euler | Self::Heun | Self::Rk4 | Self::Rk5 | Self::Gillespie => false,
+        }
     }
 }
 
@@ -38,41 +62,19 @@ impl FromStr for Method {
     type Err = Diagnostic;
 
     fn from_str(name: &str) -> Result<Self> {
-        const NAMES: [&str; 8] = [
-            "auto",
-            "dopri5",
-            "stiff",
-            "euler",
-            "heun",
-            "rk4",
-            "rk5",
-            "gillespie",
-        ];
-        let methods = [
-            Self::Auto,
-            Self::Dopri5,
-            Self::Stiff,
-            Self::Euler,
-            Self::Heun,
-            Self::Rk4,
-            Self::Rk5,
-            Self::Gillespie,
-        ];
-        NAMES
-            .iter()
-            .position(|&known| known == name)
-            .map(|at| methods[at])
-            .ok_or_else(|| {
-                let meant = if name == "ode45" {
-                    Some("dopri5")
-                } else {
-                    closest(name, &NAMES)
-                };
-                Code::UnknownMethod
-                    .about(name)
-                    .text("options", &NAMES.join(", "))
-                    .suggest(meant)
-            })
+        if let Some(&(_, method)) = METHODS.iter().find(|(known, _)| *known == name) {
+            return Ok(method);
+        }
+        let names = METHODS.map(|(known, _)| known);
+        let meant = if name == "ode45" {
+            Some("dopri5")
+        } else {
+            closest(name, &names)
+        };
+        Err(Code::UnknownMethod
+            .about(name)
+            .text("options", &names.join(", "))
+            .suggest(meant))
     }
 }
 
@@ -90,7 +92,8 @@ pub struct SolverOptions {
     pub step: Option<f64>,
     /// The relative tolerance of an adaptive method; 1e-8 unless given.
     pub rtol: Option<f64>,
-    /// The absolute tolerance of an adaptive method; unless given, it follows the size of the model's values.
+    /// The absolute tolerance of an adaptive method. Unless given, it follows the size of the
+    /// model's values.
     pub atol: Option<f64>,
     /// Whether to compute R(t) at each output time.
     pub reproduction: bool,
@@ -102,21 +105,29 @@ pub struct SolverOptions {
 
 impl SolverOptions {
     pub(super) fn relative_tolerance(&self) -> f64 {
-        self.rtol.unwrap_or(1e-8)
+        self.rtol.unwrap_or(DEFAULT_RELATIVE_TOLERANCE)
     }
 
+    /// The step that a fixed-step method takes.
+    pub(super) fn fixed_step(&self) -> f64 {
+        self.step.unwrap_or(DEFAULT_STEP)
+    }
+
+    /// Refuses a step or a tolerance that no solver could use.
     pub(crate) fn check(&self) -> Result<()> {
         for (name, value) in [("step", self.step), ("atol", self.atol)] {
-            if let Some(value) = value.filter(|&value| !(value > 0.0 && value.is_finite())) {
+            if let Some(value) = value
+                && !(value > 0.0 && value.is_finite())
+            {
                 return Err(Code::NotPositive.about(name).number("value", value));
             }
         }
-        let (low, high, rtol) = (1e-14, 0.1, self.relative_tolerance());
-        if !(low..=high).contains(&rtol) {
+        let rtol = self.relative_tolerance();
+        if !(TIGHTEST_TOLERANCE..=LOOSEST_TOLERANCE).contains(&rtol) {
             return Err(Code::BadTolerance
                 .report()
-                .number("low", low)
-                .number("high", high)
+                .number("low", TIGHTEST_TOLERANCE)
+                .number("high", LOOSEST_TOLERANCE)
                 .number("value", rtol));
         }
         Ok(())
@@ -124,53 +135,26 @@ impl SolverOptions {
 
     /// The output times, of which there is at least one, for a result with `columns` series.
     pub(crate) fn output_times(&self, span: &TimeSpan, columns: usize) -> Result<Vec<f64>> {
-        let bad = |code: Code| Err(code.report().number("time", span.start));
-        let most = limits::OUTPUT_ROWS.min(limits::OUTPUT_VALUES / columns);
-        match (&self.times, self.until.unwrap_or(span.end)) {
-            (Some(_), _) if self.until.is_some() => bad(Code::UntilAndTimes),
-            (Some(times), _) if times.len() > most => Err(Code::TooManyRows.beyond(most)),
-            (Some(times), _) => {
-                let is_valid = |&t: &f64| t >= span.start && (t - span.start).is_finite();
-                let is_good = !times.is_empty() && times.iter().all(is_valid) && times.is_sorted();
-                if is_good {
-                    Ok(times.clone())
-                } else {
-                    bad(Code::BadTimes)
-                }
-            }
-            (None, end) if end > span.start && (end - span.start).is_finite() => {
-                Ok(grid(span.start, end))
-            }
-            _ => bad(Code::BadHorizon),
-        }
-    }
-}
+        let refuse = |code: Code| Err(code.report().number("time", span.start));
+        let is_in_reach = |t: f64| t >= span.start && (t - span.start).is_finite();
 
-/// At least 300 intervals of a round length, ending at `end`. Whole units are kept up to a horizon of 1500.
-fn grid(start: f64, end: f64) -> Vec<f64> {
-    let longest = ((end - start) / 300.0).max(1e-290);
-    let exponent = longest.log10().floor() as i32;
-    let power = 10_f64.powi(exponent.abs());
-    // Dividing by a whole power of ten gives the very number that "0.3" means.
-    let scaled = |count: f64| {
-        if exponent < 0 {
-            count / power
-        } else {
-            count * power
+        let Some(times) = &self.times else {
+            let horizon = self.until.unwrap_or(span.end);
+            if horizon == span.start || !is_in_reach(horizon) {
+                return refuse(Code::BadHorizon);
+            }
+            return Ok(even_grid(span.start, horizon));
+        };
+        if self.until.is_some() {
+            return refuse(Code::UntilAndTimes);
         }
-    };
-    let digit = [5.0, 2.0]
-        .into_iter()
-        .find(|&d| scaled(d) <= longest && (exponent, d) != (0, 2.0))
-        .unwrap_or(1.0);
-    let last = end - 1e-6 * scaled(digit);
-    let inner = (1..=2000)
-        .map(|k| start + scaled(f64::from(k) * digit))
-        .take_while(|&t| t < last);
-    let mut times = Vec::with_capacity(((end - start) / scaled(digit)).min(2000.0) as usize + 2);
-    times.push(start);
-    inner.for_each(|t| times.push(t));
-    times.push(end);
-    times.dedup();
-    times
+        let most_rows = limits::OUTPUT_ROWS.min(limits::OUTPUT_VALUES / columns);
+        if times.len() > most_rows {
+            return Err(Code::TooManyRows.beyond(most_rows));
+        }
+        if times.is_empty() || !times.iter().all(|&t| is_in_reach(t)) || !times.is_sorted() {
+            return refuse(Code::BadTimes);
+        }
+        Ok(times.clone())
+    }
 }

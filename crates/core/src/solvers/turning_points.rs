@@ -1,14 +1,21 @@
-//! Times for a chart of many runs. They must share their rows, and an even grid can fall between the peaks.
+//! Output times for a chart of many runs. The runs must share their rows, and an even grid can fall
+//! between the peaks. So one run is traced, and the turning points that the grid misses are added.
 
-use super::{Extras, SolverOptions, solve_with};
+use super::compiled::CompiledModel;
+use super::observers::Trace;
+use super::options::SolverOptions;
+use super::plan::Plan;
+use super::run::run;
+use super::segment::Extremum;
 use crate::base::linalg::largest;
 use crate::language::Values;
-use crate::solvers::CompiledModel;
 
-/// A grid misses a turning point if both of its neighbours lie further from it than this share of the curve's height.
-const MISSED: f64 = 0.01;
+/// A grid misses a turning point if both of its neighbours lie further from it than this share of
+/// the curve's height.
+const MISSED_HEIGHT: f64 = 0.01;
 
-/// `grid`, and the times of up to `room` peaks and troughs that it misses, in some compartments of a run with `values`.
+/// `grid`, and the times of up to `room` peaks and troughs that it misses, in some compartments of
+/// a run with `values`.
 pub fn with_turning_points(
     model: &CompiledModel,
     values: Values,
@@ -17,32 +24,43 @@ pub fn with_turning_points(
     room: usize,
 ) -> Vec<f64> {
     let mut times = grid.to_vec();
-    let traced = Extras {
-        traced: true,
-        ..Extras::default()
-    };
+    let options = SolverOptions::default();
+    let plan = Plan::new(model, &options, grid);
     // A fault of the model is for the study's own runs to report.
-    let Ok(run) = solve_with(model, values, &SolverOptions::default(), grid, &traced) else {
+    let Ok(traced) = run(&plan, values, &mut [&mut Trace::new(&plan)]) else {
         return times;
     };
+
     let grid_rows: Vec<usize> = grid
         .iter()
-        .map(|time| run.t.partition_point(|t| t < time))
+        .map(|time| traced.t.partition_point(|t| t < time))
         .collect();
-    for series in compartments.iter().map(|&i| &run.series[i]) {
-        let margin = MISSED * largest(series);
-        for ends in grid_rows.windows(2) {
-            for sign in [1.0, -1.0] {
-                let height = |row: usize| sign * series[row];
-                let extreme = (ends[0]..ends[1]).max_by(|&a, &b| height(a).total_cmp(&height(b)));
-                let is_missed =
-                    |&row: &usize| height(row) > height(ends[0]).max(height(ends[1])) + margin;
-                times.extend(extreme.filter(is_missed).map(|row| run.t[row]));
-            }
+    for &compartment in compartments {
+        for row in missed_rows(&traced.series[compartment], &grid_rows) {
+            times.push(traced.t[row]);
         }
     }
     times.truncate(grid.len() + room);
     times.sort_by(f64::total_cmp);
     times.dedup();
     times
+}
+
+/// The rows of the highest and the lowest value between neighbouring `grid_rows`, where those two
+/// would hide them.
+fn missed_rows(series: &[f64], grid_rows: &[usize]) -> Vec<usize> {
+    let margin = MISSED_HEIGHT * largest(series);
+    let mut missed = Vec::new();
+    for &[first, last] in grid_rows.array_windows() {
+        for extremum in Extremum::BOTH {
+            let height = |row: usize| extremum.sign() * series[row];
+            let highest = (first..last).max_by(|&a, &b| height(a).total_cmp(&height(b)));
+            if let Some(row) = highest
+                && height(row) > height(first).max(height(last)) + margin
+            {
+                missed.push(row);
+            }
+        }
+    }
+    missed
 }

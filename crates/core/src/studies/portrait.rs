@@ -1,8 +1,9 @@
 //! Trajectories in the plane of two compartments.
 
+use crate::analysis::{IntegrationOptions, integrate};
 use crate::base::diagnostic::Result;
 use crate::language::{Settings, Values};
-use crate::solvers::{CompiledModel, SolverOptions, integrate};
+use crate::solvers::{CompiledModel, SolverOptions};
 
 /// Where the other runs start, as shares of each compartment's peak.
 const STARTS: [[f64; 2]; 7] = [
@@ -23,7 +24,7 @@ pub fn portrait(
     names: [&str; 2],
 ) -> Result<Vec<[Vec<f64>; 2]>> {
     let axes = [model.compartment(names[0])?, model.compartment(names[1])?];
-    let own = integrate(model, settings, options, true, None)?;
+    let own = integrate(model, settings, options, IntegrationOptions::TRACED)?;
     let initial = Values::new(model, settings)?.constants[..model.size()].to_vec();
     let populations = &model.structure()?.populations;
 
@@ -57,7 +58,9 @@ pub fn portrait(
     };
     let others: Vec<_> = STARTS
         .into_iter()
-        .filter_map(|shares| integrate(model, &start(shares), options, true, None).ok())
+        .filter_map(|shares| {
+            integrate(model, &start(shares), options, IntegrationOptions::TRACED).ok()
+        })
         .collect();
     Ok([own]
         .into_iter()

@@ -48,7 +48,7 @@ pub fn compare_solvers(
         .map(|k| start + f64::from(k) * stride)
         .take_while(|&t| t < end - 1e-6 * step);
     let times = Some(grid.chain([end]).collect());
-    let exact = crate::solvers::simulate(
+    let exact = crate::analysis::simulate(
         model,
         settings,
         &SolverOptions {
@@ -58,7 +58,7 @@ pub fn compare_solvers(
         },
     )?;
     let accurate = exact.series[name].clone();
-    let attempt = |method| match crate::solvers::simulate(
+    let attempt = |method| match crate::analysis::simulate(
         model,
         settings,
         &SolverOptions {

@@ -1,7 +1,7 @@
 //! Switches on the state, poles of a rate, and the rows of a run that is drawn.
 
 use crate::support::*;
-use wabah_core::internal::integrate;
+use wabah_core::internal::{IntegrationOptions, integrate};
 use wabah_core::{Method, Settings};
 
 #[test]
@@ -125,8 +125,7 @@ fn a_drawn_run_shows_every_peak() {
         model(text).compiled(),
         &Settings::default(),
         &Default::default(),
-        true,
-        None,
+        IntegrationOptions::TRACED,
     )
     .unwrap();
     assert!(

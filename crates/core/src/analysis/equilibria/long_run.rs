@@ -5,8 +5,9 @@
 //! root is accepted only once the solution has come close to it.
 
 use super::balance::Balance;
+use crate::base::limits;
 use crate::base::linalg::largest;
-use crate::solvers::{Adaptive, Integrator, Method, Outputs, Tolerance};
+use crate::solvers::{Adaptive, AdaptiveOptions, Method, Outputs, Stepper, Tolerance};
 
 /// The solver only has to find the right basin, since Newton's method supplies the digits.
 const SOLVER_TOLERANCE: f64 = 1e-6;
@@ -117,8 +118,14 @@ impl Trajectory<'_> {
             system.watch(parts, &snapshot.constants);
         }
         let populations = [field.moving.clone()];
-        let tolerance = Tolerance::new(SOLVER_TOLERANCE, None, start, &populations);
-        let mut solver = Adaptive::new(&system, Method::Auto, tolerance, f64::INFINITY, None);
+        let options = AdaptiveOptions {
+            method: Method::Auto,
+            tolerance: Tolerance::new(SOLVER_TOLERANCE, None, start, &populations),
+            horizon: f64::INFINITY,
+            longest_step: None,
+            most_steps: limits::ADAPTIVE_STEPS,
+        };
+        let mut solver = Adaptive::new(&system, options);
         if solver.restart(&mut system, 0.0, start).is_err() {
             return LongRun::Unknown;
         }
@@ -131,13 +138,8 @@ impl Trajectory<'_> {
         let mut integral = vec![0.0; start.len()];
 
         for step in 0..most_steps as usize {
-            let mut no_outputs = Outputs {
-                times: &[0.0],
-                rows: &mut [],
-                written: 0,
-            };
             if solver
-                .step(&mut system, f64::INFINITY, &mut no_outputs)
+                .step(&mut system, f64::INFINITY, &mut Outputs::every_step())
                 .is_err()
             {
                 return LongRun::Unknown;

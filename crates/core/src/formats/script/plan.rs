@@ -3,11 +3,12 @@
 
 use super::identifiers::{Identifiers, identifiers};
 use super::stages::{Assignment, Stage, stages};
+use crate::analysis::simulate;
 use crate::base::diagnostic::Result;
 use crate::base::expr::{Expr, Op, Var};
 use crate::base::notation::{CallSpelling, Mark, Name, Spelling, Tree};
 use crate::language::{Settings, SymbolKind, Values};
-use crate::solvers::{self, CompiledModel, SolverOptions};
+use crate::solvers::{CompiledModel, SolverOptions};
 use std::ops::Range;
 
 /// The absolute tolerance as a share of the smallest initial value, so that the first few cases are
@@ -63,7 +64,7 @@ impl<'m> Plan<'m> {
             until,
             ..SolverOptions::default()
         };
-        let run = solvers::simulate(model, settings, &options)?;
+        let run = simulate(model, settings, &options)?;
         let values = Values::new(model, settings)?;
         let end = until.unwrap_or(model.time.end);
         Ok(Self {

@@ -8,21 +8,10 @@ mod totals;
 
 use crate::base::diagnostic::{Code, Result};
 use crate::language::Values;
-use crate::solvers::{Outbreak, Solution, SolverOptions, Stats};
+use crate::solvers::options::SolverOptions;
+use crate::solvers::solution::{Outbreak, Sampling, Solution, Stats};
 pub use events::Events;
 use process::Process;
-use serde::Serialize;
-
-/// How a random path was drawn.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
-#[serde(rename_all = "kebab-case")]
-#[non_exhaustive]
-pub enum Sampling {
-    /// Event by event.
-    Exact,
-    /// In part by leaps over many events.
-    TauLeaping,
-}
 
 impl<'m> Events<'m> {
     /// The path numbered `stream` among those of the options' seed.
@@ -64,12 +53,10 @@ impl<'m> Events<'m> {
             infections[event.to[0]] += count;
         }
         let ([single, leaps], infected) = (process.steps, &self.structure.infected);
-        let began = infected.iter().any(|&i| process.peaks[i].0 > 0.0);
+        let began = infected.iter().any(|&i| process.peaks[i].height > 0.0);
         Ok(Solution {
             t: times.to_vec(),
             series,
-            reproduction: None,
-            observed: Vec::new(),
             outbreak: (!infected.is_empty()).then_some(Outbreak {
                 threshold: 1.0,
                 began,

@@ -6,6 +6,7 @@ use crate::base::diagnostic::{Code, Result, warn};
 use crate::base::expr::{Interval, Machine};
 use crate::base::limits;
 use crate::language::Values;
+use crate::solvers::solution::Peak;
 use rand_core::RngCore;
 use rand_distr::{Distribution, Exp1};
 use rand_pcg::Pcg32;
@@ -19,7 +20,7 @@ pub struct Process<'e, 'm> {
     pub t: f64,
     pub y: Vec<f64>,
     /// The height and the time of each compartment's peak.
-    pub peaks: Vec<(f64, f64)>,
+    pub peaks: Vec<Peak>,
     /// How often each event has happened.
     pub counts: Vec<f64>,
     /// The events taken one at a time, and the leaps.
@@ -66,7 +67,7 @@ impl<'e, 'm> Process<'e, 'm> {
         let mut process = Self {
             events,
             t: model.time.start,
-            peaks: vec![(f64::NEG_INFINITY, 0.0); y.len()],
+            peaks: vec![Peak::NONE; y.len()],
             y,
             counts: vec![0.0; events.list.len()],
             steps: [0; 2],
@@ -131,8 +132,11 @@ impl<'e, 'm> Process<'e, 'm> {
     }
 
     fn note(&mut self, i: usize) {
-        if self.y[i] > self.peaks[i].0 {
-            self.peaks[i] = (self.y[i], self.t);
+        if self.y[i] > self.peaks[i].height {
+            self.peaks[i] = Peak {
+                height: self.y[i],
+                time: self.t,
+            };
         }
     }
 

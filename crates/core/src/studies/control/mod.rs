@@ -154,7 +154,7 @@ pub fn optimal_control(
     let mut passes = Passes::new(&problem, problem.controls.iter().map(bounds).collect());
     // The ordinary solver words a fault of the equations better.
     let explain = |error: Diagnostic| {
-        crate::solvers::simulate(model, settings, &solver)
+        crate::analysis::simulate(model, settings, &solver)
             .err()
             .unwrap_or(error)
     };

@@ -115,7 +115,7 @@ pub fn chance(
             .unwrap_or(sampling);
         paths.push(run.series.swap_remove(compartment));
     }
-    let deterministic = crate::solvers::simulate(
+    let deterministic = crate::analysis::simulate(
         model,
         settings,
         &SolverOptions {

@@ -6,13 +6,13 @@ mod statistics;
 mod uncertainty;
 
 use crate::analysis::Snapshot;
+use crate::analysis::{solve, solve_pair};
 use crate::base::diagnostic::{Code, Diagnostic, Result, warn};
 use crate::base::limits;
 use crate::base::named::Named;
 use crate::language::{Settings, Values};
 use crate::solvers::{
-    CompiledModel, Events, Extras, Method, Solution, SolverOptions, solve_judged, solve_twins,
-    with_turning_points,
+    CompiledModel, Events, Method, Plan, Solution, SolverOptions, with_turning_points,
 };
 pub use chance::chance;
 pub use heat_map::heat_map;
@@ -192,26 +192,20 @@ impl<'m> Runs<'m> {
             let result = second.take().unwrap_or_else(|| match &events {
                 Some(events) => events.sample(values(self, index)?, options, last, index as u64),
                 // A fixed step is judged along the whole run.
-                None if !options.method.is_adaptive() => solve_judged(
-                    model,
+                None if !options.method.is_adaptive() => solve(
+                    &Plan::new(model, options, times),
                     values(self, index)?,
-                    options,
-                    times,
-                    &Extras::default(),
+                    &mut [],
                 ),
-                None if index + 1 == self.count => solve_judged(
-                    model,
+                None if index + 1 == self.count => solve(
+                    &Plan::new(model, options, last),
                     values(self, index)?,
-                    options,
-                    last,
-                    &Extras::default(),
+                    &mut [],
                 ),
                 None => {
-                    let [first, next] = solve_twins(
-                        model,
+                    let [first, next] = solve_pair(
+                        &Plan::new(model, options, last),
                         [index, index + 1].map(|at| values(self, at)),
-                        options,
-                        last[0],
                     );
                     second = Some(next);
                     first
@@ -268,8 +262,8 @@ impl Question<'_> {
         };
         match self.outcome {
             Outcome::R0 => r0,
-            Outcome::Peak => run.peaks[compartment].0,
-            Outcome::PeakTime => run.peaks[compartment].1,
+            Outcome::Peak => run.peaks[compartment].height,
+            Outcome::PeakTime => run.peaks[compartment].time,
             Outcome::Final => run.last[compartment],
             Outcome::Infections => run
                 .infections
@@ -325,8 +319,8 @@ pub fn sweep(
             let peaks = run
                 .peaks
                 .iter()
-                .map(|peak| peak.0)
-                .chain(run.peaks.iter().map(|peak| peak.1));
+                .map(|peak| peak.height)
+                .chain(run.peaks.iter().map(|peak| peak.time));
             let outcomes = peaks
                 .chain(run.last)
                 .chain(run.infections.into_iter().flatten());

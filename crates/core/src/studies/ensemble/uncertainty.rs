@@ -4,10 +4,11 @@ use super::statistics::{
     Histogram, bands, normal_below, normal_quantile, partial_rank_correlations,
 };
 use super::{Question, Runs, band_times, r0_of};
+use crate::analysis::solve;
 use crate::base::diagnostic::{Code, Diagnostic, Result};
 use crate::base::random::Random;
 use crate::language::Settings;
-use crate::solvers::{CompiledModel, Extras, solve_judged};
+use crate::solvers::{CompiledModel, Plan};
 use serde::Serialize;
 
 /// The distribution of one input.
@@ -113,7 +114,7 @@ pub fn uncertainty(
             .map_or(f64::NAN, |values| r0_of(model, values).unwrap_or(f64::NAN));
         let found = runs.solved(
             index,
-            values.and_then(|values| solve_judged(model, values, &options, &t, &Extras::default())),
+            values.and_then(|values| solve(&Plan::new(model, &options, &t), values, &mut [])),
         );
         outcomes.push(
             found

@@ -1,6 +1,7 @@
 //! Fitting a model to counts, and measuring how far it is from them.
 
 mod errors;
+mod formula_series;
 mod loss;
 mod problem;
 mod search;

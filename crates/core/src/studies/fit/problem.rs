@@ -1,13 +1,13 @@
 //! A fit as a function: from a point of the search to the model's value for each observation.
 
+use super::formula_series::FormulaSeries;
 use super::{FitOptions, Loss};
+use crate::analysis::solve;
 use crate::base::diagnostic::{Code, Diagnostic, Result, warn};
 use crate::base::expr::Tape;
 use crate::base::limits;
 use crate::language::{Settings, Values};
-use crate::solvers::{
-    CompiledModel, Extras, Solution, SolverOptions, solve_with, with_turning_points,
-};
+use crate::solvers::{CompiledModel, Plan, Solution, SolverOptions, with_turning_points};
 use std::cell::Cell as Counter;
 
 /// The most times that are added to a fitted curve's even grid.
@@ -274,28 +274,18 @@ impl<'a> Problem<'a> {
             .map_or(f64::MIN, |second| 2.0 * t[0] - second)
             .max(self.model.time.start);
         let times = [&[before], t].concat();
-        let infections = self
-            .formulas
-            .iter()
-            .any(|tape| tape.constants().any(|i| i == self.model.symbols.len()));
         let options = SolverOptions {
             rtol: Some(rtol),
-            infections,
             ..SolverOptions::default()
         };
+        let mut plan = Plan::new(self.model, &options, &times);
         // The search meets absurd values, and must not spend long on any of them.
-        let extras = Extras {
-            formulas: &self.formulas,
-            most_steps: (rtol > 1e-7).then_some(5000),
-            ..Extras::default()
-        };
-        let mut run = solve_with(
-            self.model,
-            self.values.varied(&self.values(point))?,
-            &options,
-            &times,
-            &extras,
-        )?;
+        if rtol > 1e-7 {
+            plan.most_steps = 5000;
+        }
+        let values = self.values.varied(&self.values(point))?;
+        let mut formulas = FormulaSeries::new(&plan, &self.formulas, &values.constants)?;
+        let run = solve(&plan, values, &mut [&mut formulas])?;
         self.work.set(
             self.work.get()
                 + (run.stats.evaluations + 5 * times.len()) as f64
@@ -319,7 +309,8 @@ impl<'a> Problem<'a> {
                 })
                 .collect()
         };
-        let series = std::mem::take(&mut run.observed)
+        let series = formulas
+            .series
             .into_iter()
             .zip(&self.is_increase)
             .map(observe)

@@ -1,0 +1,12 @@
+//! Simulation as users see it: a run of the solvers, with the observers that need R0, and its result
+//! by the names of the compartments.
+
+mod reproduction;
+mod result;
+mod simulate;
+mod solve;
+mod underflow;
+
+pub use result::Simulation;
+pub use simulate::{IntegrationOptions, integrate, simulate};
+pub use solve::{solve, solve_pair};
