@@ -6,6 +6,9 @@ use crate::solvers::{CompiledModel, Outbreak, Sampling, Solution, Stats};
 use serde::Serialize;
 
 /// A run of a model.
+///
+/// It serialises without its times, series, peaks and last values. [`Simulation::whole`] has those
+/// too.
 #[derive(Clone, Debug, Serialize)]
 #[serde(rename_all = "camelCase")]
 #[non_exhaustive]
@@ -41,6 +44,24 @@ pub struct Simulation {
     pub warnings: Vec<Diagnostic>,
 }
 
+/// Every field of a [`Simulation`], by the names that JavaScript has for them.
+#[derive(Serialize)]
+#[serde(rename_all = "camelCase")]
+struct WholeSimulation<'a> {
+    t: &'a [f64],
+    series: &'a Named<Vec<f64>>,
+    reproduction: &'a Option<Vec<f64>>,
+    peak: &'a Named<f64>,
+    peak_time: &'a Named<f64>,
+    #[serde(rename = "final")]
+    last: &'a Named<f64>,
+    outbreak: &'a Option<Outbreak>,
+    infections: &'a Option<Named<f64>>,
+    stats: &'a Stats,
+    sampling: &'a Option<Sampling>,
+    warnings: &'a [Diagnostic],
+}
+
 impl Simulation {
     pub(super) fn new(model: &CompiledModel, solution: Solution) -> Self {
         let names = || (0..model.size()).map(|i| model.name(i).to_owned());
@@ -65,6 +86,48 @@ impl Simulation {
             stats: solution.stats,
             sampling: solution.sampling,
             warnings: solution.warnings,
+        }
+    }
+
+    /// The whole run, for any serde format. It has the fields of the JavaScript result, so `last`
+    /// is called `final`.
+    ///
+    /// ```
+    /// # use wabah_core::{Model, Settings, SolverOptions};
+    /// let model = Model::parse("dI/dt = -0.1 I; I(0) = 100")?;
+    /// let run = model.simulate(&Settings::default(), &SolverOptions::default())?;
+    ///
+    /// let json = serde_json::to_value(run.whole())?;
+    /// assert_eq!(json["series"]["I"][0], 100.0);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn whole(&self) -> impl Serialize + '_ {
+        // Every field is named, so that a new one cannot be forgotten.
+        let Self {
+            t,
+            series,
+            reproduction,
+            peak,
+            peak_time,
+            last,
+            outbreak,
+            infections,
+            stats,
+            sampling,
+            warnings,
+        } = self;
+        WholeSimulation {
+            t,
+            series,
+            reproduction,
+            peak,
+            peak_time,
+            last,
+            outbreak,
+            infections,
+            stats,
+            sampling,
+            warnings,
         }
     }
 }
