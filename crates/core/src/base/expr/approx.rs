@@ -1,8 +1,12 @@
-//! A number with a running bound on its rounding error (Higham, Accuracy and Stability of Numerical Algorithms, §3.3).
-//! It tells a true zero from a small value without any absolute threshold, so it works at every scale.
+//! A number with a running bound on its rounding error (Higham, Accuracy and Stability of Numerical
+//! Algorithms, §3.3). It tells a true zero from a small value without any absolute threshold, so it
+//! works at every scale.
 
 use super::{Op, Scalar};
 use std::ops::{Add, Div, Mul, Neg, Sub};
+
+/// The bound is of first order only, so a value counts as zero within this multiple of it.
+const ZERO_SLACK: f64 = 2.0;
 
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Approx {
@@ -20,6 +24,7 @@ impl Approx {
         error: 0.0,
     };
 
+    /// A result that is rounded once, on top of the error `inherited` from its operands.
     fn rounded(value: f64, inherited: f64) -> Self {
         Self {
             value,
@@ -34,7 +39,7 @@ impl Approx {
 
     /// Whether rounding alone can account for the value.
     pub fn is_zero(self) -> bool {
-        self.within(2.0)
+        self.within(ZERO_SLACK)
     }
 
     /// Exactly zero if rounding alone can account for the value.
@@ -55,9 +60,22 @@ impl Scalar for Approx {
             Op::Mul => a.value.abs() * b.error + b.value.abs() * a.error,
             Op::Div => (a.error + value.abs() * b.error) / b.value.abs(),
             Op::Step => 0.0,
-            // The slope of I^p at I = 0 is p 0^(p - 1), and p = 1 must not be taken for a rounded value.
+            // The slope of x^p at x = 0 is p 0^(p - 1). There p = 1 must not be taken for a rounded
+            // value.
             Op::Pow if a.value == 0.0 && a.error == 0.0 => 0.0,
-            _ => {
+            Op::Pow
+            | Op::Min
+            | Op::Max
+            | Op::Neg
+            | Op::Exp
+            | Op::Ln
+            | Op::Sqrt
+            | Op::Abs
+            | Op::Sin
+            | Op::Cos
+            | Op::Tanh => {
+                // How far the result moves with each operand. `max` drops the NaN that comes from
+                // leaving the domain.
                 let moved = |da: f64, db: f64| (op.apply(a.value + da, b.value + db) - value).abs();
                 moved(a.error, 0.0).max(0.0) + moved(0.0, b.error).max(0.0)
             }

@@ -1,102 +1,93 @@
-//! Exact derivatives, built as formulas by reverse accumulation (Griewank and Walther, Evaluating Derivatives, §3.2).
+//! Exact derivatives. They take a formula and give formulas in the same arena, by reverse
+//! accumulation (Griewank and Walther, Evaluating Derivatives, §3.2).
 
 use super::{Expr, Graph, Node, Op, Var};
 use rustc_hash::FxHashMap;
 
+#[derive(Clone, Copy, PartialEq)]
+enum Operand {
+    First,
+    Second,
+}
+
+/// A node `value = op(a, b)`.
+#[derive(Clone, Copy)]
+struct Operation {
+    value: Expr,
+    op: Op,
+    a: Expr,
+    b: Expr,
+}
+
 impl Graph {
-    /// The partial derivatives of `root` by time and by each state that it reads.
+    /// The partial derivatives of `root` by time and by each state variable that it reads. Those
+    /// that are plainly zero are left out.
     pub fn gradient(&mut self, root: Expr) -> Vec<(Var, Expr)> {
+        // The adjoint of a node is the derivative of `root` by it.
         let mut adjoints = FxHashMap::default();
         adjoints.insert(root, Expr::ONE);
         let mut gradient = Vec::new();
-        for expr in self
-            .reach(&[root], &|expr| !self.is_constant(expr))
-            .into_iter()
-            .rev()
-        {
-            let Some(&adjoint) = adjoints.get(&expr).filter(|_| !self.is_constant(expr)) else {
+
+        let nodes = self.reach(&[root], &|expr| !self.is_constant(expr));
+        for &value in nodes.iter().rev() {
+            if self.is_constant(value) {
                 continue;
-            };
-            match self.node(expr) {
-                Node::Number(_) => {}
-                Node::Var(var) => gradient.push((var, adjoint)),
+            }
+            let adjoint = adjoints[&value];
+            match self.node(value) {
+                Node::Var(var) if adjoint != Expr::ZERO => gradient.push((var, adjoint)),
+                Node::Var(_) | Node::Number(_) => {}
                 Node::Apply(op, a, b) => {
-                    for (operand, second) in [(a, false), (b, true)] {
-                        if !self.is_constant(operand) {
-                            let share = self.chain(adjoint, expr, op, (a, b), second);
-                            let sum = adjoints.entry(operand).or_insert(Expr::ZERO);
-                            *sum = self.add(*sum, share);
+                    let operation = Operation { value, op, a, b };
+                    for (operand, by) in [(a, Operand::First), (b, Operand::Second)] {
+                        if self.is_constant(operand) || (by == Operand::Second && op.is_unary()) {
+                            continue;
                         }
+                        let contribution = self.chain_rule(adjoint, operation, by);
+                        let sum = adjoints.entry(operand).or_insert(Expr::ZERO);
+                        *sum = self.add(*sum, contribution);
                     }
                 }
             }
         }
-        gradient.retain(|&(_, partial)| partial != Expr::ZERO);
         gradient
     }
 
-    /// One of them.
+    /// The partial derivative of `root` by one variable.
     pub fn partial(&mut self, root: Expr, by: Var) -> Expr {
-        self.gradient(root)
-            .into_iter()
-            .find(|(var, _)| *var == by)
-            .map_or(Expr::ZERO, |(_, partial)| partial)
+        let found = self.gradient(root).into_iter().find(|&(var, _)| var == by);
+        found.map_or(Expr::ZERO, |(_, partial)| partial)
     }
 
-    /// `adjoint` times the derivative of `value = op(a, b)` by its first or second operand.
-    fn chain(
-        &mut self,
-        adjoint: Expr,
-        value: Expr,
-        op: Op,
-        (a, b): (Expr, Expr),
-        second: bool,
-    ) -> Expr {
-        let factor = match (op, second) {
-            (Op::Add, _) | (Op::Sub, false) => return adjoint,
-            (Op::Sub, true) | (Op::Neg, false) => return self.neg(adjoint),
-            (Op::Mul, false) => b,
-            (Op::Mul, true) => a,
-            (Op::Div, false) => return self.div(adjoint, b),
-            (Op::Div, true) => {
+    /// `adjoint` times the derivative of an operation by one of its operands.
+    fn chain_rule(&mut self, adjoint: Expr, operation: Operation, by: Operand) -> Expr {
+        use Operand::{First, Second};
+
+        let Operation { value, op, a, b } = operation;
+        let derivative = match (op, by) {
+            (Op::Add, _) | (Op::Sub, First) => return adjoint,
+            (Op::Sub, Second) | (Op::Neg, _) => return self.neg(adjoint),
+            (Op::Mul, First) => b,
+            (Op::Mul, Second) => a,
+            (Op::Div, First) => return self.div(adjoint, b),
+            (Op::Div, Second) => {
                 let quotient = self.div(value, b);
                 self.neg(quotient)
             }
-            (Op::Pow, false) => {
-                // The exponent is b - 1, except where b = 0: there 0 · a^-1 would be NaN at a = 0.
-                let magnitude = self.unary(Op::Abs, b);
-                let below = self.neg(magnitude);
-                let is_zero = self.unary(Op::Step, below);
-                let lowered = self.sub(b, Expr::ONE);
-                let exponent = self.add(lowered, is_zero);
-                let power = self.binary(Op::Pow, a, exponent);
-                self.mul(b, power)
-            }
-            (Op::Pow, true) => {
+            (Op::Pow, First) => self.power_rule(a, b),
+            (Op::Pow, Second) => {
                 let logarithm = self.unary(Op::Ln, a);
                 self.mul(value, logarithm)
             }
-            (Op::Min | Op::Max, _) => {
-                let lead = if op == Op::Min {
-                    self.sub(b, a)
-                } else {
-                    self.sub(a, b)
-                };
-                // At a tie, follow the operand that varies: max(0, I) then has the slope that I > 0 sees.
-                let first_wins = if self.is_constant(a) {
-                    let trail = self.neg(lead);
-                    let second_wins = self.unary(Op::Step, trail);
-                    self.sub(Expr::ONE, second_wins)
-                } else {
-                    self.unary(Op::Step, lead)
-                };
-                if second {
-                    self.sub(Expr::ONE, first_wins)
-                } else {
-                    first_wins
-                }
+            (Op::Min, _) => {
+                let lead = self.sub(b, a);
+                self.is_chosen(by, a, lead)
             }
-            (Op::Step, _) | (_, true) => Expr::ZERO,
+            (Op::Max, _) => {
+                let lead = self.sub(a, b);
+                self.is_chosen(by, a, lead)
+            }
+            (Op::Step, _) => Expr::ZERO,
             (Op::Exp, _) => value,
             (Op::Ln, _) => return self.div(adjoint, a),
             (Op::Sqrt, _) => {
@@ -118,6 +109,33 @@ impl Graph {
                 self.sub(Expr::ONE, square)
             }
         };
-        self.mul(adjoint, factor)
+        self.mul(adjoint, derivative)
+    }
+
+    /// p x^(p - 1), but 0 · x^0 where p = 0, since 0 · x^-1 would be NaN at x = 0.
+    fn power_rule(&mut self, x: Expr, p: Expr) -> Expr {
+        let magnitude = self.unary(Op::Abs, p);
+        let negated = self.neg(magnitude);
+        let is_zero = self.unary(Op::Step, negated);
+        let lowered = self.sub(p, Expr::ONE);
+        let exponent = self.add(lowered, is_zero);
+        let power = self.binary(Op::Pow, x, exponent);
+        self.mul(p, power)
+    }
+
+    /// 1 where a `min` or a `max` takes this operand, and 0 elsewhere. It takes the `first` where
+    /// `lead` is positive. At a tie it takes one that varies, so that max(0, x) has the slope 1.
+    fn is_chosen(&mut self, operand: Operand, first: Expr, lead: Expr) -> Expr {
+        let takes_first = if self.is_constant(first) {
+            let lag = self.neg(lead);
+            let takes_second = self.unary(Op::Step, lag);
+            self.sub(Expr::ONE, takes_second)
+        } else {
+            self.unary(Op::Step, lead)
+        };
+        match operand {
+            Operand::First => takes_first,
+            Operand::Second => self.sub(Expr::ONE, takes_first),
+        }
     }
 }

@@ -1,4 +1,5 @@
-//! A deduplicating arena of formulas. A node's operands always come before it, so nothing here recurses.
+//! An arena of formulas, in which equal formulas are one node (hash consing). A node's operands
+//! always come before it, so nothing here recurses.
 
 use super::Op;
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -16,11 +17,11 @@ impl Expr {
     }
 }
 
-/// What a formula can read. Symbols are numbered with the compartments first.
+/// What a formula can read. Symbols are numbered with the state variables first.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Var {
     Time,
-    /// The current value of a symbol. In a checked model, only compartments are read this way.
+    /// The current value of a symbol. In a checked model, only state variables are read this way.
     State(usize),
     /// A parameter, or the value of any other symbol at the start.
     Constant(usize),
@@ -38,12 +39,20 @@ pub enum Node {
 /// What [`Graph::rewrite`] has done so far under one substitution.
 pub type Rewritten = FxHashMap<Expr, Expr>;
 
+/// The flags for what a formula depends on.
+const READS_NOTHING: u8 = 0;
 const READS_STATE: u8 = 1;
 const READS_TIME: u8 = 2;
 
+#[derive(Clone, Copy, Debug)]
+struct Entry {
+    node: Node,
+    reads: u8,
+}
+
 #[derive(Clone, Debug)]
 pub struct Graph {
-    nodes: Vec<(Node, u8)>,
+    nodes: Vec<Entry>,
     known: FxHashMap<Node, Expr>,
 }
 
@@ -53,6 +62,7 @@ impl Default for Graph {
             nodes: Vec::new(),
             known: FxHashMap::default(),
         };
+        // These become `Expr::ZERO` and `Expr::ONE`.
         graph.number(0.0);
         graph.number(1.0);
         graph
@@ -65,51 +75,57 @@ impl Graph {
     }
 
     pub fn node(&self, expr: Expr) -> Node {
-        self.nodes[expr.0].0
+        self.nodes[expr.index()].node
+    }
+
+    fn reads(&self, expr: Expr) -> u8 {
+        self.nodes[expr.index()].reads
     }
 
     pub fn reads_state(&self, expr: Expr) -> bool {
-        self.nodes[expr.0].1 & READS_STATE != 0
+        self.reads(expr) & READS_STATE != 0
     }
 
     pub fn reads_time(&self, expr: Expr) -> bool {
-        self.nodes[expr.0].1 & READS_TIME != 0
+        self.reads(expr) & READS_TIME != 0
     }
 
+    /// Whether it reads neither the state nor time.
     pub fn is_constant(&self, expr: Expr) -> bool {
-        self.nodes[expr.0].1 == 0
+        self.reads(expr) == READS_NOTHING
     }
 
+    /// Its value, if it is a plain number.
     pub fn literal(&self, expr: Expr) -> Option<f64> {
         match self.node(expr) {
             Node::Number(bits) => Some(f64::from_bits(bits)),
-            _ => None,
+            Node::Var(_) | Node::Apply(..) => None,
         }
     }
 
     fn insert(&mut self, node: Node, reads: u8) -> Expr {
         *self.known.entry(node).or_insert_with(|| {
-            self.nodes.push((node, reads));
+            self.nodes.push(Entry { node, reads });
             Expr(self.nodes.len() - 1)
         })
     }
 
     pub fn number(&mut self, value: f64) -> Expr {
-        self.insert(Node::Number(value.to_bits()), 0)
+        self.insert(Node::Number(value.to_bits()), READS_NOTHING)
     }
 
     pub fn var(&mut self, var: Var) -> Expr {
         let reads = match var {
             Var::Time => READS_TIME,
             Var::State(_) => READS_STATE,
-            Var::Constant(_) => 0,
+            Var::Constant(_) => READS_NOTHING,
         };
         self.insert(Node::Var(var), reads)
     }
 
     /// The operation exactly as written.
     pub fn binary(&mut self, op: Op, a: Expr, b: Expr) -> Expr {
-        self.insert(Node::Apply(op, a, b), self.nodes[a.0].1 | self.nodes[b.0].1)
+        self.insert(Node::Apply(op, a, b), self.reads(a) | self.reads(b))
     }
 
     pub fn unary(&mut self, op: Op, a: Expr) -> Expr {
@@ -150,14 +166,17 @@ impl Graph {
     }
 
     pub fn neg(&mut self, a: Expr) -> Expr {
-        match self.node(a) {
-            _ if a == Expr::ZERO => a,
-            Node::Apply(Op::Neg, inner, _) => inner,
-            _ => self.unary(Op::Neg, a),
+        if a == Expr::ZERO {
+            return a;
         }
+        if let Node::Apply(Op::Neg, inner, _) = self.node(a) {
+            return inner;
+        }
+        self.unary(Op::Neg, a)
     }
 
-    /// Every node under `roots`, operands first. It does not look inside a node that `enter` refuses.
+    /// Every node under `roots`, operands first. It does not look inside a node that `enter`
+    /// refuses.
     pub fn reach(&self, roots: &[Expr], enter: &dyn Fn(Expr) -> bool) -> Vec<Expr> {
         let mut seen = FxHashSet::default();
         let mut found = Vec::new();
@@ -166,8 +185,10 @@ impl Graph {
             if !seen.insert(expr) {
                 continue;
             }
-            found.push(expr.0);
-            if let (Node::Apply(_, a, b), true) = (self.node(expr), enter(expr)) {
+            found.push(expr.index());
+            if let Node::Apply(_, a, b) = self.node(expr)
+                && enter(expr)
+            {
                 pending.extend([a, b]);
             }
         }
@@ -177,31 +198,24 @@ impl Graph {
 
     /// The variables that `root` reads.
     pub fn vars(&self, root: Expr) -> Vec<Var> {
-        let var = |expr| {
+        let mut vars = Vec::new();
+        for expr in self.reach(&[root], &|_| true) {
             if let Node::Var(var) = self.node(expr) {
-                Some(var)
-            } else {
-                None
+                vars.push(var);
             }
-        };
-        self.reach(&[root], &|_| true)
-            .into_iter()
-            .filter_map(var)
-            .collect()
+        }
+        vars
     }
 
     /// The symbols whose current value `root` reads.
     pub fn states(&self, root: Expr) -> Vec<usize> {
-        self.vars(root)
-            .into_iter()
-            .filter_map(|var| {
-                if let Var::State(i) = var {
-                    Some(i)
-                } else {
-                    None
-                }
-            })
-            .collect()
+        let mut states = Vec::new();
+        for var in self.vars(root) {
+            if let Var::State(i) = var {
+                states.push(i);
+            }
+        }
+        states
     }
 
     /// `root` with each variable replaced by what `replace` gives for it.
@@ -228,11 +242,11 @@ impl Graph {
     /// The value of every node, by [`Expr::index`].
     pub fn evaluate_all(&self, read: &dyn Fn(Var) -> f64) -> Vec<f64> {
         let mut values: Vec<f64> = Vec::with_capacity(self.len());
-        for &(node, _) in &self.nodes {
-            values.push(match node {
+        for entry in &self.nodes {
+            values.push(match entry.node {
                 Node::Number(bits) => f64::from_bits(bits),
                 Node::Var(var) => read(var),
-                Node::Apply(op, a, b) => op.apply(values[a.0], values[b.0]),
+                Node::Apply(op, a, b) => op.apply(values[a.index()], values[b.index()]),
             });
         }
         values

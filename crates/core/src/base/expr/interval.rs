@@ -1,7 +1,8 @@
-//! Interval arithmetic, to bound what a function of time can do within one step. Rounding is not directed.
+//! Interval arithmetic (Moore 1966), to bound what a formula can do while its arguments range over
+//! intervals. Rounding is not directed, so a bound may be off in its last digit.
 
 use super::{Op, Scalar};
-use std::f64::consts::{FRAC_PI_2, TAU};
+use std::f64::consts::{FRAC_PI_2, PI, TAU};
 
 #[derive(Clone, Copy, Debug)]
 pub struct Interval {
@@ -19,10 +20,11 @@ impl Interval {
         self.high - self.low
     }
 
-    fn holds_zero(self) -> bool {
+    fn contains_zero(self) -> bool {
         self.low <= 0.0 && 0.0 <= self.high
     }
 
+    /// The smallest interval that also contains `value`.
     pub fn with(self, value: f64) -> Self {
         Self {
             low: self.low.min(value),
@@ -30,9 +32,20 @@ impl Interval {
         }
     }
 
-    /// Whether the interval holds `phase` plus some whole number of turns.
-    fn passes(self, phase: f64) -> bool {
+    /// Whether it contains `phase` plus some whole number of turns.
+    fn contains_phase(self, phase: f64) -> bool {
         ((self.high - phase) / TAU).floor() >= ((self.low - phase) / TAU).ceil()
+    }
+
+    /// The range of a sinusoid that has a maximum at `crest`, given the hull of its end values.
+    fn range_of_sinusoid(self, crest: f64, mut hull: Self) -> Self {
+        if self.contains_phase(crest) {
+            hull = hull.with(1.0);
+        }
+        if self.contains_phase(crest + PI) {
+            hull = hull.with(-1.0);
+        }
+        hull
     }
 }
 
@@ -50,32 +63,25 @@ impl Scalar for Interval {
             (a.low, b.high),
             (a.high, b.low),
             (a.high, b.high),
-        ]
-        .map(|(x, y)| op.apply(x, y));
-        if corners.iter().any(|corner| corner.is_nan()) {
-            return Self::EVERYTHING;
-        }
-        let hull = corners
-            .into_iter()
-            .fold(Self::from_f64(corners[0]), Self::with);
-        match op {
-            Op::Div if b.holds_zero() => Self::EVERYTHING,
-            Op::Pow if a.holds_zero() && b.low < 0.0 => Self::EVERYTHING,
-            Op::Pow | Op::Abs if a.holds_zero() => hull.with(op.apply(0.0, b.high)),
-            Op::Sin | Op::Cos => {
-                let crest = if op == Op::Sin { FRAC_PI_2 } else { 0.0 };
-                let hull = if a.passes(crest) {
-                    hull.with(1.0)
-                } else {
-                    hull
-                };
-                if a.passes(crest + TAU / 2.0) {
-                    hull.with(-1.0)
-                } else {
-                    hull
-                }
+        ];
+        let corners = corners.map(|(x, y)| op.apply(x, y));
+        let mut hull = Self::from_f64(corners[0]);
+        for corner in corners {
+            if corner.is_nan() {
+                return Self::EVERYTHING;
             }
-            _ => hull,
+            hull = hull.with(corner);
+        }
+
+        match op {
+            Op::Div if b.contains_zero() => Self::EVERYTHING,
+            Op::Pow if a.contains_zero() && b.low < 0.0 => Self::EVERYTHING,
+            Op::Pow | Op::Abs if a.contains_zero() => hull.with(op.apply(0.0, b.high)),
+            Op::Sin => a.range_of_sinusoid(FRAC_PI_2, hull),
+            Op::Cos => a.range_of_sinusoid(0.0, hull),
+            // The rest are monotone in each operand, so their extremes are at the corners.
+            Op::Add | Op::Sub | Op::Mul | Op::Div | Op::Pow | Op::Min | Op::Max => hull,
+            Op::Neg | Op::Exp | Op::Ln | Op::Sqrt | Op::Abs | Op::Tanh | Op::Step => hull,
         }
     }
 }

@@ -1,4 +1,4 @@
-//! The operations of the model language.
+//! The operations of the model language: their names, their properties and their values.
 
 /// An operation on two values. Those of one argument ignore the second.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -18,38 +18,58 @@ pub enum Op {
     Sin,
     Cos,
     Tanh,
+    /// The Heaviside function, which is 1 from zero on.
     Step,
 }
 
-const FUNCTIONS: [(&str, Op); 11] = [
-    ("exp", Op::Exp),
-    ("ln", Op::Ln),
-    ("log", Op::Ln),
-    ("sqrt", Op::Sqrt),
-    ("abs", Op::Abs),
-    ("min", Op::Min),
-    ("max", Op::Max),
-    ("sin", Op::Sin),
-    ("cos", Op::Cos),
-    ("tanh", Op::Tanh),
-    ("step", Op::Step),
+/// The operations that are called by name.
+const FUNCTIONS: [Op; 10] = [
+    Op::Exp,
+    Op::Ln,
+    Op::Sqrt,
+    Op::Abs,
+    Op::Min,
+    Op::Max,
+    Op::Sin,
+    Op::Cos,
+    Op::Tanh,
+    Op::Step,
 ];
 
 impl Op {
     /// The function that the language calls `name`. `log` is natural, as in MATLAB and Maple.
     pub fn function(name: &str) -> Option<Self> {
-        FUNCTIONS
-            .iter()
-            .find(|(known, _)| *known == name)
-            .map(|&(_, op)| op)
+        if name == "log" {
+            return Some(Self::Ln);
+        }
+        FUNCTIONS.iter().copied().find(|op| op.name() == name)
     }
 
     /// The name of a function; an operator has none.
     pub fn name(self) -> &'static str {
-        FUNCTIONS
-            .iter()
-            .find(|(_, op)| *op == self)
-            .map_or("", |(name, _)| name)
+        match self {
+            Self::Add | Self::Sub | Self::Mul | Self::Div | Self::Pow | Self::Neg => "",
+            Self::Min => "min",
+            Self::Max => "max",
+            Self::Exp => "exp",
+            Self::Ln => "ln",
+            Self::Sqrt => "sqrt",
+            Self::Abs => "abs",
+            Self::Sin => "sin",
+            Self::Cos => "cos",
+            Self::Tanh => "tanh",
+            Self::Step => "step",
+        }
+    }
+
+    /// Whether it has one argument.
+    pub fn is_unary(self) -> bool {
+        match self {
+            Self::Add | Self::Sub | Self::Mul | Self::Div | Self::Pow => false,
+            Self::Min | Self::Max => false,
+            Self::Neg | Self::Exp | Self::Ln | Self::Sqrt | Self::Abs => true,
+            Self::Sin | Self::Cos | Self::Tanh | Self::Step => true,
+        }
     }
 
     /// Whether it has no kink and no jump.
@@ -61,7 +81,8 @@ impl Op {
         }
     }
 
-    /// The result in floating point. No operation swallows a NaN, so a fault always reaches the solver.
+    /// The result in floating point. No operation swallows a NaN, so a fault always reaches the
+    /// solver.
     #[inline(always)]
     pub fn apply(self, a: f64, b: f64) -> f64 {
         match self {

@@ -1,25 +1,11 @@
-//! Formulas compiled to a straight list of register operations, and the machine that runs one.
+//! The interpreter. A [`Tape`] is some formulas compiled to a straight list of operations, with one
+//! register for each node. A [`Machine`] runs it: it takes constants, a time and a state, and gives
+//! the formulas' values.
 
-use super::{Approx, Expr, Graph, Node, Op, Var};
+use super::{Approx, Expr, Graph, Node, Op, Scalar, Var};
 use rustc_hash::FxHashMap;
 
-/// A kind of number that a tape can run on.
-pub trait Scalar: Copy {
-    fn from_f64(value: f64) -> Self;
-    fn apply(op: Op, a: Self, b: Self) -> Self;
-}
-
-impl Scalar for f64 {
-    fn from_f64(value: f64) -> Self {
-        value
-    }
-
-    #[inline(always)]
-    fn apply(op: Op, a: Self, b: Self) -> Self {
-        op.apply(a, b)
-    }
-}
-
+/// An operation on the registers `a` and `b`.
 #[derive(Clone, Copy, Debug)]
 struct Instruction {
     op: Op,
@@ -38,17 +24,22 @@ pub enum Source {
     Apply(Op, usize, usize),
 }
 
-/// Loads are pairs of a register and what goes into it.
 #[derive(Clone, Debug, Default)]
 pub struct Tape {
     registers: usize,
+    /// Registers, each with the number that goes into it.
     numbers: Vec<(usize, f64)>,
+    /// Registers, each with the index of its constant.
     constants: Vec<(usize, usize)>,
+    /// Registers, each with the index of its state variable.
     states: Vec<(usize, usize)>,
+    /// The register of time, if it is read.
     time: Option<usize>,
     /// Operations on constants alone, which run once for each set of parameters.
     setup: Vec<Instruction>,
+    /// The other operations, which run at each evaluation.
     body: Vec<Instruction>,
+    /// The register of each formula.
     outputs: Vec<usize>,
 }
 
@@ -99,15 +90,15 @@ impl Tape {
     /// Each register's source, in an order that works.
     pub fn sources(&self) -> Vec<Source> {
         let mut sources = vec![Source::Fixed; self.registers];
-        self.time
-            .into_iter()
-            .for_each(|register| sources[register] = Source::Time);
-        self.states
-            .iter()
-            .for_each(|&(register, i)| sources[register] = Source::State(i));
-        self.body.iter().for_each(|i| {
-            sources[i.result as usize] = Source::Apply(i.op, i.a as usize, i.b as usize)
-        });
+        if let Some(register) = self.time {
+            sources[register] = Source::Time;
+        }
+        for &(register, i) in &self.states {
+            sources[register] = Source::State(i);
+        }
+        for &Instruction { op, a, b, result } in &self.body {
+            sources[result as usize] = Source::Apply(op, a as usize, b as usize);
+        }
         sources
     }
 
@@ -118,8 +109,10 @@ impl Tape {
     /// The first output, evaluated once.
     pub fn value(&self, constants: &[f64], t: f64, state: &[f64]) -> f64 {
         // Most definitions are a plain number.
-        if let (1, [(_, number)]) = (self.registers, &self.numbers[..]) {
-            return *number;
+        if self.registers == 1
+            && let [(_, number)] = self.numbers[..]
+        {
+            return number;
         }
         let mut machine = Machine::<f64>::new(self, constants);
         machine.run(t, state);
@@ -131,6 +124,16 @@ impl Tape {
         let mut machine = Machine::new(self, constants);
         machine.run(Approx::from_f64(t), state);
         machine.outputs().collect()
+    }
+
+    /// The instruction that writes a register. A register that is loaded has none.
+    fn instruction_for(&self, register: u32) -> Option<Instruction> {
+        for list in [&self.body, &self.setup] {
+            if let Ok(at) = list.binary_search_by_key(&register, |one| one.result) {
+                return Some(list[at]);
+            }
+        }
+        None
     }
 }
 
@@ -161,12 +164,12 @@ impl<'t, T: Scalar> Machine<'t, T> {
     }
 
     pub fn run(&mut self, t: T, state: &[f64]) {
-        self.run_from(t, |compartment| T::from_f64(state[compartment]));
+        self.run_from(t, |i| T::from_f64(state[i]));
     }
 
     /// The same for a state that is itself known only within bounds.
     pub fn run_within(&mut self, t: T, state: &[T]) {
-        self.run_from(t, |compartment| state[compartment]);
+        self.run_from(t, |i| state[i]);
     }
 
     #[inline]
@@ -174,8 +177,8 @@ impl<'t, T: Scalar> Machine<'t, T> {
         if let Some(register) = self.tape.time {
             self.registers[register] = t;
         }
-        for &(register, compartment) in &self.tape.states {
-            self.registers[register] = state(compartment);
+        for &(register, i) in &self.tape.states {
+            self.registers[register] = state(i);
         }
         execute(&self.tape.body, &mut self.registers);
     }
@@ -201,27 +204,22 @@ impl Machine<'_, f64> {
     pub fn fault(&self, output: usize) -> Option<(Op, f64, f64)> {
         let mut register = self.tape.outputs[output] as u32;
         loop {
-            let find = |list: &[Instruction]| {
-                list.binary_search_by_key(&register, |i| i.result)
-                    .ok()
-                    .map(|at| list[at])
-            };
-            let Instruction { op, a, b, .. } =
-                find(&self.tape.body).or_else(|| find(&self.tape.setup))?;
-            match [a, b]
-                .into_iter()
-                .find(|&operand| !self.registers[operand as usize].is_finite())
-            {
-                Some(operand) => register = operand,
-                None => return Some((op, self.registers[a as usize], self.registers[b as usize])),
+            let Instruction { op, a, b, .. } = self.tape.instruction_for(register)?;
+            let first = self.registers[a as usize];
+            let second = self.registers[b as usize];
+            if !first.is_finite() {
+                register = a;
+            } else if !second.is_finite() {
+                register = b;
+            } else {
+                return Some((op, first, second));
             }
         }
     }
 }
 
 fn execute<T: Scalar>(instructions: &[Instruction], registers: &mut [T]) {
-    for i in instructions {
-        registers[i.result as usize] =
-            T::apply(i.op, registers[i.a as usize], registers[i.b as usize]);
+    for &Instruction { op, a, b, result } in instructions {
+        registers[result as usize] = T::apply(op, registers[a as usize], registers[b as usize]);
     }
 }
