@@ -1,5 +1,8 @@
-//! LU factors in storage that is reused. nalgebra's `LU` takes its matrix by value, which would allocate at every
-//! step, and it can neither skip the zeros of a sparse model nor weigh the rows when it pivots.
+//! LU factors with scaled partial pivoting (Golub and Van Loan, Matrix Computations, §3.4), in
+//! storage that is reused.
+//!
+//! nalgebra's `LU` takes its matrix by value, which would allocate at every step. It can also
+//! neither skip the zeros of a sparse matrix nor scale the rows when it pivots.
 
 use nalgebra::ComplexField;
 
@@ -7,11 +10,12 @@ pub struct Lu<T> {
     size: usize,
     /// Row by row: the matrix before [`Lu::factor`], and its factors afterwards.
     pub entries: Vec<T>,
-    /// The size that counts as one in each row when a pivot is chosen. A row of tiny values is then not swamped by
-    /// the rounding errors of a row of millions.
+    /// What each row is divided by when a pivot is chosen. A row of tiny values is then not swamped
+    /// by the rounding errors of a row of millions.
     pub row_scales: Vec<f64>,
     /// How many times as large as the diagonal another pivot must be to take its place.
     pivot_threshold: f64,
+    /// The row that was swapped with each in turn.
     swaps: Vec<usize>,
     /// The multiplications in the last factorisation.
     pub work: usize,
@@ -36,26 +40,40 @@ impl<T: ComplexField<RealField = f64> + Copy> Lu<T> {
         }
     }
 
-    /// Factors with partial pivoting. Returns false if the matrix is singular.
+    /// The row whose entry in column `k` becomes the pivot.
+    #[inline]
+    fn pivot_row(&self, k: usize) -> usize {
+        let scaled = |i: usize| self.entries[i * self.size + k].norm1() / self.row_scales[i];
+        let mut best = k;
+        for i in k + 1..self.size {
+            if scaled(i) > scaled(best) {
+                best = i;
+            }
+        }
+        if scaled(best) > self.pivot_threshold * scaled(k) {
+            best
+        } else {
+            k
+        }
+    }
+
+    /// Replaces the matrix by its factors. Returns false if it is singular.
     pub fn factor(&mut self) -> bool {
         let n = self.size;
         self.work = n * n;
         for k in 0..n {
-            let weight = |i: usize| self.entries[i * n + k].norm1() / self.row_scales[i];
-            let best =
-                (k + 1..n).fold(k, |best, i| if weight(i) > weight(best) { i } else { best });
-            let best = if weight(best) > self.pivot_threshold * weight(k) {
-                best
-            } else {
-                k
-            };
+            let best = self.pivot_row(k);
             self.swaps[k] = best;
             if best != k {
-                (0..n).for_each(|j| self.entries.swap(k * n + j, best * n + j));
+                for j in 0..n {
+                    self.entries.swap(k * n + j, best * n + j);
+                }
                 self.row_scales.swap(k, best);
             }
+
             let (above, below) = self.entries.split_at_mut((k + 1) * n);
-            let (pivot, tail) = (above[k * n + k], &above[k * n + k + 1..]);
+            let pivot = above[k * n + k];
+            let tail = &above[k * n + k + 1..];
             if pivot.is_zero() || !pivot.is_finite() {
                 return false;
             }
@@ -75,11 +93,17 @@ impl<T: ComplexField<RealField = f64> + Copy> Lu<T> {
     pub fn solve(&self, b: &mut [T]) {
         let n = self.size;
         let dot = |row: &[T], x: &[T]| {
-            row.iter()
-                .zip(x)
-                .fold(T::zero(), |sum, (&a, &x)| sum + a * x)
+            let mut sum = T::zero();
+            for (&a, &x) in row.iter().zip(x) {
+                sum += a * x;
+            }
+            sum
         };
-        (0..n).for_each(|k| b.swap(k, self.swaps[k]));
+        for k in 0..n {
+            b.swap(k, self.swaps[k]);
+        }
+
+        // Forward substitution with L, and then back substitution with U.
         for i in 0..n {
             let known = dot(&self.entries[i * n..i * n + i], b);
             b[i] -= known;
@@ -94,31 +118,32 @@ impl<T: ComplexField<RealField = f64> + Copy> Lu<T> {
 /// For many solutions with one matrix, where a division each would be most of the cost.
 impl Lu<f64> {
     pub fn invert_pivots(&mut self) {
-        self.entries
-            .iter_mut()
-            .step_by(self.size + 1)
-            .for_each(|pivot| *pivot = 1.0 / *pivot);
+        for pivot in self.entries.iter_mut().step_by(self.size + 1) {
+            *pivot = 1.0 / *pivot;
+        }
     }
 
-    /// As [`Lu::solve`], after [`Lu::invert_pivots`].
+    /// As [`Lu::solve`], after [`Lu::invert_pivots`]. The entry found last is subtracted last, so
+    /// that the processor need not wait for it.
     pub fn solve_inverted(&self, b: &mut [f64]) {
+        for (k, &other) in self.swaps.iter().enumerate() {
+            b.swap(k, other);
+        }
+
         let rows = || self.entries.chunks_exact(self.size).enumerate();
-        self.swaps
-            .iter()
-            .enumerate()
-            .for_each(|(k, &other)| b.swap(k, other));
         for (i, row) in rows() {
-            b[i] = row
-                .iter()
-                .zip(&b[..i])
-                .fold(b[i], |rest, (a, x)| rest - a * x);
+            let mut rest = b[i];
+            for (a, x) in row.iter().zip(&b[..i]) {
+                rest -= a * x;
+            }
+            b[i] = rest;
         }
         for (i, row) in rows().rev() {
-            b[i] = row[i]
-                * row[i + 1..]
-                    .iter()
-                    .zip(&b[i + 1..])
-                    .rfold(b[i], |rest, (a, x)| rest - a * x);
+            let mut rest = b[i];
+            for (a, x) in row[i + 1..].iter().zip(&b[i + 1..]).rev() {
+                rest -= a * x;
+            }
+            b[i] = row[i] * rest;
         }
     }
 }

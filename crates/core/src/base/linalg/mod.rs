@@ -1,4 +1,5 @@
-//! The linear algebra that the solvers and the analysis share.
+//! Dense linear algebra: LU factors, elimination that finds the true rank, eigenvalues, and the
+//! directed graph of a matrix.
 
 mod digraph;
 mod eigen;
@@ -28,11 +29,11 @@ pub fn scale_of(values: &[f64]) -> f64 {
 
 /// The largest magnitude, or NaN if there is one.
 pub fn largest(values: &[f64]) -> f64 {
-    values.iter().fold(0.0, |most, x| {
-        if x.abs() > most || x.is_nan() {
-            x.abs()
-        } else {
-            most
+    let mut largest = 0.0;
+    for value in values {
+        if value.abs() > largest || value.is_nan() {
+            largest = value.abs();
         }
-    })
+    }
+    largest
 }
