@@ -8,13 +8,14 @@ const GREEK_WORDS: [&str; 25] = [
     "chi", "psi", "omega",
 ];
 
-/// Letters that print alike, and the letter that stands for each.
+/// Letters that print alike, and then the letter that stands for each.
 const LOOK_ALIKES: [(&str, &str); 4] = [
     ("µϵɛϕɸϑϱϰϐßɑɣϖ∆\u{2126}∏∑ɅƟℎ", "μεεφφθρκββαγπΔΩΠΣΛΘh"),
     ("ΑΒΕΖΗΙΚΜΝΟΡΤΥΧο", "ABEZHIKMNOPTYXo"),
     ("АВЕКМНОРСТХІЅаеорсхіѕ", "ABEKMHOPCTXISaeopcxis"),
     ("₀₁₂₃₄₅₆₇₈₉", "0123456789"),
 ];
+/// The subscript letters, and then the same on the line.
 const SUBSCRIPT_LETTERS: (&str, &str) = ("ₐₑₕᵢⱼₖₗₘₙₒₚᵣₛₜᵤᵥₓ", "aehijklmnoprstuvx");
 
 /// The character of `to` at the place where `from` holds `c`.
@@ -25,20 +26,24 @@ pub fn translate(c: char, (from, to): (&str, &str)) -> Option<char> {
         .map(|(_, plain)| plain)
 }
 
-/// Undoes the styled alphabets that equation editors write (Unicode's Mathematical Alphanumeric Symbols).
+/// Undoes the styled alphabets that equation editors write: Unicode's Mathematical Alphanumeric
+/// Symbols, which repeat each alphabet once for each style, and its full-width forms of ASCII.
 fn unstyled(c: char) -> char {
     const LATIN: &str = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz";
+    const LATIN_LETTERS: usize = 52;
     const GREEK: &str = "ΑΒΓΔΕΖΗΘΙΚΛΜΝΞΟΠΡΘΣΤΥΦΧΨΩ∇αβγδεζηθικλμνξοπρςστυφχψω∂εθκφρπ";
+    const GREEK_LETTERS: usize = 58;
+    const FULL_WIDTH_OFFSET: u32 = 0xFEE0;
+
     let code = c as usize;
-    match code {
-        0x1D400..=0x1D6A3 => LATIN.chars().nth((code - 0x1D400) % 52),
-        0x1D6A8..=0x1D7C9 => GREEK.chars().nth((code - 0x1D6A8) % 58),
+    let unstyled = match code {
+        0x1D400..=0x1D6A3 => LATIN.chars().nth((code - 0x1D400) % LATIN_LETTERS),
+        0x1D6A8..=0x1D7C9 => GREEK.chars().nth((code - 0x1D6A8) % GREEK_LETTERS),
         0x1D7CE..=0x1D7FF => char::from_digit(((code - 0x1D7CE) % 10) as u32, 10),
-        // Full-width forms of ASCII.
-        0xFF01..=0xFF5E => char::from_u32(c as u32 - 0xFEE0),
+        0xFF01..=0xFF5E => char::from_u32(c as u32 - FULL_WIDTH_OFFSET),
         _ => None,
-    }
-    .unwrap_or(c)
+    };
+    unstyled.unwrap_or(c)
 }
 
 /// The character that `c` looks like.
@@ -62,6 +67,7 @@ pub fn lower_case(c: char) -> char {
     }
 }
 
+/// The letter that a word such as `beta` or `Lambda` names.
 fn greek_letter(word: &str) -> Option<char> {
     let (first, rest) = word.split_at_checked(1)?;
     let index = GREEK_WORDS.iter().position(|name| {
@@ -80,15 +86,17 @@ fn greek_letter(word: &str) -> Option<char> {
 /// The one spelling of a name: `beta_1`, `β_1` and `𝛽_{1}` all give `β_1`.
 pub fn canonical(spelling: &str) -> String {
     let mut letters = String::new();
-    let mut lowered = false;
+    let mut is_in_subscript = false;
     for c in spelling.chars().filter(|c| !matches!(c, '{' | '}')) {
         let subscript = translate(c, SUBSCRIPT_LETTERS);
-        if subscript.is_some() && !lowered && !letters.ends_with('_') {
+        if subscript.is_some() && !is_in_subscript && !letters.ends_with('_') {
             letters.push('_');
         }
-        lowered = subscript.is_some();
+        is_in_subscript = subscript.is_some();
         letters.push(subscript.unwrap_or_else(|| plain(c)));
     }
+
+    // Each word between underscores and digits may be the name of a Greek letter.
     let is_break = |c: char| c == '_' || c.is_ascii_digit();
     let mut name = String::new();
     for part in letters.split_inclusive(is_break) {
@@ -102,16 +110,15 @@ pub fn canonical(spelling: &str) -> String {
     name
 }
 
-/// A spelling of the same name without Greek letters, where there is one. Links are easier to read with it.
+/// A spelling of the same name without Greek letters, where there is one. Links are easier to read
+/// with it.
 pub fn ascii_name(spelling: &str) -> String {
     let name = canonical(spelling);
     let mut ascii = String::new();
     for c in name.chars() {
         let lower = lower_case(c);
-        match GREEK_WORDS
-            .get((lower as usize).wrapping_sub('α' as usize))
-            .and_then(|word| word.split_at_checked(1))
-        {
+        let word = GREEK_WORDS.get((lower as usize).wrapping_sub('α' as usize));
+        match word.and_then(|word| word.split_at_checked(1)) {
             Some((first, rest)) if lower != c => ascii.extend([&first.to_ascii_uppercase(), rest]),
             Some((first, rest)) => ascii.extend([first, rest]),
             None => ascii.push(c),

@@ -1,3 +1,6 @@
+//! The analysis in closed form, the check of a formula derived by hand, and values written back
+//! into a text.
+
 use crate::support::*;
 use wabah_core::internal::{check, undefined_names, with_values};
 use wabah_core::{Derivation, EquilibriumKind, Settings};
@@ -29,17 +32,28 @@ fn r0_reads_as_a_textbook_prints_it() {
 
 #[test]
 fn vectors_strains_and_groups_have_their_shapes() {
-    let ross = "x' = a y (1 - x) - r x\ny' = c x (1 - y) - g y\na = 2; c = 0.4; r = 0.1; g = 0.5; x(0) = 0.1";
+    let ross = "x' = a y (1 - x) - r x
+        y' = c x (1 - y) - g y
+        a = 2; c = 0.4; r = 0.1; g = 0.5; x(0) = 0.1";
     assert_eq!(r0_text(ross), "sqrt(a c/(r g))");
-    let strains = "S' = 1 - a S A - b S B - S\nA' = a S A - g A\nB' = b S B - h B\na = 2; b = 4; g = 1; h = 3; S(0) = 1";
+
+    let strains = "S' = 1 - a S A - b S B - S
+        A' = a S A - g A
+        B' = b S B - h B
+        a = 2; b = 4; g = 1; h = 3; S(0) = 1";
     assert_eq!(r0_text(strains), "max(a/g, b/h)");
-    let groups = "x' = (a x + b y)(1 - x) - x\ny' = (c x + d y)(1 - y) - y\na = 2; b = 1; c = 0.5; d = 3; x(0) = 0.1";
+
+    let groups = "x' = (a x + b y)(1 - x) - x
+        y' = (c x + d y)(1 - y) - y
+        a = 2; b = 1; c = 0.5; d = 3; x(0) = 0.1";
     assert_eq!(r0_text(groups), "(a + d + sqrt((a - d)^2 + 4 b c))/2");
 }
 
 #[test]
 fn a_linear_endemic_condition_gives_a_closed_form() {
-    let text = "S' = Λ - β S I - μ S\nI' = β S I - (γ + μ) I\nΛ = 10; β = 0.001; μ = 0.01; γ = 0.2; S(0) = 1000; I(0) = 1";
+    let text = "S' = Λ - β S I - μ S
+        I' = β S I - (γ + μ) I
+        Λ = 10; β = 0.001; μ = 0.01; γ = 0.2; S(0) = 1000; I(0) = 1";
     let derived = derive(text);
     let state = derived.equilibria[1].state.as_ref().unwrap();
     assert_eq!(state["S"].text, "(γ + μ)/β");
@@ -71,7 +85,9 @@ fn a_quadratic_condition_has_both_roots() {
 #[test]
 fn a_formula_that_needs_a_zero_rate_says_so() {
     let derived = derive(
-        "S' = Λ - β S I - μ S\nI' = β S I - (γ + μ) I\nΛ = 0; μ = 0; β = 0.5; γ = 0.1; S(0) = 0.9; I(0) = 0.1",
+        "S' = Λ - β S I - μ S
+        I' = β S I - (γ + μ) I
+        Λ = 0; μ = 0; β = 0.5; γ = 0.1; S(0) = 0.9; I(0) = 0.1",
     );
     assert_eq!(derived.r0.unwrap().text, "β (S(0) + I(0))/γ");
     assert_eq!(derived.assumptions, [r"\Lambda = 0", r"\mu = 0"]);
@@ -80,29 +96,27 @@ fn a_formula_that_needs_a_zero_rate_says_so() {
 #[test]
 fn where_there_is_no_closed_form_it_says_so() {
     let row = |i: usize| {
+        let a = i + 1;
+        let c = 9 - i * i;
         format!(
-            "x{i}' = (a{i} x0 + b{i} x1 + c{i} x2)(1 - x{i}) - x{i}; a{i} = {}; b{i} = 2; c{i} = {}; x{i}(0) = 0.1\n",
-            i + 1,
-            9 - i * i
+            "x{i}' = (a{i} x0 + b{i} x1 + c{i} x2)(1 - x{i}) - x{i}
+            a{i} = {a}; b{i} = 2; c{i} = {c}; x{i}(0) = 0.1\n"
         )
     };
     for text in [(0..3).map(row).collect(), age_groups(20)] {
         let derived = derive(&text);
-        assert!(derived.r0.is_none() && codes(&derived.warnings).contains(&"no-closed-form"));
+        assert!(derived.r0.is_none());
+        assert!(codes(&derived.warnings).contains(&"no-closed-form"));
     }
 }
 
 fn finding(text: &str, formula: &str, target: Option<(EquilibriumKind, &str)>) -> String {
-    format!(
-        "{:?}",
-        check(text, &Settings::default(), formula, target)
-            .unwrap()
-            .finding
-    )
+    let checked = check(text, &Settings::default(), formula, target).unwrap();
+    format!("{:?}", checked.finding)
 }
 
 #[test]
-fn a_students_formula_is_judged() {
+fn a_formula_derived_by_hand_is_checked() {
     assert_eq!(
         finding(SVEIR, "Rv = αβΠ(μ+(1−τ)ξ)/(μ(ξ+μ)(α+μ)(δ+μ+d))", None),
         "Agrees"
@@ -155,6 +169,10 @@ fn values_are_written_back_in_the_texts_own_style() {
         ),
         "x' = -a x\na = 2,0\nx(0) = 46.990"
     );
+}
+
+#[test]
+fn undefined_names_are_listed_as_they_are_spelled() {
     let names: Vec<String> = undefined_names("S' = Λ - βS - mu S")
         .into_iter()
         .map(|one| one.name)

@@ -143,7 +143,7 @@ impl<'m> Worksheet<'m> {
                 state[i] = Product::factor(sheet.states[i]);
             }
             let equations = sheet.equilibrium_conditions(field, &generic.at, &state, &start)?;
-            // Of an equation's factors, the one to solve is the one that the engine's answer solves.
+            // Of an equation's factors, the one to solve is zero at the engine's answer.
             let choose = |algebra: &Algebra, factors: &[Id]| {
                 let vanishes = |&id: &Id| generic.is_root_of(algebra, id);
                 factors.iter().copied().filter(vanishes).take(1).collect()

@@ -183,7 +183,7 @@ impl Hamiltonian<'_, '_> {
         true
     }
 
-    /// Whether no kink or jump reads the control. These bend H where its derivatives do not show it.
+    /// Whether no kink or jump reads the control. The derivatives of H would not show it.
     fn is_smooth_in(&self, control: usize) -> bool {
         let graph = &self.sheet.graph;
         let rates: Vec<Expr> = self.equations.iter().map(|term| term.rate).collect();

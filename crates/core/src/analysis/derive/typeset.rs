@@ -1,4 +1,4 @@
-//! The model as it was typed, and the arrows of its diagram, as trees of notation for a page to set.
+//! The model as it was typed, and the arrows of its diagram, as trees of notation.
 
 use super::results::Trees;
 use super::worksheet::{Assume, MOST_COMPARTMENTS, Worksheet};

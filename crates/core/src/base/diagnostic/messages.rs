@@ -1,7 +1,7 @@
 //! Every code with its English message. A message names the cause, then what to do about it.
 
-/// A kind of error or warning: its name and its English template. Each is a constant of its own, so that a module
-/// carries only the messages that it can give.
+/// A kind of error or warning: its name and its English template. Each is a constant of its own, so
+/// that a wasm module carries only the messages that it can give.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Code(&'static (&'static str, &'static str));
 
@@ -19,11 +19,13 @@ macro_rules! messages {
 
 impl Code {
     pub(super) fn name(self) -> &'static str {
-        self.0.0
+        let Self((name, _)) = self;
+        name
     }
 
     pub(super) fn template(self) -> &'static str {
-        self.0.1
+        let Self((_, template)) = self;
+        template
     }
 }
 
@@ -235,7 +237,7 @@ messages! {
     ControlTooLarge "control-too-large" "The search would exceed the limit of {limit} million operations. Shorten the horizon, or use fewer compartments."
     NotConverged "not-converged" "No optimum was found: after {count} sweeps the optimality conditions are still off by {percent}% of the cost. Give each control a cost that curves upwards, such as u^2, or shorten the horizon."
 
-    // Chance
+    // Stochastic simulation
     NotCounts "not-counts" "{name}(0) = {value} is not a whole number, and chance acts on individuals. If the model is in fractions, multiply each initial value by the population N, and divide each contact term by N."
     Rounded "rounded-initial-value" "{name}(0) = {value} is rounded to a whole number of individuals."
     TotalDiffers "total-differs" "The equation of {name} is that of {names}, but its value at t = {time} is not. A random path keeps it equal to that sum."

@@ -1,4 +1,5 @@
-//! Errors and warnings: a code, its arguments and a place in the text, so that a caller can word them in any language.
+//! Errors and warnings: a code, its arguments and a place in the text, so that a caller can word
+//! them in any language.
 
 mod messages;
 
@@ -7,6 +8,13 @@ use crate::base::named::Named;
 pub use messages::Code;
 use serde::ser::{Serialize, SerializeMap, Serializer};
 use std::fmt;
+
+/// The most characters of the user's text that a message quotes.
+const LONGEST_QUOTATION: usize = 200;
+/// Whole numbers below this are exact in floating point, and are written in full.
+const LARGEST_IN_FULL: f64 = 1e15;
+/// A smaller number is easier to read with an exponent.
+const SMALLEST_IN_FULL: f64 = 1e-4;
 
 pub type Result<T> = std::result::Result<T, Diagnostic>;
 
@@ -65,6 +73,7 @@ impl Diagnostic {
         self.code == code
     }
 
+    /// Whether it has an argument for the gap `key`.
     pub(crate) fn has(&self, key: &str) -> bool {
         self.argument(key).is_some()
     }
@@ -83,10 +92,10 @@ impl Diagnostic {
         self
     }
 
+    /// Adds a text for the gap `key`.
     #[doc(hidden)]
     pub fn text(mut self, key: &'static str, value: &str) -> Self {
-        const SHOWN: usize = 200;
-        let mut shown: String = value.chars().take(SHOWN).collect();
+        let mut shown: String = value.chars().take(LONGEST_QUOTATION).collect();
         if shown.len() < value.len() {
             shown.push('…');
         }
@@ -94,12 +103,14 @@ impl Diagnostic {
         self
     }
 
+    /// Adds a number for the gap `key`.
     #[doc(hidden)]
     pub fn number(mut self, key: &'static str, value: f64) -> Self {
         self.arguments.push((key, Argument::Number(value)));
         self
     }
 
+    /// Adds the name that was probably meant, if there is one.
     #[doc(hidden)]
     pub fn suggest(self, suggestion: Option<&str>) -> Self {
         match suggestion {
@@ -155,10 +166,11 @@ impl fmt::Display for Argument {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
         match *self {
             Self::Text(ref text) => f.write_str(text),
-            Self::Number(x) if x.fract() == 0.0 && x.abs() < 1e15 => write!(f, "{x}"),
+            Self::Number(x) if x.fract() == 0.0 && x.abs() < LARGEST_IN_FULL => write!(f, "{x}"),
             Self::Number(x) => {
+                // Six significant digits.
                 let rounded: f64 = format!("{x:.5e}").parse().unwrap_or(x);
-                if (1e-4..1e15).contains(&rounded.abs()) {
+                if (SMALLEST_IN_FULL..LARGEST_IN_FULL).contains(&rounded.abs()) {
                     write!(f, "{rounded}")
                 } else {
                     write!(f, "{rounded:e}")

@@ -54,3 +54,48 @@ impl Graph {
         self.literal(expr).is_some()
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn name(var: Var) -> String {
+        match var {
+            Var::Time => "t".to_owned(),
+            Var::State(_) | Var::Constant(_) => "x".to_owned(),
+        }
+    }
+
+    #[test]
+    fn brackets_stand_only_where_they_are_needed() {
+        let mut graph = Graph::default();
+        let x = graph.var(Var::State(0));
+        let t = graph.var(Var::Time);
+        let sum = graph.binary(Op::Add, x, t);
+        let product = graph.binary(Op::Mul, x, t);
+        let power = graph.binary(Op::Pow, x, t);
+
+        for (op, a, b, text) in [
+            (Op::Add, sum, sum, "x + t + x + t"),
+            (Op::Sub, sum, sum, "x + t - (x + t)"),
+            (Op::Mul, sum, power, "(x + t) x^t"),
+            (Op::Mul, x, Expr::ONE, "x * 1"),
+            (Op::Div, product, product, "x t/(x t)"),
+            (Op::Pow, power, power, "(x^t)^(x^t)"),
+            (Op::Max, sum, product, "max(x + t, x t)"),
+        ] {
+            let formula = graph.binary(op, a, b);
+            assert_eq!(graph.write(formula, &name, 100), text);
+        }
+    }
+
+    #[test]
+    fn a_formula_that_doubles_at_every_level_is_cut_off() {
+        let mut graph = Graph::default();
+        let mut formula = graph.var(Var::State(0));
+        for _ in 0..100_000 {
+            formula = graph.binary(Op::Add, formula, formula);
+        }
+        assert_eq!(graph.write(formula, &name, 8), "x + x + x…");
+    }
+}
