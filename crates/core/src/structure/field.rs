@@ -1,6 +1,9 @@
-//! The equations with time stopped at the start, and with some compartments held still or empty.
+//! Takes the equations, and gives an autonomous vector field, compiled with its Jacobian and its
+//! terms. Time is stopped at the start, and some compartments may be held still or empty. The
+//! analysis looks for the equilibria of such fields.
 
-use super::terms::{Term, expand};
+use super::expansion::expand;
+use super::terms::Term;
 use crate::base::diagnostic::Result;
 use crate::base::expr::{Expr, Graph, Node, Op, Rewritten, Tape, Var};
 use crate::base::marks::marks;
@@ -13,66 +16,37 @@ pub struct Field {
     pub rates: Tape,
     pub jacobian: Jacobian,
     pub state_parts: Option<StateParts>,
+    /// The rate of each compartment, multiplied out.
     pub terms: Vec<Vec<Term>>,
     /// The coefficient of each of `terms`, row after row.
     pub coefficients: Tape,
 }
 
-/// The formulas without the terms that a factor of zero, or an infinite denominator, makes vanish. Such a term would
-/// give 0/0 or 0 · ∞ at the very states that are sought.
-fn without_zeros(graph: &mut Graph, formulas: &[Expr]) -> Vec<Expr> {
-    let infinity = graph.number(f64::INFINITY);
-    let mut done = Rewritten::default();
-    for expr in graph.reach(formulas, &|_| true) {
-        let Node::Apply(op, a, b) = graph.node(expr) else {
-            done.insert(expr, expr);
-            continue;
-        };
-        let [a, b] = [done[&a], done[&b]];
-        let new = match op {
-            Op::Div if b == infinity => Expr::ZERO,
-            Op::Div if b == Expr::ZERO && a != Expr::ZERO => infinity,
-            Op::Add if a == infinity || b == infinity => infinity,
-            Op::Add => graph.add(a, b),
-            Op::Sub => graph.sub(a, b),
-            Op::Mul => graph.mul(a, b),
-            Op::Div => graph.div(a, b),
-            Op::Neg => graph.neg(a),
-            _ => graph.binary(op, a, b),
-        };
-        done.insert(expr, new);
-    }
-    formulas.iter().map(|formula| done[formula]).collect()
-}
-
 impl Field {
+    /// The compartments in `empty` are replaced by zero wherever they are read.
     pub fn new(
         model: &CheckedModel,
         graph: &mut Graph,
-        rates: &[Expr],
+        equations: &[Expr],
         moving: Vec<usize>,
         empty: &[usize],
     ) -> Result<Self> {
-        let (moves, is_empty) = (marks(model.size(), &moving), marks(model.size(), empty));
-        let mut done = Rewritten::default();
+        let is_empty = marks(model.size(), empty);
         let replace = |graph: &mut Graph, var| match var {
             Var::Time => graph.number(model.time.start),
             Var::State(i) if is_empty[i] => Expr::ZERO,
-            _ => graph.var(var),
+            Var::State(_) | Var::Constant(_) => graph.var(var),
         };
-        let rate = |(&rate, moves): (&Expr, bool)| {
-            if moves {
-                graph.rewrite(rate, &mut done, &replace)
-            } else {
-                Expr::ZERO
-            }
-        };
-        let rates: Vec<Expr> = rates.iter().zip(moves).map(rate).collect();
-        let rates = if empty.is_empty() {
-            rates
-        } else {
-            without_zeros(graph, &rates)
-        };
+
+        let mut done = Rewritten::default();
+        let mut rates = vec![Expr::ZERO; model.size()];
+        for &i in &moving {
+            rates[i] = graph.rewrite(equations[i], &mut done, &replace);
+        }
+        if !empty.is_empty() {
+            rates = without_vanishing_terms(graph, &rates);
+        }
+
         let terms = expand(graph, &rates)?;
         let coefficients: Vec<Expr> = terms
             .iter()
@@ -88,4 +62,43 @@ impl Field {
             terms,
         })
     }
+}
+
+/// The formulas without the terms that a factor of zero, or an infinite denominator, makes vanish.
+/// Such a term would give 0/0 or 0 · ∞ at the very states that are sought.
+fn without_vanishing_terms(graph: &mut Graph, formulas: &[Expr]) -> Vec<Expr> {
+    let infinity = graph.number(f64::INFINITY);
+    let mut done = Rewritten::default();
+    for expr in graph.reach(formulas, &|_| true) {
+        let Node::Apply(op, a, b) = graph.node(expr) else {
+            done.insert(expr, expr);
+            continue;
+        };
+
+        let a = done[&a];
+        let b = done[&b];
+        let simplified = match op {
+            Op::Div if b == infinity => Expr::ZERO,
+            Op::Div if b == Expr::ZERO && a != Expr::ZERO => infinity,
+            Op::Add if a == infinity || b == infinity => infinity,
+            Op::Add => graph.add(a, b),
+            Op::Sub => graph.sub(a, b),
+            Op::Mul => graph.mul(a, b),
+            Op::Div => graph.div(a, b),
+            Op::Neg => graph.neg(a),
+            Op::Pow
+            | Op::Min
+            | Op::Max
+            | Op::Exp
+            | Op::Ln
+            | Op::Sqrt
+            | Op::Abs
+            | Op::Sin
+            | Op::Cos
+            | Op::Tanh
+            | Op::Step => graph.binary(op, a, b),
+        };
+        done.insert(expr, simplified);
+    }
+    formulas.iter().map(|formula| done[formula]).collect()
 }

@@ -1,10 +1,13 @@
-//! The infected compartments, from the cycles and their roles, or from the line `infected:`.
+//! Takes the term table, and gives the infected compartments: the members of the cycles that are
+//! infections, or those on the line `infected:`. It also says which other things that spread are
+//! present in the disease-free state.
 
+use super::comparison::Role;
 use super::contacts::Evidence;
 use super::cycles::{self, Cycle};
-use super::infections::Stated;
 use super::naming::{Suggests, suggests, together};
-use super::roles::{self, Role};
+use super::roles;
+use super::stated::Stated;
 use super::term_table::TermTable;
 use crate::base::linalg::Digraph;
 use crate::base::marks::{marked, marks};
@@ -18,148 +21,113 @@ pub struct Spreading {
     hosts: Vec<usize>,
     /// Whether it is taken for an infection, unless a line says otherwise.
     pub is_infection: bool,
-    /// Whether it is the infection of other hosts passed on, as from birds to people or from town to town.
+    /// Whether it is the infection of other hosts passed on, as from birds to people.
     pub is_derived: bool,
+}
+
+impl Spreading {
+    /// Whether it cannot spread unless the other is there.
+    fn lives_on(&self, other: &Self) -> bool {
+        !self.hosts.is_empty() && is_subset(&self.hosts, &other.members)
+    }
 }
 
 #[derive(Clone, Debug)]
 pub struct Infected {
     pub compartments: Vec<usize>,
-    /// The same by disease: each group sustains itself, and no two overlap.
+    /// The same by strain: each sustains itself, and no two overlap.
     pub strains: Vec<Vec<usize>>,
     /// The compartments of other infections, which are empty in the disease-free state.
     pub absent: Vec<usize>,
     /// Those of the predators, aware people and so on that belong to that state.
     pub residents: Vec<usize>,
     pub spreading: Vec<Spreading>,
-    /// Whether a name or a label decided between them.
+    /// Whether a name or a label decided which of those are infections.
     pub by_names: bool,
 }
 
-/// The members of some cycles, and the compartments through which one leads to another.
-fn with_bridges(table: &TermTable, chosen: &[&Cycle]) -> Vec<usize> {
-    let is_needed = |i: usize| chosen.iter().any(|cycle| cycle.needs[i]);
-    let is_needed: Vec<bool> = (0..table.size()).map(is_needed).collect();
-    let mut paths = Digraph::new(table.size());
-    for gain in table.gains().filter(|gain| is_needed[gain.row]) {
-        gain.drivers
-            .iter()
-            .flatten()
-            .filter(|&&from| is_needed[from])
-            .for_each(|&from| paths.join(from, gain.row));
-    }
-    let members: Vec<usize> = chosen
-        .iter()
-        .flat_map(|cycle| cycle.members.clone())
-        .collect();
-    marked(&paths.downstream(&members))
-}
-
-/// The members of the cycles, with those that overlap joined.
-fn joined(chosen: &[&Cycle], size: usize) -> Vec<Vec<usize>> {
-    let mut links = Digraph::new(size);
-    for cycle in chosen {
-        for &member in &cycle.reach {
-            links.join(cycle.members[0], member);
-            links.join(member, cycle.members[0]);
-        }
-    }
-    let mut strains = links.components();
-    strains.retain(|group| chosen.iter().any(|cycle| cycle.reach.contains(&group[0])));
-    strains
-}
-
-fn is_part_of(part: &[usize], whole: &[usize]) -> bool {
-    part.iter().all(|i| whole.contains(i))
-}
-
-impl Spreading {
-    /// Whether it cannot spread unless the other is there.
-    fn lives_on(&self, other: &Self) -> bool {
-        !self.hosts.is_empty() && is_part_of(&self.hosts, &other.members)
-    }
-}
-
 impl Infected {
+    /// What the equations show to be infected.
     pub fn infer(model: &CheckedModel, table: &TermTable, stated: &[Stated]) -> Self {
-        let size = table.size();
         let cycles = cycles::find(table, stated);
         let roles = roles::assign(model, table, &cycles);
-        let with_role = |role: Role| -> Vec<&Cycle> {
-            cycles
-                .iter()
-                .zip(&roles.of)
-                .filter(|(_, own)| **own == role)
-                .map(|(cycle, _)| cycle)
-                .collect()
-        };
-        let infections = with_role(Role::Infection);
-        let rivals = with_role(Role::Rival);
 
-        let mut spreading = Vec::new();
-        for (list, is_infection) in [(&infections, true), (&rivals, false)] {
-            for cycle in list {
-                let others = || {
-                    infections
-                        .iter()
-                        .filter(|other| other.members != cycle.members)
-                };
-                let is_mixture = is_infection
-                    && others().any(|other| is_part_of(&other.members, &cycle.members));
-                let is_source = |other: &&&Cycle| {
-                    cycle.needs[other.members[0]] && !cycle.holds(other.members[0])
-                };
-                let is_derived = others()
-                    .filter(is_source)
-                    .any(|other| other.hosts.iter().all(|&i| !cycle.consumes[i]));
-                if !is_mixture && cycle.evidence < Evidence::Stated {
-                    let members = if is_infection {
-                        cycle.reach.clone()
-                    } else {
-                        cycle.members.clone()
-                    };
-                    spreading.push(Spreading {
-                        members,
-                        hosts: cycle.hosts.clone(),
-                        is_infection,
-                        is_derived,
-                    });
-                }
+        let mut infections = Vec::new();
+        let mut resident_cycles = Vec::new();
+        for (cycle, role) in cycles.iter().zip(roles.of_cycle) {
+            match role {
+                Role::Infection => infections.push(cycle),
+                Role::Resident => resident_cycles.push(cycle),
+                Role::Background => {}
             }
         }
-        let compartments = with_bridges(table, &infections);
-        let is_resident =
-            |i: &usize| !compartments.contains(i) && rivals.iter().any(|rival| rival.holds(*i));
+
+        let compartments = members_and_links(table, &infections);
+        let is_resident = |&i: &usize| {
+            !compartments.contains(&i) && resident_cycles.iter().any(|cycle| cycle.contains(i))
+        };
         Self {
-            strains: joined(&infections, size),
+            strains: strains(&infections, table.size()),
             absent: Vec::new(),
-            residents: (0..size).filter(is_resident).collect(),
+            residents: (0..table.size()).filter(is_resident).collect(),
             compartments,
-            spreading,
+            spreading: spreading(&infections, &resident_cycles),
             by_names: roles.by_names,
         }
     }
 
-    /// The same with only `compartments` infected, and with the infections that `stays_away` picks absent.
-    fn narrowed(&self, compartments: Vec<usize>, stays_away: &dyn Fn(&Spreading) -> bool) -> Self {
+    /// One thing that spreads, with no other infection present but those that it lives on.
+    pub fn alone(&self, chosen: &Spreading) -> Self {
+        self.with_only(chosen.members.clone(), &|other| !chosen.lives_on(other))
+    }
+
+    /// What the line `infected:` lists. Where it picks one of several things that look alike, the
+    /// others are no infections and stay in the population, unless they are plainly other strains
+    /// or share a compartment with it.
+    pub fn listed(&self, model: &CheckedModel, listed: &[usize], is_tally: &[bool]) -> Self {
+        let mut compartments = marked(&marks(is_tally.len(), listed));
+        compartments.retain(|&i| !is_tally[i]);
+
+        let is_listed = |one: &Spreading| one.members.iter().any(|i| listed.contains(i));
+        let all = || self.spreading.iter();
+        let lists_any = all().any(is_listed);
+        let lists_an_infection = all().any(|one| one.is_infection && is_listed(one));
+        let has_derived = all().any(|one| one.is_infection && one.is_derived);
+
+        let is_absent = |other: &Spreading| {
+            let is_host = all().any(|one| is_listed(one) && one.lives_on(other));
+            let name = together(other.members.iter().map(|&i| suggests(model, i)));
+            let is_still_infection =
+                !lists_an_infection || has_derived || is_listed(other) || name > Suggests::Nothing;
+            lists_any && !is_host && is_still_infection
+        };
+        self.with_only(compartments, &is_absent)
+    }
+
+    /// The same with only `compartments` infected. Each other infection is absent or resident.
+    fn with_only(&self, compartments: Vec<usize>, is_absent: &dyn Fn(&Spreading) -> bool) -> Self {
         let mut absent = Vec::new();
         let mut residents = self.residents.clone();
         for other in self.spreading.iter().filter(|other| other.is_infection) {
-            let list = if stays_away(other) {
-                &mut absent
+            let uninfected = other.members.iter().filter(|i| !compartments.contains(i));
+            if is_absent(other) {
+                absent.extend(uninfected);
             } else {
-                &mut residents
-            };
-            list.extend(other.members.iter().filter(|i| !compartments.contains(i)));
+                residents.extend(uninfected);
+            }
         }
         residents.retain(|i| !compartments.contains(i) && !absent.contains(i));
+
         let keeps_strains =
-            !self.strains.is_empty() && is_part_of(&self.strains.concat(), &compartments);
-        let strains = match () {
-            _ if keeps_strains => self.strains.clone(),
-            _ if compartments.is_empty() => Vec::new(),
-            _ => vec![compartments.clone()],
+            !self.strains.is_empty() && is_subset(&self.strains.concat(), &compartments);
+        let strains = if keeps_strains {
+            self.strains.clone()
+        } else if compartments.is_empty() {
+            Vec::new()
+        } else {
+            vec![compartments.clone()]
         };
+
         Self {
             compartments,
             strains,
@@ -169,40 +137,84 @@ impl Infected {
             by_names: false,
         }
     }
+}
 
-    /// One thing that spreads, with no other infection about.
-    pub fn alone(&self, spreading: &Spreading) -> Self {
-        self.narrowed(spreading.members.clone(), &|other| {
-            !spreading.lives_on(other)
-        })
+fn is_subset(part: &[usize], whole: &[usize]) -> bool {
+    part.iter().all(|i| whole.contains(i))
+}
+
+/// The members of the infections, and the compartments through which one leads to another.
+fn members_and_links(table: &TermTable, infections: &[&Cycle]) -> Vec<usize> {
+    let in_siphon: Vec<bool> = (0..table.size())
+        .map(|i| infections.iter().any(|cycle| cycle.in_siphon[i]))
+        .collect();
+    let mut paths = Digraph::new(table.size());
+    for gain in table.gains() {
+        for from in gain.reacting() {
+            if in_siphon[from] && in_siphon[gain.row] {
+                paths.join(from, gain.row);
+            }
+        }
     }
 
-    /// What the line `infected:` lists. Where it picks one of several look-alikes, the others are no infections and
-    /// stay in the population, unless they are plainly other strains or share a compartment with it.
-    pub fn listed(&self, model: &CheckedModel, listed: &[usize], is_tally: &[bool]) -> Self {
-        let mut compartments = marked(&marks(is_tally.len(), listed));
-        compartments.retain(|&i| !is_tally[i]);
-        let is_touched = |one: &Spreading| one.members.iter().any(|i| listed.contains(i));
-        let picks_an_infection = self
-            .spreading
-            .iter()
-            .any(|one| one.is_infection && is_touched(one));
-        let has_chain = self
-            .spreading
-            .iter()
-            .any(|one| one.is_infection && one.is_derived);
-        let picks_any = self.spreading.iter().any(is_touched);
-        let stays_away = |other: &Spreading| {
-            let is_strain =
-                together(other.members.iter().map(|&i| suggests(model, i))) > Suggests::Nothing;
-            let is_host = self
-                .spreading
-                .iter()
-                .any(|one| is_touched(one) && one.lives_on(other));
-            picks_any
-                && !is_host
-                && (!picks_an_infection || has_chain || is_touched(other) || is_strain)
-        };
-        self.narrowed(compartments, &stays_away)
+    let mut members: Vec<usize> = Vec::new();
+    for cycle in infections {
+        members.extend(&cycle.members);
     }
+    marked(&paths.downstream(&members))
+}
+
+/// What each infection reaches, with those that overlap joined into one.
+fn strains(infections: &[&Cycle], size: usize) -> Vec<Vec<usize>> {
+    let mut links = Digraph::new(size);
+    for cycle in infections {
+        for &compartment in &cycle.reach {
+            links.join(cycle.members[0], compartment);
+            links.join(compartment, cycle.members[0]);
+        }
+    }
+
+    let is_reached = |i: usize| infections.iter().any(|cycle| cycle.reach.contains(&i));
+    let mut strains = links.components();
+    strains.retain(|strain| is_reached(strain[0]));
+    strains
+}
+
+/// The things that each get a reproduction number of their own. That leaves out a cycle that the
+/// line `new infections:` makes, and a co-infection, which holds all the members of another.
+fn spreading(infections: &[&Cycle], residents: &[&Cycle]) -> Vec<Spreading> {
+    let mut spreading = Vec::new();
+    for cycle in infections {
+        let is_coinfection = infections.iter().any(|other| {
+            other.members != cycle.members && is_subset(&other.members, &cycle.members)
+        });
+        if !is_coinfection && cycle.evidence < Evidence::Stated {
+            spreading.push(Spreading {
+                members: cycle.reach.clone(),
+                hosts: cycle.hosts.clone(),
+                is_infection: true,
+                is_derived: is_derived(cycle, infections),
+            });
+        }
+    }
+    for cycle in residents {
+        if cycle.evidence < Evidence::Stated {
+            spreading.push(Spreading {
+                members: cycle.members.clone(),
+                hosts: cycle.hosts.clone(),
+                is_infection: false,
+                is_derived: is_derived(cycle, infections),
+            });
+        }
+    }
+    spreading
+}
+
+/// Whether an infection of other hosts gives rise to a cycle.
+fn is_derived(cycle: &Cycle, infections: &[&Cycle]) -> bool {
+    infections.iter().any(|other| {
+        let member = other.members[0];
+        let is_source = cycle.in_siphon[member] && !cycle.contains(member);
+        is_source && other.hosts.iter().all(|&host| !cycle.consumes[host])
+    })
 }

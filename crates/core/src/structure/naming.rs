@@ -1,8 +1,9 @@
-//! What a name or a label suggests, in English or Indonesian. It is asked only where the equations leave a tie.
+//! Takes a symbol's name and label, and gives what they suggest, in English or Indonesian. Names
+//! are consulted only where the equations leave a tie.
 
 use crate::language::{CheckedModel, canonical, plain};
 
-/// From the least like an infection to the most.
+/// What a name suggests, from the least like an infection to the most.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Suggests {
     /// A word such as "aware" or "predator".
@@ -18,23 +19,26 @@ pub enum Suggests {
     Infection,
 }
 
-// Each list holds the beginnings of words.
-const OTHER: &str = "uninfect noninfect healthy sehat suscep rentan aware sadar waspada inform alert cautio rumo predat \
-    pemangsa prey mangsa compet pesaing immun imun ctl antibod antido antivir effector efektor killer wild vaccin vaksin";
-const INFECTION: &str = "infect terinfeksi infeksi tertular expos terpapar laten ill sick sakit diseas penyakit strain \
-    varian virus viral virion pathog patog parasit wolbach bacter bakteri";
-const WELL: &str = "recover sembuh pulih immun imun kebal vaccin vaksin tervaksin";
-const CARE: &str = "quarant karantina dikarantina isol hospital dirawat";
-const DEATH: &str = "death dead die mortal kematian mati";
+// Each list holds the beginnings of words, with spaces between them.
+const OTHER_WORDS: &str = "uninfect noninfect healthy sehat suscep rentan aware sadar waspada \
+    inform alert cautio rumo predat pemangsa prey mangsa compet pesaing immun imun ctl antibod \
+    antido antivir effector efektor killer wild vaccin vaksin";
+const INFECTION_WORDS: &str = "infect terinfeksi infeksi tertular expos terpapar laten ill sick \
+    sakit diseas penyakit strain varian virus viral virion pathog patog parasit wolbach bacter \
+    bakteri";
+const IMMUNE_WORDS: &str = "recover sembuh pulih immun imun kebal vaccin vaksin tervaksin";
+const CARE_WORDS: &str = "quarant karantina dikarantina isol hospital dirawat";
+const DEATH_WORDS: &str = "death dead die mortal kematian mati";
 
+/// A name with more letters than this after its first, and no underscore there, is a word.
+const MOST_SUBSCRIPT_LETTERS: usize = 2;
+
+/// Whether a word of a symbol's name or label has one of the beginnings in a list.
 fn has_word(model: &CheckedModel, symbol: usize, beginnings: &str) -> bool {
     let symbol = &model.symbols[symbol];
-    let text = format!(
-        "{} {}",
-        symbol.name,
-        symbol.label.as_deref().unwrap_or_default()
-    )
-    .to_ascii_lowercase();
+    let label = symbol.label.as_deref().unwrap_or_default();
+    let text = format!("{} {label}", symbol.name).to_ascii_lowercase();
+
     let mut words = text.split(|c: char| !c.is_ascii_alphabetic());
     words.any(|word| {
         beginnings
@@ -43,37 +47,54 @@ fn has_word(model: &CheckedModel, symbol: usize, beginnings: &str) -> bool {
     })
 }
 
-/// The letter and the subscript of a name such as I, Ih, i_2 or S_aw. A longer name is a word, and has neither.
-fn letter(name: &str) -> Option<(char, String)> {
+/// The letter, in upper case, and the subscript, in lower case, of a name such as I, Ih, i_2 or
+/// S_aw. A word has neither.
+fn letter_and_subscript(name: &str) -> Option<(char, String)> {
     let mut characters = name.chars();
-    let first = plain(characters.next()?).to_ascii_uppercase();
+    let letter = plain(characters.next()?).to_ascii_uppercase();
     let rest = characters.as_str();
-    let is_subscript =
-        rest.starts_with('_') || rest.chars().filter(|c| c.is_alphabetic()).count() <= 2;
-    is_subscript.then(|| (first, rest.trim_start_matches('_').to_ascii_lowercase()))
+
+    let further_letters = rest.chars().filter(|c| c.is_alphabetic()).count();
+    if !rest.starts_with('_') && further_letters > MOST_SUBSCRIPT_LETTERS {
+        return None;
+    }
+    Some((letter, rest.trim_start_matches('_').to_ascii_lowercase()))
+}
+
+fn letter(name: &str) -> Option<char> {
+    letter_and_subscript(name).map(|(letter, _)| letter)
+}
+
+fn has_label(model: &CheckedModel, symbol: usize) -> bool {
+    model.symbols[symbol].label.is_some()
 }
 
 pub fn suggests(model: &CheckedModel, compartment: usize) -> Suggests {
-    // The infected predators are infected, and the uninfected are not.
-    if has_word(model, compartment, INFECTION) && !has_word(model, compartment, "anti") {
+    // "Infected predators" are infected, and an "anti-virus" is not.
+    if has_word(model, compartment, INFECTION_WORDS) && !has_word(model, compartment, "anti") {
         return Suggests::Infection;
     }
-    if has_word(model, compartment, OTHER) {
+    if has_word(model, compartment, OTHER_WORDS) {
         return Suggests::Other;
     }
-    match letter(model.name(compartment)) {
-        Some(('I', _)) => Suggests::Infection,
-        Some((_, subscript)) if subscript == "i" || subscript == "w" => Suggests::PerhapsInfection,
-        Some(('Y' | 'V' | 'W', _)) => Suggests::PerhapsInfection,
+
+    let Some((letter, subscript)) = letter_and_subscript(model.name(compartment)) else {
+        return Suggests::Nothing;
+    };
+    match letter {
+        'I' => Suggests::Infection,
+        'Y' | 'V' | 'W' => Suggests::PerhapsInfection,
+        _ if subscript == "i" || subscript == "w" => Suggests::PerhapsInfection,
         // A label has said what the letter stands for.
-        _ if model.symbols[compartment].label.is_some() => Suggests::Nothing,
-        Some(('S' | 'A' | 'P' | 'R', _)) => Suggests::PerhapsOther,
-        Some(('Z', _)) => Suggests::LikelyOther,
+        _ if has_label(model, compartment) => Suggests::Nothing,
+        'S' | 'A' | 'P' | 'R' => Suggests::PerhapsOther,
+        'Z' => Suggests::LikelyOther,
         _ => Suggests::Nothing,
     }
 }
 
-/// What the names of some compartments suggest together. One infected stage speaks for the rest.
+/// What the names of some compartments suggest together. One that is plainly infected decides, and
+/// failing that, one that is likely something else.
 pub fn together(each: impl Iterator<Item = Suggests> + Clone) -> Suggests {
     let least = each.clone().min().unwrap_or(Suggests::Nothing);
     let most = each.max().unwrap_or(Suggests::Nothing);
@@ -86,21 +107,18 @@ pub fn together(each: impl Iterator<Item = Suggests> + Clone) -> Suggests {
 
 /// Whether a compartment is named as quarantined or in hospital.
 pub fn is_in_care(model: &CheckedModel, compartment: usize) -> bool {
-    has_word(model, compartment, CARE) || matches!(letter(model.name(compartment)), Some(('Q', _)))
+    has_word(model, compartment, CARE_WORDS) || letter(model.name(compartment)) == Some('Q')
 }
 
 /// Whether a compartment is named as recovered or vaccinated.
-pub fn is_well(model: &CheckedModel, compartment: usize) -> bool {
-    let has_label = model.symbols[compartment].label.is_some();
-    has_word(model, compartment, WELL)
-        || (!has_label && matches!(letter(model.name(compartment)), Some(('R' | 'V', _))))
+pub fn is_immune(model: &CheckedModel, compartment: usize) -> bool {
+    let has_usual_letter = matches!(letter(model.name(compartment)), Some('R' | 'V'));
+    has_word(model, compartment, IMMUNE_WORDS)
+        || (has_usual_letter && !has_label(model, compartment))
 }
 
 /// Whether a parameter is named as a death rate usually is.
 pub fn is_death_rate(model: &CheckedModel, parameter: usize) -> bool {
-    has_word(model, parameter, DEATH)
-        || matches!(
-            letter(&canonical(model.name(parameter))),
-            Some(('μ' | 'D' | 'M', _))
-        )
+    let name = canonical(model.name(parameter));
+    has_word(model, parameter, DEATH_WORDS) || matches!(letter(&name), Some('μ' | 'D' | 'M'))
 }

@@ -1,22 +1,36 @@
-//! Every term of every equation as a gain or a loss, with the compartments that drive it. Signs and sizes are taken at
-//! values near the model's own but generic, so that a rate which happens to be zero still shows its part.
+//! Takes the equations, and gives a table with a row for each compartment and an entry for each of
+//! its terms. An entry says whether the term is a gain or a loss, how large it is, and who takes
+//! part in it. The rest of the layer reads this table, and not the formulas.
+//!
+//! Signs and sizes are those at a [`GenericPoint`]. *Like terms* are entries, in any row, that have
+//! the same monomial.
 
-use super::terms::{Monomial, Term, expand};
-use crate::base::diagnostic::{Code, Result};
-use crate::base::expr::{Expr, Graph, Machine, Node, Op, Tape, Var};
-use crate::base::limits;
-use crate::base::random::Random;
+use super::expansion::expand;
+use super::reactants::{GenericPoint, Reactant, ReactantFinder};
+use super::terms::{Monomial, Term};
+use crate::base::diagnostic::Result;
+use crate::base::expr::{Expr, Graph, Var};
 use crate::language::CheckedModel;
 use rustc_hash::FxHashMap;
 
-/// Compartments that make a factor vanish when they are all empty. It is nearly always one compartment.
-pub type Driver = Vec<usize>;
+/// The share of an amount that rounding can account for, with a wide margin.
+pub const ROUNDING: f64 = 1e-9;
 
-/// How many operations deep a factor is searched for imported cases.
-const IMPORT_DEPTH: usize = 6;
+// These caps keep a model that repeats one term very many times from taking quadratic time.
+/// The longest row whose entries are compared in pairs.
+pub const MOST_PAIRED_ENTRIES: usize = 100;
+/// The like terms of an entry that are looked at.
+const MOST_LIKE_TERMS: usize = 1000;
+/// The entries of a row that are searched for births.
+const MOST_SEARCHED_ENTRIES: usize = 2000;
 
+/// The operations counted for each parameter of an entry, since later steps compare them in pairs.
+const WORK_PER_PARAMETER: usize = 100;
+
+/// One term of one equation.
 #[derive(Clone)]
 pub struct Entry {
+    /// The compartment in whose equation it stands.
     pub row: usize,
     pub term: Term,
     pub is_gain: bool,
@@ -24,189 +38,109 @@ pub struct Entry {
     pub amount: f64,
     /// The parameters in the coefficient.
     pub parameters: Vec<Var>,
-    pub drivers: Vec<Driver>,
-    /// Whether it has a factor such as (N - I), which stands for a compartment that the model leaves out.
+    pub reactants: Vec<Reactant>,
+    /// Whether it has a factor such as (N - I), which stands for a compartment that is left out.
     pub has_remainder: bool,
     /// The compartments that add to such a factor: N, if it is one.
-    pub pool: Vec<usize>,
+    pub remainder_of: Vec<usize>,
 }
 
-pub struct TermTable {
-    pub rows: Vec<Vec<Entry>>,
-    /// The entries of the formulas on the `new infections:` line.
-    pub extra: Vec<Vec<Entry>>,
-    pub is_tally: Vec<bool>,
-    /// The compartments that each factor of a monomial reads.
-    pub states: FxHashMap<Expr, Vec<usize>>,
-    /// The row and position of the entries that share a monomial, in the order of first appearance.
-    pub alike: Vec<Vec<(usize, usize)>>,
-    index: FxHashMap<Monomial, usize>,
-}
-
-struct Probe<'g> {
-    graph: &'g mut Graph,
-    constants: Vec<f64>,
-    state: Vec<f64>,
-    time: f64,
-    known: FxHashMap<Expr, (Vec<Driver>, Vec<usize>)>,
-    states: FxHashMap<Expr, Vec<usize>>,
-    work: usize,
-}
-
-/// A formula without what is added to it whatever the state: the I of (I + ι)^α, where ι stands for imported cases.
-fn without_imports(graph: &mut Graph, expr: Expr, depth: usize) -> Expr {
-    let Node::Apply(op, a, b) = graph.node(expr) else {
-        return expr;
-    };
-    if depth == 0 || !graph.reads_state(expr) {
-        return expr;
-    }
-    let is_constant = [a, b].map(|operand| !graph.reads_state(operand));
-    let first = without_imports(graph, a, depth - 1);
-    match op {
-        Op::Add | Op::Max if is_constant[1] => first,
-        Op::Add | Op::Max if is_constant[0] => without_imports(graph, b, depth - 1),
-        Op::Add | Op::Sub | Op::Mul => {
-            let second = without_imports(graph, b, depth - 1);
-            graph.binary(op, first, second)
-        }
-        Op::Div | Op::Pow => graph.binary(op, first, b),
-        Op::Neg | Op::Exp | Op::Sqrt | Op::Tanh => graph.unary(op, first),
-        _ => expr,
-    }
-}
-
-impl Probe<'_> {
-    /// The drivers of a factor, and the compartments that make it larger.
-    fn drivers(&mut self, factor: Expr) -> Result<&(Vec<Driver>, Vec<usize>)> {
-        if !self.known.contains_key(&factor) {
-            let (tape, states) = (Tape::new(self.graph, &[factor]), self.graph.states(factor));
-            self.work += tape.cost() * (states.len() + 20);
-            if self.work > 100 * limits::OPERATIONS {
-                return Err(Code::TooComplex.beyond(limits::OPERATIONS));
-            }
-            let mut machine = Machine::<f64>::new(&tape, &self.constants);
-            let mut without = |emptied: &[usize]| {
-                let mut state = self.state.clone();
-                emptied.iter().for_each(|&i| state[i] = 0.0);
-                machine.run(self.time, &state);
-                machine.output(0)
-            };
-            let full = without(&[]);
-            let each: Vec<(usize, f64)> = states.iter().map(|&i| (i, without(&[i]))).collect();
-            let mut drivers: Vec<Driver> = each
-                .iter()
-                .filter(|(_, left)| *left == 0.0)
-                .map(|&(i, _)| vec![i])
-                .collect();
-            let helpers: Driver = each
-                .iter()
-                .filter(|(_, left)| *left < full)
-                .map(|&(i, _)| i)
-                .collect();
-            if drivers.is_empty() && !helpers.is_empty() && without(&helpers) == 0.0 {
-                drivers.push(helpers.clone());
-            }
-            self.known.insert(factor, (drivers, helpers));
-        }
-        Ok(&self.known[&factor])
-    }
-
-    fn entry(&mut self, row: usize, term: Term, value: f64) -> Result<Entry> {
-        let mut drivers: Vec<Driver> = Vec::new();
-        let mut has_remainder = false;
-        let mut pool = Vec::new();
-        for &(factor, power) in &term.monomial {
-            self.states
-                .entry(factor)
-                .or_insert_with(|| self.graph.states(factor));
-            if power < 0 {
-                // In 1/(1/S + 1/I) the denominator is infinite without either.
-                let has_quotient =
-                    |&inner: &Expr| matches!(self.graph.node(inner), Node::Apply(Op::Div, ..));
-                if !matches!(self.graph.node(factor), Node::Apply(Op::Add, a, b) if [a, b].iter().any(has_quotient))
-                {
-                    continue;
-                }
-            }
-            let factor = if power < 0 {
-                self.graph.div(Expr::ONE, factor)
-            } else {
-                factor
-            };
-            let is_sum = matches!(
-                self.graph.node(factor),
-                Node::Apply(Op::Add | Op::Sub | Op::Max, ..)
-            );
-            let (mut found, helpers) = self.drivers(factor)?.clone();
-            if found.is_empty() {
-                let bare = without_imports(self.graph, factor, IMPORT_DEPTH);
-                let (carriers, raisers) = self.drivers(bare)?;
-                found.extend(
-                    carriers
-                        .iter()
-                        .filter(|driver| driver.iter().all(|i| raisers.contains(i)))
-                        .cloned(),
-                );
-            }
-            if is_sum && found.is_empty() {
-                has_remainder = true;
-                pool.extend(helpers);
-            }
-            found.retain(|driver| !drivers.contains(driver));
-            drivers.extend(found);
-        }
-        let mut parameters = self.graph.vars(term.coefficient);
+impl Entry {
+    /// `value` is that of the term's coefficient.
+    fn new(row: usize, term: Term, value: f64, finder: &mut ReactantFinder) -> Result<Self> {
+        let participants = finder.participants(&term.monomial)?;
+        let mut parameters = finder.graph.vars(term.coefficient);
         parameters.retain(|var| *var != Var::Time);
-        self.work += 100 * parameters.len();
-        if self.work > 100 * limits::OPERATIONS {
-            return Err(Code::TooComplex.beyond(limits::OPERATIONS));
-        }
-        Ok(Entry {
+        finder.count_work(WORK_PER_PARAMETER * parameters.len())?;
+
+        Ok(Self {
             row,
             is_gain: term.minus == (value < 0.0),
             amount: value.abs(),
             parameters,
             term,
-            drivers,
-            has_remainder,
-            pool,
+            reactants: participants.reactants,
+            has_remainder: participants.has_remainder,
+            remainder_of: participants.remainder_of,
         })
     }
-}
 
-impl Entry {
-    /// Whether this is the loss in a y - a x y, of which `gain` is the gain: a y (1 - x) multiplied out, in the row of x.
-    pub fn completes(&self, gain: &Self) -> bool {
-        let degree = |entry: &Self| {
-            entry
-                .term
-                .monomial
-                .iter()
-                .map(|&(_, power)| power.max(0))
-                .sum::<i32>()
+    /// Every compartment that is a reactant or a part of one.
+    pub fn reacting(&self) -> impl Iterator<Item = usize> {
+        self.reactants.iter().flatten().copied()
+    }
+
+    /// Whether a compartment is a reactant by itself.
+    pub fn has_reactant(&self, compartment: usize) -> bool {
+        self.reactants
+            .iter()
+            .any(|reactant| *reactant == [compartment])
+    }
+
+    /// Whether its own compartment is its only reactant, as in deaths μ S or births b S.
+    pub fn is_per_capita(&self) -> bool {
+        self.reactants == [[self.row]]
+    }
+
+    pub fn shares_parameter_with(&self, other: &Self) -> bool {
+        self.parameters
+            .iter()
+            .any(|parameter| other.parameters.contains(parameter))
+    }
+
+    pub fn has_parameters_of(&self, other: &Self) -> bool {
+        other
+            .parameters
+            .iter()
+            .all(|parameter| self.parameters.contains(parameter))
+    }
+
+    /// Whether this loss and `gain` are a y (1 - x) multiplied out, in the equation of x: the gain
+    /// is a y, and this is a x y.
+    pub fn saturates(&self, gain: &Self) -> bool {
+        let [reactant] = &gain.reactants[..] else {
+            return false;
         };
-        let shares_rate = match &gain.parameters[..] {
-            [] => self.parameters.is_empty() && self.amount == gain.amount,
-            rates => rates.iter().all(|rate| self.parameters.contains(rate)),
+        let has_same_rate = if gain.parameters.is_empty() {
+            self.parameters.is_empty() && self.amount == gain.amount
+        } else {
+            self.has_parameters_of(gain)
         };
-        let is_crowding = [&vec![self.row]]
-            .into_iter()
-            .chain(&gain.drivers)
-            .all(|driver| self.drivers.contains(driver));
+
         gain.is_gain
             && !self.is_gain
-            && gain.drivers.len() == 1
-            && shares_rate
-            && is_crowding
-            && degree(self) == degree(gain) + 1
+            && has_same_rate
+            && self.has_reactant(self.row)
+            && self.reactants.contains(reactant)
+            && self.term.degree() == gain.term.degree() + 1
+    }
+
+    /// The term with the sign that makes it positive.
+    pub fn magnitude(&self) -> Term {
+        Term {
+            minus: self.term.minus == self.is_gain,
+            ..self.term.clone()
+        }
     }
 }
 
-fn mark_spread_remainders(entries: &mut [Entry]) {
-    for at in 0..entries.len() {
-        entries[at].has_remainder |= entries.iter().any(|loss| loss.completes(&entries[at]));
-    }
+/// Where an entry stands in the table.
+#[derive(Clone, Copy)]
+pub struct Place {
+    row: usize,
+    column: usize,
+}
+
+pub struct TermTable {
+    pub rows: Vec<Vec<Entry>>,
+    /// The entries of each formula on the `new infections:` line.
+    pub stated: Vec<Vec<Entry>>,
+    pub is_tally: Vec<bool>,
+    /// The compartments that each factor of a monomial reads.
+    pub read_by_factor: FxHashMap<Expr, Vec<usize>>,
+    /// The sets of like terms, in the order of their first appearance.
+    pub like_sets: Vec<Vec<Place>>,
+    set_of_monomial: FxHashMap<Monomial, usize>,
 }
 
 impl TermTable {
@@ -217,68 +151,65 @@ impl TermTable {
         formulas: &[Expr],
         is_tally: Vec<bool>,
     ) -> Result<Self> {
-        let n = model.size();
-        let terms = expand(graph, formulas)?;
-        let mut random = Random::new(1);
-        // Values only shrink, so a share stays below 1 and its complement stays positive.
-        let constants = model.nudged_constants(&mut |value| {
-            if value == 0.0 {
-                random.between(1e-9, 2e-9)
-            } else {
-                value * random.between(0.9, 0.99)
-            }
-        });
-        let state: Vec<f64> = (0..n).map(|_| random.between(1e-4, 2e-4)).collect();
-        let time = model.time.start;
-        let values = graph.evaluate_all(&|var| match var {
-            Var::Time => time,
-            Var::State(i) => state.get(i).copied().unwrap_or(f64::NAN),
-            Var::Constant(i) => constants[i],
-        });
-        let mut probe = Probe {
-            graph,
-            constants,
-            state,
-            time,
-            known: FxHashMap::default(),
-            states: FxHashMap::default(),
-            work: 0,
-        };
+        let expanded = expand(graph, formulas)?;
+        let point = GenericPoint::near(model);
+        let values = graph.evaluate_all(&|var| point.value(var));
+
+        let mut finder = ReactantFinder::new(graph, point);
         let mut rows = Vec::new();
-        for (row, terms) in terms.into_iter().enumerate() {
-            let entry = |term: Term| {
+        let mut read_by_factor = FxHashMap::default();
+        for (row, terms) in expanded.into_iter().enumerate() {
+            let mut entries = Vec::new();
+            for term in terms {
+                for &(factor, _) in &term.monomial {
+                    read_by_factor
+                        .entry(factor)
+                        .or_insert_with(|| finder.graph.states(factor));
+                }
                 let value = values[term.coefficient.index()];
-                probe.entry(row, term, value)
-            };
-            rows.push(terms.into_iter().map(entry).collect::<Result<Vec<_>>>()?);
-        }
-        let extra = rows.split_off(n);
-        rows.iter_mut()
-            .filter(|entries| entries.len() <= 100)
-            .for_each(|entries| mark_spread_remainders(entries));
-        let mut alike: Vec<Vec<(usize, usize)>> = Vec::new();
-        let mut index: FxHashMap<Monomial, usize> = FxHashMap::default();
-        for (row, entries) in rows.iter().enumerate() {
-            for (at, entry) in entries.iter().enumerate() {
-                let group = *index
-                    .entry(entry.term.monomial.clone())
-                    .or_insert(alike.len());
-                alike.resize(alike.len().max(group + 1), Vec::new());
-                alike[group].push((row, at));
+                entries.push(Entry::new(row, term, value, &mut finder)?);
             }
+            rows.push(entries);
         }
-        Ok(Self {
+
+        let stated = rows.split_off(model.size());
+        for entries in &mut rows {
+            mark_expanded_remainders(entries);
+        }
+
+        let mut table = Self {
             rows,
-            extra,
+            stated,
             is_tally,
-            states: probe.states,
-            alike,
-            index,
-        })
+            read_by_factor,
+            like_sets: Vec::new(),
+            set_of_monomial: FxHashMap::default(),
+        };
+        table.collect_like_terms();
+        Ok(table)
     }
 
+    fn collect_like_terms(&mut self) {
+        for (row, entries) in self.rows.iter().enumerate() {
+            for (column, entry) in entries.iter().enumerate() {
+                let monomial = entry.term.monomial.clone();
+                let new_set = self.like_sets.len();
+                let set = *self.set_of_monomial.entry(monomial).or_insert(new_set);
+                if set == new_set {
+                    self.like_sets.push(Vec::new());
+                }
+                self.like_sets[set].push(Place { row, column });
+            }
+        }
+    }
+
+    /// The number of compartments.
     pub fn size(&self) -> usize {
         self.rows.len()
+    }
+
+    pub fn entry(&self, place: Place) -> &Entry {
+        &self.rows[place.row][place.column]
     }
 
     /// The gains of the compartments that are not tallies.
@@ -289,34 +220,56 @@ impl TermTable {
             .filter(|entry| entry.is_gain && !self.is_tally[entry.row])
     }
 
-    /// The entries with the same monomial, in any row that is not a tally. Only the first thousand are looked at,
-    /// which keeps a model that repeats one term without end from taking quadratic time.
-    pub fn matching(&self, entry: &Entry) -> impl Iterator<Item = &Entry> {
-        let places = self
-            .index
-            .get(&entry.term.monomial)
-            .map_or(&[][..], |&group| &self.alike[group]);
+    /// The like terms of an entry, itself among them, in the rows that are not tallies.
+    pub fn like_terms(&self, entry: &Entry) -> impl Iterator<Item = &Entry> {
+        let places: &[Place] = match self.set_of_monomial.get(&entry.term.monomial) {
+            Some(&set) => &self.like_sets[set],
+            None => &[],
+        };
         places
             .iter()
-            .take(1000)
-            .filter(|(row, _)| !self.is_tally[*row])
-            .map(|&(row, at)| &self.rows[row][at])
+            .take(MOST_LIKE_TERMS)
+            .filter(|place| !self.is_tally[place.row])
+            .map(|&place| self.entry(place))
     }
 
-    /// Whether `compartment` loses a term of the same form as another compartment's `gain`.
-    pub fn pays_for(&self, compartment: usize, gain: &Entry) -> bool {
+    /// Whether another compartment's `gain` comes out of `compartment`, which loses a like term.
+    pub fn supplies(&self, compartment: usize, gain: &Entry) -> bool {
         let losses = || {
-            self.matching(gain)
+            self.like_terms(gain)
                 .filter(|other| !other.is_gain && other.row != gain.row)
         };
-        let is_related = |loss: &Entry| {
-            gain.parameters
-                .iter()
-                .any(|rate| loss.parameters.contains(rate))
+        let is_related = |loss: &Entry| gain.shares_parameter_with(loss);
+        // Nearly every compartment loses a multiple of itself, so a gain with one reactant must
+        // share a parameter with the loss. A contact need not, if no loss does.
+        let takes_any_loss = || {
+            let is_contact = gain.reactants.len() > 1;
+            gain.parameters.is_empty() || (is_contact && !losses().any(is_related))
         };
-        // Nearly every compartment loses a multiple of itself, so for such a term the rate must be related too.
-        let takes_any =
-            || gain.parameters.is_empty() || (gain.drivers.len() > 1 && !losses().any(is_related));
-        losses().any(|loss| loss.row == compartment && (is_related(loss) || takes_any()))
+        losses().any(|loss| loss.row == compartment && (is_related(loss) || takes_any_loss()))
+    }
+
+    /// Whether a gain is part of births such as μ N in the equation of S: its compartment has a
+    /// gain from itself with the same coefficient.
+    pub fn is_birth(&self, gain: &Entry) -> bool {
+        let is_own_birth = |other: &Entry| {
+            other.is_gain
+                && other.term.coefficient == gain.term.coefficient
+                && other.is_per_capita()
+        };
+        let mut entries = self.rows[gain.row].iter().take(MOST_SEARCHED_ENTRIES);
+        gain.reactants.len() == 1 && entries.any(is_own_birth)
+    }
+}
+
+/// Marks the gain in β I - β I² as having a remainder, as it would if written β I (1 - I).
+fn mark_expanded_remainders(entries: &mut [Entry]) {
+    if entries.len() > MOST_PAIRED_ENTRIES {
+        return;
+    }
+    for gain in 0..entries.len() {
+        if entries.iter().any(|loss| loss.saturates(&entries[gain])) {
+            entries[gain].has_remainder = true;
+        }
     }
 }

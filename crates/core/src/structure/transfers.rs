@@ -1,148 +1,203 @@
-//! Who moves where. A gain is a move when another compartment loses the same term and that loss is not yet accounted
-//! for. Shedding is no move, and neither is a birth, nor the count of cases kept beside the real flow.
+//! Takes the term table, and gives the equations as flows: who moves where, who enters and who
+//! leaves.
+//!
+//! A gain is a move when another compartment loses a like term, and that loss is not yet matched
+//! with other gains. Shedding is no move, and neither is a birth, nor a count of cases that is kept
+//! beside the real flow.
 
-use super::term_table::{Entry, TermTable};
-use super::terms::Term;
+use super::term_table::{Entry, Place, TermTable};
 use crate::base::expr::{Expr, Graph};
 use crate::base::linalg::Digraph;
 use crate::base::sort::sort_by;
 use crate::language::Flow;
 
-/// What a compartment loses by one monomial, beyond the gains that this pays for.
-pub struct Leftover<'l> {
-    pub losses: Vec<&'l Entry>,
-    pub paid: Vec<&'l Entry>,
+/// Gains use up a loss if they come within this share of it. It allows only for rounding in a sum.
+const MATCH_TOLERANCE: f64 = 1e-12;
+/// Only so many like gains and losses are compared in pairs, which keeps a large model quick.
+const MOST_COMPARED: usize = 500;
+
+/// What a compartment loses by one monomial, where the gains of others account for only a part.
+pub struct Outflow<'t> {
+    /// There is at least one, and all are in the same row.
+    pub losses: Vec<&'t Entry>,
+    pub matched_gains: Vec<&'t Entry>,
 }
 
-pub struct Transfers<'l> {
+impl Outflow<'_> {
+    pub fn row(&self) -> usize {
+        self.losses[0].row
+    }
+
+    /// The losses less the matched gains.
+    fn rate(&self, graph: &mut Graph) -> Expr {
+        let mut rate = Expr::ZERO;
+        for entry in self.losses.iter().chain(&self.matched_gains) {
+            let mut term = entry.magnitude();
+            if entry.is_gain {
+                term.minus = !term.minus;
+            }
+            rate = term.added_to(rate, graph);
+        }
+        rate
+    }
+}
+
+pub struct Transfers<'t> {
     pub moves: Digraph,
     /// Sets of compartments that moves join, like the hosts or the vectors.
     pub populations: Vec<Vec<usize>>,
     pub flows: Vec<Flow>,
-    /// The gains that no loss pays for.
-    pub unpaid: Vec<&'l Entry>,
-    pub leftovers: Vec<Leftover<'l>>,
+    /// The gains that no loss matches.
+    pub inflows: Vec<&'t Entry>,
+    /// The losses that gains do not match in full.
+    pub outflows: Vec<Outflow<'t>>,
 }
 
-impl Entry {
-    /// `sum` plus or minus the size of this term.
-    pub fn add_size(&self, sum: Expr, minus: bool, graph: &mut Graph) -> Expr {
-        Term {
-            minus: (self.term.minus == self.is_gain) != minus,
-            ..self.term.clone()
-        }
-        .added_to(sum, graph)
-    }
-
-    /// Whether it is part of a term such as μ N in the equation of S: the row has the same gain from itself.
-    pub fn is_birth(&self, table: &TermTable) -> bool {
-        let is_own = |other: &Entry| {
-            other.is_gain
-                && other.term.coefficient == self.term.coefficient
-                && other.drivers == [[self.row]]
-        };
-        self.drivers.len() == 1 && table.rows[self.row].iter().take(2000).any(is_own)
-    }
-}
-
-pub fn find<'l>(table: &'l TermTable, graph: &mut Graph, infected: &[bool]) -> Transfers<'l> {
-    let (mut moves, mut links) = (Digraph::new(table.size()), Digraph::new(table.size()));
-    let (mut flows, mut unpaid, mut leftovers) = (Vec::new(), Vec::new(), Vec::new());
+pub fn find<'t>(table: &'t TermTable, graph: &mut Graph, is_infected: &[bool]) -> Transfers<'t> {
     let has_losses: Vec<bool> = table
         .rows
         .iter()
         .map(|entries| entries.iter().any(|entry| !entry.is_gain))
         .collect();
-    for places in &table.alike {
-        let entries = || places.iter().map(|&(row, at)| &table.rows[row][at]);
-        // Of two compartments that gain the same term, the one that nobody leaves or that nothing reads only counts.
-        let mut gains: Vec<&Entry> = Vec::new();
-        for rank in 0..3 {
-            let is_next = |gain: &&Entry| {
-                usize::from(!has_losses[gain.row]) + usize::from(table.is_tally[gain.row]) == rank
-            };
-            gains.extend(entries().filter(|entry| entry.is_gain).filter(is_next));
-        }
-        // Where a contact costs both parties, as it does a cell and a virus, it is the uninfected one that moves.
-        let mut sources: Vec<usize> = entries()
-            .filter(|entry| !entry.is_gain)
-            .map(|entry| entry.row)
-            .collect();
-        sources.dedup();
-        sort_by(&mut sources, |&a, &b| infected[a].cmp(&infected[b]));
-        for from in sources {
-            let losses: Vec<&Entry> = entries()
+
+    let mut flows = Vec::new();
+    let mut inflows = Vec::new();
+    let mut outflows = Vec::new();
+    for like_set in &table.like_sets {
+        let mut gains = gains_in_order(table, like_set, &has_losses);
+        for from in sources_in_order(table, like_set, is_infected) {
+            let losses: Vec<&Entry> = entries(table, like_set)
                 .filter(|entry| !entry.is_gain && entry.row == from)
                 .collect();
-            let takers = gains
+            let candidates = gains
                 .iter()
                 .copied()
                 .filter(|gain| gain.row != from)
-                .take(500)
-                .filter(|gain| !gain.is_birth(table));
-            let (paid, has_leftover) = share_out(&losses, takers.collect());
-            gains.retain(|gain| !paid.iter().any(|one| std::ptr::eq(*one, *gain)));
-            for gain in &paid {
-                moves.join(from, gain.row);
-                links.join(from, gain.row);
-                links.join(gain.row, from);
-                flows.push(Flow {
-                    from: Some(from),
-                    to: Some(gain.row),
-                    rate: gain.add_size(Expr::ZERO, false, graph),
-                });
+                .take(MOST_COMPARED)
+                .filter(|gain| !table.is_birth(gain));
+            let matching = match_gains(&losses, candidates.collect());
+
+            gains.retain(|&gain| !matching.gains.iter().any(|&one| std::ptr::eq(one, gain)));
+            for gain in &matching.gains {
+                flows.push(flow_of(gain, Some(from), graph));
             }
-            if has_leftover {
-                let rate = losses.iter().chain(&paid).fold(Expr::ZERO, |sum, entry| {
-                    entry.add_size(sum, entry.is_gain, graph)
-                });
+            if matching.leaves_outflow {
+                let outflow = Outflow {
+                    losses,
+                    matched_gains: matching.gains,
+                };
                 flows.push(Flow {
                     from: Some(from),
                     to: None,
-                    rate,
+                    rate: outflow.rate(graph),
                 });
-                leftovers.push(Leftover { losses, paid });
+                outflows.push(outflow);
             }
         }
-        flows.extend(gains.iter().map(|gain| Flow {
-            from: None,
-            to: Some(gain.row),
-            rate: gain.add_size(Expr::ZERO, false, graph),
-        }));
-        unpaid.extend(gains);
+
+        for gain in gains {
+            flows.push(flow_of(gain, None, graph));
+            inflows.push(gain);
+        }
+    }
+
+    let mut moves = Digraph::new(table.size());
+    let mut links = Digraph::new(table.size());
+    for flow in &flows {
+        if let (Some(from), Some(to)) = (flow.from, flow.to) {
+            moves.join(from, to);
+            links.join(from, to);
+            links.join(to, from);
+        }
     }
     Transfers {
         moves,
         populations: links.components(),
         flows,
-        unpaid,
-        leftovers,
+        inflows,
+        outflows,
     }
 }
 
-/// The gains that the losses pay for: first those that share a parameter, then any that use up the rest.
-/// Also whether some of the loss is left.
-fn share_out<'l>(losses: &[&Entry], gains: Vec<&'l Entry>) -> (Vec<&'l Entry>, bool) {
-    let total: f64 = losses.iter().map(|loss| loss.amount).sum();
-    let (mut left, slack) = (total, 1e-12 * total);
-    let is_related = |gain: &&Entry| {
-        let shares = |loss: &&Entry| {
-            gain.parameters
-                .iter()
-                .any(|parameter| loss.parameters.contains(parameter))
-        };
-        gain.parameters.is_empty() || losses.iter().take(500).any(shares)
-    };
-    let (mut paid, others): (Vec<&Entry>, Vec<&Entry>) = gains.into_iter().partition(is_related);
-    paid.retain(|gain| {
-        let fits = gain.amount <= left + slack;
-        left -= if fits { gain.amount } else { 0.0 };
-        fits
-    });
-    if left > slack && (others.iter().map(|gain| gain.amount).sum::<f64>() - left).abs() < slack {
-        return ([paid, others].concat(), false);
+fn entries<'t>(table: &'t TermTable, like_set: &[Place]) -> impl Iterator<Item = &'t Entry> {
+    like_set.iter().map(|&place| table.entry(place))
+}
+
+fn flow_of(gain: &Entry, from: Option<usize>, graph: &mut Graph) -> Flow {
+    Flow {
+        from,
+        to: Some(gain.row),
+        rate: gain.magnitude().added_to(Expr::ZERO, graph),
     }
-    // A term that is zero at the start, such as one behind a `step`, still needs its arrow.
-    let has_leftover = left > slack || (total == 0.0 && paid.is_empty());
-    (paid, has_leftover)
+}
+
+/// The gains among some like terms, the likeliest destination first. Of two compartments that gain
+/// the same term, one that nobody leaves or that nothing reads is likely to be only a count.
+fn gains_in_order<'t>(
+    table: &'t TermTable,
+    like_set: &[Place],
+    has_losses: &[bool],
+) -> Vec<&'t Entry> {
+    let mut by_signs_of_count: [Vec<&Entry>; 3] = Default::default();
+    for gain in entries(table, like_set).filter(|entry| entry.is_gain) {
+        let signs = usize::from(!has_losses[gain.row]) + usize::from(table.is_tally[gain.row]);
+        by_signs_of_count[signs].push(gain);
+    }
+    by_signs_of_count.concat()
+}
+
+/// The compartments that lose some like terms, the uninfected first. Where both parties lose by a
+/// contact, as a cell and a virus do, it is the uninfected one that moves.
+fn sources_in_order(table: &TermTable, like_set: &[Place], is_infected: &[bool]) -> Vec<usize> {
+    let mut sources: Vec<usize> = entries(table, like_set)
+        .filter(|entry| !entry.is_gain)
+        .map(|loss| loss.row)
+        .collect();
+    sources.dedup();
+    sort_by(&mut sources, |&a, &b| is_infected[a].cmp(&is_infected[b]));
+    sources
+}
+
+struct Matching<'t> {
+    gains: Vec<&'t Entry>,
+    /// Whether some of the loss is left over.
+    leaves_outflow: bool,
+}
+
+/// The gains that the losses supply: first those that share a parameter with them, as far as the
+/// losses go, and then all the others if they just use up the rest.
+fn match_gains<'t>(losses: &[&Entry], candidates: Vec<&'t Entry>) -> Matching<'t> {
+    let total: f64 = losses.iter().map(|loss| loss.amount).sum();
+    let tolerance = MATCH_TOLERANCE * total;
+
+    let mut rest = total;
+    let mut gains = Vec::new();
+    let mut unrelated = Vec::new();
+    for gain in candidates {
+        let mut compared = losses.iter().take(MOST_COMPARED);
+        let is_related =
+            gain.parameters.is_empty() || compared.any(|loss| gain.shares_parameter_with(loss));
+        if !is_related {
+            unrelated.push(gain);
+        } else if gain.amount <= rest + tolerance {
+            rest -= gain.amount;
+            gains.push(gain);
+        }
+    }
+
+    let unrelated_total: f64 = unrelated.iter().map(|gain| gain.amount).sum();
+    if rest > tolerance && (unrelated_total - rest).abs() < tolerance {
+        gains.extend(unrelated);
+        return Matching {
+            gains,
+            leaves_outflow: false,
+        };
+    }
+
+    // A term that is zero at the start, such as one behind a `step`, still needs its flow.
+    let leaves_outflow = rest > tolerance || (total == 0.0 && gains.is_empty());
+    Matching {
+        gains,
+        leaves_outflow,
+    }
 }
