@@ -1,13 +1,20 @@
-//! A model as the events of a Markov jump process: its arrows if it is written with them, and otherwise the flows that
-//! matching terms make.
+//! Takes a model, and gives the events of its Markov jump process. Each moves one individual, at a
+//! rate that is its propensity. They are the model's arrows if it is written with them, and
+//! otherwise the flows that its structure shows.
 
-use super::probes::Probes;
+use super::subsets::subsets;
+use super::test_points::{ROUNDING, TestPoints};
 use super::totals::{self, Total};
 use crate::base::diagnostic::{Code, Diagnostic, Result};
 use crate::base::expr::{Expr, Graph, Node, Op, Tape};
 use crate::language::{Flow, TimeParts};
-use crate::solvers::CompiledModel;
+use crate::solvers::compiled::CompiledModel;
 use crate::structure::Structure;
+
+/// Every subset of this many events, and no more, is tried as what a tally counts.
+const MOST_COUNTED_EVENTS: usize = 12;
+/// The operations counted for the random draws that go with one evaluation of the rates.
+const WORK_OF_DRAWING: usize = 20;
 
 pub struct Event {
     pub from: Option<usize>,
@@ -18,201 +25,256 @@ pub struct Event {
     pub rate: Expr,
 }
 
+impl Event {
+    /// The compartments that it changes.
+    pub(super) fn compartments(&self) -> impl Iterator<Item = usize> {
+        self.from.iter().chain(&self.to).copied()
+    }
+
+    /// Whether it would take an individual from a compartment that has none.
+    pub(super) fn has_empty_source(&self, state: &[f64]) -> bool {
+        self.from.is_some_and(|i| state[i] <= 0.0)
+    }
+}
+
 pub struct Events<'m> {
     pub model: &'m CompiledModel,
     pub structure: &'m Structure,
+    /// The structure's graph, with the rates of the events.
     pub graph: Graph,
     pub list: Vec<Event>,
-    pub totals: Vec<Total>,
-    pub rates: Tape,
-    pub reads_time: bool,
-}
-
-/// A net rate such as (b - d) X is births and deaths, whose chances do not cancel. A share such as (1 - p) is not.
-fn split(graph: &mut Graph, flow: Flow) -> Vec<Flow> {
-    let (Node::Apply(Op::Mul, mut rest, factor), [Some(own), None] | [None, Some(own)]) =
-        (graph.node(flow.rate), [flow.from, flow.to])
-    else {
-        return vec![flow];
-    };
-    let mut terms = Vec::new();
-    while let Node::Apply(op @ (Op::Add | Op::Sub), a, b) = graph.node(rest) {
-        terms.push((op == Op::Sub, b));
-        rest = a;
-    }
-    terms.push((false, rest));
-    let is_net = terms.iter().any(|&(minus, _)| minus)
-        && terms
-            .iter()
-            .all(|&(_, term)| term != Expr::ONE && !graph.reads_state(term));
-    if !is_net || graph.states(factor) != [own] {
-        return vec![flow];
-    }
-    let part = |(minus, term): (bool, Expr)| {
-        let (from, to) = if minus {
-            (flow.to, flow.from)
-        } else {
-            (flow.from, flow.to)
-        };
-        Flow {
-            from,
-            to,
-            rate: graph.mul(term, factor),
-        }
-    };
-    terms.into_iter().rev().map(part).collect()
+    pub(super) totals: Vec<Total>,
+    /// The rate of each event, compiled.
+    pub(super) rates: Tape,
+    /// Whether some rate depends on time.
+    pub(super) reads_time: bool,
 }
 
 impl<'m> Events<'m> {
     pub fn new(model: &'m CompiledModel) -> Result<Self> {
-        let (structure, probes, t) = (model.structure()?, Probes::new(model), model.time.start);
-        let mut own = structure.graph.clone();
-        let mut flows: Vec<Flow> = model.arrows.clone().unwrap_or_else(|| {
-            structure
-                .flows
-                .iter()
-                .flat_map(|flow| split(&mut own, *flow))
-                .collect()
-        });
-        let totals = totals::find(model, structure, &probes);
-        let is_part = |i: &usize| totals.iter().all(|total| total.compartment != *i);
-        for flow in &mut flows {
-            flow.from = flow.from.filter(is_part);
-            flow.to = flow.to.filter(is_part);
-        }
-        flows.retain(|flow| flow.from.or(flow.to).is_some());
-        let graph = &own;
-        let infects = |flow: &Flow| {
-            let gains = flow
-                .to
-                .map_or(Expr::ZERO, |to| structure.new_infections[to]);
-            let [own, all] = [flow.rate, gains].map(|expr| probes.of(graph, expr, t, None));
-            let is_contact = graph
-                .states(flow.rate)
-                .iter()
-                .any(|i| structure.infected.contains(i) && Some(*i) != flow.from);
-            let is_move = flow
-                .from
-                .is_some_and(|from| structure.susceptible.contains(&from));
-            let is_part = own
-                .iter()
-                .zip(all)
-                .all(|(own, all)| own.abs() <= all.abs() * (1.0 + 1e-9));
-            gains != Expr::ZERO && is_contact && (is_move || is_part)
-        };
-        let event = |flow: &Flow| Event {
-            from: flow.from,
-            to: flow.to.into_iter().collect(),
-            infects: infects(flow),
-            rate: flow.rate,
-        };
-        let is_count =
-            |event: &Event| event.from.is_none() && structure.tallies.contains(&event.to[0]);
-        let (counts, mut list): (Vec<Event>, Vec<Event>) =
-            flows.iter().map(event).partition(is_count);
+        let structure = model.structure()?;
+        let test_points = TestPoints::new(model);
+        let totals = totals::find(model, structure, &test_points);
+        let mut graph = structure.graph.clone();
 
-        // A tally beside the real flows rises when they happen, and not by a chance of its own.
-        let values: Vec<Vec<f64>> = list
-            .iter()
-            .map(|event| probes.of(graph, event.rate, t, None))
-            .collect();
-        for count in counts {
-            let (wanted, reads) = (
-                probes.of(graph, count.rate, t, None),
-                graph.states(count.rate),
-            );
-            let is_alike = |&k: &usize| {
-                graph.states(list[k].rate).iter().all(|i| reads.contains(i))
-                    && values[k][0] > 0.0
-                    && values[k][0] <= wanted[0] * (1.0 + 1e-9)
+        let mut list = Vec::new();
+        let mut tally_gains = Vec::new();
+        for flow in flows(model, structure, &mut graph) {
+            let Some(flow) = without_totals(flow, &totals) else {
+                continue;
             };
-            let alike: Vec<usize> = (0..values.len()).filter(is_alike).take(12).collect();
-            let members = |bits: usize| {
-                alike
-                    .iter()
-                    .enumerate()
-                    .filter(move |(at, _)| bits >> at & 1 == 1)
-                    .map(|(_, &k)| k)
+            let event = Event {
+                from: flow.from,
+                to: flow.to.as_slice().to_vec(),
+                infects: is_infection(flow, structure, &graph, &test_points),
+                rate: flow.rate,
             };
-            let adds_up = |&bits: &usize| {
-                (0..wanted.len()).all(|at| {
-                    (members(bits).map(|k| values[k][at]).sum::<f64>() / wanted[at] - 1.0).abs()
-                        < 1e-9
-                })
-            };
-            match (1..1 << alike.len()).find(adds_up) {
-                Some(bits) => members(bits).for_each(|k| list[k].to.push(count.to[0])),
-                None => list.push(count),
+            if event.from.is_none() && structure.tallies.contains(&event.to[0]) {
+                tally_gains.push(event);
+            } else {
+                list.push(event);
             }
         }
+        attach_tallies(&mut list, tally_gains, &graph, &test_points);
+
         let rates: Vec<Expr> = list.iter().map(|event| event.rate).collect();
-        let reads_time = TimeParts::new(graph, &rates).is_some();
         let events = Self {
             model,
             structure,
             list,
             totals,
-            rates: Tape::new(graph, &rates),
-            graph: own,
-            reads_time,
+            reads_time: TimeParts::new(&graph, &rates).is_some(),
+            rates: Tape::new(&graph, &rates),
+            graph,
         };
-        // A loss that may be taken out of the births, as in vertical transmission, is judged as the path goes.
-        let has_births = |i: usize| {
-            events
-                .list
-                .iter()
-                .any(|event| event.from.is_none() && event.to == [i])
-        };
-        let drains = |event: &&Event| {
-            event.from.is_some_and(|i| !has_births(i))
-                && event.to.is_empty()
-                && probes
-                    .of(&events.graph, event.rate, t, event.from)
-                    .iter()
-                    .any(|rate| rate.abs() > 0.0)
-        };
-        match events
-            .list
-            .iter()
-            .find(drains)
-            .filter(|_| model.arrows.is_none())
-        {
-            Some(event) => Err(events.report(Code::NotAFlow, event)),
-            None => Ok(events),
+        if model.arrows.is_none() {
+            events.check_losses(&test_points)?;
         }
+        Ok(events)
+    }
+
+    /// Refuses a loss that goes on when its compartment is empty. One that may be taken out of the
+    /// compartment's births, as in vertical transmission, is checked along the path instead.
+    fn check_losses(&self, test_points: &TestPoints) -> Result<()> {
+        let has_births = |compartment: usize| {
+            self.list
+                .iter()
+                .any(|event| event.from.is_none() && event.to == [compartment])
+        };
+        for event in &self.list {
+            if let Some(from) = event.from
+                && event.to.is_empty()
+                && !has_births(from)
+                && test_points.is_nonzero_without(&self.graph, event.rate, from)
+            {
+                return Err(self.diagnostic(Code::NotAFlow, event));
+            }
+        }
+        Ok(())
     }
 
     /// Sets each total to the sum of its parts.
-    pub fn add_up(&self, state: &mut [f64]) {
+    pub(super) fn update_totals(&self, state: &mut [f64]) {
         for total in &self.totals {
             state[total.compartment] = total.sum(state);
         }
     }
 
-    /// The operations in so many evaluations of the rates, with the drawing that goes with each.
+    /// The operations in so many evaluations of the rates.
     pub fn work(&self, evaluations: usize) -> f64 {
-        evaluations as f64 * (self.rates.cost() + 20) as f64
+        evaluations as f64 * (self.rates.cost() + WORK_OF_DRAWING) as f64
     }
 
-    /// An event as an arrow of the model language.
+    /// An event in the model language: its arrow, and its rate.
     pub fn write(&self, event: &Event) -> [String; 2] {
-        let (from, to) = (
-            event.from.map_or("", |i| self.model.name(i)),
-            self.model.names(&event.to).join(", "),
-        );
-        [
-            format!("{from} → {to}").trim().to_owned(),
-            self.model.write(&self.graph, event.rate),
-        ]
+        let from = event.from.map_or("", |i| self.model.name(i));
+        let to = self.model.names(&event.to).join(", ");
+        let arrow = format!("{from} → {to}").trim().to_owned();
+        [arrow, self.model.write(&self.graph, event.rate)]
     }
 
-    pub fn report(&self, code: Code, event: &Event) -> Diagnostic {
-        let ([arrow, rate], own) = (
-            self.write(event),
-            event.from.or(event.to.first().copied()).unwrap_or(0),
-        );
-        code.about(self.model.name(own))
+    /// A diagnostic that quotes an event, and points to its first compartment.
+    pub(super) fn diagnostic(&self, code: Code, event: &Event) -> Diagnostic {
+        let [arrow, rate] = self.write(event);
+        let compartment = event.compartments().next().unwrap_or(0);
+        code.about(self.model.name(compartment))
             .text("text", &format!("{arrow} : {rate}"))
-            .at(self.model.symbols[own].span)
+            .at(self.model.symbols[compartment].span)
+    }
+}
+
+fn flows(model: &CompiledModel, structure: &Structure, graph: &mut Graph) -> Vec<Flow> {
+    if let Some(arrows) = &model.arrows {
+        return arrows.clone();
+    }
+    let mut flows = Vec::new();
+    for &flow in &structure.flows {
+        match births_and_deaths(flow, graph) {
+            Some(parts) => flows.extend(parts),
+            None => flows.push(flow),
+        }
+    }
+    flows
+}
+
+/// The separate flows in a net rate such as (b - d) X, since births and deaths cancel only in the
+/// mean. A share such as (1 - p) X is one flow.
+fn births_and_deaths(flow: Flow, graph: &mut Graph) -> Option<Vec<Flow>> {
+    let compartment = flow.from.xor(flow.to)?;
+    let Node::Apply(Op::Mul, net_rate, factor) = graph.node(flow.rate) else {
+        return None;
+    };
+
+    // Each summand from right to left, with whether it is subtracted.
+    let mut summands = Vec::new();
+    let mut rest = net_rate;
+    while let Node::Apply(op @ (Op::Add | Op::Sub), left, right) = graph.node(rest) {
+        summands.push((right, op == Op::Sub));
+        rest = left;
+    }
+    summands.push((rest, false));
+
+    let has_difference = summands.iter().any(|&(_, is_subtracted)| is_subtracted);
+    let are_rates = summands
+        .iter()
+        .all(|&(summand, _)| summand != Expr::ONE && !graph.reads_state(summand));
+    if !has_difference || !are_rates || graph.states(factor) != [compartment] {
+        return None;
+    }
+
+    let mut parts = Vec::new();
+    for &(summand, is_subtracted) in summands.iter().rev() {
+        let mut part = flow;
+        part.rate = graph.mul(summand, factor);
+        if is_subtracted {
+            std::mem::swap(&mut part.from, &mut part.to);
+        }
+        parts.push(part);
+    }
+    Some(parts)
+}
+
+/// A flow without any end that is a total, unless no end is left.
+fn without_totals(mut flow: Flow, totals: &[Total]) -> Option<Flow> {
+    let is_no_total = |&i: &usize| totals.iter().all(|total| total.compartment != i);
+    flow.from = flow.from.filter(is_no_total);
+    flow.to = flow.to.filter(is_no_total);
+    (flow.from.is_some() || flow.to.is_some()).then_some(flow)
+}
+
+/// Whether a flow needs a contact with the infected, and either leaves the susceptibles or is no
+/// larger than the new infections of its destination.
+fn is_infection(
+    flow: Flow,
+    structure: &Structure,
+    graph: &Graph,
+    test_points: &TestPoints,
+) -> bool {
+    let incidence = match flow.to {
+        Some(to) => structure.new_infections[to],
+        None => Expr::ZERO,
+    };
+    let is_contact = graph
+        .states(flow.rate)
+        .iter()
+        .any(|&i| structure.infected.contains(&i) && Some(i) != flow.from);
+    if incidence == Expr::ZERO || !is_contact {
+        return false;
+    }
+    if let Some(from) = flow.from
+        && structure.susceptible.contains(&from)
+    {
+        return true;
+    }
+
+    let rates = test_points.values(graph, flow.rate);
+    let incidences = test_points.values(graph, incidence);
+    rates
+        .iter()
+        .zip(incidences)
+        .all(|(rate, incidence)| rate.abs() <= incidence.abs() * (1.0 + ROUNDING))
+}
+
+/// Makes each tally rise with the events whose rates add up to its gain. Only if there are no such
+/// events does the gain become an event of its own.
+fn attach_tallies(
+    events: &mut Vec<Event>,
+    tally_gains: Vec<Event>,
+    graph: &Graph,
+    test_points: &TestPoints,
+) {
+    let rates: Vec<Vec<f64>> = events
+        .iter()
+        .map(|event| test_points.values(graph, event.rate))
+        .collect();
+
+    for gain in tally_gains {
+        let wanted = test_points.values(graph, gain.rate);
+        let reads = graph.states(gain.rate);
+        let could_be_part = |&k: &usize| {
+            let own_reads = graph.states(events[k].rate);
+            own_reads.iter().all(|i| reads.contains(i))
+                && rates[k][0] > 0.0
+                && rates[k][0] <= wanted[0] * (1.0 + ROUNDING)
+        };
+        let candidates: Vec<usize> = (0..rates.len())
+            .filter(could_be_part)
+            .take(MOST_COUNTED_EVENTS)
+            .collect();
+
+        let adds_up = |subset: &Vec<usize>| {
+            (0..wanted.len()).all(|point| {
+                let sum: f64 = subset.iter().map(|&k| rates[k][point]).sum();
+                (sum / wanted[point] - 1.0).abs() < ROUNDING
+            })
+        };
+        match subsets(&candidates).find(adds_up) {
+            Some(counted) => {
+                for k in counted {
+                    events[k].to.push(gain.to[0]);
+                }
+            }
+            None => events.push(gain),
+        }
     }
 }

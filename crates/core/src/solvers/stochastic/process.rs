@@ -1,5 +1,5 @@
-//! One path of the jump process, event by event (Gillespie 1977). Rates that depend on time are followed exactly by
-//! thinning (Lewis and Shedler 1979), under a bound from interval arithmetic.
+//! The state of one random path, with what both ways of advancing it need: the rates of the events,
+//! bounds on them over a stretch of time, random draws, and the record of peaks and extinction.
 
 use super::events::Events;
 use crate::base::diagnostic::{Code, Result, warn};
@@ -11,30 +11,71 @@ use rand_core::RngCore;
 use rand_distr::{Distribution, Exp1};
 use rand_pcg::Pcg32;
 
-/// The population from which leaps are allowed.
-const LARGE: f64 = 20_000.0;
+/// How far rounding may take a number of individuals from a whole number, or below zero.
+const COUNT_TOLERANCE: f64 = 1e-6;
+/// An initial value below this that is not whole suggests a model in fractions, and is refused.
+const LEAST_ROUNDED_COUNT: f64 = 10.0;
+
+/// A rate out of an empty compartment is taken for rounding up to this size.
+const NEGLIGIBLE_RATE: f64 = 1e-9;
+/// A rate from this size on counts as infinite. Sums of smaller ones cannot overflow.
+const INFINITE_RATE: f64 = 1e30;
+/// A difference such as N - I can come out below zero by rounding. A rate may do so by this much
+/// for each individual.
+const RATE_ROUNDING: f64 = 1e-11;
+/// The individuals added in that allowance, so that it does not vanish with the population.
+const RATE_ROUNDING_FLOOR: f64 = 100.0;
+
+/// The operations allowed in one path. A study draws many, so it is less than for other runs.
+const MOST_WORK: f64 = 0.1 * limits::WORK;
+/// Bounding the rates by interval arithmetic is counted as this many evaluations of them.
+const EVALUATIONS_PER_BOUND: usize = 8;
+
+/// 2⁶⁴ divided by the golden ratio. Multiplying by it sends neighbouring seeds far apart.
+const SEED_MULTIPLIER: u64 = 0x9e37_79b9_7f4a_7c15;
+/// A path's generator is seeded with two 64-bit numbers, which take four 32-bit draws.
+const DRAWS_PER_STREAM: u64 = 4;
+
+/// A stretch of time that begins now.
+pub struct Stretch {
+    pub length: f64,
+    /// The total rate does not exceed this within it. It is NaN if no rate depends on time.
+    pub rate_bound: f64,
+}
 
 pub struct Process<'e, 'm> {
     pub events: &'e Events<'m>,
     pub values: Values<'m>,
-    pub t: f64,
-    pub y: Vec<f64>,
-    /// The height and the time of each compartment's peak.
+    pub time: f64,
+    pub state: Vec<f64>,
+    /// The rate of each event, as last evaluated.
+    pub rates: Vec<f64>,
+    pub random: Pcg32,
+    /// The time of the next event, if it is drawn and lies beyond the last stop. Keeping it makes a
+    /// path independent of the times at which it is looked at.
+    pub next_event_time: Option<f64>,
+
     pub peaks: Vec<Peak>,
     /// How often each event has happened.
-    pub counts: Vec<f64>,
-    /// The events taken one at a time, and the leaps.
-    pub steps: [usize; 2],
-    /// When the infected compartments last became empty, if they are.
-    pub cleared: Option<f64>,
-    pub random: Pcg32,
-    pub rates: Vec<f64>,
-    machine: Machine<'e, f64>,
-    bounds: Option<Machine<'e, Interval>>,
-    /// The time of the next event, once it is drawn. So a path does not depend on when it is looked at.
-    due: Option<f64>,
+    pub occurrences: Vec<f64>,
+    /// When the infected compartments last became empty, if they are empty now.
+    pub extinction_time: Option<f64>,
+    pub single_events: usize,
+    pub leaps: usize,
     /// The work so far, counted in evaluations of the rates.
     pub evaluations: usize,
+
+    machine: Machine<'e, f64>,
+    /// It is there only if some rate depends on time.
+    interval_machine: Option<Machine<'e, Interval>>,
+}
+
+/// The generator for one `stream` of a seed. Neighbouring seeds and streams would give PCG related
+/// states, so they only choose a place in another generator's output.
+fn generator(seed: u64, stream: u64) -> Pcg32 {
+    let mut mixer = Pcg32::new(seed.wrapping_mul(SEED_MULTIPLIER), 0);
+    mixer.advance(DRAWS_PER_STREAM * stream);
+    Pcg32::new(mixer.next_u64(), mixer.next_u64())
 }
 
 impl<'e, 'm> Process<'e, 'm> {
@@ -45,292 +86,249 @@ impl<'e, 'm> Process<'e, 'm> {
         seed: u64,
         stream: u64,
     ) -> Result<Self> {
-        let (model, y) = (events.model, values.start()?);
-        for (i, &value) in y
-            .iter()
-            .enumerate()
-            .filter(|(_, value)| (**value - value.round()).abs() > 1e-6)
-        {
-            let report = |code: Code| {
+        let state = values.start()?;
+        let mut process = Self {
+            events,
+            time: events.model.time.start,
+            rates: vec![0.0; events.list.len()],
+            random: generator(seed, stream),
+            next_event_time: None,
+            peaks: vec![Peak::NONE; state.len()],
+            occurrences: vec![0.0; events.list.len()],
+            extinction_time: None,
+            single_events: 0,
+            leaps: 0,
+            evaluations: 0,
+            machine: Machine::new(&events.rates, &values.constants),
+            interval_machine: events
+                .reads_time
+                .then(|| Machine::new(&events.rates, &values.constants)),
+            state,
+            values,
+        };
+        process.check_initial_counts()?;
+        process.round_state()?;
+        Ok(process)
+    }
+
+    /// Warns of the initial values that will be rounded, and refuses those too small for that.
+    fn check_initial_counts(&mut self) -> Result<()> {
+        let model = self.events.model;
+        for (i, &value) in self.state.iter().enumerate() {
+            let diagnostic = |code: Code| {
                 code.about(model.name(i))
                     .number("value", value)
                     .at(model.symbols[i].span)
             };
-            if value < 10.0 {
-                return Err(report(Code::NotCounts));
+            if (value - value.round()).abs() > COUNT_TOLERANCE {
+                if value < LEAST_ROUNDED_COUNT {
+                    return Err(diagnostic(Code::NotCounts));
+                }
+                warn(&mut self.values.warnings, diagnostic(Code::Rounded));
             }
-            warn(&mut values.warnings, report(Code::Rounded));
         }
-        // Neighbouring seeds and streams would give PCG related states.
-        let mut mixer = Pcg32::new(seed.wrapping_mul(0x9e37_79b9_7f4a_7c15), 0);
-        mixer.advance(4 * stream);
-        let mut process = Self {
-            events,
-            t: model.time.start,
-            peaks: vec![Peak::NONE; y.len()],
-            y,
-            counts: vec![0.0; events.list.len()],
-            steps: [0; 2],
-            cleared: None,
-            random: Pcg32::new(mixer.next_u64(), mixer.next_u64()),
-            rates: vec![0.0; events.list.len()],
-            machine: Machine::new(&events.rates, &values.constants),
-            bounds: events
-                .reads_time
-                .then(|| Machine::new(&events.rates, &values.constants)),
-            values,
-            due: None,
-            evaluations: 0,
-        };
-        process.make_whole()?;
-        Ok(process)
-    }
-
-    /// Rounds the state. Each remainder is carried to the next compartment, so a move of 30% keeps the total.
-    fn make_whole(&mut self) -> Result<()> {
-        let events = self.events;
-        for total in events
-            .totals
-            .iter()
-            .filter(|total| (total.sum(&self.y) - self.y[total.compartment]).abs() >= 1.0)
-        {
-            let warning = Code::TotalDiffers
-                .about(events.model.name(total.compartment))
-                .number("time", self.t);
-            warn(
-                &mut self.values.warnings,
-                warning.text("names", &events.model.names(&total.parts).join(" + ")),
-            );
-        }
-        events
-            .totals
-            .iter()
-            .for_each(|total| self.y[total.compartment] = 0.0);
-        let mut carried = 0.0;
-        for (i, y) in self.y.iter_mut().enumerate() {
-            if *y < -1e-6 {
-                return Err(Code::Negative
-                    .about(self.events.model.name(i))
-                    .number("time", self.t));
-            }
-            let whole = if y.fract() == 0.0 {
-                *y
-            } else {
-                (*y + carried).round().max(0.0)
-            };
-            (carried, *y) = (carried + *y - whole, whole);
-        }
-        self.note_all();
         Ok(())
     }
 
-    /// Brings the totals, the peaks and the end of the outbreak up to date.
-    pub fn note_all(&mut self) {
-        self.events.add_up(&mut self.y);
-        (0..self.y.len()).for_each(|i| self.note(i));
-        self.note_clearance();
+    /// Makes the timed change at `time`, up to which every event has been taken.
+    pub fn apply_change(&mut self, time: f64) -> Result<()> {
+        self.time = time;
+        self.next_event_time = None;
+        self.values.change(time, &mut self.state)?;
+        self.round_state()?;
+
+        self.machine.set_constants(&self.values.constants);
+        if let Some(machine) = &mut self.interval_machine {
+            machine.set_constants(&self.values.constants);
+        }
+        Ok(())
     }
 
-    fn note(&mut self, i: usize) {
-        if self.y[i] > self.peaks[i].height {
-            self.peaks[i] = Peak {
-                height: self.y[i],
-                time: self.t,
+    /// Rounds the state to whole individuals. Each rounding error is carried to the next
+    /// compartment that is not whole, so that moving 30% of a compartment keeps the population.
+    fn round_state(&mut self) -> Result<()> {
+        let model = self.events.model;
+        for total in &self.events.totals {
+            if (total.sum(&self.state) - self.state[total.compartment]).abs() >= 1.0 {
+                let warning = Code::TotalDiffers
+                    .about(model.name(total.compartment))
+                    .number("time", self.time)
+                    .text("names", &model.names(&total.parts).join(" + "));
+                warn(&mut self.values.warnings, warning);
+            }
+        }
+        // The totals stay out of the rounding, and are summed again after it.
+        for total in &self.events.totals {
+            self.state[total.compartment] = 0.0;
+        }
+
+        let mut carried = 0.0;
+        for (i, count) in self.state.iter_mut().enumerate() {
+            if *count < -COUNT_TOLERANCE {
+                let error = Code::Negative.about(model.name(i));
+                return Err(error.number("time", self.time));
+            }
+            let whole = if count.fract() == 0.0 {
+                *count
+            } else {
+                (*count + carried).round().max(0.0)
+            };
+            carried = carried + *count - whole;
+            *count = whole;
+        }
+        self.record_state();
+        Ok(())
+    }
+
+    /// Brings the totals, the peaks and the time of extinction up to date.
+    pub fn record_state(&mut self) {
+        self.events.update_totals(&mut self.state);
+        for compartment in 0..self.state.len() {
+            self.record_peak(compartment);
+        }
+        self.record_extinction();
+    }
+
+    pub fn record_peak(&mut self, compartment: usize) {
+        let height = self.state[compartment];
+        if height > self.peaks[compartment].height {
+            self.peaks[compartment] = Peak {
+                height,
+                time: self.time,
             };
         }
     }
 
-    fn note_clearance(&mut self) {
-        let is_clear = self
-            .events
-            .structure
-            .infected
-            .iter()
-            .all(|&i| self.y[i] == 0.0);
-        self.cleared = self.cleared.or(Some(self.t)).filter(|_| is_clear);
-    }
-
-    pub fn uniform(&mut self) -> f64 {
-        (self.random.next_u64() >> 11) as f64 / (1_u64 << 53) as f64
-    }
-
-    pub fn waiting_time(&mut self, rate: f64) -> f64 {
-        Distribution::<f64>::sample(&Exp1, &mut self.random) / rate
-    }
-
-    pub fn spend(&mut self, evaluations: usize) -> Result<()> {
-        self.evaluations += evaluations;
-        match self.events.work(self.evaluations) > 0.1 * limits::WORK {
-            true => Err(Code::TooManyEvents
-                .beyond(self.steps[0] + self.steps[1])
-                .number("time", self.t)),
-            false => Ok(()),
+    pub fn record_extinction(&mut self) {
+        let infected = &self.events.structure.infected;
+        if infected.iter().any(|&i| self.state[i] != 0.0) {
+            self.extinction_time = None;
+        } else if self.extinction_time.is_none() {
+            self.extinction_time = Some(self.time);
         }
     }
 
-    /// Writes the rates at `state`, or else at the present one, and returns their sum. Nobody leaves an empty
-    /// compartment, so an arrow's rate there counts as zero, as does 0/0.
-    pub fn evaluate(&mut self, t: f64, state: Option<&[f64]>) -> Result<f64> {
-        self.spend(1)?;
-        let (y, mut total) = (state.unwrap_or(&self.y), 0.0);
-        self.machine.run(t, y);
-        for ((rate, value), event) in self
-            .rates
-            .iter_mut()
-            .zip(self.machine.outputs())
-            .zip(&self.events.list)
-        {
-            *rate = value;
-            if value != 0.0 && event.from.is_some_and(|i| y[i] <= 0.0) {
-                if value > 1e-9 && state.is_none() && self.events.model.arrows.is_none() {
-                    return Err(self.events.report(Code::NotAFlow, event));
+    pub fn steps(&self) -> usize {
+        self.single_events + self.leaps
+    }
+
+    /// Counts work, and refuses the path once there is too much.
+    pub fn count_evaluations(&mut self, evaluations: usize) -> Result<()> {
+        self.evaluations += evaluations;
+        if self.events.work(self.evaluations) > MOST_WORK {
+            let error = Code::TooManyEvents.beyond(self.steps());
+            return Err(error.number("time", self.time));
+        }
+        Ok(())
+    }
+
+    /// A uniform draw from [0, 1), with as many random bits as an `f64` holds.
+    pub fn uniform(&mut self) -> f64 {
+        let bits = self.random.next_u64() >> (u64::BITS - f64::MANTISSA_DIGITS);
+        bits as f64 / (1_u64 << f64::MANTISSA_DIGITS) as f64
+    }
+
+    /// An exponential draw: the time until an event that happens at `rate`.
+    pub fn waiting_time(&mut self, rate: f64) -> f64 {
+        let standard: f64 = Exp1.sample(&mut self.random);
+        standard / rate
+    }
+
+    /// The event on which `point` falls when the rates of those that are `included` are laid end to
+    /// end. There is none if it falls beyond them.
+    pub fn event_at(&self, mut point: f64, included: impl Fn(usize) -> bool) -> Option<usize> {
+        for (event, rate) in self.rates.iter().enumerate() {
+            if included(event) {
+                point -= rate;
+                if point < 0.0 {
+                    return Some(event);
                 }
-                *rate = value.min(0.0);
             }
-            if !(0.0..1e30).contains(rate) {
-                // A difference such as N - I can come out a rounding error below zero.
-                if !(-1e-11 * (100.0 + y.iter().sum::<f64>())..0.0).contains(rate)
-                    && (state.is_none() || rate.is_nan() || *rate > 0.0)
-                {
-                    let code = if *rate < 0.0 {
-                        Code::NegativeRate
-                    } else {
-                        Code::RateNotFinite
-                    };
-                    return Err(self.events.report(code, event).number("time", t));
+        }
+        None
+    }
+
+    /// Writes the rates at `time` to `self.rates`, and gives their sum. They are those of the
+    /// present state, or of a `predicted` one, which may overshoot without that being an error.
+    ///
+    /// Nobody leaves an empty compartment, so an arrow's rate there counts as zero, as does 0/0.
+    pub fn evaluate_rates(&mut self, time: f64, predicted: Option<&[f64]>) -> Result<f64> {
+        self.count_evaluations(1)?;
+        let events = self.events;
+        let is_predicted = predicted.is_some();
+        let state = predicted.unwrap_or(&self.state);
+        self.machine.run(time, state);
+
+        let mut total = 0.0;
+        let outputs = self.machine.outputs().zip(&events.list);
+        for (stored, (mut rate, event)) in self.rates.iter_mut().zip(outputs) {
+            if rate != 0.0 && event.has_empty_source(state) {
+                if rate > NEGLIGIBLE_RATE && !is_predicted && events.model.arrows.is_none() {
+                    return Err(events.diagnostic(Code::NotAFlow, event));
                 }
-                *rate = 0.0;
+                rate = rate.min(0.0);
             }
-            total += *rate;
+
+            if !(0.0..INFINITE_RATE).contains(&rate) {
+                let error = |code| events.diagnostic(code, event).number("time", time);
+                if rate.is_nan() || rate > 0.0 {
+                    return Err(error(Code::RateNotFinite));
+                }
+                if !is_predicted && !is_rounding_below_zero(rate, state) {
+                    return Err(error(Code::NegativeRate));
+                }
+                rate = 0.0;
+            }
+
+            *stored = rate;
+            total += rate;
         }
         Ok(total)
     }
 
-    /// The longest stretch from now, up to `longest`, over which the rates' bounds pass `test`; and their upper sum.
+    /// Halves a stretch of time, from `longest`, until `accepts` the range of every rate over it.
+    /// The ranges come from interval arithmetic in time, at the present state.
     pub fn bounded_stretch(
         &mut self,
-        mut longest: f64,
-        test: &dyn Fn(Interval, f64) -> bool,
-    ) -> Result<(f64, f64)> {
+        longest: f64,
+        accepts: &dyn Fn(Interval, f64) -> bool,
+    ) -> Result<Stretch> {
+        let mut length = longest;
         loop {
-            self.spend(8)?;
-            let Some(bounds) = &mut self.bounds else {
-                return Ok((longest, f64::NAN));
+            self.count_evaluations(EVALUATIONS_PER_BOUND)?;
+            let Some(machine) = &mut self.interval_machine else {
+                return Ok(Stretch {
+                    length,
+                    rate_bound: f64::NAN,
+                });
             };
-            bounds.run(
-                Interval {
-                    low: self.t,
-                    high: self.t + longest,
-                },
-                &self.y,
-            );
-            let is_open = |k: &usize| self.events.list[*k].from.is_none_or(|i| self.y[i] > 0.0);
-            let open = || {
-                (0..self.rates.len())
-                    .filter(is_open)
-                    .map(|k| bounds.output(k))
+            let times = Interval {
+                low: self.time,
+                high: self.time + length,
             };
-            if open().all(|rate| test(rate, longest)) {
-                return Ok((longest, open().map(|rate| rate.high.max(0.0)).sum()));
-            }
-            if self.t + 0.25 * longest == self.t {
-                return Ok((longest, self.evaluate(self.t, None)?));
-            }
-            longest *= 0.5;
-        }
-    }
+            machine.run(times, &self.state);
 
-    /// The event on which a point among the rates falls, counting only those that are `allowed`.
-    pub fn pick(&self, mut point: f64, allowed: impl Fn(usize) -> bool) -> Option<usize> {
-        (0..self.rates.len()).filter(|&k| allowed(k)).find(|&k| {
-            point -= self.rates[k];
-            point < 0.0
-        })
-    }
-
-    fn fire(&mut self, k: usize) {
-        let event = &self.events.list[k];
-        for &i in &event.to {
-            self.y[i] += 1.0;
-            self.note(i);
-        }
-        event.from.into_iter().for_each(|i| self.y[i] -= 1.0);
-        self.events.add_up(&mut self.y);
-        for total in &self.events.totals {
-            self.note(total.compartment);
-        }
-        if self.cleared.is_some() || event.from.is_some_and(|i| self.y[i] == 0.0) {
-            self.note_clearance();
-        }
-        self.counts[k] += 1.0;
-        self.steps[0] += 1;
-    }
-
-    /// Takes one event, or one try at one, unless it would come after `stop`. Says whether it did.
-    fn step(&mut self, stop: f64) -> Result<bool> {
-        let mut total = self.evaluate(self.t, None)?;
-        let mut end = f64::INFINITY;
-        if self.bounds.is_some() {
-            let span = self.events.model.time.end - self.events.model.time.start;
-            let (length, bound) = self
-                .bounded_stretch((span / 50.0).min(2.0 / total), &|rate, length| {
-                    rate.high * length <= 4.0
-                })?;
-            (end, total) = ((self.t + length).max(self.t.next_up()), bound);
-        }
-        let due = self
-            .due
-            .take()
-            .unwrap_or_else(|| self.t + self.waiting_time(total));
-        if due.min(end) > stop {
-            self.due = Some(due);
-            return Ok(false);
-        }
-        self.t = due.min(end);
-        if due <= end {
-            if self.bounds.is_some() {
-                self.evaluate(due, None)?;
+            let ranges = || {
+                let all = machine.outputs().zip(&self.events.list);
+                all.filter(|(_, event)| !event.has_empty_source(&self.state))
+                    .map(|(range, _)| range)
+            };
+            if ranges().all(|range| accepts(range, length)) {
+                let rate_bound = ranges().map(|range| range.high.max(0.0)).sum();
+                return Ok(Stretch { length, rate_bound });
             }
-            let point = total * self.uniform();
-            self.pick(point, |_| true)
-                .into_iter()
-                .for_each(|k| self.fire(k));
-        }
-        Ok(true)
-    }
 
-    /// Brings the state up to `until`, with the timed changes on the way.
-    pub fn advance(&mut self, until: f64) -> Result<()> {
-        loop {
-            let change = self.values.next_change();
-            let stop = change.min(until);
-            'steps: loop {
-                if self.y.iter().sum::<f64>() >= LARGE && self.t < stop && self.leap(stop)? {
-                    self.due = None;
-                    continue;
-                }
-                // Looking for a leap costs several events, so it is not done before each.
-                for _ in 0..20 {
-                    if !self.step(stop)? {
-                        break 'steps;
-                    }
-                }
+            // Once the stretch is down to the spacing of the floats, the present rates must do.
+            if self.time + 0.25 * length == self.time {
+                let rate_bound = self.evaluate_rates(self.time, None)?;
+                return Ok(Stretch { length, rate_bound });
             }
-            if change > until {
-                return Ok(());
-            }
-            (self.t, self.due) = (change, None);
-            self.values.change(change, &mut self.y)?;
-            self.make_whole()?;
-            self.machine.set_constants(&self.values.constants);
-            self.bounds
-                .iter_mut()
-                .for_each(|bounds| bounds.set_constants(&self.values.constants));
+            length *= 0.5;
         }
     }
+}
 
-    /// Where an event has been drawn and lies beyond the last stop, nothing has happened up to that stop.
-    pub fn is_waiting(&self) -> bool {
-        self.due.is_some()
-    }
+fn is_rounding_below_zero(rate: f64, state: &[f64]) -> bool {
+    let population: f64 = state.iter().sum();
+    rate >= -RATE_ROUNDING * (RATE_ROUNDING_FLOOR + population)
 }

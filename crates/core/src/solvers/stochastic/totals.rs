@@ -1,15 +1,14 @@
-//! A compartment whose equation is the sum of some others', such as an N that is written beside S, I and R. It has no
-//! events of its own: with those it would drift away from its parts.
+//! Takes a model, and gives its *totals*: the compartments whose equation is the sum of some
+//! others', such as an N that is written beside S, I and R. A total has no events of its own, since
+//! with those it would drift away from its parts.
 
-use super::probes::Probes;
-use crate::base::expr::Approx;
-use crate::solvers::CompiledModel;
+use super::subsets::subsets;
+use super::test_points::{ROUNDING, TestPoints};
+use crate::language::CheckedModel;
 use crate::structure::Structure;
 
-/// Every subset of a population is tried as the parts, while it has no more members than this.
+/// Every subset of a population is tried as the parts, if it has no more members than this.
 const MOST_COMBINED: usize = 10;
-/// How far apart two initial values may lie and still be equal, as a share of them.
-const ROUNDING: f64 = 1e-9;
 
 pub struct Total {
     pub compartment: usize,
@@ -22,74 +21,97 @@ impl Total {
     }
 
     /// Whether its rate is the sum of its parts' rates wherever it is the sum of its parts.
-    fn holds(&self, model: &CompiledModel, probes: &Probes) -> bool {
-        probes.points().all(|(constants, state)| {
-            let mut state = state.to_vec();
+    fn stays_equal(&self, model: &CheckedModel, test_points: &TestPoints) -> bool {
+        test_points.points.iter().all(|point| {
+            let mut state = point.state.clone();
             state[self.compartment] = self.sum(&state);
             let rates = model
                 .rates_tape
-                .bounded(constants, model.time.start, &state);
-            let own = rates[self.compartment];
-            own.value != 0.0
-                && self
-                    .parts
-                    .iter()
-                    .fold(own, |rest: Approx, &i| rest - rates[i])
-                    .is_zero()
+                .bounded(&point.constants, model.time.start, &state);
+
+            let own_rate = rates[self.compartment];
+            let mut difference = own_rate;
+            for &part in &self.parts {
+                difference = difference - rates[part];
+            }
+            own_rate.value != 0.0 && difference.is_zero()
         })
     }
 }
 
-/// The sets of compartments that could be the parts of `total`, each with whether it is a whole population.
-fn candidates(structure: &Structure, total: usize) -> Vec<(Vec<usize>, bool)> {
-    let mut found = Vec::new();
-    let everyone = structure.populations.concat();
-    for population in structure.populations.iter().chain([&everyone]) {
-        let members: Vec<usize> = population.iter().copied().filter(|&i| i != total).collect();
-        let living = members
-            .iter()
-            .copied()
-            .filter(|i| !structure.tallies.contains(i))
-            .collect();
-        found.extend([(members.clone(), true), (living, true)]);
-        if members.len() <= MOST_COMBINED {
-            let subset = |bits: usize| {
-                (0..members.len())
-                    .filter(|at| bits >> at & 1 == 1)
-                    .map(|at| members[at])
-                    .collect()
-            };
-            found.extend((1..1 << members.len()).map(|bits| (subset(bits), false)));
-        }
-    }
-    found.retain(|(parts, _)| parts.len() > 1);
-    found
+/// Compartments that could be the parts of a total.
+struct Candidate {
+    parts: Vec<usize>,
+    is_whole_population: bool,
 }
 
-pub fn find(model: &CompiledModel, structure: &Structure, probes: &Probes) -> Vec<Total> {
+/// Each population with and without its tallies, and then its subsets; last, the same of everyone.
+fn candidates(structure: &Structure, total: usize) -> Vec<Candidate> {
+    let mut candidates = Vec::new();
+    let everyone = structure.populations.concat();
+    for population in structure.populations.iter().chain([&everyone]) {
+        let mut members = population.clone();
+        members.retain(|&i| i != total);
+        let mut without_tallies = members.clone();
+        without_tallies.retain(|i| !structure.tallies.contains(i));
+
+        for parts in [members.clone(), without_tallies] {
+            candidates.push(Candidate {
+                parts,
+                is_whole_population: true,
+            });
+        }
+        if members.len() <= MOST_COMBINED {
+            for parts in subsets(&members) {
+                candidates.push(Candidate {
+                    parts,
+                    is_whole_population: false,
+                });
+            }
+        }
+    }
+    candidates.retain(|candidate| candidate.parts.len() > 1);
+    candidates
+}
+
+pub fn find(model: &CheckedModel, structure: &Structure, test_points: &TestPoints) -> Vec<Total> {
     let initial = model.nudged_constants(&mut |value| value);
     let mut totals: Vec<Total> = Vec::new();
-    // A total takes no part in the moves between compartments, except as the source of births or of a count.
-    let is_entered = |i: usize| (0..model.size()).any(|from| structure.transfers.joins(from, i));
-    for compartment in (0..model.size())
-        .filter(|&i| initial[i] > 0.0 && !is_entered(i) && !structure.susceptible.contains(&i))
-    {
+    for compartment in 0..model.size() {
+        // A total takes no part in moves, except as the source of births or of a count.
+        let is_entered = (0..model.size()).any(|from| structure.transfers.joins(from, compartment));
+        let start = initial[compartment];
+        let may_be_total =
+            start > 0.0 && !is_entered && !structure.susceptible.contains(&compartment);
+        if !may_be_total {
+            continue;
+        }
+
         let reads = model.graph.states(model.rates[compartment]);
         let is_tally = structure.tallies.contains(&compartment);
-        let total = candidates(structure, compartment)
-            .into_iter()
-            .find_map(|(parts, is_whole)| {
-                let total = Total { compartment, parts };
-                let starts_equal = (total.sum(&initial) - initial[compartment]).abs()
-                    <= ROUNDING * initial[compartment];
-                let is_meant = starts_equal
-                    || (is_whole && !is_tally && total.parts.iter().any(|i| reads.contains(i)));
-                let has_own_parts = totals
-                    .iter()
-                    .all(|other| !total.parts.contains(&other.compartment));
-                (is_meant && has_own_parts && total.holds(model, probes)).then_some(total)
-            });
-        totals.extend(total);
+        for candidate in candidates(structure, compartment) {
+            let total = Total {
+                compartment,
+                parts: candidate.parts,
+            };
+            // One that starts at another value is still meant as a total if its equation reads the
+            // population. The path then warns of the difference.
+            let starts_equal = (total.sum(&initial) - start).abs() <= ROUNDING * start;
+            let reads_population = candidate.is_whole_population
+                && !is_tally
+                && total.parts.iter().any(|i| reads.contains(i));
+            let holds_another = totals
+                .iter()
+                .any(|other| total.parts.contains(&other.compartment));
+
+            if (starts_equal || reads_population)
+                && !holds_another
+                && total.stays_equal(model, test_points)
+            {
+                totals.push(total);
+                break;
+            }
+        }
     }
     totals
 }
