@@ -1,13 +1,26 @@
-//! Warnings of mislaid terms: given for slips, and not for what a modeller means.
+//! Warnings of terms that look like mistakes. They are not given for what a modeller means.
 
 use crate::support::*;
 
+const LINTS: [&str; 4] = [
+    "arrives-nowhere",
+    "from-nowhere",
+    "share-vanishes",
+    "never-filled",
+];
+
 #[test]
-fn mislaid_terms_are_warned_of() {
-    let sound = "S' = Λ - β S I - ξ S - μ S + ω R\nV' = ξ S - μ V\nI' = β S I - (γ + μ + d) I\nR' = γ I - ω R - μ R
-        Λ = 10; β = 0.001; ξ = 0.1; μ = 0.01; ω = 0.02; γ = 0.2; d = 0.05; δ = 0.3; p = 0.5; S(0) = 999; V(0) = 0; I(0) = 1; R(0) = 0";
+fn each_mistake_in_a_term_is_warned_of() {
+    let sound = "
+        S' = Λ - β S I - ξ S - μ S + ω R
+        V' = ξ S - μ V
+        I' = β S I - (γ + μ + d) I
+        R' = γ I - ω R - μ R
+        Λ = 10; β = 0.001; ξ = 0.1; μ = 0.01; ω = 0.02; γ = 0.2; d = 0.05; δ = 0.3; p = 0.5
+        S(0) = 999; V(0) = 0; I(0) = 1; R(0) = 0";
     assert_eq!(codes(&r0(sound).warnings), [""; 0]);
-    let slips = [
+
+    let mistakes = [
         (" + ω R", "", "arrives-nowhere"),
         ("I' = β S I", "I' = p β S I", "arrives-nowhere"),
         ("R' = γ I", "R' = δ I", "from-nowhere"),
@@ -17,14 +30,14 @@ fn mislaid_terms_are_warned_of() {
         ("Λ - β S I", "Λ - (1 - p) β S I", "from-nowhere"),
         ("V' = ξ S", "V' = 1", "arrives-nowhere"),
     ];
-    for (right, wrong, code) in slips {
+    for (right, wrong, code) in mistakes {
         let warnings = r0(&sound.replace(right, wrong)).warnings;
         assert!(codes(&warnings).contains(&code), "{wrong}: {warnings:?}");
     }
 }
 
 #[test]
-fn deaths_births_and_production_are_no_slips() {
+fn deaths_births_and_production_are_no_mistakes() {
     let values =
         "Λ = 10; μ = 0.01; β = 0.001; γ = 0.1; δ = 0.4; p = 0.3; S(0) = 990; I(0) = 10; X(0) = 0";
     let meant = [
@@ -38,7 +51,9 @@ fn deaths_births_and_production_are_no_slips() {
         ),
         (
             "crowding",
-            "S' = Λ - β S I - μ S (S + I + X)/1000; I' = β S I - γ I - μ I (S + I + X)/1000; X' = γ I - μ X",
+            "S' = Λ - β S I - μ S (S + I + X)/1000
+             I' = β S I - γ I - μ I (S + I + X)/1000
+             X' = γ I - μ X",
         ),
         (
             "a latent period",
@@ -59,14 +74,8 @@ fn deaths_births_and_production_are_no_slips() {
     ];
     for (name, equations) in meant {
         let warnings = r0(&format!("{equations}\n{values}")).warnings;
-        let slips = [
-            "arrives-nowhere",
-            "from-nowhere",
-            "share-vanishes",
-            "never-filled",
-        ];
         assert!(
-            codes(&warnings).iter().all(|code| !slips.contains(code)),
+            codes(&warnings).iter().all(|code| !LINTS.contains(code)),
             "{name}: {warnings:?}"
         );
     }
@@ -76,7 +85,9 @@ fn deaths_births_and_production_are_no_slips() {
 fn the_size_of_a_population_is_remarked_on_only_where_it_matters() {
     let text = |incidence| {
         format!(
-            "S' = 10 - {incidence} - 0.01 S\nI' = {incidence} - 0.11 I\nN = S + I; S(0) = 99; I(0) = 1"
+            "S' = 10 - {incidence} - 0.01 S
+             I' = {incidence} - 0.11 I
+             N = S + I; S(0) = 99; I(0) = 1"
         )
     };
     assert_eq!(codes(&r0(&text("0.3 S I/N")).warnings), [""; 0]);
@@ -88,8 +99,12 @@ fn the_size_of_a_population_is_remarked_on_only_where_it_matters() {
 
 #[test]
 fn fractions_may_leave_out_the_recovered() {
-    let text = "S' = 0.02 (1 - S) - 1800 S I\nI' = 1800 S I - 100.02 I\nS(0) = 0.06; I(0) = 0.0002";
+    let text = "
+        S' = 0.02 (1 - S) - 1800 S I
+        I' = 1800 S I - 100.02 I
+        S(0) = 0.06; I(0) = 0.0002";
     assert!(r0(text).warnings.is_empty());
+
     let with_recovered = format!("{text}\nR' = 100 I - 0.02 R\nR(0) = 0");
     assert_eq!(
         codes(&r0(&with_recovered).warnings),

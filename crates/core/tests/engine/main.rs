@@ -1,7 +1,9 @@
-//! The engine through its public API. Expected values come from closed forms worked out apart from it.
+//! The engine through its public API. Expected values come from closed forms that were worked out
+//! apart from it.
 
 mod broken;
 mod derivation;
+mod disease_free;
 mod equilibria;
 mod inference;
 mod language;
