@@ -1,6 +1,7 @@
 // Loads modules of the page under Node, with the bindings ready.
-import { mkdirSync, readFileSync } from "node:fs";
-import { resolve } from "node:path";
+import { mkdtempSync, readFileSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { build } from "esbuild";
 import { builtInModels } from "../../scripts/built-in-models.mjs";
@@ -14,8 +15,11 @@ export async function loadSource(...files) {
     ...files.map((file) => `export * from "./${file}";`),
     'export * as first from "#bindings"; export * as bindings from "#bindings/full";',
   ];
-  const outfile = resolve(`target/test-bundles/${files.join("+").replace(/\W/g, "-")}.mjs`);
-  mkdirSync("target/test-bundles", { recursive: true });
+
+  // Test files run side by side, so each bundle has a folder of its own.
+  const folder = mkdtempSync(join(tmpdir(), "wabah-"));
+  process.on("exit", () => rmSync(folder, { recursive: true }));
+  const outfile = join(folder, "source.mjs");
   await build({
     stdin: { contents: contents.join("\n"), resolveDir: "www/src", loader: "ts" },
     tsconfig: "tsconfig.json",
