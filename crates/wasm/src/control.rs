@@ -1,8 +1,8 @@
 //! Optimal control.
 
 use crate::convert::{Outcome, array, arrays, plain, put};
-use crate::data::words;
-use crate::options::{Options, number};
+use crate::options::Options;
+use crate::values::{number, strings};
 use crate::{cache, progress};
 use wabah_core::{ControlOptions, internal};
 use wasm_bindgen::prelude::*;
@@ -12,8 +12,8 @@ use wasm_bindgen::prelude::*;
 pub fn optimal_control(text: &JsValue, options: &JsValue) -> Outcome {
     let given = Options::new(options, &["until", "controls"])?;
     let mut options = ControlOptions::default();
-    (options.until, options.controls) =
-        (given.read("until", number)?, given.read("controls", words)?);
+    options.until = given.read("until", number)?;
+    options.controls = given.read("controls", strings)?;
     options.progress = Some(progress::report);
     let best = cache::model(text)?.optimal_control(&given.settings()?, &options)?;
     let object = plain(&best)?;

@@ -1,4 +1,7 @@
-//! Results and failures as plain JavaScript objects.
+//! From Rust's results and failures to plain JavaScript objects.
+//!
+//! serde converts most of a result. The long columns of numbers are added by hand, because serde
+//! would copy them one number at a time.
 
 use js_sys::{Float64Array, Object, Reflect};
 use serde::Serialize;
@@ -9,17 +12,23 @@ use wabah_core::{Diagnostic, Simulation};
 use wasm_bindgen::JsValue;
 
 thread_local! {
+    /// The names of fields that have been converted already. A string is slow to cross into
+    /// JavaScript.
     static KEYS: RefCell<Vec<(&'static str, JsValue)>> = const { RefCell::new(Vec::new()) };
 }
 
 /// What a binding throws.
 pub struct Failure(JsValue);
 
+/// What a binding returns.
 pub type Outcome<T = JsValue> = Result<T, Failure>;
 
 impl From<Diagnostic> for Failure {
     fn from(diagnostic: Diagnostic) -> Self {
-        plain(&diagnostic).map_or_else(|failure| failure, Self)
+        match plain(&diagnostic) {
+            Ok(object) => Self(object),
+            Err(failure) => failure,
+        }
     }
 }
 
@@ -30,8 +39,8 @@ impl From<JsValue> for Failure {
 }
 
 impl From<Failure> for JsValue {
-    fn from(failure: Failure) -> Self {
-        failure.0
+    fn from(Failure(thrown): Failure) -> Self {
+        thrown
     }
 }
 
@@ -43,6 +52,7 @@ pub fn wrong_type(name: &str, expected: &str) -> Failure {
         .into()
 }
 
+/// A value as plain objects and arrays, with `null` for `None`.
 pub fn plain(value: &impl Serialize) -> Outcome {
     let serializer = Serializer::new()
         .serialize_maps_as_objects(true)
@@ -52,80 +62,63 @@ pub fn plain(value: &impl Serialize) -> Outcome {
         .map_err(|error| Failure(error.into()))
 }
 
-/// Sets a field. Its name is converted once, as serde-wasm-bindgen does.
+/// Sets a field of an object.
 pub fn put(object: &JsValue, key: &'static str, value: &JsValue) -> Outcome<()> {
     KEYS.with_borrow_mut(|keys| {
-        let at = keys
-            .iter()
-            .position(|(known, _)| *known == key)
-            .unwrap_or(keys.len());
-        keys.extend((at == keys.len()).then(|| (key, key.into())));
-        Reflect::set(object, &keys[at].1, value)
+        let known = keys.iter().position(|(name, _)| *name == key);
+        let index = known.unwrap_or(keys.len());
+        if known.is_none() {
+            keys.push((key, key.into()));
+        }
+        let (_, converted) = &keys[index];
+        Reflect::set(object, converted, value)
     })?;
     Ok(())
 }
 
-/// serde would copy these one number at a time.
+/// A `Float64Array`, copied in one piece.
 pub fn array(values: &[f64]) -> JsValue {
     Float64Array::from(values).into()
 }
 
+/// An object with a `Float64Array` for each name.
 #[cfg(feature = "studies")]
 pub fn arrays(columns: &wabah_core::Named<Vec<f64>>) -> Outcome {
     let object = Object::new().into();
-    columns.iter().try_for_each(|(name, values)| {
-        Reflect::set(&object, &name.into(), &array(values)).map(drop)
-    })?;
+    for (name, values) in columns.iter() {
+        Reflect::set(&object, &name.into(), &array(values))?;
+    }
     Ok(object)
 }
 
 pub fn simulation(run: &Simulation) -> Outcome {
-    let object = plain(run)?;
-    put(&object, "t", &array(&run.t))?;
-    // A string is slow to cross into JavaScript, so each name crosses once for all four tables.
-    let tables = [(); 4].map(|()| JsValue::from(Object::new()));
-    let numbers = run
+    let series = JsValue::from(Object::new());
+    let peaks = JsValue::from(Object::new());
+    let peak_times = JsValue::from(Object::new());
+    let finals = JsValue::from(Object::new());
+
+    // The four tables have the same names in the same order, so each name is converted once.
+    let summaries = run
         .peak
         .iter()
         .zip(run.peak_time.iter())
         .zip(run.last.iter());
-    for ((name, column), (((_, &peak), (_, &time)), (_, &last))) in run.series.iter().zip(numbers) {
+    for ((name, column), summary) in run.series.iter().zip(summaries) {
+        let (((_, &peak), (_, &peak_time)), (_, &last)) = summary;
         let name = JsValue::from(name);
-        for (table, value) in
-            tables
-                .iter()
-                .zip([array(column), peak.into(), time.into(), last.into()])
-        {
-            Reflect::set(table, &name, &value)?;
-        }
+        Reflect::set(&series, &name, &array(column))?;
+        Reflect::set(&peaks, &name, &peak.into())?;
+        Reflect::set(&peak_times, &name, &peak_time.into())?;
+        Reflect::set(&finals, &name, &last.into())?;
     }
-    for (key, table) in ["series", "peak", "peakTime", "final"]
-        .into_iter()
-        .zip(&tables)
-    {
-        put(&object, key, table)?;
-    }
-    put(
-        &object,
-        "reproduction",
-        &run.reproduction.as_deref().map_or(JsValue::NULL, array),
-    )?;
-    Ok(object)
-}
+    let reproduction = run.reproduction.as_deref().map_or(JsValue::NULL, array);
 
-#[cfg(feature = "studies")]
-/// A plain array with `null` for each gap. It is copied in one piece, and only the gaps are touched.
-pub fn nullable(values: &[Option<f64>]) -> js_sys::Array {
-    let list = js_sys::Array::from(&array(
-        &values
-            .iter()
-            .map(|value| value.unwrap_or(0.0))
-            .collect::<Vec<_>>(),
-    ));
-    values
-        .iter()
-        .enumerate()
-        .filter(|(_, value)| value.is_none())
-        .for_each(|(at, _)| list.set(at as u32, JsValue::NULL));
-    list
+    let object = plain(run)?;
+    put(&object, "t", &array(&run.t))?;
+    put(&object, "series", &series)?;
+    put(&object, "peak", &peaks)?;
+    put(&object, "peakTime", &peak_times)?;
+    put(&object, "final", &finals)?;
+    put(&object, "reproduction", &reproduction)?;
+    Ok(object)
 }

@@ -1,7 +1,8 @@
 //! Sweeps, and the studies that are made of them.
 
 use crate::convert::{Outcome, arrays, plain, put};
-use crate::options::{self, Options, columns, entries, number, numbers};
+use crate::options::{self, Options};
+use crate::values::{columns, entries, number, numbers};
 use crate::{cache, progress};
 use wabah_core::SweepOptions;
 use wabah_core::internal::{self, Outcome as Kind, Question, Spread};

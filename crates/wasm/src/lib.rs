@@ -9,7 +9,11 @@ mod convert;
 #[cfg(feature = "studies")]
 mod data;
 #[cfg(feature = "studies")]
+mod editing;
+#[cfg(feature = "studies")]
 mod ensembles;
+#[cfg(feature = "studies")]
+mod formulas;
 #[cfg(feature = "studies")]
 mod kernels;
 mod link;
@@ -20,6 +24,11 @@ mod options;
 mod progress;
 #[cfg(feature = "studies")]
 mod studies;
+#[cfg(feature = "studies")]
+mod study_options;
+#[cfg(feature = "studies")]
+mod table;
+mod values;
 
 use convert::{Outcome, plain};
 use options::Options;
@@ -71,21 +80,21 @@ pub fn trace(text: &JsValue, options: &JsValue, most_steps: Option<usize>) -> Ou
 /// R0 with its working.
 #[wasm_bindgen]
 pub fn r0(text: &JsValue, options: &JsValue) -> Outcome {
-    let settings = Options::new(options, &[])?.settings()?;
+    let settings = options::settings(options)?;
     plain(&cache::model(text)?.r0(&settings)?)
 }
 
 /// The equilibria with their verdicts.
 #[wasm_bindgen]
 pub fn stability(text: &JsValue, options: &JsValue) -> Outcome {
-    let settings = Options::new(options, &[])?.settings()?;
+    let settings = options::settings(options)?;
     plain(&cache::model(text)?.stability(&settings)?)
 }
 
 /// The names and values of a model.
 #[wasm_bindgen]
 pub fn describe(text: &JsValue, options: &JsValue) -> Outcome {
-    let settings = Options::new(options, &[])?.settings()?;
+    let settings = options::settings(options)?;
     plain(&internal::describe(
         cache::model(text)?.compiled(),
         &settings,
