@@ -9,7 +9,7 @@ use serde::Serialize;
 /// A place on the chart, in CSS pixels from its top left.
 pub type Point = [f64; 2];
 
-/// How many pixels outside the plot still count as in it, so that rounding loses nothing at an edge.
+/// How many pixels outside the plot still count as in it, so that rounding loses nothing.
 pub const EDGE_TOLERANCE: f64 = 0.5;
 
 /// The decades that a logarithmic axis shows below its top. A dying epidemic would otherwise take

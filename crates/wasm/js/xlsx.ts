@@ -1,6 +1,6 @@
-// The sheets of an xlsx workbook (ECMA-376, part 1). It takes the file's bytes, and gives each sheet
-// as tab-separated text. The libraries for this unpack without a limit, or are many times the size
-// of the rest of the page; only values and date formats are needed here.
+// The sheets of an xlsx workbook (ECMA-376, part 1). It takes the file's bytes, and gives each
+// sheet as tab-separated text. The libraries for this unpack without a limit, or are many times the
+// size of the rest of the page; only values and date formats are needed here.
 import { type UnzipFileInfo, unzipSync } from "fflate";
 import { damagedWorkbook, MOST_BYTES, tooLarge } from "./file-faults.js";
 import { type CellContext, quotedText, readSheet, type Sheet } from "./xlsx-sheet.js";

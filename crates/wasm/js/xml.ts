@@ -1,5 +1,5 @@
-// As much of XML as the parts of a workbook need: elements by name, attributes and escapes. It takes
-// the text of a part and builds no tree, so a large sheet costs little more memory than its text.
+// As much of XML as the parts of a workbook need: elements by name, attributes and escapes. It
+// takes the text of a part and builds no tree, so a large sheet costs little more than its text.
 import { damagedWorkbook } from "./file-faults.js";
 
 const ENTITIES: Record<string, string> = { amp: "&", lt: "<", gt: ">", quot: '"', apos: "'" };

@@ -1,0 +1,30 @@
+//! The bindings for short texts that need no model: a typed number, a name, the messages.
+
+use crate::convert::Outcome;
+use wabah_core::internal::{self, Convention};
+use wasm_bindgen::prelude::*;
+
+/// The number typed into a field. `has_decimal_comma` says how to read one that has two readings,
+/// such as 1,500.
+#[wasm_bindgen(js_name = readValue)]
+pub fn read_value(text: &str, has_decimal_comma: bool) -> Outcome<f64> {
+    let convention = if has_decimal_comma {
+        Convention::Comma
+    } else {
+        Convention::Point
+    };
+    Ok(internal::read_value(text, convention)?)
+}
+
+/// The spelling of a name in a link.
+#[wasm_bindgen(js_name = asciiName)]
+pub fn ascii_name(name: &str) -> String {
+    internal::ascii_name(name)
+}
+
+/// Every code with its English template, for the tests of the translations.
+#[cfg(feature = "studies")]
+#[wasm_bindgen]
+pub fn catalogue() -> Outcome {
+    crate::convert::plain(&internal::Code::CATALOGUE)
+}
