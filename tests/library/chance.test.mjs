@@ -135,7 +135,7 @@ test("a seed gives one path, wherever it is looked at", () => {
 });
 
 test("the page's summary gives the odds of early extinction, with the seed's first path", () => {
-  const { extinction, paths, minor } = bindings.chance(SIR, {
+  const { extinction, paths, minor } = bindings.stochastic(SIR, {
     runs: 4000,
     compartment: "I",
     seed: 3,

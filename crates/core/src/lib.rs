@@ -42,7 +42,7 @@ pub use model::Model;
 pub use solvers::{Method, Outbreak, Sampling, SolverOptions, Stats};
 pub use studies::control::{ControlOptions, OptimalControl};
 pub use studies::ensemble::{Sweep, SweepOptions};
-pub use studies::fit::{Curve, Errors, Estimate, Fit, FitOptions, Loss};
+pub use studies::fit::{Curve, Errors, Estimate, Fit, FitOptions, Grade, Loss};
 pub use studies::{
     Bifurcation, Branch, Direction, Interval, Sensitivity, SpecialKind, SpecialPoint, Threshold,
 };
@@ -63,8 +63,10 @@ pub mod internal {
     };
     pub use crate::solvers::CompiledModel;
     pub use crate::studies::control::strategies;
-    pub use crate::studies::ensemble::{Outcome, Question, Spread, chance, heat_map, uncertainty};
-    pub use crate::studies::{check, compare_solvers, portrait};
+    pub use crate::studies::ensemble::{
+        Outcome, Question, Spread, heat_map, stochastic, uncertainty,
+    };
+    pub use crate::studies::{check, compare_solvers, infections_averted, portrait};
 
     /// What a host needs to load kernels.
     pub mod kernel {

@@ -18,6 +18,8 @@ export interface OptimalControl {
   /** The hosts' new infections. */
   infections: number;
   baselineInfections: number;
+  /** The baseline's infections less those under the controls. */
+  averted: number;
   /** Between these times each control is a straight line. The time of a timed change comes twice. */
   t: Float64Array;
   controls: Record<string, Float64Array>;

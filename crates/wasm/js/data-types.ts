@@ -70,10 +70,16 @@ export interface FitOptions extends Options {
   seed?: number;
 }
 
+/** For a MAPE of up to 10%, 20%, 40% and 50%, and beyond that. */
+export type Grade =
+  "very-accurate" | "accurate" | "fairly-accurate" | "less-accurate" | "inaccurate";
+
 /** By observed formula. */
 export interface Errors {
   /** In percent. */
   mape: Record<string, number>;
+  /** The grade of the MAPE; `null` where there is no MAPE. */
+  grade: Record<string, Grade | null>;
   /** How many observations of zero the MAPE had to skip. */
   zeros: Record<string, number>;
   mae: Record<string, number>;
@@ -96,6 +102,8 @@ export interface Fit extends Errors {
   heldOut: Errors | null;
   /** The model at each time of the data. */
   fitted: Record<string, number[]>;
+  /** The observation less the model at each time; NaN where either is missing. */
+  residuals: Record<string, number[]>;
   /** Each formula as a curve to draw, with its 95% confidence band. */
   curves: Record<string, { t: number[]; value: number[]; low: number[]; high: number[] }>;
   warnings: Diagnostic[];

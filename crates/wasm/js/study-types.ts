@@ -90,6 +90,9 @@ export interface Threshold {
   /** The values that were tried, and R0 at each; NaN where it is not defined. */
   parameter: number[];
   r0: number[];
+  /** The least and the greatest finite value among those of R0. */
+  least: number;
+  greatest: number;
   warnings: Diagnostic[];
 }
 

@@ -122,16 +122,22 @@ pub fn uncertainty(text: &JsValue, options: &JsValue) -> Outcome {
 
 /// Many random paths, and what they have in common.
 #[wasm_bindgen]
-pub fn chance(text: &JsValue, options: &JsValue) -> Outcome {
+pub fn stochastic(text: &JsValue, options: &JsValue) -> Outcome {
     let given = study_options(options, &["runs"])?;
     let (runs, compartment) = (
         given.count("runs")?.unwrap_or(1000),
         given.needed("compartment")?,
     );
-    plain(&internal::chance(
+    plain(&internal::stochastic(
         cache::model(text)?.compiled(),
         &given.settings()?,
         runs,
         &question(&given, &compartment)?,
     )?)
+}
+
+/// The name by which the page calls [`stochastic`].
+#[wasm_bindgen]
+pub fn chance(text: &JsValue, options: &JsValue) -> Outcome {
+    stochastic(text, options)
 }

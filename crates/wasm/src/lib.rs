@@ -16,6 +16,8 @@
 mod cache;
 mod canvas;
 #[cfg(feature = "studies")]
+mod comparison;
+#[cfg(feature = "studies")]
 mod control;
 mod convert;
 #[cfg(feature = "studies")]

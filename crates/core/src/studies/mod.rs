@@ -1,6 +1,7 @@
 //! The studies layer: what happens as the values change. Each study takes a compiled model, its
 //! settings and its own options, and solves or analyses the model many times.
 
+mod averted;
 mod bifurcation;
 mod check;
 mod continuation;
@@ -13,6 +14,7 @@ mod sensitivity;
 mod solvers;
 mod threshold;
 
+pub use averted::infections_averted;
 pub use bifurcation::{Bifurcation, Branch, Direction, SpecialKind, SpecialPoint, bifurcation};
 pub use check::check;
 pub use family::Interval;

@@ -24,6 +24,10 @@ pub struct Threshold {
     pub parameter: Vec<f64>,
     /// R0 at each, or NaN where it is not defined.
     pub r0: Vec<f64>,
+    /// The least finite value among those of R0.
+    pub least: f64,
+    /// The greatest.
+    pub greatest: f64,
     /// Remarks on the model and the search.
     pub warnings: Vec<Diagnostic>,
 }
@@ -122,6 +126,12 @@ pub fn threshold(
             none.number("least", least).number("most", most),
         );
     }
+    let finite = samples
+        .iter()
+        .map(|&(_, r0)| r0)
+        .filter(|r0| r0.is_finite());
+    let least = finite.clone().fold(f64::NAN, f64::min);
+    let greatest = finite.fold(f64::NAN, f64::max);
     let ((values, rising), (parameter, r0)) =
         (found.into_iter().unzip(), samples.into_iter().unzip());
     Ok(Threshold {
@@ -131,6 +141,8 @@ pub fn threshold(
         to,
         parameter,
         r0,
+        least,
+        greatest,
         warnings,
     })
 }

@@ -1,5 +1,9 @@
 use crate::support::*;
-use wabah_core::{Bifurcation, Direction, Interval, Settings, SpecialKind};
+use wabah_core::internal::infections_averted;
+use wabah_core::{
+    Bifurcation, ControlOptions, Direction, Fit, FitOptions, Grade, Interval, Settings,
+    SolverOptions, SpecialKind,
+};
 
 const PNEUMONIA: &str = include_str!("../../../../models/seir-pneumonia.epi");
 
@@ -118,4 +122,110 @@ fn a_forward_bifurcation_and_a_hopf_point() {
         .zip([1.0, 3.0])
         .for_each(|(point, want)| close(point.parameter, want, 1e-8));
     close(found.points[1].state["I"], 2.0 / 3.0, 1e-8);
+}
+
+#[test]
+fn the_extremes_of_r0_leave_out_where_it_is_undefined() {
+    // R0 = 0.3/γ.
+    let found = thresholds(SIR, Interval::of("γ").between(0.05, 0.6));
+    close(found.least, 0.5, 1e-12);
+    close(found.greatest, 6.0, 1e-12);
+
+    let from_zero = thresholds(SIR, Interval::of("γ").between(0.0, 0.6));
+    assert!(!from_zero.r0[0].is_finite());
+    assert!(from_zero.greatest.is_finite());
+    close(from_zero.least, 0.5, 1e-12);
+}
+
+/// Data at t = 1, 2, … against a model that stays at `level`.
+fn against_a_constant(level: f64, data: &[f64]) -> Fit {
+    let mut options = FitOptions::default();
+    options.t = (1..=data.len()).map(|time| time as f64).collect();
+    options.observed = vec![("x".to_owned(), data.to_vec())];
+    let settings = Settings::default().set("x(0)", level);
+    model("x' = 0; x(0) = 1").fit(&settings, &options).unwrap()
+}
+
+#[test]
+fn each_grade_runs_up_to_its_bound() {
+    for (level, want) in [
+        (100.0, Grade::VeryAccurate),
+        (110.0, Grade::VeryAccurate),
+        (110.5, Grade::Accurate),
+        (120.0, Grade::Accurate),
+        (120.5, Grade::FairlyAccurate),
+        (140.0, Grade::FairlyAccurate),
+        (140.5, Grade::LessAccurate),
+        (150.0, Grade::LessAccurate),
+        (150.5, Grade::Inaccurate),
+    ] {
+        let fit = against_a_constant(level, &[100.0]);
+        assert_eq!(fit.errors.grade["x"], Some(want), "{level}");
+    }
+    assert_eq!(against_a_constant(1.0, &[0.0]).errors.grade["x"], None);
+}
+
+#[test]
+fn a_residual_is_the_observation_less_the_model() {
+    let fit = against_a_constant(10.0, &[12.0, f64::NAN, 7.0]);
+    let residuals = &fit.residuals["x"];
+    assert_eq!([residuals[0], residuals[2]], [2.0, -3.0]);
+    assert!(residuals[1].is_nan());
+}
+
+#[test]
+fn infections_are_counted_in_one_population_against_the_first_run() {
+    // Nobody is born or dies, so a population's infections are the susceptibles that it has lost.
+    let model = model(
+        "S -> I : β S Y
+         I -> R : 0.1 I
+         X -> Y : 0.001 X I
+         Y -> Z : 0.2 Y
+         β = 0.001; S(0) = 99; I(0) = 1; R(0) = 0; X(0) = 500; Y(0) = 0; Z(0) = 0",
+    );
+    let mut options = SolverOptions::default();
+    options.infections = true;
+    let [baseline, nets] = [0.001, 0.0005].map(|rate| {
+        let settings = Settings::default().set("β", rate);
+        model.simulate(&settings, &options).unwrap()
+    });
+    let compiled = model.compiled();
+    let runs = [Some((compiled, &baseline)), Some((compiled, &nets)), None];
+
+    let hosts = infections_averted(&runs, "R").unwrap();
+    close(hosts[0].infections, 99.0 - baseline.last["S"], 1e-6);
+    assert_eq!(hosts[0].averted, 0.0);
+    close(hosts[1].averted, nets.last["S"] - baseline.last["S"], 1e-6);
+    assert!(hosts[2].infections.is_nan() && hosts[2].averted.is_nan());
+
+    let vectors = infections_averted(&runs, "Y").unwrap();
+    close(vectors[1].infections, 500.0 - nets.last["X"], 1e-6);
+
+    let without_baseline = infections_averted(&[None, runs[1]], "R").unwrap();
+    assert!(without_baseline[1].averted.is_nan());
+    assert!(infections_averted(&runs, "Q").is_err());
+}
+
+const CONTROLLED_SIR: &str = "
+    S -> I : β (1 - u) S I
+    I -> R : γ I
+    β = 0.4; γ = 0.1; S(0) = 0.99; I(0) = 0.01; R(0) = 0
+    control u in [0, 0.9]
+    minimize: I + 0.5 u^2
+";
+
+#[test]
+fn controls_avert_as_many_infections_as_they_leave_susceptible() {
+    let mut options = ControlOptions::default();
+    options.until = Some(40.0);
+    let best = model(CONTROLLED_SIR)
+        .optimal_control(&Settings::default(), &options)
+        .unwrap();
+    let end = best.t.len() - 1;
+    assert!(best.averted > 0.0);
+    close(
+        best.averted,
+        best.series["S"][end] - best.baseline["S"][end],
+        1e-6,
+    );
 }

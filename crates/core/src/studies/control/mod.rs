@@ -47,6 +47,8 @@ pub struct OptimalControl {
     pub infections: f64,
     /// The same for the baseline.
     pub baseline_infections: f64,
+    /// The baseline's infections less those under the controls.
+    pub averted: f64,
     /// The times, between which each control is a straight line. That of a timed change comes twice.
     #[serde(skip)]
     pub t: Vec<f64>,
@@ -187,12 +189,14 @@ pub fn optimal_control(
         }
     }
     let [infections, spent] = totals(&mut passes, &found.mesh, &found.path);
+    let [baseline_infections, _] = totals(&mut passes, &plain_mesh, &plain);
     Ok(OptimalControl {
         cost: found.path.cost,
         baseline_cost: plain.cost,
         spent,
         infections,
-        baseline_infections: totals(&mut passes, &plain_mesh, &plain)[0],
+        baseline_infections,
+        averted: baseline_infections - infections,
         controls: columns(&model.objective.controls, &found.path.controls),
         series,
         baseline: columns(&compartments, &at_nodes(&plain_mesh, &plain, n)),

@@ -52,13 +52,9 @@ pub fn strategies(
                 progress: None,
             },
         );
-        let [cost, spent, averted] = found.as_ref().map_or([f64::NAN; 3], |best| {
-            [
-                best.cost,
-                best.spent,
-                best.baseline_infections - best.infections,
-            ]
-        });
+        let [cost, spent, averted] = found
+            .as_ref()
+            .map_or([f64::NAN; 3], |best| [best.cost, best.spent, best.averted]);
         Strategy {
             controls: controls.clone(),
             cost,

@@ -1,8 +1,8 @@
 //! Many runs of one model: a sweep, and what is made of sweeps.
 
-mod chance;
 mod heat_map;
 mod statistics;
+mod stochastic;
 mod uncertainty;
 
 use crate::analysis::Snapshot;
@@ -14,9 +14,9 @@ use crate::language::{Settings, Values};
 use crate::solvers::{
     CompiledModel, Events, Method, Plan, Solution, SolverOptions, with_turning_points,
 };
-pub use chance::chance;
 pub use heat_map::heat_map;
 use serde::Serialize;
+pub use stochastic::stochastic;
 pub use uncertainty::{Spread, uncertainty};
 
 /// What to vary, and how to solve each run.

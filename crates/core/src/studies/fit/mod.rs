@@ -11,7 +11,7 @@ use crate::base::diagnostic::{Code, Diagnostic, Result, warn};
 use crate::base::named::Named;
 use crate::language::Settings;
 use crate::solvers::CompiledModel;
-pub use errors::Errors;
+pub use errors::{Errors, Grade};
 pub use loss::Loss;
 use problem::Problem;
 use serde::Serialize;
@@ -67,6 +67,8 @@ pub struct Fit {
     pub held_out: Option<Errors>,
     /// The model at every given time; NaN where an increase has no time before it.
     pub fitted: Named<Vec<f64>>,
+    /// The observation less the model at every given time; NaN where either is missing.
+    pub residuals: Named<Vec<f64>>,
     /// Each formula as a curve to draw.
     pub curves: Named<Curve>,
     /// Remarks on the model and the fit.
@@ -154,6 +156,15 @@ pub fn fit(model: &CompiledModel, settings: &Settings, options: &FitOptions) -> 
         errors: Errors::new(&problem, &fitted, &problem.fitted),
         held_out: (options.holdout > 0).then(|| Errors::new(&problem, &fitted, &problem.held_out)),
         curves: spread.curves(&problem)?,
+        residuals: options
+            .observed
+            .iter()
+            .zip(&fitted)
+            .map(|((name, data), model)| {
+                let residuals = data.iter().zip(model).map(|(y, model)| y - model);
+                (name.clone(), residuals.collect())
+            })
+            .collect(),
         fitted: options
             .observed
             .iter()

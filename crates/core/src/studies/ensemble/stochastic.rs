@@ -12,7 +12,7 @@ use serde::Serialize;
 const SHOWN: usize = 20;
 
 #[derive(Debug, Serialize)]
-pub struct Chance {
+pub struct Stochastic {
     /// How many paths were drawn.
     count: usize,
     t: Vec<f64>,
@@ -47,12 +47,12 @@ fn wilson(hits: f64, count: f64) -> [f64; 3] {
 }
 
 /// Draws `count` paths. The first is the one that `simulate` gives for the same seed.
-pub fn chance(
+pub fn stochastic(
     model: &CompiledModel,
     settings: &Settings,
     count: usize,
     question: &Question,
-) -> Result<Chance> {
+) -> Result<Stochastic> {
     let (compartment, (plain, t)) = (
         model.compartment(question.compartment)?,
         question.options(model)?,
@@ -131,7 +131,7 @@ pub fn chance(
     let mut tidy =
         crate::analysis::derive::tidied(model, settings, &events.graph, &rates).into_iter();
     let write = |[arrow, rate]: [String; 2]| [arrow, tidy.next().flatten().unwrap_or(rate)];
-    Ok(Chance {
+    Ok(Stochastic {
         count: paths.len(),
         t,
         bands: bands(&paths),
