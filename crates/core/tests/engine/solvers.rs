@@ -1,4 +1,8 @@
+//! The orders of the methods, timed changes, and what is observed along a run.
+
 use crate::support::*;
+use serde_json::json;
+use wabah_core::internal::{IntegrationOptions, integrate};
 use wabah_core::{Method, Settings};
 
 /// Nonlinear, and dependent on time: x = 1/(1 + t²).
@@ -33,7 +37,8 @@ fn each_adaptive_method_has_order_five() {
         // With a loose tolerance, the longest step is the step.
         let error = |step| {
             let mut options = options(method, Some(step), &[]);
-            (options.rtol, options.until) = (Some(0.1), Some(2.0));
+            options.rtol = Some(0.1);
+            options.until = Some(2.0);
             let run = try_run(SMOOTH, &options).unwrap();
             run.t
                 .iter()
@@ -56,11 +61,9 @@ fn auto_changes_to_the_stiff_method_only_when_it_is_needed() {
         "dx/dt = -1e7 (x - 2 - cos(t)) - sin(t)\nx(0) = 3\ntime: 0 to 10",
         &[],
     );
-    stiff
-        .t
-        .iter()
-        .zip(&stiff.series["x"])
-        .for_each(|(t, &x)| close(x, 2.0 + t.cos(), 1e-7));
+    for (t, &x) in stiff.t.iter().zip(&stiff.series["x"]) {
+        close(x, 2.0 + t.cos(), 1e-7);
+    }
     assert!(
         stiff.stats.stiff_steps > 0 && stiff.stats.steps < 2000,
         "{:?}",
@@ -83,10 +86,9 @@ fn a_timed_change_is_hit_exactly_and_sees_the_values_before_it() {
     let text = "dx/dt = k; dy/dt = 0\nk = 1; x(0) = 0; y(0) = 5\nat 2.25: k = 3 k, x = y, y = x";
     for method in [Method::Auto, Method::Stiff, Method::Euler, Method::Rk5] {
         let run = try_run(text, &options(method, Some(1.0), &[2.0, 2.25, 4.0])).unwrap();
-        run.series["x"]
-            .iter()
-            .zip([2.0, 5.0, 10.25])
-            .for_each(|(&got, want)| close(got, want, 1e-13));
+        for (&got, want) in run.series["x"].iter().zip([2.0, 5.0, 10.25]) {
+            close(got, want, 1e-13);
+        }
         close(run.series["y"][2], 2.25, 1e-13);
     }
 }
@@ -111,8 +113,9 @@ fn a_longer_horizon_repeats_the_shorter_run() {
         run(text, &[7.0, 50.0]).series["I"],
         run(text, &[7.0, 50.0, 5000.0]).series["I"][..2]
     );
-    let [short, long] = [&[33.3][..], &[33.3, 90.0]]
-        .map(|times| try_run(SIR, &options(Method::Rk4, Some(1.0), times)).unwrap());
+    let by_rk4 = |times: &[f64]| try_run(SIR, &options(Method::Rk4, Some(1.0), times)).unwrap();
+    let short = by_rk4(&[33.3]);
+    let long = by_rk4(&[33.3, 90.0]);
     assert_eq!(short.series["I"][0], long.series["I"][0]);
 }
 
@@ -205,11 +208,59 @@ fn the_reproduction_number_along_a_run() {
     let mut options = options(Method::Auto, None, &[0.0, 30.0, 60.0]);
     options.reproduction = true;
     let run = model(SIR).simulate(&Settings::default(), &options).unwrap();
-    run.reproduction
-        .unwrap()
-        .iter()
-        .zip(&run.series["S"])
-        .for_each(|(&got, s)| close(got, 3.0 * s / 1000.0, 1e-12));
+    let numbers = run.reproduction.unwrap();
+    assert_eq!(numbers.len(), 3);
+    for (&got, s) in numbers.iter().zip(&run.series["S"]) {
+        close(got, 3.0 * s / 1000.0, 1e-12);
+    }
+}
+
+#[test]
+fn each_drawn_row_has_the_reproduction_number_of_its_own_side_of_a_change() {
+    let mut options = options(Method::Auto, None, &[0.0, 50.0]);
+    options.reproduction = true;
+    let model = model(&format!("{SIR}at 20: β = 0.05"));
+    let run = integrate(
+        model.compiled(),
+        &Settings::default(),
+        &options,
+        IntegrationOptions::TRACED,
+    )
+    .unwrap();
+
+    let last_before = run.t.iter().position(|&t| t == 20.0).unwrap();
+    assert_eq!(run.t[last_before + 1], 20.0);
+    let numbers = run.reproduction.unwrap();
+    assert_eq!(numbers.len(), run.t.len());
+    for (row, &got) in numbers.iter().enumerate() {
+        let beta = if row <= last_before { 0.3 } else { 0.05 };
+        close(got, beta / 0.1 * run.series["S"][row] / 1000.0, 1e-12);
+    }
+}
+
+#[test]
+fn a_whole_run_serialises_with_its_series() {
+    // Euler's method with a step of 1 halves x each time.
+    let run = try_run(
+        "dx/dt = -x/2\nx(0) = 8",
+        &options(Method::Euler, Some(1.0), &[0.0, 1.0, 2.0]),
+    )
+    .unwrap();
+
+    let whole = serde_json::to_value(run.whole()).unwrap();
+    assert_eq!(whole["t"], json!([0.0, 1.0, 2.0]));
+    assert_eq!(whole["series"], json!({ "x": [8.0, 4.0, 2.0] }));
+    assert_eq!(whole["peak"], json!({ "x": 8.0 }));
+    assert_eq!(whole["peakTime"], json!({ "x": 0.0 }));
+    assert_eq!(whole["final"], json!({ "x": 2.0 }));
+    assert_eq!(whole["stats"]["steps"], 2);
+
+    // The released form is a part of the whole one, and stays without the series.
+    let released = serde_json::to_value(&run).unwrap();
+    assert!(released.get("series").is_none());
+    for (key, value) in released.as_object().unwrap() {
+        assert_eq!(&whole[key], value);
+    }
 }
 
 #[test]
@@ -219,10 +270,8 @@ fn a_trough_beyond_the_range_of_numbers_is_reported() {
     };
     close(run(&text(670), &[1340.0]).series["I"][0], 1.0, 1e-4);
     let lost = run(&text(700), &[1400.0]);
-    assert_eq!(
-        (lost.series["I"][0], codes(&lost.warnings)),
-        (0.0, vec!["infection-underflows"])
-    );
+    assert_eq!(lost.series["I"][0], 0.0);
+    assert_eq!(codes(&lost.warnings), ["infection-underflows"]);
 }
 
 #[test]
