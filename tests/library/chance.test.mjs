@@ -178,3 +178,9 @@ test("a total that is written beside its parts stays their sum", () => {
   assert.equal(final.N, final.S + final.I + final.R);
   assert.equal(warnings[0].code, "total-differs");
 });
+
+test("a path with a rate in time goes on after everyone has left", () => {
+  // Each of the five is still there at t = 100 with a probability of about exp(-100).
+  const { final } = randomPath("A -> : (1 + sin(t)) A\nA(0) = 5\ntime: 0 to 100");
+  assert.equal(final.A, 0);
+});

@@ -231,6 +231,10 @@ impl<'e, 'm> Process<'e, 'm> {
     /// An exponential draw: the time until an event that happens at `rate`.
     pub fn waiting_time(&mut self, rate: f64) -> f64 {
         let standard: f64 = Exp1.sample(&mut self.random);
+        // A sum of no rates is -0, which would put the event at minus infinity.
+        if rate == 0.0 {
+            return f64::INFINITY;
+        }
         standard / rate
     }
 
