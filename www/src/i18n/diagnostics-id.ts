@@ -299,6 +299,7 @@ export const DIAGNOSTICS_ID: Record<string, string> = {
   "too-many-runs": "Itu melebihi batas {limit} simulasi untuk model ini. Mintalah lebih sedikit.",
   "failed-runs":
     "{count} dari {runs} simulasi gagal dan tidak disertakan. Yang pertama adalah simulasi ke-{index}, dengan galat {text}.",
+  cancelled: "Studi dibatalkan sebelum selesai, sehingga tidak ada hasilnya.",
   "bad-spread":
     "Rentang {name} memerlukan batas bawah dan batas atas, keduanya di atas nol untuk sebaran logaritmik.",
   "bad-control": "Kontrol memerlukan nama dan batasnya, misalnya: control u in [0, 0.9].",

@@ -223,6 +223,7 @@ messages! {
     PoorlyDetermined "poorly-determined" "The data say little about {name}: its interval is wider than its value, {value}."
     TooManyRuns "too-many-runs" "That is more than the limit of {limit} runs for this model. Ask for fewer."
     FailedRuns "failed-runs" "{count} of {runs} runs failed and are left out. The first was run {index}, with the error {text}."
+    Cancelled "cancelled" "The study was cancelled before it had finished, so it has no result."
     BadSpread "bad-spread" "The range of {name} needs a lower and a higher end, both above zero for a logarithmic one."
 
     // Optimal control
@@ -246,7 +247,7 @@ messages! {
     RateNotFinite "rate-not-finite" "The flow {text} has no finite rate at t = {time}. Look for a division by zero, or for growth without bound."
     TooManyEvents "too-many-events" "One path would exceed the limit of {limit} events and leaps for this model; it reached t = {time}. Shorten the horizon, or use a smaller population."
     FewerPaths "fewer-paths" "The paths of this model are long, so only {count} of them were drawn. Shorten the horizon for more."
-    NotForChance "not-for-gillespie" "The method gillespie has no use for {name}. Leave it out."
+    NotForGillespie "not-for-gillespie" "The method gillespie has no use for {name}. Leave it out."
     OnlyEquations "not-with-gillespie" "This study needs the equations' own solution. Choose a method other than gillespie."
 
     // Links

@@ -68,7 +68,7 @@ fn refuse_deterministic_options(options: &SolverOptions) -> Result<()> {
         ("reproduction", options.reproduction),
     ] {
         if is_given {
-            return Err(Code::NotForChance.about(name));
+            return Err(Code::NotForGillespie.about(name));
         }
     }
     Ok(())
