@@ -17,6 +17,9 @@
 //! assert!(run.peak["I"] > 400.0);
 //! # Ok::<(), wabah_core::Diagnostic>(())
 //! ```
+//!
+//! Every call is a method of [`Model`], and every failure is a [`Diagnostic`]. The long studies can
+//! report their [`Progress`] to a closure, which can cancel them.
 
 mod analysis;
 mod base;
@@ -40,11 +43,10 @@ pub use formats::table::{Cells, Column, DateOrder, DecimalMark, Table, TableOpti
 pub use language::Settings;
 pub use model::Model;
 pub use solvers::{Method, Outbreak, Sampling, SolverOptions, Stats};
-pub use studies::control::{ControlOptions, OptimalControl};
-pub use studies::ensemble::{Sweep, SweepOptions};
-pub use studies::fit::{Curve, Errors, Estimate, Fit, FitOptions, Grade, Loss};
 pub use studies::{
-    Bifurcation, Branch, Direction, Interval, Sensitivity, SpecialKind, SpecialPoint, Threshold,
+    Bifurcation, Branch, ControlOptions, Curve, Direction, Errors, Estimate, Fit, FitOptions,
+    Grade, Interval, Loss, OptimalControl, Progress, Sensitivity, SpecialKind, SpecialPoint, Sweep,
+    SweepOptions, Threshold,
 };
 
 /// What Wabah's own bindings need beyond the public API. It may change in any release.
@@ -62,11 +64,10 @@ pub mod internal {
         Convention, Undefined, ascii_name, closest, read_value, undefined_names, with_values,
     };
     pub use crate::solvers::CompiledModel;
-    pub use crate::studies::control::strategies;
-    pub use crate::studies::ensemble::{
-        Outcome, Question, Spread, heat_map, stochastic, uncertainty,
+    pub use crate::studies::{
+        Outcome, OutcomeOptions, Spread, check, compare_solvers, heat_map, infections_averted,
+        portrait, stochastic, strategies, uncertainty,
     };
-    pub use crate::studies::{check, compare_solvers, infections_averted, portrait};
 
     /// What a host needs to load kernels.
     pub mod kernel {

@@ -6,10 +6,11 @@ use crate::analysis::{self, R0, Simulation, Stability};
 use crate::base::diagnostic::Result;
 use crate::language::Settings;
 use crate::solvers::{CompiledModel, SolverOptions};
-use crate::studies::control::{self, ControlOptions, OptimalControl};
-use crate::studies::ensemble::{self, Sweep, SweepOptions};
-use crate::studies::fit::{self, Fit, FitOptions};
-use crate::studies::{self, Bifurcation, Interval, Sensitivity, Threshold};
+use crate::studies::{
+    self, Bifurcation, ControlOptions, Fit, FitOptions, Interval, OptimalControl, Progress,
+    Sensitivity, Sweep, SweepOptions, Threshold,
+};
+use std::ops::ControlFlow;
 
 /// A model, read and compiled. Keep it to run it many times.
 #[derive(Debug)]
@@ -57,18 +58,48 @@ impl Model {
 
     /// Follows every equilibrium as one parameter varies, and locates the bifurcations.
     pub fn bifurcation(&self, settings: &Settings, interval: &Interval) -> Result<Bifurcation> {
-        studies::bifurcation(&self.compiled, settings, interval)
+        self.bifurcation_with_progress(settings, interval, never_cancel)
+    }
+
+    /// [`Model::bifurcation`], with a closure that hears of its [`Progress`] and can cancel it.
+    pub fn bifurcation_with_progress(
+        &self,
+        settings: &Settings,
+        interval: &Interval,
+        mut progress: impl FnMut(Progress) -> ControlFlow<()>,
+    ) -> Result<Bifurcation> {
+        studies::bifurcation(&self.compiled, settings, interval, &mut progress)
     }
 
     /// Solves the model once for each index of the varied values.
     pub fn sweep(&self, settings: &Settings, options: &SweepOptions) -> Result<Sweep> {
-        ensemble::sweep(&self.compiled, settings, options)
+        self.sweep_with_progress(settings, options, never_cancel)
+    }
+
+    /// [`Model::sweep`], with a closure that hears of its [`Progress`] and can cancel it.
+    pub fn sweep_with_progress(
+        &self,
+        settings: &Settings,
+        options: &SweepOptions,
+        mut progress: impl FnMut(Progress) -> ControlFlow<()>,
+    ) -> Result<Sweep> {
+        studies::sweep(&self.compiled, settings, options, &mut progress)
     }
 
     /// Estimates the free values from data, by a seeded global search and then Levenberg and
     /// Marquardt's method.
     pub fn fit(&self, settings: &Settings, options: &FitOptions) -> Result<Fit> {
-        fit::fit(&self.compiled, settings, options)
+        self.fit_with_progress(settings, options, never_cancel)
+    }
+
+    /// [`Model::fit`], with a closure that hears of its [`Progress`] and can cancel it.
+    pub fn fit_with_progress(
+        &self,
+        settings: &Settings,
+        options: &FitOptions,
+        mut progress: impl FnMut(Progress) -> ControlFlow<()>,
+    ) -> Result<Fit> {
+        studies::fit(&self.compiled, settings, options, &mut progress)
     }
 
     /// Finds the controls that minimise the model's cost. If the search does not converge, that is
@@ -78,7 +109,17 @@ impl Model {
         settings: &Settings,
         options: &ControlOptions,
     ) -> Result<OptimalControl> {
-        control::optimal_control(&self.compiled, settings, options)
+        self.optimal_control_with_progress(settings, options, never_cancel)
+    }
+
+    /// [`Model::optimal_control`], with a closure that hears of its [`Progress`] and can cancel it.
+    pub fn optimal_control_with_progress(
+        &self,
+        settings: &Settings,
+        options: &ControlOptions,
+        mut progress: impl FnMut(Progress) -> ControlFlow<()>,
+    ) -> Result<OptimalControl> {
+        studies::optimal_control(&self.compiled, settings, options, &mut progress)
     }
 
     /// What the functions of `internal` take. It may change in any release.
@@ -86,4 +127,8 @@ impl Model {
     pub fn compiled(&self) -> &CompiledModel {
         &self.compiled
     }
+}
+
+fn never_cancel(_: Progress) -> ControlFlow<()> {
+    ControlFlow::Continue(())
 }

@@ -14,8 +14,11 @@ pub fn optimal_control(text: &JsValue, options: &JsValue) -> Outcome {
     let mut options = ControlOptions::default();
     options.until = given.read("until", number)?;
     options.controls = given.read("controls", strings)?;
-    options.progress = Some(progress::report);
-    let best = cache::model(text)?.optimal_control(&given.settings()?, &options)?;
+    let best = cache::model(text)?.optimal_control_with_progress(
+        &given.settings()?,
+        &options,
+        progress::report,
+    )?;
     let object = plain(&best)?;
     put(&object, "t", &array(&best.t))?;
     for (key, columns) in [
@@ -37,6 +40,6 @@ pub fn strategies(text: &JsValue, options: &JsValue) -> Outcome {
         cache::model(text)?.compiled(),
         &given.settings()?,
         given.read("until", number)?,
-        progress::report,
+        &mut progress::report,
     )?)
 }

@@ -31,8 +31,7 @@ pub fn fit(text: &JsValue, options: &JsValue) -> Outcome {
     options.to = given.read("to", number)?;
     options.holdout = given.count("holdout")?.unwrap_or(0);
     options.seed = given.seed()?;
-    options.progress = Some(progress::report);
-    plain(&cache::model(text)?.fit(&given.settings()?, &options)?)
+    plain(&cache::model(text)?.fit_with_progress(&given.settings()?, &options, progress::report)?)
 }
 
 /// A gap is `null` in a table's column, and NaN in the core. A typed array has no `null`.

@@ -5,7 +5,7 @@ use crate::options::{self, Options};
 use crate::values::{columns, entries, number, numbers};
 use crate::{cache, progress};
 use wabah_core::SweepOptions;
-use wabah_core::internal::{self, Outcome as Kind, Question, Spread};
+use wabah_core::internal::{self, Outcome as Kind, OutcomeOptions, Spread};
 use wasm_bindgen::prelude::*;
 
 /// Solves a model once for each index of the varied values.
@@ -41,7 +41,7 @@ fn study_options(options: &JsValue, own: &[&str]) -> Outcome<Options> {
     )
 }
 
-fn question<'a>(given: &Options, compartment: &'a str) -> Outcome<Question<'a>> {
+fn outcome_options<'a>(given: &Options, compartment: &'a str) -> Outcome<OutcomeOptions<'a>> {
     let kinds = [
         ("r0", Kind::R0),
         ("peak", Kind::Peak),
@@ -49,11 +49,10 @@ fn question<'a>(given: &Options, compartment: &'a str) -> Outcome<Question<'a>> 
         ("final", Kind::Final),
         ("infections", Kind::Infections),
     ];
-    Ok(Question {
+    Ok(OutcomeOptions {
         outcome: given.choice("outcome", &kinds)?.unwrap_or(Kind::Peak),
         compartment,
         solver: given.solver()?,
-        progress: progress::report,
     })
 }
 
@@ -80,7 +79,8 @@ pub fn heat_map(text: &JsValue, options: &JsValue) -> Outcome {
         &axes,
         size,
         edge(strip - 1)..edge(strip),
-        &question(&given, &compartment)?,
+        &outcome_options(&given, &compartment)?,
+        &mut progress::report,
     )?)
 }
 
@@ -116,7 +116,8 @@ pub fn uncertainty(text: &JsValue, options: &JsValue) -> Outcome {
         &spreads,
         runs,
         given.seed()?,
-        &question(&given, &compartment)?,
+        &outcome_options(&given, &compartment)?,
+        &mut progress::report,
     )?)
 }
 
@@ -132,7 +133,8 @@ pub fn stochastic(text: &JsValue, options: &JsValue) -> Outcome {
         cache::model(text)?.compiled(),
         &given.settings()?,
         runs,
-        &question(&given, &compartment)?,
+        &outcome_options(&given, &compartment)?,
+        &mut progress::report,
     )?)
 }
 

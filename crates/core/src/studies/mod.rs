@@ -1,24 +1,36 @@
 //! The studies layer: what happens as the values change. Each study takes a compiled model, its
 //! settings and its own options, and solves or analyses the model many times.
+//!
+//! Every file or folder here is one study, except `ensemble`, which holds those that are made of
+//! many independent runs, and `shared`, which holds what several have in common.
+//!
+//! A new study is a new file with its options, its result and one function. It refuses too much
+//! work before it starts, by `shared::check_budget`. If it can take seconds, it also takes a
+//! `shared::Listener` and reports to it. It is then exported here, and becomes a method of `Model`,
+//! or a member of `internal` if only the page needs it.
 
 mod averted;
 mod bifurcation;
-mod check;
-mod continuation;
-pub mod control;
-pub mod ensemble;
-mod family;
-pub mod fit;
-mod portrait;
+mod control;
+mod ensemble;
+mod fit;
+mod formula_check;
+mod phase_portrait;
 mod sensitivity;
-mod solvers;
+mod shared;
+mod solver_comparison;
 mod threshold;
 
 pub use averted::infections_averted;
 pub use bifurcation::{Bifurcation, Branch, Direction, SpecialKind, SpecialPoint, bifurcation};
-pub use check::check;
-pub use family::Interval;
-pub use portrait::portrait;
+pub use control::{ControlOptions, OptimalControl, optimal_control, strategies};
+pub use ensemble::{
+    Outcome, OutcomeOptions, Spread, Sweep, SweepOptions, heat_map, stochastic, sweep, uncertainty,
+};
+pub use fit::{Curve, Errors, Estimate, Fit, FitOptions, Grade, Loss, fit};
+pub use formula_check::check;
+pub use phase_portrait::portrait;
 pub use sensitivity::{Sensitivity, sensitivity};
-pub use solvers::compare_solvers;
+pub use shared::{Interval, Progress};
+pub use solver_comparison::compare_solvers;
 pub use threshold::{Threshold, threshold};

@@ -1,12 +1,31 @@
-//! The values of one parameter at which R0 is 1.
+//! The values of one parameter at which R0 is 1. It takes an interval, samples R0 across it, and
+//! narrows each crossing of 1 by bisection.
 
-use super::family::{Family, Interval, afford};
+use super::shared::{Family, Interval, check_budget};
+use crate::analysis;
 use crate::base::diagnostic::{Code, Diagnostic, Result, warn};
 use crate::base::minimum::golden_section;
 use crate::base::roots::crossing;
 use crate::language::Settings;
 use crate::solvers::CompiledModel;
 use serde::Serialize;
+
+/// About how many times R0 is computed, for the limit on work.
+const ANALYSES: usize = 500;
+/// The even grid is fine enough to be drawn as a smooth curve.
+const GRID_INTERVALS: i32 = 200;
+/// The first interval is halved this often, since a rate's effect is often all spent near zero.
+const HALVINGS_AT_LOWER_END: i32 = 30;
+/// Each refined extremum costs 80 analyses, so only the first few are refined.
+const MOST_EXTREMA: usize = 4;
+/// Each crossing costs a bisection, and an R0 that oscillates could have any number of them.
+const MOST_CROSSINGS: usize = 50;
+/// An extremum whose depth times its distance from 1 is below this is rounding error.
+const LEAST_EXTREMUM: f64 = 1e-12;
+/// A sample this close to 1 is 1 but for rounding.
+const ROUNDING: f64 = 1e-14;
+/// If bisection ends further from 1 than this, R0 jumps across 1 and never equals it.
+const JUMP: f64 = 1e-6;
 
 /// Where R0 crosses 1.
 #[derive(Clone, Debug, Serialize)]
@@ -32,6 +51,45 @@ pub struct Threshold {
     pub warnings: Vec<Diagnostic>,
 }
 
+#[derive(Clone, Copy)]
+struct Sample {
+    value: f64,
+    /// NaN where it is not defined.
+    r0: f64,
+}
+
+#[derive(Clone, Copy)]
+enum Side {
+    Below,
+    At,
+    Above,
+    Undefined,
+}
+
+struct Crossing {
+    value: f64,
+    is_rising: bool,
+}
+
+impl Sample {
+    fn new(family: &Family, value: f64) -> Self {
+        let r0 = family.r0(value).unwrap_or(f64::NAN);
+        Self { value, r0 }
+    }
+
+    fn side(self) -> Side {
+        if self.r0.is_nan() {
+            Side::Undefined
+        } else if (self.r0 - 1.0).abs() < ROUNDING {
+            Side::At
+        } else if self.r0 > 1.0 {
+            Side::Above
+        } else {
+            Side::Below
+        }
+    }
+}
+
 /// Finds the values of a parameter at which R0 = 1.
 pub fn threshold(
     model: &CompiledModel,
@@ -39,110 +97,123 @@ pub fn threshold(
     interval: &Interval,
 ) -> Result<Threshold> {
     let family = Family::new(model, settings, interval)?;
-    afford(model, 500)?;
-    let r0 = |value: f64| family.r0(value).unwrap_or(f64::NAN);
-    // An even grid, and a finer and finer one towards the lower end, where a rate's effect is often all spent.
-    let near = (1..=30).rev().map(|k| 0.005 * 0.5_f64.powi(k));
-    let shares = [0.0]
-        .into_iter()
-        .chain(near)
-        .chain((1..=200).map(|k| f64::from(k) / 200.0));
-    let mut samples: Vec<(f64, f64)> = shares
-        .map(|share| family.value(share))
-        .map(|value| (value, r0(value)))
-        .collect();
-    if samples.iter().all(|(_, r0)| r0.is_nan()) {
+    check_budget(model, ANALYSES)?;
+
+    let mut samples = sample_grid(&family);
+    if samples.iter().all(|sample| sample.r0.is_nan()) {
+        // This gives the reason why R0 is defined nowhere.
         family.r0(family.value(0.5))?;
     }
-    // Two crossings can lie between neighbours. Then the samples come nearest to 1 beside them.
-    let turns = samples.windows(3).filter(|w| {
-        [w[0].1, w[2].1]
-            .iter()
-            .all(|side| (side - w[1].1) * (w[1].1 - 1.0) > 1e-12)
-    });
-    let refine = |w: &[(f64, f64)]| {
-        golden_section(w[0].0, w[2].0, &|value| {
-            (r0(value) - 1.0) * (w[1].1 - 1.0).signum()
-        })
-    };
-    let extra: Vec<f64> = turns.take(4).map(refine).collect();
-    samples.extend(extra.into_iter().map(|value| (value, r0(value))));
-    samples.sort_unstable_by(|a, b| a.0.total_cmp(&b.0));
+    samples.extend(extrema_towards_one(&family, &samples));
+    samples.sort_unstable_by(|a, b| a.value.total_cmp(&b.value));
 
-    let side = |r0: f64| {
-        if (r0 - 1.0).abs() < 1e-14 {
-            0.0
-        } else {
-            (r0 - 1.0).signum()
-        }
-    };
-    let mut found: Vec<(f64, bool)> = Vec::new();
-    for (at, pair) in samples.windows(2).enumerate() {
-        let [(low, before), (high, after)] = [pair[0], pair[1]];
-        let value = match (side(before), side(after)) {
-            (0.0, 1.0 | -1.0) if at == 0 => low,
-            (1.0 | -1.0, 0.0) => high,
-            (1.0, -1.0) | (-1.0, 1.0) if found.len() < 50 => {
-                crossing(low, high, &|value| r0(value) > 1.0)
-            }
-            _ => continue,
-        };
-        // R0 can also jump across 1.
-        found.extend(((r0(value) - 1.0).abs() < 1e-6).then_some((value, after > before)));
-    }
-
-    let mut warnings = family.warnings.clone();
-    let [from, to] = family.ends;
-    if let Some(&(value, _)) = samples[1..samples.len() - 1]
-        .iter()
-        .find(|(_, r0)| r0.is_nan())
-    {
-        warn(
-            &mut warnings,
-            family.report(Code::PartlyUndefined).number("value", value),
-        );
-    }
-    // Where R0 = 1 is no threshold, the value that gives it is none either.
-    let at_first = found
-        .first()
-        .and_then(|&(value, _)| crate::analysis::r0(model, &family.at(value)).ok());
-    let doubts = at_first.into_iter().flat_map(|r0| r0.warnings);
-    warnings.extend(
-        doubts
-            .filter(|doubt| doubt.is(Code::UnstableWithoutDisease) || doubt.is(Code::LeavesEmpty)),
-    );
-    if found.is_empty() {
-        let (least, most) = samples
-            .iter()
-            .fold((f64::NAN, f64::NAN), |(least, most), &(_, r0)| {
-                (least.min(r0), most.max(r0))
-            });
-        let none = family
-            .report(Code::NoThreshold)
-            .number("low", from)
-            .number("high", to);
-        warn(
-            &mut warnings,
-            none.number("least", least).number("most", most),
-        );
-    }
-    let finite = samples
-        .iter()
-        .map(|&(_, r0)| r0)
-        .filter(|r0| r0.is_finite());
-    let least = finite.clone().fold(f64::NAN, f64::min);
-    let greatest = finite.fold(f64::NAN, f64::max);
-    let ((values, rising), (parameter, r0)) =
-        (found.into_iter().unzip(), samples.into_iter().unzip());
+    let crossings = find_crossings(&family, &samples);
+    let r0: Vec<f64> = samples.iter().map(|sample| sample.r0).collect();
+    let [least, greatest] = extremes(r0.iter().copied().filter(|r0| r0.is_finite()));
     Ok(Threshold {
-        values,
-        rising,
-        from,
-        to,
-        parameter,
+        values: crossings.iter().map(|one| one.value).collect(),
+        rising: crossings.iter().map(|one| one.is_rising).collect(),
+        from: family.from,
+        to: family.to,
+        parameter: samples.iter().map(|sample| sample.value).collect(),
         r0,
         least,
         greatest,
-        warnings,
+        warnings: remarks(&family, &samples, &crossings),
     })
+}
+
+fn sample_grid(family: &Family) -> Vec<Sample> {
+    let intervals = f64::from(GRID_INTERVALS);
+    let mut fractions = vec![0.0];
+    for halvings in (1..=HALVINGS_AT_LOWER_END).rev() {
+        fractions.push(0.5_f64.powi(halvings) / intervals);
+    }
+    for k in 1..=GRID_INTERVALS {
+        fractions.push(f64::from(k) / intervals);
+    }
+
+    let sample = |fraction| Sample::new(family, family.value(fraction));
+    fractions.into_iter().map(sample).collect()
+}
+
+/// Two crossings can lie between neighbouring samples. R0 then has an extremum between them, beside
+/// a sample that is nearer to 1 than both of its neighbours.
+fn extrema_towards_one(family: &Family, samples: &[Sample]) -> Vec<Sample> {
+    let mut extrema = Vec::new();
+    for &[left, middle, right] in samples.array_windows() {
+        let excess = middle.r0 - 1.0;
+        let is_further = |other: Sample| (other.r0 - middle.r0) * excess > LEAST_EXTREMUM;
+        if is_further(left) && is_further(right) && extrema.len() < MOST_EXTREMA {
+            let distance = |value| (Sample::new(family, value).r0 - 1.0) * excess.signum();
+            let value = golden_section(left.value, right.value, &distance);
+            extrema.push(Sample::new(family, value));
+        }
+    }
+    extrema
+}
+
+fn find_crossings(family: &Family, samples: &[Sample]) -> Vec<Crossing> {
+    use Side::{Above, At, Below};
+
+    let r0 = |value| Sample::new(family, value).r0;
+    let mut crossings = Vec::new();
+    for (index, &[before, after]) in samples.array_windows().enumerate() {
+        let value = match (before.side(), after.side()) {
+            (At, Above | Below) if index == 0 => before.value,
+            (Above | Below, At) => after.value,
+            (Above, Below) | (Below, Above) if crossings.len() < MOST_CROSSINGS => {
+                crossing(before.value, after.value, &|value| r0(value) > 1.0)
+            }
+            _ => continue,
+        };
+        if (r0(value) - 1.0).abs() < JUMP {
+            let is_rising = after.r0 > before.r0;
+            crossings.push(Crossing { value, is_rising });
+        }
+    }
+    crossings
+}
+
+/// The least and the greatest of the values that are not NaN.
+fn extremes(values: impl Iterator<Item = f64>) -> [f64; 2] {
+    let mut least = f64::NAN;
+    let mut greatest = f64::NAN;
+    for value in values {
+        least = least.min(value);
+        greatest = greatest.max(value);
+    }
+    [least, greatest]
+}
+
+fn remarks(family: &Family, samples: &[Sample], crossings: &[Crossing]) -> Vec<Diagnostic> {
+    let mut warnings = family.warnings.clone();
+
+    // At an end of the range R0 is often undefined, as at a rate of zero, and that is no news.
+    let inner = &samples[1..samples.len() - 1];
+    if let Some(undefined) = inner.iter().find(|sample| sample.r0.is_nan()) {
+        let warning = family.report(Code::PartlyUndefined);
+        warn(&mut warnings, warning.number("value", undefined.value));
+    }
+
+    let Some(first) = crossings.first() else {
+        let [least, greatest] = extremes(samples.iter().map(|sample| sample.r0));
+        let warning = family
+            .report(Code::NoThreshold)
+            .number("low", family.from)
+            .number("high", family.to)
+            .number("least", least)
+            .number("most", greatest);
+        warn(&mut warnings, warning);
+        return warnings;
+    };
+
+    // Where R0 = 1 is no threshold, the value that gives it is none either.
+    if let Ok(r0) = analysis::r0(family.model, &family.settings_at(first.value)) {
+        let is_relevant = |warning: &Diagnostic| {
+            warning.is(Code::UnstableWithoutDisease) || warning.is(Code::LeavesEmpty)
+        };
+        warnings.extend(r0.warnings.into_iter().filter(is_relevant));
+    }
+    warnings
 }

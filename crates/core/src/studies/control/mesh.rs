@@ -1,73 +1,106 @@
-//! The controls are broken lines on a grid, and the solver's steps divide its intervals.
+//! The times of the discretisation. The controls are piecewise linear between the nodes of a grid,
+//! and the solver's steps divide the grid's intervals.
 
 use super::problem::Problem;
 
+/// The intervals of the coarsest grid, shared among the phases by their lengths.
+const INTERVALS: f64 = 200.0;
+/// A phase's share that is a whole number but for rounding is not rounded up to the next.
+const ROUNDING: f64 = 1e-9;
+
 #[derive(Clone, Copy)]
 pub struct Step {
-    pub ends: [f64; 2],
-    /// The grid's node at or before it.
+    pub start: f64,
+    pub end: f64,
+    /// The grid's node at or before its start.
     pub node: usize,
     pub phase: usize,
 }
 
-#[derive(Clone)]
+impl Step {
+    pub fn length(&self) -> f64 {
+        self.end - self.start
+    }
+
+    pub fn halves(self) -> [Self; 2] {
+        let middle = 0.5 * (self.start + self.end);
+        [
+            Self {
+                end: middle,
+                ..self
+            },
+            Self {
+                start: middle,
+                ..self
+            },
+        ]
+    }
+}
+
 pub struct Mesh {
-    /// The times of the grid. The end of one phase and the start of the next are two nodes, since a control may jump.
+    /// The times of the grid. The end of one phase and the start of the next are two nodes, since a
+    /// control may jump there.
     pub nodes: Vec<f64>,
     pub steps: Vec<Step>,
+    /// How many times as fine as the coarsest grid this one is.
+    pub refinement: usize,
 }
 
 impl Mesh {
-    /// At least `intervals` in all, each cut into `parts`.
-    pub fn new(problem: &Problem, intervals: usize, parts: usize) -> Self {
-        let span = problem.phases[problem.phases.len() - 1].ends[1] - problem.phases[0].ends[0];
-        let mut mesh = Self {
-            nodes: Vec::new(),
-            steps: Vec::new(),
-        };
-        for (phase, [start, end]) in problem.phases.iter().map(|phase| phase.ends).enumerate() {
-            let count = parts
-                * (intervals as f64 * ((end - start) / span) - 1e-9)
-                    .ceil()
-                    .max(1.0) as usize;
+    /// A grid with one step in each interval.
+    pub fn new(problem: &Problem, refinement: usize) -> Self {
+        let span = problem.last_phase().end - problem.phases[0].start;
+        let mut nodes = Vec::new();
+        let mut steps = Vec::new();
+        for (index, phase) in problem.phases.iter().enumerate() {
+            let length = phase.end - phase.start;
+            let coarse = (INTERVALS * (length / span) - ROUNDING).ceil().max(1.0);
+            let intervals = refinement * coarse as usize;
             let time = |k: usize| {
-                if k == count {
-                    end
+                if k == intervals {
+                    phase.end
                 } else {
-                    start + (end - start) / count as f64 * k as f64
+                    phase.start + length / intervals as f64 * k as f64
                 }
             };
-            let first = mesh.nodes.len();
-            mesh.steps.extend((0..count).map(|k| Step {
-                ends: [time(k), time(k + 1)],
-                node: first + k,
-                phase,
-            }));
-            mesh.nodes.extend((0..=count).map(time));
+
+            for k in 0..intervals {
+                steps.push(Step {
+                    start: time(k),
+                    end: time(k + 1),
+                    node: nodes.len(),
+                    phase: index,
+                });
+                nodes.push(time(k));
+            }
+            nodes.push(phase.end);
         }
-        mesh
+        Self {
+            nodes,
+            steps,
+            refinement,
+        }
     }
 
-    /// How far a time lies from a step's node towards the next.
-    pub fn share(&self, step: &Step, t: f64) -> f64 {
-        (t - self.nodes[step.node]) / (self.nodes[step.node + 1] - self.nodes[step.node])
+    /// The length of the grid's interval that holds a step.
+    pub fn interval(&self, step: &Step) -> f64 {
+        self.nodes[step.node + 1] - self.nodes[step.node]
     }
 
-    /// The same controls, `width` at each node, on a grid with twice the intervals.
-    pub fn doubled(&self, controls: &[f64], width: usize) -> Vec<f64> {
+    /// How far across that interval a time lies.
+    pub fn fraction(&self, step: &Step, t: f64) -> f64 {
+        (t - self.nodes[step.node]) / self.interval(step)
+    }
+
+    /// The same controls, `count` at each node, on a grid that is twice as fine.
+    pub fn refine_controls(&self, controls: &[f64], count: usize) -> Vec<f64> {
         let mut finer = Vec::new();
-        for (node, here) in controls.chunks_exact(width).enumerate() {
+        for (node, here) in controls.chunks_exact(count).enumerate() {
             finer.extend(here);
-            if self
-                .nodes
-                .get(node + 1)
-                .is_some_and(|&next| next > self.nodes[node])
-            {
-                finer.extend(
-                    here.iter()
-                        .zip(&controls[(node + 1) * width..])
-                        .map(|(a, b)| 0.5 * (a + b)),
-                );
+            let next_time = self.nodes.get(node + 1);
+            if next_time.is_some_and(|&next| next > self.nodes[node]) {
+                let next = &controls[(node + 1) * count..];
+                finer.extend(here.iter().zip(next).map(|(a, b)| 0.5 * (a + b)));
             }
         }
         finer

@@ -1,141 +1,249 @@
-//! From a first guess to controls that meet Pontryagin's conditions, refining the steps and the grid on the way.
+//! The search for the optimum. It takes a discretised problem, and goes from a first guess to
+//! controls that meet Pontryagin's conditions, refining the steps and the grid on the way.
 
 use super::descent::Descent;
+use super::discretisation::{Discretisation, Trajectory};
 use super::mesh::Mesh;
-use super::passes::{Passes, Path};
-use crate::base::diagnostic::{Code, Result};
+use crate::base::diagnostic::{Code, Diagnostic, Result};
+use crate::base::limits;
+use crate::studies::shared::Reporter;
 
-const INTERVALS: usize = 200;
-/// The grid is refined at most to this many times as fine.
-const FINEST: usize = 8;
+/// A problem can have several local minima, such as a lockdown now and herd immunity soon. So short
+/// descents start with every control held at each of these fractions of its range.
+const FIRST_LEVELS: [f64; 6] = [0.0, 0.1, 0.3, 0.5, 0.75, 1.0];
+/// Such a descent need only show which minimum it leads to: so many sweeps, or until the predicted
+/// decrease is this fraction of the cost.
 const FIRST_SWEEPS: usize = 30;
-const MOST_SWEEPS: usize = 1500;
-/// The residual that is aimed at, and the largest that passes for an optimum.
-const AIM: f64 = 1e-4;
-const ACCEPTED: f64 = 1e-3;
-/// The error of one step while searching, and in the result.
-const ROUGH: f64 = 1e-6;
-const FINE: f64 = 1e-9;
+const FIRST_TOLERANCE: f64 = 1e-3;
 
-pub struct Found {
+/// The steps were chosen for other controls, so they are checked again after this many sweeps.
+const SWEEPS_PER_ROUND: usize = 150;
+const MOST_SWEEPS: usize = 1500;
+/// A descent has settled when the predicted decrease is this fraction of the cost, near rounding.
+const SETTLED: f64 = 1e-11;
+/// It has also settled when so many sweeps together gain only this fraction, as on a singular arc.
+const STALL_SWEEPS: usize = 20;
+const STALL_GAIN: f64 = 1e-7;
+/// A cost that falls to zero is measured against this fraction of the first guess's, or if that is
+/// zero too, against the next number.
+const LEAST_SCALE_FRACTION: f64 = 1e-6;
+const LEAST_SCALE: f64 = 1e-300;
+
+/// The error of one step while searching, and in the result.
+const SEARCH_TOLERANCE: f64 = 1e-6;
+const RESULT_TOLERANCE: f64 = 1e-9;
+/// The grid is refined until the residual is below the first of these. A result above the second
+/// is no optimum.
+const TARGET_RESIDUAL: f64 = 1e-4;
+const LARGEST_RESIDUAL: f64 = 1e-3;
+/// The finest grid is this many times as fine as the first.
+const MOST_REFINEMENT: usize = 8;
+
+/// The fraction of a usual search that the first guess takes.
+const PROGRESS_AFTER_GUESS: f64 = 0.3;
+/// The rest is measured by the predicted decrease, which falls by about so many powers of ten.
+const DECADES_TO_SETTLE: f64 = 10.0;
+
+/// A trajectory with the mesh that it is on.
+pub struct Solved {
     pub mesh: Mesh,
-    pub path: Path,
+    pub trajectory: Trajectory,
+}
+
+pub struct Optimum {
+    pub solved: Solved,
     pub adjoints: Vec<f64>,
+    /// The excess of the Hamiltonian, as a fraction of the cost.
     pub residual: f64,
 }
 
-/// Each control held at one share of its range.
-fn steady(passes: &mut Passes, parts: usize, share: f64, tolerance: f64) -> Option<(Mesh, Path)> {
-    let mut mesh = Mesh::new(passes.problem, INTERVALS, parts);
-    let values: Vec<f64> = passes
-        .bounds
-        .iter()
-        .map(|[low, high]| low + share * (high - low))
-        .collect();
-    let controls = values.repeat(mesh.nodes.len());
-    passes
-        .adapt(&mut mesh, controls, tolerance)
-        .map(|path| (mesh, path))
+/// The costs that the search has passed through.
+struct History {
+    costs: Vec<f64>,
+    least_scale: f64,
 }
 
-/// Every control at its lower bound, on the grid of `found`.
-pub fn baseline(passes: &mut Passes, found: &Found) -> Option<(Mesh, Path)> {
-    let phases = passes.problem.phases.len();
-    let parts = (found.mesh.nodes.len() - phases)
-        / (Mesh::new(passes.problem, INTERVALS, 1).nodes.len() - phases);
-    steady(passes, parts, 0.0, FINE)
+impl History {
+    fn new(first: &Trajectory) -> Self {
+        Self {
+            costs: vec![first.cost],
+            least_scale: LEAST_SCALE_FRACTION * first.cost_scale + LEAST_SCALE,
+        }
+    }
+
+    fn scale_of(&self, trajectory: &Trajectory) -> f64 {
+        trajectory.cost_scale + self.least_scale
+    }
 }
 
-/// Lockdown now or herd immunity soon: a problem can have several valleys. So a short descent is made from each of
-/// several steady levels, and the search goes on from the best.
-fn first_guess(passes: &mut Passes) -> Option<(Mesh, Path)> {
-    let descend = |share: f64| {
-        let (mut mesh, path) = steady(passes, 1, share, ROUGH)?;
-        let mut descent = Descent::new(passes, &mesh, path);
-        (0..FIRST_SWEEPS).all(|_| {
-            descent.possible_fall() > 1e-3 * descent.path.size
-                && !descent.passes.is_spent()
-                && descent.step()
-        });
-        let controls = descent.path.controls;
-        passes
-            .adapt(&mut mesh, controls, ROUGH)
-            .map(|path| (mesh, path))
-    };
-    [0.0, 0.1, 0.3, 0.5, 0.75, 1.0]
-        .into_iter()
-        .filter_map(descend)
-        .min_by(|a, b| a.1.cost.total_cmp(&b.1.cost))
+#[derive(PartialEq)]
+enum RoundEnd {
+    Settled,
+    /// By the limit on sweeps or on work.
+    Interrupted,
 }
 
-pub fn optimum(passes: &mut Passes, progress: &dyn Fn(f64)) -> Result<Found> {
-    let lost = |passes: &Passes| match passes.is_spent() {
-        true => Code::ControlTooLarge.beyond((1e-6 * crate::base::limits::WORK) as usize),
-        false if passes.is_too_coarse => Code::HorizonTooLong.report(),
-        false => Code::CostNotFinite.report(),
-    };
-    let (mut mesh, mut path) = first_guess(passes).ok_or_else(|| lost(passes))?;
-    let (least_size, mut history, mut parts) = (1e-6 * path.size + 1e-300, vec![path.cost], 1);
+pub fn find_optimum(
+    discretisation: &mut Discretisation,
+    reporter: &mut Reporter,
+) -> Result<Optimum> {
+    let Solved {
+        mut mesh,
+        mut trajectory,
+    } = first_guess(discretisation, reporter)?;
+    let mut history = History::new(&trajectory);
     loop {
-        let (mut descent, before) = (Descent::new(passes, &mesh, path), history.len());
-        // The steps were chosen for other controls, so they are looked at again after each round.
-        let last = (before + 150).min(MOST_SWEEPS);
-        let is_settled = loop {
-            let (fall, size) = (descent.possible_fall(), descent.path.size + least_size);
-            progress(((size / fall).log10() / 10.0).clamp(0.0, 1.0));
-            if history.len() >= last || descent.passes.is_spent() {
-                break false;
+        let mut descent = Descent::new(discretisation, &mesh, trajectory);
+        let round_end = descend_one_round(&mut descent, &mut history, reporter)?;
+        let Descent {
+            trajectory: reached,
+            derivatives,
+            ..
+        } = descent;
+        let residual = derivatives.hamiltonian_excess / history.scale_of(&reached);
+        let must_stop = history.costs.len() >= MOST_SWEEPS || discretisation.is_out_of_work();
+
+        let steps_before = mesh.steps.len();
+        let controls = reached.controls;
+        trajectory = refine_steps(
+            discretisation,
+            &mut mesh,
+            controls.clone(),
+            SEARCH_TOLERANCE,
+        )?;
+        let steps_sufficed = mesh.steps.len() == steps_before
+            || (trajectory.cost - reached.cost).abs() < SEARCH_TOLERANCE * reached.cost_scale;
+        let is_optimal_on_grid = round_end == RoundEnd::Settled && steps_sufficed;
+        let grid_suffices = residual <= TARGET_RESIDUAL || mesh.refinement == MOST_REFINEMENT;
+
+        if must_stop || (is_optimal_on_grid && grid_suffices) {
+            if !steps_sufficed || !(0.0..=LARGEST_RESIDUAL).contains(&residual) {
+                return Err(not_converged(discretisation.sweeps, residual));
             }
-            let is_creeping = history.len() > before + 20
-                && history[history.len() - 20] - descent.path.cost < 1e-7 * size;
-            if fall <= 1e-11 * size || is_creeping || !descent.step() {
-                break true;
-            }
-            history.push(descent.path.cost);
-        };
-        let residual = descent.slopes.excess / (descent.path.size + least_size);
-        let (
-            Descent {
-                path:
-                    Path {
-                        mut controls,
-                        cost,
-                        size,
-                        ..
-                    },
-                slopes,
-                ..
-            },
-            steps,
-        ) = (descent, mesh.steps.len());
-        let is_over = history.len() >= MOST_SWEEPS || passes.is_spent();
-        path = passes
-            .adapt(&mut mesh, controls.clone(), ROUGH)
-            .ok_or_else(|| lost(passes))?;
-        let is_resolved = steps == mesh.steps.len() || (path.cost - cost).abs() < 1e-6 * size;
-        if is_over || is_settled && is_resolved && (residual <= AIM || parts == FINEST) {
-            if !(0.0..=ACCEPTED).contains(&residual) || !is_resolved {
-                return Err(Code::NotConverged
-                    .report()
-                    .number("count", passes.sweeps as f64)
-                    .number("percent", (1e4 * residual.min(1.0)).ceil() / 100.0));
-            }
-            let path = passes
-                .adapt(&mut mesh, controls, FINE)
-                .ok_or_else(|| lost(passes))?;
-            return Ok(Found {
-                mesh,
-                path,
-                adjoints: slopes.adjoints,
+            let trajectory = refine_steps(discretisation, &mut mesh, controls, RESULT_TOLERANCE)?;
+            return Ok(Optimum {
+                solved: Solved { mesh, trajectory },
+                adjoints: derivatives.adjoints,
                 residual,
             });
         }
-        if is_settled && is_resolved {
-            (controls, parts) = (mesh.doubled(&controls, passes.bounds.len()), 2 * parts);
-            mesh = Mesh::new(passes.problem, INTERVALS, parts);
-            path = passes
-                .adapt(&mut mesh, controls, ROUGH)
-                .ok_or_else(|| lost(passes))?;
+        if is_optimal_on_grid {
+            let controls = mesh.refine_controls(&controls, discretisation.bounds.len());
+            mesh = Mesh::new(discretisation.problem, 2 * mesh.refinement);
+            trajectory = refine_steps(discretisation, &mut mesh, controls, SEARCH_TOLERANCE)?;
         }
     }
+}
+
+/// Every control at its lower bound, on the grid of the optimum.
+pub fn baseline(discretisation: &mut Discretisation, optimum: &Optimum) -> Option<Solved> {
+    let mesh = Mesh::new(discretisation.problem, optimum.solved.mesh.refinement);
+    with_constant_controls(discretisation, mesh, 0.0, RESULT_TOLERANCE)
+}
+
+/// Each control held at the fraction `level` of its range.
+fn with_constant_controls(
+    discretisation: &mut Discretisation,
+    mut mesh: Mesh,
+    level: f64,
+    tolerance: f64,
+) -> Option<Solved> {
+    let at_level = |[low, high]: &[f64; 2]| low + level * (high - low);
+    let values: Vec<f64> = discretisation.bounds.iter().map(at_level).collect();
+    let controls = values.repeat(mesh.nodes.len());
+    let trajectory = discretisation.forward_refining(&mut mesh, controls, tolerance)?;
+    Some(Solved { mesh, trajectory })
+}
+
+/// The best end of the short descents from constant controls.
+fn first_guess(discretisation: &mut Discretisation, reporter: &mut Reporter) -> Result<Solved> {
+    let mut guesses = Vec::new();
+    for (index, level) in FIRST_LEVELS.into_iter().enumerate() {
+        reporter.report(PROGRESS_AFTER_GUESS * index as f64 / FIRST_LEVELS.len() as f64)?;
+        let mesh = Mesh::new(discretisation.problem, 1);
+        let start = with_constant_controls(discretisation, mesh, level, SEARCH_TOLERANCE);
+        let Some(Solved {
+            mut mesh,
+            trajectory,
+        }) = start
+        else {
+            continue;
+        };
+
+        let mut descent = Descent::new(discretisation, &mesh, trajectory);
+        for _ in 0..FIRST_SWEEPS {
+            reporter.poll()?;
+            let can_gain =
+                descent.predicted_decrease() > FIRST_TOLERANCE * descent.trajectory.cost_scale;
+            if !can_gain || descent.discretisation.is_out_of_work() || !descent.step() {
+                break;
+            }
+        }
+
+        let controls = descent.trajectory.controls;
+        if let Ok(trajectory) = refine_steps(discretisation, &mut mesh, controls, SEARCH_TOLERANCE)
+        {
+            guesses.push(Solved { mesh, trajectory });
+        }
+    }
+    guesses
+        .into_iter()
+        .min_by(|a, b| a.trajectory.cost.total_cmp(&b.trajectory.cost))
+        .ok_or_else(|| why_unsolved(discretisation))
+}
+
+fn descend_one_round(
+    descent: &mut Descent,
+    history: &mut History,
+    reporter: &mut Reporter,
+) -> Result<RoundEnd> {
+    let first = history.costs.len();
+    let last = (first + SWEEPS_PER_ROUND).min(MOST_SWEEPS);
+    loop {
+        let predicted = descent.predicted_decrease();
+        let scale = history.scale_of(&descent.trajectory);
+        let done = (scale / predicted).log10() / DECADES_TO_SETTLE;
+        reporter.report(PROGRESS_AFTER_GUESS + (1.0 - PROGRESS_AFTER_GUESS) * done)?;
+
+        let sweeps = history.costs.len();
+        if sweeps >= last || descent.discretisation.is_out_of_work() {
+            return Ok(RoundEnd::Interrupted);
+        }
+        let has_stalled = sweeps > first + STALL_SWEEPS
+            && history.costs[sweeps - STALL_SWEEPS] - descent.trajectory.cost < STALL_GAIN * scale;
+        if predicted <= SETTLED * scale || has_stalled || !descent.step() {
+            return Ok(RoundEnd::Settled);
+        }
+        history.costs.push(descent.trajectory.cost);
+    }
+}
+
+fn refine_steps(
+    discretisation: &mut Discretisation,
+    mesh: &mut Mesh,
+    controls: Vec<f64>,
+    tolerance: f64,
+) -> Result<Trajectory> {
+    let trajectory = discretisation.forward_refining(mesh, controls, tolerance);
+    trajectory.ok_or_else(|| why_unsolved(discretisation))
+}
+
+/// Why a forward pass gave no trajectory.
+fn why_unsolved(discretisation: &Discretisation) -> Diagnostic {
+    if discretisation.is_out_of_work() {
+        let millions = limits::WORK / 1e6;
+        Code::ControlTooLarge.beyond(millions as usize)
+    } else if discretisation.is_too_coarse {
+        Code::HorizonTooLong.report()
+    } else {
+        Code::CostNotFinite.report()
+    }
+}
+
+fn not_converged(sweeps: usize, residual: f64) -> Diagnostic {
+    let hundredths_of_a_percent = (1e4 * residual.min(1.0)).ceil();
+    Code::NotConverged
+        .report()
+        .number("count", sweeps as f64)
+        .number("percent", hundredths_of_a_percent / 100.0)
 }

@@ -1,10 +1,18 @@
-//! The combinations of the controls, compared by what they spend and what they avert.
+//! A cost-effectiveness analysis. It takes a model with several controls, optimises each
+//! combination of them, and gives what each spends and averts, with its incremental ratio.
 
-use super::ControlOptions;
-use crate::base::diagnostic::{Diagnostic, Result};
+use super::optimum::{ControlOptions, OptimalControl, optimal_control};
+use crate::base::diagnostic::{Code, Diagnostic, Result};
 use crate::language::Settings;
 use crate::solvers::CompiledModel;
+use crate::studies::shared::{Listener, Progress};
 use serde::Serialize;
+
+/// Up to this many controls every combination is optimised, which makes 15 searches.
+const MOST_COMBINED: usize = 4;
+/// A strategy must avert more than another by this fraction to count as more effective. A smaller
+/// difference is the search's own error, and would give a meaningless ratio.
+const LEAST_GAIN: f64 = 1e-6;
 
 #[derive(Debug, Serialize)]
 pub struct Strategy {
@@ -12,97 +20,116 @@ pub struct Strategy {
     cost: f64,
     spent: f64,
     averted: f64,
-    /// The incremental cost-effectiveness ratio against the strategy before it on the frontier. None if it is
-    /// dominated: another, or a mixture of two, averts more for less.
+    /// The incremental cost-effectiveness ratio against the strategy before it on the frontier.
+    /// None if it is dominated: another, or a mixture of two, averts more for less.
     ratio: Option<f64>,
+    /// Why it has no optimum. Its numbers are then NaN.
     failure: Option<Diagnostic>,
 }
 
-/// Every combination of up to four controls; of more, each alone and all together. The least effective comes first.
+impl Strategy {
+    fn new(controls: Vec<String>, result: Result<OptimalControl>) -> Self {
+        let best = result.as_ref();
+        Self {
+            controls,
+            cost: best.map_or(f64::NAN, |best| best.cost),
+            spent: best.map_or(f64::NAN, |best| best.spent),
+            averted: best.map_or(f64::NAN, |best| best.averted),
+            ratio: None,
+            failure: result.err(),
+        }
+    }
+}
+
+/// Every combination of up to four controls; of more, each alone and all together. The least
+/// effective comes first.
 pub fn strategies(
     model: &CompiledModel,
     settings: &Settings,
     until: Option<f64>,
-    progress: fn(f64),
+    listener: Listener,
 ) -> Result<Vec<Strategy>> {
-    let names = model.names(&model.objective.controls);
-    let chosen = |bits: usize| {
-        names
-            .iter()
-            .enumerate()
-            .filter(move |(k, _)| bits >> k & 1 == 1)
-            .map(|(_, name)| name.clone())
-    };
-    let combinations: Vec<Vec<String>> = match names.len() {
-        count @ ..=4 => (1..1 << count).map(|bits| chosen(bits).collect()).collect(),
-        _ => names
-            .iter()
-            .map(|name| vec![name.clone()])
-            .chain([names.clone()])
-            .collect(),
-    };
-    let solve = |(at, controls): (usize, &Vec<String>)| {
-        progress(at as f64 / combinations.len() as f64);
-        let found = crate::studies::control::optimal_control(
-            model,
-            settings,
-            &ControlOptions {
-                until,
-                controls: Some(controls.clone()),
-                progress: None,
-            },
-        );
-        let [cost, spent, averted] = found
-            .as_ref()
-            .map_or([f64::NAN; 3], |best| [best.cost, best.spent, best.averted]);
-        Strategy {
-            controls: controls.clone(),
-            cost,
-            spent,
-            averted,
-            ratio: None,
-            failure: found.err(),
+    let combinations = combinations(&model.names(&model.objective.controls));
+    let count = combinations.len() as f64;
+    let mut strategies = Vec::new();
+    for (index, controls) in combinations.into_iter().enumerate() {
+        let options = ControlOptions {
+            until,
+            controls: Some(controls.clone()),
+            progress: None,
+        };
+        let mut report_whole = |part: Progress| {
+            let fraction = (index as f64 + part.fraction) / count;
+            listener(Progress { fraction })
+        };
+        match optimal_control(model, settings, &options, &mut report_whole) {
+            Err(error) if error.is(Code::Cancelled) => return Err(error),
+            result => strategies.push(Strategy::new(controls, result)),
         }
-    };
-    let mut strategies: Vec<Strategy> = combinations.iter().enumerate().map(solve).collect();
+    }
     strategies.sort_by(|a, b| a.averted.total_cmp(&b.averted));
+
     let points: Vec<[f64; 2]> = strategies
         .iter()
         .map(|one| [one.averted, one.spent])
         .collect();
-    strategies
-        .iter_mut()
-        .zip(ratios(&points))
-        .for_each(|(strategy, ratio)| strategy.ratio = ratio);
+    for (strategy, ratio) in strategies.iter_mut().zip(incremental_ratios(&points)) {
+        strategy.ratio = ratio;
+    }
     Ok(strategies)
 }
 
-/// The slopes of the lower convex hull of effect against spending, which starts from doing nothing.
-fn ratios(points: &[[f64; 2]]) -> Vec<Option<f64>> {
-    let (mut ratios, mut last) = (vec![None; points.len()], [0.0; 2]);
+fn combinations(names: &[String]) -> Vec<Vec<String>> {
+    if names.len() > MOST_COMBINED {
+        let alone = names.iter().map(|name| vec![name.clone()]);
+        return alone.chain([names.to_vec()]).collect();
+    }
+    let subset = |bits: usize| {
+        let chosen = (0..names.len()).filter(|k| bits & (1 << k) != 0);
+        chosen.map(|k| names[k].clone()).collect()
+    };
+    (1..1 << names.len()).map(subset).collect()
+}
+
+/// The slopes of the efficiency frontier, for points of an effect and its spending. The frontier is
+/// their lower convex hull, and starts from doing nothing.
+fn incremental_ratios(points: &[[f64; 2]]) -> Vec<Option<f64>> {
+    let mut ratios = vec![None; points.len()];
+    let mut last = [0.0; 2];
     loop {
-        let slope = |at: usize| (points[at][1] - last[1]) / (points[at][0] - last[0]);
-        let better = (0..points.len()).filter(|&at| points[at][0] > last[0] * (1.0 + 1e-6));
-        let Some(next) = better.min_by(|&a, &b| slope(a).total_cmp(&slope(b))) else {
+        let [last_effect, last_spending] = last;
+        let cheapest = points
+            .iter()
+            .enumerate()
+            .filter(|(_, [effect, _])| *effect > last_effect * (1.0 + LEAST_GAIN))
+            .map(|(k, [effect, spending])| (k, (spending - last_spending) / (effect - last_effect)))
+            .min_by(|(_, a), (_, b)| a.total_cmp(b));
+        let Some((next, ratio)) = cheapest else {
             return ratios;
         };
-        (ratios[next], last) = (Some(slope(next)), points[next]);
+        ratios[next] = Some(ratio);
+        last = points[next];
     }
 }
 
-#[test]
-fn dominated_strategies_have_no_ratio() {
-    // The second is beaten by a mixture of its neighbours, and the fourth by the fifth alone.
-    let points = [
-        [10.0, 10.0],
-        [15.0, 40.0],
-        [30.0, 50.0],
-        [35.0, 200.0],
-        [40.0, 100.0],
-        [f64::NAN; 2],
-    ];
-    assert_eq!(
-        ratios(&points),
-        [Some(1.0), None, Some(2.0), None, Some(5.0), None]
-    );
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn dominated_strategies_have_no_ratio() {
+        // The second is beaten by a mixture of its neighbours, and the fourth by the fifth alone.
+        let points = [
+            [10.0, 10.0],
+            [15.0, 40.0],
+            [30.0, 50.0],
+            [35.0, 200.0],
+            [40.0, 100.0],
+            [f64::NAN; 2],
+        ];
+        assert_eq!(
+            incremental_ratios(&points),
+            [Some(1.0), None, Some(2.0), None, Some(5.0), None]
+        );
+    }
 }

@@ -1,10 +1,12 @@
-//! An outcome over a grid of two parameters, with the curve on which R0 = 1.
+//! A heat map. It takes the intervals of two parameters, and gives an outcome on a square grid over
+//! them, with the curve on which R0 = 1 by marching squares.
 
-use super::{Outcome, Question, Runs, r0_of};
+use super::outcome::{Measure, Outcome, OutcomeOptions, r0_at};
+use super::runs::{Batch, Inputs, RunLog};
 use crate::base::diagnostic::{Diagnostic, Result};
 use crate::language::Settings;
 use crate::solvers::CompiledModel;
-use crate::studies::family::{Family, Interval};
+use crate::studies::shared::{Family, Interval, Listener, Reporter};
 use serde::Serialize;
 use std::ops::Range;
 
@@ -19,99 +21,126 @@ pub struct HeatMap {
     warnings: Vec<Diagnostic>,
 }
 
-/// The outcome on some `rows` of a grid of `size` by `size`. The strips of a grid, joined in order, are the whole map.
-pub fn heat_map<'m>(
-    model: &'m CompiledModel,
+/// Some rows of the grid. Its cells are numbered row by row, from the first of these rows.
+struct Strip {
+    ends: [[f64; 2]; 2],
+    /// The cells in a row, and the rows in the whole grid.
+    size: usize,
+    first_row: usize,
+}
+
+impl Strip {
+    /// The column and the row of a cell in the whole grid.
+    fn position(&self, cell: usize) -> [f64; 2] {
+        let column = cell % self.size;
+        let row = self.first_row + cell / self.size;
+        [column as f64, row as f64]
+    }
+
+    /// The parameter of an axis at a position along it. A whole number is the middle of a cell.
+    fn parameter(&self, axis: usize, position: f64) -> f64 {
+        let [from, to] = self.ends[axis];
+        from + (position + 0.5) / self.size as f64 * (to - from)
+    }
+
+    /// Each square of four neighbouring cells joins the points on its edges at which R0 passes 1.
+    fn contour(&self, r0: &[f64]) -> [Vec<f64>; 2] {
+        let size = self.size;
+        let mut contour = [Vec::new(), Vec::new()];
+        for corner in 0..r0.len().saturating_sub(size) {
+            if corner % size + 1 == size {
+                continue;
+            }
+            let perimeter = [corner, corner + 1, corner + 1 + size, corner + size, corner];
+            let crossings: Vec<[f64; 2]> = perimeter
+                .array_windows()
+                .filter_map(|&[from, to]| self.crossing(r0, from, to))
+                .collect();
+            for ends in crossings.chunks_exact(2) {
+                for axis in 0..2 {
+                    contour[axis].extend([ends[0][axis], ends[1][axis], f64::NAN]);
+                }
+            }
+        }
+        contour
+    }
+
+    /// The parameters at which R0 passes 1 between two cells, by linear interpolation.
+    fn crossing(&self, r0: &[f64], from: usize, to: usize) -> Option<[f64; 2]> {
+        let is_known = (r0[from] + r0[to]).is_finite();
+        if !is_known || (r0[from] > 1.0) == (r0[to] > 1.0) {
+            return None;
+        }
+        let fraction = (1.0 - r0[from]) / (r0[to] - r0[from]);
+        let start = self.position(from);
+        let end = self.position(to);
+        let between = |axis: usize| start[axis] + fraction * (end[axis] - start[axis]);
+        Some([0, 1].map(|axis| self.parameter(axis, between(axis))))
+    }
+}
+
+/// The outcome on some `rows` of a grid of `size` by `size`. The strips of a grid, joined in order,
+/// are the whole map.
+pub fn heat_map(
+    model: &CompiledModel,
     settings: &Settings,
     axes: &[Interval; 2],
     size: usize,
     rows: Range<usize>,
-    question: &Question,
+    options: &OutcomeOptions,
+    listener: Listener,
 ) -> Result<HeatMap> {
-    let (compartment, (options, times)) = (
-        model.compartment(question.compartment)?,
-        question.options(model)?,
-    );
-    let ends = [
-        Family::new(model, settings, &axes[0])?.ends,
-        Family::new(model, settings, &axes[1])?.ends,
-    ];
-    let place = |axis: usize, at: f64| {
-        ends[axis][0] + (at + 0.5) / size as f64 * (ends[axis][1] - ends[axis][0])
+    let measure = Measure::new(model, options)?;
+    let ends_of = |axis| Family::new(model, settings, axis).map(|family| [family.from, family.to]);
+    let strip = Strip {
+        ends: [ends_of(&axes[0])?, ends_of(&axes[1])?],
+        size,
+        first_row: rows.start,
     };
-    let mut runs = Runs::new(
-        model,
-        settings,
-        &[&axes[0].parameter, &axes[1].parameter],
-        size.saturating_mul(size),
-    )?;
+
+    // The limit is on the whole map, however it is cut into strips.
+    let names = axes.each_ref().map(|axis| axis.parameter.as_str());
+    let mut inputs = Inputs::new(model, settings, &names, size.saturating_mul(size))?;
     let count = rows.len() * size;
-    runs.count = count;
-    let cell = |index: usize| [index % size, rows.start + index / size].map(|at| at as f64);
-    let (mut values, mut numbers) = (vec![f64::NAN; count], vec![f64::NAN; count]);
-    let values_at = |runs: &mut Runs<'m>, index: usize| {
-        if index.is_multiple_of(size) {
-            (question.progress)(index as f64 / count as f64);
-        }
-        runs.values(&|axis| place(axis, cell(index)[axis]))
-    };
-    if question.outcome == Outcome::R0 {
-        for (index, number) in numbers.iter_mut().enumerate() {
-            let r0 = values_at(&mut runs, index).and_then(|values| r0_of(model, &values));
-            *number = runs.note(index, r0).unwrap_or(f64::NAN);
-        }
-        values.clone_from(&numbers);
+    let mut log = RunLog::new(&inputs, count);
+    let mut values_of =
+        |cell: usize| inputs.values(&|axis| strip.parameter(axis, strip.position(cell)[axis]));
+    let mut batch = if options.outcome == Outcome::R0 {
+        None
     } else {
-        let mut with_r0 = |runs: &mut Runs<'m>, index: usize| {
-            values_at(runs, index)
-                .inspect(|values| numbers[index] = r0_of(model, values).unwrap_or(f64::NAN))
+        Some(Batch::new(model, &measure.solver, &measure.times, count)?)
+    };
+
+    let mut reporter = Reporter::new(listener);
+    let mut outcomes = Vec::new();
+    let mut r0 = Vec::new();
+    for cell in 0..count {
+        reporter.report(cell as f64 / count as f64)?;
+        let r0_here = values_of(cell).and_then(|values| r0_at(model, values));
+        r0.push(*r0_here.as_ref().unwrap_or(&f64::NAN));
+        let outcome = match &mut batch {
+            None => log.record(cell, r0_here),
+            Some(batch) => {
+                let run = log.record_solution(cell, batch.solve(cell, &mut values_of));
+                run.map(|run| measure.of(&run, r0[cell]))
+            }
         };
-        runs.solve_all(model, &options, &times, &mut with_r0, &mut |index, run| {
-            values[index] = question.answer(model, compartment, &run, f64::NAN)
-        })?;
-    }
-    // The contour goes on as far as the first row of the next strip.
-    for index in (count..count + size).filter(|_| rows.end < size) {
-        numbers.push(
-            values_at(&mut runs, index)
-                .and_then(|values| r0_of(model, &values))
-                .unwrap_or(f64::NAN),
-        );
+        outcomes.push(outcome.unwrap_or(f64::NAN));
     }
 
-    // Marching squares: each cell joins the points on its edges at which R0 passes 1.
-    let mut contour = [Vec::new(), Vec::new()];
-    for corner in (0..numbers.len().saturating_sub(size)).filter(|corner| corner % size + 1 < size)
-    {
-        let round = [corner, corner + 1, corner + 1 + size, corner + size, corner];
-        let crossing = |edge: &[usize]| {
-            let ([a, b], [from, to]) = (
-                [numbers[edge[0]], numbers[edge[1]]],
-                [cell(edge[0]), cell(edge[1])],
-            );
-            ((a + b).is_finite() && (a > 1.0) != (b > 1.0)).then(|| {
-                [0, 1].map(|axis| from[axis] + (1.0 - a) / (b - a) * (to[axis] - from[axis]))
-            })
-        };
-        for piece in round
-            .windows(2)
-            .filter_map(crossing)
-            .collect::<Vec<_>>()
-            .chunks_exact(2)
-        {
-            (0..2).for_each(|axis| {
-                contour[axis].extend([
-                    place(axis, piece[0][axis]),
-                    place(axis, piece[1][axis]),
-                    f64::NAN,
-                ])
-            });
+    // The contour goes on as far as the first row of the next strip.
+    if rows.end < size {
+        for cell in count..count + size {
+            reporter.poll()?;
+            let r0_here = values_of(cell).and_then(|values| r0_at(model, values));
+            r0.push(r0_here.unwrap_or(f64::NAN));
         }
     }
+
     Ok(HeatMap {
-        ends,
-        values,
-        contour,
-        warnings: runs.finish(),
+        ends: strip.ends,
+        values: outcomes,
+        contour: strip.contour(&r0),
+        warnings: log.finish(),
     })
 }

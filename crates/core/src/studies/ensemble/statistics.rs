@@ -1,38 +1,40 @@
-//! Quantiles, histograms and partial rank correlations.
+//! Statistics of a sample of runs: quantiles, histograms, the interval of a proportion, and partial
+//! rank correlations.
 
 use crate::base::linalg::Lu;
-use crate::base::roots::crossing;
+use crate::studies::shared::{NORMAL_975, dot, normal_quantile, unit_vector};
 use serde::Serialize;
 
-/// The value below which a share of the sorted values lie, by linear interpolation.
-pub fn quantile(sorted: &[f64], share: f64) -> f64 {
-    let place = share * sorted.len().saturating_sub(1) as f64;
-    let at = |index: f64| sorted.get(index as usize).copied().unwrap_or(f64::NAN);
-    at(place.floor()) + place.fract() * (at(place.ceil()) - at(place.floor()))
+/// The median, with the ends of the middle 50% and the middle 95%.
+const PROBABILITIES: [f64; 5] = [0.025, 0.25, 0.5, 0.75, 0.975];
+
+const BINS: usize = 30;
+/// Bins narrower than this fraction of the values would only sort rounding errors.
+const NARROWEST_BIN: f64 = 1e-12;
+/// Values that are all the same are drawn with bins of this fraction of their size.
+const BIN_OF_CONSTANT: f64 = 0.01;
+/// The size that stands in if they are all zero.
+const LEAST_SIZE: f64 = 1e-9;
+
+/// Values that agree to nine digits tie, so that rounding errors are not ranked.
+const TIE: f64 = 1e-9;
+/// Added to the diagonal, since an outcome that follows one input exactly would make the matrix of
+/// correlations singular.
+const RIDGE: f64 = 1e-10;
+
+/// The quantile of sorted values by linear interpolation: type 7 of Hyndman and Fan (1996).
+fn quantile(sorted: &[f64], probability: f64) -> f64 {
+    let place = probability * sorted.len().saturating_sub(1) as f64;
+    let value_at = |index: f64| sorted.get(index as usize).copied().unwrap_or(f64::NAN);
+    let below = value_at(place.floor());
+    let above = value_at(place.ceil());
+    below + place.fract() * (above - below)
 }
 
-/// The 2.5%, 25%, 50%, 75% and 97.5% points.
-pub fn five_points(values: &mut [f64]) -> [f64; 5] {
+/// Sorts the values, and gives their 2.5%, 25%, 50%, 75% and 97.5% points.
+pub fn quantiles(values: &mut [f64]) -> [f64; 5] {
     values.sort_unstable_by(f64::total_cmp);
-    [0.025, 0.25, 0.5, 0.75, 0.975].map(|share| quantile(values, share))
-}
-
-/// The same for each row of some equally long curves, as five curves.
-pub fn bands(curves: &[Vec<f64>]) -> [Vec<f64>; 5] {
-    let at_row =
-        |row: usize| five_points(&mut curves.iter().map(|curve| curve[row]).collect::<Vec<_>>());
-    let points: Vec<[f64; 5]> = (0..curves.first().map_or(0, Vec::len))
-        .map(at_row)
-        .collect();
-    std::array::from_fn(|k| points.iter().map(|five| five[k]).collect())
-}
-
-pub fn normal_below(z: f64) -> f64 {
-    0.5 * libm::erfc(-z / std::f64::consts::SQRT_2)
-}
-
-pub fn normal_quantile(share: f64) -> f64 {
-    crossing(10.0, 30.0, &|z| normal_below(z - 20.0) > share) - 20.0
+    PROBABILITIES.map(|probability| quantile(values, probability))
 }
 
 #[derive(Debug, Serialize)]
@@ -41,27 +43,29 @@ pub struct Histogram {
     edges: Vec<f64>,
     /// The percentage of the values in each bin.
     percent: Vec<f64>,
+    /// Their five [`quantiles`].
     five: [f64; 5],
 }
 
 impl Histogram {
-    /// None if no value is finite.
+    /// The histogram of the finite values, if there are any.
     pub fn new(values: &[f64]) -> Option<Self> {
-        const BINS: usize = 30;
-        let mut known: Vec<f64> = values
-            .iter()
-            .copied()
-            .filter(|value| value.is_finite())
-            .collect();
-        let five = five_points(&mut known);
-        let (low, high) = (*known.first()?, *known.last()?);
-        let width = Some((high - low) / BINS as f64)
-            .filter(|width| *width > 1e-12 * high.abs())
-            .unwrap_or(0.01 * high.abs().max(1e-9));
+        let mut finite = values.to_vec();
+        finite.retain(|value| value.is_finite());
+        let five = quantiles(&mut finite);
+        let low = *finite.first()?;
+        let high = *finite.last()?;
+
+        let mut width = (high - low) / BINS as f64;
+        if width <= NARROWEST_BIN * high.abs() {
+            width = BIN_OF_CONSTANT * high.abs().max(LEAST_SIZE);
+        }
         let mut percent = vec![0.0; BINS];
-        known.iter().for_each(|value| {
-            percent[(((value - low) / width) as usize).min(BINS - 1)] += 100.0 / known.len() as f64
-        });
+        for value in &finite {
+            let bin = ((value - low) / width) as usize;
+            percent[bin.min(BINS - 1)] += 100.0 / finite.len() as f64;
+        }
+
         Some(Self {
             edges: (0..=BINS).map(|k| low + k as f64 * width).collect(),
             percent,
@@ -70,67 +74,74 @@ impl Histogram {
     }
 }
 
-/// Ranks about their mean, scaled to length 1. Values that agree to nine digits tie, so that rounding is not ranked.
-fn ranks(values: &[f64]) -> Vec<f64> {
+/// A proportion, and the ends of its 95% score interval (Wilson 1927).
+pub fn proportion(successes: usize, trials: usize) -> [f64; 3] {
+    let successes = successes as f64;
+    let trials = trials as f64;
+    let z = NORMAL_975;
+
+    let centre = successes + 0.5 * z * z;
+    let half_width = z * (successes * (trials - successes) / trials + 0.25 * z * z).sqrt();
+    let low = (centre - half_width) / (trials + z * z);
+    let high = (centre + half_width) / (trials + z * z);
+    [successes / trials, low.max(0.0), high]
+}
+
+/// Ranks about their mean, scaled to length 1, so that the dot product of two is their correlation.
+fn standardised_ranks(values: &[f64]) -> Vec<f64> {
     let mut order: Vec<usize> = (0..values.len()).collect();
     order.sort_unstable_by(|&a, &b| values[a].total_cmp(&values[b]));
-    let (mut ranks, mut below) = (vec![0.0; values.len()], 0);
-    for tie in order.chunk_by(|&a, &b| values[b] - values[a] <= 1e-9 * values[b].abs()) {
-        tie.iter().for_each(|&at| {
-            ranks[at] = below as f64 + 0.5 * (tie.len() as f64 - values.len() as f64)
-        });
-        below += tie.len();
+
+    let mut ranks = vec![0.0; values.len()];
+    let mut below = 0;
+    for tied in order.chunk_by(|&a, &b| values[b] - values[a] <= TIE * values[b].abs()) {
+        for &index in tied {
+            ranks[index] = below as f64 + 0.5 * (tied.len() as f64 - values.len() as f64);
+        }
+        below += tied.len();
     }
-    let length = ranks.iter().map(|rank| rank * rank).sum::<f64>().sqrt();
+
+    let length = dot(&ranks, &ranks).sqrt();
     ranks.iter().map(|rank| rank / length).collect()
 }
 
-/// The partial rank correlation of each input with the outcome, and its 95% interval by Fisher's z (Marino, Hogue,
-/// Ray and Kirschner 2008). NaN where the outcome does not vary.
+/// The partial rank correlation of each input with the outcome, and the ends of its 95% interval by
+/// Fisher's z (Marino, Hogue, Ray and Kirschner 2008). NaN where the outcome does not vary.
 pub fn partial_rank_correlations(inputs: &[Vec<f64>], outcome: &[f64]) -> Vec<[f64; 3]> {
-    let columns: Vec<Vec<f64>> = inputs
-        .iter()
-        .map(Vec::as_slice)
-        .chain([outcome])
-        .map(ranks)
-        .collect();
-    let (p, mut correlations) = (inputs.len(), Lu::new(columns.len()));
-    for (at, entry) in correlations.entries.iter_mut().enumerate() {
-        let (a, b) = (at / (p + 1), at % (p + 1));
-        // An outcome that follows one input exactly would make the matrix singular.
-        *entry = columns[a]
-            .iter()
-            .zip(&columns[b])
-            .map(|(a, b)| a * b)
-            .sum::<f64>()
-            + if a == b { 1e-10 } else { 0.0 };
+    let mut ranks: Vec<Vec<f64>> = inputs.iter().map(|one| standardised_ranks(one)).collect();
+    ranks.push(standardised_ranks(outcome));
+    let size = ranks.len();
+
+    let mut correlations = Lu::new(size);
+    for i in 0..size {
+        for j in 0..size {
+            let ridge = if i == j { RIDGE } else { 0.0 };
+            correlations.entries[i * size + j] = dot(&ranks[i], &ranks[j]) + ridge;
+        }
     }
-    let is_regular = correlations.factor();
-    let inverse = |k: usize| {
-        let mut column: Vec<f64> = (0..=p)
-            .map(|j| {
-                if is_regular {
-                    f64::from(j == k)
-                } else {
-                    f64::NAN
-                }
-            })
-            .collect();
+    if !correlations.factor() {
+        return vec![[f64::NAN; 3]; inputs.len()];
+    }
+    let column_of_inverse = |k: usize| {
+        let mut column = unit_vector(size, k);
         correlations.solve(&mut column);
         column
     };
-    let (last, reach) = (
-        inverse(p),
-        normal_quantile(0.975) / (outcome.len() as f64 - 2.0 - p as f64).sqrt(),
-    );
-    let interval = |value: f64| {
+
+    // With P the inverse, the partial correlation of i and j is -P_ij / √(P_ii P_jj).
+    let last = inputs.len();
+    let of_outcome = column_of_inverse(last);
+    let degrees_of_freedom = outcome.len() as f64 - 2.0 - inputs.len() as f64;
+    let half_width = normal_quantile(0.975) / degrees_of_freedom.sqrt();
+    let with_interval = |k: usize| {
+        let scale = (of_outcome[last] * column_of_inverse(k)[k]).sqrt();
+        let correlation = (-of_outcome[k] / scale).clamp(-1.0, 1.0);
+        let z = correlation.atanh();
         [
-            value,
-            (value.atanh() - reach).tanh(),
-            (value.atanh() + reach).tanh(),
+            correlation,
+            (z - half_width).tanh(),
+            (z + half_width).tanh(),
         ]
     };
-    (0..p)
-        .map(|k| interval((-last[k] / (last[p] * inverse(k)[k]).sqrt()).clamp(-1.0, 1.0)))
-        .collect()
+    (0..inputs.len()).map(with_interval).collect()
 }

@@ -1,31 +1,46 @@
-//! What chance does to a model, from many paths of its jump process.
+//! The stochastic model beside the deterministic one. It draws many paths of the model's Markov
+//! jump process, and gives a compartment's bands, the distribution of the final size, and the
+//! probability of early extinction.
 
-use super::statistics::{Histogram, bands};
-use super::{Question, Runs, band_times};
+use super::bands::{band_times, bands};
+use super::outcome::{Measure, OutcomeOptions};
+use super::runs::{Inputs, RunLog};
+use super::statistics::{Histogram, proportion};
+use crate::analysis::derive::tidied;
+use crate::analysis::simulate;
 use crate::base::diagnostic::{Code, Diagnostic, Result};
 use crate::base::limits;
 use crate::language::{Settings, Values};
-use crate::solvers::{CompiledModel, Events, Method, Sampling, SolverOptions};
+use crate::solvers::{CompiledModel, Events, Method, Sampling, Solution, SolverOptions};
+use crate::studies::shared::{Listener, Reporter};
 use serde::Serialize;
 
-/// The paths that are kept to be drawn.
-const SHOWN: usize = 20;
+/// The paths that are kept to be drawn. So many are sampled whatever they cost.
+const SHOWN_PATHS: usize = 20;
+/// The work that every 500 paths may take, which is some seconds. It is a count and not a time, so
+/// that a link gives everyone the same paths.
+const WORK_PER_ALLOWANCE: f64 = 0.25 * limits::WORK;
+const PATHS_PER_ALLOWANCE: f64 = 500.0;
+/// An outbreak that ends with fewer infections than this fraction of the hosts is a minor one.
+const MINOR_FRACTION: f64 = 0.1;
 
 #[derive(Debug, Serialize)]
 pub struct Stochastic {
     /// How many paths were drawn.
     count: usize,
     t: Vec<f64>,
-    /// The compartment in the first few paths, its five quantiles over all of them, and by the equations.
+    /// The compartment in the first few paths.
     paths: Vec<Vec<f64>>,
+    /// Its five quantiles over all of them.
     bands: [Vec<f64>; 5],
+    /// The same compartment by the equations.
     deterministic: Vec<f64>,
-    /// The hosts' new infections by the horizon; in a model with none, the compartment's last value.
+    /// The hosts' new infections by the horizon; without `minor`, the compartment's last value.
     sizes: Option<Histogram>,
-    /// The infections below which an outbreak that has died out did so early: a tenth of the hosts. None in a model
-    /// with no infection, where a path counts if its compartment is empty at the horizon.
+    /// The infections below which an outbreak that has died out did so early. None in a model with
+    /// no susceptibles, where a path is extinct if its compartment is empty at the horizon.
     minor: Option<f64>,
-    /// The share of the paths that died out early, with Wilson's 95% interval.
+    /// The fraction of the paths that died out early, and the ends of its 95% interval.
     extinction: [f64; 3],
     sampling: Sampling,
     /// Each event's arrow and rate.
@@ -33,17 +48,34 @@ pub struct Stochastic {
     warnings: Vec<Diagnostic>,
 }
 
-fn wilson(hits: f64, count: f64) -> [f64; 3] {
-    const Z: f64 = 1.959_963_984_540_054;
-    let (middle, reach) = (
-        hits + 0.5 * Z * Z,
-        Z * (hits * (count - hits) / count + 0.25 * Z * Z).sqrt(),
-    );
-    [
-        hits / count,
-        ((middle - reach) / (count + Z * Z)).max(0.0),
-        (middle + reach) / (count + Z * Z),
-    ]
+/// How a path ended.
+struct Ending {
+    size: f64,
+    is_early_extinction: bool,
+}
+
+impl Ending {
+    fn by_infections(run: &Solution, hosts: &[usize], minor: f64) -> Self {
+        let infections: f64 = match &run.infections {
+            Some(tallies) => hosts.iter().map(|&i| tallies[i]).sum(),
+            None => 0.0,
+        };
+        let is_over = run
+            .outbreak
+            .is_some_and(|outbreak| outbreak.end.is_some() || !outbreak.began);
+        Self {
+            size: infections,
+            is_early_extinction: is_over && infections < minor,
+        }
+    }
+
+    fn by_compartment(run: &Solution, compartment: usize) -> Self {
+        let size = run.last[compartment];
+        Self {
+            size,
+            is_early_extinction: size == 0.0,
+        }
+    }
 }
 
 /// Draws `count` paths. The first is the one that `simulate` gives for the same seed.
@@ -51,102 +83,107 @@ pub fn stochastic(
     model: &CompiledModel,
     settings: &Settings,
     count: usize,
-    question: &Question,
+    options: &OutcomeOptions,
+    listener: Listener,
 ) -> Result<Stochastic> {
-    let (compartment, (plain, t)) = (
-        model.compartment(question.compartment)?,
-        question.options(model)?,
-    );
-    let t = band_times(model, settings, compartment, &t, count)?;
-    let options = SolverOptions {
+    let measure = Measure::new(model, options)?;
+    let t = band_times(model, settings, &measure, count)?;
+    let solver = SolverOptions {
         method: Method::Gillespie,
         infections: true,
-        ..plain.clone()
+        ..measure.solver.clone()
     };
-    let (events, mut runs) = (Events::new(model)?, Runs::new(model, settings, &[], count)?);
-    let (hosts, start) = (
-        events.structure.hosts(),
-        Values::new(model, settings)?.start()?,
-    );
-    let has_infections = events.list.iter().any(|event| event.infects);
-    let population: f64 = hosts.iter().map(|&i| start[i]).sum();
-    // A model of the infected alone, such as a branching process, has no population to take a tenth of.
-    let minor = (has_infections && !events.structure.susceptible.is_empty())
-        .then_some((0.1 * population).ceil());
-    let (mut paths, mut sizes, mut early, mut sampling) =
-        (Vec::new(), Vec::new(), 0.0, Sampling::Exact);
+    let events = Events::new(model)?;
+    let inputs = Inputs::new(model, settings, &[], count)?;
+    let mut log = RunLog::new(&inputs, count);
+    let minor = minor_outbreak_size(&events, &Values::new(model, settings)?.start()?);
+    let most_work = WORK_PER_ALLOWANCE * (count as f64 / PATHS_PER_ALLOWANCE).max(1.0);
+
+    let mut reporter = Reporter::new(listener);
+    let mut paths = Vec::new();
+    let mut endings = Vec::new();
+    let mut sampling = Sampling::Exact;
     let mut work = 0.0;
     for index in 0..count {
-        // The limit is a count, so that a link gives everyone the same paths. It is some seconds for each 500.
-        if work > 0.25 * limits::WORK * (count as f64 / 500.0).max(1.0) && index >= SHOWN {
-            runs.warnings
-                .push(Code::FewerPaths.report().number("count", index as f64));
+        if work > most_work && index >= SHOWN_PATHS {
+            log.warn(Code::FewerPaths.report().number("count", index as f64));
             break;
         }
-        if index % 10 == 0 {
-            (question.progress)(index as f64 / count as f64);
-        }
-        let path = runs
-            .values(&|_| 0.0)
-            .and_then(|values| events.sample(values, &options, &t, index as u64));
-        let Some(mut run) = runs.solved(index, path) else {
+        reporter.report(index as f64 / count as f64)?;
+
+        let result = match events.sample(inputs.unchanged()?, &solver, &t, index as u64) {
             // A fault of the model would fail every run, and only make the user wait.
-            match runs.failures.1.take_if(|_| paths.is_empty()) {
-                Some((_, error)) => return Err(error),
-                None => continue,
-            }
+            Err(error) if paths.is_empty() => return Err(error),
+            result => result,
         };
+        let Some(mut run) = log.record_solution(index, result) else {
+            continue;
+        };
+
         work += events.work(run.stats.evaluations);
-        let infections: f64 = run
-            .infections
-            .iter()
-            .flat_map(|sums| hosts.iter().map(|&i| sums[i]))
-            .sum();
-        let is_over = run
-            .outbreak
-            .is_some_and(|outbreak| outbreak.end.is_some() || !outbreak.began);
-        early += f64::from(minor.map_or(run.last[compartment] == 0.0, |minor| {
-            is_over && infections < minor
-        }));
-        sizes.push(minor.map_or(run.last[compartment], |_| infections));
-        sampling = run
-            .sampling
-            .filter(|&used| used != Sampling::Exact)
-            .unwrap_or(sampling);
-        paths.push(run.series.swap_remove(compartment));
+        if let Some(used) = run.sampling
+            && used != Sampling::Exact
+        {
+            sampling = used;
+        }
+        endings.push(match minor {
+            Some(minor) => Ending::by_infections(&run, events.structure.hosts(), minor),
+            None => Ending::by_compartment(&run, measure.compartment),
+        });
+        paths.push(run.series.swap_remove(measure.compartment));
     }
-    let deterministic = crate::analysis::simulate(
-        model,
-        settings,
-        &SolverOptions {
-            seed: None,
-            until: None,
-            times: Some(t.clone()),
-            ..plain
-        },
-    )?
-    .series[model.name(compartment)]
-    .clone();
-    let rates: Vec<_> = events.list.iter().map(|event| event.rate).collect();
-    let mut tidy =
-        crate::analysis::derive::tidied(model, settings, &events.graph, &rates).into_iter();
-    let write = |[arrow, rate]: [String; 2]| [arrow, tidy.next().flatten().unwrap_or(rate)];
+
+    let sizes: Vec<f64> = endings.iter().map(|ending| ending.size).collect();
+    let extinctions = endings.iter().filter(|one| one.is_early_extinction).count();
     Ok(Stochastic {
         count: paths.len(),
+        deterministic: deterministic(model, settings, &measure, &t)?,
         t,
         bands: bands(&paths),
-        extinction: wilson(early, paths.len() as f64),
-        paths: paths.into_iter().take(SHOWN).collect(),
-        deterministic,
+        extinction: proportion(extinctions, paths.len()),
+        paths: paths.into_iter().take(SHOWN_PATHS).collect(),
         sizes: Histogram::new(&sizes),
         minor,
         sampling,
-        events: events
-            .list
-            .iter()
-            .map(|event| events.write(event))
-            .map(write)
-            .collect(),
-        warnings: runs.finish(),
+        events: written_events(model, settings, &events),
+        warnings: log.finish(),
     })
+}
+
+/// A model of the infected alone, such as a branching process, has no hosts to take a fraction of.
+fn minor_outbreak_size(events: &Events, start: &[f64]) -> Option<f64> {
+    let has_infections = events.list.iter().any(|event| event.infects);
+    if !has_infections || events.structure.susceptible.is_empty() {
+        return None;
+    }
+    let hosts: f64 = events.structure.hosts().iter().map(|&i| start[i]).sum();
+    Some((MINOR_FRACTION * hosts).ceil())
+}
+
+fn deterministic(
+    model: &CompiledModel,
+    settings: &Settings,
+    measure: &Measure,
+    t: &[f64],
+) -> Result<Vec<f64>> {
+    let options = SolverOptions {
+        seed: None,
+        until: None,
+        times: Some(t.to_vec()),
+        ..measure.solver.clone()
+    };
+    let run = simulate(model, settings, &options)?;
+    Ok(run.series[model.name(measure.compartment)].clone())
+}
+
+/// Each event's arrow and rate, with the rate simplified where the exact algebra can do so.
+fn written_events(model: &CompiledModel, settings: &Settings, events: &Events) -> Vec<[String; 2]> {
+    let rates: Vec<_> = events.list.iter().map(|event| event.rate).collect();
+    let mut simplified = tidied(model, settings, &events.graph, &rates).into_iter();
+    let mut written = Vec::new();
+    for event in &events.list {
+        let [arrow, rate] = events.write(event);
+        written.push([arrow, simplified.next().flatten().unwrap_or(rate)]);
+    }
+    written
 }

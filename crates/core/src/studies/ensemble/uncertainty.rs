@@ -1,14 +1,17 @@
-//! What uncertain parameters do to a model, from a seeded Latin hypercube sample.
+//! What uncertain parameters do to a model. It takes a distribution for each, draws a seeded Latin
+//! hypercube sample (McKay, Beckman and Conover 1979), and gives a compartment's bands, the
+//! distribution of R0, and each parameter's partial rank correlation with an outcome.
 
-use super::statistics::{
-    Histogram, bands, normal_below, normal_quantile, partial_rank_correlations,
-};
-use super::{Question, Runs, band_times, r0_of};
+use super::bands::{band_times, bands};
+use super::outcome::{Measure, OutcomeOptions, r0_at};
+use super::runs::{Inputs, RunLog};
+use super::statistics::{Histogram, partial_rank_correlations};
 use crate::analysis::solve;
 use crate::base::diagnostic::{Code, Diagnostic, Result};
 use crate::base::random::Random;
 use crate::language::Settings;
 use crate::solvers::{CompiledModel, Plan};
+use crate::studies::shared::{Listener, NORMAL_975, Reporter, normal_cdf, normal_quantile};
 use serde::Serialize;
 
 /// The distribution of one input.
@@ -24,25 +27,37 @@ pub struct Spread {
 }
 
 impl Spread {
-    fn quantile(&self, share: f64) -> f64 {
-        let [low, high] = self
-            .ends
-            .map(|end| if self.is_log { end.ln() } else { end });
-        let value = if self.is_normal {
-            let (mean, deviation) = (
-                0.5 * (low + high),
-                (high - low) / (2.0 * 1.959_963_984_540_054),
-            );
-            let cut = if self.is_log || low < 0.0 {
-                0.0
-            } else {
-                normal_below(-mean / deviation)
-            };
-            mean + deviation * normal_quantile(cut + share * (1.0 - cut))
+    fn is_valid(&self) -> bool {
+        let [low, high] = self.ends;
+        low < high && self.quantile(0.5).is_finite() && (!self.is_log || low > 0.0)
+    }
+
+    fn quantile(&self, probability: f64) -> f64 {
+        let [low, high] = if self.is_log {
+            self.ends.map(f64::ln)
         } else {
-            low + share * (high - low)
+            self.ends
+        };
+        let value = if self.is_normal {
+            let mean = 0.5 * (low + high);
+            let deviation = (high - low) / (2.0 * NORMAL_975);
+            let is_truncated = !self.is_log && low >= 0.0;
+            let cut_off = if is_truncated {
+                normal_cdf(-mean / deviation)
+            } else {
+                0.0
+            };
+            mean + deviation * normal_quantile(cut_off + probability * (1.0 - cut_off))
+        } else {
+            low + probability * (high - low)
         };
         if self.is_log { value.exp() } else { value }
+    }
+
+    /// One column of a Latin hypercube.
+    fn sample(&self, random: &mut Random, count: usize) -> Vec<f64> {
+        let probabilities = random.strata(count);
+        probabilities.iter().map(|&p| self.quantile(p)).collect()
     }
 }
 
@@ -55,10 +70,11 @@ pub struct Uncertainty {
     r0: Option<Histogram>,
     /// The percentage of the runs with R0 above 1.
     above_one: f64,
-    /// For each input, its partial rank correlation with the outcome, and the ends of its 95% interval.
+    /// Each input's partial rank correlation with the outcome, and the ends of its 95% interval.
     correlations: Vec<[f64; 3]>,
-    /// The inputs and the outcome of each run that succeeded.
+    /// For each input, its value in each run that has an outcome.
     samples: Vec<Vec<f64>>,
+    /// The outcome of each of those runs.
     outcomes: Vec<f64>,
     warnings: Vec<Diagnostic>,
 }
@@ -70,80 +86,62 @@ pub fn uncertainty(
     spreads: &[Spread],
     count: usize,
     seed: u64,
-    question: &Question,
+    options: &OutcomeOptions,
+    listener: Listener,
 ) -> Result<Uncertainty> {
-    let (compartment, (options, t)) = (
-        model.compartment(question.compartment)?,
-        question.options(model)?,
-    );
-    if let Some(bad) = spreads.iter().find(|one| {
-        !(one.ends[0] < one.ends[1] && one.quantile(0.5).is_finite())
-            || one.is_log && one.ends[0] <= 0.0
-    }) {
-        return Err(Code::BadSpread.about(&bad.name));
+    let measure = Measure::new(model, options)?;
+    if let Some(invalid) = spreads.iter().find(|spread| !spread.is_valid()) {
+        return Err(Code::BadSpread.about(&invalid.name));
     }
-    let t = band_times(model, settings, compartment, &t, count)?;
-    let mut runs = Runs::new(
-        model,
-        settings,
-        &spreads
-            .iter()
-            .map(|one| one.name.as_str())
-            .collect::<Vec<_>>(),
-        count,
-    )?;
+    let t = band_times(model, settings, &measure, count)?;
+    let names: Vec<&str> = spreads.iter().map(|spread| spread.name.as_str()).collect();
+    let mut inputs = Inputs::new(model, settings, &names, count)?;
+    let mut log = RunLog::new(&inputs, count);
+
     let mut random = Random::new(seed);
-    let mut samples: Vec<Vec<f64>> = spreads
-        .iter()
-        .map(|one| {
-            random
-                .strata(count)
-                .into_iter()
-                .map(|share| one.quantile(share))
-                .collect()
-        })
-        .collect();
-    let (mut curves, mut numbers, mut outcomes) = (Vec::new(), Vec::new(), Vec::new());
-    for index in 0..count {
-        if index % 50 == 0 {
-            (question.progress)(index as f64 / count as f64);
-        }
-        let values = runs.values(&|k| samples[k][index]);
-        let r0 = values
-            .as_ref()
-            .map_or(f64::NAN, |values| r0_of(model, values).unwrap_or(f64::NAN));
-        let found = runs.solved(
-            index,
-            values.and_then(|values| solve(&Plan::new(model, &options, &t), values, &mut [])),
-        );
-        outcomes.push(
-            found
-                .as_ref()
-                .map_or(f64::NAN, |run| question.answer(model, compartment, run, r0)),
-        );
-        if let Some(mut run) = found {
-            curves.push(run.series.swap_remove(compartment));
-            numbers.extend(r0.is_finite().then_some(r0));
-        }
+    let mut hypercube = Vec::new();
+    for spread in spreads {
+        hypercube.push(spread.sample(&mut random, count));
     }
-    let kept = |column: &Vec<f64>| {
-        column
-            .iter()
-            .zip(&outcomes)
-            .filter(|(_, outcome)| outcome.is_finite())
-            .map(|(value, _)| *value)
-            .collect::<Vec<_>>()
-    };
-    (samples, outcomes) = (samples.iter().map(kept).collect(), kept(&outcomes));
+
+    let mut reporter = Reporter::new(listener);
+    let mut curves = Vec::new();
+    let mut all_r0 = Vec::new();
+    let mut samples = vec![Vec::new(); spreads.len()];
+    let mut outcomes = Vec::new();
+    for index in 0..count {
+        reporter.report(index as f64 / count as f64)?;
+        let Some(values) = log.record(index, inputs.values(&|k| hypercube[k][index])) else {
+            continue;
+        };
+        let r0 = r0_at(model, values.clone()).unwrap_or(f64::NAN);
+        let result = solve(&Plan::new(model, &measure.solver, &t), values, &mut []);
+        let Some(mut run) = log.record_solution(index, result) else {
+            continue;
+        };
+
+        let outcome = measure.of(&run, r0);
+        if outcome.is_finite() {
+            outcomes.push(outcome);
+            for (kept, drawn) in samples.iter_mut().zip(&hypercube) {
+                kept.push(drawn[index]);
+            }
+        }
+        if r0.is_finite() {
+            all_r0.push(r0);
+        }
+        curves.push(run.series.swap_remove(measure.compartment));
+    }
+
+    let above_one = all_r0.iter().filter(|&&r0| r0 > 1.0).count();
     Ok(Uncertainty {
         t,
         bands: bands(&curves),
-        r0: Histogram::new(&numbers),
-        above_one: 100.0 * numbers.iter().filter(|&&r0| r0 > 1.0).count() as f64
-            / numbers.len() as f64,
+        r0: Histogram::new(&all_r0),
+        above_one: 100.0 * above_one as f64 / all_r0.len() as f64,
         correlations: partial_rank_correlations(&samples, &outcomes),
         samples,
         outcomes,
-        warnings: runs.finish(),
+        warnings: log.finish(),
     })
 }

@@ -1,6 +1,7 @@
-//! The usual measures of a model's distance from data.
+//! The usual measures of the distance between a model and data. They take the pairs of each
+//! observed series, and give its MAPE with a grade, its MAE and its RMSE.
 
-use super::problem::{Cell, Problem};
+use super::loss::Pair;
 use crate::base::named::Named;
 use serde::Serialize;
 
@@ -53,62 +54,48 @@ impl Grade {
     }
 }
 
-fn mean(values: impl Iterator<Item = f64>) -> f64 {
-    let (sum, count) = values.fold((0.0, 0.0), |(sum, count), value| (sum + value, count + 1.0));
-    sum / count
-}
-
 impl Errors {
-    pub(super) fn new(problem: &Problem, fitted: &[Vec<f64>], cells: &[Cell]) -> Self {
-        let of_series = |series: usize| {
-            problem.pairs(
-                fitted,
-                &cells
-                    .iter()
-                    .copied()
-                    .filter(|cell| cell.0 == series)
-                    .collect::<Vec<_>>(),
-            )
-        };
-        let pairs: Vec<(String, Vec<[f64; 2]>)> = problem
-            .options
-            .observed
-            .iter()
-            .enumerate()
-            .map(|(at, (name, _))| (name.clone(), of_series(at)))
-            .collect();
-        let each = |measure: fn(&[[f64; 2]]) -> f64| {
-            pairs
-                .iter()
-                .map(|(name, pairs)| (name.clone(), measure(pairs)))
-                .collect()
-        };
-        let mape: Named<f64> = each(|pairs| {
-            100.0
-                * mean(
-                    pairs
-                        .iter()
-                        .filter(|[y, _]| *y != 0.0)
-                        .map(|[y, model]| ((y - model) / y).abs()),
-                )
-        });
+    pub(super) fn new(series: &Named<Vec<Pair>>) -> Self {
         Self {
-            grade: mape
-                .iter()
-                .map(|(name, &mape)| (name.to_owned(), Grade::of(mape)))
-                .collect(),
-            mape,
-            zeros: pairs
-                .iter()
-                .map(|(name, pairs)| {
-                    (
-                        name.clone(),
-                        pairs.iter().filter(|[y, _]| *y == 0.0).count(),
-                    )
-                })
-                .collect(),
-            mae: each(|pairs| mean(pairs.iter().map(|[y, model]| (y - model).abs()))),
-            rmse: each(|pairs| mean(pairs.iter().map(|[y, model]| (y - model).powi(2))).sqrt()),
+            mape: measure_each(series, mape),
+            grade: measure_each(series, |pairs| Grade::of(mape(pairs))),
+            zeros: measure_each(series, zeros),
+            mae: measure_each(series, mae),
+            rmse: measure_each(series, rmse),
         }
     }
+}
+
+fn measure_each<T>(series: &Named<Vec<Pair>>, measure: fn(&[Pair]) -> T) -> Named<T> {
+    series
+        .iter()
+        .map(|(name, pairs)| (name.to_owned(), measure(pairs)))
+        .collect()
+}
+
+fn mape(pairs: &[Pair]) -> f64 {
+    let nonzero = pairs.iter().filter(|pair| pair.observed != 0.0);
+    100.0 * mean(nonzero.map(|pair| (pair.residual() / pair.observed).abs()))
+}
+
+fn zeros(pairs: &[Pair]) -> usize {
+    pairs.iter().filter(|pair| pair.observed == 0.0).count()
+}
+
+fn mae(pairs: &[Pair]) -> f64 {
+    mean(pairs.iter().map(|pair| pair.residual().abs()))
+}
+
+fn rmse(pairs: &[Pair]) -> f64 {
+    mean(pairs.iter().map(|pair| pair.residual().powi(2))).sqrt()
+}
+
+fn mean(values: impl Iterator<Item = f64>) -> f64 {
+    let mut sum = 0.0;
+    let mut count = 0.0;
+    for value in values {
+        sum += value;
+        count += 1.0;
+    }
+    sum / count
 }

@@ -1,257 +1,288 @@
-//! Finding the optimum: a Latin hypercube over the ranges, short descents from its best points until one optimum has
-//! been reached three times, and a last descent at full accuracy.
+//! The global search, by multistart. It takes a problem, and gives the best minimum that it finds.
 //!
-//! A descent is Levenberg and Marquardt's method on residuals weighted by their variances, which for the two
-//! likelihoods is Fisher's scoring. The crates for it need an older nalgebra, or have no bounds.
+//! It samples the ranges by a seeded Latin hypercube, makes rough descents from the best samples
+//! until one minimum has been reached three times, and descends from that at full accuracy.
 
-use super::problem::Problem;
+use super::free::FreeValue;
+use super::levenberg_marquardt::{Iterate, Optimiser, Stage};
+use super::problem::{Accuracy, Difference, Problem};
 use crate::base::diagnostic::{Code, Result};
 use crate::base::limits;
-use crate::base::linalg::Lu;
 use crate::base::random::Random;
+use crate::studies::shared::Reporter;
 
-pub struct Best {
-    pub point: Vec<f64>,
-    pub pairs: Vec<[f64; 2]>,
-    pub dispersion: f64,
-    pub loss: f64,
-    pub converged: bool,
+/// The dispersion until the last descent. While the model is far off, a negative binomial that
+/// could choose its own would explain everything by it.
+const FIRST_DISPERSION: f64 = 20.0;
+/// The dispersion and the values are then estimated by turns, until it changes by this fraction.
+const DISPERSION_TOLERANCE: f64 = 1e-4;
+const MOST_TURNS: usize = 20;
+
+/// A difference's step is this many times the root of the solver's tolerance, which balances the
+/// truncation error against the solver's.
+const DIFFERENCE_FACTOR: f64 = 0.3;
+/// A rough descent need only tell one minimum from another.
+const ROUGH_TOLERANCE: f64 = 1e-4;
+/// The last one goes on for as long as the solver's accuracy lets the loss fall.
+const FINE_TOLERANCE: f64 = 1e-12;
+const FINE_ITERATIONS: usize = 20;
+
+/// Samples near the start span this width of the coordinate: a factor of 12 each way.
+const WIDTH_AROUND_START: f64 = 5.0;
+/// Those near the natural size run from a third of it to 400 times it, since most processes act
+/// many times within the span of the data.
+const WIDTH_AROUND_NATURAL: f64 = 7.0;
+const BELOW_NATURAL: f64 = 1.0;
+
+/// Starts that are this near in every coordinate would only descend to the same minimum.
+const NEIGHBOURS: f64 = 0.3;
+/// Two losses within this fraction belong to the same minimum.
+const SAME_LOSS: f64 = 1e-3;
+/// The search ends when the best minimum has been reached this often.
+const REPEATS: usize = 3;
+/// A coordinate within this of its lower bound stands for a value that is as good as zero.
+const NEAR_LOWER_BOUND: f64 = 1.0;
+/// A part of the data is fitted by itself only if it has this many rows for each free value.
+const ROWS_PER_FREE_VALUE: usize = 3;
+
+/// The fractions of the limit on work at which the samples and the rough descents stop, so that
+/// some is left for the last descent.
+const WORK_FOR_SAMPLES: f64 = 0.3;
+const WORK_FOR_DESCENTS: f64 = 0.7;
+/// The fractions of a usual fit that are done after the samples and after the rough descents.
+const PROGRESS_AFTER_SAMPLES: f64 = 0.4;
+const PROGRESS_AFTER_DESCENTS: f64 = 0.9;
+
+/// How hard the search tries. It grows with the square of the number of free values while they are
+/// few, and then in proportion, so that the largest problems stay within the limit on work.
+struct Effort {
+    samples: usize,
+    least_descents: usize,
+    most_descents: usize,
+    iterations_per_descent: usize,
 }
 
-/// The information matrix JᵀWJ row by row, and JᵀW times the residuals.
-pub fn normal_equations(problem: &Problem, at: &Best, slopes: &[Vec<f64>]) -> (Vec<f64>, Vec<f64>) {
-    let weights: Vec<f64> = at
-        .pairs
-        .iter()
-        .map(|[_, model]| 1.0 / problem.options.loss.variance(*model, at.dispersion))
-        .collect();
-    let residuals: Vec<f64> = at.pairs.iter().map(|[y, model]| y - model).collect();
-    let dot = |a: &[f64], b: &[f64]| {
-        a.iter()
-            .zip(b)
-            .zip(&weights)
-            .map(|((a, b), weight)| a * b * weight)
-            .sum::<f64>()
+impl Effort {
+    fn new(free: usize) -> Self {
+        Self {
+            samples: 80 * free + 20 * free * free.min(8),
+            least_descents: 4 + free * free.min(5),
+            most_descents: 12 + 4 * free * free.min(5),
+            iterations_per_descent: 25 + 5 * free,
+        }
+    }
+}
+
+struct Candidate {
+    loss: f64,
+    point: Vec<f64>,
+}
+
+struct Search<'a, 'r> {
+    problem: &'a Problem<'a>,
+    optimiser: Optimiser<'a>,
+    effort: Effort,
+    reporter: &'a mut Reporter<'r>,
+}
+
+/// The best minimum that is found. With no free value, that is the model as it stands.
+pub fn minimise(problem: &Problem, reporter: &mut Reporter) -> Result<Iterate> {
+    let mut search = Search {
+        problem,
+        optimiser: Optimiser::new(problem),
+        effort: Effort::new(problem.free.len()),
+        reporter,
     };
-    (
-        slopes
+    let mut point: Vec<f64> = problem.free.iter().map(|free| free.start).collect();
+    if !point.is_empty() {
+        let mut starts = vec![point.clone()];
+        starts.extend(search.samples()?.into_iter().map(|sample| sample.point));
+        let minima = search.local_minima(starts)?;
+        if let Some(best) = minima.into_iter().min_by(|a, b| a.loss.total_cmp(&b.loss)) {
+            point = best.point;
+        }
+    }
+    search.refine(point)
+}
+
+impl Search<'_, '_> {
+    fn rough_stage(&self, rows: usize) -> Stage {
+        let accuracy = Accuracy::ROUGH;
+        Stage {
+            rows,
+            accuracy,
+            difference: Difference::Forward(DIFFERENCE_FACTOR * accuracy.rtol.sqrt()),
+            tolerance: ROUGH_TOLERANCE,
+            most_iterations: self.effort.iterations_per_descent,
+        }
+    }
+
+    fn fine_stage(&self) -> Stage {
+        let accuracy = Accuracy::FINE;
+        Stage {
+            rows: self.problem.rows,
+            accuracy,
+            difference: Difference::Central(DIFFERENCE_FACTOR * accuracy.rtol.sqrt()),
+            tolerance: FINE_TOLERANCE,
+            most_iterations: FINE_ITERATIONS,
+        }
+    }
+
+    /// A point with its loss, unless the model fails there.
+    fn try_point(&mut self, point: Vec<f64>, stage: &Stage) -> Option<Iterate> {
+        let found = self
+            .optimiser
+            .evaluate(point, FIRST_DISPERSION, stage)
+            .ok()?;
+        found.loss.is_finite().then_some(found)
+    }
+
+    /// The points of a Latin hypercube at which the model can be solved, the best first.
+    fn samples(&mut self) -> Result<Vec<Candidate>> {
+        let count = self.effort.samples;
+        let mut random = Random::new(self.problem.options.seed);
+        let mut hypercube = Vec::new();
+        for _ in &self.problem.free {
+            hypercube.push(random.strata(count));
+        }
+
+        let stage = self.rough_stage(self.problem.rows);
+        let mut samples = Vec::new();
+        for index in 0..count {
+            if self.optimiser.work >= WORK_FOR_SAMPLES * limits::WORK {
+                break;
+            }
+            let done = index as f64 / count as f64;
+            self.reporter.report(PROGRESS_AFTER_SAMPLES * done)?;
+
+            let columns = self.problem.free.iter().zip(&hypercube);
+            let point = columns.map(|(free, column)| coordinate(free, index, column[index]));
+            if let Some(Iterate { loss, point, .. }) = self.try_point(point.collect(), &stage) {
+                samples.push(Candidate { loss, point });
+            }
+        }
+        samples.sort_unstable_by(|a, b| a.loss.total_cmp(&b.loss));
+        Ok(samples)
+    }
+
+    /// Descends from one start after another, until more are unlikely to find a better minimum.
+    fn local_minima(&mut self, starts: Vec<Vec<f64>>) -> Result<Vec<Candidate>> {
+        let mut minima = Vec::new();
+        let mut tried: Vec<Vec<f64>> = Vec::new();
+        for start in starts {
+            if self.has_searched_enough(&minima) {
+                break;
+            }
+            let is_apart = |other: &Vec<f64>| {
+                let mut coordinates = other.iter().zip(&start);
+                coordinates.any(|(a, b)| (a - b).abs() > NEIGHBOURS)
+            };
+            if !tried.iter().all(is_apart) {
+                continue;
+            }
+            let done = minima.len() as f64 / self.effort.most_descents as f64;
+            let span = PROGRESS_AFTER_DESCENTS - PROGRESS_AFTER_SAMPLES;
+            self.reporter.report(PROGRESS_AFTER_SAMPLES + span * done)?;
+
+            tried.push(start.clone());
+            let horizons = self.horizons(tried.len());
+            if let Some(minimum) = self.descend_roughly(start, &horizons)? {
+                minima.push(minimum);
+            }
+        }
+        Ok(minima)
+    }
+
+    fn has_searched_enough(&self, minima: &[Candidate]) -> bool {
+        // A bound gathers the descents that have lost their way, so reaching it proves nothing.
+        let is_interior = |point: &[f64]| {
+            let mut coordinates = self.problem.free.iter().zip(point);
+            coordinates
+                .all(|(free, &u)| u > free.bounds[0] + NEAR_LOWER_BOUND && !free.is_on_bound(u))
+        };
+        let losses = minima.iter().map(|minimum| minimum.loss);
+        let lowest = losses.fold(f64::INFINITY, f64::min);
+        let repeats = minima
             .iter()
-            .flat_map(|a| slopes.iter().map(|b| dot(a, b)))
-            .collect(),
-        slopes.iter().map(|a| dot(a, &residuals)).collect(),
-    )
-}
+            .filter(|minimum| minimum.loss <= lowest + SAME_LOSS * lowest.abs())
+            .filter(|minimum| is_interior(&minimum.point))
+            .count();
 
-impl Best {
-    fn at(problem: &Problem, point: Vec<f64>, rtol: f64, dispersion: f64) -> Result<Self> {
-        let pairs = problem.compare(&point, rtol)?;
-        Ok(Self {
-            loss: problem.options.loss.total(&pairs, dispersion),
-            point,
-            pairs,
-            dispersion,
-            converged: false,
-        })
+        minima.len() >= self.effort.most_descents
+            || (repeats >= REPEATS && minima.len() >= self.effort.least_descents)
+            || self.optimiser.work > WORK_FOR_DESCENTS * limits::WORK
     }
 
-    /// The derivatives of the model's values.
-    pub fn slopes(&self, problem: &Problem, rtol: f64, h: f64, is_central: bool) -> Vec<Vec<f64>> {
-        let models = |pairs: &[[f64; 2]]| pairs.iter().map(|[_, model]| *model).collect::<Vec<_>>();
-        problem.slopes(&self.point, &models(&self.pairs), h, is_central, &|point| {
-            problem
-                .compare(point, rtol)
-                .ok()
-                .map(|pairs| models(&pairs))
-        })
+    /// The rows that a descent fits in turn. Over several waves the loss has many minima, and over
+    /// the first wave few. So every other descent fits a quarter of the data first, and then half.
+    fn horizons(&self, descent: usize) -> Vec<usize> {
+        let all = self.problem.rows;
+        let mut horizons = Vec::new();
+        if descent.is_multiple_of(2) {
+            horizons.extend([all / 4, all / 2]);
+            horizons.retain(|&rows| rows >= ROWS_PER_FREE_VALUE * self.problem.free.len());
+        }
+        horizons.push(all);
+        horizons
     }
 
-    /// Descends until the loss falls by less than `enough` of itself.
-    fn descend(mut self, problem: &Problem, rtol: f64, enough: f64, most: usize) -> Self {
-        let (p, mut damping) = (self.point.len(), 1e-3);
-        for _ in 0..most {
-            let (information, gradient) = normal_equations(
-                problem,
-                &self,
-                &self.slopes(problem, rtol, 0.3 * rtol.sqrt(), rtol < 1e-8),
-            );
-            let is_held = |k: usize| {
-                let [low, high] = problem.free[k].bounds;
-                information[k * p + k] == 0.0
-                    || (self.point[k] <= low && gradient[k] < 0.0)
-                    || (self.point[k] >= high && gradient[k] > 0.0)
+    fn descend_roughly(
+        &mut self,
+        start: Vec<f64>,
+        horizons: &[usize],
+    ) -> Result<Option<Candidate>> {
+        let mut point = start;
+        let mut loss = f64::INFINITY;
+        for &rows in horizons {
+            let stage = self.rough_stage(rows);
+            let Some(start) = self.try_point(point, &stage) else {
+                return Ok(None);
             };
-            let mut tries = std::iter::successors(Some(damping), |damping| Some(8.0 * damping))
-                .take_while(|&damping| damping < 1e7)
-                .map(|damping| {
-                    let mut lu = Lu::new(p);
-                    let mut step: Vec<f64> = (0..p)
-                        .map(|k| if is_held(k) { 0.0 } else { gradient[k] })
-                        .collect();
-                    for (at, entry) in lu.entries.iter_mut().enumerate() {
-                        let (i, j) = (at / p, at % p);
-                        *entry = if is_held(i) || is_held(j) {
-                            f64::from(i == j)
-                        } else {
-                            information[at] * (1.0 + damping * f64::from(i == j))
-                        };
-                    }
-                    lu.factor();
-                    lu.solve(&mut step);
-                    // No value moves by more than a factor of seven at once, so the descent stays in its own valley.
-                    let moved = |k: usize| {
-                        (self.point[k] + step[k].clamp(-2.0, 2.0))
-                            .clamp(problem.free[k].bounds[0], problem.free[k].bounds[1])
-                    };
-                    let gain: f64 = step.iter().zip(&gradient).map(|(a, b)| a * b).sum();
-                    (
-                        damping,
-                        gain,
-                        Self::at(problem, (0..p).map(moved).collect(), rtol, self.dispersion)
-                            .ok()
-                            .filter(|next| next.loss < self.loss),
-                    )
-                });
-            let small = enough * self.loss.abs();
-            let Some((used, _, Some(next))) =
-                tries.find(|(_, gain, next)| next.is_some() || *gain <= small || gain.is_nan())
-            else {
-                return Self {
-                    converged: true,
-                    ..self
-                };
-            };
-            let is_done = self.loss - next.loss <= small && used < 1.0;
-            (self, damping) = (
-                Self {
-                    converged: is_done,
-                    ..next
-                },
-                (used / 10.0).max(1e-9),
-            );
-            if is_done || problem.work.get() > limits::WORK {
+            let end = self.optimiser.descend(start, &stage, self.reporter)?;
+            point = end.point;
+            loss = end.loss;
+        }
+        Ok(Some(Candidate { loss, point }))
+    }
+
+    /// The last descent, at full accuracy and with the dispersion estimated too.
+    fn refine(&mut self, point: Vec<f64>) -> Result<Iterate> {
+        self.reporter.report(PROGRESS_AFTER_DESCENTS)?;
+        let loss = self.problem.options.loss;
+        let stage = self.fine_stage();
+        let mut best = self.optimiser.evaluate(point, FIRST_DISPERSION, &stage)?;
+        if !best.loss.is_finite() {
+            return Err(Code::ObservedNotFinite.report());
+        }
+
+        for _ in 0..MOST_TURNS {
+            let dispersion = loss.best_dispersion(&best.pairs);
+            let change = (dispersion / best.dispersion).ln().abs();
+            if best.has_converged && change < DISPERSION_TOLERANCE {
+                break;
+            }
+            best.dispersion = dispersion;
+            best.loss = loss.total(&best.pairs, dispersion);
+            best = self.optimiser.descend(best, &stage, self.reporter)?;
+            if self.optimiser.work > limits::WORK {
                 break;
             }
         }
-        self
+        Ok(best)
     }
 }
 
-pub fn best(problem: &Problem) -> Result<Best> {
-    let (p, loss) = (problem.free.len(), problem.options.loss);
-    let report = |share: f64| problem.options.progress.inspect(|tell| tell(share));
-    let start: Vec<f64> = problem.free.iter().map(|free| free.start).collect();
-    let mut point = start.clone();
-    if p > 0 {
-        // While the model is far off, a negative binomial would explain everything by its dispersion. So that waits.
-        let rough = |point: Vec<f64>| {
-            Best::at(problem, point, 1e-5, 20.0)
-                .ok()
-                .filter(|found| found.loss.is_finite())
-        };
-        let (count, mut random) = (
-            80 * p + 20 * p * p.min(8),
-            Random::new(problem.options.seed),
-        );
-        let columns: Vec<Vec<f64>> = (0..p).map(|_| random.strata(count)).collect();
-        let sample = |row: usize| {
-            report(0.4 * row as f64 / count as f64);
-            // Samples spread over the range itself, near the start, near the natural size, or over the logarithm.
-            let coordinate = |k: usize| {
-                let (free, share) = (&problem.free[k], columns[k][row]);
-                let [low, high] = free.sampled;
-                match row % 4 {
-                    0 if free.range[1].is_finite() => {
-                        (low.exp() + share * (high.exp() - low.exp())).ln()
-                    }
-                    1 => (free.start + 5.0 * (share - 0.5)).clamp(low, high),
-                    2 if let Some(natural) = free.natural => {
-                        (natural + 7.0 * share - 1.0).clamp(low, free.bounds[1])
-                    }
-                    _ => low + share * (high - low),
-                }
-            };
-            (problem.work.get() < 0.3 * limits::WORK)
-                .then(|| rough((0..p).map(coordinate).collect()))
-                .flatten()
-                .map(|found| (found.loss, found.point))
-        };
-        let mut samples: Vec<(f64, Vec<f64>)> = (0..count).filter_map(sample).collect();
-        samples.sort_unstable_by(|a, b| a.0.total_cmp(&b.0));
-
-        let (most, mut found) = (12 + 4 * p * p.min(5), Vec::<(f64, Vec<f64>)>::new());
-        let mut origins: Vec<Vec<f64>> = Vec::new();
-        for origin in [start]
-            .into_iter()
-            .chain(samples.into_iter().map(|(_, point)| point))
-        {
-            let lowest = found
-                .iter()
-                .map(|(loss, _)| *loss)
-                .fold(f64::INFINITY, f64::min);
-            // A bound gathers the descents that have lost their way, so reaching it again proves nothing.
-            let is_inside = |point: &[f64]| {
-                problem
-                    .free
-                    .iter()
-                    .zip(point)
-                    .all(|(free, &u)| u > free.bounds[0] + 1.0 && !free.is_on_bound(u))
-            };
-            let repeats = found
-                .iter()
-                .filter(|(loss, point)| *loss <= lowest + 1e-3 * lowest.abs() && is_inside(point))
-                .count();
-            if found.len() >= most
-                || (repeats >= 3 && found.len() >= 4 + p * p.min(5))
-                || problem.work.get() > 0.7 * limits::WORK
-            {
-                break;
-            }
-            // Neighbours would only descend into the same valley.
-            if origins
-                .iter()
-                .all(|other| other.iter().zip(&origin).any(|(a, b)| (a - b).abs() > 0.3))
-            {
-                report(0.4 + 0.5 * found.len() as f64 / most as f64);
-                origins.push(origin.clone());
-                // Over several waves the loss has many valleys, and over the first wave few. So every other descent
-                // takes the data a stretch at a time.
-                let (all, mut end) = (problem.times.len(), Some((f64::NAN, origin)));
-                let stretches = [all / 4, all / 2]
-                    .into_iter()
-                    .filter(|&rows| origins.len().is_multiple_of(2) && rows >= 3 * p);
-                for rows in stretches.chain([all]) {
-                    problem.rows.set(rows);
-                    let from = end.and_then(|(_, point)| rough(point));
-                    end = from
-                        .map(|from| from.descend(problem, 1e-5, 1e-4, 25 + 5 * p))
-                        .map(|end| (end.loss, end.point));
-                }
-                found.extend(end);
-            }
+/// The coordinate of a free value in sample `index`, given a uniform number between 0 and 1. By
+/// turns the samples spread over the range itself, near the start, near the natural size, and over
+/// the logarithm of the range.
+fn coordinate(free: &FreeValue, index: usize, uniform: f64) -> f64 {
+    let [low, high] = free.sampled;
+    match index % 4 {
+        0 if free.range[1].is_finite() => (low.exp() + uniform * (high.exp() - low.exp())).ln(),
+        1 => (free.start + WIDTH_AROUND_START * (uniform - 0.5)).clamp(low, high),
+        2 if let Some(natural) = free.natural => {
+            (natural + WIDTH_AROUND_NATURAL * uniform - BELOW_NATURAL).clamp(low, free.bounds[1])
         }
-        point = found
-            .into_iter()
-            .min_by(|a, b| a.0.total_cmp(&b.0))
-            .map_or(point, |(_, point)| point);
+        _ => low + uniform * (high - low),
     }
-    let mut best = Best::at(problem, point, 1e-10, 20.0)?;
-    if !best.loss.is_finite() {
-        return Err(Code::ObservedNotFinite.report());
-    }
-    for _ in 0..20 {
-        let dispersion = loss.dispersion(&best.pairs);
-        if best.converged && (dispersion / best.dispersion).ln().abs() < 1e-4 {
-            break;
-        }
-        best = Best {
-            loss: loss.total(&best.pairs, dispersion),
-            dispersion,
-            ..best
-        }
-        .descend(problem, 1e-10, 1e-12, 20);
-        if problem.work.get() > limits::WORK {
-            break;
-        }
-    }
-    Ok(best)
 }

@@ -1,9 +1,13 @@
-//! A model with one input free, as the studies of one parameter vary it.
+//! A one-parameter family of models. It takes a model and an [`Interval`] for one of its inputs,
+//! and gives the settings and R0 at any value in it.
 
+use crate::analysis::{self, Snapshot};
 use crate::base::diagnostic::{Code, Diagnostic, Result};
-use crate::base::limits;
 use crate::language::{Settings, Values};
 use crate::solvers::CompiledModel;
+
+/// An input with no range is varied from zero to this many times its value.
+const DEFAULT_SPAN: f64 = 10.0;
 
 /// A parameter or an initial value to vary, and how far.
 #[derive(Clone, Debug, Default)]
@@ -37,12 +41,14 @@ impl Interval {
     }
 }
 
-/// A model with one input free.
+/// A model with one input free to move between two ends.
 pub struct Family<'m> {
     pub model: &'m CompiledModel,
-    pub settings: &'m Settings,
-    pub symbol: usize,
-    pub ends: [f64; 2],
+    settings: &'m Settings,
+    symbol: usize,
+    pub from: f64,
+    pub to: f64,
+    /// The remarks on the model at its present values.
     pub warnings: Vec<Diagnostic>,
 }
 
@@ -52,58 +58,57 @@ impl<'m> Family<'m> {
         settings: &'m Settings,
         interval: &Interval,
     ) -> Result<Self> {
-        let (symbol, values) = (
-            model.input(&interval.parameter)?,
-            Values::new(model, settings)?,
-        );
-        let far = 10.0 * values.constants[symbol];
-        let [low, high] = values
-            .range(symbol)
-            .unwrap_or([far.min(0.0), if far == 0.0 { 1.0 } else { far.max(0.0) }]);
-        let ends = [interval.from.unwrap_or(low), interval.to.unwrap_or(high)];
-        if !(ends[0] < ends[1] && (ends[1] - ends[0]).is_finite()) {
+        let symbol = model.input(&interval.parameter)?;
+        let values = Values::new(model, settings)?;
+        let present = values.constants[symbol];
+        let [low, high] = values.range(symbol).unwrap_or(default_range(present));
+
+        let from = interval.from.unwrap_or(low);
+        let to = interval.to.unwrap_or(high);
+        let is_valid = from < to && (to - from).is_finite();
+        if !is_valid {
             return Err(Code::BadInterval.report());
         }
+
         Ok(Self {
             model,
             settings,
             symbol,
-            ends,
-            warnings: crate::analysis::Snapshot::new(model, settings)?.warnings,
+            from,
+            to,
+            warnings: Snapshot::new(model, settings)?.warnings,
         })
     }
 
-    /// The value a share of the way from one end to the other.
-    pub fn value(&self, share: f64) -> f64 {
-        if share == 1.0 {
-            self.ends[1]
+    /// The value a `fraction` of the way from one end to the other. Both ends are exact.
+    pub fn value(&self, fraction: f64) -> f64 {
+        if fraction == 1.0 {
+            self.to
         } else {
-            self.ends[0] + share * (self.ends[1] - self.ends[0])
+            self.from + fraction * (self.to - self.from)
         }
     }
 
-    pub fn at(&self, value: f64) -> Settings {
+    pub fn settings_at(&self, value: f64) -> Settings {
         self.settings.with(self.model, &[(self.symbol, value)])
     }
 
     pub fn r0(&self, value: f64) -> Result<f64> {
-        crate::analysis::r0_value(self.model, &self.at(value))
+        analysis::r0_value(self.model, &self.settings_at(value))
     }
 
+    /// A remark that names the free input.
     pub fn report(&self, code: Code) -> Diagnostic {
         code.about(&self.model.input_name(self.symbol))
     }
 }
 
-/// Refuses a study that would analyse a large model too many times.
-pub fn afford(model: &CompiledModel, analyses: usize) -> Result<()> {
-    let cost = model.size().pow(3) / 4
-        + 30 * (model.jacobian()?.tape.cost() + model.symbols.len())
-        + 20_000;
-    let most = (limits::WORK / cost as f64) as usize;
-    if analyses > most {
-        Err(Code::StudyTooLarge.beyond(most))
+fn default_range(value: f64) -> [f64; 2] {
+    let far_end = DEFAULT_SPAN * value;
+    let high = if far_end == 0.0 {
+        1.0
     } else {
-        Ok(())
-    }
+        far_end.max(0.0)
+    };
+    [far_end.min(0.0), high]
 }
