@@ -10,6 +10,7 @@ mod language;
 mod limits;
 mod lints;
 mod pasted;
+mod progress;
 mod properties;
 mod reproduction;
 mod solvers;
