@@ -10,17 +10,18 @@ fn main() -> Result<(), Diagnostic> {
          S(0) = 0.999; I(0) = 0.001",
     )?;
     let settings = Settings::default().set("tau", 0.3);
-    println!("R0 = {:.3}", model.r0(&settings)?.value);
-    println!(
-        "The peak is {:.3}",
-        model.simulate(&settings, &SolverOptions::default())?.peak["I"]
-    );
+
+    let r0 = model.r0(&settings)?;
+    println!("R0 = {:.3}", r0.value);
+
+    let run = model.simulate(&settings, &SolverOptions::default())?;
+    println!("The peak is {:.3}", run.peak["I"]);
+
     for equilibrium in model.stability(&settings)?.equilibria {
-        println!(
-            "The {:?} equilibrium is {:?}",
-            equilibrium.kind, equilibrium.verdict
-        );
+        let kind = equilibrium.kind;
+        println!("The {kind:?} equilibrium is {:?}", equilibrium.verdict);
     }
+
     for value in model.threshold(&settings, &Interval::of("τ"))?.values {
         println!("R0 = 1 at τ = {value:.3}");
     }

@@ -1,13 +1,16 @@
-use crate::support::*;
+//! Thresholds, sensitivity, bifurcations, fits and control, against values worked out by hand.
+
+use crate::support::{SIR, close, codes, model};
 use wabah_core::internal::infections_averted;
 use wabah_core::{
     Bifurcation, ControlOptions, Direction, Fit, FitOptions, Grade, Interval, Settings,
-    SolverOptions, SpecialKind,
+    SolverOptions, SpecialKind, Threshold,
 };
 
 const PNEUMONIA: &str = include_str!("../../../../models/seir-pneumonia.epi");
+const BACKWARD: &str = include_str!("../../../../tests/conformance/models/siv-backward.epi");
 
-fn thresholds(text: &str, interval: Interval) -> wabah_core::Threshold {
+fn thresholds(text: &str, interval: Interval) -> Threshold {
     model(text)
         .threshold(&Settings::default(), &interval)
         .unwrap()
@@ -19,44 +22,51 @@ fn diagram(text: &str, interval: Interval) -> Bifurcation {
         .unwrap()
 }
 
+fn kinds(diagram: &Bifurcation) -> Vec<(SpecialKind, Option<Direction>)> {
+    let points = diagram.points.iter();
+    points.map(|point| (point.kind, point.direction)).collect()
+}
+
 #[test]
-fn the_least_vaccination() {
+fn the_least_vaccination_falls_as_recovery_quickens() {
+    let model = model(PNEUMONIA);
     for (recovery, want) in [(0.008, 0.347274), (0.042, 0.261788), (0.075, 0.206591)] {
-        let found = model(PNEUMONIA)
-            .threshold(
-                &Settings::default().set("ε", recovery).set("ρ", 0.9),
-                &Interval::of("rho"),
-            )
-            .unwrap();
+        let settings = Settings::default().set("ε", recovery).set("ρ", 0.9);
+        let found = model.threshold(&settings, &Interval::of("rho")).unwrap();
         assert_eq!(found.rising, [false]);
         close(found.values[0], want, 2e-6);
     }
 }
 
 #[test]
-fn no_threshold_and_two_close_ones() {
-    let none = thresholds(SIR, Interval::of("γ").between(0.0, 0.2));
-    assert_eq!(
-        (none.values.len(), codes(&none.warnings)),
-        (0, vec!["no-threshold"])
-    );
-    let hump = "I' = (1.000001 - (p - 0.4321)^2) I (1 - I) - I\np = 0.1 in [0, 1]; I(0) = 0.1";
-    let found = thresholds(hump, Interval::of("p"));
+fn a_range_without_a_threshold_gets_a_warning() {
+    let found = thresholds(SIR, Interval::of("γ").between(0.0, 0.2));
+    assert!(found.values.is_empty());
+    assert_eq!(codes(&found.warnings), ["no-threshold"]);
+}
+
+#[test]
+fn two_thresholds_between_neighbouring_samples_are_both_found() {
+    let text = "
+        I' = (1.000001 - (p - 0.4321)^2) I (1 - I) - I
+        p = 0.1 in [0, 1]; I(0) = 0.1";
+    let found = thresholds(text, Interval::of("p"));
     assert_eq!(found.rising, [true, false]);
-    found
-        .values
-        .iter()
-        .zip([0.4311, 0.4331])
-        .for_each(|(&got, want)| close(got, want, 1e-9));
+    close(found.values[0], 0.4311, 1e-9);
+    close(found.values[1], 0.4331, 1e-9);
 }
 
 #[test]
 fn indices_count_every_path_from_a_parameter_to_r0() {
     // R0 = β N (μ + (1 - τ) ξ)/((μ + ξ)(γ + μ)), where γ = 1/D.
-    let text = "S' = Λ - β S I - (ξ + μ) S\nV' = ξ S - β (1 - τ) V I - μ V\nI' = β (S + (1 - τ) V) I - (γ + μ) I
-        Λ = μ N; N = 100; β = 0.01; ξ = 0.3; μ = 0.1; τ = 1; γ = 1/D; D = 5; unused = 0; S(0) = 100; V(0) = 0; I(0) = 1";
-    let got = model(text).sensitivity(&Settings::default()).unwrap().r0;
-    let want = [
+    let text = "
+        S' = Λ - β S I - (ξ + μ) S
+        V' = ξ S - β (1 - τ) V I - μ V
+        I' = β (S + (1 - τ) V) I - (γ + μ) I
+        Λ = μ N; N = 100; β = 0.01; ξ = 0.3; μ = 0.1; τ = 1; γ = 1/D; D = 5; unused = 0
+        S(0) = 100; V(0) = 0; I(0) = 1";
+    let indices = model(text).sensitivity(&Settings::default()).unwrap().r0;
+    for (name, want) in [
         ("β", 1.0),
         ("N", 1.0),
         ("Λ", 1.0),
@@ -65,24 +75,16 @@ fn indices_count_every_path_from_a_parameter_to_r0() {
         ("D", 2.0 / 3.0),
         ("μ", 0.75 - 1.0 / 3.0),
         ("unused", 0.0),
-    ];
-    want.into_iter()
-        .for_each(|(name, index)| close(got[name], index, 1e-7));
+    ] {
+        close(indices[name], want, 1e-7);
+    }
 }
 
 #[test]
 fn a_backward_bifurcation_and_its_fold() {
-    let found = diagram(
-        include_str!("../../../../tests/conformance/models/siv-backward.epi"),
-        Interval::of("β").between(2.0, 6.0),
-    );
-    let kinds: Vec<_> = found
-        .points
-        .iter()
-        .map(|point| (point.kind, point.direction))
-        .collect();
+    let found = diagram(BACKWARD, Interval::of("β").between(2.0, 6.0));
     assert_eq!(
-        kinds,
+        kinds(&found),
         [
             (SpecialKind::Fold, None),
             (SpecialKind::Transcritical, Some(Direction::Backward))
@@ -90,37 +92,30 @@ fn a_backward_bifurcation_and_its_fold() {
     );
     close(found.points[0].parameter, 3.252534, 2e-7);
     close(found.points[1].parameter, 4.376667, 2e-7);
-    assert_eq!(
-        found.branches.iter().filter(|branch| branch.stable).count(),
-        2
-    );
+
+    let stable = found.branches.iter().filter(|branch| branch.stable);
+    assert_eq!(stable.count(), 2);
     assert_eq!(found.branches.len(), 4);
 }
 
 #[test]
 fn a_forward_bifurcation_and_a_hopf_point() {
-    // Rosenzweig and MacArthur's form: the endemic state has S = 1, appears at K = 1 and loses stability at K = 1 + 2 S.
-    let found = diagram(
-        "S' = S (1 - S/K) - 2 S I/(1 + S)\nI' = 2 S I/(1 + S) - I\nK = 2; S(0) = 2; I(0) = 0.1",
-        Interval::of("K").between(0.5, 5.0),
-    );
-    let kinds: Vec<_> = found
-        .points
-        .iter()
-        .map(|point| (point.kind, point.direction))
-        .collect();
+    // Rosenzweig and MacArthur's form: the endemic state has S = 1, appears at K = 1 and loses
+    // stability at K = 1 + 2 S.
+    let text = "
+        S' = S (1 - S/K) - 2 S I/(1 + S)
+        I' = 2 S I/(1 + S) - I
+        K = 2; S(0) = 2; I(0) = 0.1";
+    let found = diagram(text, Interval::of("K").between(0.5, 5.0));
     assert_eq!(
-        kinds,
+        kinds(&found),
         [
             (SpecialKind::Transcritical, Some(Direction::Forward)),
             (SpecialKind::Hopf, None)
         ]
     );
-    found
-        .points
-        .iter()
-        .zip([1.0, 3.0])
-        .for_each(|(point, want)| close(point.parameter, want, 1e-8));
+    close(found.points[0].parameter, 1.0, 1e-8);
+    close(found.points[1].parameter, 3.0, 1e-8);
     close(found.points[1].state["I"], 2.0 / 3.0, 1e-8);
 }
 
