@@ -1,32 +1,39 @@
-//! The model language, in phases: `scan` (characters to tokens), `percent` and `citations` (what is only a remark),
-//! `lists` and `number` (what each comma and point means), `line` (the shape of each line), `scope` (what the names
-//! are), `units` (what follows a value) and `formula` (the expressions).
+//! The model language. It takes the text of a model and gives a [`CheckedModel`], in phases that
+//! `pipeline` runs in this order:
+//!
+//! | Phase      | Takes              | Gives                                                     |
+//! | ---------- | ------------------ | --------------------------------------------------------- |
+//! | `lexer`    | Text               | Tokens, one list for each statement                       |
+//! | `parser`   | Tokens             | The tree of `syntax`, which holds names and spans         |
+//! | `lowering` | A syntax tree      | An unchecked model: numbered symbols, formulas in a graph |
+//! | `checker`  | An unchecked model | The checked `model`: ordered, classified and compiled     |
+//!
+//! A new keyword takes a row in `keywords`, a variant in `syntax/statement.rs`, and an arm in
+//! `parser/statement.rs` and in `lowering/statements.rs`. A new operator takes a character in
+//! `lexer/scanner.rs`, a variant in `syntax/expression.rs`, a rule in `parser/expression.rs` and
+//! an arm in `lowering/expression.rs`. The grammar is at the top of `parser/mod.rs`.
 
-mod citations;
-mod date;
-mod formula;
-mod initials;
-mod line;
-mod lists;
-mod misprints;
+mod calendar;
+mod checker;
+mod editor;
+mod external_formula;
+mod keywords;
+mod lexer;
+mod lowering;
 mod model;
-mod names;
-mod number;
-mod percent;
-mod scan;
+mod parser;
+mod pipeline;
 mod scope;
+mod suggestions;
 mod syntax;
-mod token;
-mod units;
 
-pub use date::write as write_date;
+pub use crate::base::spelling::{ascii_name, canonical, plain};
+pub use calendar::write_date;
+pub use editor::{Undefined, undefined_names, with_values};
+pub use lexer::{Convention, readings};
 pub use model::{
-    Change, CheckedModel, Controlled, Flow, Jacobian, Settings, StateParts, Symbol, SymbolKind,
-    TimeParts, Undefined, Values, undefined_names, with_values,
+    CheckedModel, Controlled, Flow, InfectionHint, Jacobian, Settings, StateParts, SymbolKind,
+    TimeParts, TimeSpan, Values,
 };
-pub use names::{ascii_name, canonical, closest, plain};
-pub use number::{Convention, readings};
-pub use scan::LINE_ENDS;
-pub use syntax::{
-    Assignment, Declared, Formula, InfectionHint, Syntax, TimeSpan, parse, read_value,
-};
+pub use pipeline::read_value;
+pub use suggestions::closest;

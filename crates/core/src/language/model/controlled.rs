@@ -1,34 +1,38 @@
-//! A model's formulas with its controls set free: a control is read as a state is, so that it has derivatives.
+//! A model's formulas for optimal control. It takes a formula in which a control is a constant, and
+//! gives one that reads the control as it reads the state, so that it has derivatives by it.
 
+use super::checked::CheckedModel;
+use super::parts::SymbolKind;
+use super::values::Values;
 use crate::base::diagnostic::{Code, Result};
 use crate::base::expr::{Expr, Graph, Rewritten, Var};
-use crate::language::{CheckedModel, SymbolKind, Values};
 
 pub struct Controlled {
     /// What each constant now stands for. A parameter that follows a control is written out.
     meanings: Vec<Expr>,
-    done: Rewritten,
+    cache: Rewritten,
 }
 
 impl Controlled {
     pub fn new(model: &CheckedModel, values: &Values, graph: &mut Graph) -> Result<Self> {
-        if model.objective.controls.is_empty() || model.objective.costs.iter().all(Option::is_none)
-        {
+        let objective = &model.objective;
+        if objective.controls.is_empty() || objective.costs.iter().all(Option::is_none) {
             return Err(Code::NoControl.report());
         }
-        let meanings = (0..model.symbols.len())
-            .map(|i| graph.var(Var::Constant(i)))
-            .collect();
+
         let mut controlled = Self {
-            meanings,
-            done: Rewritten::default(),
+            meanings: Vec::new(),
+            cache: Rewritten::default(),
         };
-        for &symbol in values
-            .order
-            .iter()
-            .filter(|&&symbol| model.symbols[symbol].kind == SymbolKind::Parameter)
-        {
-            if model.objective.controls.contains(&symbol) {
+        for symbol in 0..model.symbols.len() {
+            controlled.meanings.push(graph.var(Var::Constant(symbol)));
+        }
+
+        for &symbol in &values.order {
+            if model.symbols[symbol].kind != SymbolKind::Parameter {
+                continue;
+            }
+            if objective.controls.contains(&symbol) {
                 controlled.meanings[symbol] = graph.var(Var::State(symbol));
             } else if let Some(setter) = values.formulas[symbol] {
                 let expr = controlled.free(graph, setter.expr);
@@ -40,11 +44,12 @@ impl Controlled {
         Ok(controlled)
     }
 
+    /// The formula with the controls as free variables.
     pub fn free(&mut self, graph: &mut Graph, expr: Expr) -> Expr {
         let meanings = &self.meanings;
-        graph.rewrite(expr, &mut self.done, &|graph, var| match var {
-            Var::Constant(i) => meanings[i],
-            other => graph.var(other),
+        graph.rewrite(expr, &mut self.cache, &|graph, var| match var {
+            Var::Constant(symbol) => meanings[symbol],
+            Var::Time | Var::State(_) => graph.var(var),
         })
     }
 
@@ -53,11 +58,14 @@ impl Controlled {
         graph.reads_state(self.meanings[symbol])
     }
 
-    /// The running cost and the terminal cost.
+    /// The running cost and the terminal cost. One that the model lacks is zero.
     pub fn costs(&mut self, model: &CheckedModel, graph: &mut Graph) -> [Expr; 2] {
-        model
-            .objective
-            .costs
-            .map(|cost| cost.map_or(Expr::ZERO, |cost| self.free(graph, cost.running)))
+        let mut costs = [Expr::ZERO; 2];
+        for (freed, cost) in costs.iter_mut().zip(&model.objective.costs) {
+            if let Some(cost) = cost {
+                *freed = self.free(graph, cost.running);
+            }
+        }
+        costs
     }
 }

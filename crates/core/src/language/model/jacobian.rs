@@ -1,10 +1,11 @@
-//! The exact partial derivatives of a list of formulas, compiled to one tape.
+//! Takes a list of formulas, and gives their exact partial derivatives by the state and by time,
+//! compiled to one tape.
 
 use crate::base::diagnostic::{Code, Result};
 use crate::base::expr::{Approx, Expr, Graph, Tape, Var};
 use crate::base::limits;
 
-/// Only the entries that are not identically zero are held.
+/// A sparse Jacobian: it holds only the entries that are not identically zero.
 #[derive(Debug)]
 pub struct Jacobian {
     /// For each output of the tape, its formula's row and its column; no column means time.
@@ -14,30 +15,28 @@ pub struct Jacobian {
 
 impl Jacobian {
     pub fn new(graph: &mut Graph, rows: &[Expr]) -> Result<Self> {
-        let (mut entries, mut partials) = (Vec::new(), Vec::new());
+        let mut entries = Vec::new();
+        let mut partials = Vec::new();
         for (row, &formula) in rows.iter().enumerate() {
             for (var, partial) in graph.gradient(formula) {
-                entries.push((
-                    row,
-                    if let Var::State(column) = var {
-                        Some(column)
-                    } else {
-                        None
-                    },
-                ));
+                let column = match var {
+                    Var::State(column) => Some(column),
+                    Var::Time | Var::Constant(_) => None,
+                };
+                entries.push((row, column));
                 partials.push(partial);
             }
+
             if graph.len() > limits::OPERATIONS {
                 return Err(Code::TooComplex.beyond(limits::OPERATIONS));
             }
         }
-        Ok(Self {
-            entries,
-            tape: Tape::new(graph, &partials),
-        })
+
+        let tape = Tape::new(graph, &partials);
+        Ok(Self { entries, tape })
     }
 
-    /// The entries by compartment, among `size` of them, with their rounding errors.
+    /// The dense matrix of `size` rows and columns, each entry with a bound on its rounding error.
     pub fn evaluate(
         &self,
         size: usize,
@@ -45,15 +44,13 @@ impl Jacobian {
         t: f64,
         state: &[f64],
     ) -> Vec<Vec<Approx>> {
+        let partials = self.tape.bounded(constants, t, state);
+
         let mut matrix = vec![vec![Approx::ZERO; size]; size];
-        for (&(row, column), value) in self
-            .entries
-            .iter()
-            .zip(self.tape.bounded(constants, t, state))
-        {
-            column
-                .into_iter()
-                .for_each(|column| matrix[row][column] = value.snapped());
+        for (&(row, column), partial) in self.entries.iter().zip(partials) {
+            if let Some(column) = column {
+                matrix[row][column] = partial.snapped();
+            }
         }
         matrix
     }

@@ -1,4 +1,5 @@
-//! The parts of a list of formulas that read time and no compartment, compiled to one tape.
+//! A model's forcing. It takes a list of formulas, and gives the parts that read time and no
+//! compartment, compiled to one tape. A solver searches them for jumps and pulses.
 
 use crate::base::expr::{Expr, Graph, Node, Op, Tape};
 
@@ -6,25 +7,34 @@ use crate::base::expr::{Expr, Graph, Node, Op, Tape};
 pub struct TimeParts {
     /// First each `step` of time, then each largest part that reads time alone.
     pub tape: Tape,
+    /// How many of the tape's outputs are a `step` of time.
     pub switches: usize,
 }
 
 impl TimeParts {
+    /// None if no part reads time alone.
     pub fn new(graph: &Graph, formulas: &[Expr]) -> Option<Self> {
-        let of_time = |expr: &Expr| graph.reads_time(*expr) && !graph.reads_state(*expr);
-        let is_switch = |expr: &Expr| matches!(graph.node(*expr), Node::Apply(Op::Step, ..));
-        let mut outputs = graph.reach(formulas, &|expr| graph.reads_time(expr));
-        outputs.retain(|expr| of_time(expr) && is_switch(expr));
+        let reads_time_alone = |expr: Expr| graph.reads_time(expr) && !graph.reads_state(expr);
+
+        let mut outputs = Vec::new();
+        for expr in graph.reach(formulas, &|expr| graph.reads_time(expr)) {
+            if reads_time_alone(expr) && matches!(graph.node(expr), Node::Apply(Op::Step, ..)) {
+                outputs.push(expr);
+            }
+        }
         let switches = outputs.len();
-        outputs.extend(
-            graph
-                .reach(formulas, &|expr| graph.reads_state(expr))
-                .into_iter()
-                .filter(of_time),
-        );
-        (!outputs.is_empty()).then(|| Self {
-            tape: Tape::new(graph, &outputs),
-            switches,
-        })
+
+        // This walk stops at a part that reads no state, so it finds only the largest ones.
+        for expr in graph.reach(formulas, &|expr| graph.reads_state(expr)) {
+            if reads_time_alone(expr) {
+                outputs.push(expr);
+            }
+        }
+
+        if outputs.is_empty() {
+            return None;
+        }
+        let tape = Tape::new(graph, &outputs);
+        Some(Self { tape, switches })
     }
 }

@@ -1,0 +1,157 @@
+//! Numbers in both conventions, 1,234.5 and 1.234,5. It takes the tokens of all statements, and
+//! gives each number its value. The numbers that can be read in only one way settle the convention
+//! of the text, and the others follow it.
+
+use super::token::{Token, TokenKind};
+use crate::base::diagnostic::{Code, Diagnostic, Result, warn};
+
+/// Which mark separates the decimals. The other one groups thousands.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Convention {
+    /// 1,234.5
+    Point,
+    /// 1.234,5
+    Comma,
+}
+
+impl Convention {
+    fn decimal_mark(self) -> char {
+        match self {
+            Self::Point => '.',
+            Self::Comma => ',',
+        }
+    }
+
+    fn thousands_mark(self) -> char {
+        match self {
+            Self::Point => ',',
+            Self::Comma => '.',
+        }
+    }
+
+    /// The value of some digits, if this convention can read them.
+    fn read(self, text: &str) -> Option<f64> {
+        let (mantissa, exponent) = text.split_at(text.find(['e', 'E']).unwrap_or(text.len()));
+        let (whole, fraction) = mantissa
+            .split_once(self.decimal_mark())
+            .unwrap_or((mantissa, ""));
+        if fraction.contains(['.', ',']) {
+            return None;
+        }
+
+        let mark = self.thousands_mark();
+        if let Some((first, rest)) = whole.split_once(mark) {
+            let is_first_group = (1..=3).contains(&first.len()) && !first.starts_with('0');
+            let are_thousands = rest.split(mark).all(|group| group.len() == 3);
+            if !is_first_group || !are_thousands || !exponent.is_empty() {
+                return None;
+            }
+        }
+
+        // The zeros at both ends stand in for a part that is left out, as in .5.
+        let whole = whole.replace([mark, ' '], "");
+        format!("0{whole}.{fraction}0{exponent}").parse().ok()
+    }
+}
+
+/// The value under the point convention and under the comma convention.
+pub fn readings(text: &str) -> [Option<f64>; 2] {
+    [Convention::Point.read(text), Convention::Comma.read(text)]
+}
+
+/// Which conventions a text is known to use, from its numbers that can be read in one way only.
+#[derive(Clone, Copy, Default)]
+pub struct Evidence {
+    pub has_decimal_point: bool,
+    pub has_decimal_comma: bool,
+}
+
+impl Evidence {
+    pub fn note(&mut self, token: &Token) {
+        // A number with neither mark reads the same in both conventions.
+        if token.is_digits() && token.text.contains(['.', ',']) {
+            let [point, comma] = readings(&token.text);
+            self.has_decimal_point |= point.is_some() && comma.is_none();
+            self.has_decimal_comma |= comma.is_some() && point.is_none();
+        }
+    }
+
+    fn is_empty(self) -> bool {
+        !self.has_decimal_point && !self.has_decimal_comma
+    }
+
+    /// The one convention of the text; `fallback` if it shows none, and none if it shows both.
+    fn convention(self, fallback: Option<Convention>) -> Option<Convention> {
+        match (self.has_decimal_point, self.has_decimal_comma) {
+            (false, false) => fallback,
+            (true, false) => Some(Convention::Point),
+            (false, true) => Some(Convention::Comma),
+            (true, true) => None,
+        }
+    }
+}
+
+/// Gives every number its value. `fallback` is the convention where the text does not settle one.
+pub fn assign_values(
+    statements: &mut [Vec<Token>],
+    fallback: Option<Convention>,
+    warnings: &mut Vec<Diagnostic>,
+) -> Result<()> {
+    let mut evidence = Evidence::default();
+    for token in statements.iter().flatten() {
+        evidence.note(token);
+    }
+
+    for token in statements.iter_mut().flatten() {
+        if token.is_digits() {
+            let value = value_of(token, evidence, fallback, warnings)?;
+            if !value.is_finite() || (value == 0.0 && has_nonzero_digit(&token.text)) {
+                return Err(token.error(Code::NumberTooLarge));
+            }
+            token.kind = TokenKind::Number(value);
+        }
+    }
+    Ok(())
+}
+
+fn value_of(
+    token: &Token,
+    evidence: Evidence,
+    fallback: Option<Convention>,
+    warnings: &mut Vec<Diagnostic>,
+) -> Result<f64> {
+    let [point, comma] = match readings(&token.text) {
+        [None, None] => return Err(token.error(Code::BadNumber)),
+        [Some(value), None] | [None, Some(value)] => return Ok(value),
+        [Some(point), Some(comma)] => [point, comma],
+    };
+
+    match evidence.convention(fallback) {
+        Some(Convention::Point) => Ok(point),
+        Some(Convention::Comma) => Ok(comma),
+        None if point == comma => Ok(point),
+        // With nothing to settle it, a point is decimal.
+        None if evidence.is_empty() && !token.text.contains(',') => {
+            if token.text.ends_with("000") {
+                warn(warnings, with_both_readings(Code::PointIsDecimal, token));
+            }
+            Ok(point)
+        }
+        None => Err(with_both_readings(Code::AmbiguousNumber, token)),
+    }
+}
+
+/// Whether the mantissa is not zero, so that a value of zero is an underflow.
+fn has_nonzero_digit(text: &str) -> bool {
+    let mut mantissa = text.chars().take_while(|c| !c.is_alphabetic());
+    mantissa.any(|c| matches!(c, '1'..='9'))
+}
+
+fn with_both_readings(code: Code, token: &Token) -> Diagnostic {
+    let decimal = token.text.replace(',', ".").parse().unwrap_or(f64::NAN);
+    token
+        .error(code)
+        .number("decimal", decimal)
+        .text("grouped", &token.text.replace(['.', ','], ""))
+        .text("unambiguous", &format!("{}0", token.text))
+}

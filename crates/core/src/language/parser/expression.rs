@@ -1,0 +1,401 @@
+//! The rules of the grammar from `formula` down to `primary`, one function for each. It takes the
+//! tokens of a formula and the declared names, and gives an expression.
+
+use super::lints;
+use super::literals::{self, TOKENS_IN_DATE};
+use super::names::{self, Meaning};
+use super::source::{Source, name_of};
+use crate::base::diagnostic::{Code, Diagnostic, Result, Span, warn};
+use crate::base::expr::Op;
+use crate::base::limits;
+use crate::language::lexer::{Token, TokenKind, span_of};
+use crate::language::scope::Scope;
+use crate::language::syntax::{Brackets, Expression, ExpressionKind, Infix, Operand, Prefix};
+use time::Date;
+
+/// What the shape of a formula depends on, besides its tokens.
+#[derive(Clone, Copy)]
+pub struct Context<'s> {
+    pub scope: &'s Scope,
+    /// `S(2020)` is an initial value if the run starts at 2020, and a product otherwise.
+    pub start_time: f64,
+    /// 2021-06-21 is a date if it lies near this day, and a difference otherwise.
+    pub first_day: Option<Date>,
+}
+
+pub fn parse(
+    source: Source,
+    context: Context,
+    warnings: &mut Vec<Diagnostic>,
+) -> Result<Expression> {
+    if let Some(error) = lints::equation_number(source.tokens) {
+        return Err(error);
+    }
+
+    let resolved = names::resolve(source.tokens, context.scope)?;
+    let mut parser = ExpressionParser {
+        context,
+        tokens: &resolved.tokens,
+        meanings: &resolved.meanings,
+        at: 0,
+        depth: 0,
+        end: source.tokens.last().map_or(source.span, Token::end),
+        warnings,
+    };
+
+    let expression = parser.sum()?;
+    match parser.peek() {
+        Some(stray) => Err(stray.error(Code::Unexpected)),
+        None => Ok(expression),
+    }
+}
+
+/// Parses a formula outside any model, for a caller that has an error of its own to give.
+pub fn parse_without_symbols(source: Source) -> Option<Expression> {
+    let context = Context {
+        scope: &Scope::default(),
+        start_time: 0.0,
+        first_day: None,
+    };
+    parse(source, context, &mut Vec::new()).ok()
+}
+
+/// Where an operand stands. The `× 10^3` after a number is part of that number only in a factor:
+/// `2^5 × 10^3` is not 2^5000.
+#[derive(Clone, Copy, PartialEq)]
+enum Place {
+    Factor,
+    ExponentOrRoot,
+}
+
+struct ExpressionParser<'a> {
+    context: Context<'a>,
+    tokens: &'a [Token],
+    meanings: &'a [Option<Meaning>],
+    /// The position of the next token.
+    at: usize,
+    /// How many brackets, signs and powers are open.
+    depth: usize,
+    /// The place just after the formula.
+    end: Span,
+    warnings: &'a mut Vec<Diagnostic>,
+}
+
+impl<'a> ExpressionParser<'a> {
+    fn peek(&self) -> Option<&'a Token> {
+        self.tokens.get(self.at)
+    }
+
+    /// Takes the next token, which must be there.
+    fn advance(&mut self) -> Result<&'a Token> {
+        let token = self.peek().ok_or_else(|| Code::MissingValue.at(self.end))?;
+        self.at += 1;
+        Ok(token)
+    }
+
+    /// Takes the next token if it is `sign`.
+    fn accept(&mut self, sign: char) -> bool {
+        let is_next = self.peek().is_some_and(|token| token.is(sign));
+        self.at += usize::from(is_next);
+        is_next
+    }
+
+    fn expect_closing_bracket(&mut self) -> Result<()> {
+        let token = self.advance()?;
+        if !token.closes() {
+            return Err(token.error(Code::Unexpected));
+        }
+        Ok(())
+    }
+
+    /// The expression that the tokens from `start` up to the present position make.
+    fn node(&self, start: usize, kind: ExpressionKind) -> Expression {
+        Expression {
+            kind,
+            span: span_of(&self.tokens[start..self.at]).unwrap_or(self.end),
+        }
+    }
+
+    fn chain(&self, start: usize, first: Expression, rest: Vec<Operand>) -> Expression {
+        if rest.is_empty() {
+            return first;
+        }
+        let first = Box::new(first);
+        self.node(start, ExpressionKind::Chain { first, rest })
+    }
+
+    /// Applies a rule one level deeper. Every cycle of the grammar passes through here, which
+    /// bounds both the parser's stack and the depth of the tree.
+    fn nested(&mut self, rule: &dyn Fn(&mut Self) -> Result<Expression>) -> Result<Expression> {
+        if self.depth >= limits::NESTING {
+            let span = self.peek().map_or(self.end, |token| token.span);
+            return Err(Code::NestedTooDeep.beyond(limits::NESTING).at(span));
+        }
+
+        self.depth += 1;
+        let expression = rule(self);
+        self.depth -= 1;
+        expression
+    }
+
+    /// `product {("+" | "-") product}`
+    fn sum(&mut self) -> Result<Expression> {
+        let start = self.at;
+        let first = self.product()?;
+
+        let mut rest = Vec::new();
+        loop {
+            let operator = if self.accept('+') {
+                Infix::Add
+            } else if self.accept('-') {
+                Infix::Subtract
+            } else {
+                return Ok(self.chain(start, first, rest));
+            };
+            rest.push(Operand {
+                operator,
+                expression: self.product()?,
+            });
+        }
+    }
+
+    /// `signed {("*" | "×" | "/") signed | power}`
+    fn product(&mut self) -> Result<Expression> {
+        let start = self.at;
+        let first = self.signed(Place::Factor)?;
+
+        let mut rest: Vec<Operand> = Vec::new();
+        while let Some(token) = self.peek() {
+            let operator = if self.accept('*') || self.accept('×') {
+                Infix::Multiply
+            } else if self.accept('/') {
+                Infix::Divide
+            } else if begins_factor(token) || token.is('√') {
+                self.check_juxtaposed(token, rest.last())?;
+                Infix::Juxtapose
+            } else {
+                break;
+            };
+            rest.push(Operand {
+                operator,
+                expression: self.signed(Place::Factor)?,
+            });
+        }
+        Ok(self.chain(start, first, rest))
+    }
+
+    /// Refuses `2 3`, and warns of `a/b c` and `a^bc`, which readers group in two ways.
+    fn check_juxtaposed(&mut self, factor: &Token, previous: Option<&Operand>) -> Result<()> {
+        let before = &self.tokens[..self.at];
+        if factor.is_number() && before.last().is_some_and(Token::is_number) {
+            return Err(factor.error(Code::MissingOperator));
+        }
+
+        let code = if previous.is_some_and(|previous| previous.operator == Infix::Divide) {
+            Code::DivisionThenProduct
+        } else if lints::may_belong_in_exponent(before, factor) {
+            Code::PowerThenProduct
+        } else {
+            return Ok(());
+        };
+        let shown = if factor.opens() {
+            "(…)"
+        } else {
+            &factor.text
+        };
+        warn(self.warnings, code.at(factor.span).text("text", shown));
+        Ok(())
+    }
+
+    /// `{"+" | "-"} power`
+    fn signed(&mut self, place: Place) -> Result<Expression> {
+        let start = self.at;
+        let operator = if self.accept('-') {
+            Prefix::Minus
+        } else if self.accept('+') {
+            Prefix::Plus
+        } else {
+            return self.power(place);
+        };
+
+        let operand = Box::new(self.nested(&|parser| parser.signed(place))?);
+        Ok(self.node(start, ExpressionKind::Prefix { operator, operand }))
+    }
+
+    /// `primary ["^" signed]`
+    fn power(&mut self, place: Place) -> Result<Expression> {
+        let start = self.at;
+        let base = self.primary(place)?;
+        if !self.accept('^') {
+            return Ok(base);
+        }
+
+        let exponent = self.nested(&|parser| parser.signed(Place::ExponentOrRoot))?;
+        let power = ExpressionKind::Power {
+            base: Box::new(base),
+            exponent: Box::new(exponent),
+        };
+        Ok(self.node(start, power))
+    }
+
+    fn primary(&mut self, place: Place) -> Result<Expression> {
+        let start = self.at;
+        let token = self.advance()?;
+
+        let kind = match (token.kind, self.meanings[start]) {
+            (TokenKind::Number(value), _) => self.date_or_number(start, value, place)?,
+            (_, Some(Meaning::Time)) => ExpressionKind::Time,
+            (_, Some(Meaning::Constant(constant))) => ExpressionKind::Constant(constant),
+            (_, Some(Meaning::Function(function))) => self.call(token, function)?,
+            (_, Some(Meaning::Compartment | Meaning::Value)) => ExpressionKind::Symbol {
+                name: name_of(token),
+                brackets: self.brackets_after_symbol(start)?,
+            },
+            _ if token.is('√') => {
+                let operand = self.nested(&|parser| parser.primary(Place::ExponentOrRoot))?;
+                ExpressionKind::Prefix {
+                    operator: Prefix::SquareRoot,
+                    operand: Box::new(operand),
+                }
+            }
+            _ if token.opens() => {
+                let inside = self.nested(&Self::sum)?;
+                self.expect_closing_bracket()?;
+                ExpressionKind::Bracketed(Box::new(inside))
+            }
+            _ if token.closes() || token.separates() => {
+                return Err(Code::MissingValue.at(token.span));
+            }
+            _ => return Err(token.error(Code::Unexpected)),
+        };
+        Ok(self.node(start, kind))
+    }
+
+    /// `date | number ["× 10^" integer] ["%"]`, whose first token is at `start` and has been taken.
+    fn date_or_number(&mut self, start: usize, value: f64, place: Place) -> Result<ExpressionKind> {
+        let tokens = &self.tokens[start..];
+        if let Some(first_day) = self.context.first_day
+            && let Some(date) = literals::date_near(tokens, first_day)
+        {
+            self.at = start + TOKENS_IN_DATE;
+            return Ok(ExpressionKind::Date(date));
+        }
+
+        if let Some(error) = lints::damaged_number(tokens) {
+            return Err(error);
+        }
+        if let Some(warning) = lints::unlikely_arithmetic(self.tokens, start) {
+            warn(self.warnings, warning);
+        }
+
+        let number = &tokens[0];
+        let mut exponent = 0;
+        if place == Place::Factor
+            && let Some(power) = literals::power_of_ten(&tokens[1..])
+        {
+            exponent = power.exponent;
+            self.at += power.length;
+        }
+        if self.accept('%') {
+            exponent -= 2;
+            self.check_after_percent(number);
+        }
+
+        literals::scaled(value, exponent)
+            .map(ExpressionKind::Number)
+            .ok_or_else(|| number.error(Code::NumberTooLarge))
+    }
+
+    /// Warns of `10 % N` and `10% 50`, in which the `%` just taken may have begun a comment.
+    fn check_after_percent(&mut self, number: &Token) {
+        let percent = &self.tokens[self.at - 1];
+        if let Some(next) = self.peek()
+            && (next.is_number() || (percent.follows_space && begins_factor(next)))
+        {
+            let warning = Code::PercentThenProduct.at(next.span);
+            warn(self.warnings, warning.text("text", &number.text));
+        }
+    }
+
+    /// `"(" formula {separator formula} ")"`, after the name of a function.
+    fn call(&mut self, name: &Token, function: Op) -> Result<ExpressionKind> {
+        // A name means a function only before an opening bracket.
+        self.advance()?;
+        let mut arguments = Vec::new();
+        loop {
+            arguments.push(self.nested(&Self::sum)?);
+            if !self.accept(',') && !self.accept(';') {
+                break;
+            }
+        }
+        self.expect_closing_bracket()?;
+
+        let takes_several = matches!(function, Op::Min | Op::Max);
+        if takes_several && arguments.len() == 1 {
+            return Err(name_of(name).error(Code::TwoArguments));
+        }
+        if !takes_several && arguments.len() > 1 {
+            return Err(name_of(name).error(Code::OneArgument));
+        }
+        Ok(ExpressionKind::Call {
+            function,
+            arguments,
+        })
+    }
+
+    /// Takes the `(t)` or `(0)` after the name at `start`. Other brackets are left to be a factor.
+    fn brackets_after_symbol(&mut self, start: usize) -> Result<Brackets> {
+        let [name, open, first, second, ..] = &self.tokens[start..] else {
+            return Ok(Brackets::None);
+        };
+        if !open.opens() {
+            return Ok(Brackets::None);
+        }
+
+        let first_meaning = self.meanings[start + 2];
+        let begins_with_time = matches!(first_meaning, Some(Meaning::Time));
+        let begins_with_compartment = matches!(first_meaning, Some(Meaning::Compartment));
+        let begins_with_value = matches!(first_meaning, Some(Meaning::Value));
+        let holds_one_token = second.closes();
+
+        let is_start = matches!(
+            first.kind,
+            TokenKind::Number(time) if time == 0.0 || time == self.context.start_time
+        );
+        if holds_one_token && (begins_with_time || is_start) {
+            self.at += 3;
+            return Ok(if is_start {
+                Brackets::Start
+            } else {
+                Brackets::Now
+            });
+        }
+
+        // After a space the brackets are plainly a factor, except that "I (t - 5)" is a delay.
+        let is_delay = begins_with_time && second.is('-');
+        let brackets = if open.follows_space && !is_delay {
+            Brackets::None
+        } else if holds_one_token && (begins_with_compartment || begins_with_value) {
+            Brackets::FactorLikeArgument(name_of(first))
+        } else if begins_with_time || (holds_one_token && first.is_number()) {
+            if matches!(self.meanings[start], Some(Meaning::Compartment)) {
+                return Err(name_of(name).error(Code::OtherTime));
+            }
+            Brackets::FactorLikeTime
+        } else {
+            Brackets::None
+        };
+
+        if !begins_with_time
+            && !begins_with_compartment
+            && let Some(warning) = lints::index(&self.tokens[start..])
+        {
+            warn(self.warnings, warning);
+        }
+        Ok(brackets)
+    }
+}
+
+fn begins_factor(token: &Token) -> bool {
+    token.is_name() || token.is_number() || token.opens()
+}

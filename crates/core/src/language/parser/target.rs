@@ -1,0 +1,99 @@
+//! The rules `target`, `derivative` and `ends` of the grammar. Each takes the tokens of a left
+//! side, and gives the names in it, or nothing if it has another shape.
+
+use super::source::name_of;
+use crate::base::spelling::canonical;
+use crate::language::lexer::{Token, TokenKind};
+use crate::language::syntax::{FlowEnds, Name, Role};
+
+/// The left side of an assignment.
+pub struct Target {
+    pub name: Name,
+    pub role: Role,
+}
+
+impl Target {
+    fn of(token: &Token, role: Role) -> Option<Self> {
+        token.is_name().then(|| Self {
+            name: name_of(token),
+            role,
+        })
+    }
+}
+
+fn spells(token: &Token, word: &str) -> bool {
+    token.is_name() && canonical(&token.text) == word
+}
+
+/// The tokens without a final `(t)`.
+pub fn without_time(tokens: &[Token]) -> &[Token] {
+    match tokens {
+        [rest @ .., open, t, close]
+            if open.opens() && close.closes() && canonical(&t.text) == "t" =>
+        {
+            rest
+        }
+        _ => tokens,
+    }
+}
+
+pub fn target(tokens: &[Token]) -> Option<Target> {
+    match without_time(tokens) {
+        [name] => Target::of(name, Role::Value),
+        [name, prime] if prime.is('\'') => Target::of(name, Role::Derivative),
+        [name, open, number, _]
+            if open.opens()
+                && let TokenKind::Number(time) = number.kind =>
+        {
+            Target::of(name, Role::Initial(time))
+        }
+        [d, slash, dt, name] if slash.is('/') && spells(d, "d") && spells(dt, "dt") => {
+            Target::of(name, Role::Derivative)
+        }
+        [numerator @ .., slash, dt] if slash.is('/') && spells(dt, "dt") => differential(numerator),
+        [numerator @ .., slash, d, t] if slash.is('/') && spells(d, "d") && spells(t, "t") => {
+            differential(numerator)
+        }
+        _ => None,
+    }
+}
+
+/// The `S` of `dS`, `d S`, `dS(t)`, or the `(dS(t))` that Word's linear format writes.
+fn differential(tokens: &[Token]) -> Option<Target> {
+    let tokens = match tokens {
+        [open, inside @ .., close] if open.opens() && close.closes() => inside,
+        _ => tokens,
+    };
+
+    match without_time(tokens) {
+        [d, name] if canonical(&d.text) == "d" => Target::of(name, Role::Derivative),
+        [word] if word.is_name() => {
+            let first_letter = word.text.chars().next()?;
+            let (d, name) = word.text.split_at(first_letter.len_utf8());
+            if canonical(d) != "d" || !canonical(name).starts_with(char::is_alphabetic) {
+                return None;
+            }
+            Target::of(&word.part(TokenKind::Name, 1, name), Role::Derivative)
+        }
+        _ => None,
+    }
+}
+
+/// The ends of `S -> I`, `-> S` or `S ->`. They must differ.
+pub fn flow_ends(tokens: &[Token]) -> Option<FlowEnds> {
+    let arrow = tokens.iter().position(Token::is_arrow)?;
+    let from = without_time(&tokens[..arrow]);
+    let to = without_time(&tokens[arrow + 1..]);
+
+    let is_flow = match (from, to) {
+        ([], [name]) | ([name], []) => name.is_name(),
+        ([from], [to]) => {
+            from.is_name() && to.is_name() && canonical(&from.text) != canonical(&to.text)
+        }
+        _ => false,
+    };
+    is_flow.then(|| FlowEnds {
+        from: from.first().map(name_of),
+        to: to.first().map(name_of),
+    })
+}
