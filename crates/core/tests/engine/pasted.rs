@@ -1,7 +1,8 @@
-//! What comes along when a value is pasted from a paper or a script: it is read as it was meant, or the doubt is named.
+//! What comes along when a value is pasted from a paper or a script. It is read as it was meant, or
+//! a warning says how it was read.
 
 use crate::support::*;
-use wabah_core::internal::{describe, undefined_names, with_values};
+use wabah_core::internal::{Undefined, describe, undefined_names, with_values};
 use wabah_core::{Model, Settings};
 
 /// The value of `γ` in a text that defines it, and the codes of the warnings.
@@ -10,6 +11,7 @@ fn read(lines: &str) -> (f64, Vec<&'static str>) {
     (run.series["Q"][0], codes(&run.warnings))
 }
 
+/// The code of the error that some lines give in a small model.
 fn error(lines: &str) -> &'static str {
     Model::parse(&format!("dx/dt = -x; x(0) = 1\n{lines}"))
         .map(drop)
@@ -17,6 +19,7 @@ fn error(lines: &str) -> &'static str {
         .code()
 }
 
+/// Checks that each text gives `γ` its value, with exactly these warnings.
 #[track_caller]
 fn check(cases: &[(&str, f64)], warnings: &[&str]) {
     for &(text, want) in cases {
@@ -36,9 +39,10 @@ fn a_citation_is_left_out() {
         "10% [2] \"Rate\"",
         "0.1 per day [7] in [0, 1]",
     ];
-    cited
-        .iter()
-        .for_each(|value| check(&[(&format!("γ = {value}"), 0.1)], &["citation"]));
+    for value in cited {
+        check(&[(&format!("γ = {value}"), 0.1)], &["citation"]);
+    }
+
     check(
         &[
             ("γ = 2 * [12]", 24.0),
@@ -60,9 +64,10 @@ fn a_per_cent_sign_is_told_from_a_comment() {
         "0.1 % (see p. 3 & 4",
         "0.1 % = 1/10",
     ];
-    commented
-        .iter()
-        .for_each(|value| check(&[(&format!("γ = {value}"), 0.1)], &["percent-is-comment"]));
+    for value in commented {
+        check(&[(&format!("γ = {value}"), 0.1)], &["percent-is-comment"]);
+    }
+
     check(
         &[
             ("γ = 0.1; % rate", 0.1),
@@ -140,9 +145,10 @@ fn a_unit_goes_into_the_label() {
         ],
         &[],
     );
+
     let text = "x' = -a b x; x(0) = 9 orang\na = 0.1 per hari \"Laju sembuh\"\nb = 2 (1/day)";
-    let labels: Vec<_> = describe(model(text).compiled(), &Settings::default())
-        .unwrap()
+    let description = describe(model(text).compiled(), &Settings::default()).unwrap();
+    let labels: Vec<_> = description
         .parameters
         .into_iter()
         .map(|one| one.label)
@@ -151,11 +157,9 @@ fn a_unit_goes_into_the_label() {
         labels,
         [Some("Laju sembuh (per hari)".into()), Some("1/day".into())]
     );
-    assert!(
-        with_values(text, &Settings::default().set("a", 0.5))
-            .unwrap()
-            .contains("a = 0.5 per hari")
-    );
+
+    let edited = with_values(text, &Settings::default().set("a", 0.5)).unwrap();
+    assert!(edited.contains("a = 0.5 per hari"));
 }
 
 #[test]
@@ -206,6 +210,7 @@ fn a_date_is_a_time_on_the_models_calendar() {
         &["looks-like-date"],
     );
     check(&[("γ = 1000-10-5", 985.0), ("γ = 8/2/4", 1.0)], &[]);
+
     let initial = run(
         "x' = 0; x(0) = 2000-10-10\ntime: 0 to 9 days from 2021-06-01",
         &[0.0],
@@ -239,6 +244,7 @@ fn a_delay_or_an_index_is_no_silent_product() {
 
 #[test]
 fn s0_is_the_initial_value_where_nothing_else_reads_it() {
+    // The state at the start, and how many of its values were taken from a name such as S0.
     let start = |values: &str| {
         let run = run(
             &format!("S' = -β S I; I' = β S I - I; R' = I\n{values}"),
@@ -270,6 +276,7 @@ fn s0_is_the_initial_value_where_nothing_else_reads_it() {
         start("β = 1; R0 = 3; S(0) = 7; I(0) = 2"),
         ([7.0, 2.0, 0.0], 0)
     );
+
     let moved =
         model("S' = 0; S0 = 7").simulate(&Settings::default().set("S0", 8.0), &Default::default());
     assert_eq!(moved.unwrap().last["S"], 8.0);
@@ -277,26 +284,28 @@ fn s0_is_the_initial_value_where_nothing_else_reads_it() {
 
 #[test]
 fn a_typing_mistake_is_not_offered_as_a_new_parameter() {
-    let repairs = |text: &str| {
-        let repair = |one: wabah_core::internal::Undefined| {
-            one.meant
-                .map_or(one.name.clone(), |meant| format!("{} → {meant}", one.name))
-        };
-        undefined_names(&format!("{text}\nx(0) = 1"))
-            .into_iter()
-            .map(repair)
-            .collect::<Vec<_>>()
+    let show = |undefined: Undefined| match undefined.meant {
+        Some(meant) => format!("{} → {meant}", undefined.name),
+        None => undefined.name,
     };
+    let quick_fixes = |text: &str| -> Vec<String> {
+        let undefined = undefined_names(&format!("{text}\nx(0) = 1"));
+        undefined.into_iter().map(show).collect()
+    };
+
     assert_eq!(
-        repairs("x' = bta x - mu x + beta\nbeta = 1"),
+        quick_fixes("x' = bta x - mu x + beta\nbeta = 1"),
         ["bta → beta", "mu"]
     );
-    assert_eq!(repairs("x' = gama x - gamma x"), ["gama → gamma", "gamma"]);
-    assert_eq!(repairs("x' = -u x\nμ = 1"), ["u → μ"]);
-    assert_eq!(repairs("x' = mu_h - muh x\nmu_h = 1"), ["muh → mu_h"]);
     assert_eq!(
-        repairs("x' = beta1 + beta2 x - eta x + muh - muv x\nbeta1 = 1; muh = 1"),
+        quick_fixes("x' = gama x - gamma x"),
+        ["gama → gamma", "gamma"]
+    );
+    assert_eq!(quick_fixes("x' = -u x\nμ = 1"), ["u → μ"]);
+    assert_eq!(quick_fixes("x' = mu_h - muh x\nmu_h = 1"), ["muh → mu_h"]);
+    assert_eq!(
+        quick_fixes("x' = beta1 + beta2 x - eta x + muh - muv x\nbeta1 = 1; muh = 1"),
         ["beta2", "eta", "muv"]
     );
-    assert_eq!(repairs("x' = -0.1 x per day"), [""; 0]);
+    assert_eq!(quick_fixes("x' = -0.1 x per day"), [""; 0]);
 }

@@ -47,3 +47,44 @@ fn parse_statements(statements: &[Vec<Token>], mut formulas: FormulaParser) -> R
     }
     Ok(SyntaxTree { statements: parsed })
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::language::lexer::tokenise;
+    use crate::language::syntax::{ExpressionKind, Infix, StatementKind};
+
+    /// The right side of the first assignment of a text.
+    fn first_value(text: &str) -> Expression {
+        let tokens = tokenise(text, None, &mut Vec::new()).unwrap();
+        let tree = parse(&tokens, outline(&tokens).unwrap(), 0.0).unwrap();
+        let StatementKind::Definitions(assignments) = &tree.statements[0].kind else {
+            panic!("{text} does not begin with a definition");
+        };
+        assignments[0].value.expression.clone().unwrap()
+    }
+
+    #[test]
+    fn the_tree_keeps_spellings_brackets_and_spans() {
+        let product = first_value("S' = betaS/(1 + S)\nβ = 2");
+        assert_eq!((product.span.column, product.span.length), (6, 13));
+
+        let ExpressionKind::Chain { first, rest } = product.kind else {
+            panic!("{product:?} is no product");
+        };
+        assert!(
+            matches!(first.kind, ExpressionKind::Symbol { name, .. } if name.spelling == "beta")
+        );
+
+        let [factor, denominator] = &rest[..] else {
+            panic!("{rest:?} are not two operands");
+        };
+        assert_eq!(factor.operator, Infix::Juxtapose);
+        assert_eq!(factor.expression.span.column, 10);
+        assert_eq!(denominator.operator, Infix::Divide);
+        assert!(matches!(
+            denominator.expression.kind,
+            ExpressionKind::Bracketed(_)
+        ));
+    }
+}
