@@ -14,6 +14,9 @@ pub struct Scope {
     spellings: Vec<String>,
     /// By canonical spelling.
     numbers: FxHashMap<String, usize>,
+    /// The same by the spelling of the declaration. Most uses repeat it, and so are found without
+    /// the work of making them canonical.
+    numbers_as_declared: FxHashMap<String, usize>,
     compartments: usize,
 }
 
@@ -21,12 +24,17 @@ impl Scope {
     /// Adds a symbol. If its name is taken, it gives the earlier symbol and adds nothing.
     pub fn declare(&mut self, declaration: &Declaration) -> Option<usize> {
         let spelling = &declaration.name.spelling;
+        if let Some(&earlier) = self.numbers_as_declared.get(spelling.as_str()) {
+            return Some(earlier);
+        }
         let key = canonical(spelling);
-        if let Some(earlier) = self.find_canonical(&key) {
+        if let Some(&earlier) = self.numbers.get(key.as_str()) {
             return Some(earlier);
         }
 
-        self.numbers.insert(key, self.spellings.len());
+        let symbol = self.spellings.len();
+        self.numbers.insert(key, symbol);
+        self.numbers_as_declared.insert(spelling.clone(), symbol);
         self.spellings.push(spelling.clone());
         if declaration.kind != DeclarationKind::Value {
             self.compartments += 1;
@@ -44,11 +52,10 @@ impl Scope {
     }
 
     pub fn find(&self, spelling: &str) -> Option<usize> {
-        self.find_canonical(&canonical(spelling))
-    }
-
-    pub fn find_canonical(&self, key: &str) -> Option<usize> {
-        self.numbers.get(key).copied()
+        self.numbers_as_declared
+            .get(spelling)
+            .or_else(|| self.numbers.get(canonical(spelling).as_str()))
+            .copied()
     }
 
     pub fn find_compartment(&self, spelling: &str) -> Option<usize> {

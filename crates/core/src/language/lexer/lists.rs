@@ -17,6 +17,13 @@ struct List {
 }
 
 pub fn split_at_separating_commas(statements: &mut [Vec<Token>]) -> Result<()> {
+    if statements
+        .iter()
+        .all(|tokens| ambiguous_lists(tokens).is_empty())
+    {
+        return Ok(());
+    }
+
     // The numbers outside the ambiguous lists say whether the text has decimal commas.
     let mut evidence = Evidence::default();
     for tokens in statements.iter() {

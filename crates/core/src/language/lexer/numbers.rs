@@ -56,7 +56,16 @@ impl Convention {
 
 /// The value under the point convention and under the comma convention.
 pub fn readings(text: &str) -> [Option<f64>; 2] {
-    [Convention::Point.read(text), Convention::Comma.read(text)]
+    let point = Convention::Point.read(text);
+    if !has_mark(text) {
+        return [point, point];
+    }
+    [point, Convention::Comma.read(text)]
+}
+
+/// A number with neither a point nor a comma reads the same in both conventions.
+fn has_mark(text: &str) -> bool {
+    text.contains(['.', ','])
 }
 
 /// Which conventions a text is known to use, from its numbers that can be read in one way only.
@@ -68,8 +77,7 @@ pub struct Evidence {
 
 impl Evidence {
     pub fn note(&mut self, token: &Token) {
-        // A number with neither mark reads the same in both conventions.
-        if token.is_digits() && token.text.contains(['.', ',']) {
+        if token.is_digits() && has_mark(&token.text) {
             let [point, comma] = readings(&token.text);
             self.has_decimal_point |= point.is_some() && comma.is_none();
             self.has_decimal_comma |= comma.is_some() && point.is_none();

@@ -57,7 +57,8 @@ struct Lowering {
     calendar: Option<Calendar>,
     /// The model's unit of time: that of the line `time:`, or else the first that a value has.
     time_unit: Option<String>,
-    /// The line of each thing that may be said only once.
+    /// The line of each thing that may be said only once. It is a `usize` so that the map shares
+    /// its code with the symbol table's, which keeps the page's first download small.
     first_lines: FxHashMap<String, usize>,
 }
 

@@ -180,13 +180,13 @@ fn check_exponent(number: &Token, next: Option<&Token>, scope: &Scope) -> Result
 
 /// The meaning of one name. The user's definition comes first.
 fn meaning(spelling: &str, position: Position, scope: &Scope) -> Option<Meaning> {
-    let key = canonical(spelling);
-    match scope.find_canonical(&key) {
+    match scope.find(spelling) {
         Some(symbol) if scope.is_compartment(symbol) => return Some(Meaning::Compartment),
         Some(_) => return Some(Meaning::Value),
         None => {}
     }
 
+    let key = canonical(spelling);
     match key.as_str() {
         "t" => Some(Meaning::Time),
         "π" if position.is_in_angle => Some(Meaning::Constant(Constant::Pi)),
@@ -286,7 +286,7 @@ fn undefined_factor<'t>(word: &'t str, position: Position, scope: &Scope) -> &'t
             && !key.ends_with('_');
 
         if is_greek_letter
-            && scope.find_canonical(&key).is_none()
+            && scope.find(head).is_none()
             && !factorings(tail, position, scope).is_empty()
         {
             return head;

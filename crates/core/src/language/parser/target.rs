@@ -21,15 +21,20 @@ impl Target {
     }
 }
 
+/// Whether `text` is `word` in any spelling. The plain one is tried first, since it is the usual.
+fn is_spelling_of(text: &str, word: &str) -> bool {
+    text == word || canonical(text) == word
+}
+
 fn spells(token: &Token, word: &str) -> bool {
-    token.is_name() && canonical(&token.text) == word
+    token.is_name() && is_spelling_of(&token.text, word)
 }
 
 /// The tokens without a final `(t)`.
 pub fn without_time(tokens: &[Token]) -> &[Token] {
     match tokens {
         [rest @ .., open, t, close]
-            if open.opens() && close.closes() && canonical(&t.text) == "t" =>
+            if open.opens() && close.closes() && !t.is_number() && is_spelling_of(&t.text, "t") =>
         {
             rest
         }
@@ -66,11 +71,11 @@ fn differential(tokens: &[Token]) -> Option<Target> {
     };
 
     match without_time(tokens) {
-        [d, name] if canonical(&d.text) == "d" => Target::of(name, Role::Derivative),
+        [d, name] if is_spelling_of(&d.text, "d") => Target::of(name, Role::Derivative),
         [word] if word.is_name() => {
             let first_letter = word.text.chars().next()?;
             let (d, name) = word.text.split_at(first_letter.len_utf8());
-            if canonical(d) != "d" || !canonical(name).starts_with(char::is_alphabetic) {
+            if !is_spelling_of(d, "d") || !canonical(name).starts_with(char::is_alphabetic) {
                 return None;
             }
             Target::of(&word.part(TokenKind::Name, 1, name), Role::Derivative)
