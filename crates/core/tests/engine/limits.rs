@@ -42,7 +42,7 @@ fn a_long_text_and_a_million_rows() {
 #[test]
 fn the_deepest_and_the_longest_syntax_trees_fit_on_the_stack() {
     // Each level is a sum, a product, a power and a bracket, and adds one.
-    let deepest = nested("1 + a (", "0", ")^1", 200);
+    let deepest = nested("1 + a * (", "0", ")^1", 200);
     let longest = "a ".repeat(200_000);
 
     for (formula, want) in [(deepest, 200.0), (longest, 1.0)] {
