@@ -26,7 +26,7 @@ const DESCENT_REACH: f64 = 1e6;
 const OFFSET_FRACTION: f64 = 1e-3;
 /// It is also logarithmic down to this fraction of the natural size, if that is less.
 const OFFSET_OF_NATURAL: f64 = 0.1;
-/// A coordinate this near to a bound is on it: the descent's last steps are about as long.
+/// A coordinate this near to a bound is on it, since their values agree to seven digits.
 const ON_BOUND: f64 = 1e-7;
 
 /// The step by which a parameter's effect on the rates is measured. Only its order matters.
