@@ -1,3 +1,4 @@
+// From a typed model to its analysis and its report.
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { after, test } from "node:test";
@@ -38,7 +39,7 @@ test("a new model goes from typing to its link and its report", async (t) => {
   assert.equal(await shownR0(fresh), "3");
   assert.ok(
     (await formulas(fresh)).includes(
-      String.raw`R_0 = \frac{\Lambda \beta}{\mu (\mu + \gamma)} = 3`,
+      String.raw`R_{0} = \frac{\Lambda \beta}{\mu (\mu + \gamma)} = 3`,
     ),
   );
   await tab(fresh, "Report");
@@ -62,10 +63,8 @@ test("the report is written and printed in Indonesian, and with hostile labels",
     assert.doesNotMatch(String(bytes), /\\input|\\def\\x/);
     assert.equal(await page.locator(".katex-error").count(), 0);
     await page.emulateMedia({ media: "print" });
-    assert.deepEqual(
-      await Promise.all([".panel", ".sheet"].map((part) => page.locator(part).isVisible())),
-      [false, true],
-    );
+    assert.equal(await page.locator(".panel").isVisible(), false);
+    assert.equal(await page.locator(".sheet").isVisible(), true);
   }
 });
 

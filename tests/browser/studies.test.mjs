@@ -1,3 +1,4 @@
+// Case data and fits, heat maps, uncertainty, optimal control and random paths.
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { after, test } from "node:test";
@@ -14,19 +15,19 @@ const upload = (page, text) =>
 const SIS =
   "time: 0 to 40 days\nS -> I : β S I/1000\nI -> S : γ I\nβ = 0.2 in [0, 3]; γ = 0.5 in [0.01, 2]\nS(0) = 990; I(0) = 10";
 
+/** That model's logistic curve for β = 0.6 and γ = 0.2, as Indonesian Excel saves it. */
+function logisticCases() {
+  const lines = ["Kasus harian", "Tanggal;Sakit"];
+  for (let day = 0; day < 25; day++) {
+    const sick = 2000 / 3 / (1 + (200 / 3 - 1) * Math.exp(-0.4 * day));
+    lines.push(`${day + 1}/5/2021;${sick.toFixed(4).replace(".", ",")}`);
+  }
+  return lines.join("\r\n");
+}
+
 test("a file is uploaded, fitted and accepted, and the link holds it all", async (t) => {
   const page = await site.open(t, `${linkTo(SIS)}&view=data`);
-  // The logistic curve of β = 0.6 and γ = 0.2, as Indonesian Excel saves it.
-  const sick = (day) =>
-    (2000 / 3 / (1 + (200 / 3 - 1) * Math.exp(-0.4 * day))).toFixed(4).replace(".", ",");
-  await upload(
-    page,
-    [
-      "Kasus harian",
-      "Tanggal;Sakit",
-      ...Array.from({ length: 25 }, (_, day) => `${day + 1}/5/2021;${sick(day)}`),
-    ].join("\r\n"),
-  );
+  await upload(page, logisticCases());
   await press(page, "Use these data");
   assert.equal((await rowsOf(page, "Errors"))[0][2], "inaccurate");
   for (const name of ["β", "γ"]) await page.getByRole("checkbox", { name, exact: true }).check();
@@ -83,16 +84,11 @@ test("ranges give the spread of R0 and the rank correlations, and a long run can
   await page.getByText(/R₀ has the median (3|2\.999\d|3\.000\d),/).waitFor();
   await press(page, "Give a parameter a range");
   await settled(page);
-  const rows = await rowsOf(page, "Partial rank");
-  assert.deepEqual(
-    Object.fromEntries(
-      rows.map(([name, value]) => [name, value.slice(0, -3).replace(/9\d*/, "9")]),
-    ),
-    {
-      β: "0.9",
-      γ: "−0.9",
-    },
-  );
+  const correlations = Object.fromEntries(await rowsOf(page, "Partial rank"));
+  assert.deepEqual(Object.keys(correlations).sort(), ["β", "γ"]);
+  assert.match(correlations.β, /^0\.9\d{3,}$/);
+  assert.match(correlations.γ, /^−0\.9\d{3,}$/);
+
   await type(page, "Runs", "30000");
   await press(page, "Cancel");
   await page.getByRole("button", { name: "Run again" }).waitFor();
@@ -108,20 +104,14 @@ test("the optimal control is drawn, and its conditions join the LaTeX", async (t
   await page.getByRole("img", { name: "with and without control" }).waitFor();
   await press(page, "Report");
   await settled(page);
-  const latex = String(
-    (await saved(page, page.getByRole("button", { name: "LaTeX" }).first())).bytes,
-  );
-  assert.ok(
-    latex.includes(String.raw`\frac{(\lambda_{S} - \lambda_{R}) S}{2}`) &&
-      latex.includes("24.1857"),
-  );
+  const { bytes } = await saved(page, page.getByRole("button", { name: "LaTeX" }).first());
+  assert.ok(bytes.includes(String.raw`\frac{(\lambda_{S} - \lambda_{R}) S}{2}`));
+  assert.ok(bytes.includes("24.1857"));
 });
 
 test("the combinations of two controls are compared", async (t) => {
-  const rows = await rowsOf(
-    await site.open(t, "#model=seiar-control&view=control"),
-    "Cost-effectiveness",
-  );
+  const page = await site.open(t, "#model=seiar-control&view=control");
+  const rows = await rowsOf(page, "Cost-effectiveness");
   const costs = Object.fromEntries(
     rows.map(([name, cost]) => [name, Number(cost.replaceAll(",", ""))]),
   );
@@ -137,11 +127,23 @@ test("a link gives everyone the same random paths, and a model in fractions is t
     await settled(tab);
     return tab.getByText("probability of early extinction").textContent();
   };
-  const [own, other] = [await sentence(page), await sentence(await site.open(t, page.url()))];
+  const own = await sentence(page);
+  const other = await sentence(await site.open(t, page.url()));
   assert.equal(other, own);
   // One case dies out with the probability 1/R0 = 30%.
   assert.ok(Math.abs(Number(/is ([\d.]+)%/.exec(own)[1]) - 30) < 7, own);
-  await (await site.open(t, "#model=seiqr-masks&view=chance&paths=10&lang=id"))
-    .getByText("kalikan setiap nilai awal")
-    .waitFor();
+
+  const inFractions = await site.open(t, "#model=seiqr-masks&view=chance&paths=10&lang=id");
+  await inFractions.getByText("kalikan setiap nilai awal").waitFor();
+});
+
+test("the preview of a wide table says that it leaves columns out", async (t) => {
+  const page = await site.open(t, "#model=sir&view=data");
+  const names = Array.from({ length: 45 }, (_, column) => `c${column}`);
+  const row = (time) => [time, ...names.map((_, column) => column + time)];
+  await upload(page, [["t", ...names], row(0), row(1)].join("\n"));
+
+  await page.getByText("Only the first 40 of the 46 columns are shown.").waitFor();
+  await press(page, "Indonesia");
+  await page.getByText("Hanya 40 dari 46 kolom yang ditampilkan").waitFor();
 });

@@ -6,7 +6,11 @@ import fc from "fast-check";
 import { readModels } from "../../scripts/built-in-models.mjs";
 import { loadSource } from "../support/source.mjs";
 
-const { readLink, writeLink, METHODS, VIEWS } = await loadSource("state/link.ts", "state/state.ts");
+const { readLink, writeLink, METHODS, VIEWS } = await loadSource(
+  "state/link.ts",
+  "state/state.ts",
+  "shared/settings.ts",
+);
 
 const words = fc.string({ unit: "grapheme" });
 // Adding zero turns −0, which a link does not keep, into 0.

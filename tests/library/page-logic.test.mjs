@@ -1,3 +1,4 @@
+// The parts of the page that need no browser.
 import assert from "node:assert/strict";
 import { readdirSync } from "node:fs";
 import { test } from "node:test";
@@ -5,7 +6,8 @@ import { loadSource } from "../support/source.mjs";
 
 const page = await loadSource(
   "i18n/diagnostics-id.ts",
-  "export/csv.ts",
+  "report/writers/csv.ts",
+  "results/infected-line.ts",
   "i18n/numbers.ts",
   "controls/track.ts",
 );
@@ -83,4 +85,13 @@ test("a CSV file has the form of each Excel, and no cell of it is a formula", ()
     `\ufeff"'=1+1","say ""β""; go"\r\n-1.5,2e-9\r\n"' @SUM(A1)",\r\n`,
   );
   assert.equal(page.csvOf(table, "id").split("\r\n")[1], "-1,5;2e-9");
+});
+
+test("choosing the infection replaces the line that named it, and undoing takes it out", () => {
+  const text = "S -> I : b S I\n  Infected : I\nb = 2 # infected: no\n";
+  const without = "S -> I : b S I\nb = 2 # infected: no\n";
+
+  assert.equal(page.withInfectedLine(text, ["A", "B"]), `${without}infected: A, B\n`);
+  assert.equal(page.withInfectedLine(text, []), without);
+  assert.deepEqual([text, without].map(page.hasInfectedLine), [true, false]);
 });

@@ -1,7 +1,9 @@
-// Keeps a whole release for use offline; or, for a reader who saves data, the parts of it that have been used.
+// Keeps a whole release for use offline; or, for a reader who saves data, the parts of it that have
+// been used.
 //
-// Old and new files cannot mix. Every asset has its content's hash in its name, so index.html alone decides which
-// release runs. That comes from the network when there is one, and otherwise from the release that was stored.
+// Old and new files cannot mix. Every asset has its content's hash in its name, so index.html alone
+// decides which release runs. That comes from the network when there is one, and otherwise from the
+// release that was stored.
 declare const self: ServiceWorkerGlobalScope;
 declare const RELEASE: { version: string; main: string; files: string[] };
 
@@ -10,15 +12,21 @@ const FAMILY = `wabah ${self.registration.scope} `;
 const OWN = FAMILY + RELEASE.version;
 /** A tab that is still open on an older release may yet ask for one of its parts. */
 const RELEASES_KEPT = 3;
-const PATIENCE = 4000;
+/** A connection slower than this is taken for none, and the stored release is opened. */
+const NETWORK_TIMEOUT_MS = 4000;
 
-/** The page says so in this script's address. The browser is asked too, since it may update the script by itself. */
+/**
+ * The page says so in this script's address. The browser is asked too, since it may update the
+ * script by itself.
+ */
 function isSavingData(): boolean {
   const { connection } = navigator as { connection?: { saveData?: boolean } };
   return location.search === "?save-data" || connection?.saveData === true;
 }
 
-/** Stores a file if that needs no download: from an older release, or from the browser's own cache. */
+/**
+ * Stores a file if that needs no download: from an older release, or from the browser's own cache.
+ */
 async function storeIfAtHand(cache: Cache, file: string): Promise<void> {
   const response =
     (await caches.match(file, { ignoreVary: true })) ??
@@ -45,7 +53,7 @@ async function takeOver(): Promise<void> {
 
 async function page(request: Request): Promise<Response> {
   const deadline = new AbortController();
-  const timer = setTimeout(() => deadline.abort(), PATIENCE);
+  const timer = setTimeout(() => deadline.abort(), NETWORK_TIMEOUT_MS);
   const fresh = await fetch(request.url, { cache: "no-cache", signal: deadline.signal }).catch(
     () => undefined,
   );

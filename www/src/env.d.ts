@@ -1,7 +1,10 @@
 /** The file names of the workers' bundles. */
 declare const FIRST_WORKER: string;
 declare const FULL_WORKER: string;
-/** For boot.ts: the address of the bundle that holds everything, and the oldest browsers that run the page. */
+/**
+ * For boot.ts: the address of the bundle that holds everything, and the oldest browsers that run
+ * the page.
+ */
 declare const STANDALONE: string;
 declare const FLOOR: { chrome: string; firefox: string; safari: string };
 

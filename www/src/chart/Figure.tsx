@@ -1,18 +1,30 @@
+// The main chart.
+
 import type { JSX } from "preact";
 import { useMemo } from "preact/hooks";
 import { Switch } from "../controls/Choice.js";
+import { runCalls } from "../engine/jobs.js";
+import { FIRST } from "../engine/load.js";
 import { Exports } from "../export/Exports.js";
 import { COMMON } from "../i18n/phrases/common.js";
+import type { TableBlock } from "../report/blocks.js";
+import type { Solution } from "../report/charts/solution.js";
+import {
+  curves,
+  reproductionChart,
+  reproductionCurve,
+  runChart,
+  runTable,
+} from "../report/charts/solution.js";
 import { data } from "../state/data.js";
-import { language, translate } from "../state/locale.js";
-import { type Drawn, isComputing, isStale } from "../state/results.js";
+import { language, locale, translate } from "../state/locale.js";
+import type { Drawn } from "../state/results.js";
+import { isComputing, isStale, request } from "../state/results.js";
 import { commit, state } from "../state/store.js";
-import { curves, reproductionCurve } from "./curves.js";
 import { Handles } from "./Handles.js";
 import { Legend } from "./Legend.js";
 import { Plot } from "./Plot.js";
-import { Crosshair, point } from "./pointer.js";
-import { reproductionChart, runChart, runTable } from "./run-blocks.js";
+import { Crosshair, pointAt } from "./pointer.js";
 
 export function ChartOptions(): JSX.Element {
   return (
@@ -31,17 +43,32 @@ export function ChartOptions(): JSX.Element {
   );
 }
 
+/** The run at round times. The chart's own rows also hold every step that the solver took. */
+async function tableAtRoundTimes({ description }: Solution): Promise<TableBlock> {
+  const [text, values] = request.value;
+  const { method, step, until, rt } = state.value;
+  const options = { ...values, method, step, until, reproduction: rt };
+  const [{ value: run, error }] = await runCalls([["simulate", text, options]], FIRST);
+  if (!run) throw error;
+  return runTable(locale.value, { description, run });
+}
+
 /** The curves of a run, R(t) beneath them if it was asked for, and the legend. */
 export function Figure({ drawn }: { drawn: Drawn }): JSX.Element {
-  const { hide, log = false } = state.value;
-  const [main, reproduction] = useMemo(
-    () => [curves(drawn, hide ?? [], log), reproductionCurve(drawn, log)] as const,
-    [drawn, hide, log, language.value, data.value],
+  const { hide, log, ui } = state.value;
+  const settings = { hide, log, data: data.value };
+  const dependencies = [drawn, hide, log, data.value, language.value];
+  const main = useMemo(() => curves(locale.value, drawn, settings), dependencies);
+  const reproduction = useMemo(
+    () => reproductionCurve(locale.value, drawn, settings),
+    dependencies,
   );
+  const hasExports = ui !== "chart";
+
   return (
     <>
       <div class="figure" data-stale={isStale.value} data-busy={isComputing.value}>
-        <Plot class="main" spec={main} label={translate(COMMON.chart)} onPoint={point}>
+        <Plot class="main" spec={main} label={translate(COMMON.chart)} onPoint={pointAt}>
           {(frame) => (
             <>
               <Crosshair frame={frame} spec={main} />
@@ -56,17 +83,20 @@ export function Figure({ drawn }: { drawn: Drawn }): JSX.Element {
           <span class="name">
             <var>R</var>(<var>t</var>)
           </span>
-          <Plot spec={reproduction} label={translate(COMMON.reproductionChart)} onPoint={point}>
+          <Plot spec={reproduction} label={translate(COMMON.reproductionChart)} onPoint={pointAt}>
             {(frame) => <Crosshair frame={frame} spec={reproduction} />}
           </Plot>
-          {state.value.ui !== "chart" && (
-            <Exports what={() => reproductionChart(drawn, reproduction)} />
-          )}
+          {hasExports && <Exports block={reproductionChart(locale.value, drawn, reproduction)} />}
         </div>
       )}
       <Legend drawn={drawn} />
-      {state.value.ui !== "chart" && (
-        <Exports what={() => ({ ...runChart(drawn), data: () => runTable(drawn) })} />
+      {hasExports && (
+        <Exports
+          block={{
+            ...runChart(locale.value, drawn, settings),
+            data: () => tableAtRoundTimes(drawn),
+          }}
+        />
       )}
     </>
   );

@@ -1,14 +1,19 @@
+// A handle above each intervention, to move it in time by pointer or by the arrow keys.
+
 import type { JSX } from "preact";
 import { COMMON } from "../i18n/phrases/common.js";
-import type { Description } from "../shared/calls.js";
-import { type Frame, pixelOf, valueAt } from "../shared/chart-spec.js";
-import { replacing } from "../state/interventions.js";
+import { spliced } from "../shared/lists.js";
+import { parameterName } from "../shared/names.js";
+import { clamp, decadeOf, rounded } from "../shared/numbers.js";
+import type { Description } from "../shared/results.js";
+import type { Intervention } from "../shared/settings.js";
 import { number, translate } from "../state/locale.js";
-import type { Intervention } from "../state/state.js";
 import { adjust, commit, state } from "../state/store.js";
-import { plainName } from "../text/Name.js";
+import type { Frame, Scale } from "./scale.js";
+import { pixelOf, valueAt } from "./scale.js";
 
-const KEYS: Record<string, number> = {
+/** The steps that each key moves a handle by. */
+const KEY_STEPS: Record<string, number> = {
   ArrowLeft: -1,
   ArrowDown: -1,
   ArrowRight: 1,
@@ -17,58 +22,73 @@ const KEYS: Record<string, number> = {
   PageUp: 10,
 };
 
-/** A handle above each intervention, to move it in time by pointer or by the arrow keys. */
-export function Handles({
-  frame: { x },
-  model,
-}: {
-  frame: Frame;
-  model: Description;
-}): JSX.Element {
-  const [{ at = [] }, [start, end]] = [state.value, x.values];
-  const unit = 10 ** Math.floor(Math.log10((end - start) / 100));
-  const handle = ([when, name, value]: Intervention, place: number): JSX.Element => {
-    const symbol = plainName(model.parameters.find(({ ascii }) => ascii === name)?.symbol ?? name);
-    const move = (time: number): void => {
-      const rounded = Number(
-        (Math.round(Math.min(end, Math.max(start, time)) / unit) * unit).toPrecision(12),
-      );
-      adjust({ at: replacing(at, place, [rounded, name, value] as const) }, "stay");
-    };
-    const follow = ({
-      currentTarget,
-      pointerId,
-      clientX,
-    }: JSX.TargetedPointerEvent<HTMLElement>): void => {
-      const left = currentTarget.offsetParent?.getBoundingClientRect().left ?? 0;
-      if (currentTarget.hasPointerCapture(pointerId)) move(valueAt(x, clientX - left));
-    };
-    const press = (event: KeyboardEvent): void => {
-      const steps = KEYS[event.key];
-      if (!steps) return;
-      event.preventDefault();
-      move(when + steps * unit);
-    };
-    return (
-      <div
-        key={place}
-        class="handle"
-        role="slider"
-        tabIndex={0}
-        aria-label={translate(COMMON.timeOfChange, { name: symbol })}
-        aria-valuemin={start}
-        aria-valuemax={end}
-        aria-valuenow={when}
-        style={{ left: pixelOf(x, Math.min(end, Math.max(start, when))) }}
-        onPointerDown={({ currentTarget, pointerId }) => currentTarget.setPointerCapture(pointerId)}
-        onPointerMove={follow}
-        onLostPointerCapture={() => commit()}
-        onKeyDown={press}
-        onKeyUp={() => commit()}
-      >
-        {symbol} = {number(value, 3)}
-      </div>
-    );
+/** A step is the power of ten that gives the axis at least so many. */
+const LEAST_STEPS = 100;
+/** Few enough to drop the rounding of floats, so that three steps of 0.1 are 0.3. */
+const TIME_DIGITS = 12;
+
+interface HandleProps {
+  intervention: Intervention;
+  name: string;
+  scale: Scale;
+  onMove(time: number): void;
+}
+
+function Handle({ intervention: [time, , value], name, scale, onMove }: HandleProps): JSX.Element {
+  const [start, end] = scale.values;
+  const step = decadeOf((end - start) / LEAST_STEPS);
+  const moveTo = (wanted: number): void =>
+    onMove(rounded(Math.round(clamp(wanted, start, end) / step) * step, TIME_DIGITS));
+
+  const followPointer = (event: JSX.TargetedPointerEvent<HTMLElement>): void => {
+    const handle = event.currentTarget;
+    if (!handle.hasPointerCapture(event.pointerId)) return;
+    const left = handle.offsetParent?.getBoundingClientRect().left ?? 0;
+    moveTo(valueAt(scale, event.clientX - left));
   };
-  return <>{at.map(handle)}</>;
+  const followKey = (event: KeyboardEvent): void => {
+    const steps = KEY_STEPS[event.key];
+    if (!steps) return;
+    event.preventDefault();
+    moveTo(time + steps * step);
+  };
+
+  return (
+    <div
+      class="handle"
+      role="slider"
+      tabIndex={0}
+      aria-label={translate(COMMON.timeOfChange, { name })}
+      aria-valuemin={start}
+      aria-valuemax={end}
+      aria-valuenow={time}
+      style={{ left: pixelOf(scale, clamp(time, start, end)) }}
+      onPointerDown={({ currentTarget, pointerId }) => currentTarget.setPointerCapture(pointerId)}
+      onPointerMove={followPointer}
+      onLostPointerCapture={() => commit()}
+      onKeyDown={followKey}
+      onKeyUp={() => commit()}
+    >
+      {name} = {number(value, 3)}
+    </div>
+  );
+}
+
+export function Handles({ frame, model }: { frame: Frame; model: Description }): JSX.Element {
+  const { at: interventions = [] } = state.value;
+  const handles = interventions.map((intervention, index) => {
+    const [, parameter, value] = intervention;
+    const move = (time: number): void =>
+      adjust({ at: spliced(interventions, index, [time, parameter, value]) }, "stay");
+    return (
+      <Handle
+        key={index}
+        intervention={intervention}
+        name={parameterName(model, parameter)}
+        scale={frame.x}
+        onMove={move}
+      />
+    );
+  });
+  return <>{handles}</>;
 }

@@ -1,32 +1,58 @@
+// The curves' names, which switch them on and off, with their values under the pointer or at the
+// horizon.
+
 import type { JSX } from "preact";
 import { COMMON } from "../i18n/phrases/common.js";
 import { moment } from "../i18n/time.js";
+import { styled } from "../report/charts/palette.js";
+import { observedSeries } from "../report/charts/solution.js";
+import { toggled } from "../shared/lists.js";
+import type { Description, Input } from "../shared/results.js";
 import { data } from "../state/data.js";
 import { label, locale, number, translate } from "../state/locale.js";
 import type { Drawn } from "../state/results.js";
 import { commit, layout, openView, state } from "../state/store.js";
 import { Name } from "../text/Name.js";
-import { observations } from "./curves.js";
-import { Key } from "./Key.js";
-import { styled } from "./palette.js";
 import { pointedRow } from "./pointer.js";
+import { Swatch } from "./Swatch.js";
 
-/** A compartment's value. Far below its peak, what the solver gives for an uninfected one is only noise about zero. */
-export function amount(value: number, peak: number): string {
-  return value !== 0 && Math.abs(value) < 1e-10 * peak ? "≈ 0" : number(value);
+/** Below this fraction of its peak, what the solver gives for a compartment may be only noise. */
+const NOISE_LEVEL = 1e-10;
+
+export function compartmentValue(value: number, peak: number): string {
+  return value !== 0 && Math.abs(value) < NOISE_LEVEL * peak ? "≈ 0" : number(value);
 }
 
-/** The curves' names, which switch them on and off, with their values under the pointer or at the horizon. */
-export function Legend({ drawn }: { drawn: Drawn }): JSX.Element {
-  const { run, description } = drawn;
+function ObservedEntries({ model }: { model: Description }): JSX.Element {
+  const series = observedSeries(locale.value, model, { hide: state.value.hide, data: data.value });
+  const offersFit = openView.value !== "data" && layout.value === "full";
+  return (
+    <p class="observed">
+      {series.map((entry) => (
+        <span key={entry.label}>
+          <Swatch look={entry} />
+          {entry.label}
+        </span>
+      ))}
+      {offersFit && (
+        <button type="button" class="quiet" onClick={() => commit({ view: "data" })}>
+          {translate(COMMON.toFit)}
+        </button>
+      )}
+    </p>
+  );
+}
+
+export function Legend({ drawn: { run, description } }: { drawn: Drawn }): JSX.Element {
   const row = pointedRow(run.t) ?? run.t.length - 1;
   const hidden = state.value.hide ?? [];
   const toggle = (name: string): void => {
-    const hide = hidden.includes(name)
-      ? hidden.filter((other) => other !== name)
-      : [...hidden, name];
+    const hide = toggled(hidden, name);
     commit({ hide: hide.length > 0 ? hide : undefined });
   };
+  const shownValue = ({ name }: Input): string =>
+    compartmentValue(run.series[name]?.[row] ?? Number.NaN, run.peak[name] ?? 0);
+
   return (
     <fieldset class="legend" aria-label={translate(COMMON.legend)}>
       <p class="moment">
@@ -34,37 +60,21 @@ export function Legend({ drawn }: { drawn: Drawn }): JSX.Element {
         {run.reproduction && ` · R(t) = ${number(run.reproduction[row] ?? Number.NaN, 3)}`}
       </p>
       <div>
-        {styled(description.compartments).map((one) => (
+        {styled(description.compartments).map((compartment) => (
           <button
-            key={one.name}
+            key={compartment.name}
             type="button"
-            aria-pressed={!hidden.includes(one.ascii)}
-            onClick={() => toggle(one.ascii)}
+            aria-pressed={!hidden.includes(compartment.ascii)}
+            onClick={() => toggle(compartment.ascii)}
           >
-            <Key look={one} />
-            <Name symbol={one.symbol} />
-            <span class="value">
-              {amount(run.series[one.name]?.[row] ?? Number.NaN, run.peak[one.name] ?? 0)}
-            </span>
-            {one.label && <span class="label">{label(one.label)}</span>}
+            <Swatch look={compartment} />
+            <Name symbol={compartment.symbol} />
+            <span class="value">{shownValue(compartment)}</span>
+            {compartment.label && <span class="label">{label(compartment.label)}</span>}
           </button>
         ))}
       </div>
-      {data.value && (
-        <p class="observed">
-          {observations(drawn, hidden).map((one) => (
-            <span key={one.label}>
-              <Key look={one} />
-              {one.label}
-            </span>
-          ))}
-          {openView.value !== "data" && layout.value === "full" && (
-            <button type="button" class="quiet" onClick={() => commit({ view: "data" })}>
-              {translate(COMMON.toFit)}
-            </button>
-          )}
-        </p>
-      )}
+      {data.value && <ObservedEntries model={description} />}
     </fieldset>
   );
 }

@@ -1,6 +1,9 @@
 import type { JSX } from "preact";
 import { COMMON } from "../i18n/phrases/common.js";
-import type { Description, Input } from "../shared/calls.js";
+import { sumOf } from "../shared/lists.js";
+import type { KeyedInput } from "../shared/names.js";
+import { inputsOf } from "../shared/names.js";
+import type { Description } from "../shared/results.js";
 import { label, translate } from "../state/locale.js";
 import { results } from "../state/results.js";
 import { commit, layout, state } from "../state/store.js";
@@ -38,64 +41,79 @@ function Scenario({ names }: { names: string[] }): JSX.Element {
   );
 }
 
-export function Controls({ model }: { model: Description }): JSX.Element {
-  const [{ set, at = [], method, step, until, sliders: chosen }, ui] = [state.value, layout.value];
-  const base = results.value?.base.value ?? model;
-  const baseValues = new Map(
-    [...base.parameters, ...base.compartments].map(({ name, value }) => [name, value]),
-  );
-  const population = base.compartments.reduce((sum, { value }) => sum + value, 0);
-  const sliders = (inputs: Input[], suffix = ""): JSX.Element[] =>
-    inputs.map((input) => {
-      const track = trackFor(
-        baseValues.get(input.name) ?? 0,
-        input.range,
-        (suffix && population) || 1,
-      );
-      return <Slider key={input.name} input={input} suffix={suffix} track={track} />;
-    });
-  const changed = (inputs: Input[], suffix = ""): number =>
-    inputs.filter(({ ascii }) => set.has(ascii + suffix)).length;
+/** How many of these inputs differ from the model's own. */
+function changedAmong(inputs: readonly KeyedInput[]): number {
+  return inputs.filter(({ key }) => state.value.set.has(key)).length;
+}
 
-  const parameters = rangedFirst(model.parameters);
-  const more = parameters.splice(parameters.length > FEATURED + 1 ? FEATURED : parameters.length);
-  const only = ui === "full" ? undefined : chosen;
-  const among = (inputs: Input[], suffix = ""): Input[] =>
-    inputs.filter(({ ascii }) => only?.includes(ascii + suffix));
+function Sliders({
+  model,
+  inputs,
+}: {
+  model: Description;
+  inputs: readonly KeyedInput[];
+}): JSX.Element {
+  // The tracks follow the model's own values, so that they hold still while a slider moves.
+  const base = results.value?.base.value ?? model;
+  const baseValues = new Map(inputsOf(base).map(({ key, value }) => [key, value]));
+  const population = sumOf(base.compartments.map(({ value }) => value));
+
+  const sliders = inputs.map((input) => {
+    const typical = (input.isInitial && population) || 1;
+    const track = trackFor(baseValues.get(input.key) ?? 0, input.range, typical);
+    return <Slider key={input.key} input={input} track={track} />;
+  });
+  return <>{sliders}</>;
+}
+
+/** The first few parameters, and folds for the others and for the initial values. */
+function AllSliders({ model }: { model: Description }): JSX.Element {
+  const inputs = inputsOf(model);
+  const initialValues = inputs.filter(({ isInitial }) => isInitial);
+  const parameters = rangedFirst(inputs.filter(({ isInitial }) => !isInitial));
+  // A fold for a single parameter would take as much room as its slider.
+  const inView = parameters.length > FEATURED + 1 ? FEATURED : parameters.length;
+  const others = parameters.slice(inView);
+
+  return (
+    <>
+      <Sliders model={model} inputs={parameters.slice(0, inView)} />
+      {others.length > 0 && (
+        <Fold title={translate(COMMON.moreParameters)} changed={changedAmong(others)}>
+          {() => <Sliders model={model} inputs={others} />}
+        </Fold>
+      )}
+      <Fold title={translate(COMMON.initialValues)} changed={changedAmong(initialValues)}>
+        {() => <Sliders model={model} inputs={initialValues} />}
+      </Fold>
+    </>
+  );
+}
+
+export function Controls({ model }: { model: Description }): JSX.Element {
+  const { set, at = [], method, step, until, sliders } = state.value;
+  const isFullPage = layout.value === "full";
+  const chosen =
+    !isFullPage && sliders && inputsOf(model).filter(({ key }) => sliders.includes(key));
   const solverChanges = [method, step, until].filter((option) => option !== undefined).length;
+  const hasChanges = set.size + at.length + solverChanges > 0;
+
   return (
     <section class="controls" aria-label={translate(COMMON.parameters)}>
       {model.scenarios.length > 0 && <Scenario names={model.scenarios} />}
       <header>
         <h2>{translate(COMMON.parameters)}</h2>
-        <button
-          type="button"
-          class="quiet"
-          disabled={set.size + at.length + solverChanges === 0}
-          onClick={reset}
-        >
+        <button type="button" class="quiet" disabled={!hasChanges} onClick={reset}>
           {translate(COMMON.reset)}
         </button>
       </header>
-      {only
-        ? [...sliders(among(model.parameters)), ...sliders(among(model.compartments, "(0)"), "(0)")]
-        : sliders(parameters)}
-      {!only && more.length > 0 && (
-        <Fold title={translate(COMMON.moreParameters)} changed={changed(more)}>
-          {() => sliders(more)}
-        </Fold>
-      )}
-      {!only && (
-        <Fold title={translate(COMMON.initialValues)} changed={changed(model.compartments, "(0)")}>
-          {() => sliders(model.compartments, "(0)")}
-        </Fold>
-      )}
-      {ui === "full" && model.parameters.length > 0 && (
+      {chosen ? <Sliders model={model} inputs={chosen} /> : <AllSliders model={model} />}
+      {isFullPage && model.parameters.length > 0 && (
         <Fold title={translate(COMMON.interventions)} changed={at.length}>
           {() => <Interventions model={model} />}
         </Fold>
       )}
-      {ui === "full" && (
+      {isFullPage && (
         <Fold title={translate(COMMON.solver)} changed={solverChanges}>
           {() => <Solver time={model.time} />}
         </Fold>

@@ -1,15 +1,14 @@
 import type { JSX } from "preact";
 import { useRef } from "preact/hooks";
 
-export function FileButton({
-  label,
-  accept,
-  onFile,
-}: {
+interface Props {
   label: string;
+  /** The extensions to offer. */
   accept: string;
   onFile(file: File): void;
-}): JSX.Element {
+}
+
+export function FileButton({ label, accept, onFile }: Props): JSX.Element {
   const input = useRef<HTMLInputElement>(null);
   const take = ({ currentTarget }: JSX.TargetedEvent<HTMLInputElement>): void => {
     const [file] = currentTarget.files ?? [];

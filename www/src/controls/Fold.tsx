@@ -5,7 +5,10 @@ interface Props {
   title: string;
   /** How many things inside differ from the model's own. */
   changed?: number;
-  /** Called only while the fold is open, so that a model with hundreds of inputs pays only for those in view. */
+  /**
+   * Called only while the fold is open, so that a model with hundreds of inputs pays only for those
+   * in view.
+   */
   children(): ComponentChildren;
 }
 

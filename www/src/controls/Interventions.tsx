@@ -1,66 +1,87 @@
 import type { JSX } from "preact";
 import { COMMON } from "../i18n/phrases/common.js";
-import type { Description } from "../shared/calls.js";
-import { replacing } from "../state/interventions.js";
+import { spliced, splicedOrNone } from "../shared/lists.js";
+import { parameterOf } from "../shared/names.js";
+import { rounded } from "../shared/numbers.js";
+import type { Description } from "../shared/results.js";
+import type { Intervention } from "../shared/settings.js";
 import { translate } from "../state/locale.js";
-import type { Intervention } from "../state/state.js";
 import { commit, state } from "../state/store.js";
-import { optionsOf } from "./Choice.js";
+import { inputOptions } from "./Choice.js";
 import { NumberField } from "./NumberField.js";
+import { rangedFirst } from "./order.js";
+
+/** A new intervention comes this fraction of the way from the last one to the horizon. */
+const NEW_TIME_FRACTION = 1 / 4;
+const SUGGESTED_DIGITS = 3;
+
+/** The value that an intervention starts with. */
+function halved(model: Description, parameter: string): number {
+  return rounded((parameterOf(model, parameter)?.value ?? 0) / 2, SUGGESTED_DIGITS);
+}
+
+interface RowProps {
+  model: Description;
+  intervention: Intervention;
+  onChange(intervention: Intervention): void;
+  onRemove(): void;
+}
+
+function InterventionRow({ model, intervention, onChange, onRemove }: RowProps): JSX.Element {
+  const [time, parameter, value] = intervention;
+  const choose = (chosen: string): void => onChange([time, chosen, halved(model, chosen)]);
+  return (
+    <div class="intervention">
+      <span>{translate(COMMON.fromTime)}</span>
+      <NumberField
+        label={translate(COMMON.time)}
+        value={time}
+        onCommit={(typed = time) => onChange([typed, parameter, value])}
+      />
+      <button type="button" class="quiet" onClick={onRemove}>
+        {translate(COMMON.remove)}
+      </button>
+      <select
+        aria-label={translate(COMMON.parameter)}
+        value={parameter}
+        onChange={({ currentTarget }) => choose(currentTarget.value)}
+      >
+        {inputOptions(model.parameters).map(([ascii, words]) => (
+          <option key={ascii} value={ascii}>
+            {words}
+          </option>
+        ))}
+      </select>
+      <NumberField
+        label={translate(COMMON.newValue)}
+        value={value}
+        onCommit={(typed = value) => onChange([time, parameter, typed])}
+      />
+    </div>
+  );
+}
 
 /** Timed changes that are kept beside the model, and can be dragged on the chart. */
-export function Interventions({
-  model: { parameters, time },
-}: {
-  model: Description;
-}): JSX.Element {
-  const { at = [], until = time.end } = state.value;
-  const halved = (name: string): number =>
-    Number(((parameters.find(({ ascii }) => ascii === name)?.value ?? 0) / 2).toPrecision(3));
+export function Interventions({ model }: { model: Description }): JSX.Element {
+  const { at: interventions = [], until = model.time.end } = state.value;
   const add = (): void => {
-    const name = (parameters.find(({ range }) => range) ?? parameters[0])?.ascii ?? "";
-    const after = Math.max(time.start, ...at.map(([when]) => when));
-    commit({
-      at: [...at, [Number((after + (until - after) / 4).toPrecision(3)), name, halved(name)]],
-    });
+    const parameter = rangedFirst(model.parameters)[0]?.ascii ?? "";
+    const latest = Math.max(model.time.start, ...interventions.map(([time]) => time));
+    const time = rounded(latest + NEW_TIME_FRACTION * (until - latest), SUGGESTED_DIGITS);
+    commit({ at: [...interventions, [time, parameter, halved(model, parameter)]] });
   };
-  const row = ([when, name, value]: Intervention, place: number): JSX.Element => {
-    const put = (changed?: Intervention): void => commit({ at: replacing(at, place, changed) });
-    return (
-      <div class="intervention" key={place}>
-        <span>{translate(COMMON.fromTime)}</span>
-        <NumberField
-          label={translate(COMMON.time)}
-          value={when}
-          onCommit={(typed = when) => put([typed, name, value])}
-        />
-        <button type="button" class="quiet" onClick={() => put()}>
-          {translate(COMMON.remove)}
-        </button>
-        <select
-          aria-label={translate(COMMON.parameter)}
-          value={name}
-          onChange={({ currentTarget }) =>
-            put([when, currentTarget.value, halved(currentTarget.value)])
-          }
-        >
-          {optionsOf(parameters).map(([ascii, words]) => (
-            <option key={ascii} value={ascii}>
-              {words}
-            </option>
-          ))}
-        </select>
-        <NumberField
-          label={translate(COMMON.newValue)}
-          value={value}
-          onCommit={(typed = value) => put([when, name, typed])}
-        />
-      </div>
-    );
-  };
+
   return (
     <div class="form">
-      {at.map(row)}
+      {interventions.map((intervention, index) => (
+        <InterventionRow
+          key={index}
+          model={model}
+          intervention={intervention}
+          onChange={(changed) => commit({ at: spliced(interventions, index, changed) })}
+          onRemove={() => commit({ at: splicedOrNone(interventions, index) })}
+        />
+      ))}
       <button type="button" onClick={add}>
         {translate(COMMON.addIntervention)}
       </button>

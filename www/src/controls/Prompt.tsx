@@ -9,7 +9,10 @@ interface Props {
   onSubmit(text: string): void;
 }
 
-/** A line of text and the button that takes it. It is no form, since a sandboxed frame may not submit one. */
+/**
+ * A line of text and the button that takes it. It is no form, since a sandboxed frame may not
+ * submit one.
+ */
 export function Prompt({
   label,
   action,

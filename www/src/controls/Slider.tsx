@@ -1,6 +1,7 @@
 import type { JSX } from "preact";
 import { COMMON } from "../i18n/phrases/common.js";
-import type { Input } from "../shared/calls.js";
+import type { KeyedInput } from "../shared/names.js";
+import type { Input } from "../shared/results.js";
 import { label, number, translate } from "../state/locale.js";
 import type { State } from "../state/state.js";
 import { adjust, commit, state } from "../state/store.js";
@@ -9,12 +10,11 @@ import { NumberField } from "./NumberField.js";
 import { POSITIONS, positionOf, type Track, valueOn } from "./track.js";
 
 interface Props {
-  input: Input;
-  /** "(0)" for an initial value. */
-  suffix: string;
+  input: KeyedInput;
   track: Track;
 }
 
+/** The change that gives an input this value, or with none gives it back to the model. */
 function setting(key: string, value: number | undefined): Partial<State> {
   const set = new Map(state.peek().set);
   if (value === undefined) set.delete(key);
@@ -22,13 +22,21 @@ function setting(key: string, value: number | undefined): Partial<State> {
   return { set };
 }
 
+function captionOf(input: Input): string {
+  if (input.label) return label(input.label);
+  return input.derived ? translate(COMMON.follows) : "";
+}
+
 /** One parameter or initial value, with its slider and its field. */
-export function Slider({ input, suffix, track }: Props): JSX.Element {
-  const [key, name] = [input.ascii + suffix, input.symbol + suffix];
+export function Slider({ input, track }: Props): JSX.Element {
+  const { key } = input;
+  const suffix = input.isInitial ? "(0)" : "";
+  const name = input.symbol + suffix;
   const chosen = state.value.set.get(key);
   const value = chosen ?? input.value;
   const position = positionOf(track, value);
-  const words = input.label ? label(input.label) : input.derived ? translate(COMMON.follows) : "";
+  const words = captionOf(input);
+
   return (
     <div class="slider" data-changed={chosen !== undefined}>
       <span class="caption">

@@ -1,10 +1,10 @@
 import type { JSX } from "preact";
 import { localDigits } from "../i18n/numbers.js";
 import { COMMON } from "../i18n/phrases/common.js";
-import type { TimeSpan } from "../shared/calls.js";
+import type { TimeSpan } from "../shared/results.js";
+import { METHODS } from "../shared/settings.js";
 import { language, translate } from "../state/locale.js";
 import { results } from "../state/results.js";
-import { METHODS } from "../state/state.js";
 import { commit, state } from "../state/store.js";
 import { NumberField } from "./NumberField.js";
 

@@ -1,20 +1,21 @@
 import type { JSX } from "preact";
 import { Study } from "../document/Study.js";
-import { data } from "../state/data.js";
-import { description } from "../state/results.js";
-import { state } from "../state/store.js";
+import { fitSection } from "../report/studies/fit.js";
+import { locale } from "../state/locale.js";
+import { presentSubject } from "../state/subject.js";
 import { FitPanel } from "./FitPanel.js";
-import { fitting } from "./fitting.js";
 import { Importer } from "./Importer.js";
 
 export default function CaseDataView(): JSX.Element | null {
-  const model = description.value;
-  if (!model) return null;
+  const subject = presentSubject.value;
+  if (!subject) return null;
+
+  const { data, fit } = subject.settings;
   return (
     <>
-      <Importer model={model} />
-      {data.value && <FitPanel model={model} data={data.value} />}
-      {!state.value.fit && <Study job={fitting(model, false)} />}
+      <Importer subject={subject} />
+      {data && <FitPanel subject={subject} data={data} />}
+      {!fit && <Study section={fitSection(subject, locale.value)} />}
     </>
   );
 }

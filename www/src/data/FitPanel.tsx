@@ -1,94 +1,109 @@
+// What to estimate and how. The result changes nothing until it is accepted.
+
 import type { JSX } from "preact";
 import { useMemo } from "preact/hooks";
-import { Amount, Choice, Switch } from "../controls/Choice.js";
-import { notices } from "../document/blocks.js";
+import type { Fit } from "#library/data-types.js";
+import { Amount, Choice, phraseOptions } from "../controls/Choice.js";
+import { InputSwitches } from "../controls/InputSwitches.js";
 import { Blocks } from "../document/Document.js";
 import { Progress } from "../document/Study.js";
 import { useJob } from "../engine/jobs.js";
-import { inputsOf } from "../explore/choices.js";
 import { DATA } from "../i18n/phrases/data.js";
-import type { Description } from "../shared/calls.js";
+import { notices } from "../report/blocks.js";
+import { fitBlocks, fitRequest } from "../report/studies/fit.js";
+import type { Subject } from "../report/subject.js";
 import { job } from "../shared/job.js";
-import { language, translate } from "../state/locale.js";
-import { type Data, LOSSES } from "../state/state.js";
+import { inputsOf } from "../shared/names.js";
+import { rounded } from "../shared/numbers.js";
+import type { Data } from "../shared/settings.js";
+import { LOSSES } from "../shared/settings.js";
+import { locale, translate } from "../state/locale.js";
 import { commit, state } from "../state/store.js";
-import { blocksOf, fitRequest, freeInputs } from "./fitting.js";
 
-/** What to estimate and how. The result changes nothing until it is accepted. */
-export function FitPanel({ model, data }: { model: Description; data: Data }): JSX.Element {
-  const [{ fit: isAsked, loss = "least-squares", first, last, holdout, set }, free] = [
-    state.value,
-    freeInputs(),
-  ];
-  const {
-    result: outcome,
-    isBusy,
-    progress,
-  } = useJob(
-    isAsked && free.length > 0
-      ? job([["fit", ...fitRequest(data, free)]], ([one]) => one)
-      : undefined,
+/** More switches than this would fill the screen. */
+const MOST_SWITCHES = 80;
+/** More than a fit can determine, and few enough to keep a link short. */
+const ESTIMATE_DIGITS = 7;
+/** Fitting again from the accepted values moves them by less than this fraction. */
+const SAME_ESTIMATE_TOLERANCE = 1e-5;
+
+function estimatesOf({ parameters }: Fit): [key: string, value: number][] {
+  return Object.entries(parameters).map(([key, value]) => [key, rounded(value, ESTIMATE_DIGITS)]);
+}
+
+function isInUse(fit: Fit): boolean {
+  return estimatesOf(fit).every(([key, estimate]) => {
+    const present = state.value.set.get(key) ?? Number.NaN;
+    return Math.abs(present - estimate) <= SAME_ESTIMATE_TOLERANCE * Math.abs(estimate);
+  });
+}
+
+function AcceptButton({ fit }: { fit: Fit | undefined }): JSX.Element {
+  const isAccepted = fit !== undefined && isInUse(fit);
+  const accept = (): void => {
+    if (fit) commit({ set: new Map([...state.peek().set, ...estimatesOf(fit)]) });
+  };
+  return (
+    <button type="button" class="primary" disabled={!fit || isAccepted} onClick={accept}>
+      {translate(isAccepted ? DATA.inUse : DATA.accept)}
+    </button>
   );
-  const fit = outcome?.value;
-  const blocks = useMemo(
-    () => (fit ? blocksOf(model, data, fit) : notices([outcome?.error])),
-    [outcome, language.value],
+}
+
+function FitOptionFields(): JSX.Element {
+  const { loss = "least-squares", first, last, holdout } = state.value;
+  return (
+    <div class="toolbar">
+      <Choice
+        label={translate(DATA.loss)}
+        value={loss}
+        options={phraseOptions(LOSSES, DATA)}
+        onChoose={(chosen) => commit({ loss: chosen })}
+      />
+      <Amount
+        label={translate(DATA.first)}
+        value={first}
+        onCommit={(typed) => commit({ first: typed })}
+      />
+      <Amount
+        label={translate(DATA.last)}
+        value={last}
+        onCommit={(typed) => commit({ last: typed })}
+      />
+      <Amount
+        label={translate(DATA.holdout)}
+        value={holdout}
+        placeholder="0"
+        onCommit={(typed) => commit({ holdout: typed })}
+      />
+    </div>
   );
+}
+
+export function FitPanel({ subject, data }: { subject: Subject; data: Data }): JSX.Element {
+  const { fit: isAsked, free = [] } = subject.settings;
+  const fitJob = job([["fit", ...fitRequest(subject, data, free)]], ([outcome]) => outcome);
+  const { result, isBusy, progress } = useJob(isAsked && free.length > 0 ? fitJob : undefined);
+
+  const blocks = useMemo(() => {
+    if (result?.value) return fitBlocks(subject, locale.value, data, result.value);
+    return notices(locale.value, [result?.error]);
+  }, [result, locale.value]);
   const stop = (): void => commit({ fit: undefined });
-  const estimates = Object.entries(fit?.parameters ?? {}).map(
-    ([key, value]) => [key, Number(value.toPrecision(7))] as const,
-  );
-  const isInUse =
-    fit !== undefined &&
-    estimates.every(
-      ([key, value]) => Math.abs((set.get(key) ?? Number.NaN) - value) <= 1e-5 * Math.abs(value),
-    );
-  const accept = (): void => commit({ set: new Map([...set, ...estimates]) });
+
   return (
     <section class="sheet">
       <h2>{translate(DATA.fit)}</h2>
       <fieldset class="toolbar" aria-label={translate(DATA.free)}>
         <span class="aside">{translate(DATA.free)}</span>
-        {inputsOf(model)
-          .slice(0, 80)
-          .map(({ key, shown }) => (
-            <Switch
-              key={key}
-              label={shown}
-              checked={free.includes(key)}
-              onToggle={(on) =>
-                commit({
-                  fit: undefined,
-                  free: on ? [...free, key] : free.filter((other) => other !== key),
-                })
-              }
-            />
-          ))}
+        <InputSwitches
+          inputs={inputsOf(subject.model)}
+          most={MOST_SWITCHES}
+          chosen={free}
+          onChange={(chosen) => commit({ fit: undefined, free: chosen })}
+        />
       </fieldset>
-      <div class="toolbar">
-        <Choice
-          label={translate(DATA.loss)}
-          value={loss}
-          options={LOSSES.map((one) => [one, translate(DATA[one])])}
-          onChoose={(one) => commit({ loss: LOSSES.find((known) => known === one) })}
-        />
-        <Amount
-          label={translate(DATA.first)}
-          value={first}
-          onCommit={(typed) => commit({ first: typed })}
-        />
-        <Amount
-          label={translate(DATA.last)}
-          value={last}
-          onCommit={(typed) => commit({ last: typed })}
-        />
-        <Amount
-          label={translate(DATA.holdout)}
-          value={holdout}
-          placeholder="0"
-          onCommit={(typed) => commit({ holdout: typed })}
-        />
-      </div>
+      <FitOptionFields />
       <div class="toolbar">
         {!isAsked && (
           <button
@@ -100,19 +115,17 @@ export function FitPanel({ model, data }: { model: Description; data: Data }): J
             {translate(DATA.run)}
           </button>
         )}
-        {isBusy && <Progress share={progress} onCancel={stop} />}
+        {isBusy && <Progress fraction={progress} onCancel={stop} />}
         {isAsked && !isBusy && (
           <>
-            <button type="button" class="primary" disabled={!fit || isInUse} onClick={accept}>
-              {translate(isInUse ? DATA.inUse : DATA.accept)}
-            </button>
+            <AcceptButton fit={result?.value} />
             <button type="button" onClick={stop}>
               {translate(DATA.dismiss)}
             </button>
           </>
         )}
       </div>
-      <Blocks blocks={blocks} busy={isBusy} />
+      <Blocks blocks={blocks} isBusy={isBusy} />
     </section>
   );
 }

@@ -7,20 +7,22 @@ import { FileButton } from "../controls/FileButton.js";
 import { runCalls } from "../engine/jobs.js";
 import { COMMON } from "../i18n/phrases/common.js";
 import { DATA } from "../i18n/phrases/data.js";
-import type { Description } from "../shared/calls.js";
+import type { Subject } from "../report/subject.js";
 import { data, setData } from "../state/data.js";
 import { translate } from "../state/locale.js";
 import { state } from "../state/store.js";
 import { Notices } from "../text/Notices.js";
 import { MappingForm } from "./MappingForm.js";
-import { Preview, ReadingForm } from "./ReadingForm.js";
+import { Preview } from "./Preview.js";
+import { ReadingForm } from "./ReadingForm.js";
 
 interface Source {
   content: Uint8Array | string;
   options: TableOptions;
 }
 
-// These outlive the tab being left. A file that cannot be read is kept apart, so that it replaces nothing.
+// These outlive the tab being left. A file that cannot be read is kept apart, so that it replaces
+// nothing.
 const loaded = signal<(Source & { table: Table }) | undefined>(undefined);
 const refused = signal<{ source?: Source; error: Diagnostic } | undefined>(undefined);
 const reading = signal<Source | undefined>(undefined);
@@ -39,7 +41,7 @@ async function readFile(file: File | undefined): Promise<void> {
   else if (file) await read({ content: new Uint8Array(await file.arrayBuffer()), options: {} });
 }
 
-function take(event: Event, transfer: DataTransfer | null): void {
+function readTransfer(event: Event, transfer: DataTransfer | null): void {
   event.preventDefault();
   // A spreadsheet puts a picture of the cells on the clipboard too, so its text comes first.
   const text = transfer?.getData("text/plain") ?? "";
@@ -47,18 +49,21 @@ function take(event: Event, transfer: DataTransfer | null): void {
   else readFile(transfer?.files[0]);
 }
 
-export function Importer({ model }: { model: Description }): JSX.Element {
-  const [good, bad] = [loaded.value, refused.value];
+export function Importer({ subject }: { subject: Subject }): JSX.Element {
+  const good = loaded.value;
+  const bad = refused.value;
   const source = bad?.source ?? good;
-  const reread = (options: TableOptions): unknown =>
-    source && read({ content: source.content, options });
+  const reread = (options: TableOptions): void => {
+    if (source) read({ content: source.content, options });
+  };
+
   return (
     <section
       class="sheet"
       aria-label={translate(DATA.load)}
       data-busy={reading.value !== undefined}
       onDragOver={(event) => event.preventDefault()}
-      onDrop={(event) => take(event, event.dataTransfer)}
+      onDrop={(event) => readTransfer(event, event.dataTransfer)}
     >
       <h2>{translate(DATA.load)}</h2>
       <div class="toolbar">
@@ -82,7 +87,7 @@ export function Importer({ model }: { model: Description }): JSX.Element {
         value=""
         aria-label={translate(DATA.drop)}
         placeholder={translate(DATA.drop)}
-        onPaste={(event) => take(event, event.clipboardData)}
+        onPaste={(event) => readTransfer(event, event.clipboardData)}
       />
       {state.value.large && (
         <p class="notice">{data.value ? translate(COMMON.notInLink) : translate(DATA.lacksData)}</p>
@@ -100,7 +105,7 @@ export function Importer({ model }: { model: Description }): JSX.Element {
         <MappingForm
           key={good.table.columns.map(({ name, kind }) => name + kind).join()}
           table={good.table}
-          model={model}
+          subject={subject}
           onSerial={(column) =>
             read({ content: good.content, options: { ...good.options, serial: [column] } })
           }

@@ -1,231 +1,235 @@
+// Which column of a table is time, and what each observed column counts.
+
 import type { JSX } from "preact";
-import { useMemo, useState } from "preact/hooks";
+import { useState } from "preact/hooks";
 import type { Table } from "#library/data-types.js";
-import { Amount, Choice, Switch } from "../controls/Choice.js";
+import type { Mapping, Observations, ObservedColumn } from "#library/observation-types.js";
+import { Amount, Choice, phraseOptions, Switch } from "../controls/Choice.js";
 import { Fold } from "../controls/Fold.js";
-import { inputsOf, shown } from "../explore/choices.js";
+import { useJob } from "../engine/jobs.js";
 import { COMMON } from "../i18n/phrases/common.js";
 import { DATA } from "../i18n/phrases/data.js";
-import type { Description } from "../shared/calls.js";
-import { lastOf, spliced } from "../shared/lists.js";
+import { LISTS } from "../i18n/phrases/lists.js";
+import type { Subject } from "../report/subject.js";
+import { shownCompartment } from "../report/subject.js";
+import type { Job, Outcome } from "../shared/job.js";
+import { job } from "../shared/job.js";
+import { spliced } from "../shared/lists.js";
+import type { TimeSpan } from "../shared/results.js";
 import { setData } from "../state/data.js";
-import { label, translate } from "../state/locale.js";
-import { commit, state } from "../state/store.js";
+import { translate } from "../state/locale.js";
+import { CutNote } from "../text/CutNote.js";
+import { Notices } from "../text/Notices.js";
 import {
-  COUNTS,
-  type Mapped,
-  type Mapping,
-  neverFalls,
-  observations,
-  REPEATS,
-  ratioOfMeans,
-  timesOf,
-} from "./series.js";
+  columnNames,
+  columnOptions,
+  compartmentNamed,
+  guessColumn,
+  guessMapping,
+  MOST_COLUMNS,
+} from "./columns.js";
+import { RatioForm } from "./RatioForm.js";
 
-interface Props {
-  table: Table;
-  model: Description;
+const COUNTS = ["current", "new", "cumulative"] as const;
+const REPEATS = ["keep", "sum", "latest"] as const;
+/** Excel counts days from 1900, so a first time above this may well be one of its dates. */
+const LEAST_SERIAL_DATE = 10_000;
+
+function observationsJob(
+  table: Table,
+  mapping: Mapping,
+  time: TimeSpan,
+): Job<Outcome<Observations>> {
+  const used = [mapping.time, ...mapping.series.map(({ column }) => column)];
+  // Only these go to the worker. The first is always among them, since it gives the count of rows.
+  const columns = table.columns.filter(({ name }, index) => index === 0 || used.includes(name));
+  return job([["observations", columns, mapping, time]], ([outcome]) => outcome);
 }
 
-const namesOf = ({ columns }: Table, ...kinds: string[]): [string, string][] =>
-  columns
-    .filter(({ kind }) => kinds.includes(kind))
-    .slice(0, 2000)
-    .map(({ name }) => [name, name]);
+interface SeriesProps {
+  subject: Subject;
+  table: Table;
+  series: ObservedColumn;
+  onChange(series: ObservedColumn): void;
+  onRemove(): void;
+}
 
-function Ratio({ table, model }: Props): JSX.Element {
-  const [columns, inputs] = [namesOf(table, "number"), inputsOf(model)];
-  const [[key, top, bottom], choose] = useState([
-    inputs[0]?.key ?? "",
-    columns[0]?.[0] ?? "",
-    lastOf(columns)?.[0] ?? "",
-  ] as const);
-  const value = Number(ratioOfMeans(table, top, bottom).toPrecision(10));
+function SeriesRow({ subject, table, series, onChange, onRemove }: SeriesProps): JSX.Element {
+  const chooseColumn = (column: string): void => {
+    const namesake = series.counts === "current" && compartmentNamed(subject.model, column);
+    onChange({ ...series, column, formula: namesake || series.formula });
+  };
+  const chooseCounts = (counts: ObservedColumn["counts"]): void => {
+    const formula = counts === "current" ? (shownCompartment(subject)?.name ?? "") : "infections";
+    onChange({ ...series, counts, formula });
+  };
+
   return (
     <div class="toolbar">
       <Choice
-        label={translate(COMMON.parameter)}
-        value={key}
-        options={inputs.map((one) => [one.key, one.shown])}
-        onChoose={(one) => choose([one, top, bottom])}
+        label={translate(DATA.column)}
+        value={series.column}
+        options={[["", translate(DATA.pick)], ...columnOptions(table, "number")]}
+        onChoose={chooseColumn}
       />
       <Choice
-        label={translate(DATA.meanOf)}
-        value={top}
-        options={columns}
-        onChoose={(one) => choose([key, one, bottom])}
+        label={translate(DATA.counts)}
+        value={series.counts}
+        options={phraseOptions(COUNTS, DATA)}
+        onChoose={chooseCounts}
       />
-      <Choice
-        label={translate(DATA.over)}
-        value={bottom}
-        options={columns}
-        onChoose={(one) => choose([key, top, one])}
-      />
-      <button
-        type="button"
-        disabled={!Number.isFinite(value)}
-        onClick={() => commit({ set: new Map([...state.value.set, [key, value]]) })}
-      >
-        {translate(DATA.setTo, { value })}
+      <label class="labelled">
+        <span>{translate(DATA.of)}</span>
+        <input
+          type="text"
+          class="field"
+          spellcheck={false}
+          value={series.formula}
+          onInput={({ currentTarget }) => onChange({ ...series, formula: currentTarget.value })}
+        />
+      </label>
+      <button type="button" class="quiet" onClick={onRemove}>
+        {translate(COMMON.remove)}
       </button>
     </div>
   );
 }
 
-/** Which column is time, and what each observed column counts. */
-export function MappingForm({
-  table,
-  model,
-  onSerial,
-}: Props & { onSerial(column: string): void }): JSX.Element {
-  const infectious = shown(model)?.name ?? "";
-  const namesake = (column: string): string | undefined =>
-    model.compartments.find(
-      ({ name, label: own }) =>
-        name === column ||
-        [own, label(own ?? "")].some((one) => one?.toLowerCase() === column.toLowerCase()),
-    )?.name;
-  const guess = (column: string): Mapped => ({
-    column,
-    counts: "current",
-    formula: namesake(column) ?? infectious,
-  });
-  const [mapping, setMapping] = useState((): Mapping => {
-    const timed =
-      table.columns.find(({ kind }) => kind === "date") ??
-      table.columns.find(({ name }) =>
-        /^(t|time|day|week|hari|waktu|minggu|column 1)\b/i.test(name),
-      );
-    const numbers = namesOf(table, "number")
-      .map(([name]) => name)
-      .filter((name) => name !== timed?.name);
-    const named = numbers.filter(namesake);
-    return {
-      time: timed?.name ?? "",
-      repeats: "keep",
-      // Among several columns that name no compartment, any guess would most likely be wrong.
-      series: (named.length > 0 ? named : numbers.length === 1 ? numbers : [""]).map(guess),
-    };
-  });
-  const change = (part: Partial<Mapping>): void => setMapping({ ...mapping, ...part });
-  const { data, dropped } = useMemo(
-    () => observations(table, mapping, model.time),
-    [table, mapping, model.time.start, model.time.date],
-  );
-  const [has, timeKind] = [
-    (code: string): boolean => table.warnings.some((one) => one.code === code),
-    table.columns.find(({ name }) => name === mapping.time)?.kind,
-  ];
-  const isTwice = new Set(data.series.map(({ formula }) => formula)).size < data.series.length;
+interface TimeProps {
+  table: Table;
+  mapping: Mapping;
+  observations: Observations | undefined;
+  onChange(part: Partial<Mapping>): void;
+  onSerial(column: string): void;
+}
 
-  const row = (one: Mapped, at: number): JSX.Element => {
-    const put = (part: Partial<Mapped>): void =>
-      change({ series: spliced(mapping.series, at, { ...one, ...part }) });
-    const recount = (chosen: string): void =>
-      put({
-        counts: COUNTS.find((known) => known === chosen),
-        formula: chosen === "current" ? infectious : "infections",
-      });
-    return (
-      <div class="toolbar" key={at}>
+function TimeRow({ table, mapping, observations, onChange, onSerial }: TimeProps): JSX.Element {
+  const hasWarning = (code: string): boolean => table.warnings.some((one) => one.code === code);
+  const isNumbered = columnNames(table, "number").includes(mapping.time);
+  const mayBeSerial = isNumbered && (observations?.t[0] ?? 0) > LEAST_SERIAL_DATE;
+  const hasNewCounts = mapping.series.some(({ counts }) => counts === "new");
+
+  return (
+    <div class="toolbar">
+      <Choice
+        label={translate(DATA.timeColumn)}
+        value={mapping.time}
+        options={[["", translate(DATA.rowNumber)], ...columnOptions(table, "date", "number")]}
+        onChoose={(time) => onChange({ time, firstAt: undefined })}
+      />
+      <Amount
+        label={translate(DATA.firstAt)}
+        value={mapping.firstAt ?? observations?.firstRowTime ?? undefined}
+        onCommit={(firstAt) => onChange({ firstAt })}
+      />
+      {mayBeSerial && (
+        <Switch label={translate(DATA.isSerial)} onToggle={() => onSerial(mapping.time)} />
+      )}
+      {hasWarning("repeated-days") && (
         <Choice
-          label={translate(DATA.column)}
-          value={one.column}
-          options={[["", translate(DATA.pick)], ...namesOf(table, "number")]}
-          onChoose={(column) =>
-            put({ column, formula: (one.counts === "current" && namesake(column)) || one.formula })
-          }
+          label={translate(DATA.repeats)}
+          value={mapping.repeats}
+          options={phraseOptions(REPEATS, DATA)}
+          onChoose={(repeats) => onChange({ repeats })}
         />
-        <Choice
-          label={translate(DATA.counts)}
-          value={one.counts}
-          options={COUNTS.map((kind) => [kind, translate(DATA[kind])])}
-          onChoose={recount}
+      )}
+      {hasWarning("missing-days") && hasNewCounts && (
+        <Switch
+          label={translate(DATA.daily)}
+          checked={mapping.daily}
+          onToggle={(on) => onChange({ daily: on ?? false })}
         />
-        <label class="labelled">
-          <span>{translate(DATA.of)}</span>
-          <input
-            type="text"
-            class="field"
-            spellcheck={false}
-            value={one.formula}
-            onInput={({ currentTarget }) => put({ formula: currentTarget.value })}
-          />
-        </label>
-        <button
-          type="button"
-          class="quiet"
-          onClick={() => change({ series: spliced(mapping.series, at) })}
-        >
-          {translate(COMMON.remove)}
-        </button>
-      </div>
-    );
+      )}
+    </div>
+  );
+}
+
+function observesFormulaTwice({ series }: Observations): boolean {
+  return new Set(series.map(({ formula }) => formula)).size < series.length;
+}
+
+function isUsable(observations: Observations): boolean {
+  const { t, series } = observations;
+  const hasColumns = series.length > 0 && series.every(({ name }) => name !== "");
+  return hasColumns && t.length > 0 && !observesFormulaTwice(observations);
+}
+
+function Remarks({ observations }: { observations: Observations }): JSX.Element {
+  const { dropped, neverFalling } = observations;
+  return (
+    <>
+      {dropped > 0 && <p class="notice">{translate(DATA.early, { count: dropped })}</p>}
+      {neverFalling.map((name) => (
+        <p class="notice" key={name}>
+          {translate(DATA.neverFalls, { name })}
+        </p>
+      ))}
+      {observesFormulaTwice(observations) && <p class="notice">{translate(DATA.twice)}</p>}
+    </>
+  );
+}
+
+interface Props {
+  subject: Subject;
+  table: Table;
+  /** Reads the file again, with this column as Excel's dates. */
+  onSerial(column: string): void;
+}
+
+export function MappingForm({ subject, table, onSerial }: Props): JSX.Element {
+  const { model } = subject;
+  const [mapping, setMapping] = useState(() => guessMapping(subject, table));
+  const { result, isBusy } = useJob(observationsJob(table, mapping, model.time));
+  const observations = result?.value;
+
+  const change = (part: Partial<Mapping>): void => setMapping({ ...mapping, ...part });
+  const addSeries = (): void => change({ series: [...mapping.series, guessColumn(subject, "")] });
+  const accept = (): void => {
+    if (observations) setData({ t: observations.t, series: observations.series }, model.time.end);
   };
+
   return (
     <>
       <h3>{translate(DATA.mapping)}</h3>
-      <div class="toolbar">
-        <Choice
-          label={translate(DATA.timeColumn)}
-          value={mapping.time}
-          options={[["", translate(DATA.rowNumber)], ...namesOf(table, "date", "number")]}
-          onChoose={(time) => change({ time, firstAt: undefined })}
+      <TimeRow
+        table={table}
+        mapping={mapping}
+        observations={observations}
+        onChange={change}
+        onSerial={onSerial}
+      />
+      {mapping.series.map((series, index) => (
+        <SeriesRow
+          key={index}
+          subject={subject}
+          table={table}
+          series={series}
+          onChange={(changed) => change({ series: spliced(mapping.series, index, changed) })}
+          onRemove={() => change({ series: spliced(mapping.series, index) })}
         />
-        <Amount
-          label={translate(DATA.firstAt)}
-          value={mapping.firstAt ?? timesOf(table, mapping, model.time).times[0] ?? undefined}
-          onCommit={(firstAt) => change({ firstAt })}
-        />
-        {timeKind === "number" && (data.t[0] ?? 0) > 10_000 && (
-          <Switch label={translate(DATA.isSerial)} onToggle={() => onSerial(mapping.time)} />
-        )}
-        {has("repeated-days") && (
-          <Choice
-            label={translate(DATA.repeats)}
-            value={mapping.repeats}
-            options={REPEATS.map((kind) => [kind, translate(DATA[kind])])}
-            onChoose={(kind) => change({ repeats: REPEATS.find((known) => known === kind) })}
-          />
-        )}
-        {has("missing-days") && mapping.series.some(({ counts }) => counts === "new") && (
-          <Switch
-            label={translate(DATA.daily)}
-            checked={mapping.daily}
-            onToggle={(daily) => change({ daily })}
-          />
-        )}
-      </div>
-      {mapping.series.map(row)}
+      ))}
+      <CutNote
+        items={LISTS.columns}
+        shown={MOST_COLUMNS}
+        count={columnNames(table, "date", "number").length}
+      />
       <p class="aside">{translate(DATA.formulaHint)}</p>
-      {dropped > 0 && <p class="notice">{translate(DATA.early, { count: dropped })}</p>}
-      {mapping.series
-        .filter(({ column, counts }) => counts !== "cumulative" && neverFalls(table, column))
-        .map(({ column }) => (
-          <p class="notice" key={column}>
-            {translate(DATA.neverFalls, { name: column })}
-          </p>
-        ))}
-      {isTwice && <p class="notice">{translate(DATA.twice)}</p>}
-      <div class="toolbar">
+      <Notices error={result?.error} />
+      {observations && <Remarks observations={observations} />}
+      <div class="toolbar" data-busy={isBusy}>
         <button
           type="button"
           class="primary"
-          disabled={
-            isTwice ||
-            data.series.length === 0 ||
-            data.t.length === 0 ||
-            data.series.some(({ name }) => !name)
-          }
-          onClick={() => setData(data, model.time.end)}
+          disabled={isBusy || !observations || !isUsable(observations)}
+          onClick={accept}
         >
           {translate(DATA.use)}
         </button>
-        <button type="button" onClick={() => change({ series: [...mapping.series, guess("")] })}>
+        <button type="button" onClick={addSeries}>
           {translate(DATA.another)}
         </button>
       </div>
-      <Fold title={translate(DATA.ratio)}>{() => <Ratio table={table} model={model} />}</Fold>
+      <Fold title={translate(DATA.ratio)}>{() => <RatioForm table={table} model={model} />}</Fold>
     </>
   );
 }

@@ -1,11 +1,14 @@
+// What was decided about a file, each of which can be changed.
+
 import type { JSX } from "preact";
-import type { Table, TableOptions } from "#library/data-types.js";
+import type { Column, Table, TableOptions } from "#library/data-types.js";
+import type { MenuOption } from "../controls/Choice.js";
 import { Amount, Choice, Switch } from "../controls/Choice.js";
-import type { Cell } from "../document/blocks.js";
-import { Table as TableView } from "../document/Table.js";
 import { COMMON } from "../i18n/phrases/common.js";
 import { DATA } from "../i18n/phrases/data.js";
+import { LISTS } from "../i18n/phrases/lists.js";
 import { translate } from "../state/locale.js";
+import { CutNote } from "../text/CutNote.js";
 
 const ENCODINGS = [
   "utf-8",
@@ -19,7 +22,19 @@ const ENCODINGS = [
   "shift_jis",
   "euc-kr",
 ];
-const MOST_CHOICES = 1000;
+const DECIMAL_MARKS: MenuOption[] = [
+  [".", "1,234.5"],
+  [",", "1.234,5"],
+];
+const DATE_ORDERS: MenuOption[] = [
+  ["dmy", "31/12/2021"],
+  ["mdy", "12/31/2021"],
+  ["ymd", "21-12-31"],
+];
+
+/** A column with more distinct texts than this is no list of regions. */
+const MOST_FILTER_VALUES = 1000;
+const MOST_FILTERS = 4;
 
 interface Props {
   /** Missing if the file could not be read with these options. */
@@ -28,36 +43,71 @@ interface Props {
   onChange(options: TableOptions): void;
 }
 
-/** What was decided about a file, each of which can be changed. */
+function asOptions(texts: readonly string[]): MenuOption[] {
+  return texts.map((text) => [text, text]);
+}
+
+/** The formats that the columns of one kind were found to have. */
+function formatsOf(table: Table | undefined, kind: Column["kind"]): string {
+  const formats = table?.columns.filter((one) => one.kind === kind).map(({ format }) => format);
+  return [...new Set(formats)].join(", ");
+}
+
+function distinctTexts(column: Column): string[] {
+  if (column.kind !== "text") return [];
+  return [...new Set(column.values)].filter((text) => text !== null).sort();
+}
+
+/** A menu for each column of repeated texts, such as regions, and for each that is in use. */
+function Filters({ table, options, onChange }: Props): JSX.Element {
+  const { filter = {} } = options;
+  const filters: { name: string; texts: string[] }[] = [];
+  for (const column of table?.columns ?? []) {
+    const texts = distinctTexts(column);
+    const most = Math.min(MOST_FILTER_VALUES, column.values.length / 2);
+    const isRepeated = texts.length > 1 && texts.length <= most;
+    if (isRepeated || Object.hasOwn(filter, column.name))
+      filters.push({ name: column.name, texts });
+  }
+
+  const choose = (name: string, chosen: string): void => {
+    const entries = Object.entries({ ...filter, [name]: chosen }).filter(([, text]) => text);
+    onChange({ ...options, filter: Object.fromEntries(entries) });
+  };
+  return (
+    <>
+      {filters.slice(0, MOST_FILTERS).map(({ name, texts }) => (
+        <Choice
+          key={name}
+          label={translate(DATA.only, { name })}
+          value={filter[name] ?? ""}
+          options={[["", translate(DATA.all)], ...asOptions(texts)]}
+          onChoose={(chosen) => choose(name, chosen)}
+        />
+      ))}
+      <CutNote items={LISTS.filters} shown={MOST_FILTERS} count={filters.length} />
+    </>
+  );
+}
+
 export function ReadingForm({ table, options, onChange }: Props): JSX.Element {
   const change = (part: TableOptions): void => onChange({ ...options, ...part });
-  const formats = (kind: string): string =>
-    [
-      ...new Set(table?.columns.filter((one) => one.kind === kind).map(({ format }) => format)),
-    ].join(", ");
-  const separators: [string, string][] = [
-    [",", ","],
-    [";", ";"],
-    ["\t", translate(DATA.tab)],
-    ["|", "|"],
-    [" ", translate(DATA.space)],
-  ];
-  const choice = (
+  const menu = (
     key: "encoding" | "separator" | "decimal" | "dates" | "sheet",
     found: string | null | undefined,
-    choices: [string, string][],
-  ): JSX.Element => (
-    <Choice
-      label={translate(DATA[key])}
-      value={options[key] ?? ""}
-      options={[
-        ["", found ? translate(DATA.detected, { what: found }) : translate(COMMON.auto)],
-        ...choices,
-      ]}
-      onChoose={(chosen) => change({ [key]: chosen || undefined })}
-    />
-  );
-  const count = (key: "skip" | "header" | "year", found?: number): JSX.Element => (
+    choices: readonly MenuOption[],
+  ): JSX.Element => {
+    const automatic = found ? translate(DATA.detected, { what: found }) : translate(COMMON.auto);
+    return (
+      <Choice
+        label={translate(DATA[key])}
+        value={options[key] ?? ""}
+        options={[["", automatic], ...choices]}
+        onChoose={(chosen) => change({ [key]: chosen || undefined })}
+      />
+    );
+  };
+  const field = (key: "skip" | "header" | "year", found: number | undefined): JSX.Element => (
     <Amount
       label={translate(DATA[key])}
       value={options[key]}
@@ -65,93 +115,39 @@ export function ReadingForm({ table, options, onChange }: Props): JSX.Element {
       onCommit={(typed) => change({ [key]: typed })}
     />
   );
-  const filters = (table?.columns ?? []).flatMap(({ name, kind, values }) => {
-    const distinct =
-      kind === "text" ? [...new Set(values)].flatMap((value) => value ?? []).sort() : [];
-    const isRegion =
-      distinct.length > 1 && distinct.length <= Math.min(MOST_CHOICES, values.length / 2);
-    return isRegion || Object.hasOwn(options.filter ?? {}, name) ? [{ name, distinct }] : [];
-  });
-  const filter = (name: string, chosen: string): void =>
-    change({
-      filter: Object.fromEntries(
-        Object.entries({ ...options.filter, [name]: chosen }).filter(([, text]) => text),
-      ),
-    });
-  const year =
-    table?.warnings.find(({ code }) => code === "year-assumed")?.args.year ?? options.year;
+
+  const separators: MenuOption[] = [
+    [",", ","],
+    [";", ";"],
+    ["\t", translate(DATA.tab)],
+    ["|", "|"],
+    [" ", translate(DATA.space)],
+  ];
+  const [, separator] = separators.find(([mark]) => mark === table?.separator) ?? [];
+  const assumedYear = table?.warnings.find(({ code }) => code === "year-assumed")?.args.year;
+  const year = assumedYear ?? options.year;
+
   return (
     <fieldset class="toolbar" aria-label={translate(DATA.howRead)}>
-      {table?.sheet
-        ? choice(
-            "sheet",
-            table.sheet,
-            table.sheets.map((name) => [name, name]),
-          )
-        : choice(
-            "encoding",
-            table?.encoding,
-            ENCODINGS.map((name) => [name, name]),
-          )}
-      {!table?.sheet &&
-        choice(
-          "separator",
-          separators.find(([mark]) => mark === table?.separator)?.[1],
-          separators,
-        )}
-      {choice("decimal", formats("number"), [
-        [".", "1,234.5"],
-        [",", "1.234,5"],
-      ])}
-      {choice("dates", formats("date"), [
-        ["dmy", "31/12/2021"],
-        ["mdy", "12/31/2021"],
-        ["ymd", "21-12-31"],
-      ])}
-      {year !== undefined && count("year", Number(year))}
-      {count("skip", table?.skip)}
-      {count("header", table?.header)}
+      {table?.sheet ? (
+        menu("sheet", table.sheet, asOptions(table.sheets))
+      ) : (
+        <>
+          {menu("encoding", table?.encoding, asOptions(ENCODINGS))}
+          {menu("separator", separator, separators)}
+        </>
+      )}
+      {menu("decimal", formatsOf(table, "number"), DECIMAL_MARKS)}
+      {menu("dates", formatsOf(table, "date"), DATE_ORDERS)}
+      {year !== undefined && field("year", Number(year))}
+      {field("skip", table?.skip)}
+      {field("header", table?.header)}
       <Switch
         label={translate(DATA.wide)}
         checked={options.wide ?? table?.wide}
         onToggle={(on) => change({ wide: on ?? false })}
       />
-      {filters.slice(0, 4).map(({ name, distinct }) => (
-        <Choice
-          key={name}
-          label={translate(DATA.only, { name })}
-          value={options.filter?.[name] ?? ""}
-          options={[
-            ["", translate(DATA.all)],
-            ...distinct.map((text): [string, string] => [text, text]),
-          ]}
-          onChoose={(chosen) => filter(name, chosen)}
-        />
-      ))}
+      <Filters table={table} options={options} onChange={onChange} />
     </fieldset>
-  );
-}
-
-export function Preview({ table }: { table: Table }): JSX.Element {
-  const [columns, count] = [table.columns.slice(0, 40), table.columns[0]?.values.length ?? 0];
-  const places = [...new Set([0, 1, 2, 3, count - 2, count - 1])]
-    .filter((at) => at >= 0 && at < count)
-    .sort((a, b) => a - b);
-  const rows = places.map((at): Cell[] => columns.map(({ values }) => values[at] ?? ""));
-  if (count > places.length)
-    rows.splice(
-      4,
-      0,
-      columns.map(() => "⋮"),
-    );
-  const head = columns.map(({ name, kind }) =>
-    kind === "text" ? `${name} (${translate(DATA.text)})` : name,
-  );
-  return (
-    <div class="preview">
-      <TableView
-        table={{ kind: "table", caption: translate(DATA.preview, { count }), head, rows }}
-      />
-    </div>
   );
 }

@@ -1,10 +1,20 @@
+// The compartment diagram on the page. The labels are HTML over a drawing, and both scale with the
+// width that there is.
+
 import type { JSX, RefObject } from "preact";
 import { useId, useLayoutEffect, useRef } from "preact/hooks";
-import { css } from "../chart/palette.js";
-import type { Diagram, Point } from "./diagram.js";
+import { cssColour } from "../chart/screen-colours.js";
+import type { Diagram } from "../report/diagram.js";
+import type { Point } from "../shared/chart-spec.js";
 import { Tex } from "./Tex.js";
 
-/** Keeps `--breadth` at an element's width, in a browser that has no container units for the style sheet to do it with. */
+/** Between these scales the labels stay readable and in proportion. Below, the diagram scrolls. */
+const LEAST_SCALE = 0.62;
+const GREATEST_SCALE = 1.1;
+const NAME_SIZE = 15;
+const RATE_SIZE = 12;
+
+/** Keeps `--breadth` at an element's width, where the style sheet has no container units for it. */
 function useBreadth(): RefObject<HTMLDivElement> {
   const box = useRef<HTMLDivElement>(null);
   useLayoutEffect(() => {
@@ -19,72 +29,69 @@ function useBreadth(): RefObject<HTMLDivElement> {
   return box;
 }
 
-/** The labels are HTML over the drawing, and both scale with the width that there is. */
-export function DiagramView({
-  diagram: { width, height, boxes, arrows },
-  label,
-}: {
-  diagram: Diagram;
-  label: string;
-}): JSX.Element {
-  const head = useId();
+function Drawing({ diagram }: { diagram: Diagram }): JSX.Element {
+  const arrowhead = useId();
+  return (
+    <svg viewBox={`0 0 ${diagram.width} ${diagram.height}`} aria-hidden="true">
+      <marker
+        id={arrowhead}
+        viewBox="0 0 10 8"
+        refX="9"
+        refY="4"
+        markerWidth="8"
+        markerHeight="7"
+        orient="auto"
+      >
+        <path d="M0 0L10 4L0 8z" fill="currentColor" />
+      </marker>
+      {diagram.arrows.map(({ path: [start, ...rest] }, index) => (
+        <path
+          key={index}
+          d={`M${start}C${rest.join(" ")}`}
+          fill="none"
+          stroke="currentColor"
+          stroke-width="1.1"
+          marker-end={`url(#${arrowhead})`}
+        />
+      ))}
+      {diagram.boxes.map(({ at: [x, y], width, height, colour }, index) => (
+        <rect
+          key={index}
+          x={x - width / 2}
+          y={y - height / 2}
+          width={width}
+          height={height}
+          rx="6"
+          fill={cssColour(colour)}
+          fill-opacity="0.1"
+          stroke={cssColour(colour)}
+          stroke-width="1.8"
+        />
+      ))}
+    </svg>
+  );
+}
+
+export function DiagramView({ diagram, label }: { diagram: Diagram; label: string }): JSX.Element {
+  const { width, height, boxes, arrows } = diagram;
   const box = useBreadth();
-  const place = ([x, y]: Point, size: number): JSX.CSSProperties => ({
+  const labels = [
+    ...boxes.map(({ at, name }) => ({ at, formula: name, size: NAME_SIZE })),
+    ...arrows.map(({ labelAt, rate }) => ({ at: labelAt, formula: rate, size: RATE_SIZE })),
+  ];
+  const placed = ([x, y]: Point, size: number): JSX.CSSProperties => ({
     left: `${(100 * x) / width}%`,
     top: `${(100 * y) / height}%`,
     fontSize: `calc(${size / width} * var(--breadth))`,
   });
+
+  const limits = { maxWidth: GREATEST_SCALE * width, minWidth: LEAST_SCALE * width };
   return (
-    <div
-      ref={box}
-      class="diagram"
-      role="img"
-      aria-label={label}
-      style={{ maxWidth: 1.1 * width, minWidth: 0.62 * width }}
-    >
-      <svg viewBox={`0 0 ${width} ${height}`} aria-hidden="true">
-        <marker
-          id={head}
-          viewBox="0 0 10 8"
-          refX="9"
-          refY="4"
-          markerWidth="8"
-          markerHeight="7"
-          orient="auto"
-        >
-          <path d="M0 0L10 4L0 8z" fill="currentColor" />
-        </marker>
-        {arrows.map(({ path: [start, ...rest] }, at) => (
-          <path
-            key={at}
-            d={`M${start}C${rest.join(" ")}`}
-            fill="none"
-            stroke="currentColor"
-            stroke-width="1.1"
-            marker-end={`url(#${head})`}
-          />
-        ))}
-        {boxes.map(({ at: [x, y], size: [w, h], colour }, at) => (
-          <rect
-            key={at}
-            x={x - w / 2}
-            y={y - h / 2}
-            width={w}
-            height={h}
-            rx="6"
-            fill={css(colour)}
-            fill-opacity="0.1"
-            stroke={css(colour)}
-            stroke-width="1.8"
-          />
-        ))}
-      </svg>
-      {[
-        ...boxes.map(({ at, tex }) => ({ at, tex, size: 15 })),
-        ...arrows.map(({ label: at, tex }) => ({ at, tex, size: 12 })),
-      ].map(({ at, tex, size }, key) => (
-        <span key={key} style={place(at, size)}>
-          <Tex tex={`\\displaystyle ${tex}`} />
+    <div ref={box} class="diagram" role="img" aria-label={label} style={limits}>
+      <Drawing diagram={diagram} />
+      {labels.map(({ at, formula, size }, index) => (
+        <span key={index} style={placed(at, size)}>
+          <Tex formula={formula} mode="large" />
         </span>
       ))}
     </div>

@@ -1,59 +1,73 @@
+// The writer of blocks for the page, and so for print. Those for files are in report/writers.
+
 import type { JSX } from "preact";
-import { Key } from "../chart/Key.js";
 import { Plot } from "../chart/Plot.js";
+import { Swatch } from "../chart/Swatch.js";
 import { CopyButton } from "../export/CopyButton.js";
 import { Exports } from "../export/Exports.js";
 import { EXPORT } from "../i18n/phrases/export.js";
-import { translate } from "../state/locale.js";
-import { Scrolls } from "../text/Scrolls.js";
-import type { Block, ChartBlock } from "./blocks.js";
+import type { Block, ChartBlock } from "../report/blocks.js";
+import type { Formula } from "../report/formula.js";
+import { formulaToLatex } from "../report/writers/latex-formula.js";
+import type { Point } from "../shared/chart-spec.js";
+import { rounded } from "../shared/numbers.js";
+import { language, translate } from "../state/locale.js";
+import { commit, state } from "../state/store.js";
+import { ScrollBox } from "../text/ScrollBox.js";
 import { DiagramView } from "./DiagramView.js";
-import { Table } from "./Table.js";
+import { TableView } from "./TableView.js";
 import { mathML, RichText, Tex } from "./Tex.js";
 
-function Formula({ tex }: { tex: string }): JSX.Element {
+/** A click on a chart is no more exact than this. */
+const PICKED_DIGITS = 3;
+
+function FormulaView({ formula }: { formula: Formula }): JSX.Element {
+  const latex = (): string => formulaToLatex(formula, language.peek());
   return (
     <div class="formula">
-      <Scrolls>
-        <Tex tex={tex} display />
-      </Scrolls>
+      <ScrollBox>
+        <Tex formula={formula} mode="display" />
+      </ScrollBox>
       <div class="tools">
-        <CopyButton
-          class="quiet"
-          label="LaTeX"
-          title={translate(EXPORT.copyLatex)}
-          text={() => tex}
-        />
+        <CopyButton class="quiet" label="LaTeX" title={translate(EXPORT.copyLatex)} text={latex} />
         <CopyButton
           class="quiet"
           label="MathML"
           title={translate(EXPORT.copyMathML)}
-          text={() => mathML(tex)}
+          text={() => mathML(latex())}
         />
       </div>
     </div>
   );
 }
 
-function Chart({ chart }: { chart: ChartBlock }): JSX.Element {
-  const { spec, caption, legend, height } = chart;
+function setParameters(names: { x: string; y: string }, [x, y]: Point): void {
+  const set = new Map(state.peek().set);
+  set.set(names.x, rounded(x, PICKED_DIGITS));
+  set.set(names.y, rounded(y, PICKED_DIGITS));
+  commit({ set });
+}
+
+function ChartView({ chart }: { chart: ChartBlock }): JSX.Element {
+  const { spec, caption, legend, height, parameters } = chart;
+  const onPick = parameters && ((point: Point): void => setParameters(parameters, point));
   return (
     <figure class="chart">
       <figcaption>{caption}</figcaption>
-      <Plot spec={spec} label={caption} height={height} onPick={chart.pick} />
+      <Plot spec={spec} label={caption} height={height} onPick={onPick} />
       <ul class="keys">
-        {legend.map((key, at) => (
-          <li key={at}>
-            <Key look={key} /> {key.label}
+        {legend.map((entry, index) => (
+          <li key={index}>
+            <Swatch look={entry} /> {entry.label}
           </li>
         ))}
       </ul>
-      <Exports what={() => chart} />
+      <Exports block={chart} />
     </figure>
   );
 }
 
-function One({ block }: { block: Block }): JSX.Element {
+function BlockView({ block }: { block: Block }): JSX.Element {
   switch (block.kind) {
     case "heading": {
       const Tag = block.level === 2 ? "h2" : "h3";
@@ -71,44 +85,43 @@ function One({ block }: { block: Block }): JSX.Element {
         </p>
       );
     case "formula":
-      return <Formula tex={block.tex} />;
+      return <FormulaView formula={block.formula} />;
     case "table":
       return (
         <figure>
-          <Table table={block} typeset={(tex) => <Tex tex={tex} />} />
-          <Exports what={() => block} />
+          <TableView table={block} typeset={(formula) => <Tex formula={formula} />} />
+          <Exports block={block} />
         </figure>
       );
     case "panels":
       return (
         <div class="panels" style={{ "--columns": block.columns }}>
-          {block.charts.map((chart, at) => (
-            <Chart key={at} chart={chart} />
+          {block.charts.map((chart, index) => (
+            <ChartView key={index} chart={chart} />
           ))}
         </div>
       );
     case "chart":
-      return <Chart chart={block} />;
+      return <ChartView chart={block} />;
     case "diagram":
       return (
-        <Scrolls>
+        <ScrollBox>
           <DiagramView diagram={block.diagram} label={block.caption} />
-        </Scrolls>
+        </ScrollBox>
       );
   }
 }
 
-export function Blocks({
-  blocks = [],
-  busy = false,
-}: {
+interface Props {
   blocks?: readonly Block[];
-  busy?: boolean;
-}): JSX.Element {
+  isBusy?: boolean;
+}
+
+export function Blocks({ blocks = [], isBusy = false }: Props): JSX.Element {
   return (
-    <div class="document" data-busy={busy}>
-      {blocks.map((block, at) => (
-        <One key={`${at}${block.kind}`} block={block} />
+    <div class="document" data-busy={isBusy}>
+      {blocks.map((block, index) => (
+        <BlockView key={`${index}${block.kind}`} block={block} />
       ))}
     </div>
   );

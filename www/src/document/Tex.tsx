@@ -1,34 +1,47 @@
+// Formulas on the page, typeset by KaTeX.
+
 import katex from "katex";
-import "katex/dist/katex.css";
 import type { JSX } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
-import type { Rich } from "./blocks.js";
+import type { Rich } from "../report/blocks.js";
+import type { Formula } from "../report/formula.js";
+import { formulaToLatex } from "../report/writers/latex-formula.js";
+import { language } from "../state/locale.js";
+import "katex/dist/katex.css";
 
 const OPTIONS = { throwOnError: false, trust: false, strict: "ignore" } as const;
 
-/** Typeset mathematics. */
-export function Tex({ tex, display = false }: { tex: string; display?: boolean }): JSX.Element {
+interface Props {
+  formula: Formula;
+  /** "large" is inline, with fractions at the size that they have on a line of their own. */
+  mode?: "inline" | "large" | "display";
+}
+
+export function Tex({ formula, mode = "inline" }: Props): JSX.Element {
   const element = useRef<HTMLSpanElement>(null);
+  const latex = formulaToLatex(formula, language.value);
+
   useLayoutEffect(() => {
-    if (element.current) katex.render(tex, element.current, { ...OPTIONS, displayMode: display });
-  }, [tex, display]);
+    if (!element.current) return;
+    const source = mode === "large" ? `\\displaystyle ${latex}` : latex;
+    katex.render(source, element.current, { ...OPTIONS, displayMode: mode === "display" });
+  }, [latex, mode]);
   return <span ref={element} />;
 }
 
 export function RichText({ text }: { text: Rich }): JSX.Element {
   return (
     <>
-      {text.map((piece, at) =>
-        typeof piece === "string" ? piece : <Tex key={at} tex={piece.tex} />,
+      {text.map((piece, index) =>
+        typeof piece === "string" ? piece : <Tex key={index} formula={piece} />,
       )}
     </>
   );
 }
 
-/** A formula as MathML, which Word turns into an equation when it is pasted. */
-export function mathML(tex: string): string {
-  const markup = katex.renderToString(tex, { ...OPTIONS, displayMode: true, output: "mathml" });
-  return markup
-    .slice(markup.indexOf("<math"), markup.lastIndexOf("</span>"))
-    .replace(/<annotation.*<\/annotation>|<\/?semantics>/gs, "");
+/** LaTeX as bare MathML, which Word turns into an equation when it is pasted. */
+export function mathML(latex: string): string {
+  const markup = katex.renderToString(latex, { ...OPTIONS, displayMode: true, output: "mathml" });
+  const element = markup.slice(markup.indexOf("<math"), markup.lastIndexOf("</span>"));
+  return element.replace(/<annotation.*<\/annotation>|<\/?semantics>/gs, "");
 }

@@ -29,10 +29,14 @@ function Version({ version, view }: { version: StoredText; view: EditorView }): 
   );
 }
 
-/** The open draft's earlier versions. Bringing one back is an edit like any other, so it too can be taken back. */
+/**
+ * The open draft's earlier versions. Bringing one back is an edit like any other, so it too can be
+ * taken back.
+ */
 export function EarlierVersions({ view }: { view: EditorView }): JSX.Element | null {
   const present = modelText.value;
-  // Nothing tells two drafts with one text apart, as when two models have been erased, so the versions of both are shown.
+  // Nothing tells two drafts with one text apart, as when two models have been erased, so the
+  // versions of both are shown.
   const versions = drafts.value
     .filter(({ text }) => text === present)
     .flatMap(({ key }) => versionsOf(key))

@@ -4,7 +4,7 @@ import type { JSX } from "preact";
 import { useEffect, useLayoutEffect, useRef, useState } from "preact/hooks";
 import { EDITOR } from "../i18n/phrases/editor.js";
 import { language, translate } from "../state/locale.js";
-import { isJudged, modelText, results } from "../state/results.js";
+import { isTextChecked, modelText, results } from "../state/results.js";
 import { Notices } from "../text/Notices.js";
 import { closeEditor, createEditor, show, shownState, underline } from "./codemirror.js";
 import { EarlierVersions } from "./EarlierVersions.js";
@@ -41,7 +41,10 @@ function Keys({ view }: { view: EditorView }): JSX.Element {
   );
 }
 
-/** The model's own text. The sliders' values are listed beneath it, and enter it only when the user asks. */
+/**
+ * The model's own text. The sliders' values are listed beneath it, and enter it only when the user
+ * asks.
+ */
 export function Editor(): JSX.Element {
   const host = useRef<HTMLDivElement>(null);
   const [view, setView] = useState<EditorView>();
@@ -61,7 +64,7 @@ export function Editor(): JSX.Element {
 
   useEffect(() => {
     const warnings = [...(run?.value?.warnings ?? []), ...(r0?.value?.warnings ?? [])];
-    if (view && isJudged.peek()) underline(view, run?.error, warnings);
+    if (view && isTextChecked.peek()) underline(view, run?.error, warnings);
   }, [view, run, r0, language.value]);
 
   return (

@@ -5,6 +5,7 @@ import { FileButton } from "../controls/FileButton.js";
 import { download, modelSlug } from "../export/files.js";
 import { EDITOR } from "../i18n/phrases/editor.js";
 import { DEFAULT_MODEL } from "../shared/built-in.js";
+import type { Phrase } from "../shared/language.js";
 import { drafts, type StoredText } from "../state/drafts.js";
 import { translate } from "../state/locale.js";
 import { modelText } from "../state/results.js";
@@ -48,6 +49,11 @@ export function FileBar(): JSX.Element {
     discarded.putBack();
     start(discarded.text);
   };
+
+  const remarks: Phrase[] = [];
+  if (remark) remarks.push(EDITOR[remark]);
+  if (lacksSliders) remarks.push(EDITOR.savedWithout);
+  if (isUnsaved.value) remarks.push(EDITOR.unsaved);
   return (
     <>
       <div class="toolbar">
@@ -69,18 +75,11 @@ export function FileBar(): JSX.Element {
           </button>
         )}
       </div>
-      {[
-        remark,
-        lacksSliders && ("savedWithout" as const),
-        isUnsaved.value && ("unsaved" as const),
-      ].map(
-        (key) =>
-          key && (
-            <p key={key} class="notice" role="status">
-              {translate(EDITOR[key])}
-            </p>
-          ),
-      )}
+      {remarks.map((phrase) => (
+        <p key={phrase[0]} class="notice" role="status">
+          {translate(phrase)}
+        </p>
+      ))}
     </>
   );
 }

@@ -1,36 +1,48 @@
 import type { JSX } from "preact";
 import { useRef } from "preact/hooks";
-import { diagram, equations } from "../analysis/system.js";
-import type { Block } from "../document/blocks.js";
 import { Blocks } from "../document/Document.js";
 import { useJob } from "../engine/jobs.js";
+import { diagramBlocks, equationBlocks } from "../report/analysis/system.js";
+import type { Block } from "../report/blocks.js";
+import type { Job } from "../shared/job.js";
 import { job } from "../shared/job.js";
-import { language } from "../state/locale.js";
+import { language, locale } from "../state/locale.js";
 import { request } from "../state/results.js";
 import { Editor } from "./Editor.js";
 
-/** The text, beside its equations and its diagram. While the text is broken, they stay as they last were. */
-export default function ModelView(): JSX.Element {
-  const asked = request.value;
-  const { result: preview, isBusy } = useJob(
-    job(
-      [
-        ["describe", ...asked],
-        ["typeset", ...asked],
-      ],
-      ([{ value: model }, { value: typeset }]) =>
-        model && typeset && [equations(typeset), diagram(model, typeset)],
-    ),
-    language.value,
+interface Preview {
+  equations: Block[];
+  diagram: Block[];
+}
+
+/** It gives nothing for a text that cannot be read. */
+function previewJob(): Job<Preview | undefined> {
+  const present = locale.value;
+  return job(
+    [
+      ["describe", ...request.value],
+      ["typesetTrees", ...request.value],
+    ],
+    ([{ value: model }, { value: typeset }]) => {
+      if (!model || !typeset) return undefined;
+      const equations = equationBlocks(present, typeset);
+      return { equations, diagram: diagramBlocks(present, model, typeset) };
+    },
   );
-  const last = useRef<Block[][]>([]);
-  last.current = preview ?? last.current;
+}
+
+/** The text, beside its equations and its diagram. While it is broken, they stay as they were. */
+export default function ModelView(): JSX.Element {
+  const { result: preview, isBusy } = useJob(previewJob(), language.value);
+  const lastGood = useRef<Preview>();
+  lastGood.current = preview ?? lastGood.current;
+
   return (
     <div class="workshop" data-busy={isBusy}>
       <Editor />
       <div class="sheet preview" data-stale={!preview}>
-        <Blocks blocks={last.current[0]} />
-        <Blocks blocks={last.current[1]} />
+        <Blocks blocks={lastGood.current?.equations} />
+        <Blocks blocks={lastGood.current?.diagram} />
       </div>
     </div>
   );

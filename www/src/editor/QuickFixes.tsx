@@ -2,11 +2,12 @@ import type { EditorView } from "@codemirror/view";
 import type { JSX } from "preact";
 import { useJob } from "../engine/jobs.js";
 import { EDITOR } from "../i18n/phrases/editor.js";
-import type { Undefined } from "../shared/calls.js";
 import { job } from "../shared/job.js";
 import { lastOf } from "../shared/lists.js";
+import type { UndefinedName } from "../shared/results.js";
 import { translate } from "../state/locale.js";
-import { description, isJudged, modelText, results } from "../state/results.js";
+import { description, isTextChecked, modelText, results } from "../state/results.js";
+import { offsetOf } from "./position.js";
 
 interface Props {
   view: EditorView;
@@ -18,36 +19,37 @@ function append(view: EditorView, lines: string[]): void {
   });
 }
 
-// The values are fractions. Those read the same in both conventions for decimals, so they cannot change how the other
-// numbers are read.
+// The values are fractions. Those read the same in both conventions for decimals, so they cannot
+// change how the other numbers are read.
+const NEW_PARAMETER = "1/10";
+const FIRST_COMPARTMENT = "99/100";
+const FIRST_INFECTED = "1/100";
 
-function replace(view: EditorView, { name, line, column, meant }: Undefined): void {
-  const { from, text } = view.state.doc.line(line);
-  // The engine counts characters, and the editor counts UTF-16 units.
-  const start = from + [...text].slice(0, column - 1).join("").length;
-  view.dispatch({ changes: { from: start, to: start + name.length, insert: meant ?? name } });
+function replace(view: EditorView, { name, line, column, meant }: UndefinedName): void {
+  const from = offsetOf(view.state.doc, line, column);
+  view.dispatch({ changes: { from, to: from + name.length, insert: meant ?? name } });
 }
 
 /** A typing mistake is offered its correction, and any other name a value. */
 function MendNames({ view }: Props): JSX.Element {
-  const isUndefined = isJudged.value && results.value?.run.error?.code === "undefined-name";
+  const isUndefined = isTextChecked.value && results.value?.run.error?.code === "undefined-name";
   const { result: found = [], isBusy: isLooking } = useJob(
     isUndefined ? job([["undefinedNames", modelText.value]], ([{ value }]) => value) : undefined,
   );
-  const slips = found.filter(({ meant }) => meant !== null);
+  const typos = found.filter(({ meant }) => meant !== null);
   const names = found.filter(({ meant }) => meant === null).map(({ name }) => name);
-  const lines = names.map((name) => `${name} = 1/10`);
+  const lines = names.map((name) => `${name} = ${NEW_PARAMETER}`);
   return (
     <>
-      {slips.map((slip) => (
+      {typos.map((typo) => (
         <button
-          key={slip.name}
+          key={typo.name}
           type="button"
           class="primary"
           disabled={isLooking}
-          onClick={() => replace(view, slip)}
+          onClick={() => replace(view, typo)}
         >
-          {translate(EDITOR.replace, { name: slip.name, meant: slip.meant ?? "" })}
+          {translate(EDITOR.replace, { name: typo.name, meant: typo.meant ?? "" })}
         </button>
       ))}
       {names.length > 0 && (
@@ -65,7 +67,7 @@ function MendNames({ view }: Props): JSX.Element {
 }
 
 function AddInitialValues({ view }: Props): JSX.Element | null {
-  const warnings = (isJudged.value && results.value?.run.value?.warnings) || [];
+  const warnings = (isTextChecked.value && results.value?.run.value?.warnings) || [];
   const names = warnings.flatMap(({ code, args }) =>
     code === "missing-initial-value" ? [`${args.name}(0)`] : [],
   );
@@ -73,8 +75,11 @@ function AddInitialValues({ view }: Props): JSX.Element | null {
   // One in a hundred is infected, and the rest are in the first compartment.
   const compartments = description.value?.compartments ?? [];
   const seeded = lastOf(compartments.filter(({ infected }) => infected));
-  const shares = { [`${compartments[0]?.name}(0)`]: "99/100", [`${seeded?.name}(0)`]: "1/100" };
-  const lines = names.map((name) => `${name} = ${shares[name] ?? "0"}`);
+  const fractions = {
+    [`${compartments[0]?.name}(0)`]: FIRST_COMPARTMENT,
+    [`${seeded?.name}(0)`]: FIRST_INFECTED,
+  };
+  const lines = names.map((name) => `${name} = ${fractions[name] ?? "0"}`);
   return (
     <button type="button" onClick={() => append(view, lines)}>
       {translate(EDITOR.initial, { names: names.join(", ") })}

@@ -4,14 +4,14 @@ import { useRef, useState } from "preact/hooks";
 import type { Diagnostic } from "#library/types.js";
 import { runCalls } from "../engine/jobs.js";
 import { EDITOR } from "../i18n/phrases/editor.js";
-import type { Description } from "../shared/calls.js";
+import type { Description } from "../shared/results.js";
 import { number, translate } from "../state/locale.js";
-import { isJudged, modelText, request, results } from "../state/results.js";
+import { isTextChecked, modelText, request, results } from "../state/results.js";
 import { state } from "../state/store.js";
 import { Name } from "../text/Name.js";
 import { Notices } from "../text/Notices.js";
 import { rewrite } from "./edits.js";
-import { inputsOf } from "./overrides.js";
+import { inputsByKey } from "./overrides.js";
 
 /** As many as a slider's field shows. */
 const DIGITS = 6;
@@ -26,7 +26,7 @@ export function SliderValues({ view }: { view: EditorView }): JSX.Element | null
   const lastRead = useRef<Description>();
   lastRead.current = base ?? lastRead.current;
 
-  const inputs = inputsOf(lastRead.current);
+  const inputs = inputsByKey(lastRead.current);
   const differing = [...set].flatMap(([key, value]) => {
     const input = inputs.get(key);
     return input && input.value !== value ? [{ key, value, input }] : [];
@@ -64,7 +64,7 @@ export function SliderValues({ view }: { view: EditorView }): JSX.Element | null
         ))}
       </ul>
       {writable.length > 0 && (
-        <button type="button" disabled={!base || !isJudged.value} onClick={write}>
+        <button type="button" disabled={!base || !isTextChecked.value} onClick={write}>
           {translate(EDITOR.writeValues)}
         </button>
       )}

@@ -3,7 +3,7 @@
 import { acceptCompletion, autocompletion, completionKeymap } from "@codemirror/autocomplete";
 import { defaultKeymap, history, historyKeymap } from "@codemirror/commands";
 import { bracketMatching } from "@codemirror/language";
-import { setDiagnostics } from "@codemirror/lint";
+import { setDiagnostics, type Diagnostic as Underline } from "@codemirror/lint";
 import { EditorState } from "@codemirror/state";
 import { EditorView, keymap, lineNumbers } from "@codemirror/view";
 import { signal } from "@preact/signals";
@@ -13,6 +13,7 @@ import { explain, translate } from "../state/locale.js";
 import { followEdits } from "./edits.js";
 import { holdsText, recall, remember } from "./histories.js";
 import { epi } from "./language.js";
+import { offsetOf } from "./position.js";
 import { restoreRefusedStyles } from "./strict-styles.js";
 
 const look = EditorView.theme({
@@ -27,7 +28,8 @@ const look = EditorView.theme({
   ".cm-tooltip": { background: "var(--paper)", border: "1px solid var(--edge)", maxWidth: "26rem" },
 });
 
-// Enter must always start a new line, even when a name such as "eta" has opened the list. Tab takes the suggestion.
+// Enter must always start a new line, even when a name such as "eta" has opened the list. Tab takes
+// the suggestion.
 const keys = [
   { key: "Tab", run: acceptCompletion },
   ...completionKeymap.filter(({ key }) => key !== "Enter"),
@@ -63,7 +65,10 @@ function stateFor(text: string): EditorState {
   return state;
 }
 
-/** The editor lives in a shadow root, where its styles are adopted and so pass a strict Content-Security-Policy. */
+/**
+ * The editor lives in a shadow root, where its styles are adopted and so pass a strict
+ * Content-Security-Policy.
+ */
 export function createEditor(host: HTMLElement, text: string): EditorView {
   const root = host.attachShadow({ mode: "open" });
   const view = new EditorView({ root, parent: root, state: stateFor(text) });
@@ -76,7 +81,10 @@ export function closeEditor(view: EditorView): void {
   view.destroy();
 }
 
-/** Shows a text that came from elsewhere, such as another model's. It has an undo history of its own. */
+/**
+ * Shows a text that came from elsewhere, such as another model's. It has an undo history of its
+ * own.
+ */
 export function show(view: EditorView, text: string): void {
   if (holdsText(view.state, text)) return;
   remember(view.state);
@@ -88,21 +96,17 @@ export function underline(
   error: Diagnostic | undefined,
   warnings: readonly Diagnostic[],
 ): void {
-  const marks = [...(error ? [error] : []), ...warnings].flatMap((fault) => {
+  const { doc } = view.state;
+  const marks: Underline[] = [];
+  for (const fault of error ? [error, ...warnings] : warnings) {
     const { line = 0, column = 1, length = 1 } = fault;
-    if (line < 1 || line > view.state.doc.lines) return [];
-    const { from, text } = view.state.doc.line(line);
-    // The engine counts characters, and the editor counts UTF-16 units.
-    const offset = (count: number): number => from + [...text].slice(0, count).join("").length;
-    const message = explain({ ...fault, line: undefined });
-    return [
-      {
-        from: offset(column - 1),
-        to: offset(column - 1 + length),
-        message,
-        severity: fault === error ? ("error" as const) : ("warning" as const),
-      },
-    ];
-  });
+    if (line < 1 || line > doc.lines) continue;
+    marks.push({
+      from: offsetOf(doc, line, column),
+      to: offsetOf(doc, line, column + length),
+      message: explain({ ...fault, line: undefined }),
+      severity: fault === error ? "error" : "warning",
+    });
+  }
   view.dispatch(setDiagnostics(view.state, marks));
 }

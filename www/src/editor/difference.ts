@@ -1,4 +1,7 @@
-/** The one replacement that makes `wanted` of `old`, and leaves their common beginning and end alone. */
+/**
+ * The one replacement that makes `wanted` of `old`, and leaves their common beginning and end
+ * alone.
+ */
 export function difference(
   old: string,
   wanted: string,

@@ -1,4 +1,5 @@
-// Keeping the edited text as a draft, and deciding when the text before an edit is worth keeping too.
+// Keeping the edited text as a draft, and deciding when the text before an edit is worth keeping
+// too.
 import { signal } from "@preact/signals";
 import { DRAFT_PREFIX, readStored, rereadDrafts, type StoredText } from "../state/drafts.js";
 import { difference } from "./difference.js";
@@ -7,10 +8,13 @@ import { keepVersion, rereadVersions, spareVersions, versionsOf } from "./versio
 
 /** So many characters, about an equation's worth, are too many to lose. */
 const WORTH_KEEPING = 20;
-/** A held key erases one character at a time, so erasing at all keeps a text that has grown by this many. */
+/**
+ * A held key erases one character at a time, so erasing at all keeps a text that has grown by this
+ * many.
+ */
 const GROWTH = 80;
-/** In milliseconds. */
-const VERSION_INTERVAL = 5 * 60_000;
+/** Steady work leaves a version this often. */
+const VERSION_INTERVAL_MS = 5 * 60_000;
 
 /** Whether the browser refused the last draft. */
 export const isUnsaved = signal(false);
@@ -33,10 +37,10 @@ export function startDraft(text: string): void {
 }
 
 /**
- * Keeps an edit: in the draft that held `before`, or else in a new one, whose first version is the model as it came.
- * `isRewrite` marks a change that a button made, before which the text is always kept.
+ * Keeps an edit: in the draft that held `before`, or else in a new one, whose first version is the
+ * model as it came. A rewrite is a change that a button made, before which the text is always kept.
  */
-export function keepEdit(before: string, text: string, isRewrite: boolean): void {
+export function keepEdit(before: string, text: string, kind: "typing" | "rewrite"): void {
   const draft = draftWith(before);
   if (!draft) {
     const key = newKey(DRAFT_PREFIX);
@@ -47,13 +51,14 @@ export function keepEdit(before: string, text: string, isRewrite: boolean): void
   const [latest] = versionsOf(draft.key);
   const { from, to } = difference(before, text);
   const erased = to - from;
-  const isLoss = isRewrite || erased >= WORTH_KEEPING;
+  const isLoss = kind === "rewrite" || erased >= WORTH_KEEPING;
   const isDue =
     !latest ||
-    Date.now() - latest.saved > VERSION_INTERVAL ||
+    Date.now() - latest.saved > VERSION_INTERVAL_MS ||
     (erased > 0 && before.length - latest.text.length >= GROWTH);
   const isKept = (isLoss || isDue) && keepVersion(draft.key, before);
-  // With no room for a version, the draft is the only copy of what would be lost. The edit then starts another.
+  // With no room for a version, the draft is the only copy of what would be lost. The edit then
+  // starts another.
   write(isLoss && !isKept ? newKey(DRAFT_PREFIX) : draft.key, text);
 }
 

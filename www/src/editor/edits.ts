@@ -23,7 +23,7 @@ function movesIn(transaction: Transaction): { values: Values; isIntoText: boolea
 function follow(transaction: Transaction): void {
   const before = modelText.peek();
   const text = transaction.newDoc.toString();
-  keepEdit(before, text, transaction.isUserEvent(REWRITE));
+  keepEdit(before, text, transaction.isUserEvent(REWRITE) ? "rewrite" : "typing");
 
   const overrides = overridesAfter(before, text, state.peek());
   const set = new Map(overrides.set);
@@ -48,7 +48,10 @@ export const followEdits: Extension = [
   ),
 ];
 
-/** Changes the whole text, as one step of undo. `values` are the sliders' values that the new text takes over. */
+/**
+ * Changes the whole text, as one step of undo. `values` are the sliders' values that the new text
+ * takes over.
+ */
 export function rewrite(view: EditorView, text: string, values?: Values): void {
   view.dispatch({
     changes: difference(view.state.doc.toString(), view.state.toText(text).toString()),

@@ -1,7 +1,8 @@
-// The editor's states, each with its undo history, outlive the editor. A state is taken up again only for the very text
-// that it ended with, so undo never leads from one model into another.
+// The editor's states, each with its undo history, outlive the editor. A state is taken up again
+// only for the very text that it ended with, so undo never leads from one model into another.
 import type { EditorState } from "@codemirror/state";
 
+/** More than anyone switches between in one sitting. */
 const MOST_MODELS = 10;
 
 /** The latest first. */

@@ -1,7 +1,12 @@
 // Colouring and completion. They only glance at the text; the engine is what reads it.
 
 import type { Completion, CompletionContext, CompletionResult } from "@codemirror/autocomplete";
-import { HighlightStyle, StreamLanguage, syntaxHighlighting } from "@codemirror/language";
+import {
+  HighlightStyle,
+  StreamLanguage,
+  type StringStream,
+  syntaxHighlighting,
+} from "@codemirror/language";
 import type { Extension } from "@codemirror/state";
 import { tags } from "@lezer/highlight";
 import { asciiName } from "#bindings";
@@ -23,28 +28,41 @@ const KEYWORDS = [
   "terminal cost:",
 ];
 
+/**
+ * Enough to see a keyword. Looking at the whole line for each token would be slow on a long one.
+ */
+const LOOK_BEHIND = 40;
+
+const COMMENT = /#.*/;
+const LABEL = /["“][^"”]*["”]?/;
+const CONNECTIVE = /(in(?=\s*\[)|to |from )|-+>|→/;
+const DERIVATIVE = /d[^\s/]+\s*\/\s*dt|\p{L}[\p{L}\p{N}_]*['′]/u;
+const NUMBER = /\d+([.,]\d+)*(e[-+]?\d+)?%?/i;
+const NAME = /\p{L}[\p{L}\p{N}_]*/u;
+
+/** Takes one token from the stream, and gives its style. */
+function token(stream: StringStream): string | null {
+  const before = stream.string.slice(Math.max(0, stream.pos - LOOK_BEHIND), stream.pos).trim();
+  const startsLine = before === "";
+  const takeKeyword = (word: string): unknown =>
+    stream.match(word.endsWith(":") ? word : `${word} `);
+
+  if (before === "title:" && stream.match(/.+/)) return "string";
+  if (stream.eatSpace()) return null;
+  if (stream.match(COMMENT)) return "comment";
+  if (stream.match(LABEL)) return "string";
+  if (startsLine && KEYWORDS.some(takeKeyword)) return "keyword";
+  if (stream.match(CONNECTIVE)) return "keyword";
+  if (startsLine && stream.match(DERIVATIVE)) return "definition";
+  if (stream.match(NUMBER)) return "number";
+  if (stream.match(NAME)) return FUNCTIONS.includes(stream.current()) ? "keyword" : null;
+  stream.next();
+  return null;
+}
+
 const tokens = StreamLanguage.define({
   languageData: { commentTokens: { line: "#" }, closeBrackets: { brackets: ["(", "[", '"'] } },
-  token(stream) {
-    const before = stream.string.slice(Math.max(0, stream.pos - 40), stream.pos).trim();
-    if (before === "title:" && stream.match(/.+/)) return "string";
-    if (stream.eatSpace()) return null;
-    if (stream.match(/#.*/)) return "comment";
-    if (stream.match(/["“][^"”]*["”]?/)) return "string";
-    if (
-      before === "" &&
-      KEYWORDS.some((word) => stream.match(word.endsWith(":") ? word : `${word} `))
-    )
-      return "keyword";
-    if (stream.match(/(in(?=\s*\[)|to |from )|-+>|→/)) return "keyword";
-    if (before === "" && stream.match(/d[^\s/]+\s*\/\s*dt|\p{L}[\p{L}\p{N}_]*['′]/u))
-      return "definition";
-    if (stream.match(/\d+([.,]\d+)*(e[-+]?\d+)?%?/i)) return "number";
-    if (stream.match(/\p{L}[\p{L}\p{N}_]*/u))
-      return FUNCTIONS.includes(stream.current()) ? "keyword" : null;
-    stream.next();
-    return null;
-  },
+  token,
   tokenTable: { definition: tags.strong },
 });
 
@@ -56,35 +74,48 @@ const colours = HighlightStyle.define([
   { tag: tags.strong, fontWeight: "700" },
 ]);
 
-/** The model's names, the keywords, the functions, and Greek letters by their names, with or without a backslash. */
-function complete(context: CompletionContext): CompletionResult | null {
-  const word = context.matchBefore(/\\?\p{L}[\p{L}\p{N}_]*|\\/u);
-  const before = context.state.sliceDoc(
-    context.state.doc.lineAt(context.pos).from,
-    word?.from ?? context.pos,
-  );
-  const isProse = /#|^\s*title:/.test(before) || before.split('"').length % 2 === 0;
-  if (isProse || (!context.explicit && (!word || /^\p{L}$/u.test(word.text)))) return null;
-  const prefix = word?.text.startsWith("\\") ? "\\" : "";
-  const greek = GREEK.map(
-    (letter): Completion => ({ label: prefix + asciiName(letter), apply: letter, detail: letter }),
-  );
-  const inputs = [
-    ...(description.peek()?.parameters ?? []),
-    ...(description.peek()?.compartments ?? []),
-  ];
-  const own = inputs.map(({ ascii, name, label: words }) => ({
-    label: ascii,
-    apply: name,
-    detail: `${name} ${label(words ?? "")}`,
+function greekLetters(prefix: string): Completion[] {
+  return GREEK.map((letter) => ({
+    label: prefix + asciiName(letter),
+    apply: letter,
+    detail: letter,
+  }));
+}
+
+function modelNames(): Completion[] {
+  const { parameters = [], compartments = [] } = description.peek() ?? {};
+  return [...parameters, ...compartments].map((input) => ({
+    label: input.ascii,
+    apply: input.name,
+    detail: `${input.name} ${label(input.label ?? "")}`,
     boost: 1,
   }));
-  const fixed = (before.trim() === "" ? KEYWORDS : FUNCTIONS).map((text) => ({ label: text }));
-  const fresh = greek.filter((letter) => !own.some((name) => name.label === letter.label));
-  return {
-    from: word?.from ?? context.pos,
-    options: prefix ? greek : [...own, ...fresh, ...fixed],
-  };
+}
+
+/** Whether what follows this start of a line is a comment, a title or a label. */
+function isProse(before: string): boolean {
+  const hasOpenQuote = before.split('"').length % 2 === 0;
+  return hasOpenQuote || /#|^\s*title:/.test(before);
+}
+
+/**
+ * The model's names, the keywords, the functions, and Greek letters, with or without a backslash.
+ */
+function complete(context: CompletionContext): CompletionResult | null {
+  const word = context.matchBefore(/\\?\p{L}[\p{L}\p{N}_]*|\\/u);
+  const from = word?.from ?? context.pos;
+  const before = context.state.sliceDoc(context.state.doc.lineAt(context.pos).from, from);
+  // Most names are one letter, so a list after every letter would be in the way.
+  const isTooShort = !word || /^\p{L}$/u.test(word.text);
+  if (isProse(before) || (isTooShort && !context.explicit)) return null;
+  if (word?.text.startsWith("\\")) return { from, options: greekLetters("\\") };
+
+  const names = modelNames();
+  const letters = greekLetters("").filter((letter) =>
+    names.every((name) => name.label !== letter.label),
+  );
+  const words = before.trim() === "" ? KEYWORDS : FUNCTIONS;
+  return { from, options: [...names, ...letters, ...words.map((text) => ({ label: text }))] };
 }
 
 export const epi: Extension = [

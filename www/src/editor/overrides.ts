@@ -1,11 +1,12 @@
-// What an edit does to the sliders, the scenario and the interventions. The edit wins: whatever it has redefined or
-// removed follows the text again, and the rest stay as they were set.
+// What an edit does to the sliders, the scenario and the interventions. The edit wins: whatever it
+// has redefined or removed follows the text again, and the rest stay as they were set.
 
 import { describe } from "#bindings";
 import type { Options } from "#library/types.js";
 import { attempt } from "../engine/protocol.js";
-import type { Description, Input } from "../shared/calls.js";
 import type { Outcome } from "../shared/job.js";
+import { inputsOf } from "../shared/names.js";
+import type { Description, Input } from "../shared/results.js";
 import type { State } from "../state/state.js";
 
 type Overrides = Pick<State, "set" | "scenario" | "at">;
@@ -18,10 +19,9 @@ function read(text: string, options: Options): Outcome<Description> {
 }
 
 /** The parameters and the initial values, by their keys in the state's `set`. */
-export function inputsOf(model: Description | undefined): Map<string, Input> {
-  const parameters = model?.parameters.map((input) => [input.ascii, input] as const) ?? [];
-  const initial = model?.compartments.map((input) => [`${input.ascii}(0)`, input] as const) ?? [];
-  return new Map([...parameters, ...initial]);
+export function inputsByKey(model: Description | undefined): Map<string, Input> {
+  const inputs = model ? inputsOf(model) : [];
+  return new Map(inputs.map((input) => [input.key, input]));
 }
 
 /** The overrides that still hold once the text has gone from `before` to `after`. */
@@ -43,8 +43,8 @@ export function overridesAfter(
     return { set, scenario, at };
   }
 
-  const earlier = inputsOf(read(readable, { scenario }).value);
-  const present = inputsOf(model);
+  const earlier = inputsByKey(read(readable, { scenario }).value);
+  const present = inputsByKey(model);
   const holds = (key: string): boolean => {
     const old = earlier.get(key);
     const now = present.get(key);
@@ -52,10 +52,11 @@ export function overridesAfter(
     if (old.derived !== now.derived) return false;
     if (old.value === now.value) return true;
     if (!now.derived) return false;
-    // A formula's value also moves with the names in it. With those held still, only an edit of its own can move it.
+    // A formula's value also moves with the names in it. With those held still, only an edit of its
+    // own can move it.
     const others = [...earlier].filter(([other]) => other !== key && present.has(other));
     const held = Object.fromEntries(others.map(([other, { value }]) => [other, value]));
-    return inputsOf(read(after, { scenario, set: held }).value).get(key)?.value === old.value;
+    return inputsByKey(read(after, { scenario, set: held }).value).get(key)?.value === old.value;
   };
   const interventions = at?.filter(([, parameter]) => present.has(parameter));
   return {

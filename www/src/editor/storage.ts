@@ -16,7 +16,10 @@ function put({ key, text, saved }: StoredText): boolean {
   );
 }
 
-/** Whether it was stored. The `spare` texts make room in their order, and are put back if even that is not enough. */
+/**
+ * Whether it was stored. The `spare` texts make room in their order, and are put back if even that
+ * is not enough.
+ */
 export function store(entry: StoredText, spare: readonly StoredText[]): boolean {
   if (put(entry)) return true;
   for (const other of spare) {

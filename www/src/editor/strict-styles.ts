@@ -1,5 +1,6 @@
-// CodeMirror's styles where a browser cannot adopt a style sheet, as before Firefox 101 and Safari 16.4. It then writes
-// a <style>, which a strict Content-Security-Policy refuses. Rules may still be put into a sheet that was linked.
+// CodeMirror's styles where a browser cannot adopt a style sheet, as before Firefox 101 and Safari
+// 16.4. It then writes a <style>, which a strict Content-Security-Policy refuses. Rules may still
+// be put into a sheet that was linked.
 import { attempt } from "../engine/protocol.js";
 
 export function restoreRefusedStyles(root: ShadowRoot): void {
@@ -16,7 +17,8 @@ export function restoreRefusedStyles(root: ShadowRoot): void {
     const { sheet } = link;
     if (!sheet) return;
     while (sheet.cssRules.length > 0) sheet.deleteRule(0);
-    // There is a rule to a line. One with another vendor's selector is refused, as it would be in the <style>.
+    // There is a rule to a line. One with another vendor's selector is refused, as it would be in
+    // the <style>.
     for (const rule of refused.textContent.split("\n"))
       attempt(() => sheet.insertRule(rule, sheet.cssRules.length));
   };

@@ -1,4 +1,5 @@
-// Earlier versions of the drafts. Each has a key of its own, so a draft stays as every release reads it.
+// Earlier versions of the drafts. Each has a key of its own, so a draft stays as every release
+// reads it.
 import { signal } from "@preact/signals";
 import { DRAFT_PREFIX, readStored, type StoredText } from "../state/drafts.js";
 import { newKey, remove, store } from "./storage.js";
@@ -6,7 +7,10 @@ import { newKey, remove, store } from "./storage.js";
 /** Then come the draft's id, a point, and the version's own id. The value is as a draft's. */
 const PREFIX = "wabah.version.1.";
 const MOST_PER_DRAFT = 20;
-/** For all drafts together. Safari's localStorage holds about 2,600,000 characters, and the others' twice that. */
+/**
+ * For all drafts together. Safari's localStorage holds about 2,600,000 characters, and the others'
+ * twice that.
+ */
 const MOST_CHARACTERS = 1_000_000;
 
 /** The latest first. */
@@ -26,7 +30,10 @@ export function versionsOf(draftKey: string): StoredText[] {
   return versions.value.filter((version) => draftKeyOf(version) === draftKey);
 }
 
-/** The versions that are missed least, the oldest first: all but each draft's first, latest and longest. */
+/**
+ * The versions that are missed least, the oldest first: all but each draft's first, latest and
+ * longest.
+ */
 export function spareVersions(): StoredText[] {
   const draftKeys = new Set(versions.value.map(draftKeyOf));
   const spare = [...draftKeys].flatMap((draftKey) => {

@@ -1,18 +1,20 @@
 import dialogPolyfill from "dialog-polyfill";
-import type { JSX } from "preact";
+import type { JSX, RefObject } from "preact";
 import { useEffect, useRef, useState } from "preact/hooks";
 import { encode } from "uqr";
-import { Choice, Switch } from "../controls/Choice.js";
+import { Choice, phraseOptions, Switch } from "../controls/Choice.js";
+import { InputSwitches } from "../controls/InputSwitches.js";
 import { rangedFirst } from "../controls/order.js";
 import { attempt } from "../engine/protocol.js";
 import { CopyButton } from "../export/CopyButton.js";
 import { COMMON } from "../i18n/phrases/common.js";
 import { SHARE } from "../i18n/phrases/share.js";
+import { inputsOf } from "../shared/names.js";
 import { label, translate } from "../state/locale.js";
 import { description } from "../state/results.js";
+import type { Layout } from "../state/state.js";
 import { LAYOUTS } from "../state/state.js";
 import { shareLink, state } from "../state/store.js";
-import { plainName } from "../text/Name.js";
 import type { Answer } from "./messages.js";
 
 function QrCode({ text }: { text: string }): JSX.Element {
@@ -35,32 +37,57 @@ function QrCode({ text }: { text: string }): JSX.Element {
   );
 }
 
-const quoted = (text: string): string =>
-  `"${text.replace(/[&"<>]/g, (c) => ({ "&": "&amp;", '"': "&quot;", "<": "&lt;" })[c] ?? "&gt;")}"`;
+const ENTITIES: Record<string, string> = { "&": "&amp;", '"': "&quot;", "<": "&lt;", ">": "&gt;" };
+
+/** More switches than this would fill the sheet. */
+const MOST_SWITCHES = 60;
+/** The sliders that an embed starts with. */
+const FEATURED = 3;
+/** In pixels: an embed until its preview has measured itself, and the whole page, which scrolls. */
+const FIRST_HEIGHT = 560;
+const FULL_PAGE_HEIGHT = 800;
+
+function quoted(text: string): string {
+  return `"${text.replace(/[&"<>]/g, (character) => ENTITIES[character] ?? "")}"`;
+}
+
+function embedCode(address: string, title: string, height: number): string {
+  const attributes = [
+    `src=${quoted(address)}`,
+    `title=${quoted(title)}`,
+    `width="100%" height="${height}"`,
+    'style="border: 0" loading="lazy" allow="clipboard-write"',
+  ];
+  return `<iframe ${attributes.join(" ")}></iframe>`;
+}
+
+/** The height that a frame says it needs, rounded up to ten pixels. */
+function useFrameHeight(frame: RefObject<HTMLIFrameElement>): number {
+  const [height, setHeight] = useState(FIRST_HEIGHT);
+  useEffect(() => {
+    const listen = ({ source, data }: MessageEvent<Answer>): void => {
+      const isOwn = source === frame.current?.contentWindow;
+      if (isOwn && data.type === "wabah:size") setHeight(data.height);
+    };
+    addEventListener("message", listen);
+    return () => removeEventListener("message", listen);
+  }, []);
+  return Math.ceil(height / 10) * 10;
+}
 
 function Embedding(): JSX.Element {
-  const { title, parameters = [], compartments = [] } = description.value ?? {};
-  const inputs = [
-    ...parameters.map((one) => [one.ascii, plainName(one.symbol)]),
-    ...compartments.map((one) => [`${one.ascii}(0)`, `${plainName(one.symbol)}(0)`]),
-  ];
-  const [ui, setLayout] = useState<(typeof LAYOUTS)[number]>("controls");
-  // The sheet can open before the model has been read, so the first choice follows the model until it is changed.
-  const featured = rangedFirst(parameters).slice(0, 3);
+  const model = description.value;
+  const [ui, setLayout] = useState<Layout>("controls");
+  // The sheet can open before the model has been read, so the first choice follows the model until
+  // it is changed.
+  const featured = rangedFirst(model?.parameters ?? []).slice(0, FEATURED);
   const [sliders = featured.map(({ ascii }) => ascii), setSliders] = useState<string[]>();
-  const [measured, setMeasured] = useState(560);
   const frame = useRef<HTMLIFrameElement>(null);
-  useEffect(() => {
-    const measure = ({ source, data }: MessageEvent<Answer>): void => {
-      if (source === frame.current?.contentWindow && data.type === "wabah:size")
-        setMeasured(data.height);
-    };
-    addEventListener("message", measure);
-    return () => removeEventListener("message", measure);
-  }, []);
+  const measuredHeight = useFrameHeight(frame);
+
   const address = shareLink({ ui, sliders: ui === "controls" ? sliders : undefined });
-  const height = ui === "full" ? 800 : Math.ceil(measured / 10) * 10;
-  const code = `<iframe src=${quoted(address)} title=${quoted(label(title ?? "Wabah"))} width="100%" height="${height}" style="border: 0" loading="lazy" allow="clipboard-write"></iframe>`;
+  const height = ui === "full" ? FULL_PAGE_HEIGHT : measuredHeight;
+  const code = embedCode(address, label(model?.title ?? "Wabah"), height);
   return (
     <section>
       <h3>{translate(SHARE.embed)}</h3>
@@ -68,21 +95,17 @@ function Embedding(): JSX.Element {
         <Choice
           label={translate(SHARE.layout)}
           value={ui}
-          options={LAYOUTS.map((one) => [one, translate(SHARE[one])])}
-          onChoose={(one) => setLayout(LAYOUTS.find((known) => known === one) ?? ui)}
+          options={phraseOptions(LAYOUTS, SHARE)}
+          onChoose={(chosen) => setLayout(chosen)}
         />
         {ui === "controls" && (
           <fieldset class="toolbar" aria-label={translate(SHARE.sliders)}>
-            {inputs.slice(0, 60).map(([key = "", name = ""]) => (
-              <Switch
-                key={key}
-                label={name}
-                checked={sliders.includes(key)}
-                onToggle={(on) =>
-                  setSliders(on ? [...sliders, key] : sliders.filter((other) => other !== key))
-                }
-              />
-            ))}
+            <InputSwitches
+              inputs={model ? inputsOf(model) : []}
+              most={MOST_SWITCHES}
+              chosen={sliders}
+              onChange={setSliders}
+            />
           </fieldset>
         )}
       </div>
@@ -108,7 +131,8 @@ export default function ShareSheet({ onClose }: { onClose(): void }): JSX.Elemen
   useEffect(() => {
     const element = dialog.current;
     if (!element) return;
-    // Safari has had dialogs only since 15.4. Before that Preact would not know the event's name either.
+    // Safari has had dialogs only since 15.4. Before that Preact would not know the event's name
+    // either.
     if (!("HTMLDialogElement" in window)) dialogPolyfill.registerDialog(element);
     element.addEventListener("close", onClose);
     element.showModal();

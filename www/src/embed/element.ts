@@ -1,4 +1,5 @@
-// <wabah-model>: a frame that sizes itself, with the messages wrapped as methods. This file becomes embed.js.
+// <wabah-model>: a frame that sizes itself, with the messages wrapped as methods. This file becomes
+// embed.js.
 import { zlibSync } from "fflate";
 import type { Answer, Request, Results } from "./messages.js";
 
@@ -25,23 +26,33 @@ function pack(text: string): string {
   return `1.${btoa(binary).replaceAll("+", "-").replaceAll("/", "_").replaceAll("=", "")}`;
 }
 
-function keysFor(name: string, value: string): string[] {
-  const items = (between: RegExp): string[] =>
-    value
-      .split(between)
-      .map((item) => item.trim())
-      .filter(Boolean);
-  if (name === "set")
-    return items(/;|,\s/).map(
-      (pair) =>
-        `set.${pair
-          .split("=")
-          .map((side) => encodeURIComponent(side.trim()))
-          .join("=")}`,
-    );
-  if (name === "sliders" || name === "hide")
-    return [`${name}=${items(/[\s,]/).map(encodeURIComponent).join(",")}`];
-  return [`${name}=${encodeURIComponent(name === "log" ? value || "1" : value)}`];
+function itemsOf(list: string, separator: RegExp): string[] {
+  return list
+    .split(separator)
+    .map((item) => item.trim())
+    .filter(Boolean);
+}
+
+/** `β = 0.3` as the part of a link that sets it. */
+function setPart(assignment: string): string {
+  const sides = assignment.split("=").map((side) => encodeURIComponent(side.trim()));
+  return `set.${sides.join("=")}`;
+}
+
+/** The parts of a link that an attribute stands for. */
+function linkParts(name: string, value: string): string[] {
+  if (name === "set") return itemsOf(value, /;|,\s/).map(setPart);
+  if (name === "sliders" || name === "hide") {
+    return [`${name}=${itemsOf(value, /[\s,]/).map(encodeURIComponent).join(",")}`];
+  }
+  // `log` is on by being there, as HTML's own switches are.
+  if (name === "log" && value === "") return ["log=1"];
+  return [`${name}=${encodeURIComponent(value)}`];
+}
+
+interface Pending {
+  request: Request;
+  settle(answer: Answer): void;
 }
 
 class WabahModel extends HTMLElement {
@@ -50,12 +61,10 @@ class WabahModel extends HTMLElement {
     title: "Wabah",
     allow: "clipboard-write",
   });
-  readonly #open = new Map<
-    string | number | undefined,
-    { request: Request; settle(answer: Answer): void }
-  >();
+  /** The requests that have not been answered, by id. */
+  readonly #pending = new Map<Request["id"], Pending>();
   #isReady = false;
-  #count = 0;
+  #lastId = 0;
 
   constructor() {
     super();
@@ -96,17 +105,16 @@ class WabahModel extends HTMLElement {
   }
 
   #load(): void {
-    const text =
-      this.getAttribute("text") ??
-      (this.hasAttribute("model") ? "" : (this.textContent ?? "").trim());
-    const source = text ? [`text=${pack(text)}`] : [];
-    const given = (name: string): string | null =>
-      this.getAttribute(name) ?? (name === "ui" ? "controls" : null);
-    const keys = ATTRIBUTES.flatMap((name) =>
-      given(name) === null ? [] : keysFor(name, given(name) ?? ""),
-    );
+    const content = this.hasAttribute("model") ? "" : (this.textContent ?? "").trim();
+    const text = this.getAttribute("text") ?? content;
+    const parts = text ? [`text=${pack(text)}`] : [];
+    for (const name of ATTRIBUTES) {
+      const value = this.getAttribute(name) ?? (name === "ui" ? "controls" : null);
+      if (value !== null) parts.push(...linkParts(name, value));
+    }
+
     this.#frame.title = this.title || "Wabah";
-    this.#frame.src = `${PAGE}#${[...source, ...keys].join("&")}`;
+    this.#frame.src = `${PAGE}#${parts.join("&")}`;
   }
 
   #post(request: Request): void {
@@ -116,13 +124,14 @@ class WabahModel extends HTMLElement {
   }
 
   #ask(request: Request): Promise<Results> {
-    const numbered = { ...request, id: ++this.#count };
+    this.#lastId += 1;
+    const numbered = { ...request, id: this.#lastId };
     return new Promise((resolve, reject) => {
-      const settle = (answer: Answer): void =>
-        answer.type === "wabah:error"
-          ? reject(Object.assign(new Error(answer.error.message), answer.error))
-          : resolve(answer as Results);
-      this.#open.set(numbered.id, { request: numbered, settle });
+      const settle = (answer: Answer): void => {
+        if (answer.type !== "wabah:error") resolve(answer as Results);
+        else reject(Object.assign(new Error(answer.error.message), answer.error));
+      };
+      this.#pending.set(numbered.id, { request: numbered, settle });
       this.#post(numbered);
     });
   }
@@ -133,14 +142,12 @@ class WabahModel extends HTMLElement {
       this.#frame.style.height = `${data.height}px`;
     } else if (data.type === "wabah:ready") {
       this.#isReady = true;
-      for (const request of [
-        { type: "wabah:get" } as const,
-        ...[...this.#open.values()].map((one) => one.request),
-      ])
-        this.#post(request);
+      // The frame sends its results only once it has been asked for something.
+      this.#post({ type: "wabah:get" });
+      for (const { request } of this.#pending.values()) this.#post(request);
     } else {
-      this.#open.get(data.id)?.settle(data);
-      this.#open.delete(data.id);
+      this.#pending.get(data.id)?.settle(data);
+      this.#pending.delete(data.id);
       if (data.type === "wabah:results")
         this.dispatchEvent(new CustomEvent("results", { detail: data }));
     }

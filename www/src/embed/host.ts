@@ -1,9 +1,11 @@
 // The frame's side of the messages.
+
 import { effect, untracked } from "@preact/signals";
 import { describe } from "#bindings";
 import type { Diagnostic } from "#library/types.js";
 import { attempt } from "../engine/protocol.js";
-import { name as inputName } from "../state/link-values.js";
+import { inputsOf } from "../shared/names.js";
+import { nameCodec } from "../state/link-values.js";
 import { isComputing, request, results } from "../state/results.js";
 import type { State } from "../state/state.js";
 import { commit, linkFault, state } from "../state/store.js";
@@ -17,11 +19,10 @@ function answer(id: Id): Answer | undefined {
   if (error) return { type: "wabah:error", id, error };
   if (!run?.value || !current?.value) return undefined;
   const { t, series, peak, peakTime, final, warnings } = run.value;
-  const { parameters, compartments } = current.value;
-  const values = [
-    ...parameters.map(({ name, value }) => [name, value]),
-    ...compartments.map(({ name, value }) => [`${name}(0)`, value]),
-  ];
+  const values = inputsOf(current.value).map(({ name, isInitial, value }) => [
+    isInitial ? `${name}(0)` : name,
+    value,
+  ]);
   return {
     type: "wabah:results",
     id,
@@ -44,12 +45,15 @@ function wrongType(name: string, expected: string): Diagnostic {
   };
 }
 
-/** The change that a request asks for. It throws, and nothing changes, if the model has no such name or scenario. */
+/**
+ * The change that a request asks for. It throws, and nothing changes, if the model has no such name
+ * or scenario.
+ */
 function changeFor({ values = {}, scenario = state.peek().scenario }: Request): Partial<State> {
   if (typeof values !== "object" || values === null) throw wrongType("values", "object");
   const set = new Map(state.peek().set);
   for (const [name, value] of Object.entries(values)) {
-    const key = inputName.read(inputName.write(name)) ?? name;
+    const key = nameCodec.read(nameCodec.write(name)) ?? name;
     if (value === null) set.delete(key);
     else if (Number.isFinite(value)) set.set(key, value);
     else throw wrongType(name, "number");
@@ -59,8 +63,8 @@ function changeFor({ values = {}, scenario = state.peek().scenario }: Request): 
 }
 
 /**
- * Obeys the parent window and no other, and with a `host` in the link only that origin. Until the parent has asked for
- * something, it is told only the frame's height and that it is ready.
+ * Obeys the parent window and no other, and with a `host` in the link only that origin. Until the
+ * parent has asked for something, it is told only the frame's height and that it is ready.
  */
 export function answerHost(root: HTMLElement): void {
   let listener: string | undefined;
@@ -69,27 +73,35 @@ export function answerHost(root: HTMLElement): void {
     // A parent with no origin of its own can be addressed only as "*".
     if (message && origin) parent.postMessage(message, origin === "null" ? "*" : origin);
   };
-  const flush = (): void => {
-    if (linkFault.value || !isComputing.value) for (const id of waiting.splice(0)) post(answer(id));
+  const answerWaiting = (): void => {
+    if (isComputing.value && !linkFault.value) return;
+    for (const id of waiting.splice(0)) post(answer(id));
   };
+
   addEventListener("message", ({ source, origin, data }: MessageEvent<Request | undefined>) => {
     const isTrusted = source === parent && origin === (state.peek().host ?? origin);
     if (!isTrusted || (data?.type !== "wabah:set" && data?.type !== "wabah:get")) return;
     listener = origin;
-    const { error } = attempt(
-      () => data.type === "wabah:set" && !linkFault.peek() && commit(changeFor(data)),
-    );
+
+    const { error } = attempt(() => {
+      if (data.type === "wabah:set" && !linkFault.peek()) commit(changeFor(data));
+    });
     if (error) post({ type: "wabah:error", id: data.id, error });
     else waiting.push(data.id);
-    flush();
+    answerWaiting();
   });
+
   effect(() => {
     if (!results.value || isComputing.value) return;
+    // Results that nobody asked for, as after a slider's move, are sent with no id.
     if (waiting.length === 0) waiting.push(undefined);
-    untracked(flush);
+    untracked(answerWaiting);
   });
-  new ResizeObserver(() =>
-    post({ type: "wabah:size", height: Math.ceil(root.getBoundingClientRect().height) }, "*"),
-  ).observe(root);
+
+  const postHeight = (): void => {
+    const height = Math.ceil(root.getBoundingClientRect().height);
+    post({ type: "wabah:size", height }, "*");
+  };
+  new ResizeObserver(postHeight).observe(root);
   post({ type: "wabah:ready" }, "*");
 }

@@ -10,6 +10,8 @@ import { WorkerPool } from "./worker-pool.js";
 import type { Engine } from "./worker-queue.js";
 
 export async function runJob<Result>(wanted: Job<Result>, engine: Engine = FULL): Promise<Result> {
+  if (wanted.calls.length === 0) return wanted.finish([]);
+
   const pool = new WorkerPool(engine);
   const outcomes = await pool.run(wanted);
   pool.cancel();

@@ -9,7 +9,9 @@ import { WorkerQueue } from "./worker-queue.js";
 
 /** A job that takes less than this, about a frame, is done on the page the next time. */
 const FAST_MS = 20;
-/** New values can make a fast model slow. The page then leaves it to the worker after so many steps. */
+/**
+ * New values can make a fast model slow. The page then leaves it to the worker after so many steps.
+ */
 const MOST_STEPS = 2000;
 /** The errors with which a run ends when it has used up those steps. */
 const OUT_OF_STEPS = ["too-many-steps", "switch-chatters"];

@@ -45,7 +45,8 @@ const REPORT_INTERVAL_MS = 80;
 
 /**
  * Runs in a worker. The first message is the compiled module, and each later one is a list of
- * calls. It answers with their outcomes, and meanwhile with the fraction of a long call that is done.
+ * calls. It answers with their outcomes, and meanwhile with the fraction of a long call that is
+ * done.
  */
 export function serve(bindings: Bindings): void {
   let lastReport = 0;

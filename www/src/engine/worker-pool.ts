@@ -7,7 +7,9 @@ import { WorkerQueue } from "./worker-queue.js";
 /** Each worker has its own memory, so a phone's eight cores are not all used. */
 export const POOL_SIZE = Math.min(4, navigator.hardwareConcurrency || 1);
 
-/** Workers of one engine, spawned as they are needed. Like a queue, it keeps only the latest job. */
+/**
+ * Workers of one engine, spawned as they are needed. Like a queue, it keeps only the latest job.
+ */
 export class WorkerPool {
   private readonly queues: WorkerQueue[] = [];
   /** The fraction of its work that each worker has done. */

@@ -3,6 +3,9 @@ import { useEffect, useState } from "preact/hooks";
 import { COMMON } from "../i18n/phrases/common.js";
 import { translate } from "../state/locale.js";
 
+/** Long enough to read "Copied". */
+const CONFIRMATION_MS = 1800;
+
 interface Props {
   label: string;
   title?: string;
@@ -14,7 +17,8 @@ interface Props {
 export function CopyButton({ label, title, class: kind, text }: Props): JSX.Element {
   const [outcome, setOutcome] = useState<"copied" | "refused">();
   useEffect(() => {
-    const timer = outcome === "copied" ? setTimeout(() => setOutcome(undefined), 1800) : undefined;
+    if (outcome !== "copied") return;
+    const timer = setTimeout(() => setOutcome(undefined), CONFIRMATION_MS);
     return () => clearTimeout(timer);
   }, [outcome]);
   const copy = async (): Promise<void> => {

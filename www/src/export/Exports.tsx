@@ -1,18 +1,19 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
-import type { ChartBlock, TableBlock } from "../document/blocks.js";
 import { COMMON } from "../i18n/phrases/common.js";
+import type { ChartBlock, TableBlock } from "../report/blocks.js";
 import { lazy } from "../shell/lazy.js";
 import { translate } from "../state/locale.js";
 
 const Choices = lazy(() => import("./ExportChoices.js"));
 
-/** The fold beneath a chart or a table that takes it away. */
-export function Exports({ what }: { what(): ChartBlock | TableBlock }): JSX.Element {
-  const [[isOpen, setOpen], block] = [useState(false), what()];
+/** The fold beneath a chart or a table, from which it can be saved. */
+export function Exports({ block }: { block: ChartBlock | TableBlock }): JSX.Element {
+  const [isOpen, setOpen] = useState(false);
+  const title = block.kind === "chart" ? COMMON.exportChart : COMMON.exportTable;
   return (
     <details class="exports" onToggle={({ currentTarget }) => setOpen(currentTarget.open)}>
-      <summary>{translate(COMMON[block.kind === "chart" ? "exportChart" : "exportTable"])}</summary>
+      <summary>{translate(title)}</summary>
       {isOpen && <Choices block={block} />}
     </details>
   );

@@ -1,4 +1,7 @@
-/** The engine's errors and warnings in Indonesian, by code. A test checks them against its catalogue. */
+/**
+ * The engine's errors and warnings in Indonesian, by code. A test checks them against its
+ * catalogue.
+ */
 export const DIAGNOSTICS_ID: Record<string, string> = {
   "text-too-long": "Teks model melebihi batas {limit} bita. Persingkat teksnya.",
   "too-many-compartments": "Model melebihi batas {limit} kompartemen. Gabungkan sebagian.",

@@ -3,7 +3,7 @@
 
 import type { Diagnostic } from "#library/types.js";
 import { BUILT_INS } from "../shared/built-in.js";
-import type { Gaps, Language, Phrase, Phrases } from "./language.js";
+import type { Gaps, Language, Phrase, Phrases } from "../shared/language.js";
 import { formatNumber } from "./numbers.js";
 import { COMMON } from "./phrases/common.js";
 import { FAULTS } from "./phrases/faults.js";
@@ -14,7 +14,9 @@ export interface Locale {
   translate(phrase: Phrase, gaps?: Gaps): string;
   /** A number to read, to so many significant digits. */
   number(value: number, digits?: number): string;
-  /** A title, label or scenario name in this language if a built-in model has it, or else as typed. */
+  /**
+   * A title, label or scenario name in this language if a built-in model has it, or else as typed.
+   */
   label(typed: string): string;
   /** An error or a warning, with its place in the text. */
   explain(diagnostic: Diagnostic): string;

@@ -1,5 +1,7 @@
 // Numbers, as a language writes them.
-import type { Language } from "./language.js";
+
+import type { Language } from "../shared/language.js";
+import { rounded } from "../shared/numbers.js";
 
 /** Outside these sizes a number is written with a power of ten. */
 const SMALLEST_PLAIN = 1e-4;
@@ -27,7 +29,9 @@ export function localDigits(digits: string, language: Language): string {
   return language === "id" ? digits.replace(".", ",") : digits;
 }
 
-/** A number's digits, and its power of ten if it needs one. The whole part is never rounded away. */
+/**
+ * A number's digits, and its power of ten if it needs one. The whole part is never rounded away.
+ */
 export function numberParts(
   value: number,
   language: Language,
@@ -73,9 +77,4 @@ export function formatField(value: number, language: Language): string {
   const shown = isWhole ? Math.round(value) : rounded(value, digits);
   const needsExponent = shown !== 0 && Math.abs(shown) < 1e-3;
   return localDigits(needsExponent ? shown.toExponential() : String(shown), language);
-}
-
-/** To so many significant digits. */
-export function rounded(value: number, digits: number): number {
-  return Number(value.toPrecision(digits));
 }

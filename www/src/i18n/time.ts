@@ -1,7 +1,8 @@
 // Times and dates, as a language writes them.
-import type { TimeSpan } from "../shared/calls.js";
+
 import type { Axis } from "../shared/chart-spec.js";
-import type { Language, Phrase } from "./language.js";
+import type { Language, Phrase } from "../shared/language.js";
+import type { TimeSpan } from "../shared/results.js";
 import type { Locale } from "./locale.js";
 import { COMMON } from "./phrases/common.js";
 
@@ -28,8 +29,8 @@ function unitName({ translate }: Locale, typed: string): string {
 }
 
 /** The days from 1970 at t = 0 and the days in one unit, for a model that has a calendar. */
-export function calendarOf({ date, days, start }: TimeSpan): Axis["dates"] {
-  return date && days ? { origin: Date.parse(date) / MS_PER_DAY - start * days, days } : undefined;
+export function calendarOf({ origin, days }: TimeSpan): Axis["dates"] {
+  return origin === null || days === null ? undefined : { origin, days };
 }
 
 function dateOf(t: number, span: TimeSpan): Date | undefined {

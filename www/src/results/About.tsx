@@ -14,7 +14,9 @@ function noteText(note: Note): string {
   return translate([note.en, note.id], Object.fromEntries(claims));
 }
 
-/** Where a built-in model comes from, and how its printed results compare with the computed ones. */
+/**
+ * Where a built-in model comes from, and how its printed results compare with the computed ones.
+ */
 export default function About({ model }: { model: BuiltIn }): JSX.Element {
   return (
     <section class="prose">

@@ -2,10 +2,24 @@ import type { JSX } from "preact";
 import type { R0 } from "#library/types.js";
 import { Fold } from "../controls/Fold.js";
 import { COMMON } from "../i18n/phrases/common.js";
+import { plainName } from "../shared/names.js";
 import { translate } from "../state/locale.js";
-import { Name, plainName } from "../text/Name.js";
-import { Scrolls } from "../text/Scrolls.js";
+import { Name } from "../text/Name.js";
+import { ScrollBox } from "../text/ScrollBox.js";
 import { Matrix, StateList, symbolOf } from "./numbers.js";
+
+/** Splitting at this leaves the names at the odd indices. */
+const NAME = /(\p{L}[\p{L}\d_]*)/u;
+
+/** A formula in the model language, with its names in mathematical type. */
+function TypedFormula({ text }: { text: string }): JSX.Element {
+  const pieces = text
+    .split(NAME)
+    .map((piece, index) =>
+      index % 2 === 1 ? <Name key={index} symbol={piece} /> : piece.replaceAll(" - ", " − "),
+    );
+  return <>{pieces}</>;
+}
 
 function Matrices({ r0 }: { r0: R0 }): JSX.Element {
   return (
@@ -33,19 +47,15 @@ export function NextGeneration({ r0 }: { r0: R0 }): JSX.Element {
         <dd class="math">{r0.infected.map(symbolOf).map(plainName).join(", ")}</dd>
         <dt>{translate(COMMON.newInfections)}</dt>
         <dd class="math">
-          <Scrolls class="short">
+          <ScrollBox class="short">
             {Object.entries(r0.newInfections).map(([name, formula]) => (
               <div key={name}>
                 <Name symbol={symbolOf(name)} />
                 {": "}
-                {formula
-                  .split(/(\p{L}[\p{L}\d_]*)/u)
-                  .map((piece, at) =>
-                    at % 2 ? <Name key={at} symbol={piece} /> : piece.replaceAll(" - ", " − "),
-                  )}
+                <TypedFormula text={formula} />
               </div>
             ))}
-          </Scrolls>
+          </ScrollBox>
         </dd>
         <dt>{translate(COMMON.diseaseFreeState)}</dt>
         <dd>

@@ -6,32 +6,35 @@ import { number, translate } from "../state/locale.js";
 import { modelText } from "../state/results.js";
 import { commit } from "../state/store.js";
 import { Name } from "../text/Name.js";
-import { Scrolls } from "../text/Scrolls.js";
+import { ScrollBox } from "../text/ScrollBox.js";
+import { hasInfectedLine, withInfectedLine } from "./infected-line.js";
 import { symbolOf } from "./numbers.js";
-import { isChosenByNames } from "./remarks.js";
+import { isChosenByNames } from "./r0-warnings.js";
 
-const INFECTED_LINE = /^[^\S\n]*infected[^\S\n]*:.*\n?/im;
-
-/** Writes the line `infected:`, or with no compartments takes it out. */
-async function choose(compartments?: readonly string[]): Promise<void> {
+/** Makes these compartments the infection. With none, the choice is left to the engine again. */
+async function choose(compartments: readonly string[]): Promise<void> {
   const before = modelText.peek();
-  const rest = before.replace(INFECTED_LINE, "").trimEnd();
-  const text = compartments ? `${rest}\ninfected: ${compartments.join(", ")}\n` : `${rest}\n`;
+  const text = withInfectedLine(before, compartments);
   commit({ model: undefined, text });
+
+  // The code that keeps drafts comes with the editor, so it is fetched only if there is one.
   if (drafts.peek().some((draft) => draft.text === before)) {
     const { keepEdit } = await import("../editor/drafting.js");
-    keepEdit(before, text, true);
+    keepEdit(before, text, "rewrite");
   }
 }
 
-/** The things that spread by contact, each with its own number. A click makes one of them the infection. */
+/**
+ * The things that spread by contact, each with its own number. A click makes one of them the
+ * infection.
+ */
 export function Spreaders({ r0 }: { r0: R0 }): JSX.Element {
-  const isChosen = INFECTED_LINE.test(modelText.value);
+  const isChosen = hasInfectedLine(modelText.value);
   const counted = r0.spreaders.filter((one) => one.counted).length;
   return (
     <fieldset class="spreaders">
       <legend>{translate(COMMON.spreaders)}</legend>
-      <Scrolls class="short">
+      <ScrollBox class="short">
         {r0.spreaders.map(({ compartments, value, counted }) => (
           <button
             key={compartments.join()}
@@ -39,9 +42,9 @@ export function Spreaders({ r0 }: { r0: R0 }): JSX.Element {
             aria-pressed={counted}
             onClick={() => choose(compartments)}
           >
-            {compartments.map((name, at) => (
+            {compartments.map((name, index) => (
               <span key={name}>
-                {at > 0 && ", "}
+                {index > 0 && ", "}
                 <Name symbol={symbolOf(name)} />
               </span>
             ))}
@@ -49,11 +52,11 @@ export function Spreaders({ r0 }: { r0: R0 }): JSX.Element {
           </button>
         ))}
         {isChosen && (
-          <button type="button" class="quiet" onClick={() => choose()}>
+          <button type="button" class="quiet" onClick={() => choose([])}>
             {translate(COMMON.inferAgain)}
           </button>
         )}
-      </Scrolls>
+      </ScrollBox>
       <p class="aside">
         {translate(counted > 1 ? COMMON.spreadersLargest : COMMON.spreadersMarked)}{" "}
         {isChosenByNames(r0) && translate(COMMON.byNames)}

@@ -5,8 +5,9 @@ import { COMMON } from "../i18n/phrases/common.js";
 import { number, translate } from "../state/locale.js";
 import { description } from "../state/results.js";
 import { Name } from "../text/Name.js";
-import { Scrolls } from "../text/Scrolls.js";
+import { ScrollBox } from "../text/ScrollBox.js";
 
+/** A larger matrix could not be read on a screen, and is slow to redraw as a slider moves. */
 export const MOST_ROWS = 24;
 
 /** The name that the page shows for one that a result spells. */
@@ -14,16 +15,15 @@ export function symbolOf(name: string): string {
   return description.value?.compartments.find((one) => one.name === name)?.symbol ?? name;
 }
 
-export function Matrix({
-  rows,
-  class: kind = "matrix",
-}: {
+interface MatrixProps {
   rows: number[][];
   class?: string;
-}): JSX.Element {
+}
+
+export function Matrix({ rows, class: kind = "matrix" }: MatrixProps): JSX.Element {
   if (rows.length > MOST_ROWS) return <p>{translate(COMMON.tooLarge, { size: rows.length })}</p>;
   return (
-    <Scrolls>
+    <ScrollBox>
       <table class={kind}>
         <tbody>
           {rows.map((row, i) => (
@@ -35,13 +35,13 @@ export function Matrix({
           ))}
         </tbody>
       </table>
-    </Scrolls>
+    </ScrollBox>
   );
 }
 
 export function StateList({ state }: { state: Record<string, number> }): JSX.Element {
   return (
-    <Scrolls class="short">
+    <ScrollBox class="short">
       <ul class="state">
         {Object.entries(state).map(([name, value]) => (
           <li key={name}>
@@ -49,6 +49,6 @@ export function StateList({ state }: { state: Record<string, number> }): JSX.Ele
           </li>
         ))}
       </ul>
-    </Scrolls>
+    </ScrollBox>
   );
 }

@@ -1,8 +1,11 @@
+// The models that come with the page.
 import models from "wabah:models";
-import type { Language } from "../i18n/language.js";
-import type { Data, State } from "../state/state.js";
+import type { Language } from "./language.js";
+import type { Data } from "./settings.js";
 
-/** A remark whose gaps `{0}`, `{1}` are filled by its claims. A test holds each claim to the engine. */
+/**
+ * A remark whose gaps `{0}`, `{1}` are filled by its claims. A test holds each claim to the engine.
+ */
 export type Note = Record<Language, string> & { claims: { value: string }[] };
 
 export interface BuiltIn {
@@ -27,9 +30,8 @@ export function titleOf(text: string): string | undefined {
   return /^title: *(\S.{0,119})/m.exec(text)?.[1];
 }
 
-export function textOf(state: State): string {
-  return state.text ?? builtIn(state.model)?.text ?? "";
-}
-
-/** What the page shows when the address names no model. Links without one depend on it, so it does not change. */
+/**
+ * What the page shows when the address names no model. Links without one depend on it, so it does
+ * not change.
+ */
 export const DEFAULT_MODEL = "seir";

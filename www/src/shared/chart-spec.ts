@@ -1,5 +1,7 @@
 // What wabah-plot draws. crates/plot/src/chart.rs explains each field.
 
+export type Point = [x: number, y: number];
+
 export interface Axis {
   title?: string;
   log?: boolean;
@@ -10,7 +12,8 @@ export interface Axis {
   dates?: { origin: number; days: number };
 }
 
-export interface Line {
+/** `x` and `y` are indices into the columns. */
+export interface Curve {
   x: number;
   y: number;
   colour: number;
@@ -23,51 +26,40 @@ export interface Line {
 }
 
 export interface Mark {
-  at: [number, number];
+  at: Point;
   colour: number;
   label: string;
   hollow?: boolean;
+}
+
+export interface Bar {
+  x: [from: number, to: number];
+  y: [from: number, to: number];
+  colour: number;
 }
 
 export interface Spec {
   x: Axis;
   y: Axis;
   columns: Float64Array[];
-  lines: Line[];
+  lines: Curve[];
   bands?: { x: number; low: number; high: number; colour: number; opacity: number }[];
-  bars?: { x: [number, number]; y: [number, number]; colour: number }[];
+  bars?: Bar[];
   marks?: Mark[];
   rules?: ({ x: number } | { y: number })[];
 }
 
 export interface Shape {
   kind: "line" | "area" | "dot" | "start" | "middle" | "end" | "upright";
-  points: [number, number][];
+  points: Point[];
   colour: number;
   opacity: number;
   size: number;
   text: string;
 }
 
-export interface Scale {
-  values: [number, number];
-  pixels: [number, number];
-  log: boolean;
-}
-
-export interface Frame {
-  x: Scale;
-  y: Scale;
-}
-
-export function pixelOf({ values, pixels, log }: Scale, value: number): number {
-  const along = log ? Math.log : Number;
-  const share = (along(value) - along(values[0])) / (along(values[1]) - along(values[0]));
-  return pixels[0] + share * (pixels[1] - pixels[0]);
-}
-
-/** The value at a pixel, held within the scale. */
-export function valueAt({ values: [low, high], pixels, log }: Scale, pixel: number): number {
-  const share = Math.min(1, Math.max(0, (pixel - pixels[0]) / (pixels[1] - pixels[0])));
-  return log ? low * (high / low) ** share : low + share * (high - low);
+/** Numbers as a column of a chart. A missing one breaks its line. */
+export function columnOf(values: ArrayLike<number | null>): Float64Array {
+  if (values instanceof Float64Array) return values;
+  return Float64Array.from(values, (value) => value ?? Number.NaN);
 }

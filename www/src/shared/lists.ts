@@ -22,3 +22,18 @@ export function groupsOf<Item>(items: readonly Item[], size: number): Item[][] {
   }
   return groups;
 }
+
+/** The same for a list in the state, which is left out of a link when it is empty. */
+export function splicedOrNone<Item>(
+  items: readonly Item[],
+  index: number,
+  ...others: Item[]
+): Item[] | undefined {
+  const changed = spliced(items, index, ...others);
+  return changed.length > 0 ? changed : undefined;
+}
+
+/** A copy with the item, or without it. */
+export function toggled<Item>(items: readonly Item[], item: Item): Item[] {
+  return items.includes(item) ? items.filter((other) => other !== item) : [...items, item];
+}

@@ -4,6 +4,8 @@ import { useState } from "preact/hooks";
 import { CopyButton } from "../export/CopyButton.js";
 import { COMMON } from "../i18n/phrases/common.js";
 import { BUILT_INS, type BuiltIn, titleOf } from "../shared/built-in.js";
+import type { Language } from "../shared/language.js";
+import type { StoredText } from "../state/drafts.js";
 import { drafts } from "../state/drafts.js";
 import { label, language, translate } from "../state/locale.js";
 import type { State } from "../state/state.js";
@@ -12,6 +14,18 @@ import { lazy } from "./lazy.js";
 import { isDark } from "./theme.js";
 
 const ShareSheet = lazy(() => import("../embed/ShareSheet.js"));
+
+/** What the button for the language switches to, named in its own words. */
+const OTHER_LANGUAGE: Record<Language, { code: Language; name: string }> = {
+  en: { code: "id", name: "Indonesia" },
+  id: { code: "en", name: "English" },
+};
+
+function draftName({ text, saved }: StoredText): string {
+  const style = { dateStyle: "medium", timeStyle: "short" } as const;
+  const time = new Date(saved).toLocaleString(language.value, style);
+  return `${label(titleOf(text) ?? translate(COMMON.ownModel))} · ${time}`;
+}
 
 function ModelMenu(): JSX.Element {
   const group = (title: string, holds: (model: BuiltIn) => unknown): JSX.Element => (
@@ -43,13 +57,9 @@ function ModelMenu(): JSX.Element {
       )}
       {drafts.value.length > 0 && (
         <optgroup label={translate(COMMON.drafts)}>
-          {drafts.value.map(({ key, text, saved }) => (
-            <option key={key} value={key}>
-              {label(titleOf(text) ?? translate(COMMON.ownModel))} ·{" "}
-              {new Date(saved).toLocaleString(language.value, {
-                dateStyle: "medium",
-                timeStyle: "short",
-              })}
+          {drafts.value.map((one) => (
+            <option key={one.key} value={one.key}>
+              {draftName(one)}
             </option>
           ))}
         </optgroup>
@@ -62,8 +72,7 @@ function ModelMenu(): JSX.Element {
 }
 
 export function Header(): JSX.Element {
-  const [other, name] =
-    language.value === "en" ? (["id", "Indonesia"] as const) : (["en", "English"] as const);
+  const other = OTHER_LANGUAGE[language.value];
   const [isSharing, setSharing] = useState(false);
   // A change of language or theme must not replace a broken link's message with some other model.
   const prefer = (change: Partial<State>): void => {
@@ -74,8 +83,13 @@ export function Header(): JSX.Element {
     <header class="masthead">
       <span class="wordmark">Wabah</span>
       <ModelMenu />
-      <button type="button" class="quiet" lang={other} onClick={() => prefer({ lang: other })}>
-        {name}
+      <button
+        type="button"
+        class="quiet"
+        lang={other.code}
+        onClick={() => prefer({ lang: other.code })}
+      >
+        {other.name}
       </button>
       <button
         type="button"

@@ -12,6 +12,10 @@ import { VIEWS } from "../state/state.js";
 import { commit, IS_FRAMED, openModel, openView } from "../state/store.js";
 import { lazy } from "./lazy.js";
 
+/** In heights of the window: tabs that end below the first are scrolled up to the second. */
+const LOWEST_TABS = 0.65;
+const RAISED_TABS = 0.15;
+
 function Results(): JSX.Element {
   const r0 = results.value?.r0.value;
   return (
@@ -25,16 +29,17 @@ function Results(): JSX.Element {
   );
 }
 
-// These bring the editor, the typesetter and the full engine with them, so each is fetched when first opened.
+// These bring the editor, the typesetter and the full engine with them, so each is fetched when
+// first opened.
 const Editor = lazy(() => import("../editor/ModelView.js"));
-const Analysis = lazy(() => import("../analysis/AnalysisView.js"));
-const Explore = lazy(() => import("../explore/ExploreView.js"));
-const Compare = lazy(() => import("../compare/CompareView.js"));
+const Analysis = lazy(() => import("../views/AnalysisView.js"));
+const Explore = lazy(() => import("../views/ExploreView.js"));
+const Compare = lazy(() => import("../views/CompareView.js"));
 const Data = lazy(() => import("../data/DataView.js"));
-const Uncertainty = lazy(() => import("../uncertainty/UncertaintyView.js"));
-const Chance = lazy(() => import("../chance/ChanceView.js"));
-const Control = lazy(() => import("../control/ControlView.js"));
-const Report = lazy(() => import("../export/ReportView.js"));
+const Uncertainty = lazy(() => import("../views/UncertaintyView.js"));
+const Stochastic = lazy(() => import("../views/StochasticView.js"));
+const Control = lazy(() => import("../views/ControlView.js"));
+const Report = lazy(() => import("../views/ReportView.js"));
 // This brings the notes on every built-in model.
 const About = lazy(() => import("../results/About.js"));
 
@@ -43,15 +48,15 @@ export function Views(): JSX.Element {
   const model = builtIn(openModel.value);
   const views = VIEWS.filter((view) => view !== "about" || model);
   const chosen = views.find((view) => view === openView.value) ?? "results";
-  const [tabs, isDrawn] = [
-    useRef<HTMLElement>(null),
-    useComputed(() => drawn.value !== undefined).value,
-  ];
-  // A tab's contents would otherwise open below the edge of the screen. A frame is left where its host put it.
+  const tabs = useRef<HTMLElement>(null);
+  const isDrawn = useComputed(() => drawn.value !== undefined).value;
+
+  // A tab's contents would otherwise open below the edge of the screen. A frame is left where its
+  // host put it.
   useEffect(() => {
     const { top = 0, bottom = 0 } = tabs.current?.getBoundingClientRect() ?? {};
-    if (openView.peek() && !IS_FRAMED && bottom > 0.65 * innerHeight)
-      scrollBy(0, top - 0.15 * innerHeight);
+    const isTooLow = bottom > LOWEST_TABS * innerHeight;
+    if (isTooLow && openView.peek() && !IS_FRAMED) scrollBy(0, top - RAISED_TABS * innerHeight);
   }, [chosen, isDrawn]);
   return (
     <div class="views" data-open={chosen !== "results"}>
@@ -63,7 +68,7 @@ export function Views(): JSX.Element {
             aria-current={view === chosen}
             onClick={() => commit({ view: view === "results" ? undefined : view })}
           >
-            {translate(COMMON[view])}
+            {translate(view === "chance" ? COMMON.stochastic : COMMON[view])}
           </button>
         ))}
       </nav>
@@ -74,7 +79,7 @@ export function Views(): JSX.Element {
       {chosen === "compare" && <Compare />}
       {chosen === "data" && <Data />}
       {chosen === "uncertainty" && <Uncertainty />}
-      {chosen === "chance" && <Chance />}
+      {chosen === "chance" && <Stochastic />}
       {chosen === "control" && <Control />}
       {chosen === "report" && <Report />}
       {chosen === "about" && model && <About model={model} />}

@@ -1,6 +1,7 @@
 import { signal } from "@preact/signals";
 import type { FunctionComponent } from "preact";
 import { useEffect } from "preact/hooks";
+import { pageFault } from "../i18n/page-fault.js";
 import { COMMON } from "../i18n/phrases/common.js";
 import { fetchIndonesian, translate } from "../state/locale.js";
 import { Notices } from "../text/Notices.js";
@@ -15,15 +16,15 @@ export function lazy<Props extends object>(
       const show = (view: FunctionComponent<Props> | "failed"): void => {
         loaded.value = view;
       };
-      // A study words its messages once for each language, so they must be at hand before the language changes.
+      // A study words its messages once for each language, so they must be at hand before the
+      // language changes.
       Promise.all([load(), fetchIndonesian()]).then(
         ([{ default: view }]) => show(view),
         () => show("failed"),
       );
     }, []);
     const View = loaded.value;
-    if (View === "failed")
-      return <Notices error={{ code: "not-fetched", message: "", args: {} }} />;
+    if (View === "failed") return <Notices error={pageFault("not-fetched")} />;
     return View ? (
       <View {...props} />
     ) : (

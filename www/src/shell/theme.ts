@@ -14,7 +14,10 @@ for (const event of ["beforeprint", "afterprint"]) {
   });
 }
 
-/** The link's theme, or else the system's. An embed stays light unless it is told otherwise, since most course sites are. */
+/**
+ * The link's theme, or else the system's. An embed stays light unless it is told otherwise, since
+ * most course sites are.
+ */
 export const isDark = computed((): boolean => {
   const { theme } = state.value;
   return (

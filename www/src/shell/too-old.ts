@@ -1,6 +1,9 @@
 // What a browser shows if it cannot run the page. This is part of boot.ts, so it keeps to ES5 too.
 
-/** A WebAssembly module with one type, a function of an externref. It needs reference types, as the engine does. */
+/**
+ * A WebAssembly module with one type, a function of an externref. It needs reference types, as the
+ * engine does.
+ */
 function probe(): Uint8Array<ArrayBuffer> {
   return new Uint8Array([0, 0x61, 0x73, 0x6d, 1, 0, 0, 0, 1, 5, 1, 0x60, 1, 0x6f, 0]);
 }
@@ -9,7 +12,8 @@ export function canRun(): boolean {
   try {
     // Unlike validating, compiling also fails where a setting or a policy forbids WebAssembly.
     new WebAssembly.Module(probe());
-    // Firefox had reference types before it had all the syntax. By version 91, which brought tab-size, it had both.
+    // Firefox had reference types before it had all the syntax. By version 91, which brought
+    // tab-size, it had both.
     return CSS.supports("tab-size", "1");
   } catch {
     return false;

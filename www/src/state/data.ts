@@ -1,36 +1,46 @@
+// The observations that are shown beside the model.
+
 import { computed, signal } from "@preact/signals";
 import { builtIn } from "../shared/built-in.js";
 import { lastOf } from "../shared/lists.js";
-import { data as codec } from "./link-values.js";
-import type { Data } from "./state.js";
+import type { Data } from "../shared/settings.js";
+import { dataCodec } from "./link-values.js";
+import type { State } from "./state.js";
 import { commit, state } from "./store.js";
 
 /** The most characters that data may add to a link. */
-const LONGEST = 6000;
+const MOST_LINK_CHARACTERS = 6000;
+/** Beyond these sizes data could hardly pack into that, so no time is spent on trying. */
+const MOST_ROWS = 20_000;
+const MOST_JSON_CHARACTERS = 400_000;
 
+/** Data that are too large for the link. */
 const largeData = signal<Data | undefined>(undefined);
 
-/** The observations that the page shows, if it has some. */
 export const data = computed((): Data | undefined => {
   const { data: own, large, model } = state.value;
   const found = large ? largeData.value : (own ?? builtIn(model)?.data);
   return found?.series.length ? found : undefined;
 });
 
-/** The horizon, which is `end` unless one has been chosen, grows to show the last of them. */
+function fitsInLink(chosen: Data): boolean {
+  return (
+    chosen.t.length <= MOST_ROWS &&
+    JSON.stringify(chosen).length <= MOST_JSON_CHARACTERS &&
+    dataCodec.write(chosen).length <= MOST_LINK_CHARACTERS
+  );
+}
+
+/** The horizon, which is `end` unless one has been chosen, grows to show the last observation. */
 export function setData(chosen: Data, end = Infinity): void {
-  const last = lastOf(chosen.t) ?? -Infinity;
-  const isLarge =
-    chosen.t.length > 20_000 ||
-    JSON.stringify(chosen).length > 400_000 ||
-    codec.write(chosen).length > LONGEST;
-  if (isLarge) largeData.value = chosen;
-  commit({
-    data: isLarge ? undefined : chosen,
-    large: isLarge || undefined,
-    ...(last > (state.peek().until ?? end) && { until: Math.ceil(last) }),
-    fit: undefined,
-    first: undefined,
-    last: undefined,
-  });
+  const change: Partial<State> = { fit: undefined, first: undefined, last: undefined };
+  const lastTime = lastOf(chosen.t) ?? -Infinity;
+  if (lastTime > (state.peek().until ?? end)) change.until = Math.ceil(lastTime);
+
+  if (fitsInLink(chosen)) {
+    commit({ ...change, data: chosen, large: undefined });
+  } else {
+    largeData.value = chosen;
+    commit({ ...change, data: undefined, large: true });
+  }
 }

@@ -1,9 +1,12 @@
-// Edited models, kept in the browser. Each has its own key, so that two tabs never overwrite each other's work.
-// The editor writes them.
+// Edited models, kept in the browser. Each has its own key, so that two tabs never overwrite each
+// other's work. The editor writes them.
 import { signal } from "@preact/signals";
 import { attempt } from "../engine/protocol.js";
 
-/** The 1 is the format's version. A value is JSON with `text`, and `saved` in milliseconds from 1970. */
+/**
+ * The 1 is the format's version. A value is JSON with `text`, and `saved` in milliseconds from
+ * 1970.
+ */
 export const DRAFT_PREFIX = "wabah.draft.1.";
 
 export interface StoredText {

@@ -1,34 +1,37 @@
-// How each kind of value is written in a link. A reader gives `undefined` for what it does not understand.
-import { asciiName, pack, readValue, unpack } from "#bindings";
+// How each kind of value is written in a link. A reader gives `undefined` for what it does not
+// understand.
+
+import { asciiName, pack, unpack } from "#bindings";
 import { attempt } from "../engine/protocol.js";
-import type { Data } from "./state.js";
+import { readingsOf } from "../engine/readings.js";
+import type { Data, DataSeries } from "../shared/settings.js";
 
 export interface Codec<Value> {
   read(written: string): Value | undefined;
   write(value: Value): string;
 }
 
-export const words: Codec<string> = {
+export const textCodec: Codec<string> = {
   read: (written) => attempt(() => decodeURIComponent(written.replaceAll("+", " "))).value,
   write: encodeURIComponent,
 };
 
-/** A number as JavaScript writes it, or anything that a field takes and that has only one reading. */
-export const number: Codec<number> = {
+/**
+ * A number as JavaScript writes it, or anything that a field takes and that has only one reading.
+ */
+export const numberCodec: Codec<number> = {
   read(written) {
     const text = attempt(() => decodeURIComponent(written)).value ?? "";
     if (/^-?\d+(\.\d+)?(e[-+]?\d+)?$/i.test(text))
       return Number.isFinite(Number(text)) ? Number(text) : undefined;
-    const [point, comma] = [false, true].map(
-      (isComma) => attempt(() => readValue(text, isComma)).value,
-    );
-    return point === comma ? point : undefined;
+    const { en, id } = readingsOf(text);
+    return en === id ? en : undefined;
   },
   write: (value) => String(value).replace("+", ""),
 };
 
-export const flag: Codec<boolean> = {
-  read: (written) => (written === "1" ? true : written === "0" ? false : undefined),
+export const flagCodec: Codec<boolean> = {
+  read: (written) => (written === "1" || written === "0" ? written === "1" : undefined),
   write: (value) => (value ? "1" : "0"),
 };
 
@@ -40,18 +43,24 @@ export function oneOf<Word extends string>(choices: readonly Word[]): Codec<Word
 }
 
 /** `β` and `beta` are one name, and so are `I₁(0)` and `I1(0)`. */
-export const name: Codec<string> = {
-  read: (written) => words.read(written)?.replace(/^[^(]+/, asciiName) || undefined,
-  write: words.write,
+export const nameCodec: Codec<string> = {
+  read: (written) => textCodec.read(written)?.replace(/^[^(]+/, asciiName) || undefined,
+  write: textCodec.write,
 };
 
-// Items are written with encodeURIComponent, which leaves none of the separators , ; : @ / as it is.
+// Items are written with encodeURIComponent, which leaves none of the separators , ; : @ / as it
+// is.
+
+/** No link that the page writes has a list this long, and reading one would be slow. */
+const TOO_MANY_ITEMS = 5000;
 
 export function listOf<Item>(item: Codec<Item>, between = ","): Codec<readonly Item[]> {
   return {
     read(written) {
-      const items = written === "" ? [] : written.split(between, 5000).map(item.read);
-      return items.length < 5000 && items.every((one) => one !== undefined) ? items : undefined;
+      const items = written === "" ? [] : written.split(between, TOO_MANY_ITEMS).map(item.read);
+      return items.length < TOO_MANY_ITEMS && items.every((one) => one !== undefined)
+        ? items
+        : undefined;
     },
     write: (items) => items.map(item.write).join(between),
   };
@@ -66,17 +75,17 @@ export function tupleOf<const Parts extends readonly unknown[]>(
     read(written) {
       const values = written
         .split(between, codecs.length + 1)
-        .map((piece, at) => codecs[at]?.read(piece));
+        .map((piece, index) => codecs[index]?.read(piece));
       return values.length === codecs.length && !values.includes(undefined)
         ? (values as unknown as Parts)
         : undefined;
     },
-    write: (values) => codecs.map((codec, at) => codec.write(values[at])).join(between),
+    write: (values) => codecs.map((codec, index) => codec.write(values[index])).join(between),
   };
 }
 
 /** The format version, a point, and the text's zlib stream in base64url. */
-export const packed: Codec<string> = {
+export const packedCodec: Codec<string> = {
   read(written) {
     const [, digits] = /^1\.([\w-]+)$/.exec(written) ?? [];
     const binary =
@@ -94,7 +103,7 @@ export const packed: Codec<string> = {
 
 function isData(value: Partial<Data> | null | undefined): value is Data {
   const { t, series } = value ?? {};
-  const isSeries = (one: Data["series"][number] | null): boolean =>
+  const isSeries = (one: DataSeries | null): boolean =>
     typeof one?.name === "string" &&
     typeof one.formula === "string" &&
     Array.isArray(one.values) &&
@@ -106,11 +115,11 @@ function isData(value: Partial<Data> | null | undefined): value is Data {
 }
 
 /** JSON, packed as a text is. */
-export const data: Codec<Data> = {
+export const dataCodec: Codec<Data> = {
   read(written) {
-    const json = packed.read(written) ?? "";
+    const json = packedCodec.read(written) ?? "";
     const { value } = attempt<Partial<Data> | null>(() => JSON.parse(json));
     return isData(value) ? value : undefined;
   },
-  write: (value) => packed.write(JSON.stringify(value)),
+  write: (value) => packedCodec.write(JSON.stringify(value)),
 };

@@ -1,8 +1,8 @@
 // The page's present language. A component that calls one of these is drawn again when it changes.
 import { computed, signal } from "@preact/signals";
-import type { Language } from "../i18n/language.js";
 import type { Locale } from "../i18n/locale.js";
 import { localeOf } from "../i18n/locale.js";
+import type { Language } from "../shared/language.js";
 import { state } from "./store.js";
 
 function browserLanguage(): Language {

@@ -1,12 +1,14 @@
-// What the engine says of the current state.
+// What the engine says of the present state.
 
 import { computed, effect, signal } from "@preact/signals";
-import type { Options, R0, SimulateOptions, Simulation, Stability } from "#library/types.js";
+import type { R0, SimulateOptions, Simulation, Stability } from "#library/types.js";
 import { LiveRunner } from "../engine/live-runner.js";
-import { textOf } from "../shared/built-in.js";
-import type { Description } from "../shared/calls.js";
+import type { Solution } from "../report/charts/solution.js";
+import { builtIn } from "../shared/built-in.js";
 import type { Call, Outcome } from "../shared/job.js";
-import { withInterventions } from "./interventions.js";
+import type { ModelRequest } from "../shared/request.js";
+import { requestOf } from "../shared/request.js";
+import type { Description } from "../shared/results.js";
 import { linkFault, state } from "./store.js";
 
 export interface Results {
@@ -21,11 +23,10 @@ export interface Results {
 }
 
 /** The last run that succeeded. It stays on the page, marked stale, while the model is broken. */
-export interface Drawn {
+export interface Drawn extends Solution {
   key: string;
+  /** The id of its built-in model. */
   model: string | undefined;
-  description: Description;
-  run: Simulation;
 }
 
 export const results = signal<Results | undefined>(undefined);
@@ -34,29 +35,25 @@ export const equilibria = signal<{ key: string; outcome: Outcome<Stability> } | 
   undefined,
 );
 
-export const modelText = computed((): string => textOf(state.value));
+export const modelText = computed(
+  (): string => state.value.text ?? builtIn(state.value.model)?.text ?? "",
+);
 
 // Each request is kept as a string, so that a change of view or language asks for nothing.
-const valuesKey = computed((): string => {
-  const { scenario, set, at } = state.value;
-  return JSON.stringify([
-    withInterventions(modelText.value, at),
-    { scenario, set: Object.fromEntries(set) },
-  ]);
-});
+const valuesKey = computed((): string => JSON.stringify(requestOf(modelText.value, state.value)));
 const runKey = computed((): string => {
   const { method, step, until, rt } = state.value;
   return `[${valuesKey.value}, ${JSON.stringify({ method, step, until, reproduction: rt })}]`;
 });
 
 /** The text and the values that every call takes. */
-export const request = computed((): [text: string, values: Options] => JSON.parse(valuesKey.value));
+export const request = computed((): ModelRequest => JSON.parse(valuesKey.value));
 
-const isBare = computed((): boolean => state.value.ui === "chart");
+const isChartAlone = computed((): boolean => state.value.ui === "chart");
 
 export const isComputing = computed((): boolean => results.value?.key !== runKey.value);
 /** Whether the results are about the text as it now stands, so that their places in it hold. */
-export const isJudged = computed((): boolean => results.value?.text === request.value[0]);
+export const isTextChecked = computed((): boolean => results.value?.text === request.value[0]);
 export const isAnalysing = computed((): boolean => equilibria.value?.key !== valuesKey.value);
 export const isStale = computed((): boolean => drawn.value?.key !== results.value?.key);
 export const description = computed((): Description | undefined => {
@@ -64,35 +61,53 @@ export const description = computed((): Description | undefined => {
   return latest?.current.value ?? latest?.base.value ?? drawn.value?.description;
 });
 
-/** The search for equilibria has its own worker, so that it never holds up the curves. */
-export function followState(): void {
-  const [curves, analysis] = [new LiveRunner(), new LiveRunner()];
+function showResults(latest: Results): void {
+  const { key, run, current } = latest;
+  const { model } = state.peek();
+  if (run.value && current.value) {
+    drawn.value = { key, model, description: current.value, run: run.value };
+  } else if (model && model !== drawn.peek()?.model) {
+    // The last chart is worth keeping while a model is edited, but not once another is opened.
+    drawn.value = undefined;
+  }
+  results.value = latest;
+}
+
+function followCurves(): void {
+  const runner = new LiveRunner();
   effect(() => {
     const key = runKey.value;
     if (linkFault.value) return;
-    const [[text, values], solver]: [[string, Options], SimulateOptions] = JSON.parse(key);
+
+    const [[text, values], solver]: [ModelRequest, SimulateOptions] = JSON.parse(key);
     const calls = [
       ["describe", text, { scenario: values.scenario }],
       ["describe", text, values],
       ["trace", text, { ...values, ...solver }],
       ["r0", text, values],
     ] satisfies [Call<"describe">, Call<"describe">, Call<"trace">, Call<"r0">];
-    curves.run(text + JSON.stringify(solver), calls, ([base, current, run, r0]) => {
-      const { model } = state.peek();
-      if (run.value && current.value)
-        drawn.value = { key, model, description: current.value, run: run.value };
-      // The last chart is worth keeping while a model is edited, but not once another has been opened.
-      else if (model && model !== drawn.peek()?.model) drawn.value = undefined;
-      results.value = { key, text, base, current, run, r0 };
-    });
+    runner.run(text + JSON.stringify(solver), calls, ([base, current, run, r0]) =>
+      showResults({ key, text, base, current, run, r0 }),
+    );
   });
+}
+
+function followEquilibria(): void {
+  const runner = new LiveRunner();
   effect(() => {
     const key = valuesKey.value;
-    // A bare chart shows nothing of the equilibria, and a page may hold ten such frames.
-    if (linkFault.value || isBare.value) return;
-    const [text, values]: [string, Options] = JSON.parse(key);
-    analysis.run(text, [["stability", text, values]], ([outcome]) => {
+    // A chart alone shows nothing of the equilibria, and a page may hold ten such frames.
+    if (linkFault.value || isChartAlone.value) return;
+
+    const [text, values]: ModelRequest = JSON.parse(key);
+    runner.run(text, [["stability", text, values]], ([outcome]) => {
       equilibria.value = { key, outcome };
     });
   });
+}
+
+/** The search for equilibria has its own worker, so that it never holds up the curves. */
+export function followState(): void {
+  followCurves();
+  followEquilibria();
 }

@@ -1,17 +1,21 @@
 // The one state of the page, kept in step with the address and its history.
+
 import { batch, computed, signal } from "@preact/signals";
 import type { Diagnostic } from "#library/types.js";
 import { attempt } from "../engine/protocol.js";
 import { DEFAULT_MODEL } from "../shared/built-in.js";
 import { readLink, writeLink } from "./link.js";
-import type { State } from "./state.js";
+import type { Layout, State } from "./state.js";
 
 /** Safari allows a hundred changes of address in half a minute. */
-const ADDRESS_DELAY = 350;
+const ADDRESS_DELAY_MS = 350;
 
 export const state = signal<State>({ model: DEFAULT_MODEL, set: new Map() });
-/** Parts of the state for the page's frame to follow, so that a slider's move does not render it again. */
-export const layout = computed((): NonNullable<State["ui"]> => state.value.ui ?? "full");
+/**
+ * Parts of the state for the page's frame to follow, so that a slider's move does not render it
+ * again.
+ */
+export const layout = computed((): Layout => state.value.ui ?? "full");
 export const openView = computed((): State["view"] => state.value.view);
 export const openModel = computed((): State["model"] => state.value.model);
 /** What is wrong with the link that was opened. While it is set, no model is shown. */
@@ -21,7 +25,9 @@ export const drag = signal<"grow" | "stay" | undefined>(undefined);
 export const IS_FRAMED = window.parent !== window;
 
 let timer: number | undefined;
+/** The link that the address last held. */
 let written = "";
+/** Whether the present gesture has made its entry in the history yet. */
 let hasOwnEntry = false;
 
 function writeAddress(): void {
@@ -35,13 +41,16 @@ function writeAddress(): void {
   hasOwnEntry = true;
 }
 
-/** Changes the state in the middle of a drag or of typing. The whole gesture makes one entry in the history. */
+/**
+ * Changes the state in the middle of a drag or of typing. The whole gesture makes one entry in the
+ * history.
+ */
 export function adjust(change: Partial<State>, axis?: "grow" | "stay"): void {
   batch(() => {
     state.value = { ...state.peek(), ...change };
     drag.value = axis;
   });
-  timer ??= setTimeout(writeAddress, ADDRESS_DELAY);
+  timer ??= setTimeout(writeAddress, ADDRESS_DELAY_MS);
 }
 
 /** Changes the state, and ends any gesture. */

@@ -1,5 +1,5 @@
 // The worked analysis, and the check of a student's own formula.
-import type { Phrases } from "../language.js";
+import type { Phrases } from "../../shared/language.js";
 
 export const ANALYSIS = {
   system: ["The system", "Sistem persamaan"],
@@ -41,22 +41,22 @@ export const ANALYSIS = {
     "Kompartemen terinfeksi adalah {names}. Suku yang dihitung sebagai infeksi baru adalah",
   ],
   matrices: [
-    "Their derivatives at the disease-free equilibrium form $F$, and those of the net outflows by every other route form $V$:",
-    "Turunannya pada titik bebas penyakit membentuk $F$, dan turunan aliran keluar bersih melalui semua jalur lain membentuk $V$:",
+    "Their derivatives at the disease-free equilibrium form {F}, and those of the net outflows by every other route form {V}:",
+    "Turunannya pada titik bebas penyakit membentuk {F}, dan turunan aliran keluar bersih melalui semua jalur lain membentuk {V}:",
   ],
   nextGeneration: [
-    "The next-generation matrix is $K = F V^{-1}$:",
-    "Matriks generasi berikutnya adalah $K = F V^{-1}$:",
+    "The next-generation matrix is {definition}:",
+    "Matriks generasi berikutnya adalah {definition}:",
   ],
   radius: [
-    "$R_0$ is its spectral radius (van den Driessche and Watmough 2002):",
-    "$R_0$ adalah radius spektralnya (van den Driessche dan Watmough 2002):",
+    "{R0} is its spectral radius (van den Driessche and Watmough 2002):",
+    "{R0} adalah radius spektralnya (van den Driessche dan Watmough 2002):",
   ],
   spreaders: [
     "Several things spread by contact. Taken as the only infection, each has a number of its own:",
     "Beberapa hal menyebar lewat kontak. Sebagai satu-satunya infeksi, masing-masing memiliki bilangannya sendiri:",
   ],
-  conditions: ["Whether $R_0$ is a threshold", "Apakah $R_0$ merupakan ambang"],
+  conditions: ["Whether {R0} is a threshold", "Apakah {R0} merupakan ambang"],
   conditionsChecked: [
     "Van den Driessche and Watmough (2002) prove that it is, under five conditions. They are checked here at the present values, at and near the disease-free equilibrium.",
     "Van den Driessche dan Watmough (2002) membuktikannya dengan lima syarat. Syarat itu diperiksa pada nilai saat ini, di titik bebas penyakit dan di sekitarnya.",
@@ -80,8 +80,8 @@ export const ANALYSIS = {
   ],
   conditionHolds: ["This holds.", "Syarat ini terpenuhi."],
   conditionMarginal: [
-    "This holds but for eigenvalues whose real part is zero, as a population without births has. So $R_0$ decides whether a few cases grow, but the population need not return to the same state.",
-    "Syarat ini terpenuhi kecuali untuk nilai eigen yang bagian realnya nol, seperti pada populasi tanpa kelahiran. Jadi $R_0$ menentukan apakah kasus awal bertambah, tetapi populasi belum tentu kembali ke keadaan yang sama.",
+    "This holds but for eigenvalues whose real part is zero, as a population without births has. So {R0} decides whether a few cases grow, but the population need not return to the same state.",
+    "Syarat ini terpenuhi kecuali untuk nilai eigen yang bagian realnya nol, seperti pada populasi tanpa kelahiran. Jadi {R0} menentukan apakah kasus awal bertambah, tetapi populasi belum tentu kembali ke keadaan yang sama.",
   ],
   conditionFails: ["This fails in {name}.", "Syarat ini tidak terpenuhi pada {name}."],
   conditionNotAtRest: [
@@ -89,22 +89,22 @@ export const ANALYSIS = {
     "Syarat ini tidak terpenuhi karena keadaannya bukan titik kesetimbangan.",
   ],
   leading: [
-    "The largest real part of an eigenvalue is {growth} for $F - V$, and {leading} for the whole Jacobian.",
-    "Bagian real terbesar dari nilai eigen adalah {growth} untuk $F - V$, dan {leading} untuk seluruh matriks Jacobi.",
+    "The largest real part of an eigenvalue is {growth} for {matrix}, and {leading} for the whole Jacobian.",
+    "Bagian real terbesar dari nilai eigen adalah {growth} untuk {matrix}, dan {leading} untuk seluruh matriks Jacobi.",
   ],
   undecided: [
-    "So $R_0$ does not decide here whether the disease spreads.",
-    "Jadi di sini $R_0$ tidak menentukan apakah penyakit menyebar.",
+    "So {R0} does not decide here whether the disease spreads.",
+    "Jadi di sini {R0} tidak menentukan apakah penyakit menyebar.",
   ],
   above: [
-    "Since $R_0 > 1$, the disease can invade the disease-free population.",
-    "Karena $R_0 > 1$, penyakit dapat menyebar dalam populasi bebas penyakit.",
+    "Since {inequality}, the disease can invade the disease-free population.",
+    "Karena {inequality}, penyakit dapat menyebar dalam populasi bebas penyakit.",
   ],
   below: [
-    "Since $R_0 < 1$, a few cases in the disease-free population die out.",
-    "Karena $R_0 < 1$, sedikit kasus dalam populasi bebas penyakit akan hilang.",
+    "Since {inequality}, a few cases in the disease-free population die out.",
+    "Karena {inequality}, sedikit kasus dalam populasi bebas penyakit akan hilang.",
   ],
-  atOne: ["Here $R_0 = 1$, the threshold.", "Di sini $R_0 = 1$, tepat di ambang."],
+  atOne: ["Here {R0IsOne}, the threshold.", "Di sini {R0IsOne}, tepat di ambang."],
 
   endemic: ["The endemic equilibrium", "Titik kesetimbangan endemik"],
   closed: [
@@ -184,16 +184,16 @@ export const ANALYSIS = {
     "Rumus Anda sesuai dengan model pada semua {trials} kumpulan nilai yang dicoba.",
   ],
   square: [
-    "Your formula is $R_0^2$. It crosses 1 where $R_0$ does, so it gives the right threshold, but it counts two generations as one.",
-    "Rumus Anda adalah $R_0^2$. Nilainya melewati 1 bersama $R_0$, sehingga ambangnya benar, tetapi dua generasi dihitung sebagai satu.",
+    "Your formula is {square}. It crosses 1 where {R0} does, so it gives the right threshold, but it counts two generations as one.",
+    "Rumus Anda adalah {square}. Nilainya melewati 1 bersama {R0}, sehingga ambangnya benar, tetapi dua generasi dihitung sebagai satu.",
   ],
   "square-root": [
-    "Your formula is the square root of $R_0$. It gives the right threshold, but not the same value.",
-    "Rumus Anda adalah akar kuadrat $R_0$. Ambangnya benar, tetapi nilainya tidak sama.",
+    "Your formula is the square root of {R0}. It gives the right threshold, but not the same value.",
+    "Rumus Anda adalah akar kuadrat {R0}. Ambangnya benar, tetapi nilainya tidak sama.",
   ],
   "same-threshold": [
-    "Your formula is not $R_0$, but it shares its threshold: it is 1 where $R_0$ is, and on the same side of 1 elsewhere.",
-    "Rumus Anda bukan $R_0$, tetapi ambangnya sama: bernilai 1 saat $R_0$ bernilai 1, dan selain itu berada di sisi yang sama.",
+    "Your formula is not {R0}, but it shares its threshold: it is 1 where {R0} is, and on the same side of 1 elsewhere.",
+    "Rumus Anda bukan {R0}, tetapi ambangnya sama: bernilai 1 saat {R0} bernilai 1, dan selain itu berada di sisi yang sama.",
   ],
   differs: ["Your formula does not agree with the model.", "Rumus Anda tidak sesuai dengan model."],
   atPresent: [

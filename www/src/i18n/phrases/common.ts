@@ -1,5 +1,5 @@
 // What the first screen says, and what several views share.
-import type { Phrases } from "../language.js";
+import type { Phrases } from "../../shared/language.js";
 
 export const COMMON = {
   model: ["Model", "Model"],
@@ -115,7 +115,7 @@ export const COMMON = {
   compare: ["Compare", "Bandingkan"],
   data: ["Data", "Data"],
   uncertainty: ["Uncertainty", "Ketidakpastian"],
-  chance: ["Chance", "Peluang"],
+  stochastic: ["Chance", "Peluang"],
   control: ["Optimal control", "Kontrol optimal"],
   remarks: ["Remarks on the equations", "Catatan tentang persamaan"],
   observed: ["Observed: {name}", "Teramati: {name}"],
@@ -216,6 +216,10 @@ export const COMMON = {
   "zero-pivot": [
     "Row {row} began with zero; it was combined with itself moved left, which counts as a small ε does.",
     "Baris {row} diawali nol; baris itu digabung dengan pergeserannya ke kiri, yang hasilnya sama dengan memakai ε kecil.",
+  ],
+  polynomialTooLarge: [
+    "The characteristic polynomial has degree {degree}, and is too large to print here.",
+    "Polinomial karakteristiknya berderajat {degree}, dan terlalu besar untuk ditampilkan di sini.",
   ],
   tooLarge: [
     "Too large to print here ({size} rows).",

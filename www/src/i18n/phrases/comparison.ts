@@ -1,5 +1,5 @@
 // Comparing scenarios, values and solvers.
-import type { Phrases } from "../language.js";
+import type { Phrases } from "../../shared/language.js";
 
 export const COMPARISON = {
   what: ["Compare", "Bandingkan"],

@@ -1,5 +1,5 @@
 // Optimal control.
-import type { Phrases } from "../language.js";
+import type { Phrases } from "../../shared/language.js";
 
 export const CONTROL = {
   best: ["The optimal controls", "Kontrol optimal"],
@@ -48,28 +48,28 @@ export const CONTROL = {
     "Dengan satu adjoin untuk setiap kompartemen, Hamiltoniannya adalah",
   ],
   adjoints: [
-    "The rate of each adjoint is minus the derivative of $H$ by its compartment:",
-    "Laju setiap adjoin adalah negatif turunan $H$ terhadap kompartemennya:",
+    "The rate of each adjoint is minus the derivative of {H} by its compartment:",
+    "Laju setiap adjoin adalah negatif turunan {H} terhadap kompartemennya:",
   ],
   transversality: ["The transversality conditions are", "Syarat transversalitasnya adalah"],
   jumps: [
-    "Where a timed change sets the state to $g(x)$, the adjoints just before it are $g'(x)^{\\top}$ times those just after.",
-    "Jika perubahan terjadwal mengubah keadaan menjadi $g(x)$, adjoin tepat sebelumnya adalah $g'(x)^{\\top}$ kali adjoin tepat sesudahnya.",
+    "Where a timed change sets the state to {change}, the adjoints just before it are {transpose} times those just after.",
+    "Jika perubahan terjadwal mengubah keadaan menjadi {change}, adjoin tepat sebelumnya adalah {transpose} kali adjoin tepat sesudahnya.",
   ],
   least: [
-    "At each time {u} makes $H$ least. The slope is",
-    "Pada setiap saat {u} meminimumkan $H$. Kemiringannya adalah",
+    "At each time {u} makes {H} least. The slope is",
+    "Pada setiap saat {u} meminimumkan {H}. Kemiringannya adalah",
   ],
   solved: [
     "Setting it to zero, and keeping within the bounds, gives",
     "Dengan menyamakannya dengan nol, dan menjaga batasnya, diperoleh",
   ],
   linear: [
-    "$H$ is linear in {u}, so this is a switching function: the control is {high} where it is negative, and {low} where it is positive. Where it stays zero the control is singular, and is found numerically.",
-    "$H$ linear terhadap {u}, sehingga ini adalah fungsi switching: kontrol bernilai {high} jika fungsi ini negatif, dan {low} jika positif. Jika tetap nol, kontrolnya singular dan dicari secara numerik.",
+    "{H} is linear in {u}, so this is a switching function: the control is {high} where it is negative, and {low} where it is positive. Where it stays zero the control is singular, and is found numerically.",
+    "{H} linear terhadap {u}, sehingga ini adalah fungsi switching: kontrol bernilai {high} jika fungsi ini negatif, dan {low} jika positif. Jika tetap nol, kontrolnya singular dan dicari secara numerik.",
   ],
   implicit: [
-    "No closed form is given for {u}. It is whichever gives the least $H$, of its bounds and the points where the slope passes zero.",
-    "Bentuk tertutup untuk {u} tidak diberikan. Nilainya adalah yang memberikan $H$ terkecil, di antara batasnya dan titik tempat kemiringan melewati nol.",
+    "No closed form is given for {u}. It is whichever gives the least {H}, of its bounds and the points where the slope passes zero.",
+    "Bentuk tertutup untuk {u} tidak diberikan. Nilainya adalah yang memberikan {H} terkecil, di antara batasnya dan titik tempat kemiringan melewati nol.",
   ],
 } as const satisfies Phrases;

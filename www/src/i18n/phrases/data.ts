@@ -1,5 +1,5 @@
 // Loading case data, and fitting the model to them.
-import type { Phrases } from "../language.js";
+import type { Phrases } from "../../shared/language.js";
 
 export const DATA = {
   load: ["Load case data", "Muat data kasus"],
@@ -88,11 +88,11 @@ export const DATA = {
   heldOut: ["held out", "disisihkan"],
   grade: ["Grade", "Kategori"],
   zeros: ["Zeros skipped", "Nol yang dilewati"],
-  grade0: ["very accurate", "sangat akurat"],
-  grade1: ["accurate", "akurat"],
-  grade2: ["fairly accurate", "cukup akurat"],
-  grade3: ["less accurate", "kurang akurat"],
-  grade4: ["inaccurate", "tidak akurat"],
+  "very-accurate": ["very accurate", "sangat akurat"],
+  accurate: ["accurate", "akurat"],
+  "fairly-accurate": ["fairly accurate", "cukup akurat"],
+  "less-accurate": ["less accurate", "kurang akurat"],
+  inaccurate: ["inaccurate", "tidak akurat"],
 
   fit: ["Fit the model", "Cocokkan model"],
   free: ["Estimate", "Taksir"],

@@ -1,5 +1,5 @@
 // The editor and its drafts.
-import type { Phrases } from "../language.js";
+import type { Phrases } from "../../shared/language.js";
 
 export const EDITOR = {
   modelText: ["Model text", "Teks model"],

@@ -1,5 +1,5 @@
 // Sensitivity, thresholds, bifurcations and phase portraits.
-import type { Phrases } from "../language.js";
+import type { Phrases } from "../../shared/language.js";
 
 export const EXPLORE = {
   parameter: ["Parameter", "Parameter"],
@@ -10,30 +10,30 @@ export const EXPLORE = {
   across: ["Across", "Mendatar"],
   up: ["Up", "Tegak"],
 
-  sensitivity: ["Sensitivity of $R_0$", "Sensitivitas $R_0$"],
+  sensitivity: ["Sensitivity of {R0}", "Sensitivitas {R0}"],
   index: ["Index", "Indeks"],
   indices: ["Normalised sensitivity indices of R₀", "Indeks sensitivitas ternormalisasi R₀"],
   indexMeans: [
-    "The index $(\\partial R_0/\\partial p)(p/R_0)$ is the percentage by which $R_0$ changes when $p$ rises by 1%. It includes the effect of $p$ through the disease-free state and through other parameters.",
-    "Indeks $(\\partial R_0/\\partial p)(p/R_0)$ adalah persentase perubahan $R_0$ saat $p$ naik 1%. Indeks ini mencakup pengaruh $p$ melalui keadaan bebas penyakit dan melalui parameter lain.",
+    "The index {index} is the percentage by which {R0} changes when {p} rises by 1%. It includes the effect of {p} through the disease-free state and through other parameters.",
+    "Indeks {index} adalah persentase perubahan {R0} saat {p} naik 1%. Indeks ini mencakup pengaruh {p} melalui keadaan bebas penyakit dan melalui parameter lain.",
   ],
 
   threshold: ["The threshold in {name}", "Ambang untuk {name}"],
   falls: [
-    "$R_0 = 1$ at {value}, and it is below 1 just above that value.",
-    "$R_0 = 1$ pada {value}, dan di bawah 1 untuk nilai yang sedikit lebih besar.",
+    "{R0IsOne} at {value}, and it is below 1 just above that value.",
+    "{R0IsOne} pada {value}, dan di bawah 1 untuk nilai yang sedikit lebih besar.",
   ],
   rises: [
-    "$R_0 = 1$ at {value}, and it is below 1 just under that value.",
-    "$R_0 = 1$ pada {value}, dan di bawah 1 untuk nilai yang sedikit lebih kecil.",
+    "{R0IsOne} at {value}, and it is below 1 just under that value.",
+    "{R0IsOne} pada {value}, dan di bawah 1 untuk nilai yang sedikit lebih kecil.",
   ],
   neverEnough: [
-    "No value of {name} from {from} to {to} is enough: $R_0$ never falls below {least}.",
-    "Tidak ada nilai {name} dari {from} sampai {to} yang cukup: $R_0$ tidak pernah turun di bawah {least}.",
+    "No value of {name} from {from} to {to} is enough: {R0} never falls below {least}.",
+    "Tidak ada nilai {name} dari {from} sampai {to} yang cukup: {R0} tidak pernah turun di bawah {least}.",
   ],
   alwaysEnough: [
-    "$R_0$ is below 1 for every {name} from {from} to {to}.",
-    "$R_0$ di bawah 1 untuk setiap {name} dari {from} sampai {to}.",
+    "{R0} is below 1 for every {name} from {from} to {to}.",
+    "{R0} di bawah 1 untuk setiap {name} dari {from} sampai {to}.",
   ],
   against: ["R₀ against {name}", "R₀ terhadap {name}"],
   present: ["present value", "nilai saat ini"],
@@ -46,12 +46,12 @@ export const EXPLORE = {
   fold: ["Fold", "Lipat"],
   hopf: ["Hopf", "Hopf"],
   forward: [
-    "The bifurcation at $R_0 = 1$ is forward: the endemic state appears as $R_0$ rises above 1.",
-    "Bifurkasi pada $R_0 = 1$ adalah bifurkasi maju: titik endemik muncul saat $R_0$ melewati 1.",
+    "The bifurcation at {R0IsOne} is forward: the endemic state appears as {R0} rises above 1.",
+    "Bifurkasi pada {R0IsOne} adalah bifurkasi maju: titik endemik muncul saat {R0} melewati 1.",
   ],
   backward: [
-    "The bifurcation at $R_0 = 1$ is backward: endemic states exist below 1, so bringing $R_0$ just under 1 need not end the disease.",
-    "Bifurkasi pada $R_0 = 1$ adalah bifurkasi mundur: titik endemik ada di bawah 1, sehingga menurunkan $R_0$ sedikit di bawah 1 belum tentu mengakhiri penyakit.",
+    "The bifurcation at {R0IsOne} is backward: endemic states exist below 1, so bringing {R0} just under 1 need not end the disease.",
+    "Bifurkasi pada {R0IsOne} adalah bifurkasi mundur: titik endemik ada di bawah 1, sehingga menurunkan {R0} sedikit di bawah 1 belum tentu mengakhiri penyakit.",
   ],
   noPoints: ["There is no bifurcation in this range.", "Tidak ada bifurkasi dalam rentang ini."],
 

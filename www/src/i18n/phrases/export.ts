@@ -1,5 +1,5 @@
 // The report, and the formats that things are saved in.
-import type { Phrases } from "../language.js";
+import type { Phrases } from "../../shared/language.js";
 
 export const EXPORT = {
   copyLatex: ["Copy as LaTeX", "Salin sebagai LaTeX"],

@@ -1,4 +1,4 @@
-import type { Phrases } from "../language.js";
+import type { Phrases } from "../../shared/language.js";
 
 /** The faults that the page finds itself, by their codes. */
 export const FAULTS = {

@@ -1,5 +1,5 @@
 // The sheet for sharing and embedding.
-import type { Phrases } from "../language.js";
+import type { Phrases } from "../../shared/language.js";
 
 export const SHARE = {
   share: ["Share", "Bagikan"],

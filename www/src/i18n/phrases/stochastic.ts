@@ -1,5 +1,5 @@
 // Random paths.
-import type { Phrases } from "../language.js";
+import type { Phrases } from "../../shared/language.js";
 
 export const STOCHASTIC = {
   title: ["What chance does", "Pengaruh peluang"],

@@ -1,5 +1,5 @@
 // Heat maps and uncertain parameters.
-import type { Phrases } from "../language.js";
+import type { Phrases } from "../../shared/language.js";
 
 export const UNCERTAINTY = {
   measure: ["Outcome", "Keluaran"],

@@ -1,0 +1,214 @@
+// The section on stability: the Jacobian, and at each equilibrium its eigenvalues and verdict.
+
+import type { Equilibrium, Routh, Stability } from "#library/types.js";
+import type { Locale } from "../../i18n/locale.js";
+import { ANALYSIS } from "../../i18n/phrases/analysis.js";
+import { COMMON } from "../../i18n/phrases/common.js";
+import { LISTS } from "../../i18n/phrases/lists.js";
+import type { Phrase } from "../../shared/language.js";
+import type { Term } from "../../shared/notation.js";
+import type { DerivationTrees, Derived, Typeset } from "../../shared/results.js";
+import type { Block, ChartBlock } from "../blocks.js";
+import {
+  aligned,
+  displayed,
+  firstOf,
+  heading,
+  paragraph,
+  sentence,
+  subheading,
+  table,
+} from "../blocks.js";
+import { COOL, WARM } from "../charts/palette.js";
+import type { Formula, Line } from "../formula.js";
+import * as math from "../formula.js";
+import { routhRemarks, stabilityReason } from "../remarks.js";
+import { namesIn } from "../symbols.js";
+import { equilibriumName } from "./endemic.js";
+import { abridged, MOST_PRINTED, workedMatrix } from "./working.js";
+
+/** Each takes a page or two. */
+const MOST_EQUILIBRIA = 8;
+/** The search's state and the formula's agree far more closely than this if they are one state. */
+const SAME_STATE_TOLERANCE = 1e-6;
+
+const J = math.name("J");
+const LAMBDA = math.name("λ");
+
+const HEADINGS: Record<Equilibrium["kind"], Phrase> = {
+  "disease-free": ANALYSIS.atDiseaseFree,
+  endemic: ANALYSIS.atEndemic,
+  unclassified: ANALYSIS.atUnclassified,
+};
+
+/** A monic polynomial in λ, from its coefficients in falling order. */
+function polynomialOf(coefficients: readonly number[]): Formula {
+  const terms: Term<Formula>[] = [];
+  for (const [index, coefficient] of coefficients.entries()) {
+    if (coefficient === 0) continue;
+    const degree = coefficients.length - 1 - index;
+    const factors: Formula[] = [];
+    if (index > 0) factors.push(math.value(Math.abs(coefficient)));
+    if (degree > 0) factors.push(degree === 1 ? LAMBDA : math.power(LAMBDA, degree));
+    terms.push({ minus: coefficient < 0, term: math.product(...factors) });
+  }
+  return { kind: "sum", terms };
+}
+
+function characteristicPolynomial(locale: Locale, coefficients: readonly number[]): Block[] {
+  const matrix = math.difference(math.product(LAMBDA, math.letter("I", "bold")), J);
+  return [
+    paragraph(locale.translate(ANALYSIS.characteristic)),
+    displayed(math.equals(math.applied(math.sign("det"), matrix), polynomialOf(coefficients))),
+  ];
+}
+
+function routhHurwitz(locale: Locale, routh: Routh): Block[] {
+  const { translate } = locale;
+  const columns = (routh.table[0] ?? []).map((_, index) =>
+    translate(ANALYSIS.column, { count: index + 1 }),
+  );
+  const rows = routh.table.map((row, index) => {
+    const degree = routh.table.length - 1 - index;
+    return [{ formula: math.power(LAMBDA, degree), plain: `λ^${degree}` }, ...row];
+  });
+
+  const remarks = routhRemarks(locale, routh);
+  if (routh.hurwitz) remarks.push(translate(ANALYSIS.hurwitz));
+  const determinants = (routh.hurwitz ?? []).map((value, index) =>
+    math.line(math.name("Δ", index + 1), math.value(value)),
+  );
+  return [
+    table(translate(COMMON.routh), [translate(ANALYSIS.row), ...columns], rows),
+    paragraph(...remarks),
+    ...aligned(determinants),
+  ];
+}
+
+function eigenvalueList(locale: Locale, { eigenvalues }: Equilibrium): Block[] {
+  const { shown, note } = firstOf(locale, eigenvalues, MOST_PRINTED, LISTS.eigenvalues);
+  const lines: Line[] = [];
+  for (const [index, { re, im }] of shown.entries()) {
+    if (im === 0) lines.push(math.line(math.name("λ", index + 1), math.value(re)));
+    // A conjugate pair has one line, at the first of the two.
+    if (im > 0) {
+      const pair = math.name("λ", `${index + 1},${index + 2}`);
+      const imaginary = math.product(math.value(im), math.letter("i", "upright"));
+      lines.push(math.line(pair, math.infix("±", math.value(re), imaginary)));
+    }
+  }
+  if (shown.length < eigenvalues.length) lines.push({ kind: "more" });
+  return [paragraph(locale.translate(ANALYSIS.eigenvalues)), ...aligned(lines), ...note];
+}
+
+function complexPlane({ translate }: Locale, { eigenvalues }: Equilibrium): ChartBlock {
+  // The axes reach a little past the eigenvalues, and always show both sides of zero.
+  const reach = Math.max(...eigenvalues.map(({ re }) => Math.abs(re))) || 1;
+  const across = [-0.1 * reach, 0.1 * reach, ...eigenvalues.map(({ re }) => 1.05 * re)];
+  const height = 1.3 * Math.max(...eigenvalues.map(({ im }) => im)) || reach / 2;
+
+  return {
+    kind: "chart",
+    caption: translate(ANALYSIS.plane),
+    height: 220,
+    spec: {
+      x: { title: translate(ANALYSIS.real), include: across },
+      y: { title: translate(ANALYSIS.imaginary), include: [-height, height] },
+      columns: [],
+      lines: [],
+      rules: [{ x: 0 }],
+      marks: eigenvalues.map(({ re, im }) => ({
+        at: [re, im],
+        colour: re < 0 ? COOL : WARM,
+        hollow: re >= 0,
+        label: "",
+      })),
+    },
+    legend: [
+      { label: translate(ANALYSIS.negative), colour: COOL, shape: "dot" },
+      { label: translate(ANALYSIS.notNegative), colour: WARM, shape: "ring" },
+    ],
+  };
+}
+
+/** The Jacobian in symbols, if this is the disease-free equilibrium that the algebra found. */
+function derivedJacobian(
+  { kind, state }: Equilibrium,
+  derivation: DerivationTrees,
+): Derived[][] | null | undefined {
+  if (kind !== "disease-free") return undefined;
+  const derived = derivation.equilibria.find((one) => one.kind === "disease-free");
+  const isSame = Object.entries(state).every(([name, value]) => {
+    const expected = derived?.state?.[name]?.value ?? Number.NaN;
+    return Math.abs(expected - value) <= SAME_STATE_TOLERANCE * value;
+  });
+  return isSame ? derived?.jacobian : undefined;
+}
+
+/** (S, I) = (1; 0). Semicolons part the numbers, since they may hold commas. */
+function stateFormula(typeset: Typeset, { state }: Equilibrium): Formula {
+  const names = namesIn(typeset, Object.keys(state));
+  const values = Object.values(state).map((value) => math.value(value));
+  return math.equals(
+    math.bracketed(math.list(abridged(names))),
+    math.bracketed(math.list(abridged(values), "semicolon")),
+  );
+}
+
+function criteria(locale: Locale, { polynomial, routh, eigenvalues }: Equilibrium): Block[] {
+  const degree = eigenvalues.length;
+  if (degree > MOST_PRINTED) {
+    return [paragraph(locale.translate(COMMON.polynomialTooLarge, { degree }))];
+  }
+  return [
+    ...(polynomial ? characteristicPolynomial(locale, polynomial) : []),
+    ...(routh ? routhHurwitz(locale, routh) : []),
+  ];
+}
+
+function conclusion(locale: Locale, equilibrium: Equilibrium, name: Formula): Block {
+  const reason = stabilityReason(locale, equilibrium);
+  // For a constant population the reason is the whole conclusion.
+  if (equilibrium.verdictAtFixedTotals === "stable") return paragraph(reason);
+  return paragraph(reason, sentence(locale, ANALYSIS[equilibrium.verdict], { name }));
+}
+
+export function stabilityBlocks(
+  locale: Locale,
+  typeset: Typeset,
+  derivation: DerivationTrees,
+  found: Stability,
+): Block[] {
+  const { translate } = locale;
+  const blocks = [heading(translate(ANALYSIS.stability))];
+  if (found.tallies.length > 0) {
+    blocks.push(paragraph(translate(COMMON.tallies, { names: found.tallies.join(", ") })));
+  }
+
+  if (derivation.jacobian) {
+    const names = math.list(abridged(namesIn(typeset, found.compartments)));
+    blocks.push(
+      paragraph(sentence(locale, ANALYSIS.jacobian, { names })),
+      ...workedMatrix(locale, J, derivation.jacobian),
+    );
+  } else {
+    blocks.push(paragraph(translate(ANALYSIS.noForm)));
+  }
+
+  const { shown, note } = firstOf(locale, found.equilibria, MOST_EQUILIBRIA, LISTS.equilibria);
+  blocks.push(...note);
+  for (const equilibrium of shown) {
+    const name = equilibriumName(equilibrium, found);
+    const formulas = derivedJacobian(equilibrium, derivation);
+    blocks.push(
+      subheading(sentence(locale, HEADINGS[equilibrium.kind], { name })),
+      displayed(stateFormula(typeset, equilibrium)),
+      ...workedMatrix(locale, math.applied(J, name), formulas, equilibrium.jacobian),
+      ...criteria(locale, equilibrium),
+      ...eigenvalueList(locale, equilibrium),
+      complexPlane(locale, equilibrium),
+      conclusion(locale, equilibrium, name),
+    );
+  }
+  return blocks;
+}

@@ -1,0 +1,78 @@
+// Formulas beside their values, as a worked solution sets them.
+
+import type { Locale } from "../../i18n/locale.js";
+import { COMMON } from "../../i18n/phrases/common.js";
+import { sumOf } from "../../shared/lists.js";
+import type { Derived } from "../../shared/results.js";
+import type { Block } from "../blocks.js";
+import { aligned, displayed, paragraph } from "../blocks.js";
+import type { Formula, Line } from "../formula.js";
+import * as math from "../formula.js";
+import { lengthOf, looksSame } from "../formula-size.js";
+
+/** The most rows of a matrix, or items of a list, that fit a printed page. */
+export const MOST_PRINTED = 14;
+/** The items that a longer list keeps before its dots. */
+const LEADING_ITEMS = 4;
+const MATRIX_DIGITS = 4;
+/** A matrix and its values share a line up to so many rows, and this length of its first row. */
+const MOST_ROWS_IN_LINE = 2;
+const LONGEST_ROW_IN_LINE = 70;
+
+export function shortest({ tree, shortTree }: Derived): Formula {
+  return shortTree ?? tree;
+}
+
+/** The steps of "formula = shorter formula = value", with nothing said twice. */
+export function steps(
+  forms: readonly (Formula | undefined)[],
+  value: number | null | undefined,
+): Formula[] {
+  const all = forms.filter((form) => form !== undefined);
+  if (typeof value === "number") all.push(math.value(value));
+  return all.filter((form, index) => all.findIndex((other) => looksSame(form, other)) === index);
+}
+
+/** "name = shortest formula = value". */
+export function evaluated(name: Formula, derived: Derived): Line {
+  return math.line(name, ...steps([shortest(derived)], derived.value));
+}
+
+/** The items, or if there are many the first few, dots and the last. */
+export function abridged(items: readonly Formula[]): Formula[] {
+  if (items.length <= MOST_PRINTED) return [...items];
+  return [...items.slice(0, LEADING_ITEMS), math.sign("…"), ...items.slice(-1)];
+}
+
+function matrixOf<Entry>(rows: readonly Entry[][], write: (entry: Entry) => Formula): Formula {
+  return { kind: "matrix", rows: rows.map((row) => row.map(write)) };
+}
+
+/** A matrix as formulas, as numbers, or as both. Without `values`, the formulas give their own. */
+export function workedMatrix(
+  locale: Locale,
+  name: Formula,
+  formulas: Derived[][] | null | undefined,
+  values?: number[][],
+): Block[] {
+  const numbers = values ?? formulas?.map((row) => row.map(({ value }) => value ?? Number.NaN));
+  if (!numbers) return [];
+  const size = numbers.length;
+  if (size > MOST_PRINTED) {
+    return [paragraph([name, ": ", locale.translate(COMMON.tooLarge, { size })])];
+  }
+
+  const forms: Formula[] = [];
+  if (formulas) forms.push(matrixOf(formulas, shortest));
+  if (numbers.flat().every(Number.isFinite)) {
+    forms.push(matrixOf(numbers, (value) => math.value(value, MATRIX_DIGITS)));
+  }
+
+  const [first, second] = forms;
+  if (!first) return [];
+  const rowLength = sumOf(formulas?.[0]?.map(({ tree }) => lengthOf(tree)) ?? []);
+  const isWide = size > MOST_ROWS_IN_LINE || rowLength > LONGEST_ROW_IN_LINE;
+  if (second && isWide)
+    return aligned([math.line(name, first), { kind: "equation", right: second }]);
+  return [displayed(math.equals(name, ...forms))];
+}

@@ -1,0 +1,107 @@
+// The equilibria against a parameter, or against R0.
+
+import type { Bifurcation, SpecialPoint } from "#library/study-types.js";
+import type { Locale } from "../../i18n/locale.js";
+import { labelledName } from "../../i18n/names.js";
+import { COMMON } from "../../i18n/phrases/common.js";
+import { EXPLORE } from "../../i18n/phrases/explore.js";
+import type { Mark } from "../../shared/chart-spec.js";
+import { job } from "../../shared/job.js";
+import { plainName } from "../../shared/names.js";
+import type { Input } from "../../shared/results.js";
+import type { Block, ChartBlock } from "../blocks.js";
+import { heading, notices, paragraph, sentence, table } from "../blocks.js";
+import { lineChart } from "../charts/lines.js";
+import { COOL, THEME, WARM } from "../charts/palette.js";
+import * as math from "../formula.js";
+import type { Section, Subject } from "../subject.js";
+import { intervalRequest, shownCompartment, variedParameter } from "../subject.js";
+
+const UNSTABLE_DASH = [7, 5];
+/** The warnings that are about the diagram itself. The others are said elsewhere. */
+const OWN_WARNINGS = ["branch-stops", "search-incomplete"];
+
+interface Axes {
+  parameter: Input;
+  compartment: Input;
+  isAgainstR0: boolean;
+}
+
+function diagramChart(locale: Locale, axes: Axes, found: Bifurcation): ChartBlock {
+  const { translate, number } = locale;
+  const { parameter, compartment, isAgainstR0 } = axes;
+
+  const branches = found.branches.map(({ kind, stable, ...branch }) => ({
+    label: `${translate(COMMON[kind])}, ${translate(stable ? COMMON.stable : COMMON.unstable)}`,
+    x: isAgainstR0 ? branch.r0 : branch.parameter,
+    y: branch.state[compartment.name] ?? [],
+    style: {
+      colour: kind === "endemic" ? WARM : COOL,
+      dash: stable ? [] : UNSTABLE_DASH,
+      width: kind === "endemic" ? 2 : 3,
+    },
+  }));
+  const marks = found.points.map((point): Mark => {
+    const x = isAgainstR0 ? point.r0 : point.parameter;
+    const label = `${translate(EXPLORE[point.kind])} ${number(x)}`;
+    return { at: [x, point.state[compartment.name] ?? Number.NaN], colour: THEME.ink, label };
+  });
+
+  const name = isAgainstR0 ? "R₀" : plainName(parameter.symbol);
+  const x = isAgainstR0
+    ? { title: "R₀", tight: true }
+    : { title: labelledName(locale, parameter), tight: true, include: [found.from, found.to] };
+  const y = { title: labelledName(locale, compartment), include: [0] };
+  const chart = lineChart(translate(EXPLORE.branches, { name }), { x, y }, branches);
+
+  // Branches of one kind and stability share an entry.
+  const entries = new Map(chart.legend.map((entry) => [entry.label, entry]));
+  return { ...chart, spec: { ...chart.spec, marks }, legend: [...entries.values()] };
+}
+
+function pointTable({ translate }: Locale, axes: Axes, points: readonly SpecialPoint[]): Block {
+  const { parameter, compartment } = axes;
+  const head = [
+    translate(EXPLORE.kind),
+    plainName(parameter.symbol),
+    "R₀",
+    plainName(compartment.symbol),
+  ];
+  const rows = points.map((point) => [
+    translate(EXPLORE[point.kind]),
+    point.parameter,
+    point.r0,
+    point.state[compartment.name] ?? Number.NaN,
+  ]);
+  return table(translate(EXPLORE.points), head, rows);
+}
+
+function summary(locale: Locale, points: readonly SpecialPoint[]): Block {
+  if (points.length === 0) return paragraph(locale.translate(EXPLORE.noPoints));
+  const directions = new Set(points.flatMap(({ direction }) => direction ?? []));
+  const gaps = { R0: math.R0, R0IsOne: math.R0_IS_ONE };
+  return paragraph(...[...directions].map((one) => sentence(locale, EXPLORE[one], gaps)));
+}
+
+export function bifurcationSection(subject: Subject, locale: Locale): Section | undefined {
+  const parameter = variedParameter(subject);
+  const compartment = shownCompartment(subject);
+  if (!parameter || !compartment) return undefined;
+
+  const axes = { parameter, compartment, isAgainstR0: subject.settings.byr0 ?? false };
+  const request = intervalRequest(subject, parameter);
+  return job([["bifurcation", ...request]], ([{ value: found, error }]) => {
+    const title = heading(locale.translate(EXPLORE.bifurcation));
+    if (!found) return [title, ...notices(locale, [error])];
+
+    const warnings = found.warnings.filter(({ code }) => OWN_WARNINGS.includes(code));
+    const blocks = [
+      title,
+      summary(locale, found.points),
+      ...notices(locale, warnings),
+      diagramChart(locale, axes, found),
+    ];
+    if (found.points.length > 0) blocks.push(pointTable(locale, axes, found.points));
+    return blocks;
+  });
+}
