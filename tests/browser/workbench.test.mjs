@@ -1,9 +1,10 @@
+// The first screen: the chart, the sliders, R0, links and the size of the first load.
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { after, test } from "node:test";
 import { gzipSync } from "node:zlib";
 import { readModels } from "../../scripts/built-in-models.mjs";
-import { linkTo, shownR0 as r0, settled, startSite, type } from "../support/site.mjs";
+import { linkTo, settled, shownR0, startSite, type } from "../support/site.mjs";
 
 const site = await startSite();
 after(site.stop);
@@ -14,12 +15,12 @@ const picture = (page) =>
 test("a slider changes the curves, R0 and the verdicts, and the link shows the same in a fresh tab", async (t) => {
   const page = await site.open(t, "", { permissions: ["clipboard-read", "clipboard-write"] });
   await page.getByRole("combobox", { name: "Model" }).selectOption("sveir-vaccine");
-  assert.equal(await r0(page), "2.35");
+  assert.equal(await shownR0(page), "2.35");
   assert.deepEqual(await page.locator(".verdict").allTextContents(), ["unstable", "stable"]);
   const before = await picture(page);
 
   await page.getByRole("slider", { name: "τ Vaccine efficacy" }).fill("190");
-  assert.equal(await r0(page), "0.5898");
+  assert.equal(await shownR0(page), "0.5898");
   assert.deepEqual(await page.locator(".verdict").allTextContents(), ["stable"]);
   assert.notEqual(await picture(page), before);
 
@@ -28,26 +29,26 @@ test("a slider changes the curves, R0 and the verdicts, and the link shows the s
   assert.equal(link, `${site.address}#v=1&model=sveir-vaccine&set.tau=0.95&end=1`);
   assert.equal(page.url(), link);
   const fresh = await site.open(t, link);
-  assert.equal(await r0(fresh), "0.5898");
+  assert.equal(await shownR0(fresh), "0.5898");
   assert.equal(await picture(fresh), await picture(page));
 });
 
 test("a whole drag is one step of the history, and back and forward work", async (t) => {
   const page = await site.open(t, "#model=sir");
-  assert.equal(await r0(page), "3");
+  assert.equal(await shownR0(page), "3");
   const box = await page.getByRole("slider").first().boundingBox();
   await page.mouse.move(box.x + 0.3 * box.width, box.y + box.height / 2);
   await page.mouse.down();
   await page.waitForURL(/set\.beta/);
   await page.mouse.move(box.x + box.width + 20, box.y, { steps: 10 });
   await page.mouse.up();
-  assert.equal(await r0(page), "15");
+  assert.equal(await shownR0(page), "15");
   await page.goBack();
   await page.getByText("R0 = 3", { exact: true }).waitFor();
   await page.goForward();
   await page.getByText("R0 = 15", { exact: true }).waitFor();
   await page.getByRole("button", { name: "Reset", exact: true }).click();
-  assert.equal(await r0(page), "3");
+  assert.equal(await shownR0(page), "3");
 });
 
 test("fields take commas, fractions and percentages, and keep what they cannot read", async (t) => {
@@ -59,7 +60,7 @@ test("fields take commas, fractions and percentages, and keep what they cannot r
     ["0,5,5", "8"],
   ]) {
     await type(page, "Value of β", text);
-    assert.equal(await r0(page), want);
+    assert.equal(await shownR0(page), want);
   }
   assert.equal(await page.locator('[aria-invalid="true"]').inputValue(), "0,5,5");
 });
@@ -76,7 +77,7 @@ test("the legend reads out the values under the pointer, and hides curves", asyn
 
 test("the browser's language chooses the words, the numbers and the errors", async (t) => {
   const page = await site.open(t, "#model=seir-surabaya", { locale: "id-ID" });
-  assert.equal(await r0(page), "9,75");
+  assert.equal(await shownR0(page), "9,75");
   await page.getByRole("slider", { name: "v Efikasi vaksin" }).waitFor();
   await page.getByText("Metode dan rentang waktu").click();
   await page.getByRole("combobox", { name: "Metode" }).selectOption("rk4");
@@ -105,10 +106,11 @@ test("titles and labels are shown as text", async (t) => {
 });
 
 test("the page answers while a heavy run is under way, and drops that run for a newer one", async (t) => {
-  const text = `dx/dt = -x/(${Array.from({ length: 2000 }, (_, k) => `sin(x + ${k})^2`).join(" + ")})\nx(0) = 1`;
+  const terms = Array.from({ length: 2000 }, (_, k) => `sin(x + ${k})^2`);
+  const text = `dx/dt = -x/(${terms.join(" + ")})\nx(0) = 1`;
   const page = await site.open(t, `${linkTo(text)}&method=rk4&step=0.0005`);
   await page.getByRole("combobox", { name: "Model" }).selectOption("sir");
-  assert.equal(await r0(page), "3");
+  assert.equal(await shownR0(page), "3");
 });
 
 test("every built-in model fits a phone and is drawn at the screen's density", async (t) => {
@@ -119,32 +121,46 @@ test("every built-in model fits a phone and is drawn at the screen's density", a
   });
   for (const { id } of readModels()) {
     await page.getByRole("combobox", { name: "Model" }).selectOption(id);
-    assert.match(await r0(page), /^\d/, id);
+    assert.match(await shownR0(page), /^\d/, id);
     assert.equal(await page.evaluate(() => document.documentElement.scrollWidth), 360, id);
     assert.equal(await page.getByRole("alert").count(), 0, id);
   }
-  assert.equal(
-    await page
-      .locator("canvas")
-      .first()
-      .evaluate((canvas) => canvas.width / canvas.clientWidth),
-    3,
-  );
+
+  const canvas = page.locator("canvas").first();
+  assert.equal(await canvas.evaluate(({ width, clientWidth }) => width / clientWidth), 3);
+});
+
+/** Whether nothing lies over the middle of an element. */
+function isUncovered(locator) {
+  return locator.evaluate((element) => {
+    const { x, y, width, height } = element.getBoundingClientRect();
+    return element.contains(document.elementFromPoint(x + width / 2, y + height / 2));
+  });
+}
+
+test("on a phone the chart and R0 both stay in view above the sliders", async (t) => {
+  const page = await site.open(t, "#model=sveir-vaccine", {
+    viewport: { width: 360, height: 740 },
+  });
+  await settled(page);
+  const slider = page.getByRole("slider").last();
+  await slider.evaluate((element) => element.scrollIntoView({ block: "center" }));
+
+  assert.ok(await isUncovered(page.locator(".plot.main canvas")), "the chart");
+  assert.ok(await isUncovered(page.locator(".r0 output")), "R0");
+  assert.ok(await isUncovered(slider), "the slider");
 });
 
 for (const lang of ["en", "id"]) {
   test(`at most 400 KB gzipped is fetched before the first chart and R0, in ${lang}`, async (t) => {
     const page = await site.open(t, `#lang=${lang}`);
-    await r0(page);
-    const files = new Set(
-      page.requested.map(
-        (url) => url.slice(site.address.length).replace(/#.*/, "") || "index.html",
-      ),
-    );
-    const bytes = [...files].reduce(
-      (sum, file) => sum + gzipSync(readFileSync(`dist/${file}`)).length,
-      0,
-    );
+    await shownR0(page);
+
+    const fileOf = (url) => url.slice(site.address.length).replace(/#.*/, "") || "index.html";
+    let bytes = 0;
+    for (const file of new Set(page.requested.map(fileOf))) {
+      bytes += gzipSync(readFileSync(`dist/${file}`)).length;
+    }
     t.diagnostic(`first load: ${bytes} bytes`);
     assert.ok(bytes <= 400_000, `${bytes} bytes`);
   });
