@@ -1,13 +1,6 @@
+// The page in a frame on another site, under strict policies, and offline.
 import assert from "node:assert/strict";
-import {
-  cpSync,
-  mkdtempSync,
-  readdirSync,
-  readFileSync,
-  renameSync,
-  rmSync,
-  writeFileSync,
-} from "node:fs";
+import { cpSync, mkdtempSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { after, test } from "node:test";
@@ -33,9 +26,10 @@ test("the share sheet's code embeds the chosen sliders, and the embed opens in t
   await page.getByRole("img", { name: "QR code" }).waitFor();
   for (const name of ["ξ", "Π"]) await page.getByRole("checkbox", { name }).uncheck();
   await r0In(page.frameLocator("iframe"), "4.462");
-  const frame = (
-    await course(t, await page.getByRole("textbox", { name: "HTML code" }).inputValue())
-  ).frameLocator("iframe");
+
+  const code = await page.getByRole("textbox", { name: "HTML code" }).inputValue();
+  const coursePage = await course(t, code);
+  const frame = coursePage.frameLocator("iframe");
   await r0In(frame, "4.462");
   assert.equal(await frame.getByRole("slider").count(), 1);
   assert.equal(
@@ -46,15 +40,17 @@ test("the share sheet's code embeds the chosen sliders, and the embed opens in t
 
 test("a share sheet opened before the model has answered still starts with three sliders", async (t) => {
   const page = await site.open(t, "#model=sveir-vaccine");
-  const worker = {};
-  const released = new Promise((resolve) => Object.assign(worker, { release: resolve }));
+  let releaseWorker;
+  const released = new Promise((resolve) => {
+    releaseWorker = resolve;
+  });
   await page.context().route("**/first-worker-*", (route) => released.then(() => route.continue()));
   await page.reload();
   await page.getByRole("button", { name: "Share…" }).click();
   await page.getByRole("img", { name: "QR code" }).waitFor();
   const boxes = page.getByRole("group", { name: "Sliders" }).getByRole("checkbox");
   assert.equal(await boxes.count(), 0);
-  worker.release();
+  releaseWorker();
   await boxes.first().waitFor();
   assert.equal(await boxes.and(page.locator(":checked")).count(), 3);
 });
@@ -104,9 +100,11 @@ test("a frame obeys its parent only, and with a host only that origin", async (t
   await guarded.evaluate(() =>
     parent.frames[0].postMessage({ type: "wabah:set", values: { gamma: 0.05 } }, "*"),
   );
-  await page.evaluate(() =>
-    [1, 0].map((at) => frames[at].postMessage({ type: "wabah:set", values: { β: 0.5 } }, "*")),
-  );
+  await page.evaluate(() => {
+    for (const index of [1, 0]) {
+      frames[index].postMessage({ type: "wabah:set", values: { β: 0.5 } }, "*");
+    }
+  });
   await r0In(open, 5);
   assert.equal(await shownR0(guarded), "3");
 });
@@ -139,10 +137,9 @@ test("every view and the example lesson work when the site itself has a strict p
   const page = await strict.open(t);
   t.after(strict.stop);
   const refusals = [];
-  page.on(
-    "console",
-    (message) => /Content Security Policy/i.test(message.text()) && refusals.push(message.text()),
-  );
+  page.on("console", (message) => {
+    if (/Content Security Policy/i.test(message.text())) refusals.push(message.text());
+  });
   await settled(page);
   for (const tab of await page.getByRole("navigation").getByRole("button").all()) {
     await tab.click();
@@ -154,6 +151,18 @@ test("every view and the example lesson work when the site itself has a strict p
   assert.deepEqual(refusals, []);
 });
 
+/** Moves every asset to assets/next/, so that the old addresses are gone from the server. */
+function publishNextRelease(folder) {
+  renameSync(join(folder, "assets"), join(folder, "old"));
+  cpSync(join(folder, "old"), join(folder, "assets/next"), { recursive: true });
+
+  for (const file of ["index.html", "service-worker.js"]) {
+    const text = readFileSync(join(folder, file), "utf8");
+    const moved = text.replace(/"assets\/(?=\w)/g, '"assets/next/');
+    writeFileSync(join(folder, file), moved.replace(/version:"\w+"/, 'version:"next"'));
+  }
+}
+
 test("after one visit it works offline, and an update never mixes two releases", async (t) => {
   const folder = mkdtempSync(join(tmpdir(), "wabah-"));
   cpSync("dist", folder, { recursive: true });
@@ -162,18 +171,7 @@ test("after one visit it works offline, and an update never mixes two releases",
   t.after(() => own.stop().then(() => rmSync(folder, { recursive: true })));
   await page.waitForFunction(() => navigator.serviceWorker.controller);
 
-  // The next release: every file moves, and the old ones are gone from the server.
-  renameSync(join(folder, "assets"), join(folder, "old"));
-  cpSync(join(folder, "old"), join(folder, "assets/next"), { recursive: true });
-  for (const file of readdirSync(folder).filter((name) => /^(index|service-worker)\./.test(name))) {
-    const text = readFileSync(join(folder, file), "utf8")
-      .replaceAll('"assets/"', "\0")
-      .replace(/"assets\/(?=\w)/g, '"assets/next/');
-    writeFileSync(
-      join(folder, file),
-      text.replaceAll("\0", '"assets/"').replace(/version:"\w+"/, 'version:"next"'),
-    );
-  }
+  publishNextRelease(folder);
   await page.getByRole("button", { name: "Analysis" }).click();
   await page.getByText("The Hurwitz determinants are").first().waitFor();
 

@@ -1,3 +1,4 @@
+// No edit, slider or reload may lose what a user has typed.
 import assert from "node:assert/strict";
 import { after, test } from "node:test";
 import { linkTo, saved, settled, shownR0, startSite, type } from "../support/site.mjs";
@@ -166,13 +167,11 @@ function fillStorage(page, room) {
 const SOURCES = {
   "a link": async () => {},
   "a file": (page) =>
-    page
-      .locator("input[type=file]")
-      .setInputFiles({
-        name: "m.epi",
-        mimeType: "text/plain",
-        buffer: Buffer.from(`${MODEL}\n# from a file`),
-      }),
+    page.locator("input[type=file]").setInputFiles({
+      name: "m.epi",
+      mimeType: "text/plain",
+      buffer: Buffer.from(`${MODEL}\n# from a file`),
+    }),
   typing: (page) => retype(page, 0, "\n# mine"),
   "a draft of the first release": async (page) => {
     const draft = JSON.stringify({ text: `${MODEL}\n# old`, saved: 1797750000000 });

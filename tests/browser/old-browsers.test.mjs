@@ -1,3 +1,4 @@
+// The page in a Chromium that has been stripped of what the oldest supported browsers lack.
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { after, test } from "node:test";

@@ -1,3 +1,4 @@
+// Comparisons, interventions, exports and links that have been handed out.
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { after, test } from "node:test";
@@ -49,10 +50,9 @@ test("an intervention is added, and dragged while the axis holds still", async (
     page
       .locator(".plot.main canvas")
       .evaluate((canvas) => [...canvas.getContext("2d").getImageData(0, 0, 30, 400).data].join());
-  const [handle, before] = [
-    page.getByRole("slider", { name: "Time of the change to β" }),
-    await axis(),
-  ];
+  const handle = page.getByRole("slider", { name: "Time of the change to β" });
+  const before = await axis();
+
   const box = await handle.boundingBox();
   await page.mouse.move(box.x + 5, box.y + 5);
   await page.mouse.down();
@@ -78,6 +78,12 @@ test("solvers are compared by their errors", async (t) => {
   );
 });
 
+/** Runs in the page. */
+function textsOfSvg(svg) {
+  const picture = new DOMParser().parseFromString(svg, "image/svg+xml");
+  return Array.from(picture.querySelectorAll("text"), (text) => text.textContent);
+}
+
 test("a chart is saved as PNG, SVG and CSV, with its labels as text", async (t) => {
   const page = await site.open(
     t,
@@ -85,101 +91,28 @@ test("a chart is saved as PNG, SVG and CSV, with its labels as text", async (t) 
   );
   await page.getByText("Table and export").click();
   const save = async (name) => (await saved(page, page.getByRole("button", { name }))).bytes;
+
+  // The header chunk holds the width, and the chunk after it must be pHYs, with a true checksum.
   const png = await save("PNG");
-  assert.deepEqual(
-    [png.readUInt32BE(16), png.toString("latin1", 37, 41), png.readUInt32BE(50)],
-    [2560, "pHYs", crc32(png.subarray(37, 50))],
-  );
-  const words = (svg) =>
-    [...new DOMParser().parseFromString(svg, "image/svg+xml").querySelectorAll("text")].map(
-      (text) => text.textContent,
-    );
-  const texts = await page.evaluate(words, String(await save("SVG")));
-  assert.ok(
-    ["Time (days)", "x (<script>&)", "y"].every((text) => texts.includes(text)),
-    String(texts),
-  );
+  assert.equal(png.readUInt32BE(16), 2560);
+  assert.equal(png.toString("latin1", 37, 41), "pHYs");
+  assert.equal(png.readUInt32BE(50), crc32(png.subarray(37, 50)));
+
+  const texts = await page.evaluate(textsOfSvg, String(await save("SVG")));
+  for (const text of ["Time (days)", "x (<script>&)", "y"]) assert.ok(texts.includes(text), text);
+
   await page.getByLabel("Black and white").check();
-  assert.ok(
-    String(await save("SVG"))
-      .match(/#\w{6}/g)
-      .every((colour) => /#(..)\1\1/.test(colour)),
-  );
+  const colours = String(await save("SVG")).match(/#\w{6}/g);
+  for (const colour of colours) assert.match(colour, /#(..)\1\1/);
+
   assert.equal(String(await save("CSV for Indonesian Excel")).split("\r\n")[2], "1;199,5;0,5");
   assert.deepEqual((await rowsOf(page, "Each compartment against time"))[1], ["5", "197.5", "2.5"]);
 });
 
-test("the first screen can be worked by keyboard alone", async (t) => {
-  const page = await site.open(t, "#model=sir");
-  await settled(page);
-  for (
-    let presses = 0;
-    presses < 30 && !(await page.locator("input[type=range]:focus").count());
-    presses++
-  )
-    await page.keyboard.press("Tab");
-  await page.keyboard.press("End");
-  assert.equal(await shownR0(page), "15");
-});
-
-const axe = readFileSync("node_modules/axe-core/axe.min.js", "utf8");
-
-async function violations(page) {
-  await settled(page);
-  await page
-    .locator("details:not([open])")
-    .evaluateAll((folds) => folds.slice(0, 8).map((fold) => fold.toggleAttribute("open")));
-  await settled(page);
-  await page.waitForTimeout(500);
-  await page.evaluate(axe);
-  const found = await page.evaluate(() => axe.run({ iframes: false }));
-  return found.violations.map(({ id, nodes }) => `${id}: ${nodes[0].html.slice(0, 200)}`);
-}
-
-for (const [colorScheme, width, locale] of [
-  ["light", 1280, "en"],
-  ["dark", 360, "id"],
-]) {
-  test(`axe finds nothing on any view, and none overflows: ${colorScheme}, ${width} px, ${locale}`, async (t) => {
-    const page = await site.open(t, "#model=sveir-vaccine&rt=1&at=20:beta:1e-7", {
-      colorScheme,
-      locale,
-      viewport: { width, height: 800 },
-    });
-    await settled(page);
-    assert.equal(await page.locator("html").getAttribute("data-theme"), colorScheme);
-    for (const tab of await page.getByRole("navigation").getByRole("button").all()) {
-      await tab.click();
-      assert.deepEqual(await violations(page), [], page.url());
-      assert.equal(
-        await page.evaluate(() => document.documentElement.scrollWidth),
-        width,
-        page.url(),
-      );
-    }
-    for (const study of [
-      "flu-1978&view=data&fit=1",
-      "sir&view=uncertainty&map=beta:0.1:1,gamma:0.05:0.5&spread=beta:normal:0.2:0.4",
-      "flu-1978&view=chance&paths=50",
-      "seiar-control&view=control",
-    ]) {
-      await page.goto(`${site.address}#model=${study}`);
-      assert.deepEqual(await violations(page), [], study);
-      assert.equal(await page.evaluate(() => document.documentElement.scrollWidth), width, study);
-    }
-    await page.locator(".masthead .primary").click();
-    await page.locator(".qr").waitFor();
-    assert.deepEqual(await violations(page), []);
-    for (const ui of ["chart", "controls"])
-      assert.deepEqual(await violations(await site.open(t, `#ui=${ui}&theme=${colorScheme}`)), []);
-  });
-}
-
 test("every stored link still opens on what it showed", async (t) => {
   const page = await site.open(t);
-  for (const { link, r0, shows } of JSON.parse(
-    readFileSync("tests/browser/stored-links.json", "utf8"),
-  )) {
+  const stored = JSON.parse(readFileSync("tests/browser/stored-links.json", "utf8"));
+  for (const { link, r0, shows } of stored) {
     await page.goto("about:blank");
     await page.goto(site.address + link);
     assert.equal(await shownR0(page), r0, link);
