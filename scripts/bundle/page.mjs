@@ -7,6 +7,7 @@ import { FLOOR } from "../floor/browsers.mjs";
 import { build } from "../floor/build.mjs";
 import { fontSubsets } from "../font-subsets.mjs";
 import { ASSETS, BINDINGS, COMMON, FIRST_WASM, FULL_WASM, SITE } from "./common.mjs";
+import { firstScreenTogether } from "./first-screen.mjs";
 
 /** @typedef {import("esbuild").BuildOptions} BuildOptions */
 /** @typedef {import("esbuild").Metafile} Metafile */
@@ -108,6 +109,7 @@ export async function bundlePage() {
     ...pageOptions,
     entryPoints: ["www/src/main.tsx"],
     splitting: true,
+    plugins: [...pageOptions.plugins, firstScreenTogether],
     loader: { ".wasm": "file", ".woff2": "file" },
   });
   const main = `assets/${outputName(metafile, /main-\w+\.js$/)}`;
