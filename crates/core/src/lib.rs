@@ -52,7 +52,7 @@ pub use studies::{
 /// What Wabah's own bindings need beyond the public API. It may change in any release.
 #[doc(hidden)]
 pub mod internal {
-    pub use crate::analysis::derive::{derive_trees, typeset, typeset_trees};
+    pub use crate::analysis::derive::{derive_trees, typeset_trees};
     pub use crate::analysis::{IntegrationOptions, integrate};
     pub use crate::base::diagnostic::Code;
     pub use crate::base::limits::{OUTPUT_ROWS, OUTPUT_VALUES, TABLE_BYTES, TEXT_BYTES};

@@ -15,14 +15,6 @@ pub fn derive(text: &JsValue, options: &JsValue) -> Outcome {
     plain(&cache::model(text)?.derive(&settings)?)
 }
 
-/// The model in LaTeX, with the arrows of its diagram.
-#[wasm_bindgen]
-pub fn typeset(text: &JsValue, options: &JsValue) -> Outcome {
-    let settings = options::settings(options)?;
-    let model = cache::model(text)?;
-    plain(&internal::typeset(model.compiled(), &settings)?)
-}
-
 /// The model as trees of notation, with the arrows of its diagram.
 #[wasm_bindgen(js_name = typesetTrees)]
 pub fn typeset_trees(text: &JsValue, options: &JsValue) -> Outcome {

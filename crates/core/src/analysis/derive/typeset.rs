@@ -5,7 +5,7 @@ use super::worksheet::{Assume, MOST_COMPARTMENTS, Worksheet};
 use crate::base::diagnostic::Result;
 use crate::base::expr::{Expr, Graph, Var};
 use crate::base::named::Named;
-use crate::base::notation::{Mark, Name, Tree};
+use crate::base::notation::{Mark, Tree};
 use crate::language::{Settings, SymbolKind, Values};
 use crate::solvers::CompiledModel;
 use serde::Serialize;
@@ -104,55 +104,6 @@ pub fn typeset_trees(model: &CompiledModel, settings: &Settings) -> Result<Types
         formulas: Named::from_iter(formulas),
         changes,
         flows: small_worksheet(model, settings).and_then(|mut sheet| sheet.arrows()),
-    })
-}
-
-/// The same in LaTeX.
-pub fn typeset(model: &CompiledModel, settings: &Settings) -> Result<impl Serialize + use<>> {
-    #[derive(Serialize)]
-    struct Latex {
-        names: Named<String>,
-        starred: Named<String>,
-        equations: Named<String>,
-        quantities: Named<String>,
-        formulas: Named<String>,
-        changes: Vec<(f64, Vec<String>)>,
-        flows: Option<Vec<LatexArrow>>,
-    }
-
-    #[derive(Serialize)]
-    struct LatexArrow {
-        from: Option<String>,
-        to: Option<String>,
-        latex: String,
-    }
-
-    let each = |trees: &Named<Tree>| {
-        let trees = trees.iter();
-        trees
-            .map(|(key, tree)| (key.to_owned(), tree.latex()))
-            .collect()
-    };
-    let starred = |i: usize| {
-        let name = Name::free(model.name(i), Mark::Star);
-        (name.spelling.clone(), name.latex())
-    };
-    let assignment = |one: &Assignment| format!("{} \\to {}", one.name.latex(), one.value.latex());
-    let change = |one: &TimedChange| (one.time, one.assignments.iter().map(assignment).collect());
-    let arrow = |Arrow { from, to, rate }| LatexArrow {
-        from,
-        to,
-        latex: rate.latex(),
-    };
-    let trees = typeset_trees(model, settings)?;
-    Ok(Latex {
-        names: each(&trees.names),
-        starred: (0..model.size()).map(starred).collect(),
-        equations: each(&trees.equations),
-        quantities: each(&trees.quantities),
-        formulas: each(&trees.formulas),
-        changes: trees.changes.iter().map(change).collect(),
-        flows: trees.flows.map(|all| all.into_iter().map(arrow).collect()),
     })
 }
 

@@ -1,4 +1,6 @@
 //! A tree as LaTeX in plain ASCII, which both pdflatex (with amsmath) and KaTeX can set.
+//!
+//! The page has its own writer of the serialised trees, and a test keeps the two in step.
 
 use super::{Mark, Name, Term, Tree};
 use crate::base::expr::Op;
