@@ -29,6 +29,8 @@ mod model;
 mod solvers;
 mod structure;
 mod studies;
+#[cfg(test)]
+mod typescript;
 
 pub use analysis::derive::{
     Characterisation, Condition, Derivation, DerivedEquilibrium, Formula, Pontryagin, Total,
@@ -52,20 +54,21 @@ pub use studies::{
 /// What Wabah's own bindings need beyond the public API. It may change in any release.
 #[doc(hidden)]
 pub mod internal {
-    pub use crate::analysis::derive::{derive_trees, typeset_trees};
+    pub use crate::analysis::derive::{Typeset, derive_trees, typeset_trees};
     pub use crate::analysis::{IntegrationOptions, integrate};
     pub use crate::base::diagnostic::Code;
     pub use crate::base::limits::{OUTPUT_ROWS, OUTPUT_VALUES, TABLE_BYTES, TEXT_BYTES};
     pub use crate::formats::calendar::{read_date, write_date};
-    pub use crate::formats::description::describe;
-    pub use crate::formats::observations::{Mapping, observations, ratio_of_means};
+    pub use crate::formats::description::{Description, describe};
+    pub use crate::formats::observations::{Mapping, Observations, observations, ratio_of_means};
     pub use crate::formats::script::{Dialect, script};
     pub use crate::language::{
         Convention, Undefined, ascii_name, closest, read_value, undefined_names, with_values,
     };
     pub use crate::solvers::CompiledModel;
     pub use crate::studies::{
-        Outcome, OutcomeOptions, Spread, check, compare_solvers, heat_map, infections_averted,
+        Check, HeatMap, InfectionCount, Outcome, OutcomeOptions, SolverComparison, Spread,
+        Stochastic, Strategy, Uncertainty, check, compare_solvers, heat_map, infections_averted,
         portrait, stochastic, strategies, uncertainty,
     };
 

@@ -1,4 +1,8 @@
-import type { Diagnostic, Options, SimulateOptions } from "./types.js";
+// The public types of `readTable`, `fit` and `sweep`.
+import type { TableLayout } from "./results.generated.js";
+import type { Options, SimulateOptions } from "./types.js";
+
+export type { Errors, Fit, Grade, Sweep } from "./results.generated.js";
 
 /** Each of these replaces what would be detected. */
 export interface TableOptions {
@@ -32,19 +36,16 @@ export type Column =
   | { name: string; kind: "date"; format: string; values: (string | null)[] }
   | { name: string; kind: "text"; format: null; values: (string | null)[] };
 
-export interface Table {
-  /** If one holds dates, the rows are in the order of the first that does. */
+/** The core finds the layout. The rest is added here, where files are decoded and unzipped. */
+export interface Table extends TableLayout {
+  /** Equally long. If one holds dates, the rows are in the order of the first that does. */
   columns: Column[];
-  /** What was decided. `encoding` is `null` for a workbook, and `sheet` for a text. */
+  /** The encoding of a text; `null` for a workbook. */
   encoding: string | null;
+  /** The sheet that was read; `null` for a text. */
   sheet: string | null;
+  /** The names of all of a workbook's sheets. */
   sheets: string[];
-  separator: string;
-  skip: number;
-  header: number;
-  wide: boolean;
-  /** Each guess, and each thing left out. */
-  warnings: Diagnostic[];
 }
 
 export type Loss = "least-squares" | "poisson" | "negative-binomial";
@@ -70,55 +71,7 @@ export interface FitOptions extends Options {
   seed?: number;
 }
 
-/** For a MAPE of up to 10%, 20%, 40% and 50%, and beyond that. */
-export type Grade =
-  "very-accurate" | "accurate" | "fairly-accurate" | "less-accurate" | "inaccurate";
-
-/** By observed formula. */
-export interface Errors {
-  /** In percent. */
-  mape: Record<string, number>;
-  /** The grade of the MAPE; `null` where there is no MAPE. */
-  grade: Record<string, Grade | null>;
-  /** How many observations of zero the MAPE had to skip. */
-  zeros: Record<string, number>;
-  mae: Record<string, number>;
-  rmse: Record<string, number>;
-}
-
-export interface Fit extends Errors {
-  /** By the names in `free`. */
-  parameters: Record<string, number>;
-  /** Infinite where the data cannot determine the value. */
-  standardErrors: Record<string, number>;
-  /** 95% intervals, within each range. */
-  intervals: Record<string, [number, number]>;
-  /** The sum of squares, or the negative log-likelihood. */
-  loss: number;
-  aic: number;
-  /** The k of the negative binomial, whose variance is μ + μ²/k. */
-  dispersion: number | null;
-  r0: { value: number; interval: [number, number] } | null;
-  heldOut: Errors | null;
-  /** The model at each time of the data. */
-  fitted: Record<string, number[]>;
-  /** The observation less the model at each time; NaN where either is missing. */
-  residuals: Record<string, number[]>;
-  /** Each formula as a curve to draw, with its 95% confidence band. */
-  curves: Record<string, { t: number[]; value: number[]; low: number[]; high: number[] }>;
-  warnings: Diagnostic[];
-}
-
 export interface SweepOptions extends Omit<SimulateOptions, "reproduction"> {
   /** Parameters and initial values, each with one value for each run. */
   vary: Record<string, readonly number[] | Float64Array>;
-}
-
-/** By compartment, with one value for each run. Those of a run that failed are NaN, and a warning counts them. */
-export interface Sweep {
-  peak: Record<string, Float64Array>;
-  peakTime: Record<string, Float64Array>;
-  final: Record<string, Float64Array>;
-  infections: Record<string, Float64Array> | null;
-  warnings: Diagnostic[];
 }

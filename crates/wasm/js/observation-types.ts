@@ -1,4 +1,4 @@
-// The types of the binding `observations`, which only the page calls.
+// The options of the binding `observations`, which only the page calls.
 
 /** A column, and the formula of the model that it observes. */
 export interface ObservedColumn {
@@ -18,18 +18,4 @@ export interface Mapping {
   /** Whether missing days are gaps. Otherwise a new count covers the days since the row before. */
   daily?: boolean;
   series: ObservedColumn[];
-}
-
-/** What a table observes of a model. */
-export interface Observations {
-  /** The times, in rising order. */
-  t: number[];
-  /** One for each observed column, with a value or `null` for each time. */
-  series: { name: string; formula: string; values: (number | null)[] }[];
-  /** How many rows were left out because they have no time, or one before the model's start. */
-  dropped: number;
-  /** The model's time at the first row of the table, whether or not that row was left out. */
-  firstRowTime: number | null;
-  /** The observed columns that hardly ever fall, though they are not said to be cumulative. */
-  neverFalling: string[];
 }

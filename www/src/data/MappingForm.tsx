@@ -3,7 +3,7 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 import type { Table } from "#library/data-types.js";
-import type { Mapping, Observations, ObservedColumn } from "#library/observation-types.js";
+import type { Mapping, ObservedColumn } from "#library/observation-types.js";
 import { Amount, Choice, phraseOptions, Switch } from "../controls/Choice.js";
 import { Fold } from "../controls/Fold.js";
 import { useJob } from "../engine/jobs.js";
@@ -15,7 +15,7 @@ import { shownCompartment } from "../report/subject.js";
 import type { Job, Outcome } from "../shared/job.js";
 import { job } from "../shared/job.js";
 import { spliced } from "../shared/lists.js";
-import type { TimeSpan } from "../shared/results.js";
+import type { Observations, TimeSpan } from "../shared/results.js";
 import { setData } from "../state/data.js";
 import { translate } from "../state/locale.js";
 import { CutNote } from "../text/CutNote.js";

@@ -3,7 +3,7 @@
 
 import type { ControlOptions, OptimalControl } from "#library/control-types.js";
 import type { Column, Fit, FitOptions, Table, TableOptions } from "#library/data-types.js";
-import type { Mapping, Observations } from "#library/observation-types.js";
+import type { Mapping } from "#library/observation-types.js";
 import type { Bifurcation, IntervalOptions, Sensitivity, Threshold } from "#library/study-types.js";
 import type { Options, R0, SimulateOptions, Simulation, Stability } from "#library/types.js";
 import type { Shape } from "./chart-spec.js";
@@ -14,6 +14,7 @@ import type {
   Description,
   Dialect,
   HeatMap,
+  Observations,
   OutcomeOptions,
   RandomPaths,
   SolverComparison,

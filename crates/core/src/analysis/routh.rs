@@ -13,6 +13,7 @@ const EIGENVALUE_ERROR: f64 = 4.0 * f64::EPSILON;
 
 /// The Routh table of a polynomial.
 #[derive(Clone, Debug, PartialEq, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
 #[serde(rename_all = "camelCase")]
 #[non_exhaustive]
 pub struct Routh {
@@ -25,12 +26,13 @@ pub struct Routh {
     /// The rows that had to be replaced.
     pub cases: Vec<RouthCase>,
     /// The Hurwitz determinants Δ1, Δ2, …, which are all positive exactly when every root has a
-    /// negative real part. `None` where one of them is too large or small for an `f64`.
+    /// negative real part. `None` where one of them is too large or small for a float.
     pub hurwitz: Option<Vec<f64>>,
 }
 
 /// A row of the table that began with zero.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
 #[non_exhaustive]
 pub struct RouthCase {
     /// The row, from 0.
@@ -41,6 +43,7 @@ pub struct RouthCase {
 
 /// The two ways in which a row can begin with zero.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
 #[serde(rename_all = "kebab-case")]
 #[non_exhaustive]
 pub enum RouthCaseKind {

@@ -19,6 +19,7 @@ const SAME_STATE: f64 = 1e-6;
 
 /// The non-negative equilibria of a model.
 #[derive(Clone, Debug, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
 #[non_exhaustive]
 pub struct Stability {
     /// The disease-free ones first, then the endemic ones by the number infected.
@@ -41,14 +42,16 @@ pub struct Stability {
 
 /// A state at which nothing changes.
 #[derive(Clone, Debug, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
 #[serde(rename_all = "camelCase")]
 #[non_exhaustive]
 pub struct Equilibrium {
     /// Whether anybody is infected. It means nothing where `known_kind` is `None`.
     #[serde(skip)]
     pub kind: EquilibriumKind,
-    /// The same, or `None` if no infection was found in the model.
+    /// Its kind, which is known only if an infection was found in the model.
     #[serde(rename = "kind", serialize_with = "EquilibriumKind::serialize_known")]
+    #[cfg_attr(test, ts(type = "EquilibriumKind | 'unclassified'"))]
     pub known_kind: Option<EquilibriumKind>,
     /// The value of each compartment.
     pub state: Named<f64>,
@@ -57,7 +60,7 @@ pub struct Equilibrium {
     /// Its eigenvalues, from the largest real part down.
     pub eigenvalues: Vec<Eigenvalue>,
     /// det(λI - J) from the highest power down, unless its coefficients are too large or small
-    /// for an `f64`.
+    /// for a float.
     pub polynomial: Option<Vec<f64>>,
     /// The Routh table of that polynomial, unless rounding spoils it.
     pub routh: Option<Routh>,
@@ -77,6 +80,7 @@ impl Equilibrium {
 
 /// Whether anybody is infected at an equilibrium.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
 #[serde(rename_all = "kebab-case")]
 pub enum EquilibriumKind {
     /// Every infected compartment is empty.
@@ -99,6 +103,7 @@ impl EquilibriumKind {
 
 /// A complex eigenvalue.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
 pub struct Eigenvalue {
     /// The real part.
     pub re: f64,
@@ -108,6 +113,7 @@ pub struct Eigenvalue {
 
 /// The local stability of an equilibrium.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
 #[serde(rename_all = "kebab-case")]
 pub enum Verdict {
     /// Every eigenvalue has a negative real part.

@@ -12,6 +12,7 @@ const UNIX_EPOCH: i32 = 2_440_588;
 
 /// The time that a model covers, with its place in the calendar.
 #[derive(Clone, Debug, Deserialize, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
 pub struct ModelTime {
     /// When the initial values hold.
     pub start: f64,

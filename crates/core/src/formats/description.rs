@@ -12,6 +12,7 @@ use serde::Serialize;
 
 /// A model's names and values, without running it.
 #[derive(Clone, Debug, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
 pub struct Description {
     /// The `title:` line.
     pub title: Option<String>,
@@ -31,6 +32,7 @@ pub struct Description {
 
 /// A parameter, or a compartment with its initial value.
 #[derive(Clone, Debug, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
 pub struct Input {
     /// The name as its definition spells it, and as results use it.
     pub name: String,

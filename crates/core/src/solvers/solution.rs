@@ -37,6 +37,7 @@ impl Peak {
 
 /// The course of the infected compartments, taken together.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
 #[non_exhaustive]
 pub struct Outbreak {
     /// The level that counts as an outbreak: one person, or one in 100,000 where the initial
@@ -50,6 +51,7 @@ pub struct Outbreak {
 
 /// What a solver did.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
 #[serde(rename_all = "camelCase")]
 #[non_exhaustive]
 pub struct Stats {
@@ -65,6 +67,7 @@ pub struct Stats {
 
 /// How a random path was drawn.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
 #[serde(rename_all = "kebab-case")]
 #[non_exhaustive]
 pub enum Sampling {

@@ -8,6 +8,7 @@ use serde::Serialize;
 
 /// The new infections of one run, up to its horizon.
 #[derive(Clone, Copy, Debug, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
 pub struct InfectionCount {
     /// How many there are. NaN if the run failed.
     pub infections: f64,

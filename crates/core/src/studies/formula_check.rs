@@ -45,6 +45,7 @@ const SAME_SIZE: f64 = 1e-12;
 const NAMES_OF_R0: [&str; 2] = ["R0", "R_0"];
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
 #[serde(rename_all = "kebab-case")]
 pub enum Finding {
     Agrees,
@@ -57,6 +58,7 @@ pub enum Finding {
 
 /// The verdict on a formula.
 #[derive(Debug, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
 pub struct Check {
     /// What was found.
     pub finding: Finding,
@@ -70,6 +72,7 @@ pub struct Check {
 
 /// One comparison of the formula's value with the right one.
 #[derive(Clone, Debug, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
 pub struct Trial {
     yours: f64,
     right: f64,

@@ -21,16 +21,17 @@ mod shared;
 mod solver_comparison;
 mod threshold;
 
-pub use averted::infections_averted;
+pub use averted::{InfectionCount, infections_averted};
 pub use bifurcation::{Bifurcation, Branch, Direction, SpecialKind, SpecialPoint, bifurcation};
-pub use control::{ControlOptions, OptimalControl, optimal_control, strategies};
+pub use control::{ControlOptions, OptimalControl, Strategy, optimal_control, strategies};
 pub use ensemble::{
-    Outcome, OutcomeOptions, Spread, Sweep, SweepOptions, heat_map, stochastic, sweep, uncertainty,
+    HeatMap, Outcome, OutcomeOptions, Spread, Stochastic, Sweep, SweepOptions, Uncertainty,
+    heat_map, stochastic, sweep, uncertainty,
 };
 pub use fit::{Curve, Errors, Estimate, Fit, FitOptions, Grade, Loss, fit};
-pub use formula_check::check;
+pub use formula_check::{Check, check};
 pub use phase_portrait::portrait;
 pub use sensitivity::{Sensitivity, sensitivity};
 pub use shared::{Interval, Progress};
-pub use solver_comparison::compare_solvers;
+pub use solver_comparison::{SolverComparison, compare_solvers};
 pub use threshold::{Threshold, threshold};

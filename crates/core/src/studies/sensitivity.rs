@@ -25,6 +25,7 @@ const ROUNDING_SCALE: f64 = 1e10;
 
 /// How strongly R0 answers to each parameter.
 #[derive(Clone, Debug, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
 #[non_exhaustive]
 pub struct Sensitivity {
     /// (∂R0/∂p)(p/R0) for each parameter p: the percentage by which R0 changes when p rises by 1%.

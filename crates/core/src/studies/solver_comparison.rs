@@ -18,7 +18,9 @@ const HORIZON_MARGIN: f64 = 1e-6;
 /// The tolerance of the accurate solution, near the best that the adaptive methods can reach.
 const REFERENCE_RTOL: f64 = 1e-13;
 
+/// The fixed-step methods beside an accurate solution.
 #[derive(Debug, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
 pub struct SolverComparison {
     /// Points of the methods' own grid.
     t: Vec<f64>,
@@ -28,6 +30,7 @@ pub struct SolverComparison {
 }
 
 #[derive(Debug, Default, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
 struct MethodResult {
     values: Vec<f64>,
     /// The size of the error at each point.

@@ -29,6 +29,7 @@ const JUMP: f64 = 1e-6;
 
 /// Where R0 crosses 1.
 #[derive(Clone, Debug, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
 #[non_exhaustive]
 pub struct Threshold {
     /// The values at which R0 = 1, in rising order. If there is none, a warning says so.

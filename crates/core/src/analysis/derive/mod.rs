@@ -27,4 +27,4 @@ pub use derivation::{derive, derive_trees};
 pub use results::{
     Characterisation, Condition, Derivation, DerivedEquilibrium, Formula, Pontryagin, Total,
 };
-pub use typeset::{tidied, typeset_trees};
+pub use typeset::{Typeset, tidied, typeset_trees};

@@ -11,6 +11,7 @@ use serde::Serialize;
 
 /// A formula that has been checked against the engine.
 #[derive(Clone, Debug, PartialEq, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
 #[non_exhaustive]
 pub struct Formula {
     /// In the model language.
@@ -23,9 +24,11 @@ pub struct Formula {
     pub value: Option<f64>,
     /// The tree of `latex`.
     #[serde(skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(test, ts(skip))]
     pub(super) tree: Option<Tree>,
     /// The tree of `short`.
     #[serde(rename = "shortTree", skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(test, ts(skip))]
     pub(super) short_tree: Option<Tree>,
 }
 
@@ -34,12 +37,13 @@ pub(super) type Matrix = Vec<Vec<Formula>>;
 /// The closed forms of a model's analysis. A part that has none, or that exceeds the budget, is
 /// `None`.
 #[derive(Clone, Debug, Default, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
 #[serde(rename_all = "camelCase")]
 #[non_exhaustive]
 pub struct Derivation {
     /// R0, of parameters and initial values only.
     pub r0: Option<Formula>,
-    /// The infected compartments, in the order of `f`, `v` and `k`.
+    /// The infected compartments, in the order of F, V and K.
     pub infected: Vec<String>,
     /// The new infections of each compartment that has some.
     pub new_infections: Option<Named<Formula>>,
@@ -72,11 +76,13 @@ pub struct Derivation {
     pub warnings: Vec<Diagnostic>,
     /// The trees of `assumptions`.
     #[serde(skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(test, ts(skip))]
     pub(super) assumption_trees: Option<Vec<Equation>>,
 }
 
 /// An equilibrium in closed form, or as the roots of a polynomial.
 #[derive(Clone, Debug, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
 #[non_exhaustive]
 pub struct DerivedEquilibrium {
     /// Whether anybody is infected.
@@ -94,6 +100,7 @@ pub struct DerivedEquilibrium {
 
 /// A polynomial whose positive roots are the endemic equilibria.
 #[derive(Clone, Debug, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
 #[non_exhaustive]
 pub struct Condition {
     /// The name of its unknown in the `text` of these formulas: a compartment, or a force of
@@ -111,11 +118,13 @@ pub struct Condition {
     pub state: Named<Formula>,
     /// The tree of `latex`.
     #[serde(skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(test, ts(skip))]
     pub(super) tree: Option<Tree>,
 }
 
 /// The size of a population, and how it changes.
 #[derive(Clone, Debug, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
 #[non_exhaustive]
 pub struct Total {
     /// The compartments that make it up.
@@ -126,12 +135,14 @@ pub struct Total {
     pub rate: Formula,
     /// The tree of `latex`.
     #[serde(skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(test, ts(skip))]
     pub(super) tree: Option<Tree>,
 }
 
 /// The necessary conditions for the model's optimal controls. Each map of adjoints is by
 /// compartment.
 #[derive(Clone, Debug, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
 #[non_exhaustive]
 pub struct Pontryagin {
     /// What is integrated.
@@ -152,6 +163,7 @@ pub struct Pontryagin {
 
 /// How the Hamiltonian depends on one control.
 #[derive(Clone, Debug, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
 #[non_exhaustive]
 pub struct Characterisation {
     /// ∂H/∂u.

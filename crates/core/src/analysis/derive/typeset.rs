@@ -17,8 +17,10 @@ const MOST_ARROWS: usize = 4 * MOST_COMPARTMENTS;
 
 /// A model to be shown. A formula that is too long is [`Tree::Omitted`].
 #[derive(Debug, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
 pub struct Typeset {
     /// Every name.
+    #[cfg_attr(test, ts(type = "Record<string, Extract<Tree, { kind: 'name' }>>"))]
     names: Named<Tree>,
     /// The right-hand side of each compartment's equation.
     equations: Named<Tree>,
@@ -32,18 +34,22 @@ pub struct Typeset {
 }
 
 #[derive(Debug, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
 struct TimedChange {
     time: f64,
     assignments: Vec<Assignment>,
 }
 
 #[derive(Debug, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
 struct Assignment {
+    #[cfg_attr(test, ts(type = "Extract<Tree, { kind: 'name' }>"))]
     name: Tree,
     value: Tree,
 }
 
 #[derive(Debug, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
 struct Arrow {
     from: Option<String>,
     to: Option<String>,

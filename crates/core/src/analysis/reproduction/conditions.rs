@@ -18,9 +18,11 @@ const AT_THRESHOLD: f64 = 1e-6;
 
 /// One of the conditions, as it stands at and near the disease-free state.
 #[derive(Clone, Debug, PartialEq, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
 #[non_exhaustive]
 pub struct R0Condition {
     /// `A1` to `A5`.
+    #[cfg_attr(test, ts(type = "'A1' | 'A2' | 'A3' | 'A4' | 'A5'"))]
     pub name: &'static str,
     /// Whether it is met.
     pub status: Status,
@@ -30,6 +32,7 @@ pub struct R0Condition {
 
 /// Whether a condition is met.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
 #[serde(rename_all = "kebab-case")]
 #[non_exhaustive]
 pub enum Status {

@@ -20,6 +20,7 @@ const AT_ONE: f64 = 1e-9;
 
 /// Where a reproduction number lies beside its threshold, 1.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
 #[serde(rename_all = "kebab-case")]
 pub enum Side {
     /// It is less than 1.
@@ -44,10 +45,11 @@ impl Side {
 
 /// R0 and everything that went into it. The rows and columns of each matrix follow `infected`.
 #[derive(Clone, Debug, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
 #[serde(rename_all = "camelCase")]
 #[non_exhaustive]
 pub struct R0 {
-    /// The spectral radius of `k`.
+    /// The spectral radius of K.
     pub value: f64,
     /// The reproduction number at the initial values, if it is defined there.
     pub initial: Option<f64>,

@@ -14,6 +14,7 @@ const MOST_WARNINGS: usize = 3;
 
 /// A disease, a strain, a rumour, a predator: something that spreads by contact.
 #[derive(Clone, Debug, PartialEq, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
 #[non_exhaustive]
 pub struct Spreader {
     /// Its compartments, as a line `infected:` would list them.

@@ -10,27 +10,32 @@ use serde::Serialize;
 /// It serialises without its times, series, peaks and last values. [`Simulation::whole`] has those
 /// too.
 #[derive(Clone, Debug, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
 #[serde(rename_all = "camelCase")]
 #[non_exhaustive]
 pub struct Simulation {
     /// The output times.
-    #[serde(skip)]
+    #[serde(skip_serializing)]
+    #[cfg_attr(test, ts(type = "Float64Array"))]
     pub t: Vec<f64>,
     /// Each compartment at those times. At the instant of a timed change it is the value just
     /// after.
-    #[serde(skip)]
+    #[serde(skip_serializing)]
+    #[cfg_attr(test, ts(type = "Record<string, Float64Array>"))]
     pub series: Named<Vec<f64>>,
     /// R(t) at those times, if it was asked for; NaN where it is not defined.
-    #[serde(skip)]
+    #[serde(skip_serializing)]
+    #[cfg_attr(test, ts(type = "Float64Array | null"))]
     pub reproduction: Option<Vec<f64>>,
     /// The largest value of each compartment, between the output times too.
-    #[serde(skip)]
+    #[serde(skip_serializing)]
     pub peak: Named<f64>,
     /// When each compartment has that value.
-    #[serde(skip)]
+    #[serde(skip_serializing)]
     pub peak_time: Named<f64>,
     /// Each compartment at the horizon.
-    #[serde(skip)]
+    #[serde(skip_serializing)]
+    #[cfg_attr(test, ts(rename = "final"))]
     pub last: Named<f64>,
     /// When the outbreak ends, if the model has infected compartments.
     pub outbreak: Option<Outbreak>,

@@ -40,7 +40,7 @@ pub fn simulate(
     Ok(Simulation::new(model, path))
 }
 
-/// Solves the equations. A program that calls this and not [`simulate`] links no random paths.
+/// Solves the equations. A program that calls this and not `simulate` links no random paths.
 pub fn integrate(
     model: &CompiledModel,
     settings: &Settings,

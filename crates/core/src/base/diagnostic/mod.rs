@@ -6,7 +6,7 @@ mod messages;
 use crate::base::limits;
 use crate::base::named::Named;
 pub use messages::Code;
-use serde::ser::{Serialize, SerializeMap, Serializer};
+use serde::{Serialize, Serializer};
 use std::fmt;
 
 /// The most characters of the user's text that a message quotes.
@@ -27,7 +27,8 @@ pub struct Span {
 }
 
 /// A value that fills a gap in a message.
-#[derive(Clone, Debug, PartialEq, serde::Serialize)]
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
 #[serde(untagged)]
 #[non_exhaustive]
 pub enum Argument {
@@ -37,8 +38,11 @@ pub enum Argument {
     Number(f64),
 }
 
-/// An error or a warning. `Display` gives its English message.
+/// An error or a warning.
+///
+/// `Display` gives its English message.
 #[derive(Clone, Debug, PartialEq)]
+#[cfg_attr(test, derive(ts_rs::TS), ts(as = "PlainDiagnostic"))]
 pub struct Diagnostic {
     code: Code,
     arguments: Vec<(&'static str, Argument)>,
@@ -202,17 +206,37 @@ impl fmt::Display for Diagnostic {
 
 impl std::error::Error for Diagnostic {}
 
+/// A diagnostic as it is serialised.
+#[derive(Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS), ts(optional_fields))]
+struct PlainDiagnostic {
+    /// The kind of fault, such as `undefined-name`.
+    code: &'static str,
+    /// The cause and the remedy, in English.
+    message: String,
+    /// The values that the message mentions, for wording it in another language.
+    args: Named<Argument>,
+    /// For a fault in the text, its line from 1.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    line: Option<u32>,
+    /// Its column from 1, in characters.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    column: Option<u32>,
+    /// Its length in characters.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    length: Option<u32>,
+}
+
 impl Serialize for Diagnostic {
     fn serialize<S: Serializer>(&self, serializer: S) -> std::result::Result<S::Ok, S::Error> {
-        let mut map = serializer.serialize_map(None)?;
-        map.serialize_entry("code", self.code())?;
-        map.serialize_entry("message", &self.to_string())?;
-        map.serialize_entry("args", &self.arguments())?;
-        if let Some(span) = self.span {
-            map.serialize_entry("line", &span.line)?;
-            map.serialize_entry("column", &span.column)?;
-            map.serialize_entry("length", &span.length)?;
-        }
-        map.end()
+        let plain = PlainDiagnostic {
+            code: self.code(),
+            message: self.to_string(),
+            args: self.arguments(),
+            line: self.span.map(|span| span.line),
+            column: self.span.map(|span| span.column),
+            length: self.span.map(|span| span.length),
+        };
+        plain.serialize(serializer)
     }
 }

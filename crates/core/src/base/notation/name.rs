@@ -1,10 +1,11 @@
 //! A name in a formula, and its division into a base and a subscript.
 
 use crate::base::spelling::canonical;
-use serde::ser::{Serialize, SerializeStruct, Serializer};
+use serde::{Serialize, Serializer};
 
 /// Which value of a variable is meant.
-#[derive(Clone, Copy, Debug, PartialEq, serde::Serialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
 #[serde(rename_all = "lowercase")]
 pub enum Mark {
     Plain,
@@ -15,6 +16,7 @@ pub enum Mark {
 }
 
 #[derive(Clone, Debug, PartialEq)]
+#[cfg_attr(test, derive(ts_rs::TS), ts(as = "Parts"))]
 pub struct Name {
     pub spelling: String,
     pub mark: Mark,
@@ -23,10 +25,13 @@ pub struct Name {
 }
 
 /// The canonical spelling of a name, as it is printed.
+#[derive(Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
 pub struct Parts {
     pub base: String,
     /// Empty if there is none.
     pub subscript: String,
+    pub mark: Mark,
 }
 
 impl Name {
@@ -55,17 +60,13 @@ impl Name {
         Parts {
             base: base.to_owned(),
             subscript: subscript.to_owned(),
+            mark: self.mark,
         }
     }
 }
 
 impl Serialize for Name {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        let parts = self.parts();
-        let mut name = serializer.serialize_struct("Name", 3)?;
-        name.serialize_field("base", &parts.base)?;
-        name.serialize_field("subscript", &parts.subscript)?;
-        name.serialize_field("mark", &self.mark)?;
-        name.end()
+        self.parts().serialize(serializer)
     }
 }

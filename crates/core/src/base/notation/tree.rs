@@ -5,6 +5,7 @@ use crate::base::expr::Op;
 use serde::{Serialize, Serializer};
 
 #[derive(Clone, Debug, PartialEq, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
 #[serde(tag = "kind", rename_all = "lowercase")]
 pub enum Tree {
     /// A number with no sign, as Rust writes it: `0.25`, `1e-7`.
@@ -30,6 +31,7 @@ pub enum Tree {
     /// A function, never an operator. `min` and `max` may have more than two arguments.
     Call {
         #[serde(rename = "name", serialize_with = "serialize_name")]
+        #[cfg_attr(test, ts(type = "string"))]
         function: Op,
         arguments: Vec<Tree>,
     },
@@ -43,6 +45,7 @@ fn serialize_name<S: Serializer>(function: &Op, serializer: S) -> Result<S::Ok, 
 
 /// A term of a sum, with its sign.
 #[derive(Clone, Debug, PartialEq, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
 pub struct Term {
     pub minus: bool,
     #[serde(rename = "term")]

@@ -11,5 +11,5 @@ mod tests;
 mod times;
 
 pub use mapping::Mapping;
-pub use series::observations;
+pub use series::{Observations, observations};
 pub use statistics::ratio_of_means;

@@ -14,6 +14,7 @@ const MISSING_DAY: f64 = 1.5;
 
 /// What a table observes of a model.
 #[derive(Clone, Debug, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
 #[serde(rename_all = "camelCase")]
 pub struct Observations {
     /// The times, in rising order.
@@ -30,6 +31,7 @@ pub struct Observations {
 
 /// The observations of one formula.
 #[derive(Clone, Debug, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
 pub struct ObservedSeries {
     /// The column's name.
     pub name: String,

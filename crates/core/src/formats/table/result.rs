@@ -5,9 +5,11 @@ use serde::Serialize;
 
 /// A table, with what was decided in reading it.
 #[derive(Clone, Debug, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS), ts(rename = "TableLayout"))]
 #[non_exhaustive]
 pub struct Table {
     /// Equally long. If one holds dates, the rows are in the order of the first that does.
+    #[cfg_attr(test, ts(skip))]
     pub columns: Vec<Column>,
     /// The character between fields.
     pub separator: char,

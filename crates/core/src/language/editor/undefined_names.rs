@@ -19,6 +19,7 @@ const SHORTEST_WORD: usize = 4;
 
 /// A name that the text uses and does not define.
 #[derive(Clone, Debug, PartialEq, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
 pub struct Undefined {
     /// The name as it is typed.
     pub name: String,

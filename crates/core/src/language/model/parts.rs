@@ -3,13 +3,12 @@
 
 use crate::base::diagnostic::Span;
 use crate::base::expr::{Expr, Tape};
-use serde::Serialize;
 
 /// The horizon of a model that has no line `time:`.
 const DEFAULT_END: f64 = 100.0;
 
 /// The time that a model covers.
-#[derive(Clone, Debug, PartialEq, Serialize)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct TimeSpan {
     /// When the initial values hold.
     pub start: f64,

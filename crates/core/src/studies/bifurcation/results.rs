@@ -7,6 +7,7 @@ use serde::Serialize;
 
 /// A bifurcation diagram.
 #[derive(Clone, Debug, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
 #[non_exhaustive]
 pub struct Bifurcation {
     /// The branches, cut wherever their stability changes.
@@ -23,13 +24,15 @@ pub struct Bifurcation {
 
 /// A curve of equilibria that are all stable or all not.
 #[derive(Clone, Debug, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
 #[non_exhaustive]
 pub struct Branch {
     /// Whether anybody is infected on it. It means nothing where `known_kind` is `None`.
     #[serde(skip)]
     pub kind: EquilibriumKind,
-    /// The same, or `None` if no infection was found in the model.
+    /// Its kind, which is known only if an infection was found in the model.
     #[serde(rename = "kind", serialize_with = "EquilibriumKind::serialize_known")]
+    #[cfg_attr(test, ts(type = "EquilibriumKind | 'unclassified'"))]
     pub known_kind: Option<EquilibriumKind>,
     /// Whether no eigenvalue has a positive real part.
     pub stable: bool,
@@ -43,6 +46,7 @@ pub struct Branch {
 
 /// A point at which the equilibria change in number or in stability.
 #[derive(Clone, Debug, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
 #[non_exhaustive]
 pub struct SpecialPoint {
     /// What happens.
@@ -60,6 +64,7 @@ pub struct SpecialPoint {
 
 /// The kinds of bifurcation that are located.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
 #[serde(rename_all = "lowercase")]
 #[non_exhaustive]
 pub enum SpecialKind {
@@ -73,6 +78,7 @@ pub enum SpecialKind {
 
 /// Which way the endemic branch leaves the disease-free one.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
 #[serde(rename_all = "lowercase")]
 pub enum Direction {
     /// Into R0 > 1.

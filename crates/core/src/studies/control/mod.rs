@@ -18,4 +18,4 @@ mod search;
 mod strategies;
 
 pub use optimum::{ControlOptions, OptimalControl, optimal_control};
-pub use strategies::strategies;
+pub use strategies::{Strategy, strategies};

@@ -35,6 +35,7 @@ pub struct ControlOptions {
 /// Controls that meet Pontryagin's necessary conditions. The baseline has every control at its
 /// lower bound.
 #[derive(Clone, Debug, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
 #[serde(rename_all = "camelCase")]
 #[non_exhaustive]
 pub struct OptimalControl {
@@ -53,19 +54,24 @@ pub struct OptimalControl {
     pub averted: f64,
     /// The times, between which each control is a straight line. That of a timed change comes
     /// twice.
-    #[serde(skip)]
+    #[serde(skip_serializing)]
+    #[cfg_attr(test, ts(type = "Float64Array"))]
     pub t: Vec<f64>,
     /// Each control at those times.
-    #[serde(skip)]
+    #[serde(skip_serializing)]
+    #[cfg_attr(test, ts(type = "Record<string, Float64Array>"))]
     pub controls: Named<Vec<f64>>,
     /// Each compartment at those times.
-    #[serde(skip)]
+    #[serde(skip_serializing)]
+    #[cfg_attr(test, ts(type = "Record<string, Float64Array>"))]
     pub series: Named<Vec<f64>>,
     /// The same for the baseline.
-    #[serde(skip)]
+    #[serde(skip_serializing)]
+    #[cfg_attr(test, ts(type = "Record<string, Float64Array>"))]
     pub baseline: Named<Vec<f64>>,
     /// The adjoint of each compartment at those times.
-    #[serde(skip)]
+    #[serde(skip_serializing)]
+    #[cfg_attr(test, ts(type = "Record<string, Float64Array>"))]
     pub adjoints: Named<Vec<f64>>,
     /// How far the Hamiltonian lies above its least value, integrated over time, as a fraction of
     /// the cost.

@@ -14,7 +14,9 @@ const MOST_COMBINED: usize = 4;
 /// difference is the search's own error, and would give a meaningless ratio.
 const LEAST_GAIN: f64 = 1e-6;
 
+/// One combination of the controls, at its optimum.
 #[derive(Debug, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
 pub struct Strategy {
     controls: Vec<String>,
     cost: f64,

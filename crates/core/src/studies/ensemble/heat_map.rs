@@ -10,7 +10,9 @@ use crate::studies::shared::{Family, Interval, Listener, Reporter};
 use serde::Serialize;
 use std::ops::Range;
 
+/// An outcome over a grid of two inputs.
 #[derive(Debug, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
 pub struct HeatMap {
     /// The ends of each axis. The grid is the middles of its equal cells.
     ends: [[f64; 2]; 2],

@@ -14,8 +14,8 @@ mod stochastic;
 mod sweep;
 mod uncertainty;
 
-pub use heat_map::heat_map;
+pub use heat_map::{HeatMap, heat_map};
 pub use outcome::{Outcome, OutcomeOptions};
-pub use stochastic::stochastic;
+pub use stochastic::{Stochastic, stochastic};
 pub use sweep::{Sweep, SweepOptions, sweep};
-pub use uncertainty::{Spread, uncertainty};
+pub use uncertainty::{Spread, Uncertainty, uncertainty};

@@ -38,6 +38,7 @@ pub fn quantiles(values: &mut [f64]) -> [f64; 5] {
 }
 
 #[derive(Debug, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
 pub struct Histogram {
     /// One more than there are bins.
     edges: Vec<f64>,

@@ -24,7 +24,9 @@ const PATHS_PER_ALLOWANCE: f64 = 500.0;
 /// An outbreak that ends with fewer infections than this fraction of the hosts is a minor one.
 const MINOR_FRACTION: f64 = 0.1;
 
+/// Many random paths, and what they have in common.
 #[derive(Debug, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
 pub struct Stochastic {
     /// How many paths were drawn.
     count: usize,

@@ -21,19 +21,24 @@ pub struct SweepOptions {
 
 /// The outcomes of each run. Those of a run that failed are NaN, and a warning counts them.
 #[derive(Clone, Debug, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
 #[non_exhaustive]
 pub struct Sweep {
     /// The largest value of each compartment.
-    #[serde(skip)]
+    #[serde(skip_serializing)]
+    #[cfg_attr(test, ts(type = "Record<string, Float64Array>"))]
     pub peak: Named<Vec<f64>>,
     /// When it has that value.
-    #[serde(skip)]
+    #[serde(skip_serializing)]
+    #[cfg_attr(test, ts(rename = "peakTime", type = "Record<string, Float64Array>"))]
     pub peak_time: Named<Vec<f64>>,
     /// Its value at the horizon.
-    #[serde(skip)]
+    #[serde(skip_serializing)]
+    #[cfg_attr(test, ts(rename = "final", type = "Record<string, Float64Array>"))]
     pub last: Named<Vec<f64>>,
     /// The new infections of each compartment that has some, if they were asked for.
-    #[serde(skip)]
+    #[serde(skip_serializing)]
+    #[cfg_attr(test, ts(type = "Record<string, Float64Array> | null"))]
     pub infections: Option<Named<Vec<f64>>>,
     /// Remarks on the model, the first of each kind from the runs, and the count of failures.
     pub warnings: Vec<Diagnostic>,

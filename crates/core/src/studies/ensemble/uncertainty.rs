@@ -61,7 +61,9 @@ impl Spread {
     }
 }
 
+/// What follows from the spread of some inputs.
 #[derive(Debug, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
 #[serde(rename_all = "camelCase")]
 pub struct Uncertainty {
     t: Vec<f64>,

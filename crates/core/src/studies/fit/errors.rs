@@ -7,6 +7,7 @@ use serde::Serialize;
 
 /// Each measure for each observed formula; NaN where it has no points to take.
 #[derive(Clone, Debug, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
 #[non_exhaustive]
 pub struct Errors {
     /// The mean absolute percentage error, in percent.
@@ -23,6 +24,7 @@ pub struct Errors {
 
 /// How accurate a model is by its mean absolute percentage error, on the scale of Akbar (2022).
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
 #[serde(rename_all = "kebab-case")]
 pub enum Grade {
     /// Up to 10%.

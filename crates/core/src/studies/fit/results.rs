@@ -7,6 +7,7 @@ use serde::Serialize;
 
 /// The best values, and how far they can be trusted.
 #[derive(Clone, Debug, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
 #[serde(rename_all = "camelCase")]
 #[non_exhaustive]
 pub struct Fit {
@@ -41,6 +42,7 @@ pub struct Fit {
 
 /// A value with its 95% interval.
 #[derive(Clone, Copy, Debug, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
 pub struct Estimate {
     /// The value.
     pub value: f64,
@@ -50,6 +52,7 @@ pub struct Estimate {
 
 /// A fitted curve with its 95% confidence band.
 #[derive(Clone, Debug, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
 #[non_exhaustive]
 pub struct Curve {
     /// The times.

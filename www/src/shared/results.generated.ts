@@ -1,0 +1,280 @@
+// Generated from the Rust types by scripts/types. Do not edit.
+
+import type { Diagnostic, Sampling } from "#library/results.generated.js";
+
+export interface Arrow {
+  from: string | null;
+  to: string | null;
+  rate: Tree;
+}
+
+export interface Assignment {
+  name: Extract<Tree, { kind: "name" }>;
+  value: Tree;
+}
+
+/** The verdict on a formula. */
+export interface Check {
+  /** What was found. */
+  finding: Finding;
+  /** At how many sets of values it was compared. */
+  trials: number;
+  /** The comparison at the present values, if the quantity exists there. */
+  present: Trial | null;
+  /** A comparison that fails. */
+  failure: Trial | null;
+}
+
+/** A model's names and values, without running it. */
+export interface Description {
+  /** The `title:` line. */
+  title: string | null;
+  /** The `time:` line. */
+  time: ModelTime;
+  /** The compartments, each with its initial value. */
+  compartments: Array<Input>;
+  /** The parameters. */
+  parameters: Array<Input>;
+  /** The names of those that are controls. */
+  controls: Array<string>;
+  /** The names of the scenarios. */
+  scenarios: Array<string>;
+  /** The times of the timed changes. */
+  changes: Array<number>;
+}
+
+export type Finding = "agrees" | "square" | "square-root" | "same-threshold" | "differs";
+
+/** An outcome over a grid of two inputs. */
+export interface HeatMap {
+  /** The ends of each axis. The grid is the middles of its equal cells. */
+  ends: [[number, number], [number, number]];
+  /** Row by row from the bottom. */
+  values: Array<number>;
+  /** The curve R0 = 1 as x and y, with NaN between its pieces. */
+  contour: [Array<number>, Array<number>];
+  warnings: Array<Diagnostic>;
+}
+
+export interface Histogram {
+  /** One more than there are bins. */
+  edges: Array<number>;
+  /** The percentage of the values in each bin. */
+  percent: Array<number>;
+  /** Their five `quantiles`. */
+  five: [number, number, number, number, number];
+}
+
+/** The new infections of one run, up to its horizon. */
+export interface InfectionCount {
+  /** How many there are. NaN if the run failed. */
+  infections: number;
+  /** The baseline's less these. NaN if either run failed. */
+  averted: number;
+}
+
+/** A parameter, or a compartment with its initial value. */
+export interface Input {
+  /** The name as its definition spells it, and as results use it. */
+  name: string;
+  /** The name to show: `β` for `beta`. */
+  symbol: string;
+  /** The name for a link: `beta` for `β`. */
+  ascii: string;
+  /** Whether it is an infected compartment. */
+  infected: boolean;
+  /** For a compartment, the number of its population. Hosts and vectors have different numbers. */
+  population: number | null;
+  /** The quoted label. */
+  label: string | null;
+  /** The value under the given settings. */
+  value: number;
+  /** The range after `in`. */
+  range: [number, number] | null;
+  /** Whether the value follows a formula of other values. */
+  derived: boolean;
+}
+
+/** Which value of a variable is meant. */
+export type Mark = "plain" | "initial" | "star";
+
+export interface MethodResult {
+  values: Array<number>;
+  /** The size of the error at each point. */
+  errors: Array<number>;
+  largest: number;
+  /** The largest error as a percentage of the compartment's peak. */
+  percent: number;
+  evaluations: number;
+  failure: Diagnostic | null;
+}
+
+/** The time that a model covers, with its place in the calendar. */
+export interface ModelTime {
+  /** When the initial values hold. */
+  start: number;
+  /** The horizon. */
+  end: number;
+  /** The unit as the model words it. */
+  unit: string | null;
+  /** The date of the start, as `YYYY-MM-DD`. */
+  date: string | null;
+  /** The days in one unit, if the unit has a fixed length. */
+  days: number | null;
+  /** The days from 1970 at t = 0, if the model has a date. Time t is day `origin + t * days`. */
+  origin: number | null;
+}
+
+export interface Name {
+  base: string;
+  /** Empty if there is none. */
+  subscript: string;
+  mark: Mark;
+}
+
+/** What a table observes of a model. */
+export interface Observations {
+  /** The times, in rising order. */
+  t: Array<number>;
+  /** One for each observed column. */
+  series: Array<ObservedSeries>;
+  /** How many rows were left out because they have no time, or one before the model's start. */
+  dropped: number;
+  /** The model's time at the first row of the table, whether or not that row was left out. */
+  firstRowTime: number | null;
+  /** The observed columns that hardly ever fall, though they are not said to be cumulative. */
+  neverFalling: Array<string>;
+}
+
+/** The observations of one formula. */
+export interface ObservedSeries {
+  /** The column's name. */
+  name: string;
+  /** The formula, as a fit takes it. */
+  formula: string;
+  /** One for each time. `null` is a gap. */
+  values: Array<number | null>;
+}
+
+/** The fixed-step methods beside an accurate solution. */
+export interface SolverComparison {
+  /** Points of the methods' own grid. */
+  t: Array<number>;
+  accurate: Array<number>;
+  /** Euler, Heun, RK4 and RK5. */
+  methods: Array<MethodResult>;
+}
+
+/** Many random paths, and what they have in common. */
+export interface Stochastic {
+  /** How many paths were drawn. */
+  count: number;
+  t: Array<number>;
+  /** The compartment in the first few paths. */
+  paths: Array<Array<number>>;
+  /** Its five quantiles over all of them. */
+  bands: [Array<number>, Array<number>, Array<number>, Array<number>, Array<number>];
+  /** The same compartment by the equations. */
+  deterministic: Array<number>;
+  /** The hosts' new infections by the horizon; without `minor`, the compartment's last value. */
+  sizes: Histogram | null;
+  /**
+   * The infections below which an outbreak that has died out did so early. None in a model with
+   * no susceptibles, where a path is extinct if its compartment is empty at the horizon.
+   */
+  minor: number | null;
+  /** The fraction of the paths that died out early, and the ends of its 95% interval. */
+  extinction: [number, number, number];
+  sampling: Sampling;
+  /** Each event's arrow and rate. */
+  events: Array<[string, string]>;
+  warnings: Array<Diagnostic>;
+}
+
+/** One combination of the controls, at its optimum. */
+export interface Strategy {
+  controls: Array<string>;
+  cost: number;
+  spent: number;
+  averted: number;
+  /**
+   * The incremental cost-effectiveness ratio against the strategy before it on the frontier.
+   * None if it is dominated: another, or a mixture of two, averts more for less.
+   */
+  ratio: number | null;
+  /** Why it has no optimum. Its numbers are then NaN. */
+  failure: Diagnostic | null;
+}
+
+/** A term of a sum, with its sign. */
+export interface Term {
+  minus: boolean;
+  term: Tree;
+}
+
+export interface TimedChange {
+  time: number;
+  assignments: Array<Assignment>;
+}
+
+export type Tree =
+  | { kind: "number"; digits: string }
+  | ({ kind: "name" } & Name)
+  | { kind: "sum"; terms: Array<Term> }
+  | { kind: "product"; factors: Array<Tree> }
+  | { kind: "fraction"; numerator: Tree; denominator: Tree }
+  | { kind: "power"; base: Tree; exponent: Tree }
+  | { kind: "call"; name: string; arguments: Array<Tree> }
+  | { kind: "omitted" };
+
+/** One comparison of the formula's value with the right one. */
+export interface Trial {
+  yours: number;
+  right: number;
+  /** The parameters that differ from their present values. */
+  values: Record<string, number>;
+}
+
+/** A model to be shown. A formula that is too long is `Tree::Omitted`. */
+export interface Typeset {
+  /** Every name. */
+  names: Record<string, Extract<Tree, { kind: "name" }>>;
+  /** The right-hand side of each compartment's equation. */
+  equations: Record<string, Tree>;
+  /** The named quantities. */
+  quantities: Record<string, Tree>;
+  /** The parameters and initial values that follow a formula. */
+  formulas: Record<string, Tree>;
+  changes: Array<TimedChange>;
+  /** None for a model too large to draw. */
+  flows: Array<Arrow> | null;
+}
+
+/** What follows from the spread of some inputs. */
+export interface Uncertainty {
+  t: Array<number>;
+  /** The compartment's 2.5%, 25%, 50%, 75% and 97.5% points at each time. */
+  bands: [Array<number>, Array<number>, Array<number>, Array<number>, Array<number>];
+  r0: Histogram | null;
+  /** The percentage of the runs with R0 above 1. */
+  aboveOne: number;
+  /** Each input's partial rank correlation with the outcome, and the ends of its 95% interval. */
+  correlations: Array<[number, number, number]>;
+  /** For each input, its value in each run that has an outcome. */
+  samples: Array<Array<number>>;
+  /** The outcome of each of those runs. */
+  outcomes: Array<number>;
+  warnings: Array<Diagnostic>;
+}
+
+/** A name that the text uses and does not define. */
+export interface Undefined {
+  /** The name as it is typed. */
+  name: string;
+  /** Where it first stands. */
+  line: number;
+  /** Its column there. */
+  column: number;
+  /** The name that it misspells. Without one, it is a parameter that still needs a value. */
+  meant: string | null;
+}
