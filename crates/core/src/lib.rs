@@ -69,7 +69,7 @@ pub mod internal {
     pub use crate::studies::{
         Check, HeatMap, InfectionCount, Outcome, OutcomeOptions, SolverComparison, Spread,
         Stochastic, Strategy, Uncertainty, check, compare_solvers, heat_map, infections_averted,
-        portrait, stochastic, strategies, uncertainty,
+        portrait, stochastic, strategies, strip_rows, uncertainty,
     };
 
     /// What a host needs to load kernels.

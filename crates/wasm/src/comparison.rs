@@ -1,4 +1,4 @@
-//! Several runs side by side.
+//! The binding that compares several runs, each of a text and options of its own.
 
 use crate::cache;
 use crate::convert::{self, Outcome, plain, put};

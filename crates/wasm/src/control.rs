@@ -1,4 +1,4 @@
-//! Optimal control.
+//! The bindings of optimal control.
 
 use crate::convert::{Outcome, array, arrays, plain, put};
 use crate::options::Options;
@@ -14,21 +14,17 @@ pub fn optimal_control(text: &JsValue, options: &JsValue) -> Outcome {
     let mut options = ControlOptions::default();
     options.until = given.read("until", number)?;
     options.controls = given.read("controls", strings)?;
-    let best = cache::model(text)?.optimal_control_with_progress(
-        &given.settings()?,
-        &options,
-        progress::report,
-    )?;
-    let object = plain(&best)?;
-    put(&object, "t", &array(&best.t))?;
-    for (key, columns) in [
-        ("controls", &best.controls),
-        ("series", &best.series),
-        ("baseline", &best.baseline),
-        ("adjoints", &best.adjoints),
-    ] {
-        put(&object, key, &arrays(columns)?)?;
-    }
+    let model = cache::model(text)?;
+    let settings = given.settings()?;
+
+    let optimum = model.optimal_control_with_progress(&settings, &options, progress::report)?;
+
+    let object = plain(&optimum)?;
+    put(&object, "t", &array(&optimum.t))?;
+    put(&object, "controls", &arrays(&optimum.controls)?)?;
+    put(&object, "series", &arrays(&optimum.series)?)?;
+    put(&object, "baseline", &arrays(&optimum.baseline)?)?;
+    put(&object, "adjoints", &arrays(&optimum.adjoints)?)?;
     Ok(object)
 }
 
@@ -36,10 +32,11 @@ pub fn optimal_control(text: &JsValue, options: &JsValue) -> Outcome {
 #[wasm_bindgen]
 pub fn strategies(text: &JsValue, options: &JsValue) -> Outcome {
     let given = Options::new(options, &["until"])?;
-    plain(&internal::strategies(
-        cache::model(text)?.compiled(),
-        &given.settings()?,
-        given.read("until", number)?,
-        &mut progress::report,
-    )?)
+    let model = cache::model(text)?;
+    let settings = given.settings()?;
+    let until = given.read("until", number)?;
+
+    let strategies =
+        internal::strategies(model.compiled(), &settings, until, &mut progress::report)?;
+    plain(&strategies)
 }

@@ -21,11 +21,11 @@ mod comparison;
 mod control;
 mod convert;
 #[cfg(feature = "studies")]
-mod data;
-#[cfg(feature = "studies")]
 mod editing;
 #[cfg(feature = "studies")]
 mod ensembles;
+#[cfg(feature = "studies")]
+mod fit;
 #[cfg(feature = "studies")]
 mod formulas;
 #[cfg(feature = "studies")]

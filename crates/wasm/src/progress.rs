@@ -1,4 +1,5 @@
-//! How a long call tells a worker's page how far it has come.
+//! The progress of a long call. It takes a JavaScript function, and passes on to it what the core
+//! reports, so that a worker can tell its page.
 
 use js_sys::Function;
 use std::cell::RefCell;

@@ -24,11 +24,6 @@ impl Options {
         value.ok_or_else(|| Code::MissingOption.report().text("name", name).into())
     }
 
-    /// A text that must be given.
-    pub fn needed(&self, name: &str) -> Outcome<String> {
-        self.required(name, string)
-    }
-
     /// A whole number. One that is too large for a `usize` is left for the core's limits to refuse.
     pub fn count(&self, name: &str) -> Outcome<Option<usize>> {
         let count = self.read(name, whole)?;

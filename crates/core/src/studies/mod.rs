@@ -26,7 +26,7 @@ pub use bifurcation::{Bifurcation, Branch, Direction, SpecialKind, SpecialPoint,
 pub use control::{ControlOptions, OptimalControl, Strategy, optimal_control, strategies};
 pub use ensemble::{
     HeatMap, Outcome, OutcomeOptions, Spread, Stochastic, Sweep, SweepOptions, Uncertainty,
-    heat_map, stochastic, sweep, uncertainty,
+    heat_map, stochastic, strip_rows, sweep, uncertainty,
 };
 pub use fit::{Curve, Errors, Estimate, Fit, FitOptions, Grade, Loss, fit};
 pub use formula_check::{Check, check};

@@ -81,6 +81,14 @@ impl Strip {
     }
 }
 
+/// The rows of one `strip`, from 1, when a grid of `size` rows is cut into nearly equal `strips`.
+pub fn strip_rows(size: usize, strip: usize, strips: usize) -> Range<usize> {
+    let strips = strips.min(size).max(1);
+    let strip = strip.clamp(1, strips);
+    let end_of = |strip: usize| size.saturating_mul(strip) / strips;
+    end_of(strip - 1)..end_of(strip)
+}
+
 /// The outcome on some `rows` of a grid of `size` by `size`. The strips of a grid, joined in order,
 /// are the whole map.
 pub fn heat_map(

@@ -14,7 +14,7 @@ mod stochastic;
 mod sweep;
 mod uncertainty;
 
-pub use heat_map::{HeatMap, heat_map};
+pub use heat_map::{HeatMap, heat_map, strip_rows};
 pub use outcome::{Outcome, OutcomeOptions};
 pub use stochastic::{Stochastic, stochastic};
 pub use sweep::{Sweep, SweepOptions, sweep};

@@ -31,7 +31,10 @@ pub fn fit(text: &JsValue, options: &JsValue) -> Outcome {
     options.to = given.read("to", number)?;
     options.holdout = given.count("holdout")?.unwrap_or(0);
     options.seed = given.seed()?;
-    plain(&cache::model(text)?.fit_with_progress(&given.settings()?, &options, progress::report)?)
+    let model = cache::model(text)?;
+    let settings = given.settings()?;
+
+    plain(&model.fit_with_progress(&settings, &options, progress::report)?)
 }
 
 /// A gap is `null` in a table's column, and NaN in the core. A typed array has no `null`.
