@@ -1,11 +1,11 @@
 // The longer jobs against their budgets, and how time and memory grow.
 import { readFileSync } from "node:fs";
 import {
+  conformanceModel,
   derive,
   fit,
   optimalControl,
   readTable,
-  shared,
   simulate,
   sweep,
 } from "../support/library.mjs";
@@ -20,8 +20,8 @@ const MS_PER_DAY = 864e5;
 function longerJobs() {
   const influenza = readFileSync("models/flu-1978.epi", "utf8");
   const { t, series } = JSON.parse(readFileSync("models/flu-1978.json")).data;
-  const control = shared("seir-control");
-  const sir = shared("sir-closed");
+  const control = conformanceModel("seir-control");
+  const sir = conformanceModel("sir-closed");
 
   const derivations = [...CASES.slice(0, 4), STIFF_CASES[0]].map(({ name, text }) => ({
     name: `derive, ${name}`,

@@ -2,7 +2,7 @@
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { after, test } from "node:test";
-import { shared } from "../support/library.mjs";
+import { conformanceModel } from "../support/library.mjs";
 import { linkTo, rowsOf, saved, settled, shownR0, startSite, type } from "../support/site.mjs";
 
 const site = await startSite();
@@ -87,7 +87,7 @@ test("a draft as the first release stored it still opens", async (t) => {
   await page.evaluate(
     (text) =>
       localStorage.setItem("wabah.draft.1.a", JSON.stringify({ text, saved: 1797750000000 })),
-    shared("sir-closed"),
+    conformanceModel("sir-closed"),
   );
   await page.reload();
   await page.getByRole("combobox", { name: "Model" }).selectOption("wabah.draft.1.a");
@@ -100,7 +100,7 @@ test("files open in the encodings that Windows saves, and a wrong file changes n
     page
       .locator("input[type=file]")
       .setInputFiles({ name: "m.epi", mimeType: "text/plain", buffer });
-  await choose(Buffer.from(shared("sveir-as-typed"), "utf16le"));
+  await choose(Buffer.from(conformanceModel("sveir-as-typed"), "utf16le"));
   await page.getByText("R0 = 2.35", { exact: true }).waitFor();
   await choose(Buffer.from("PK\x03\x04\0\0\0\0"));
   await page.getByText("That file is not plain text").waitFor();
@@ -127,7 +127,7 @@ test("a formula is checked, and copied as LaTeX and as MathML", async (t) => {
 test("the threshold, the bifurcation and the indices are shown", async (t) => {
   const page = await site.open(
     t,
-    `${linkTo(shared("siv-backward"))}&view=explore&vary=beta&from=2&to=6`,
+    `${linkTo(conformanceModel("siv-backward"))}&view=explore&vary=beta&from=2&to=6`,
   );
   assert.deepEqual(
     (await rowsOf(page, "Bifurcation points")).map((row) => row.slice(0, 2)),

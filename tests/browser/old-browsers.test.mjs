@@ -3,7 +3,7 @@ import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { after, test } from "node:test";
 import { parse } from "acorn";
-import { shared } from "../support/library.mjs";
+import { conformanceModel } from "../support/library.mjs";
 import { ageContext } from "../support/old-browser.mjs";
 import { STRICT_POLICY, saved, settled, shownR0, startSite } from "../support/site.mjs";
 
@@ -71,7 +71,7 @@ test("the element and the library work, and add no built-in to their host", {
       columns: table.columns.length,
       added: [[].at, Object.hasOwn, globalThis.structuredClone].filter(Boolean).length,
     };
-  }, shared("sir-closed"));
+  }, conformanceModel("sir-closed"));
   assert.deepEqual(answers, { r0: [3, 3], columns: 2, added: 0 });
 });
 
@@ -90,7 +90,7 @@ test("without SIMD the interpreter gives the kernels' numbers", async (t) => {
       },
     });
     return { peaks: [...compiled, ...runs(`${text}\n# the same again`)], refusals };
-  }, shared("sir-closed"));
+  }, conformanceModel("sir-closed"));
   assert.equal(refusals, 1);
   assert.equal(new Set(peaks).size, 1);
 });

@@ -7,7 +7,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { after, test } from "node:test";
 import { readModels } from "../../scripts/built-in-models.mjs";
-import { shared, simulate } from "../support/library.mjs";
+import { conformanceModel, simulate } from "../support/library.mjs";
 import { loadSource } from "../support/source.mjs";
 
 /** As a share of a compartment's peak. Each side has its own solver, with its own global error. */
@@ -23,11 +23,11 @@ const MODELS = [
   ...publishedModels.map(({ id, text }) => ({ name: id, text })),
   {
     name: "a stiff scenario",
-    text: shared("seiar-vaccination"),
+    text: conformanceModel("seiar-vaccination"),
     options: { scenario: "As scripted", set: { σ: 0.5 } },
   },
-  { name: "timed changes", text: shared("seir-lockdown") },
-  { name: "seasons", text: shared("sir-seasonal") },
+  { name: "timed changes", text: conformanceModel("seir-lockdown") },
+  { name: "seasons", text: conformanceModel("sir-seasonal") },
   {
     name: "reserved names and hostile labels",
     text: readFileSync("tests/support/awkward.epi", "utf8"),
@@ -68,7 +68,7 @@ for (const [dialect, { command, file }] of Object.entries(RUNNERS)) {
 }
 
 test("matlab: no variable hides a function of the language", () => {
-  const script = bindings.script(shared("seir-lockdown"), { dialect: "matlab" });
+  const script = bindings.script(conformanceModel("seir-lockdown"), { dialect: "matlab" });
   const assignments = [...script.matchAll(/^ *(?:\[(\w+), (\w+)\]|(\w+)) = /gm)];
   const assigned = new Set(assignments.flatMap((match) => match.slice(1)));
 

@@ -4,9 +4,16 @@ import { readdirSync, readFileSync } from "node:fs";
 import { test } from "node:test";
 import fc from "fast-check";
 import * as library from "../../dist/lib/wabah.js";
-import { close, r0, shared, simulate, stability, WabahError } from "../support/library.mjs";
+import {
+  close,
+  conformanceModel,
+  r0,
+  simulate,
+  stability,
+  WabahError,
+} from "../support/library.mjs";
 
-const SIR = shared("sir-closed");
+const SIR = conformanceModel("sir-closed");
 
 test("the public surface is what the manual lists", () => {
   const headings = readFileSync("docs/api.md", "utf8").matchAll(/^## `(\w+)/gm);

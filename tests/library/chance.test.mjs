@@ -1,11 +1,11 @@
 // Random paths, against distributions that are known in closed form.
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { close, shared, simulate, sweep } from "../support/library.mjs";
+import { close, conformanceModel, simulate, sweep } from "../support/library.mjs";
 import { loadSource } from "../support/source.mjs";
 
 const { bindings } = await loadSource();
-const SIR = shared("sir-closed");
+const SIR = conformanceModel("sir-closed");
 const randomPath = (text, options) => simulate(text, { method: "gillespie", ...options });
 const mean = (values) => values.reduce((a, b) => a + b) / values.length;
 
@@ -148,7 +148,11 @@ test("the page's summary gives the odds of early extinction, with the seed's fir
 
 test("what cannot be a jump process is refused with a remedy", () => {
   for (const [text, code, message, options] of [
-    [shared("seiqr-masks"), "not-counts", /multiply each initial value by the population/],
+    [
+      conformanceModel("seiqr-masks"),
+      "not-counts",
+      /multiply each initial value by the population/,
+    ],
     ["x' = -y\ny' = x\nx(0) = 50; y(0) = 50", "not-a-flow", /x → : y.*multiple of x/],
     ["-> x : sin(t)\nx(0) = 50", "negative-rate", /two arrows/],
     ["A -> B : 0.1 (A - B)\nA(0) = 0; B(0) = 100", "negative-rate", /two arrows/],

@@ -2,9 +2,17 @@
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { test } from "node:test";
-import { close, derive, near, optimalControl, r0, shared, simulate } from "../support/library.mjs";
+import {
+  close,
+  conformanceModel,
+  derive,
+  near,
+  optimalControl,
+  r0,
+  simulate,
+} from "../support/library.mjs";
 
-const SEIR = shared("seir-control");
+const SEIR = conformanceModel("seir-control");
 const SEIAR = readFileSync("models/seiar-control.epi", "utf8");
 
 /** The value of a column of a solution at one of its times. */
@@ -176,7 +184,7 @@ test("a problem with no optimum, and one that is badly put, are refused", () => 
   for (const [text, code, options] of [
     // Only ever faster switching between -1 and 1 comes near the infimum.
     ["time: 0 to 2\nx' = u\nx(0) = 0\ncontrol u in [-1, 1]\nminimize: x^2 - u^2", "not-converged"],
-    [shared("sir-closed"), "no-control"],
+    [conformanceModel("sir-closed"), "no-control"],
     [SEIR, "not-a-control", { controls: ["b"] }],
     [`${SEIR}\nterminal cost: u I`, "control-at-end"],
     [`${SEIR}\nat 5: c = c S/N`, "controlled-change"],
@@ -201,5 +209,5 @@ test("the necessary conditions are those of the textbook", () => {
     assert.equal(linear, cost === "3 u", cost);
     assert.equal(solution, null, cost);
   }
-  assert.equal(derive(shared("sir-closed")).control, null);
+  assert.equal(derive(conformanceModel("sir-closed")).control, null);
 });

@@ -7,10 +7,10 @@ import { readModels } from "../../scripts/built-in-models.mjs";
 import {
   bifurcation,
   close,
+  conformanceModel,
   derive,
   r0,
   sensitivity,
-  shared,
   simulate,
   threshold,
 } from "../support/library.mjs";
@@ -26,7 +26,7 @@ function evaluate(text, formula, options) {
 
 for (const { model, options, r0: want, equilibria } of casesWithR0) {
   test(`${model} ${JSON.stringify(options)}: the formulas give the values from SymPy`, () => {
-    const text = shared(model.replace(".epi", ""));
+    const text = conformanceModel(model.replace(".epi", ""));
     const derived = derive(text, options);
     close(evaluate(text, derived.r0.text, options), want);
 
@@ -63,10 +63,14 @@ test("every built-in model has a short R0, and LaTeX that KaTeX can set", () => 
 });
 
 test("the studies take their options, and need a parameter", () => {
-  const sveir = shared("sveir-vaccine");
+  const sveir = conformanceModel("sveir-vaccine");
   close(threshold(sveir, { parameter: "tau" }).values[0], 0.915043, 1e-6);
   close(sensitivity(sveir).r0.δ, -0.04 / (0.048 + 3.65e-5), 1e-8);
-  const { points } = bifurcation(shared("siv-backward"), { parameter: "β", from: 2, to: 6 });
+  const { points } = bifurcation(conformanceModel("siv-backward"), {
+    parameter: "β",
+    from: 2,
+    to: 6,
+  });
   assert.deepEqual(
     points.map(({ kind, parameter }) => [kind, parameter.toFixed(6)]),
     [

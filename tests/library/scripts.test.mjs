@@ -2,7 +2,7 @@
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { test } from "node:test";
-import { shared } from "../support/library.mjs";
+import { conformanceModel } from "../support/library.mjs";
 import { loadSource } from "../support/source.mjs";
 
 const { bindings } = await loadSource();
@@ -18,7 +18,7 @@ test("maple: reserved names are mapped, and labels stay in their comments", () =
 });
 
 test("maple: names are freed without restart, which may not stand in a file or beside other commands", () => {
-  const script = bindings.script(shared("sir-closed"), { dialect: "maple" });
+  const script = bindings.script(conformanceModel("sir-closed"), { dialect: "maple" });
 
   assert.doesNotMatch(script, /restart/);
   assert.match(script, /^unassign\('t', .*'S'.*'beta'.*\):$/m);

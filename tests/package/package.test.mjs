@@ -6,7 +6,7 @@ import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { after, test } from "node:test";
 import { build, createServer } from "vite";
-import { shared } from "../support/library.mjs";
+import { conformanceModel } from "../support/library.mjs";
 import { startSite } from "../support/site.mjs";
 
 const project = mkdtempSync(join(tmpdir(), "wabah-"));
@@ -32,7 +32,7 @@ run(project, "npm", "install", "--offline", "--no-audit", archive);
 
 const job = `import init, { r0, simulate, stability } from "wabah";
 await init();
-const text = ${JSON.stringify(shared("sveir-vaccine"))};
+const text = ${JSON.stringify(conformanceModel("sveir-vaccine"))};
 export const answer = [r0(text).value.toFixed(6), simulate(text).t.length, stability(text).equilibria.length].join(" ");
 `;
 const ANSWER = "2.349976 301 2";

@@ -8,7 +8,8 @@ await init();
 export * from "../../dist/lib/wabah.js";
 
 /** The text of a model in tests/conformance/models. */
-export const shared = (name) => readFileSync(`tests/conformance/models/${name}.epi`, "utf8");
+export const conformanceModel = (name) =>
+  readFileSync(`tests/conformance/models/${name}.epi`, "utf8");
 
 /** Asserts that two numbers agree to a relative tolerance. */
 export function close(got, want, relative = 1e-9) {
