@@ -21,6 +21,9 @@
 //! Every call is a method of [`Model`], and every failure is a [`Diagnostic`]. The long studies can
 //! report their [`Progress`] to a closure, which can cancel them.
 
+// Bad input gets a diagnostic, and never a panic.
+#![cfg_attr(not(test), warn(clippy::unwrap_used, clippy::expect_used))]
+
 mod analysis;
 mod base;
 mod formats;

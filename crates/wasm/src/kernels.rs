@@ -68,7 +68,7 @@ impl LoadedKernel {
 // SAFETY: in WebAssembly a function pointer is a place in the table, and `load` has put functions
 // of these types there. They touch only the arguments, whose lengths the core makes to suit the
 // model that they were compiled for.
-#[allow(unsafe_code)]
+#[expect(unsafe_code, reason = "a place in the table is called as a function")]
 impl Kernel for LoadedKernel {
     fn evaluate(
         &self,

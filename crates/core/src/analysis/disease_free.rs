@@ -126,7 +126,11 @@ impl Snapshot<'_> {
             outcome = match long_run(balance, &perturbed) {
                 LongRun::Settles(next) if next != *state => LongRun::Settles(next),
                 LongRun::Oscillates(centre) => LongRun::Oscillates(centre),
-                _ => break,
+                LongRun::Settles(_)
+                | LongRun::DiesOut { .. }
+                | LongRun::Grows { .. }
+                | LongRun::TurnsNegative(_)
+                | LongRun::Unknown => break,
             };
         }
 

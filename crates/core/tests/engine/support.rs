@@ -63,10 +63,11 @@ pub fn codes(warnings: &[Diagnostic]) -> Vec<&'static str> {
 
 /// A diagnostic's argument, which must be a number.
 pub fn number(diagnostic: &Diagnostic, key: &str) -> f64 {
-    match diagnostic.arguments()[key] {
-        Argument::Number(value) => value,
-        ref other => panic!("{other} is no number"),
-    }
+    let argument = &diagnostic.arguments()[key];
+    let Argument::Number(value) = argument else {
+        panic!("{argument} is no number");
+    };
+    *value
 }
 
 /// Asserts that a value is within a relative tolerance of the one wanted.

@@ -1,5 +1,5 @@
-//! Simulation as users see it: a run of the solvers, with the observers that need R0, and its result
-//! by the names of the compartments.
+//! Simulation as users see it: a run of the solvers, with the observers that need R0, and its
+//! result by the names of the compartments.
 
 mod reproduction;
 mod result;

@@ -7,7 +7,11 @@ pub struct Code(&'static (&'static str, &'static str));
 
 macro_rules! messages {
     ($($constant:ident $name:literal $template:literal)*) => {
-        #[allow(missing_docs, non_upper_case_globals)]
+        #[allow(
+            missing_docs,
+            non_upper_case_globals,
+            reason = "a code reads as a variant of an enum, and its template describes it"
+        )]
         impl Code {
             /// The name and English template of each code.
             pub const CATALOGUE: &[(&str, &str)] = &[$(($name, $template)),*];

@@ -140,13 +140,17 @@ impl Tree {
     pub fn call(function: Op, given: Vec<Self>) -> Self {
         let is_associative = matches!(function, Op::Min | Op::Max);
         let mut arguments = Vec::new();
-        for argument in given {
-            match argument {
-                Self::Call {
-                    function: inner,
-                    arguments: nested,
-                } if is_associative && inner == function => arguments.extend(nested),
-                other => arguments.push(other),
+        for mut argument in given {
+            if let Self::Call {
+                function: inner,
+                arguments: nested,
+            } = &mut argument
+                && is_associative
+                && *inner == function
+            {
+                arguments.append(nested);
+            } else {
+                arguments.push(argument);
             }
         }
         Self::Call {

@@ -87,11 +87,13 @@ impl Reader<'_> {
 }
 
 /// `tree` with its sign taken off.
-fn signed(tree: Tree) -> Term {
-    match tree {
-        Tree::Sum { mut terms } if terms.len() == 1 => terms.remove(0),
-        tree => Term::added(tree),
+fn signed(mut tree: Tree) -> Term {
+    if let Tree::Sum { terms } = &mut tree
+        && terms.len() == 1
+    {
+        return terms.remove(0);
     }
+    Term::added(tree)
 }
 
 /// Factors and divisors as at most one fraction. Any sign goes in front, and the factors after the

@@ -1,3 +1,5 @@
+//! Tests of the times and the series that a table observes.
+
 use super::mapping::{Counts, ObservedColumn, Repeats};
 use super::series::Observations;
 use super::{Mapping, observations, ratio_of_means};

@@ -43,7 +43,8 @@ impl Readings {
         };
         let signed_and_scaled = |mut value: f64| {
             if before_percent.is_some() {
-                // Moving the exponent gives the number nearest to the decimal, and dividing may not.
+                // Moving the exponent gives the number nearest to the decimal, and dividing may
+                // not.
                 value = format!("{value}e-2").parse().ok()?;
             }
             if negated.is_some() {

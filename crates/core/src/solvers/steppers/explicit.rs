@@ -76,7 +76,8 @@ impl Explicit {
         system.rates(segment.t1, &segment.y1, f1);
         self.k[(MOST_STAGES - 1) * size..].copy_from_slice(f1);
 
-        // The sign bit of this is set if any compartment ends below zero, or its slope changes sign.
+        // The sign bit of this is set if any compartment ends below zero, or its slope changes
+        // sign.
         let mut signs = 0;
         for i in 0..size {
             signs |= segment.y1[i].to_bits();

@@ -122,8 +122,8 @@ impl Rosenbrock {
     }
 
     /// The larger of two estimates. The embedded one is the last stage. But a very stiff model
-    /// lands on its slow curve however long the step, so that says nothing of the values in between.
-    /// The defect of the dense output at the midpoint does.
+    /// lands on its slow curve however long the step, so that says nothing of the values in
+    /// between. The defect of the dense output at the midpoint does.
     fn estimate_error(&mut self, system: &mut System, segment: &Segment, error: &mut [f64]) {
         let size = error.len();
         let per_h = 1.0 / segment.length();

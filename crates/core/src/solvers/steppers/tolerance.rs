@@ -2,7 +2,8 @@
 //! (Hairer, Nørsett and Wanner, Solving Ordinary Differential Equations I, §II.4).
 //!
 //! An infection can fall to 1e-30 and come back, and its return is timed by the depth of that
-//! trough. So unless the caller gives atol, that of a strain's compartments shrinks with the strain.
+//! trough. So unless the caller gives atol, that of a strain's compartments shrinks with the
+//! strain.
 
 /// The smallest error scale, just above the numbers that lose digits to underflow.
 const SMALLEST_SCALE: f64 = 1e-306;

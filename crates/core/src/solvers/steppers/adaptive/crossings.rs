@@ -1,6 +1,6 @@
 //! What error control cannot see: a step that has passed a switch, a pole of a rate, or a zero that
-//! the equations never pass. The rates on both sides of S/(S + 0.001) are nearly 1, so a step across
-//! it looks perfectly accurate.
+//! the equations never pass. The rates on both sides of S/(S + 0.001) are nearly 1, so a step
+//! across it looks perfectly accurate.
 //!
 //! Given an accepted step, this leaves it alone, cuts it short at the crossing, or takes it back to
 //! be tried shorter.

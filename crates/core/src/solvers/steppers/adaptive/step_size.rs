@@ -1,6 +1,6 @@
 //! The factor by which a step's length is multiplied, given its error in units of the tolerance.
-//! See Hairer, Nørsett and Wanner, Solving Ordinary Differential Equations I, §II.4. Kernels and the
-//! benchmark's ceiling use the same numbers.
+//! See Hairer, Nørsett and Wanner, Solving Ordinary Differential Equations I, §II.4. Kernels and
+//! the benchmark's ceiling use the same numbers.
 
 /// The local error of both methods' estimates goes as this power of the step.
 pub const ERROR_ORDER: i64 = 5;
