@@ -1,7 +1,7 @@
 import type { JSX } from "preact";
 import { localDigits } from "../i18n/numbers.js";
 import { COMMON } from "../i18n/phrases/common.js";
-import type { TimeSpan } from "../shared/results.js";
+import type { ModelTime } from "../shared/results.js";
 import { METHODS } from "../shared/settings.js";
 import { language, translate } from "../state/locale.js";
 import { results } from "../state/results.js";
@@ -18,7 +18,7 @@ function choose(name: string): void {
   commit(isAdaptive(name) ? { method, step: undefined } : { method });
 }
 
-export function Solver({ time }: { time: TimeSpan }): JSX.Element {
+export function Solver({ time }: { time: ModelTime }): JSX.Element {
   const { method = "auto", step, until } = state.value;
   const stats = results.value?.run.value?.stats;
   return (

@@ -15,7 +15,7 @@ import { shownCompartment } from "../report/subject.js";
 import type { Job, Outcome } from "../shared/job.js";
 import { job } from "../shared/job.js";
 import { spliced } from "../shared/lists.js";
-import type { Observations, TimeSpan } from "../shared/results.js";
+import type { ModelTime, Observations } from "../shared/results.js";
 import { setData } from "../state/data.js";
 import { translate } from "../state/locale.js";
 import { CutNote } from "../text/CutNote.js";
@@ -38,7 +38,7 @@ const LEAST_SERIAL_DATE = 10_000;
 function observationsJob(
   table: Table,
   mapping: Mapping,
-  time: TimeSpan,
+  time: ModelTime,
 ): Job<Outcome<Observations>> {
   const used = [mapping.time, ...mapping.series.map(({ column }) => column)];
   // Only these go to the worker. The first is always among them, since it gives the count of rows.

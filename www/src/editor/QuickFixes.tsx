@@ -4,7 +4,7 @@ import { useJob } from "../engine/jobs.js";
 import { EDITOR } from "../i18n/phrases/editor.js";
 import { job } from "../shared/job.js";
 import { lastOf } from "../shared/lists.js";
-import type { UndefinedName } from "../shared/results.js";
+import type { Undefined } from "../shared/results.js";
 import { translate } from "../state/locale.js";
 import { description, isTextChecked, modelText, results } from "../state/results.js";
 import { offsetOf } from "./position.js";
@@ -25,7 +25,7 @@ const NEW_PARAMETER = "1/10";
 const FIRST_COMPARTMENT = "99/100";
 const FIRST_INFECTED = "1/100";
 
-function replace(view: EditorView, { name, line, column, meant }: UndefinedName): void {
+function replace(view: EditorView, { name, line, column, meant }: Undefined): void {
   const from = offsetOf(view.state.doc, line, column);
   view.dispatch({ changes: { from, to: from + name.length, insert: meant ?? name } });
 }

@@ -2,7 +2,7 @@
 
 import type { Axis } from "../shared/chart-spec.js";
 import type { Language, Phrase } from "../shared/language.js";
-import type { TimeSpan } from "../shared/results.js";
+import type { ModelTime } from "../shared/results.js";
 import type { Locale } from "./locale.js";
 import { COMMON } from "./phrases/common.js";
 
@@ -29,11 +29,11 @@ function unitName({ translate }: Locale, typed: string): string {
 }
 
 /** The days from 1970 at t = 0 and the days in one unit, for a model that has a calendar. */
-export function calendarOf({ origin, days }: TimeSpan): Axis["dates"] {
+export function calendarOf({ origin, days }: ModelTime): Axis["dates"] {
   return origin === null || days === null ? undefined : { origin, days };
 }
 
-function dateOf(t: number, span: TimeSpan): Date | undefined {
+function dateOf(t: number, span: ModelTime): Date | undefined {
   const calendar = calendarOf(span);
   if (!calendar) return undefined;
   const date = new Date((calendar.origin + t * calendar.days + MIDNIGHT_MARGIN) * MS_PER_DAY);
@@ -41,7 +41,7 @@ function dateOf(t: number, span: TimeSpan): Date | undefined {
 }
 
 /** A time as a date to read, if the model has a calendar. */
-export function dateAt({ language }: Locale, t: number, span: TimeSpan): string | undefined {
+export function dateAt({ language }: Locale, t: number, span: ModelTime): string | undefined {
   const date = dateOf(t, span);
   if (!date) return undefined;
   dateFormats[language] ??= new Intl.DateTimeFormat(language === "id" ? "id" : "en-GB", {
@@ -52,24 +52,24 @@ export function dateAt({ language }: Locale, t: number, span: TimeSpan): string 
 }
 
 /** A time as YYYY-MM-DD, or as nothing if it has no date. */
-export function isoDateAt(t: number, span: TimeSpan): string {
+export function isoDateAt(t: number, span: ModelTime): string {
   return dateOf(t, span)?.toJSON().slice(0, "YYYY-MM-DD".length) ?? "";
 }
 
 /** "t = 52.3 days", with the date if there is one. */
-export function moment(locale: Locale, t: number, span: TimeSpan): string {
+export function moment(locale: Locale, t: number, span: ModelTime): string {
   const unit = span.unit ? ` ${unitName(locale, span.unit)}` : "";
   const date = dateAt(locale, t, span);
   return `t = ${locale.number(t)}${unit}${date ? ` (${date})` : ""}`;
 }
 
-export function timeTitle(locale: Locale, { unit }: TimeSpan): string {
+export function timeTitle(locale: Locale, { unit }: ModelTime): string {
   const time = locale.translate(COMMON.time);
   return unit ? `${time} (${unitName(locale, unit)})` : time;
 }
 
 /** The axis of time for a chart: dates if the model has a calendar. */
-export function timeAxisOf(locale: Locale, span: TimeSpan): Axis {
+export function timeAxisOf(locale: Locale, span: ModelTime): Axis {
   const dates = calendarOf(span);
   if (dates) return { tight: true, dates, title: locale.translate(COMMON.date) };
   return { tight: true, title: timeTitle(locale, span) };

@@ -4,7 +4,7 @@
 import dagre from "@dagrejs/dagre";
 import type { Point } from "../shared/chart-spec.js";
 import { lastOf } from "../shared/lists.js";
-import type { Description, Flow, Typeset } from "../shared/results.js";
+import type { Arrow, Description, Typeset } from "../shared/results.js";
 import { styled } from "./charts/palette.js";
 import type { Formula } from "./formula.js";
 import { extentOf } from "./formula-size.js";
@@ -18,7 +18,7 @@ export interface Box {
   colour: number;
 }
 
-export interface Arrow {
+export interface DrawnArrow {
   /** A start, and then cubic Bézier stretches of three points each. */
   path: Point[];
   rate: Formula;
@@ -29,7 +29,7 @@ export interface Diagram {
   width: number;
   height: number;
   boxes: Box[];
-  arrows: Arrow[];
+  arrows: DrawnArrow[];
 }
 
 /** What dagre gives for an edge: the points of its route, and the centre of its label. */
@@ -39,7 +39,7 @@ interface Route {
   y?: number;
 }
 
-interface Transfer extends Flow {
+interface Transfer extends Arrow {
   from: string;
   to: string;
 }
@@ -92,7 +92,7 @@ function exitOf({ at, width, height }: Box, towards: Point): Point {
   return pointBetween(at, towards, Math.min(toSide, toTop));
 }
 
-function transferArrow(route: Route, rate: Formula, source: Box, target: Box): Arrow {
+function transferArrow(route: Route, rate: Formula, source: Box, target: Box): DrawnArrow {
   const { points = [], x = 0, y = 0 } = route;
   const label = extentOf(rate);
 
@@ -111,7 +111,7 @@ function transferArrow(route: Route, rate: Formula, source: Box, target: Box): A
 }
 
 /** An inflow comes down into its box, and an outflow goes down from it. */
-function stubArrow({ from, rate }: Flow, { at: [x, y] }: Box): Arrow {
+function stubArrow({ from, rate }: Arrow, { at: [x, y] }: Box): DrawnArrow {
   const isInflow = from === null;
   const side = isInflow ? -1 : 1;
   const near: Point = [x, y + side * (BOX_HEIGHT / 2 + BOX_GAP)];
@@ -134,7 +134,7 @@ function cornersOf([x, y]: Point, { width, height }: { width: number; height: nu
 }
 
 /** The diagram without the room that was kept for labels and not used. */
-function trimmed(boxes: readonly Box[], arrows: readonly Arrow[]): Diagram {
+function trimmed(boxes: readonly Box[], arrows: readonly DrawnArrow[]): Diagram {
   const points = [
     ...boxes.flatMap((box) => cornersOf(box.at, box)),
     ...arrows.flatMap(({ labelAt, rate }) => cornersOf(labelAt, extentOf(rate))),
@@ -159,7 +159,7 @@ function trimmed(boxes: readonly Box[], arrows: readonly Arrow[]): Diagram {
 }
 
 /** The flow into a compartment from outside the model, and the flow out of it. */
-function stubsOf(flows: readonly Flow[], name: string): Flow[] {
+function stubsOf(flows: readonly Arrow[], name: string): Arrow[] {
   const inflow = flows.find(({ from, to }) => from === null && to === name);
   const outflow = flows.find(({ from, to }) => from === name && to === null);
   return [inflow, outflow].filter((flow) => flow !== undefined);
@@ -198,7 +198,7 @@ export function layOut(model: Description, typeset: Typeset): Diagram | undefine
     box.at = [x, y];
   }
 
-  const arrows: Arrow[] = [];
+  const arrows: DrawnArrow[] = [];
   for (const { from, to, rate } of transfers) {
     const route: Route = graph.edge(nodeId(from), nodeId(to));
     const source = boxes.get(from);

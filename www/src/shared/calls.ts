@@ -14,16 +14,16 @@ import type {
   Description,
   Dialect,
   HeatMap,
+  ModelTime,
   Observations,
   OutcomeOptions,
-  RandomPaths,
   SolverComparison,
+  Stochastic,
   Strategy,
-  TimeSpan,
   Trajectory,
   Typeset,
   Uncertainty,
-  UndefinedName,
+  Undefined,
 } from "./results.js";
 
 type Extent = Pick<IntervalOptions, "parameter" | "from" | "to">;
@@ -69,17 +69,17 @@ export interface Calls {
   compareSolvers(text: string, options: ForCompartment): SolverComparison;
   heatMap(text: string, options: HeatMapOptions): HeatMap;
   uncertainty(text: string, options: UncertaintyOptions): Uncertainty;
-  stochastic(text: string, options: ForCompartment & { runs: number }): RandomPaths;
+  stochastic(text: string, options: ForCompartment & { runs: number }): Stochastic;
   optimalControl(text: string, options: ControlOptions): OptimalControl;
   strategies(text: string, options: ControlOptions): Strategy[];
 
   readTable(bytes: Uint8Array | string, options: TableOptions): Table;
-  observations(columns: Column[], mapping: Mapping, time: TimeSpan): Observations;
+  observations(columns: Column[], mapping: Mapping, time: ModelTime): Observations;
   ratioOfMeans(numerator: (number | null)[], denominator: (number | null)[]): number;
   fit(text: string, options: FitOptions): Fit;
 
   withValues(text: string, options: Options): string | undefined;
-  undefinedNames(text: string): UndefinedName[];
+  undefinedNames(text: string): Undefined[];
   script(text: string, options: Options & { dialect: Dialect; until?: number }): string;
   shapes(chart: object, columns: Float64Array[]): Shape[];
 }

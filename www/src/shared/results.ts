@@ -7,22 +7,22 @@ import type { WithTrees } from "./notation.js";
 import type { InfectionCount, Tree } from "./results.generated.js";
 
 export type {
-  Arrow as Flow,
+  Arrow,
   Check,
   Description,
   HeatMap,
   Histogram,
   Input,
-  ModelTime as TimeSpan,
+  ModelTime,
   Observations,
   SolverComparison,
-  Stochastic as RandomPaths,
+  Stochastic,
   Strategy,
   TimedChange,
   Trial,
   Typeset,
   Uncertainty,
-  Undefined as UndefinedName,
+  Undefined,
 } from "./results.generated.js";
 
 /** A formula that the algebra found, with its present value. */

@@ -6,7 +6,7 @@ import { UNCERTAINTY } from "../../i18n/phrases/uncertainty.js";
 import { timeAxisOf, timeTitle } from "../../i18n/time.js";
 import type { Bar } from "../../shared/chart-spec.js";
 import { columnOf } from "../../shared/chart-spec.js";
-import type { Histogram, Quantiles, TimeSpan } from "../../shared/results.js";
+import type { Histogram, ModelTime, Quantiles } from "../../shared/results.js";
 import type { ChartBlock, TableBlock } from "../blocks.js";
 import { table } from "../blocks.js";
 import type { StyledInput } from "./palette.js";
@@ -31,7 +31,7 @@ function tint(colour: number, opacity: number): number {
 export function bandChart(
   locale: Locale,
   caption: string,
-  { compartment, time }: { compartment: StyledInput; time: TimeSpan },
+  { compartment, time }: { compartment: StyledInput; time: ModelTime },
   { t, bands }: { t: number[]; bands: Quantiles<number[]> },
 ): ChartBlock {
   const { translate } = locale;

@@ -10,7 +10,7 @@ import type { Axis, Curve, Mark, Spec } from "../../shared/chart-spec.js";
 import { columnOf } from "../../shared/chart-spec.js";
 import { lastOf } from "../../shared/lists.js";
 import { plainName } from "../../shared/names.js";
-import type { Description, TimeSpan } from "../../shared/results.js";
+import type { Description, ModelTime } from "../../shared/results.js";
 import type { DataSeries, Settings } from "../../shared/settings.js";
 import type { ChartBlock, LegendEntry, TableBlock } from "../blocks.js";
 import type { StyledInput } from "./palette.js";
@@ -33,7 +33,7 @@ const PEAK_MARGIN = 1.01;
 const DOT_SIZES = [3.2, 2, 4.6];
 
 /** On the screen, dates need no title. */
-function screenTimeAxis(locale: Locale, time: TimeSpan): Axis {
+function screenTimeAxis(locale: Locale, time: ModelTime): Axis {
   const dates = calendarOf(time);
   return dates ? { tight: true, dates } : timeAxisOf(locale, time);
 }

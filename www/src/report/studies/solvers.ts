@@ -8,7 +8,7 @@ import { timeAxisOf } from "../../i18n/time.js";
 import { job } from "../../shared/job.js";
 import { plainName } from "../../shared/names.js";
 import { requestOf } from "../../shared/request.js";
-import type { Input, SolverComparison, TimeSpan } from "../../shared/results.js";
+import type { Input, ModelTime, SolverComparison } from "../../shared/results.js";
 import type { Block } from "../blocks.js";
 import { faultOf, heading, notices, paragraph, table, translated } from "../blocks.js";
 import { lineChart } from "../charts/lines.js";
@@ -22,7 +22,7 @@ const METHOD_NAMES = [COMMON.euler, COMMON.heun, COMMON.rk4, COMMON.rk5];
 
 function solverBlocks(
   locale: Locale,
-  { compartment, time, step }: { compartment: Input; time: TimeSpan; step: number },
+  { compartment, time, step }: { compartment: Input; time: ModelTime; step: number },
   found: SolverComparison,
 ): Block[] {
   const { translate } = locale;

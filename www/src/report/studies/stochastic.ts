@@ -7,7 +7,7 @@ import { STOCHASTIC } from "../../i18n/phrases/stochastic.js";
 import { columnOf } from "../../shared/chart-spec.js";
 import { job } from "../../shared/job.js";
 import { requestOf } from "../../shared/request.js";
-import type { Input, RandomPaths, TimeSpan } from "../../shared/results.js";
+import type { Input, ModelTime, Stochastic } from "../../shared/results.js";
 import type { Block, ChartBlock } from "../blocks.js";
 import { firstOf, heading, notices, paragraph, table, translated } from "../blocks.js";
 import { bandChart, histogramChart } from "../charts/distributions.js";
@@ -25,8 +25,8 @@ const DETERMINISTIC = { colour: THEME.ink, width: 2, dash: [6, 4] };
 /** The bands of all the paths, a few of the paths themselves, and the equations' solution. */
 function pathChart(
   locale: Locale,
-  { compartment, time }: { compartment: StyledInput; time: TimeSpan },
-  found: RandomPaths,
+  { compartment, time }: { compartment: StyledInput; time: ModelTime },
+  found: Stochastic,
 ): ChartBlock {
   const { translate } = locale;
   const caption = translate(STOCHASTIC.pathsOf, { name: labelledName(locale, compartment) });
@@ -48,7 +48,7 @@ function pathChart(
   return chart;
 }
 
-function extinctionParagraph(locale: Locale, compartment: Input, found: RandomPaths): Block {
+function extinctionParagraph(locale: Locale, compartment: Input, found: Stochastic): Block {
   const percentage = (probability: number): string => locale.number(100 * probability, 3);
   const [estimate, low, high] = found.extinction;
   const gaps = { percent: percentage(estimate), low: percentage(low), high: percentage(high) };
@@ -60,13 +60,13 @@ function extinctionParagraph(locale: Locale, compartment: Input, found: RandomPa
   return paragraph(locale.translate(STOCHASTIC.early, { ...gaps, minor: found.minor }));
 }
 
-function finalSizes(subject: Subject, locale: Locale, { sizes, minor }: RandomPaths): Block[] {
+function finalSizes(subject: Subject, locale: Locale, { sizes, minor }: Stochastic): Block[] {
   if (!sizes) return [];
   const title = measureName(subject, locale, minor === null ? "final" : "infections");
   return [histogramChart(locale, { caption: locale.translate(STOCHASTIC.sizes), title }, sizes)];
 }
 
-function eventTable(locale: Locale, { events }: RandomPaths): Block[] {
+function eventTable(locale: Locale, { events }: Stochastic): Block[] {
   const { shown, note } = firstOf(locale, events, MOST_EVENTS, LISTS.events);
   const head = translated(locale, [STOCHASTIC.event, STOCHASTIC.rate]);
   return [table(locale.translate(STOCHASTIC.events), head, shown), ...note];

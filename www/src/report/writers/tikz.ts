@@ -4,7 +4,7 @@ import type { Point, Shape } from "../../shared/chart-spec.js";
 import type { Language } from "../../shared/language.js";
 import { groupsOf } from "../../shared/lists.js";
 import { hex } from "../charts/palette.js";
-import type { Arrow, Box, Diagram } from "../diagram.js";
+import type { Box, Diagram, DrawnArrow } from "../diagram.js";
 import { formulaToLatex } from "./latex-formula.js";
 import { escapeLatex } from "./latex-text.js";
 
@@ -78,7 +78,7 @@ function boxCommand({ at, width, height, name, colour }: Box, language: Language
   return `\\node[${style}, ${size}] at ${coordinate(at)} {${label}};`;
 }
 
-function arrowCommand({ path, rate, labelAt }: Arrow, language: Language): string {
+function arrowCommand({ path, rate, labelAt }: DrawnArrow, language: Language): string {
   const [start, ...rest] = path.map(coordinate);
   const stretches = groupsOf(rest, 3).map(
     ([first, second, end]) => ` .. controls ${first} and ${second} .. ${end}`,
