@@ -139,6 +139,17 @@ function stored(page, kind) {
   );
 }
 
+/** The editor takes in a change a moment after the browser has made it. */
+function waitForDraft(page, text) {
+  return page.waitForFunction(
+    (wanted) =>
+      Object.entries(localStorage).some(
+        ([key, value]) => key.startsWith("wabah.draft.") && JSON.parse(value).text === wanted,
+      ),
+    text,
+  );
+}
+
 async function reload(page) {
   await editor(page).blur();
   await page.reload();
@@ -209,8 +220,12 @@ test("a draft keeps twenty versions, its first and its longest among them", asyn
   const page = await openModel(t);
   const longest = `${MODEL}\n# the longest of them all`;
   await editor(page).fill(longest);
-  for (const letter of "abcdefghijklmnopqrstuvwxyz")
-    await editor(page).fill(`# ${letter.repeat(30)}`);
+  for (const letter of "abcdefghijklmnopqrstuvwxyz") {
+    const text = `# ${letter.repeat(30)}`;
+    await editor(page).fill(text);
+    await waitForDraft(page, text);
+  }
+
   const versions = await stored(page, "version");
   assert.equal(versions.length, 20);
   for (const text of [MODEL, longest, `# ${"y".repeat(30)}`])
