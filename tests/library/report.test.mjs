@@ -224,7 +224,8 @@ const PURE_FOLDERS = {
   i18n: ["shared", "i18n"],
   report: ["shared", "i18n", "report"],
 };
-const PURE_PACKAGES = /^(#library\/[\w-]*types\.js|wabah:models|@dagrejs\/dagre)$/;
+const PURE_PACKAGES =
+  /^(#library\/([\w-]*types|results\.generated)\.js|wabah:models|@dagrejs\/dagre)$/;
 
 test("the report imports nothing of the page, even by way of another folder", () => {
   const imports = [];
