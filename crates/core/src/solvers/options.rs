@@ -13,8 +13,11 @@ const DEFAULT_RELATIVE_TOLERANCE: f64 = 1e-8;
 const TIGHTEST_TOLERANCE: f64 = 1e-14;
 const LOOSEST_TOLERANCE: f64 = 0.1;
 
-/// A way to solve the equations. It parses from the names that the JavaScript API uses.
+/// A way to solve the equations.
+///
+/// It parses from the names that the JavaScript API uses.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[cfg_attr(test, derive(ts_rs::TS), ts(rename_all = "lowercase"))]
 #[non_exhaustive]
 pub enum Method {
     /// Dormand–Prince, changing to the stiff method and back as the model needs.
@@ -36,19 +39,42 @@ pub enum Method {
     Gillespie,
 }
 
-/// Each method with its name.
-const METHODS: [(&str, Method); 8] = [
-    ("auto", Method::Auto),
-    ("dopri5", Method::Dopri5),
-    ("stiff", Method::Stiff),
-    ("euler", Method::Euler),
-    ("heun", Method::Heun),
-    ("rk4", Method::Rk4),
-    ("rk5", Method::Rk5),
-    ("gillespie", Method::Gillespie),
+/// The methods that can be asked for by name.
+const METHODS: [Method; 8] = [
+    Method::Auto,
+    Method::Dopri5,
+    Method::Stiff,
+    Method::Euler,
+    Method::Heun,
+    Method::Rk4,
+    Method::Rk5,
+    Method::Gillespie,
 ];
 
 impl Method {
+    /// Its name in the JavaScript API and in links.
+    pub(crate) fn name(self) -> &'static str {
+        match self {
+            Self::Auto => "auto",
+            Self::Dopri5 => "dopri5",
+            Self::Stiff => "stiff",
+            Self::Euler => "euler",
+            Self::Heun => "heun",
+            Self::Rk4 => "rk4",
+            Self::Rk5 => "rk5",
+            Self::Gillespie => "gillespie",
+        }
+    }
+
+    /// Whether it draws a random path, and does not solve the equations.
+    pub(crate) fn is_stochastic(self) -> bool {
+        match self {
+            Self::Gillespie => true,
+            Self::Auto | Self::Dopri5 | Self::Stiff => false,
+            Self::Euler | Self::Heun | Self::Rk4 | Self::Rk5 => false,
+        }
+    }
+
     /// Whether it chooses its own steps by error control.
     pub(crate) fn is_adaptive(self) -> bool {
         match self {
@@ -62,10 +88,10 @@ impl FromStr for Method {
     type Err = Diagnostic;
 
     fn from_str(name: &str) -> Result<Self> {
-        if let Some(&(_, method)) = METHODS.iter().find(|(known, _)| *known == name) {
+        if let Some(&method) = METHODS.iter().find(|method| method.name() == name) {
             return Ok(method);
         }
-        let names = METHODS.map(|(known, _)| known);
+        let names = METHODS.map(Self::name);
         let meant = if name == "ode45" {
             Some("dopri5")
         } else {

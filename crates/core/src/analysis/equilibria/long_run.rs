@@ -7,7 +7,7 @@
 use super::balance::Balance;
 use crate::base::limits;
 use crate::base::linalg::largest;
-use crate::solvers::{Adaptive, AdaptiveOptions, Method, Outputs, Stepper, Tolerance};
+use crate::solvers::{Adaptive, AdaptiveOptions, Outputs, Stepper, Tolerance};
 
 /// The solver only has to find the right basin, since Newton's method supplies the digits.
 const SOLVER_TOLERANCE: f64 = 1e-6;
@@ -119,7 +119,7 @@ impl Trajectory<'_> {
         }
         let populations = [field.moving.clone()];
         let options = AdaptiveOptions {
-            method: Method::Auto,
+            scheme: None,
             tolerance: Tolerance::new(SOLVER_TOLERANCE, None, start, &populations),
             horizon: f64::INFINITY,
             longest_step: None,

@@ -5,7 +5,7 @@ use super::result::Simulation;
 use super::solve::solve;
 use crate::base::diagnostic::Result;
 use crate::language::{Settings, Values};
-use crate::solvers::{CompiledModel, Events, Method, Observer, Plan, SolverOptions, Trace};
+use crate::solvers::{CompiledModel, Events, Observer, Plan, SolverOptions, Trace};
 
 /// What Wabah's own callers may ask of a run, beyond the public [`SolverOptions`].
 #[derive(Clone, Copy, Debug, Default)]
@@ -31,7 +31,7 @@ pub fn simulate(
     settings: &Settings,
     options: &SolverOptions,
 ) -> Result<Simulation> {
-    if options.method != Method::Gillespie {
+    if !options.method.is_stochastic() {
         return integrate(model, settings, options, IntegrationOptions::default());
     }
     let times = options.output_times(&model.time, model.size())?;

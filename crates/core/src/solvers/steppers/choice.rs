@@ -9,6 +9,7 @@ use crate::base::diagnostic::{Code, Result};
 use crate::base::limits;
 use crate::base::linalg::largest;
 use crate::solvers::equations::Forcing;
+use crate::solvers::kernel::Scheme;
 use crate::solvers::options::Method;
 use crate::solvers::plan::Plan;
 use crate::solvers::problem::Problem;
@@ -34,6 +35,13 @@ pub fn stepper_for<'m>(
 
 /// The stepper for an adaptive method. The system is made to watch for jumps in its rates.
 pub fn adaptive_for<'m>(plan: &Plan<'m>, problem: &mut Problem<'m>) -> Result<Adaptive<'m>> {
+    let scheme = match plan.options.method {
+        Method::Dopri5 => Some(Scheme::Explicit),
+        Method::Stiff => Some(Scheme::Implicit),
+        Method::Auto => None,
+        // These are not adaptive, and `stepper_for` does not send them here.
+        Method::Euler | Method::Heun | Method::Rk4 | Method::Rk5 | Method::Gillespie => None,
+    };
     let longest_step = plan.options.step;
     if let Some(step) = longest_step
         && (plan.horizon() - plan.start()) / step > limits::ADAPTIVE_STEPS as f64
@@ -52,7 +60,7 @@ pub fn adaptive_for<'m>(plan: &Plan<'m>, problem: &mut Problem<'m>) -> Result<Ad
     }
 
     let options = AdaptiveOptions {
-        method: plan.options.method,
+        scheme,
         tolerance: tolerance(plan, problem),
         horizon: plan.horizon(),
         longest_step,

@@ -5,7 +5,7 @@ use crate::analysis::{solve, solve_pair};
 use crate::base::diagnostic::{Code, Diagnostic, Result, warn};
 use crate::base::limits;
 use crate::language::{Settings, Values};
-use crate::solvers::{CompiledModel, Events, Method, Plan, Solution, SolverOptions};
+use crate::solvers::{CompiledModel, Events, Plan, Solution, SolverOptions};
 
 /// Even the shortest run evaluates the rates about this often, for the limit on work.
 const LEAST_EVALUATIONS: f64 = 50.0;
@@ -82,7 +82,7 @@ impl<'m> Batch<'m> {
     ) -> Result<Self> {
         let mut plan = Plan::new(model, options, &times[times.len() - 1..]);
         let mut events = None;
-        if options.method == Method::Gillespie {
+        if options.method.is_stochastic() {
             events = Some(Events::new(model)?);
         } else if !options.method.is_adaptive() {
             // The error of a fixed step is checked along the whole run.

@@ -9,7 +9,6 @@ use crate::base::diagnostic::{Code, Diagnostic, Result};
 use crate::base::linalg::largest;
 use crate::solvers::equations::{Extinction, System};
 use crate::solvers::kernel::Scheme;
-use crate::solvers::options::Method;
 use crate::solvers::segment::Segment;
 use crate::solvers::steppers::explicit::Explicit;
 use crate::solvers::steppers::rosenbrock::Rosenbrock;
@@ -51,8 +50,8 @@ const EXPLICIT_COST_PER_COMPARTMENT: usize = 40;
 pub const IMPLICIT_EVALUATIONS: usize = 9;
 
 pub struct AdaptiveOptions<'m> {
-    /// One of the adaptive methods.
-    pub method: Method,
+    /// The scheme to keep to, or `None` to choose by the stiffness as the run goes.
+    pub scheme: Option<Scheme>,
     pub tolerance: Tolerance<'m>,
     /// The end of the run, which may be infinite.
     pub horizon: f64,
@@ -93,12 +92,10 @@ struct WorstError {
 impl<'m> ErrorControl<'m> {
     pub fn new(system: &System, options: AdaptiveOptions<'m>) -> Self {
         let size = system.size();
-        let choice = if options.method == Method::Stiff {
-            SchemeChoice::fixed(Scheme::Implicit)
-        } else if options.method == Method::Auto && system.has_jacobian() {
-            SchemeChoice::automatic(size)
-        } else {
-            SchemeChoice::fixed(Scheme::Explicit)
+        let choice = match options.scheme {
+            Some(scheme) => SchemeChoice::fixed(scheme),
+            None if system.has_jacobian() => SchemeChoice::automatic(size),
+            None => SchemeChoice::fixed(Scheme::Explicit),
         };
         Self {
             tolerance: options.tolerance,
