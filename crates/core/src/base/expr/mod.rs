@@ -15,6 +15,6 @@ mod tape;
 pub use approx::Approx;
 pub use graph::{Expr, Graph, Node, Rewritten, Var};
 pub use interval::Interval;
-pub use op::Op;
+pub use op::{Arity, Op};
 pub use scalar::Scalar;
 pub use tape::{Machine, Source, Tape};

@@ -22,6 +22,15 @@ pub enum Op {
     Step,
 }
 
+/// How many arguments an operation is written with.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Arity {
+    One,
+    Two,
+    /// It is associative, and is applied to them in turn.
+    TwoOrMore,
+}
+
 /// The operations that are called by name.
 const FUNCTIONS: [Op; 10] = [
     Op::Exp,
@@ -36,13 +45,23 @@ const FUNCTIONS: [Op; 10] = [
     Op::Step,
 ];
 
+/// Another name of the natural logarithm, as in MATLAB and Maple.
+const LOG: &str = "log";
+
 impl Op {
-    /// The function that the language calls `name`. `log` is natural, as in MATLAB and Maple.
+    /// The function that the language calls `name`.
     pub fn function(name: &str) -> Option<Self> {
-        if name == "log" {
+        if name == LOG {
             return Some(Self::Ln);
         }
         FUNCTIONS.iter().copied().find(|op| op.name() == name)
+    }
+
+    /// Every name by which a function can be called.
+    pub fn function_names() -> Vec<&'static str> {
+        let mut names = FUNCTIONS.map(Self::name).to_vec();
+        names.push(LOG);
+        names
     }
 
     /// The name of a function; an operator has none.
@@ -62,13 +81,26 @@ impl Op {
         }
     }
 
-    /// Whether it has one argument.
-    pub fn is_unary(self) -> bool {
+    pub fn arity(self) -> Arity {
         match self {
-            Self::Add | Self::Sub | Self::Mul | Self::Div | Self::Pow => false,
-            Self::Min | Self::Max => false,
-            Self::Neg | Self::Exp | Self::Ln | Self::Sqrt | Self::Abs => true,
-            Self::Sin | Self::Cos | Self::Tanh | Self::Step => true,
+            Self::Neg | Self::Exp | Self::Ln | Self::Sqrt | Self::Abs => Arity::One,
+            Self::Sin | Self::Cos | Self::Tanh | Self::Step => Arity::One,
+            Self::Add | Self::Sub | Self::Mul | Self::Div | Self::Pow => Arity::Two,
+            Self::Min | Self::Max => Arity::TwoOrMore,
+        }
+    }
+
+    pub fn is_unary(self) -> bool {
+        self.arity() == Arity::One
+    }
+
+    /// Whether its value can jump while its arguments move smoothly.
+    pub fn jumps(self) -> bool {
+        match self {
+            Self::Add | Self::Sub | Self::Mul | Self::Div | Self::Pow | Self::Neg => false,
+            Self::Exp | Self::Ln | Self::Sqrt | Self::Sin | Self::Cos | Self::Tanh => false,
+            Self::Min | Self::Max | Self::Abs => false,
+            Self::Step => true,
         }
     }
 

@@ -1,7 +1,7 @@
 //! The tree of a printed formula. It has no brackets: each writer adds those that it needs.
 
 use super::Name;
-use crate::base::expr::Op;
+use crate::base::expr::{Arity, Op};
 use serde::{Serialize, Serializer};
 
 #[derive(Clone, Debug, PartialEq, Serialize)]
@@ -138,7 +138,7 @@ impl Tree {
 
     /// A call, with max(max(a, b), c) as max(a, b, c).
     pub fn call(function: Op, given: Vec<Self>) -> Self {
-        let is_associative = matches!(function, Op::Min | Op::Max);
+        let is_associative = function.arity() == Arity::TwoOrMore;
         let mut arguments = Vec::new();
         for mut argument in given {
             if let Self::Call {

@@ -1,7 +1,7 @@
 //! A model's forcing. It takes a list of formulas, and gives the parts that read time and no
 //! compartment, compiled to one tape. A solver searches them for jumps and pulses.
 
-use crate::base::expr::{Expr, Graph, Node, Op, Tape};
+use crate::base::expr::{Expr, Graph, Node, Tape};
 
 #[derive(Debug)]
 pub struct TimeParts {
@@ -18,7 +18,10 @@ impl TimeParts {
 
         let mut outputs = Vec::new();
         for expr in graph.reach(formulas, &|expr| graph.reads_time(expr)) {
-            if reads_time_alone(expr) && matches!(graph.node(expr), Node::Apply(Op::Step, ..)) {
+            if let Node::Apply(op, ..) = graph.node(expr)
+                && op.jumps()
+                && reads_time_alone(expr)
+            {
                 outputs.push(expr);
             }
         }

@@ -6,7 +6,7 @@ use super::literals::{self, TOKENS_IN_DATE};
 use super::names::{self, Meaning};
 use super::source::{Source, name_of};
 use crate::base::diagnostic::{Code, Diagnostic, Result, Span, warn};
-use crate::base::expr::Op;
+use crate::base::expr::{Arity, Op};
 use crate::base::limits;
 use crate::language::lexer::{Token, TokenKind, span_of};
 use crate::language::scope::Scope;
@@ -330,12 +330,13 @@ impl<'a> ExpressionParser<'a> {
         }
         self.expect_closing_bracket()?;
 
-        let takes_several = matches!(function, Op::Min | Op::Max);
-        if takes_several && arguments.len() == 1 {
-            return Err(name_of(name).error(Code::TwoArguments));
-        }
-        if !takes_several && arguments.len() > 1 {
-            return Err(name_of(name).error(Code::OneArgument));
+        let fault = match function.arity() {
+            Arity::One => (arguments.len() > 1).then_some(Code::OneArgument),
+            Arity::Two => (arguments.len() != 2).then_some(Code::TwoArguments),
+            Arity::TwoOrMore => (arguments.len() < 2).then_some(Code::TwoArguments),
+        };
+        if let Some(code) = fault {
+            return Err(name_of(name).error(code));
         }
         Ok(ExpressionKind::Call {
             function,
