@@ -3,7 +3,6 @@
 
 use super::unchecked::{UncheckedModel, UncheckedSymbol};
 use crate::base::diagnostic::{Code, Diagnostic, Result, Span};
-use crate::base::expr::Op;
 use crate::base::limits;
 use crate::base::spelling::canonical;
 use crate::language::scope::Scope;
@@ -57,9 +56,14 @@ pub fn declare_symbols(tree: &SyntaxTree) -> Result<UncheckedModel> {
     Ok(model)
 }
 
+/// Time, and the functions of the first release. The list never grows: a stored model may use the
+/// name of a newer function for its own ends, and its definition wins.
+const RESERVED_NAMES: [&str; 12] = [
+    "t", "exp", "ln", "log", "sqrt", "abs", "min", "max", "sin", "cos", "tanh", "step",
+];
+
 fn is_reserved(name: &Name) -> bool {
-    let key = canonical(&name.spelling);
-    key == "t" || Op::function(&key).is_some()
+    RESERVED_NAMES.contains(&canonical(&name.spelling).as_str())
 }
 
 /// A name may be declared again only as the end of another flow.
