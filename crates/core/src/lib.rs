@@ -66,7 +66,8 @@ pub mod internal {
     pub use crate::formats::observations::{Mapping, Observations, observations, ratio_of_means};
     pub use crate::formats::script::{Dialect, script};
     pub use crate::language::{
-        Convention, Undefined, ascii_name, closest, read_value, undefined_names, with_values,
+        Convention, Undefined, ascii_name, closest, keyword_spellings, read_value, undefined_names,
+        with_values,
     };
     pub use crate::solvers::CompiledModel;
     pub use crate::studies::{
@@ -74,6 +75,11 @@ pub mod internal {
         Stochastic, Strategy, Uncertainty, check, compare_solvers, heat_map, infections_averted,
         portrait, stochastic, strategies, strip_rows, uncertainty,
     };
+
+    /// Every name by which a function of the language can be called.
+    pub fn function_names() -> Vec<&'static str> {
+        crate::base::expr::Op::function_names()
+    }
 
     /// What a host needs to load kernels.
     pub mod kernel {

@@ -85,6 +85,22 @@ impl Keyword {
         headings
     }
 
+    /// Whether all that follows its colon is plain text, which the lexer must not take apart.
+    fn takes_text(self) -> bool {
+        match self {
+            Self::Title => true,
+            Self::Time | Self::Infected | Self::NewInfections | Self::DiseaseFree => false,
+            Self::Scenario | Self::Minimize | Self::TerminalCost | Self::Maximize => false,
+            Self::At | Self::Control | Self::In | Self::To | Self::From => false,
+        }
+    }
+
+    /// Whether `word` spells such a keyword.
+    pub fn opens_text(word: &str) -> bool {
+        let mut keywords = KEYWORDS.iter();
+        keywords.any(|(keyword, _)| keyword.takes_text() && keyword.matches(word))
+    }
+
     fn is_suggested(self) -> bool {
         match self {
             Self::Title
@@ -98,4 +114,9 @@ impl Keyword {
             Self::Maximize | Self::At | Self::Control | Self::In | Self::To | Self::From => false,
         }
     }
+}
+
+/// Every spelling of every keyword.
+pub fn keyword_spellings() -> Vec<&'static str> {
+    KEYWORDS.map(|(_, spellings)| spellings).concat()
 }

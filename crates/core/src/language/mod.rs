@@ -30,6 +30,7 @@ mod syntax;
 pub use crate::base::spelling::{ascii_name, canonical, plain};
 pub use calendar::write_date;
 pub use editor::{Undefined, undefined_names, with_values};
+pub use keywords::keyword_spellings;
 pub use lexer::{Convention, readings};
 pub use model::{
     CheckedModel, Controlled, Flow, InfectionHint, Jacobian, Settings, StateParts, SymbolKind,

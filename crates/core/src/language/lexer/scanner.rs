@@ -127,7 +127,7 @@ impl Scanner {
                 (c, _) if c.is_whitespace() || is_invisible(c) => self.at += 1,
                 ('#', _) => break,
                 ('%', _) if !self.is_after_number() => break,
-                (':', _) if self.tokens.len() == 1 && self.is_after(Keyword::Title) => self.title(),
+                (':', _) if self.is_after_text_heading() => self.title(),
                 ('"' | '“' | '”' | '„', _) => self.label()?,
                 ('0'..='9', _) | ('.', '0'..='9') => self.date_or_number(),
                 ('-', '>') => self.take(TokenKind::Arrow, 2),
@@ -161,6 +161,11 @@ impl Scanner {
     fn is_after(&self, keyword: Keyword) -> bool {
         let last = self.tokens.last();
         last.is_some_and(|token| token.is_keyword(keyword))
+    }
+
+    /// Whether the line so far is a keyword such as `title`, whose colon is followed by plain text.
+    fn is_after_text_heading(&self) -> bool {
+        matches!(&self.tokens[..], [word] if word.is_name() && Keyword::opens_text(&word.text))
     }
 
     /// Whether the last token ends a number, as the bracket of `2 × 10^(-3)` does too.

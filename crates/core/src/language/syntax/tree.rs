@@ -32,26 +32,38 @@ impl SyntaxTree {
         let mut compartments = Vec::new();
         let mut values = Vec::new();
         for statement in &self.statements {
-            if let StatementKind::Flow { ends, .. } = &statement.kind {
-                for name in [&ends.from, &ends.to].into_iter().flatten() {
-                    let kind = DeclarationKind::FlowEnd;
-                    compartments.push(Declaration { name, kind });
-                }
-            } else if let StatementKind::Definitions(assignments) = &statement.kind {
-                for assignment in assignments {
-                    let name = &assignment.name;
-                    match assignment.role {
-                        Role::Derivative => {
-                            let kind = DeclarationKind::Equation;
-                            compartments.push(Declaration { name, kind });
-                        }
-                        Role::Value | Role::Control => {
-                            let kind = DeclarationKind::Value;
-                            values.push(Declaration { name, kind });
-                        }
-                        Role::Initial(_) => {}
+            match &statement.kind {
+                StatementKind::Flow { ends, .. } => {
+                    for name in [&ends.from, &ends.to].into_iter().flatten() {
+                        let kind = DeclarationKind::FlowEnd;
+                        compartments.push(Declaration { name, kind });
                     }
                 }
+                StatementKind::Definitions(assignments) => {
+                    for assignment in assignments {
+                        let name = &assignment.name;
+                        match assignment.role {
+                            Role::Derivative => {
+                                let kind = DeclarationKind::Equation;
+                                compartments.push(Declaration { name, kind });
+                            }
+                            Role::Value | Role::Control => {
+                                let kind = DeclarationKind::Value;
+                                values.push(Declaration { name, kind });
+                            }
+                            Role::Initial(_) => {}
+                        }
+                    }
+                }
+                StatementKind::Title(_)
+                | StatementKind::Time(_)
+                | StatementKind::Infected(_)
+                | StatementKind::NewInfections(_)
+                | StatementKind::DiseaseFree(_)
+                | StatementKind::Scenario { .. }
+                | StatementKind::Change { .. }
+                | StatementKind::RunningCost(_)
+                | StatementKind::TerminalCost(_) => {}
             }
         }
 
