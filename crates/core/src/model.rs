@@ -35,7 +35,7 @@ impl Model {
         analysis::r0(&self.compiled, settings)
     }
 
-    /// Finds the non-negative equilibria and judges each.
+    /// Finds the non-negative equilibria and the stability of each.
     pub fn stability(&self, settings: &Settings) -> Result<Stability> {
         analysis::stability(&self.compiled, settings)
     }

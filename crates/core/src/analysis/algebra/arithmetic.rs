@@ -1,4 +1,5 @@
-//! The operations on products: multiplication, the three ways to add, and functions.
+//! Exact arithmetic. Each operation takes formulas in the form of products of factors, and gives
+//! one in the same form: multiplication, the three ways to add, and functions.
 
 use super::factors::{Algebra, Kind};
 use super::product::{Product, without_zeros};

@@ -1,5 +1,6 @@
-//! The endemic equilibrium of one strain. A few unknowns are tried, and the one whose polynomial
-//! has the lowest degree is kept.
+//! The endemic equilibrium of one strain. It takes the equations, and gives the state in closed
+//! form or a polynomial for it. A few unknowns are tried, and the one whose polynomial has the
+//! lowest degree is kept.
 
 use super::reduction::{Outcome, Reduction, Unknown};
 use super::results::DerivedEquilibrium;

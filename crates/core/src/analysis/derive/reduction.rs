@@ -1,5 +1,5 @@
-//! The equilibrium conditions of one strain, reduced to a polynomial in one unknown, with every
-//! compartment in terms of that unknown.
+//! Elimination. It takes the equilibrium conditions of one strain and a choice of unknown, and
+//! gives a polynomial in that unknown, with every compartment in terms of it.
 
 use super::elimination::solve;
 use super::verification::{CHECKS, NEARBY_SPREAD};
@@ -228,6 +228,7 @@ fn real_roots(mut coefficients: Vec<f64>) -> Vec<f64> {
     roots
 }
 
+/// A fixed number of Newton steps. Unlike `roots::newton` it has no test, and loses no root.
 fn polished(coefficients: &[f64], mut root: f64) -> f64 {
     for _ in 0..POLISHING_STEPS {
         // Horner's rule, for the polynomial and its derivative.

@@ -1,5 +1,6 @@
-//! The check of a formula against the numerical engine, at the present values and at others nearby.
-//! Two different rational functions almost never agree at a random point (Schwartz 1980).
+//! The check of a formula against the numerical engine. It takes a formula, and says whether the
+//! two agree at the present values and at others nearby. Two different rational functions almost
+//! never agree at a random point (Schwartz 1980).
 
 use super::worksheet::{Constraint, Worksheet};
 use crate::analysis::Snapshot;

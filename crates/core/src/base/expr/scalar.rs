@@ -1,4 +1,5 @@
-//! What a tape needs of the numbers that it runs on.
+//! What a tape needs of the numbers that it runs on. On floats it gives values; on `Interval`s,
+//! bounds; and on `Approx`, values with their rounding errors.
 
 use super::Op;
 

@@ -7,6 +7,9 @@ use super::stages::Stage;
 use crate::base::expr::Op;
 use crate::base::notation::CallSpelling;
 
+/// Tighter than Wabah's own, so that the script's figures agree with Wabah's to the digits shown.
+const RELATIVE_TOLERANCE: &str = "1e-9";
+
 /// The words that the language or the script uses.
 const RESERVED: &str = "\
     break case catch classdef continue else elseif end for function global if otherwise parfor \
@@ -125,7 +128,10 @@ fn functions(plan: &Plan) -> Vec<String> {
 
 fn solver_call(plan: &Plan) -> String {
     let solver = if plan.is_stiff { "ode15s" } else { "ode45" };
-    let mut options = format!("'RelTol', 1e-9, 'AbsTol', {}", plan.absolute_tolerance());
+    let mut options = format!(
+        "'RelTol', {RELATIVE_TOLERANCE}, 'AbsTol', {}",
+        plan.absolute_tolerance()
+    );
     if let Some(step) = plan.longest_step() {
         options += &format!(", 'MaxStep', {step}");
     }

@@ -1,5 +1,5 @@
-//! What a script in any dialect is made from: identifiers, formulas, constants in an order that
-//! works, stages, and the solver's settings.
+//! What a script in any dialect is made from. It takes a model and its settings, and gives
+//! identifiers, formulas, constants in an order that works, stages, and the solver's settings.
 
 use super::identifiers::{Identifiers, identifiers};
 use super::stages::{Assignment, Stage, stages};

@@ -1,9 +1,13 @@
-//! A script for Python, with SciPy's `solve_ivp`.
+//! A script for Python. It takes a plan, and gives the lines of a program that solves each stage
+//! with SciPy's `solve_ivp`.
 
 use super::plan::{Constant, Plan, Syntax, number};
 use super::stages::Stage;
 use crate::base::expr::Op;
 use crate::base::notation::CallSpelling;
+
+/// Tighter than Wabah's own, so that the script's figures agree with Wabah's to the digits shown.
+const RELATIVE_TOLERANCE: &str = "1e-10";
 
 /// The words that the language or the script uses.
 const RESERVED: &str = "\
@@ -99,7 +103,7 @@ fn rates_function(plan: &Plan) -> Vec<String> {
 fn run_function(plan: &Plan) -> String {
     let method = if plan.is_stiff { "Radau" } else { "RK45" };
     let atol = plan.absolute_tolerance();
-    let mut options = format!("method=\"{method}\", rtol=1e-10, atol={atol}");
+    let mut options = format!("method=\"{method}\", rtol={RELATIVE_TOLERANCE}, atol={atol}");
     if let Some(step) = plan.longest_step() {
         options += &format!(", max_step={step}");
     }

@@ -1,4 +1,6 @@
-//! The contract between the driver and a method.
+//! The contract between the driver and a method. A stepper takes the system and a time that it must
+//! not pass, and gives one step with its dense output. Timed changes, output times and peaks are
+//! not its concern.
 
 use crate::base::diagnostic::Result;
 use crate::solvers::equations::System;
