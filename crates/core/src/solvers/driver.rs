@@ -27,7 +27,7 @@ pub struct Trajectory {
 pub struct Driver<'m, 'o> {
     pub system: System<'m>,
     values: Values<'m>,
-    observers: Vec<&'o mut dyn Observer>,
+    observers: Vec<(Needs, &'o mut dyn Observer)>,
     /// The most that any of the observers needs.
     needs: Needs,
     /// The output times that are still to come.
@@ -49,11 +49,15 @@ impl<'m, 'o> Driver<'m, 'o> {
         observers: Vec<&'o mut dyn Observer>,
     ) -> Result<Self> {
         let size = problem.system.size();
-        let mut needs = Needs::NotableSteps;
-        for observer in &observers {
-            needs = needs.max(observer.needs());
-        }
-        let kernel_rows = if needs == Needs::NotableSteps && problem.system.kernel().is_some() {
+        let observers: Vec<_> = observers
+            .into_iter()
+            .map(|observer| (observer.needs(), observer))
+            .collect();
+        let needs = observers
+            .iter()
+            .map(|&(needs, _)| needs)
+            .fold(Needs::Events, Needs::max);
+        let kernel_rows = if needs < Needs::EveryOutput && problem.system.kernel().is_some() {
             (plan.times.len() - 1).min(KERNEL_ROWS)
         } else {
             0
@@ -70,7 +74,9 @@ impl<'m, 'o> Driver<'m, 'o> {
             state: problem.initial_state,
         };
         stepper.restart(&mut driver.system, plan.start(), &driver.state)?;
-        driver.notify(stepper, &|observer, run, _| observer.start(run));
+        driver.notify(stepper, Needs::Events, |observer, run, _| {
+            observer.start(run)
+        });
         driver.take_in_step(stepper)?;
         Ok(driver)
     }
@@ -81,8 +87,12 @@ impl<'m, 'o> Driver<'m, 'o> {
             self.step(stepper)?;
             self.take_in_step(stepper)?;
         }
-        self.notify(stepper, &|observer, run, _| observer.close_rows(run));
-        self.notify(stepper, &|observer, run, state| observer.finish(run, state));
+        self.notify(stepper, Needs::Events, |observer, run, _| {
+            observer.close_rows(run)
+        });
+        self.notify(stepper, Needs::Events, |observer, run, state| {
+            observer.finish(run, state)
+        });
         Ok(Trajectory {
             rows: self.rows,
             last: self.state,
@@ -132,7 +142,9 @@ impl<'m, 'o> Driver<'m, 'o> {
         loop {
             let step_end = stepper.segment().t1;
             let has_change = step_end == self.next_change() && step_end <= self.horizon;
-            self.notify(stepper, &|observer, run, _| observer.begin_step(run));
+            self.notify(stepper, Needs::NotableSteps, |observer, run, _| {
+                observer.begin_step(run)
+            });
 
             // An output time at the instant of a change gets the state after it.
             while let [t, later @ ..] = self.times
@@ -145,7 +157,9 @@ impl<'m, 'o> Driver<'m, 'o> {
                 return Ok(());
             }
 
-            self.notify(stepper, &|observer, run, _| observer.end_step(run));
+            self.notify(stepper, Needs::EveryStep, |observer, run, _| {
+                observer.end_step(run)
+            });
             if !has_change {
                 return Ok(());
             }
@@ -155,7 +169,7 @@ impl<'m, 'o> Driver<'m, 'o> {
 
     fn sample(&mut self, stepper: &mut dyn Stepper, t: f64) {
         stepper.sample(&mut self.system, t, &mut self.state);
-        self.notify(stepper, &|observer, run, state| {
+        self.notify(stepper, Needs::EveryOutput, |observer, run, state| {
             observer.sample(run, t, state);
         });
         self.rows.push(t, &self.state);
@@ -163,20 +177,33 @@ impl<'m, 'o> Driver<'m, 'o> {
 
     /// Makes the timed change at `t`, and starts the stepper afresh after it.
     fn make_change(&mut self, stepper: &mut dyn Stepper, t: f64) -> Result<()> {
-        self.notify(stepper, &|observer, run, _| observer.close_rows(run));
+        self.notify(stepper, Needs::Events, |observer, run, _| {
+            observer.close_rows(run)
+        });
 
         self.state.copy_from_slice(&stepper.segment().y1);
         self.values.change(t, &mut self.state)?;
         self.system.set_constants(&self.values.constants);
         stepper.restart(&mut self.system, t, &self.state)?;
 
-        self.notify(stepper, &|observer, run, _| observer.after_change(run));
+        self.notify(stepper, Needs::Events, |observer, run, _| {
+            observer.after_change(run)
+        });
         Ok(())
     }
 
-    /// Makes one call on every observer.
+    /// Makes a call on each observer that needs at least `level`. The call is given the view of the
+    /// run, and the state at the last output time or change.
     #[inline]
-    fn notify(&mut self, stepper: &dyn Stepper, call: &Call) {
+    fn notify(
+        &mut self,
+        stepper: &dyn Stepper,
+        level: Needs,
+        call: impl Fn(&mut dyn Observer, &mut View, &[f64]),
+    ) {
+        if self.needs < level {
+            return;
+        }
         let mut view = View {
             next_change: self.values.next_change(),
             segment: stepper.segment(),
@@ -187,11 +214,10 @@ impl<'m, 'o> Driver<'m, 'o> {
             times: self.times,
             horizon: self.horizon,
         };
-        for observer in &mut self.observers {
-            call(*observer, &mut view, &self.state);
+        for (needs, observer) in &mut self.observers {
+            if *needs >= level {
+                call(*observer, &mut view, &self.state);
+            }
         }
     }
 }
-
-/// A call on an observer, given the view of the run and the driver's state.
-type Call<'a> = dyn Fn(&mut dyn Observer, &mut View, &[f64]) + 'a;

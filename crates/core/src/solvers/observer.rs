@@ -20,15 +20,19 @@ use super::rows::Rows;
 use super::segment::Segment;
 use crate::base::diagnostic::Diagnostic;
 
-/// How much of a run an observer must be shown. The less it is, the longer a kernel can run
+/// How much of a run an observer must be shown. Each level includes those before it. An observer
+/// gets only the calls of its level, and the less that all need, the longer a kernel can run
 /// without handing back.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Needs {
-    /// The steps in which a compartment turns or goes negative, the infected cross the outbreak
-    /// threshold, a timed change is made or the run ends. Rows may be added without a call.
+    /// The start, the timed changes and the finish, with the rows as they are closed.
+    Events,
+    /// `begin_step`, at least for each step in which a compartment turns or goes negative, the
+    /// infected cross the outbreak threshold, a timed change is made or the run ends.
     NotableSteps,
-    /// Those, and each output time.
+    /// `sample`, at each output time.
     EveryOutput,
+    /// `begin_step` and `end_step`, for every step.
     EveryStep,
 }
 
@@ -58,9 +62,8 @@ impl View<'_, '_> {
 
 /// Something that watches a run. Each call does nothing unless the observer says otherwise.
 pub trait Observer {
-    fn needs(&self) -> Needs {
-        Needs::NotableSteps
-    }
+    /// It is asked once, before the run starts.
+    fn needs(&self) -> Needs;
 
     /// The segment holds the initial state.
     fn start(&mut self, _run: &mut View) {}

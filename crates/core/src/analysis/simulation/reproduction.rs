@@ -2,7 +2,7 @@
 
 use crate::analysis::reproduction::Reproduction;
 use crate::base::diagnostic::Result;
-use crate::solvers::{Observer, Plan, View};
+use crate::solvers::{Needs, Observer, Plan, View};
 
 pub struct ReproductionSeries<'m> {
     /// R(t) for each row; NaN where it is not defined.
@@ -21,6 +21,10 @@ impl<'m> ReproductionSeries<'m> {
 }
 
 impl Observer for ReproductionSeries<'_> {
+    fn needs(&self) -> Needs {
+        Needs::Events
+    }
+
     /// By now the rows include those that a kernel or a trace has added.
     fn close_rows(&mut self, run: &mut View) {
         let mut state = vec![0.0; run.system.size()];

@@ -4,7 +4,7 @@
 
 use crate::analysis::reproduction::Reproduction;
 use crate::base::diagnostic::{Code, warn};
-use crate::solvers::{Observer, View};
+use crate::solvers::{Needs, Observer, View};
 
 /// Infected compartments below this are empty for any purpose.
 const NO_INFECTION: f64 = 1e-100;
@@ -15,6 +15,10 @@ const ABOVE_ONE: f64 = 1.0 + 1e-6;
 pub struct UnderflowWatch;
 
 impl Observer for UnderflowWatch {
+    fn needs(&self) -> Needs {
+        Needs::Events
+    }
+
     fn finish(&mut self, run: &mut View, state: &[f64]) {
         if let Some(extinction) = run.system.extinction
             && would_come_back(run, state)

@@ -3,7 +3,7 @@
 //! output times do not affect them.
 
 use super::negative::NegativeWatch;
-use crate::solvers::observer::{Observer, View};
+use crate::solvers::observer::{Needs, Observer, View};
 use crate::solvers::plan::Plan;
 use crate::solvers::segment::{Extremum, Segment, locate};
 use crate::solvers::solution::{Outbreak, Peak};
@@ -81,6 +81,15 @@ impl<'m> Summary<'m> {
 }
 
 impl Observer for Summary<'_> {
+    /// A fixed-step method samples by a side step, which lies off the segments and may be a peak.
+    fn needs(&self) -> Needs {
+        if self.plan.options.method.is_adaptive() {
+            Needs::NotableSteps
+        } else {
+            Needs::EveryOutput
+        }
+    }
+
     fn start(&mut self, run: &mut View) {
         let population: f64 = run.segment.y1.iter().sum();
         if population < SMALLEST_POPULATION && population != 0.0 {
@@ -102,11 +111,7 @@ impl Observer for Summary<'_> {
         }
     }
 
-    /// A fixed-step method samples by a side step, which lies off the segments.
     fn sample(&mut self, _run: &mut View, t: f64, state: &[f64]) {
-        if self.plan.options.method.is_adaptive() {
-            return;
-        }
         for (peak, &height) in self.peaks.iter_mut().zip(state) {
             if height > peak.height {
                 *peak = Peak { height, time: t };
