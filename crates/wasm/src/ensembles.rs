@@ -153,9 +153,3 @@ pub fn stochastic(text: &JsValue, options: &JsValue) -> Outcome {
         &mut progress::report,
     )?)
 }
-
-/// The name by which the page calls [`stochastic`].
-#[wasm_bindgen]
-pub fn chance(text: &JsValue, options: &JsValue) -> Outcome {
-    stochastic(text, options)
-}

@@ -173,7 +173,7 @@ export const DIAGNOSTICS_ID: Record<string, string> = {
     "Nilai eigen tidak dapat dihitung. Ubah skala model agar lajunya tidak terlalu ekstrem.",
   "time-dependent": "Model berubah terhadap waktu. Analisis memakai nilainya pada t = {time}.",
   "population-mismatch":
-    "Simulasi dimulai dengan populasi {start}, padahal persamaannya menopang {sustained}, sehingga R0 tidak menggambarkan wabah yang disimulasikan. Bilangan reproduksi di awal adalah {initial}.",
+    "Simulasi dimulai dengan populasi {start}, padahal populasi setimbangnya {sustained}, sehingga R0 tidak menggambarkan wabah yang disimulasikan. Bilangan reproduksi di awal adalah {initial}.",
   "unlisted-infected":
     "{name} menyebabkan infeksi tetapi tidak dihitung sebagai terinfeksi, sehingga R0 mengabaikannya. Cantumkan bersama yang lain pada baris infected:.",
   "search-incomplete":
@@ -322,7 +322,7 @@ export const DIAGNOSTICS_ID: Record<string, string> = {
   "not-converged":
     "Optimum tidak ditemukan: setelah {count} sapuan, syarat optimalitas masih meleset {percent}% dari biaya. Beri setiap kontrol biaya yang melengkung ke atas, seperti u^2, atau perpendek rentang waktu.",
   "not-counts":
-    "{name}(0) = {value} bukan bilangan bulat, padahal peluang bekerja pada individu. Jika model dalam proporsi, kalikan setiap nilai awal dengan populasi N, dan bagi setiap suku kontak dengan N.",
+    "{name}(0) = {value} bukan bilangan bulat, padahal simulasi stokastik menghitung individu. Jika model dalam proporsi, kalikan setiap nilai awal dengan populasi N, dan bagi setiap suku kontak dengan N.",
   "rounded-initial-value": "{name}(0) = {value} dibulatkan menjadi jumlah individu yang bulat.",
   "total-differs":
     "Persamaan {name} sama dengan persamaan {names}, tetapi nilainya pada t = {time} tidak. Lintasan acak menjaganya tetap sama dengan jumlah itu.",

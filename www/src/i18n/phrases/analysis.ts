@@ -102,7 +102,7 @@ export const ANALYSIS = {
   ],
   below: [
     "Since {inequality}, a few cases in the disease-free population die out.",
-    "Karena {inequality}, sedikit kasus dalam populasi bebas penyakit akan hilang.",
+    "Karena {inequality}, penyakit akan menghilang bila kasus awalnya sedikit dalam populasi bebas penyakit.",
   ],
   atOne: ["Here {R0IsOne}, the threshold.", "Di sini {R0IsOne}, tepat di ambang."],
 

@@ -9,7 +9,7 @@ export const COMPARISON = {
   heading: ["Comparison", "Perbandingan"],
   panels: ["One chart for each", "Satu grafik untuk masing-masing"],
   current: ["Current sliders", "Penggeser saat ini"],
-  name: ["Name for the current sliders", "Nama untuk penggeser saat ini"],
+  name: ["Name for the current sliders", "Nama skenario"],
   keep: ["Keep as a scenario", "Simpan sebagai skenario"],
   unnamed: ["Scenario {count}", "Skenario {count}"],
   forget: ["Remove {name}", "Hapus {name}"],
@@ -31,7 +31,7 @@ export const COMPARISON = {
   infections: ["Total infections", "Total infeksi"],
   averted: ["Infections averted", "Infeksi tercegah"],
   ends: ["Outbreak ends", "Wabah berakhir"],
-  notEnded: ["not by {time}", "belum pada {time}"],
+  notEnded: ["not by {time}", "belum berakhir pada t = {time}"],
   noOutbreak: ["no outbreak", "tidak ada wabah"],
   rule: [
     "Total infections are the new infections in the population of {name} up to the horizon, and those averted are counted against the first row. An outbreak ends when the infected compartments together last fall below {level}.",

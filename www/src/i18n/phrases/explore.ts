@@ -7,8 +7,8 @@ export const EXPLORE = {
   from: ["From", "Dari"],
   to: ["To", "Sampai"],
   byR0: ["Against R₀", "Terhadap R₀"],
-  across: ["Across", "Mendatar"],
-  up: ["Up", "Tegak"],
+  across: ["Across", "Sumbu x"],
+  up: ["Up", "Sumbu y"],
 
   sensitivity: ["Sensitivity of {R0}", "Sensitivitas {R0}"],
   index: ["Index", "Indeks"],

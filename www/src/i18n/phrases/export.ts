@@ -10,7 +10,7 @@ export const EXPORT = {
   id: ["CSV for Indonesian Excel", "CSV untuk Excel Indonesia"],
   some: [
     "{caption} (one row in {count}; the CSV has all)",
-    "{caption} (satu dari {count} baris; CSV memuat semuanya)",
+    "{caption} (setiap baris ke-{count}; CSV memuat semuanya)",
   ],
 
   print: ["Print or save as PDF", "Cetak atau simpan sebagai PDF"],

@@ -2,7 +2,7 @@
 import type { Phrases } from "../../shared/language.js";
 
 export const STOCHASTIC = {
-  title: ["What chance does", "Pengaruh peluang"],
+  title: ["Stochastic simulation", "Simulasi stokastik"],
   draw: ["Draw random paths of this model", "Bangkitkan lintasan acak model ini"],
   paths: ["Paths", "Lintasan"],
   exact: [

@@ -13,8 +13,8 @@ export const UNCERTAINTY = {
 
   map: ["Heat map", "Peta panas"],
   drawMap: ["Draw a map over two parameters", "Gambar peta atas dua parameter"],
-  across: ["Across", "Mendatar"],
-  up: ["Up", "Tegak"],
+  across: ["Across", "Sumbu x"],
+  up: ["Up", "Sumbu y"],
   mapOf: ["{measure} over {x} and {y}", "{measure} terhadap {x} dan {y}"],
   click: ["Click the map to set both parameters.", "Klik peta untuk mengatur kedua parameter."],
   present: ["present values", "nilai saat ini"],
