@@ -197,6 +197,8 @@ export const DIAGNOSTICS_ID: Record<string, string> = {
     "Ini memerlukan lebih dari batas {limit} evaluasi untuk model sebesar ini. Kurangi permintaannya, atau sederhanakan modelnya.",
   "no-threshold":
     "Tidak ada nilai {name} dari {low} sampai {high} yang membuat R0 sama dengan 1: R0 tetap di antara {least} dan {most}.",
+  "many-thresholds":
+    "R0 sama dengan 1 pada lebih dari {limit} nilai {name}. Hanya {limit} nilai terkecil yang diberikan; persempit rentangnya untuk melihat yang lain.",
   "partly-undefined":
     "R0 tidak terdefinisi untuk sebagian nilai {name} dalam rentang ini, misalnya {value}. Nilai-nilai itu dilewati.",
   "r0-is-zero":

@@ -72,6 +72,13 @@ struct Crossing {
     is_rising: bool,
 }
 
+#[derive(Default)]
+struct Crossings {
+    found: Vec<Crossing>,
+    /// Whether R0 crosses 1 again after the last of them.
+    is_cut_short: bool,
+}
+
 impl Sample {
     fn new(family: &Family, value: f64) -> Self {
         let r0 = family.r0(value).unwrap_or(f64::NAN);
@@ -112,8 +119,8 @@ pub fn threshold(
     let r0: Vec<f64> = samples.iter().map(|sample| sample.r0).collect();
     let [least, greatest] = extremes(r0.iter().copied().filter(|r0| r0.is_finite()));
     Ok(Threshold {
-        values: crossings.iter().map(|one| one.value).collect(),
-        rising: crossings.iter().map(|one| one.is_rising).collect(),
+        values: crossings.found.iter().map(|one| one.value).collect(),
+        rising: crossings.found.iter().map(|one| one.is_rising).collect(),
         from: family.from,
         to: family.to,
         parameter: samples.iter().map(|sample| sample.value).collect(),
@@ -154,23 +161,27 @@ fn extrema_towards_one(family: &Family, samples: &[Sample]) -> Vec<Sample> {
     extrema
 }
 
-fn find_crossings(family: &Family, samples: &[Sample]) -> Vec<Crossing> {
+fn find_crossings(family: &Family, samples: &[Sample]) -> Crossings {
     use Side::{Above, At, Below};
 
     let r0 = |value| Sample::new(family, value).r0;
-    let mut crossings = Vec::new();
+    let mut crossings = Crossings::default();
     for (index, &[before, after]) in samples.array_windows().enumerate() {
         let value = match (before.side(), after.side()) {
             (At, Above | Below) if index == 0 => before.value,
             (Above | Below, At) => after.value,
-            (Above, Below) | (Below, Above) if crossings.len() < MOST_CROSSINGS => {
+            (Above, Below) | (Below, Above) => {
                 crossing(before.value, after.value, &|value| r0(value) > 1.0)
             }
             _ => continue,
         };
         if (r0(value) - 1.0).abs() < JUMP {
+            if crossings.found.len() == MOST_CROSSINGS {
+                crossings.is_cut_short = true;
+                break;
+            }
             let is_rising = after.r0 > before.r0;
-            crossings.push(Crossing { value, is_rising });
+            crossings.found.push(Crossing { value, is_rising });
         }
     }
     crossings
@@ -187,7 +198,7 @@ fn extremes(values: impl Iterator<Item = f64>) -> [f64; 2] {
     [least, greatest]
 }
 
-fn remarks(family: &Family, samples: &[Sample], crossings: &[Crossing]) -> Vec<Diagnostic> {
+fn remarks(family: &Family, samples: &[Sample], crossings: &Crossings) -> Vec<Diagnostic> {
     let mut warnings = family.warnings.clone();
 
     // At an end of the range R0 is often undefined, as at a rate of zero, and that is no news.
@@ -197,7 +208,14 @@ fn remarks(family: &Family, samples: &[Sample], crossings: &[Crossing]) -> Vec<D
         warn(&mut warnings, warning.number("value", undefined.value));
     }
 
-    let Some(first) = crossings.first() else {
+    if crossings.is_cut_short {
+        let warning = family
+            .report(Code::ManyThresholds)
+            .number("limit", MOST_CROSSINGS as f64);
+        warn(&mut warnings, warning);
+    }
+
+    let Some(first) = crossings.found.first() else {
         let [least, greatest] = extremes(samples.iter().map(|sample| sample.r0));
         let warning = family
             .report(Code::NoThreshold)

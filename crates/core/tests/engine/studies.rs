@@ -46,6 +46,26 @@ fn a_range_without_a_threshold_gets_a_warning() {
 }
 
 #[test]
+fn thresholds_beyond_the_first_fifty_get_a_warning() {
+    // R0 = 1 + sin(p)/2, which is 1 at each multiple of π.
+    let text = "
+        S -> I : (1 + sin(p)/2) S I
+        I -> S : I
+        p = 1; S(0) = 0.9; I(0) = 0.1";
+    let up_to = |end| thresholds(text, Interval::of("p").between(1.0, end));
+
+    // 50π is 157.1, and 51π is 160.2.
+    let fifty = up_to(159.0);
+    assert_eq!(fifty.values.len(), 50);
+    assert!(fifty.warnings.is_empty());
+
+    let fifty_one = up_to(162.0);
+    assert_eq!(fifty_one.values.len(), 50);
+    close(fifty_one.values[49], 50.0 * std::f64::consts::PI, 1e-9);
+    assert_eq!(codes(&fifty_one.warnings), ["many-thresholds"]);
+}
+
+#[test]
 fn two_thresholds_between_neighbouring_samples_are_both_found() {
     let text = "
         I' = (1.000001 - (p - 0.4321)^2) I (1 - I) - I

@@ -93,7 +93,9 @@ export function thresholdSection(subject: Subject, locale: Locale): Section | un
       const sentences = conclusions(locale, found, name);
       const warnings = found.warnings.filter(
         ({ code }) =>
-          code === "partly-undefined" || (code === "no-threshold" && sentences.length === 0),
+          code === "partly-undefined" ||
+          code === "many-thresholds" ||
+          (code === "no-threshold" && sentences.length === 0),
       );
       return [
         title,

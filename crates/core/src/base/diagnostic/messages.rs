@@ -181,6 +181,7 @@ messages! {
     BadInterval "bad-interval" "from and to must be finite, and from must be below to. Give a range such as 0 to 1."
     StudyTooLarge "study-too-large" "This would take more than the limit of {limit} evaluations of a model this size. Ask for less, or simplify the model."
     NoThreshold "no-threshold" "No value of {name} from {low} to {high} makes R0 equal 1: R0 stays between {least} and {most}."
+    ManyThresholds "many-thresholds" "R0 equals 1 at more than {limit} values of {name}. Only the lowest {limit} are given; narrow the range to see the others."
     PartlyUndefined "partly-undefined" "R0 is not defined for some values of {name} in this range, such as {value}. They were passed over."
     ZeroR0 "r0-is-zero" "R0 is 0, so it has no relative change. Give the transmission rate a value above 0."
     NoSensitivity "no-sensitivity" "R0 has a corner or a jump at this value of {name}, so it has no index. Move the value a little."
