@@ -4,9 +4,9 @@
 import dagre from "@dagrejs/dagre";
 import type { Point } from "../shared/chart-spec.js";
 import { lastOf } from "../shared/lists.js";
+import type { Tree } from "../shared/notation.js";
 import type { Arrow, Description, Typeset } from "../shared/results.js";
 import { styled } from "./charts/palette.js";
-import type { Formula } from "./formula.js";
 import { extentOf } from "./formula-size.js";
 import { nameIn } from "./symbols.js";
 
@@ -14,14 +14,14 @@ export interface Box {
   at: Point;
   width: number;
   height: number;
-  name: Formula;
+  name: Tree;
   colour: number;
 }
 
 export interface DrawnArrow {
   /** A start, and then cubic Bézier stretches of three points each. */
   path: Point[];
-  rate: Formula;
+  rate: Tree;
   labelAt: Point;
 }
 
@@ -92,7 +92,7 @@ function exitOf({ at, width, height }: Box, towards: Point): Point {
   return pointBetween(at, towards, Math.min(toSide, toTop));
 }
 
-function transferArrow(route: Route, rate: Formula, source: Box, target: Box): DrawnArrow {
+function transferArrow(route: Route, rate: Tree, source: Box, target: Box): DrawnArrow {
   const { points = [], x = 0, y = 0 } = route;
   const label = extentOf(rate);
 

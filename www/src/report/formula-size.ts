@@ -1,19 +1,111 @@
 // About how much room a formula takes, for breaking lines and laying out diagrams.
 //
 // Each writer sets a formula in type of its own, so measuring it in any one would not help. The
-// estimates count the characters of its LaTeX.
+// estimates count the symbols that stand side by side: letters, digits, signs and brackets.
 
-import type { Formula } from "./formula.js";
+import { numberParts } from "../i18n/numbers.js";
+import { sumOf } from "../shared/lists.js";
+import type { NameTree, Term, Tree } from "../shared/notation.js";
+import type { Formula, Line } from "./formula.js";
 import { formulaToLatex } from "./writers/latex-formula.js";
 
+/** In CSS pixels. */
 const LETTER_WIDTH = 9;
 const LINE_HEIGHT = 20;
 const FRACTION_HEIGHT = 36;
 const PADDING = 4;
 
-/** In characters of LaTeX. */
+/** In symbols. */
+const BRACKETS = "()".length;
+const MARKS: Record<NameTree["mark"], number> = { plain: 0, initial: "(0)".length, star: 1 };
+
+function symbolsIn(text: string): number {
+  return Array.from(text).length;
+}
+
+function numberLength(mantissa: string, exponent: string | number | undefined): number {
+  return symbolsIn(exponent === undefined ? mantissa : `${mantissa}×10${exponent}`);
+}
+
+/** A sum is bracketed when it is a term or a factor. */
+function operandLength(formula: Formula): number {
+  return lengthOf(formula) + (formula.kind === "sum" ? BRACKETS : 0);
+}
+
+/** With a sign before each. */
+function termsLength(terms: readonly Term<Formula>[]): number {
+  return sumOf(terms.map(({ term }) => 1 + operandLength(term)));
+}
+
+/** With one symbol between each two. */
+function rowLength(items: readonly Formula[]): number {
+  return sumOf(items.map(lengthOf)) + Math.max(0, items.length - 1);
+}
+
+function longest(...formulas: (Formula | undefined)[]): number {
+  return Math.max(...formulas.map((formula) => (formula ? lengthOf(formula) : 0)));
+}
+
+function lineLength(line: Line): number {
+  switch (line.kind) {
+    case "equation":
+      return longest(line.left) + 1 + lengthOf(line.right);
+    case "continuation":
+      return termsLength(line.terms);
+    case "more":
+      return 1;
+  }
+}
+
+/** In symbols. Of parts that stand one above another, only the longest counts. */
 export function lengthOf(formula: Formula): number {
-  return formulaToLatex(formula, "en").length;
+  switch (formula.kind) {
+    case "number": {
+      if (Number(formula.digits) === Math.PI) return 1;
+      const [mantissa = "", exponent] = formula.digits.split("e");
+      return numberLength(mantissa, exponent);
+    }
+    case "value": {
+      const { mantissa, exponent } = numberParts(formula.value, "en", formula.digits);
+      return numberLength(mantissa, exponent);
+    }
+    case "name":
+      return symbolsIn(formula.base + formula.subscript) + MARKS[formula.mark];
+    case "sum":
+      // A leading plus is not written.
+      return termsLength(formula.terms) - (formula.terms[0]?.minus === false ? 1 : 0);
+    case "product":
+      return sumOf(formula.factors.map(operandLength));
+    case "fraction":
+      return longest(formula.numerator, formula.denominator);
+    case "power":
+      return operandLength(formula.base) + lengthOf(formula.exponent);
+    case "call":
+      return symbolsIn(formula.name) + BRACKETS + rowLength(formula.arguments);
+    case "omitted":
+    case "letter":
+      return 1;
+    case "sign":
+      return symbolsIn(formula.sign);
+    case "scripts":
+      return lengthOf(formula.base) + longest(formula.subscript, formula.superscript);
+    case "infix":
+      return rowLength(formula.operands);
+    case "list":
+      return rowLength(formula.items);
+    case "brackets":
+      return BRACKETS + lengthOf(formula.body);
+    case "application":
+      return lengthOf(formula.head) + lengthOf(formula.argument);
+    case "derivative":
+      return "d".length + longest(formula.of, formula.by);
+    case "integral":
+      return "∫dt".length + longest(formula.from, formula.to) + lengthOf(formula.integrand);
+    case "matrix":
+      return BRACKETS + Math.max(0, ...formula.rows.map(rowLength));
+    case "aligned":
+      return Math.max(0, ...formula.lines.map(lineLength));
+  }
 }
 
 /** Whether a reader would see no difference, as between the formula 3 and the value 3. */
@@ -21,21 +113,29 @@ export function looksSame(first: Formula, second: Formula): boolean {
   return formulaToLatex(first, "en") === formulaToLatex(second, "en");
 }
 
-/** The width of some LaTeX, in which a command is one letter and the markup is none. */
-function widthOf(latex: string): number {
-  const letters = latex
-    .replace(/\\(left|right|mathit|,)/g, "")
-    .replace(/\\[a-zA-Z]+/g, "x")
-    .replace(/[\s{}_^]/g, "");
-  return LETTER_WIDTH * letters.length;
+function hasFraction(tree: Tree): boolean {
+  switch (tree.kind) {
+    case "fraction":
+      return true;
+    case "sum":
+      return tree.terms.some(({ term }) => hasFraction(term));
+    case "product":
+      return tree.factors.some(hasFraction);
+    case "power":
+      return hasFraction(tree.base) || hasFraction(tree.exponent);
+    case "call":
+      return tree.arguments.some(hasFraction);
+    case "number":
+    case "name":
+    case "omitted":
+      return false;
+  }
 }
 
-/** In CSS pixels. */
-export function extentOf(formula: Formula): { width: number; height: number } {
-  const latex = formulaToLatex(formula, "en");
-  const [before = "", numerator, denominator = ""] = latex.split(/\\frac|\}\{/);
-  if (numerator === undefined) return { width: widthOf(before) + PADDING, height: LINE_HEIGHT };
-
-  const fraction = Math.max(widthOf(numerator), widthOf(denominator)) + PADDING;
-  return { width: widthOf(before) + fraction + PADDING, height: FRACTION_HEIGHT };
+/** Of a name or a rate in a diagram, in CSS pixels. */
+export function extentOf(tree: Tree): { width: number; height: number } {
+  const width = LETTER_WIDTH * lengthOf(tree) + PADDING;
+  // The bar of a fraction reaches a little past its letters.
+  if (hasFraction(tree)) return { width: width + PADDING, height: FRACTION_HEIGHT };
+  return { width, height: LINE_HEIGHT };
 }

@@ -13,12 +13,12 @@ import { lengthOf } from "../formula-size.js";
 import { nameIn } from "../symbols.js";
 import { abridged } from "./working.js";
 
-/** About as many characters of LaTeX as fit on a printed line. */
-const LINE_LENGTH = 175;
+/** About as many symbols as fit on a printed line. */
+const LINE_LENGTH = 52;
 /** In the same measure: the equals sign, a plus or a minus, and the indent of a later line. */
-const EQUALS_LENGTH = 3;
-const SIGN_LENGTH = 3;
-const INDENT_LENGTH = 6;
+const EQUALS_LENGTH = 1;
+const SIGN_LENGTH = 1;
+const INDENT_LENGTH = 2;
 
 const H = math.name("H");
 

@@ -15,9 +15,9 @@ export const MOST_PRINTED = 14;
 /** The items that a longer list keeps before its dots. */
 const LEADING_ITEMS = 4;
 const MATRIX_DIGITS = 4;
-/** A matrix and its values share a line up to so many rows, and this length of its first row. */
+/** A matrix and its values share a line up to so many rows, and so many symbols in the first. */
 const MOST_ROWS_IN_LINE = 2;
-const LONGEST_ROW_IN_LINE = 70;
+const LONGEST_ROW_IN_LINE = 20;
 
 export function shortest({ tree, shortTree }: Derived): Formula {
   return shortTree ?? tree;
