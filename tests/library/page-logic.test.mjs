@@ -10,6 +10,7 @@ const page = await loadSource(
   "results/infected-line.ts",
   "i18n/numbers.ts",
   "controls/track.ts",
+  "editor/words.ts",
 );
 const gaps = (text) => [...new Set(text.match(/\{\w+\}/g))].sort();
 
@@ -18,6 +19,20 @@ test("every message of the engine has its Indonesian, with the same gaps", () =>
   assert.deepEqual(Object.keys(page.DIAGNOSTICS_ID).sort(), catalogue.map(([code]) => code).sort());
   for (const [code, english] of catalogue)
     assert.deepEqual(gaps(page.DIAGNOSTICS_ID[code]), gaps(english), code);
+});
+
+test("the editor knows the functions of the language, and no others", () => {
+  assert.deepEqual([...page.FUNCTIONS].sort(), page.bindings.functionNames().sort());
+});
+
+test("the editor knows the keywords of the language, and no others", () => {
+  const withinLine = ["in [", "to ", "from "];
+  for (const text of withinLine) assert.match(text, page.CONNECTIVE);
+  // A keyword is offered in one spelling, and "maximize" is known only to be refused.
+  const notOffered = ["minimise", "maximize", "maximise"];
+
+  const words = [...page.KEYWORDS, ...withinLine].map((text) => text.replace(/[ :[]+$/, ""));
+  assert.deepEqual([...words, ...notOffered].sort(), page.bindings.keywordSpellings().sort());
 });
 
 test("each phrase has the same gaps in both languages", async () => {

@@ -100,9 +100,7 @@ test("in every built-in model's analysis each gap is filled and each formula can
   }
 });
 
-/**
- * Every function, the forms of a number, and names that are words or that LaTeX has no letter for.
- */
+/** The forms of a number, and names that are words or that LaTeX has no letter for. */
 const UNUSUAL_NOTATION = `
 dS/dt = rate ж + ε_S Ω1 - 2e-7 S βw I 3^2 - 2 * 3.141592653589793 abs(S - x_long_name) sqrt(I/2)
 dI/dt = βw S I exp(-ε_S) - exp(1/rate) I^(1 + Ω1) - min(I, 1e-9, 2 I) - ln(2 + sin(I))^2 I/ж
@@ -130,6 +128,33 @@ test("the writer of LaTeX agrees with the core's on every formula of many models
   }
   for (const kind of ["number", "name", "sum", "product", "fraction", "power", "call"]) {
     assert.ok(kinds.has(kind), `no formula had a ${kind}`);
+  }
+});
+
+/** A model that calls a function, with as many arguments as the language wants for it. */
+function modelCalling(name, argument) {
+  const texts = [argument, `${argument}, b`].map(
+    (inside) => `dx/dt = x ${name}(${inside})\na = 2; b = 3; x(0) = 1`,
+  );
+  const accepted = texts.find((text) => !outcomeOf(["describe", text, {}]).error);
+  assert.ok(accepted, `no model could call ${name}`);
+  return accepted;
+}
+
+test("the writer of LaTeX agrees with the core's on every function of the language", () => {
+  const names = bindings.functionNames();
+  assert.ok(names.includes("sqrt"));
+
+  for (const name of names) {
+    // A function may be set differently around a fraction.
+    for (const argument of ["a", "a/(1 + b)"]) {
+      const [[{ tree, latex }]] = bindings.deriveTrees(modelCalling(name, argument), {}).jacobian;
+      assert.ok(
+        [...objectsIn(tree)].some(({ kind }) => kind === "call"),
+        name,
+      );
+      assert.equal(report.formulaToLatex(tree, "en"), latex);
+    }
   }
 });
 

@@ -1,4 +1,5 @@
-//! The bindings for short texts that need no model: a typed number, a name, the messages.
+//! The bindings for short texts that need no model: a typed number, a name, the messages, and the
+//! words of the language.
 
 use crate::convert::Outcome;
 use wabah_core::internal::{self, Convention};
@@ -27,4 +28,18 @@ pub fn ascii_name(name: &str) -> String {
 #[wasm_bindgen]
 pub fn catalogue() -> Outcome {
     crate::convert::plain(&internal::Code::CATALOGUE)
+}
+
+/// The names of the language's functions, for the tests of the editor and the LaTeX writer.
+#[cfg(feature = "studies")]
+#[wasm_bindgen(js_name = functionNames)]
+pub fn function_names() -> Outcome {
+    crate::convert::plain(&internal::function_names())
+}
+
+/// Every spelling of every keyword, for the tests of the editor.
+#[cfg(feature = "studies")]
+#[wasm_bindgen(js_name = keywordSpellings)]
+pub fn keyword_spellings() -> Outcome {
+    crate::convert::plain(&internal::keyword_spellings())
 }

@@ -12,21 +12,9 @@ import { tags } from "@lezer/highlight";
 import { asciiName } from "#bindings";
 import { label } from "../state/locale.js";
 import { description } from "../state/results.js";
+import { CONNECTIVE, FUNCTIONS, KEYWORDS } from "./words.js";
 
 export const GREEK = [..."αβγδεζηθικλμνξπρστυφχψωΓΔΘΛΠΣΦΨΩ"];
-const FUNCTIONS = "exp ln log sqrt abs min max sin cos tanh step".split(" ");
-const KEYWORDS = [
-  "title:",
-  "time:",
-  "infected:",
-  "new infections:",
-  "disease-free:",
-  "scenario",
-  "at",
-  "control",
-  "minimize:",
-  "terminal cost:",
-];
 
 /**
  * Enough to see a keyword. Looking at the whole line for each token would be slow on a long one.
@@ -35,7 +23,6 @@ const LOOK_BEHIND = 40;
 
 const COMMENT = /#.*/;
 const LABEL = /["“][^"”]*["”]?/;
-const CONNECTIVE = /(in(?=\s*\[)|to |from )|-+>|→/;
 const DERIVATIVE = /d[^\s/]+\s*\/\s*dt|\p{L}[\p{L}\p{N}_]*['′]/u;
 const NUMBER = /\d+([.,]\d+)*(e[-+]?\d+)?%?/i;
 const NAME = /\p{L}[\p{L}\p{N}_]*/u;
