@@ -100,6 +100,8 @@ test("in every built-in model's analysis each gap is filled and each formula can
   }
 });
 
+const derivationOf = (text) => bindings.workedAnalysis(text, {}).derivation;
+
 /** The forms of a number, and names that are words or that LaTeX has no letter for. */
 const UNUSUAL_NOTATION = `
 dS/dt = rate ж + ε_S Ω1 - 2e-7 S βw I 3^2 - 2 * 3.141592653589793 abs(S - x_long_name) sqrt(I/2)
@@ -115,11 +117,11 @@ test("the writer of LaTeX agrees with the core's on every formula of many models
   );
   const texts = [UNUSUAL_NOTATION, ...files.map((file) => readFileSync(file, "utf8"))];
 
-  assert.ok(bindings.deriveTrees(UNUSUAL_NOTATION, {}).jacobian);
+  assert.ok(derivationOf(UNUSUAL_NOTATION).jacobian);
 
   const kinds = new Set();
   for (const text of texts) {
-    for (const object of objectsIn(bindings.deriveTrees(text, {}))) {
+    for (const object of objectsIn(derivationOf(text))) {
       const { latex, tree, short, shortTree, kind } = object;
       if (latex) assert.equal(report.formulaToLatex(tree, "en"), latex);
       if (short) assert.equal(report.formulaToLatex(shortTree, "en"), short);
@@ -148,7 +150,7 @@ test("the writer of LaTeX agrees with the core's on every function of the langua
   for (const name of names) {
     // A function may be set differently around a fraction.
     for (const argument of ["a", "a/(1 + b)"]) {
-      const [[{ tree, latex }]] = bindings.deriveTrees(modelCalling(name, argument), {}).jacobian;
+      const [[{ tree, latex }]] = derivationOf(modelCalling(name, argument)).jacobian;
       assert.ok(
         [...objectsIn(tree)].some(({ kind }) => kind === "call"),
         name,
@@ -156,6 +158,22 @@ test("the writer of LaTeX agrees with the core's on every function of the langua
       assert.equal(report.formulaToLatex(tree, "en"), latex);
     }
   }
+});
+
+test("of two disease-free equilibria, only the one with hosts is the derived one", () => {
+  // With logistic births, S rests at 0 or at K.
+  const text = `dS/dt = r S (1 - S/K) - β S I
+dI/dt = β S I - γ I
+r = 1; K = 10; β = 0.3; γ = 1; S(0) = 9; I(0) = 1`;
+  const { stability, isDerivedDiseaseFree } = bindings.workedAnalysis(text, {});
+
+  const { equilibria } = stability;
+  assert.equal(equilibria.filter(({ kind }) => kind === "disease-free").length, 2);
+  const derived = equilibria.filter((_, index) => isDerivedDiseaseFree[index]);
+  assert.deepEqual(
+    derived.map(({ state }) => Math.round(state.S)),
+    [10],
+  );
 });
 
 /** The paragraphs of one section on a model, in both languages. */

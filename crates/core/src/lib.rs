@@ -57,7 +57,7 @@ pub use studies::{
 /// What Wabah's own bindings need beyond the public API. It may change in any release.
 #[doc(hidden)]
 pub mod internal {
-    pub use crate::analysis::derive::{Typeset, derive_trees, typeset_trees};
+    pub use crate::analysis::derive::{Typeset, typeset_trees};
     pub use crate::analysis::{IntegrationOptions, integrate};
     pub use crate::base::diagnostic::Code;
     pub use crate::base::limits::{OUTPUT_ROWS, OUTPUT_VALUES, TABLE_BYTES, TEXT_BYTES};
@@ -72,8 +72,9 @@ pub mod internal {
     pub use crate::solvers::CompiledModel;
     pub use crate::studies::{
         Check, HeatMap, InfectionCount, Outcome, OutcomeOptions, SolverComparison, Spread,
-        Stochastic, Strategy, Uncertainty, check, compare_solvers, heat_map, infections_averted,
-        portrait, stochastic, strategies, strip_rows, uncertainty,
+        Stochastic, Strategy, Uncertainty, WorkedAnalysis, check, compare_solvers, heat_map,
+        infections_averted, portrait, stochastic, strategies, strip_rows, uncertainty,
+        worked_analysis,
     };
 
     /// Every name by which a function of the language can be called.

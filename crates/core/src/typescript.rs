@@ -7,7 +7,7 @@
 
 use crate::internal::{
     Check, Description, HeatMap, InfectionCount, Observations, SolverComparison, Stochastic,
-    Strategy, Typeset, Uncertainty, Undefined,
+    Strategy, Typeset, Uncertainty, Undefined, WorkedAnalysis,
 };
 use crate::{
     Bifurcation, Derivation, Fit, Named, OptimalControl, R0, Sensitivity, Simulation, Stability,
@@ -59,6 +59,7 @@ fn page_results() -> Declarations {
     types.visit::<Typeset>();
     types.visit::<Uncertainty>();
     types.visit::<Undefined>();
+    types.visit::<WorkedAnalysis>();
     types
 }
 

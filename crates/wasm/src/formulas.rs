@@ -23,12 +23,12 @@ pub fn typeset_trees(text: &JsValue, options: &JsValue) -> Outcome {
     plain(&internal::typeset_trees(model.compiled(), &settings)?)
 }
 
-/// What `derive` gives, with the tree of each formula.
-#[wasm_bindgen(js_name = deriveTrees)]
-pub fn derive_trees(text: &JsValue, options: &JsValue) -> Outcome {
+/// What `derive` gives, with the tree of each formula, beside what `stability` gives.
+#[wasm_bindgen(js_name = workedAnalysis)]
+pub fn worked_analysis(text: &JsValue, options: &JsValue) -> Outcome {
     let settings = options::settings(options)?;
     let model = cache::model(text)?;
-    plain(&internal::derive_trees(model.compiled(), &settings)?)
+    plain(&internal::worked_analysis(model.compiled(), &settings)?)
 }
 
 /// Checks `formula` as R0, or as `compartment` at an equilibrium of the given `kind`.

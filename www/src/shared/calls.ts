@@ -10,7 +10,6 @@ import type { Shape } from "./chart-spec.js";
 import type {
   Check,
   ComparedRun,
-  DerivationTrees,
   Description,
   Dialect,
   HeatMap,
@@ -24,6 +23,7 @@ import type {
   Typeset,
   Uncertainty,
   Undefined,
+  WorkedAnalysis,
 } from "./results.js";
 
 type Extent = Pick<IntervalOptions, "parameter" | "from" | "to">;
@@ -55,7 +55,7 @@ export interface Calls {
 
   // The rest need the full module.
   typesetTrees(text: string, options: Options): Typeset;
-  deriveTrees(text: string, options: Options): DerivationTrees;
+  workedAnalysis(text: string, options: Options): WorkedAnalysis;
   check(
     text: string,
     options: Options & { formula: string; compartment?: string; kind?: string },

@@ -4,7 +4,7 @@
 import type { Derivation, Formula } from "#library/study-types.js";
 import type { Diagnostic, SimulateOptions, Simulation } from "#library/types.js";
 import type { WithTrees } from "./notation.js";
-import type { InfectionCount, Tree } from "./results.generated.js";
+import type { InfectionCount, Tree, WorkedAnalysis as WithoutTrees } from "./results.generated.js";
 
 export type {
   Arrow,
@@ -30,6 +30,7 @@ export type Derived = WithTrees<Formula>;
 export type DerivationTrees = WithTrees<Derivation> & {
   assumptionTrees: { left: Tree; right: Tree }[];
 };
+export type WorkedAnalysis = Omit<WithoutTrees, "derivation"> & { derivation: DerivationTrees };
 
 export type Trajectory = [x: Float64Array, y: Float64Array];
 

@@ -20,6 +20,7 @@ mod sensitivity;
 mod shared;
 mod solver_comparison;
 mod threshold;
+mod worked_analysis;
 
 pub use averted::{InfectionCount, infections_averted};
 pub use bifurcation::{Bifurcation, Branch, Direction, SpecialKind, SpecialPoint, bifurcation};
@@ -35,3 +36,4 @@ pub use sensitivity::{Sensitivity, sensitivity};
 pub use shared::{Interval, Progress};
 pub use solver_comparison::{SolverComparison, compare_solvers};
 pub use threshold::{Threshold, threshold};
+pub use worked_analysis::{WorkedAnalysis, worked_analysis};

@@ -37,16 +37,14 @@ export function analysisSection(
     [
       ["describe", ...request],
       ["typesetTrees", ...request],
-      ["deriveTrees", ...request],
+      ["workedAnalysis", ...request],
       ["r0", ...request],
-      ["stability", ...request],
     ],
-    ([{ value: model }, { value: typeset }, derived, { value: r0 }, stability]) => {
-      const derivation = derived.value;
-      if (!model || !typeset || !derivation) return notices(locale, [derived.error]);
+    ([{ value: model }, { value: typeset }, { value: worked, error }, { value: r0 }]) => {
+      if (!model || !typeset || !worked) return notices(locale, [error]);
 
-      const found = stability.value;
-      const remarks = [...derivation.warnings, ...(found?.warnings ?? []), stability.error];
+      const { derivation, stability: found, failure } = worked;
+      const remarks = [...derivation.warnings, ...(found?.warnings ?? []), failure ?? undefined];
       const blocks = [
         ...systemBlocks(locale, model, typeset, derivation),
         ...notices(locale, remarks.filter(needsNotice)),
@@ -63,7 +61,7 @@ export function analysisSection(
       if (found && derivation.infected.length > 0) {
         blocks.push(...endemicBlocks(locale, typeset, derivation, found));
       }
-      if (found) blocks.push(...stabilityBlocks(locale, typeset, derivation, found));
+      blocks.push(...stabilityBlocks(locale, typeset, worked));
       if (derivation.control) {
         const time = { start: model.time.start, end: settings.until ?? model.time.end };
         blocks.push(...pontryaginBlocks(locale, typeset, derivation.control, time));

@@ -1,13 +1,13 @@
 // The section on stability: the Jacobian, and at each equilibrium its eigenvalues and verdict.
 
-import type { Equilibrium, Routh, Stability } from "#library/types.js";
+import type { Equilibrium, Routh } from "#library/types.js";
 import type { Locale } from "../../i18n/locale.js";
 import { ANALYSIS } from "../../i18n/phrases/analysis.js";
 import { COMMON } from "../../i18n/phrases/common.js";
 import { LISTS } from "../../i18n/phrases/lists.js";
 import type { Phrase } from "../../shared/language.js";
 import type { Term } from "../../shared/notation.js";
-import type { DerivationTrees, Derived, Typeset } from "../../shared/results.js";
+import type { Typeset, WorkedAnalysis } from "../../shared/results.js";
 import type { Block, ChartBlock } from "../blocks.js";
 import {
   aligned,
@@ -29,8 +29,6 @@ import { abridged, MOST_PRINTED, workedMatrix } from "./working.js";
 
 /** Each takes a page or two. */
 const MOST_EQUILIBRIA = 8;
-/** The search's state and the formula's agree far more closely than this if they are one state. */
-const SAME_STATE_TOLERANCE = 1e-6;
 
 const J = math.name("J");
 const LAMBDA = math.name("λ");
@@ -131,20 +129,6 @@ function complexPlane({ translate }: Locale, { eigenvalues }: Equilibrium): Char
   };
 }
 
-/** The Jacobian in symbols, if this is the disease-free equilibrium that the algebra found. */
-function derivedJacobian(
-  { kind, state }: Equilibrium,
-  derivation: DerivationTrees,
-): Derived[][] | null | undefined {
-  if (kind !== "disease-free") return undefined;
-  const derived = derivation.equilibria.find((one) => one.kind === "disease-free");
-  const isSame = Object.entries(state).every(([name, value]) => {
-    const expected = derived?.state?.[name]?.value ?? Number.NaN;
-    return Math.abs(expected - value) <= SAME_STATE_TOLERANCE * value;
-  });
-  return isSame ? derived?.jacobian : undefined;
-}
-
 /** (S, I) = (1; 0). Semicolons part the numbers, since they may hold commas. */
 function stateFormula(typeset: Typeset, { state }: Equilibrium): Formula {
   const names = namesIn(typeset, Object.keys(state));
@@ -176,9 +160,10 @@ function conclusion(locale: Locale, equilibrium: Equilibrium, name: Formula): Bl
 export function stabilityBlocks(
   locale: Locale,
   typeset: Typeset,
-  derivation: DerivationTrees,
-  found: Stability,
+  { derivation, stability: found, isDerivedDiseaseFree }: WorkedAnalysis,
 ): Block[] {
+  if (!found) return [];
+
   const { translate } = locale;
   const blocks = [heading(translate(ANALYSIS.stability))];
   if (found.tallies.length > 0) {
@@ -197,9 +182,10 @@ export function stabilityBlocks(
 
   const { shown, note } = firstOf(locale, found.equilibria, MOST_EQUILIBRIA, LISTS.equilibria);
   blocks.push(...note);
-  for (const equilibrium of shown) {
+  const diseaseFree = derivation.equilibria.find(({ kind }) => kind === "disease-free");
+  for (const [index, equilibrium] of shown.entries()) {
     const name = equilibriumName(equilibrium, found);
-    const formulas = derivedJacobian(equilibrium, derivation);
+    const formulas = isDerivedDiseaseFree[index] ? diseaseFree?.jacobian : undefined;
     blocks.push(
       subheading(sentence(locale, HEADINGS[equilibrium.kind], { name })),
       displayed(stateFormula(typeset, equilibrium)),
