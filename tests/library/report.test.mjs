@@ -176,6 +176,18 @@ r = 1; K = 10; β = 0.3; γ = 1; S(0) = 9; I(0) = 1`;
   );
 });
 
+test("each result of the comparison of solvers names its method", () => {
+  // One step of x' = x from 1 gives the exponential series, as far as the method's order.
+  const options = { compartment: "x", step: 1, until: 1 };
+  const { methods } = bindings.compareSolvers("x' = x\nx(0) = 1", options);
+  const ends = Object.fromEntries(methods.map(({ method, values }) => [method, values.at(-1)]));
+
+  assert.deepEqual(Object.keys(ends), ["euler", "heun", "rk4", "rk5"]);
+  for (const [method, sum] of Object.entries({ euler: 2, heun: 5 / 2, rk4: 65 / 24 })) {
+    assert.ok(Math.abs(ends[method] - sum) < 1e-12, method);
+  }
+});
+
 /** The paragraphs of one section on a model, in both languages. */
 function paragraphsOn(text, section = report.analysisSection, settings = {}) {
   const subject = subjectOf(text, settings);

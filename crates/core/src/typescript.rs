@@ -6,12 +6,12 @@
 //! do every `Float64Array`, is marked `skip_serializing`: unlike `skip`, that keeps it in the type.
 
 use crate::internal::{
-    Check, Description, HeatMap, InfectionCount, Observations, SolverComparison, Stochastic,
-    Strategy, Typeset, Uncertainty, Undefined, WorkedAnalysis,
+    Check, Description, Dialect, HeatMap, InfectionCount, Observations, Outcome, SolverComparison,
+    Stochastic, Strategy, Typeset, Uncertainty, Undefined, WorkedAnalysis,
 };
 use crate::{
-    Bifurcation, Derivation, Fit, Named, OptimalControl, R0, Sensitivity, Simulation, Stability,
-    Sweep, Table, Threshold,
+    Bifurcation, Derivation, Fit, Loss, Method, Named, OptimalControl, R0, Sensitivity, Simulation,
+    Stability, Sweep, Table, Threshold,
 };
 use std::collections::{BTreeMap, BTreeSet};
 use std::path::{Path, PathBuf};
@@ -25,12 +25,14 @@ const HEADER: &str = "// Generated from the Rust types by scripts/types. Do not 
 /// If this variable is set, the tests write the files before they compare them.
 const WRITE: &str = "WABAH_WRITE_TYPES";
 
-/// The results of the library's functions.
+/// The results of the library's functions, and the choices among their options.
 fn library_results() -> Declarations {
     let mut types = Declarations::default();
     types.visit::<Bifurcation>();
     types.visit::<Derivation>();
     types.visit::<Fit>();
+    types.visit::<Loss>();
+    types.visit::<Method>();
     types.visit::<OptimalControl>();
     types.visit::<R0>();
     types.visit::<Sensitivity>();
@@ -42,7 +44,7 @@ fn library_results() -> Declarations {
     types
 }
 
-/// The results of the calls that only the page makes.
+/// The results of the calls that only the page makes, and the choices among their options.
 fn page_results() -> Declarations {
     let mut types = Declarations {
         declared_elsewhere: library_results().texts.into_keys().collect(),
@@ -50,9 +52,11 @@ fn page_results() -> Declarations {
     };
     types.visit::<Check>();
     types.visit::<Description>();
+    types.visit::<Dialect>();
     types.visit::<HeatMap>();
     types.visit::<InfectionCount>();
     types.visit::<Observations>();
+    types.visit::<Outcome>();
     types.visit::<SolverComparison>();
     types.visit::<Stochastic>();
     types.visit::<Strategy>();

@@ -1,8 +1,8 @@
 // The public types of `readTable`, `fit` and `sweep`.
-import type { TableLayout } from "./results.generated.js";
+import type { Loss, TableLayout } from "./results.generated.js";
 import type { Options, SimulateOptions } from "./types.js";
 
-export type { Errors, Fit, Grade, Sweep } from "./results.generated.js";
+export type { Errors, Fit, Grade, Loss, Sweep } from "./results.generated.js";
 
 /** Each of these replaces what would be detected. */
 export interface TableOptions {
@@ -47,8 +47,6 @@ export interface Table extends TableLayout {
   /** The names of all of a workbook's sheets. */
   sheets: string[];
 }
-
-export type Loss = "least-squares" | "poisson" | "negative-binomial";
 
 export interface FitOptions extends Options {
   /** The times of the observations, in rising order. */

@@ -264,6 +264,12 @@ export interface Formula {
 export type Grade =
   "very-accurate" | "accurate" | "fairly-accurate" | "less-accurate" | "inaccurate";
 
+/** How the data scatter about the model. */
+export type Loss = "least-squares" | "poisson" | "negative-binomial";
+
+/** A way to solve the equations. */
+export type Method = "auto" | "dopri5" | "stiff" | "euler" | "heun" | "rk4" | "rk5" | "gillespie";
+
 /**
  * Controls that meet Pontryagin's necessary conditions. The baseline has every control at its
  * lower bound.

@@ -1,8 +1,11 @@
 // The public types of `simulate`, `r0` and `stability`.
 
+import type { Method } from "./results.generated.js";
+
 export type {
   Diagnostic,
   Equilibrium,
+  Method,
   Outbreak,
   R0,
   R0Condition,
@@ -22,8 +25,6 @@ export interface Options {
   /** Parameters and initial values, applied after the scenario: `{ β: 0.3, "I(0)": 10 }`. */
   set?: Record<string, number>;
 }
-
-export type Method = "auto" | "dopri5" | "stiff" | "euler" | "heun" | "rk4" | "rk5" | "gillespie";
 
 export interface SimulateOptions extends Options {
   /** The horizon, in place of the model's own. */

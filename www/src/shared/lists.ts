@@ -37,3 +37,8 @@ export function splicedOrNone<Item>(
 export function toggled<Item>(items: readonly Item[], item: Item): Item[] {
   return items.includes(item) ? items.filter((other) => other !== item) : [...items, item];
 }
+
+/** The members of a union, in the order given. It does not compile if one is left out. */
+export function everyOne<Word extends string>(members: Record<Word, unknown>): readonly Word[] {
+  return Object.keys(members) as Word[];
+}

@@ -1,6 +1,12 @@
 // Generated from the Rust types by scripts/types. Do not edit.
 
-import type { Diagnostic, Sampling } from "#library/results.generated.js";
+import type {
+  Derivation,
+  Diagnostic,
+  Method,
+  Sampling,
+  Stability,
+} from "#library/results.generated.js";
 
 export interface Arrow {
   from: string | null;
@@ -42,6 +48,9 @@ export interface Description {
   /** The times of the timed changes. */
   changes: Array<number>;
 }
+
+/** A language to export to. */
+export type Dialect = "matlab" | "python" | "maple";
 
 export type Finding = "agrees" | "square" | "square-root" | "same-threshold" | "differs";
 
@@ -98,7 +107,11 @@ export interface Input {
 /** Which value of a variable is meant. */
 export type Mark = "plain" | "initial" | "star";
 
+/** A number that sums up a run. */
+export type Measure = "r0" | "peak" | "peakTime" | "final" | "infections";
+
 export interface MethodResult {
+  method: Method;
   values: Array<number>;
   /** The size of the error at each point. */
   errors: Array<number>;
@@ -161,7 +174,6 @@ export interface SolverComparison {
   /** Points of the methods' own grid. */
   t: Array<number>;
   accurate: Array<number>;
-  /** Euler, Heun, RK4 and RK5. */
   methods: Array<MethodResult>;
 }
 
@@ -277,4 +289,15 @@ export interface Undefined {
   column: number;
   /** The name that it misspells. Without one, it is a parameter that still needs a value. */
   meant: string | null;
+}
+
+/** A derivation, and the equilibria that the numerical search found. */
+export interface WorkedAnalysis {
+  /** With the tree of each formula. */
+  derivation: Derivation;
+  stability: Stability | null;
+  /** Why there is no `stability`. */
+  failure: Diagnostic | null;
+  /** For each equilibrium of `stability`, whether it is the derivation's disease-free one. */
+  isDerivedDiseaseFree: Array<boolean>;
 }

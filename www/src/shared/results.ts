@@ -4,15 +4,22 @@
 import type { Derivation, Formula } from "#library/study-types.js";
 import type { Diagnostic, SimulateOptions, Simulation } from "#library/types.js";
 import type { WithTrees } from "./notation.js";
-import type { InfectionCount, Tree, WorkedAnalysis as WithoutTrees } from "./results.generated.js";
+import type {
+  InfectionCount,
+  Measure,
+  Tree,
+  WorkedAnalysis as WithoutTrees,
+} from "./results.generated.js";
 
 export type {
   Arrow,
   Check,
   Description,
+  Dialect,
   HeatMap,
   Histogram,
   Input,
+  Measure,
   ModelTime,
   Observations,
   SolverComparison,
@@ -40,10 +47,7 @@ export interface ComparedRun extends InfectionCount {
   failure: Diagnostic | null;
 }
 
-export type Measure = "r0" | "peak" | "peakTime" | "final" | "infections";
 export type OutcomeOptions = SimulateOptions & { outcome: Measure; compartment: string };
 
 /** The 2.5%, 25%, 50%, 75% and 97.5% points. */
 export type Quantiles<Item> = [Item, Item, Item, Item, Item];
-
-export type Dialect = "matlab" | "python" | "maple";

@@ -1,11 +1,35 @@
 // The choices that decide what is computed and drawn. They are the part of the page's state that a
 // report depends on. Each field is also a key of a link, so none can be renamed.
 import type { Loss } from "#library/data-types.js";
+import type { Method } from "#library/types.js";
+import { everyOne } from "./lists.js";
+import type { Measure } from "./results.js";
 
-export const METHODS = ["auto", "dopri5", "stiff", "euler", "heun", "rk4", "rk5"] as const;
+/** Random paths have a tab of their own. */
+export type Solver = Exclude<Method, "gillespie">;
+
+export const METHODS = everyOne<Solver>({
+  auto: true,
+  dopri5: true,
+  stiff: true,
+  euler: true,
+  heun: true,
+  rk4: true,
+  rk5: true,
+});
+export const LOSSES = everyOne<Loss>({
+  "least-squares": true,
+  poisson: true,
+  "negative-binomial": true,
+});
+export const MEASURES = everyOne<Measure>({
+  peak: true,
+  r0: true,
+  infections: true,
+  peakTime: true,
+  final: true,
+});
 export const COMPARISONS = ["scenarios", "values", "solvers"] as const;
-export const LOSSES: readonly Loss[] = ["least-squares", "poisson", "negative-binomial"];
-export const MEASURES = ["peak", "r0", "infections", "peakTime", "final"] as const;
 export const DISTRIBUTIONS = ["uniform", "normal", "log-uniform", "log-normal"] as const;
 
 /** A parameter that takes a new value at a time. */
@@ -49,7 +73,7 @@ export interface Settings {
   /** The values that differ from the scenario's, by their names in ASCII: `tau`, `I(0)`. */
   set: ReadonlyMap<string, number>;
   at?: readonly Intervention[];
-  method?: (typeof METHODS)[number];
+  method?: Solver;
   step?: number;
   until?: number;
   log?: boolean;
@@ -92,7 +116,7 @@ export interface Settings {
   /** The two parameters of the heat map. */
   map?: readonly MapAxis[];
   /** What the heat map and the correlations are of. */
-  measure?: (typeof MEASURES)[number];
+  measure?: Measure;
   spread?: readonly Spread[];
   runs?: number;
   /** The number of random paths. */

@@ -14,6 +14,7 @@ import type { Block } from "../report/blocks.js";
 import type { Solution } from "../report/charts/solution.js";
 import { reportSections, reportTitle } from "../report/report.js";
 import { latexJob } from "../report/writers/latex.js";
+import { everyOne } from "../shared/lists.js";
 import type { Dialect } from "../shared/results.js";
 import { language, locale, translate } from "../state/locale.js";
 import { description, drawn, isComputing, isStale, request } from "../state/results.js";
@@ -21,11 +22,11 @@ import { drag, state } from "../state/store.js";
 import { presentSubject } from "../state/subject.js";
 import { Notices } from "../text/Notices.js";
 
-const SCRIPTS: { dialect: Dialect; name: string; extension: string }[] = [
-  { dialect: "matlab", name: "MATLAB / Octave", extension: "m" },
-  { dialect: "python", name: "Python", extension: "py" },
-  { dialect: "maple", name: "Maple", extension: "mpl" },
-];
+const SCRIPTS: Record<Dialect, { name: string; extension: string }> = {
+  matlab: { name: "MATLAB / Octave", extension: "m" },
+  python: { name: "Python", extension: "py" },
+  maple: { name: "Maple", extension: "mpl" },
+};
 
 async function saveScript(dialect: Dialect, extension: string): Promise<void> {
   const [text, values] = request.value;
@@ -92,13 +93,13 @@ export default function ReportView(): JSX.Element {
           {translate(EXPORT.latex)}
         </button>
         <span class="aside">{translate(EXPORT.scripts)}</span>
-        {SCRIPTS.map(({ dialect, name, extension }) => (
+        {everyOne(SCRIPTS).map((dialect) => (
           <button
             key={dialect}
             type="button"
-            onClick={() => showAnyFault(saveScript(dialect, extension))}
+            onClick={() => showAnyFault(saveScript(dialect, SCRIPTS[dialect].extension))}
           >
-            {name}
+            {SCRIPTS[dialect].name}
           </button>
         ))}
       </div>

@@ -25,13 +25,14 @@ pub struct SolverComparison {
     /// Points of the methods' own grid.
     t: Vec<f64>,
     accurate: Vec<f64>,
-    /// Euler, Heun, RK4 and RK5.
     methods: Vec<MethodResult>,
 }
 
 #[derive(Debug, Default, Serialize)]
 #[cfg_attr(test, derive(ts_rs::TS))]
 struct MethodResult {
+    #[cfg_attr(test, ts(as = "Method"))]
+    method: &'static str,
     values: Vec<f64>,
     /// The size of the error at each point.
     errors: Vec<f64>,
@@ -43,12 +44,13 @@ struct MethodResult {
 }
 
 impl MethodResult {
-    fn new(run: &Simulation, name: &str, accurate: &[f64]) -> Self {
+    fn new(method: Method, run: &Simulation, name: &str, accurate: &[f64]) -> Self {
         let values = run.series[name].clone();
         let error = |(value, accurate): (&f64, &f64)| (value - accurate).abs();
         let errors: Vec<f64> = values.iter().zip(accurate).map(error).collect();
         let largest_error = largest(&errors);
         Self {
+            method: method.name(),
             values,
             errors,
             largest: largest_error,
@@ -90,8 +92,9 @@ pub fn compare_solvers(
             ..on_grid.clone()
         };
         methods.push(match simulate(model, settings, &options) {
-            Ok(run) => MethodResult::new(&run, name, &accurate),
+            Ok(run) => MethodResult::new(method, &run, name, &accurate),
             Err(failure) => MethodResult {
+                method: method.name(),
                 failure: Some(failure),
                 ..MethodResult::default()
             },

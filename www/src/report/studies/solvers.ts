@@ -1,11 +1,13 @@
-// The four fixed-step methods at one step, each with its error.
+// The fixed-step methods at one step, each with its error.
 
+import type { Method } from "#library/types.js";
 import type { Locale } from "../../i18n/locale.js";
 import { labelledName } from "../../i18n/names.js";
 import { COMMON } from "../../i18n/phrases/common.js";
 import { COMPARISON } from "../../i18n/phrases/comparison.js";
 import { timeAxisOf } from "../../i18n/time.js";
 import { job } from "../../shared/job.js";
+import type { Phrase } from "../../shared/language.js";
 import { plainName } from "../../shared/names.js";
 import { requestOf } from "../../shared/request.js";
 import type { Input, ModelTime, SolverComparison } from "../../shared/results.js";
@@ -17,8 +19,7 @@ import type { Section, Subject } from "../subject.js";
 
 export const DEFAULT_STEP = 1;
 
-/** In the order in which the engine gives them. */
-const METHOD_NAMES = [COMMON.euler, COMMON.heun, COMMON.rk4, COMMON.rk5];
+const METHOD_NAMES: Record<Method, Phrase> = { ...COMMON, gillespie: COMMON.stochastic };
 
 function solverBlocks(
   locale: Locale,
@@ -27,9 +28,9 @@ function solverBlocks(
 ): Block[] {
   const { translate } = locale;
   const name = plainName(compartment.symbol);
-  const methods = found.methods.map((method, index) => ({
-    ...method,
-    label: translate(METHOD_NAMES[index] ?? COMMON.euler),
+  const methods = found.methods.map((result, index) => ({
+    ...result,
+    label: translate(METHOD_NAMES[result.method]),
     style: runStyle(index + 1),
   }));
   const succeeded = methods.filter(({ failure }) => !failure);

@@ -8,6 +8,7 @@ use crate::solvers::CompiledModel;
 
 /// A language to export to.
 #[derive(Clone, Copy, Debug, PartialEq)]
+#[cfg_attr(test, derive(ts_rs::TS), ts(rename_all = "lowercase"))]
 pub enum Dialect {
     /// A script that both MATLAB and Octave run.
     Matlab,

@@ -7,6 +7,11 @@ use crate::solvers::{CompiledModel, Solution, SolverOptions};
 
 /// A number that sums up a run.
 #[derive(Clone, Copy, Debug, PartialEq)]
+#[cfg_attr(
+    test,
+    derive(ts_rs::TS),
+    ts(rename = "Measure", rename_all = "camelCase")
+)]
 pub enum Outcome {
     /// R0.
     R0,

@@ -13,8 +13,11 @@ const LEAST_MEAN: f64 = 1e-9;
 /// have, to so little that the distribution is Poisson's.
 const LOG_DISPERSION_RANGE: [f64; 2] = [-5.0, 14.0];
 
-/// How the data scatter about the model. It parses from the names that the JavaScript API uses.
+/// How the data scatter about the model.
+///
+/// It parses from the names that the JavaScript API uses.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[cfg_attr(test, derive(ts_rs::TS), ts(rename_all = "kebab-case"))]
 #[non_exhaustive]
 pub enum Loss {
     /// Normally, with one variance throughout.
