@@ -133,10 +133,13 @@ test("the writer of LaTeX agrees with the core's on every formula of many models
   }
 });
 
-/** A model that calls a function, with as many arguments as the language wants for it. */
+/** A model whose cost calls a function, with as many arguments as the language wants for it. */
 function modelCalling(name, argument) {
   const texts = [argument, `${argument}, b`].map(
-    (inside) => `dx/dt = x ${name}(${inside})\na = 2; b = 3; x(0) = 1`,
+    (inside) => `dx/dt = -u x
+control u in [0, 1]
+minimize: u^2 + x ${name}(${inside})
+a = 2; b = 3; x(0) = 1`,
   );
   const accepted = texts.find((text) => !outcomeOf(["describe", text, {}]).error);
   assert.ok(accepted, `no model could call ${name}`);
@@ -150,7 +153,7 @@ test("the writer of LaTeX agrees with the core's on every function of the langua
   for (const name of names) {
     // A function may be set differently around a fraction.
     for (const argument of ["a", "a/(1 + b)"]) {
-      const [[{ tree, latex }]] = derivationOf(modelCalling(name, argument)).jacobian;
+      const { tree, latex } = derivationOf(modelCalling(name, argument)).control.running;
       assert.ok(
         [...objectsIn(tree)].some(({ kind }) => kind === "call"),
         name,
