@@ -75,7 +75,7 @@ impl<'m, 'o> Driver<'m, 'o> {
         };
         stepper.restart(&mut driver.system, plan.start(), &driver.state)?;
         driver.notify(stepper, Needs::Events, |observer, run, _| {
-            observer.start(run)
+            observer.start(run);
         });
         driver.take_in_step(stepper)?;
         Ok(driver)
@@ -88,10 +88,10 @@ impl<'m, 'o> Driver<'m, 'o> {
             self.take_in_step(stepper)?;
         }
         self.notify(stepper, Needs::Events, |observer, run, _| {
-            observer.close_rows(run)
+            observer.close_rows(run);
         });
         self.notify(stepper, Needs::Events, |observer, run, state| {
-            observer.finish(run, state)
+            observer.finish(run, state);
         });
         Ok(Trajectory {
             rows: self.rows,
@@ -143,7 +143,7 @@ impl<'m, 'o> Driver<'m, 'o> {
             let step_end = stepper.segment().t1;
             let has_change = step_end == self.next_change() && step_end <= self.horizon;
             self.notify(stepper, Needs::NotableSteps, |observer, run, _| {
-                observer.begin_step(run)
+                observer.begin_step(run);
             });
 
             // An output time at the instant of a change gets the state after it.
@@ -158,7 +158,7 @@ impl<'m, 'o> Driver<'m, 'o> {
             }
 
             self.notify(stepper, Needs::EveryStep, |observer, run, _| {
-                observer.end_step(run)
+                observer.end_step(run);
             });
             if !has_change {
                 return Ok(());
@@ -178,7 +178,7 @@ impl<'m, 'o> Driver<'m, 'o> {
     /// Makes the timed change at `t`, and starts the stepper afresh after it.
     fn make_change(&mut self, stepper: &mut dyn Stepper, t: f64) -> Result<()> {
         self.notify(stepper, Needs::Events, |observer, run, _| {
-            observer.close_rows(run)
+            observer.close_rows(run);
         });
 
         self.state.copy_from_slice(&stepper.segment().y1);
@@ -187,7 +187,7 @@ impl<'m, 'o> Driver<'m, 'o> {
         stepper.restart(&mut self.system, t, &self.state)?;
 
         self.notify(stepper, Needs::Events, |observer, run, _| {
-            observer.after_change(run)
+            observer.after_change(run);
         });
         Ok(())
     }

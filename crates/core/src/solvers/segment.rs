@@ -131,8 +131,10 @@ impl Segment {
     pub fn theta(&self, t: f64) -> f64 {
         if t >= self.t1 {
             1.0
+        } else if t <= self.t0 {
+            0.0
         } else {
-            ((t - self.t0) / self.length()).max(0.0)
+            (t - self.t0) / self.length()
         }
     }
 
@@ -184,8 +186,9 @@ impl Segment {
     }
 
     /// The θ up to `end` at which compartment `i` has its `extremum`, if that beats `record`.
-    /// For a minimum, `record` is a depth: the negative of the value to beat.
-    #[inline]
+    /// For a minimum, `record` is a depth: the negative of the value to beat. Most calls end at the
+    /// first test, which is why this is inlined and the search is not.
+    #[inline(always)]
     pub fn extreme(&self, i: usize, extremum: Extremum, end: f64, record: f64) -> Option<f64> {
         let sign = extremum.sign();
         let first = sign * self.y0[i];
@@ -204,6 +207,7 @@ impl Segment {
         }
     }
 
+    #[inline(never)]
     fn search_extreme(&self, i: usize, sign: f64, end: f64, record: f64) -> Option<f64> {
         let height = |theta: f64| sign * self.value(i, theta);
         let is_falling = |theta: f64| sign * self.slope(i, theta) <= 0.0;

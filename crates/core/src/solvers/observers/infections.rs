@@ -7,6 +7,7 @@ use crate::solvers::equations::Evaluator;
 use crate::solvers::kernel::Formulas;
 use crate::solvers::observer::{Needs, Observer, View};
 use crate::solvers::segment::Segment;
+use crate::solvers::steppers::tolerance::larger;
 
 /// The nodes in [0, 1], and their weights.
 const GAUSS_LEGENDRE: [(f64, f64); 3] = [
@@ -50,7 +51,7 @@ impl<'m> Infections<'m> {
 
     /// Adds the infections up to `t`, which lies in `segment`.
     fn advance(&mut self, segment: &Segment, t: f64) {
-        let from = self.reached.max(segment.t0);
+        let from = larger(self.reached, segment.t0);
         self.reached = t;
         if t <= from {
             return;

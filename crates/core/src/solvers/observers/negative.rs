@@ -19,7 +19,7 @@ pub struct NegativeWatch {
     is_warned: Vec<bool>,
     /// The step of a fixed-step method.
     fixed_step: Option<f64>,
-    /// Room for a state and its slope.
+    /// Room for a state and its slope, made when first needed.
     state: Vec<f64>,
     slope: Vec<f64>,
 }
@@ -29,8 +29,8 @@ impl NegativeWatch {
         Self {
             is_warned: vec![false; size],
             fixed_step,
-            state: vec![0.0; size],
-            slope: vec![0.0; size],
+            state: Vec::new(),
+            slope: Vec::new(),
         }
     }
 
@@ -83,6 +83,8 @@ impl NegativeWatch {
     /// Whether compartment `i` would go on falling at θ if it were empty.
     fn is_drained(&mut self, system: &mut System, segment: &Segment, i: usize, theta: f64) -> bool {
         let t = segment.time(theta);
+        self.state.resize(system.size(), 0.0);
+        self.slope.resize(system.size(), 0.0);
         segment.state_at(segment.theta(t), &mut self.state);
 
         // What a fixed step has overshot, and what is mere noise, is not the equations' doing.

@@ -36,6 +36,15 @@ impl<'m> FormulaSeries<'m> {
             infections,
         })
     }
+
+    fn update_constants(&mut self, run: &View) {
+        let count = run.constants.len();
+        self.constants[..count].copy_from_slice(run.constants);
+        self.constants[count] = self.infections.as_ref().map_or(0.0, Infections::of_hosts);
+        for machine in &mut self.machines {
+            machine.set_constants(&self.constants);
+        }
+    }
 }
 
 impl Observer for FormulaSeries<'_> {
@@ -50,17 +59,15 @@ impl Observer for FormulaSeries<'_> {
         if let Some(infections) = &mut self.infections {
             infections.start(run);
         }
+        self.update_constants(run);
     }
 
     fn sample(&mut self, run: &mut View, t: f64, state: &[f64]) {
-        let count = run.constants.len();
-        self.constants[..count].copy_from_slice(run.constants);
         if let Some(infections) = &mut self.infections {
             infections.sample(run, t, state);
-            self.constants[count] = infections.of_hosts();
+            self.update_constants(run);
         }
         for (machine, values) in self.machines.iter_mut().zip(&mut self.series) {
-            machine.set_constants(&self.constants);
             machine.run(t, state);
             values.push(machine.output(0));
         }
@@ -76,5 +83,6 @@ impl Observer for FormulaSeries<'_> {
         if let Some(infections) = &mut self.infections {
             infections.after_change(run);
         }
+        self.update_constants(run);
     }
 }
