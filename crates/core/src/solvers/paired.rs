@@ -9,7 +9,7 @@ use super::plan::Plan;
 use super::problem::Problem;
 use super::run::{joined, solution};
 use super::solution::Solution;
-use super::steppers::{Adaptive, Lane, Outputs, Stepper, adaptive_for, advance_pair};
+use super::steppers::{Adaptive, Outputs, PairedRun, Stepper, adaptive_for, run_kernel_for_pair};
 use crate::base::diagnostic::Result;
 use crate::language::Values;
 
@@ -46,7 +46,8 @@ fn step_together(first: &mut Result<Run>, second: &mut Result<Run>) {
         && !first_run.driver.is_over()
         && !second_run.driver.is_over()
     {
-        let Some(has_step_to_show) = advance_pair(first_run.lane(), second_run.lane()) else {
+        let Some(has_step_to_show) = run_kernel_for_pair(first_run.paired(), second_run.paired())
+        else {
             return;
         };
         let first_outcome = first_run.take_over(has_step_to_show);
@@ -78,13 +79,10 @@ impl<'m, 'o> Run<'m, 'o> {
         Ok(Self { driver, stepper })
     }
 
-    fn lane(&mut self) -> Lane<'_, 'm> {
-        Lane {
-            stop: self.driver.next_change(),
-            times: self.driver.times_to_show(),
-            stepper: &mut self.stepper,
-            system: &mut self.driver.system,
-        }
+    fn paired(&mut self) -> PairedRun<'_, 'm> {
+        let stop = self.driver.next_change();
+        let times = self.driver.times_to_show();
+        self.stepper.paired(&mut self.driver.system, stop, times)
     }
 
     /// Goes on from where the kernel handed back. If it has no step to show, one of the two has met

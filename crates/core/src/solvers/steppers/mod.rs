@@ -14,7 +14,9 @@ mod stepper;
 pub mod tableau;
 pub mod tolerance;
 
-pub use adaptive::{Adaptive, AdaptiveOptions, Lane, advance_pair, step_size, stiffness};
+pub use adaptive::{
+    Adaptive, AdaptiveOptions, PairedRun, run_kernel_for_pair, step_size, stiffness,
+};
 pub use choice::{adaptive_for, stepper_for};
 pub use stepper::{Outputs, Stepper};
 pub use tolerance::Tolerance;

@@ -41,7 +41,9 @@ pub fn run_kernel(
 pub struct PairedRun<'a, 'm> {
     pub control: &'a mut ErrorControl<'m>,
     pub system: &'a mut System<'m>,
+    /// The time that no step may pass.
     pub stop: f64,
+    /// The output times to come. A step that reaches the first is shown.
     pub times: &'a [f64],
 }
 

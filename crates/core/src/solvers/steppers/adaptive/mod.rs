@@ -18,7 +18,8 @@ use crate::solvers::segment::Segment;
 use crossings::Crossings;
 pub use error_control::AdaptiveOptions;
 use error_control::ErrorControl;
-use kernel_steps::{PairedRun, run_kernel, run_kernel_for_pair};
+use kernel_steps::run_kernel;
+pub use kernel_steps::{PairedRun, run_kernel_for_pair};
 
 pub struct Adaptive<'m> {
     control: ErrorControl<'m>,
@@ -33,7 +34,22 @@ impl<'m> Adaptive<'m> {
         }
     }
 
-    /// Completes a step that [`advance_pair`] has left to show.
+    /// This run as one of the two that [`run_kernel_for_pair`] takes.
+    pub fn paired<'a>(
+        &'a mut self,
+        system: &'a mut System<'m>,
+        stop: f64,
+        times: &'a [f64],
+    ) -> PairedRun<'a, 'm> {
+        PairedRun {
+            control: &mut self.control,
+            system,
+            stop,
+            times,
+        }
+    }
+
+    /// Completes a step that [`run_kernel_for_pair`] has left to show.
     pub fn check_crossings(&mut self, system: &mut System) -> Result<()> {
         self.crossings.check(&mut self.control, system)
     }
@@ -62,31 +78,4 @@ impl Stepper for Adaptive<'_> {
     fn segment(&self) -> &Segment {
         &self.control.segment
     }
-}
-
-/// One of two runs of a model that step together.
-pub struct Lane<'a, 'm> {
-    pub stepper: &'a mut Adaptive<'m>,
-    pub system: &'a mut System<'m>,
-    /// The time that no step may pass.
-    pub stop: f64,
-    /// The output times to come. A step that reaches the first is shown.
-    pub times: &'a [f64],
-}
-
-impl<'a, 'm> Lane<'a, 'm> {
-    fn into_run(self) -> PairedRun<'a, 'm> {
-        PairedRun {
-            control: &mut self.stepper.control,
-            system: self.system,
-            stop: self.stop,
-            times: self.times,
-        }
-    }
-}
-
-/// Lets the kernel step two runs together, and says whether each then has a step to show. `None`
-/// means that they cannot go on together.
-pub fn advance_pair(first: Lane, second: Lane) -> Option<bool> {
-    run_kernel_for_pair(first.into_run(), second.into_run())
 }
