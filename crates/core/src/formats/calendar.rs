@@ -5,7 +5,7 @@
 
 use crate::language::{self, TimeSpan};
 use serde::{Deserialize, Serialize};
-use time::{Date, Month};
+use time::Date;
 
 /// The Julian day number of 1 January 1970.
 const UNIX_EPOCH: i32 = 2_440_588;
@@ -48,9 +48,7 @@ impl ModelTime {
 
 /// The days from 1970 to a date, if the calendar has such a date.
 pub fn day_number(year: i32, month: i32, day: i32) -> Option<i32> {
-    let month = Month::try_from(u8::try_from(month).ok()?).ok()?;
-    let day = u8::try_from(day).ok()?;
-    let date = Date::from_calendar_date(year, month, day).ok()?;
+    let date = language::date_from([year, month, day])?;
     Some(date.to_julian_day() - UNIX_EPOCH)
 }
 

@@ -31,9 +31,9 @@ impl Calendar {
 }
 
 /// The date with this year, month and day, if there is one.
-pub fn date_from([year, month, day]: [u32; 3]) -> Option<Date> {
+pub fn date_from([year, month, day]: [i32; 3]) -> Option<Date> {
     let month = Month::try_from(u8::try_from(month).ok()?).ok()?;
-    Date::from_calendar_date(year.try_into().ok()?, month, day.try_into().ok()?).ok()
+    Date::from_calendar_date(year, month, day.try_into().ok()?).ok()
 }
 
 /// The date as `YYYY-MM-DD`.

@@ -28,7 +28,7 @@ mod suggestions;
 mod syntax;
 
 pub use crate::base::spelling::{ascii_name, canonical, plain};
-pub use calendar::write_date;
+pub use calendar::{date_from, write_date};
 pub use editor::{Undefined, undefined_names, with_values};
 pub use keywords::keyword_spellings;
 pub use lexer::{Convention, readings};

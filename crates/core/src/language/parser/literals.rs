@@ -99,7 +99,8 @@ pub fn three_numbers(tokens: &[Token], sign: char) -> Option<[u32; 3]> {
 
 /// The date that the tokens spell as year-month-day, if it is near the model's `first_day`.
 pub fn date_near(tokens: &[Token], first_day: Date) -> Option<Date> {
-    let date = date_from(three_numbers(tokens, '-')?)?;
+    let [year, month, day] = three_numbers(tokens, '-')?.map(|part| i32::try_from(part).ok());
+    let date = date_from([year?, month?, day?])?;
     let has_full_year = tokens[0].text.len() == 4;
     let is_near = date.year().abs_diff(first_day.year()) <= YEARS_IN_REACH;
     (has_full_year && is_near).then_some(date)
@@ -109,7 +110,7 @@ pub fn date_near(tokens: &[Token], first_day: Date) -> Option<Date> {
 pub fn date_token(token: &Token) -> Result<Date> {
     let read = || {
         let mut parts = token.text.split('-');
-        let mut next_part = || parts.next()?.parse().ok();
+        let mut next_part = || parts.next()?.parse::<i32>().ok();
         date_from([next_part()?, next_part()?, next_part()?])
     };
     read()
