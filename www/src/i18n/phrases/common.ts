@@ -108,7 +108,7 @@ export const COMMON = {
 
   results: ["Results", "Hasil"],
   analysis: ["Analysis", "Analisis"],
-  explore: ["What to change", "Sensitivitas dan bifurkasi"],
+  explore: ["What to change", "Sensitivitas"],
   report: ["Report", "Laporan"],
   drafts: ["Your drafts", "Draf Anda"],
   loading: ["Loading…", "Memuat…"],
