@@ -27,7 +27,7 @@ pub fn ascii_name(name: &str) -> String {
 #[cfg(feature = "studies")]
 #[wasm_bindgen]
 pub fn catalogue() -> Outcome {
-    crate::convert::plain(&internal::Code::CATALOGUE)
+    crate::convert::plain(&internal::Code::catalogue())
 }
 
 /// The names of the language's functions, for the tests of the editor and the LaTeX writer.

@@ -1,0 +1,30 @@
+//! The messages of data files, links and scripts.
+
+messages! {
+    // Data
+    FileTooLarge "file-too-large" "The file is larger than the limit of {limit} bytes, when unpacked. Keep only the rows and columns that you need."
+    TooManyCells "too-many-cells" "The table has more than the limit of {limit} cells. Keep only the rows and columns that you need."
+    NoTable "no-table" "No table of numbers or dates was found in this file. Save it as CSV or xlsx, with one row for each time."
+    RunawayQuote "runaway-quote" "A quotation mark on line {row} is never closed, so the rest of the file would be one cell. Remove it, or close it."
+    AmbiguousColumn "ambiguous-decimal" "In the column {name}, {text} on line {row} could have a decimal mark or a thousands separator, and nothing in the file says which. Choose the decimal mark."
+    AmbiguousDates "ambiguous-dates" "In the column {name}, {text} on line {row} could have the day or the month first, and nothing in the file says which. Choose the order of the dates."
+    GuessedMark "guessed-decimal" "In the column {name}, {text} on line {row} is read as {value}. If that is wrong, choose the decimal mark."
+    GuessedOrder "guessed-dates" "In the column {name}, {text} on line {row} is read as {value}, which keeps the rows in order. If that is wrong, choose the order of the dates."
+    MixedMarks "mixed-decimals" "The column {name} has both {text} and {other}, so it is kept as text. Choose the decimal mark, or mend the file."
+    YearAssumed "year-assumed" "The dates in the column {name} have no year, so the year {year} is assumed. Give the year if it is another."
+    UnreadCells "unread-cells" "In the column {name}, {text} on line {row} cannot be read and is taken for a gap. Such cells in all: {count}."
+    RowLeftOut "row-left-out" "Line {row}, which begins with {text}, is a total, a note or a repeated header, and is left out."
+    SwappedDates "swapped-dates" "The column {name} mixes two ways of writing dates. A spreadsheet may have swapped the day and the month of those like {text} on line {row}; check them."
+    UndatedRows "undated-rows" "Rows with no date in the column {name}, which may be totals, are put last. Such rows in all: {count}."
+    GuessedSeparator "guessed-separator" "{text} is read as two columns. If it is one number with a decimal comma, choose another separator."
+    LongRow "long-row" "Line {row} has more cells than the header. Check it for a separator inside a value. Such lines in all: {count}."
+    RowsSorted "rows-sorted" "The rows were not in the order of {name}, and have been sorted by it."
+    RepeatedDays "repeated-days" "Some days in {name} have more than one row, the first being {text}. Extra rows in all: {count}."
+    MissingDays "missing-days" "Some days in {name} have no row, the first being {text}. Missing days in all: {count}."
+    UnknownColumn "unknown-column" "The table has no column called {name}. Choose one of its columns."
+    NoSuchRows "no-such-rows" "No row has {text} in the column {name}. Choose one of its values."
+
+    // Links
+    LinkDamaged "link-damaged" "This link was cut short or damaged. Ask the sender for the whole link."
+    LinkTooLarge "link-too-large" "The model in this link unpacks to more than the limit of {limit} bytes."
+}

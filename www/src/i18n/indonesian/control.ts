@@ -1,0 +1,20 @@
+/** The messages of optimal control. */
+export const CONTROL: Record<string, string> = {
+  "bad-control": "Kontrol memerlukan nama dan batasnya, misalnya: control u in [0, 0.9].",
+  maximize: "Biaya selalu diminimumkan. Tulis minimize: dan balik tanda rumusnya.",
+  "no-control":
+    "Kontrol optimal memerlukan kontrol dan biaya. Tambahkan baris seperti control u in [0, 1] dan minimize: I + u^2.",
+  "not-a-control": "{name} bukan kontrol model ini. Nyatakan pada baris yang diawali control.",
+  "control-at-end":
+    "Biaya akhir memuat kontrol {name}, padahal nilainya pada satu saat tidak berbiaya. Pindahkan ke baris minimize.",
+  "controlled-change":
+    "Kontrol optimal tidak dapat mengikuti perubahan terjadwal {name} ini. Perubahan tidak boleh mengatur atau membaca kontrol, atau mengatur parameter dari kompartemen.",
+  "cost-not-finite":
+    "Biaya atau persamaan tidak lagi memberikan bilangan hingga dengan kontrol ini. Persempit batasnya, atau cari pembagian dengan nol.",
+  "horizon-too-long":
+    "Rentang waktunya terlalu panjang dibanding cepatnya model ini berubah, sehingga kisi kendali tidak dapat mengikutinya. Perpendek rentang waktu.",
+  "control-too-large":
+    "Pencarian akan melampaui batas {limit} juta operasi. Perpendek rentang waktu, atau kurangi kompartemen.",
+  "not-converged":
+    "Optimum tidak ditemukan: setelah {count} sapuan, syarat optimalitas masih meleset {percent}% dari biaya. Beri setiap kontrol biaya yang melengkung ke atas, seperti u^2, atau perpendek rentang waktu.",
+};

@@ -1,0 +1,21 @@
+/** The messages of random paths. */
+export const STOCHASTIC: Record<string, string> = {
+  "not-counts":
+    "{name}(0) = {value} bukan bilangan bulat, padahal simulasi stokastik menghitung individu. Jika model dalam proporsi, kalikan setiap nilai awal dengan populasi N, dan bagi setiap suku kontak dengan N.",
+  "rounded-initial-value": "{name}(0) = {value} dibulatkan menjadi jumlah individu yang bulat.",
+  "total-differs":
+    "Persamaan {name} sama dengan persamaan {names}, tetapi nilainya pada t = {time} tidak. Lintasan acak menjaganya tetap sama dengan jumlah itu.",
+  "not-a-flow":
+    "Suku {text} tidak dapat dibaca sebagai aliran, karena mengambil dari {name} meskipun kosong. Jadikan kelipatan {name}, atau tulis model dengan panah.",
+  "negative-rate":
+    "Aliran {text} berlaju negatif pada t = {time}. Tulis sebagai dua panah berlawanan arah yang lajunya tidak pernah negatif.",
+  "rate-not-finite":
+    "Aliran {text} tidak memiliki laju hingga pada t = {time}. Cari pembagian dengan nol, atau pertumbuhan tanpa batas.",
+  "too-many-events":
+    "Satu lintasan akan melampaui batas {limit} kejadian dan lompatan untuk model ini; baru mencapai t = {time}. Perpendek rentang waktu, atau perkecil populasi.",
+  "fewer-paths":
+    "Lintasan model ini panjang, sehingga hanya {count} yang dibangkitkan. Perpendek rentang waktu untuk mendapat lebih banyak.",
+  "not-for-gillespie": "Metode gillespie tidak memakai {name}. Hilangkan opsi itu.",
+  "not-with-gillespie":
+    "Kajian ini memerlukan solusi persamaannya sendiri. Pilih metode selain gillespie.",
+};
