@@ -1,6 +1,7 @@
 //! The base layer: diagnostics, limits, linear algebra, root finding, and formulas with their
 //! evaluators. It knows nothing of epidemics.
 
+pub mod build;
 pub mod diagnostic;
 pub mod expr;
 pub mod limits;

@@ -14,6 +14,7 @@ export const SOLVING: Record<string, string> = {
     "Metode ini memerlukan lebih dari batas {limit} langkah; perhitungan baru sampai t = {time}. Perpendek rentang waktu, longgarkan toleransi, atau pakai metode otomatis.",
   "step-too-short":
     "Langkah sebesar {step} memerlukan lebih dari batas {limit} langkah. Perbesar langkah atau perpendek rentang waktu.",
+  "needs-full-module": "Model ini memerlukan mesin hitung lengkap, yang belum dimuat.",
   "negative-initial-value":
     "{name} bernilai {value}, padahal kompartemen tidak boleh dimulai di bawah nol. Berikan 0 atau lebih.",
   "value-not-finite":

@@ -10,6 +10,7 @@ messages! {
     TooManyRows "too-many-rows" "The result would exceed the limit of {limit} rows for this model. Ask for fewer times."
     TooManySteps "too-many-steps" "The solver would need more than the limit of {limit} steps; it reached t = {time}. Shorten the horizon, loosen the tolerance, or use the method auto."
     StepTooShort "step-too-short" "A step of {step} needs more than the limit of {limit} steps. Use a longer step or a shorter horizon."
+    NeedsFullModule "needs-full-module" "This model needs the full engine, which is not loaded."
 
     // Values and options
     NegativeInitial "negative-initial-value" "{name} is {value}, but a compartment cannot start below zero. Give it 0 or more."
