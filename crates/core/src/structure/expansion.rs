@@ -211,7 +211,10 @@ impl Expansion<'_> {
             | Op::Sin
             | Op::Cos
             | Op::Tanh
-            | Op::Step => Ok(vec![Term::factor(expr)]),
+            | Op::Step
+            | Op::Floor
+            | Op::Guard
+            | Op::Delay => Ok(vec![Term::factor(expr)]),
         }
     }
 

@@ -96,7 +96,10 @@ fn without_vanishing_terms(graph: &mut Graph, formulas: &[Expr]) -> Vec<Expr> {
             | Op::Sin
             | Op::Cos
             | Op::Tanh
-            | Op::Step => graph.binary(op, a, b),
+            | Op::Step
+            | Op::Floor
+            | Op::Guard
+            | Op::Delay => graph.binary(op, a, b),
         };
         done.insert(expr, simplified);
     }

@@ -236,5 +236,6 @@ fn without_imports(graph: &mut Graph, expr: Expr, depth: usize) -> Expr {
         Op::Div | Op::Pow => graph.binary(op, first, b),
         Op::Neg | Op::Exp | Op::Sqrt | Op::Tanh => graph.unary(op, first),
         Op::Min | Op::Max | Op::Ln | Op::Abs | Op::Sin | Op::Cos | Op::Step => expr,
+        Op::Floor | Op::Guard | Op::Delay => expr,
     }
 }

@@ -98,7 +98,10 @@ impl Algebra {
             | Op::Sin
             | Op::Cos
             | Op::Tanh
-            | Op::Step => self.unevaluated(op, arguments),
+            | Op::Step
+            | Op::Floor
+            | Op::Guard
+            | Op::Delay => self.unevaluated(op, arguments),
             Op::Add => self.add(&arguments[0], &arguments[1]),
             Op::Sub => self.sub(&arguments[0], &arguments[1]),
             Op::Mul => self.mul(&arguments[0], &arguments[1]),

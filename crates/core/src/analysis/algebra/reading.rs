@@ -47,9 +47,15 @@ impl Algebra {
                 let is_first = op.apply(now(a), now(b)) == now(a);
                 if is_first { a.clone() } else { b.clone() }
             }
-            Op::Add | Op::Sub | Op::Mul | Op::Div | Op::Pow | Op::Min | Op::Max => {
-                self.call(op, &[a.clone(), b.clone()])
-            }
+            Op::Add
+            | Op::Sub
+            | Op::Mul
+            | Op::Div
+            | Op::Pow
+            | Op::Min
+            | Op::Max
+            | Op::Guard
+            | Op::Delay => self.call(op, &[a.clone(), b.clone()]),
             Op::Neg
             | Op::Exp
             | Op::Ln
@@ -58,7 +64,8 @@ impl Algebra {
             | Op::Sin
             | Op::Cos
             | Op::Tanh
-            | Op::Step => self.call(op, std::slice::from_ref(a)),
+            | Op::Step
+            | Op::Floor => self.call(op, std::slice::from_ref(a)),
         }
     }
 }

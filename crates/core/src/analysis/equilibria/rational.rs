@@ -178,7 +178,10 @@ impl Fraction {
             | Op::Sin
             | Op::Cos
             | Op::Tanh
-            | Op::Step => return None,
+            | Op::Step
+            | Op::Floor
+            | Op::Guard
+            | Op::Delay => return None,
         })
     }
 }

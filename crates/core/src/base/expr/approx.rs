@@ -59,7 +59,10 @@ impl Scalar for Approx {
             Op::Add | Op::Sub => a.error + b.error,
             Op::Mul => a.value.abs() * b.error + b.value.abs() * a.error,
             Op::Div => (a.error + value.abs() * b.error) / b.value.abs(),
-            Op::Step => 0.0,
+            Op::Step | Op::Floor => 0.0,
+            Op::Guard if a.value == 0.0 => return Self::ZERO,
+            Op::Guard => b.error,
+            Op::Delay => return a,
             // The slope of x^p at x = 0 is p 0^(p - 1). There p = 1 must not be taken for a rounded
             // value.
             Op::Pow if a.value == 0.0 && a.error == 0.0 => 0.0,

@@ -2,7 +2,8 @@
 //! accumulation (Griewank and Walther, Evaluating Derivatives, §3.2).
 
 use super::{Expr, Graph, Node, Op, Var};
-use rustc_hash::FxHashMap;
+use crate::base::build::IS_FULL;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 #[derive(Clone, Copy, PartialEq)]
 enum Operand {
@@ -26,6 +27,8 @@ impl Graph {
         // The adjoint of a node is the derivative of `root` by it.
         let mut adjoints = FxHashMap::default();
         adjoints.insert(root, Expr::ONE);
+        // The nodes that lie in a branch of an `if`.
+        let mut in_branch = FxHashSet::default();
         let mut gradient = Vec::new();
 
         let nodes = self.reach(&[root], &|expr| !self.is_constant(expr));
@@ -43,7 +46,15 @@ impl Graph {
                         if self.is_constant(operand) || (by == Operand::Second && op.is_unary()) {
                             continue;
                         }
-                        let contribution = self.chain_rule(adjoint, operation, by);
+                        let is_in_branch = IS_FULL && in_branch.contains(&value);
+                        let contribution = if is_in_branch {
+                            self.chain_rule_in_branch(adjoint, operation, by)
+                        } else {
+                            self.chain_rule(adjoint, operation, by)
+                        };
+                        if IS_FULL && (is_in_branch || op == Op::Guard) {
+                            in_branch.insert(operand);
+                        }
                         let sum = adjoints.entry(operand).or_insert(Expr::ZERO);
                         *sum = self.add(*sum, contribution);
                     }
@@ -57,6 +68,35 @@ impl Graph {
     pub fn partial(&mut self, root: Expr, by: Var) -> Expr {
         let found = self.gradient(root).into_iter().find(|&(var, _)| var == by);
         found.map_or(Expr::ZERO, |(_, partial)| partial)
+    }
+
+    /// The chain rule where the operation may have no value, because its branch is not taken. The
+    /// adjoint is zero then, and the product must be zero too.
+    fn chain_rule_in_branch(&mut self, adjoint: Expr, operation: Operation, by: Operand) -> Expr {
+        let mut conditions = Vec::new();
+        let mut inner = adjoint;
+        while let Node::Apply(Op::Guard, condition, guarded) = self.node(inner) {
+            conditions.push(condition);
+            inner = guarded;
+        }
+        // The adjoint of a node with several users is a sum, which is zero if none is taken.
+        if matches!(self.node(inner), Node::Apply(Op::Add, ..)) {
+            conditions.push(inner);
+        }
+
+        let mut product = self.chain_rule(inner, operation, by);
+        for &condition in conditions.iter().rev() {
+            product = self.guard(condition, product);
+        }
+        product
+    }
+
+    fn guard(&mut self, condition: Expr, value: Expr) -> Expr {
+        if value == Expr::ZERO {
+            value
+        } else {
+            self.binary(Op::Guard, condition, value)
+        }
     }
 
     /// `adjoint` times the derivative of an operation by one of its operands.
@@ -87,7 +127,9 @@ impl Graph {
                 let lead = self.sub(a, b);
                 self.is_chosen(by, a, lead)
             }
-            (Op::Step, _) => Expr::ZERO,
+            (Op::Step | Op::Floor, _) | (Op::Guard, First) | (Op::Delay, Second) => Expr::ZERO,
+            (Op::Guard, Second) => return self.guard(a, adjoint),
+            (Op::Delay, First) => return adjoint,
             (Op::Exp, _) => value,
             (Op::Ln, _) => return self.div(adjoint, a),
             (Op::Sqrt, _) => {

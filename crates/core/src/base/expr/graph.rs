@@ -2,6 +2,7 @@
 //! always come before it, so nothing here recurses.
 
 use super::Op;
+use crate::base::build::IS_FULL;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 /// A handle to a formula in a [`Graph`].
@@ -36,6 +37,35 @@ pub enum Node {
     Apply(Op, Expr, Expr),
 }
 
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Comparison {
+    Less,
+    AtMost,
+    Greater,
+    AtLeast,
+}
+
+/// A way of writing that stands for several operations.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Form {
+    Compare(Comparison),
+    And,
+    Or,
+    Not,
+    /// Its operands are the condition and the two branches.
+    If,
+    Mod,
+    /// Its operands are the argument, then the knots, and then as many values.
+    Interpolate,
+}
+
+/// How a formula was written. `shorthand.rs` builds such formulas.
+#[derive(Clone, Debug)]
+pub struct Shorthand {
+    pub form: Form,
+    pub operands: Vec<Expr>,
+}
+
 /// What [`Graph::rewrite`] has done so far under one substitution.
 pub type Rewritten = FxHashMap<Expr, Expr>;
 
@@ -54,6 +84,7 @@ struct Entry {
 pub struct Graph {
     nodes: Vec<Entry>,
     known: FxHashMap<Node, Expr>,
+    shorthands: FxHashMap<Expr, Shorthand>,
 }
 
 impl Default for Graph {
@@ -61,6 +92,7 @@ impl Default for Graph {
         let mut graph = Self {
             nodes: Vec::new(),
             known: FxHashMap::default(),
+            shorthands: FxHashMap::default(),
         };
         // These become `Expr::ZERO` and `Expr::ONE`.
         graph.number(0.0);
@@ -101,6 +133,19 @@ impl Graph {
             Node::Number(bits) => Some(f64::from_bits(bits)),
             Node::Var(_) | Node::Apply(..) => None,
         }
+    }
+
+    /// How it was written, if that was shorter than its operations.
+    pub fn shorthand(&self, expr: Expr) -> Option<&Shorthand> {
+        if IS_FULL {
+            self.shorthands.get(&expr)
+        } else {
+            None
+        }
+    }
+
+    pub(super) fn remember(&mut self, expr: Expr, shorthand: Shorthand) {
+        self.shorthands.entry(expr).or_insert(shorthand);
     }
 
     fn insert(&mut self, node: Node, reads: u8) -> Expr {
@@ -232,11 +277,25 @@ impl Graph {
             let new = match self.node(expr) {
                 Node::Number(_) => expr,
                 Node::Var(var) => replace(self, var),
-                Node::Apply(op, a, b) => self.binary(op, done[&a], done[&b]),
+                Node::Apply(op, a, b) => self.rebuild(expr, op, [a, b], done),
             };
             done.insert(expr, new);
         }
         done[&root]
+    }
+
+    /// The operation at `expr` on its rewritten operands. It keeps the way that it was written.
+    pub fn rebuild(&mut self, expr: Expr, op: Op, [a, b]: [Expr; 2], done: &Rewritten) -> Expr {
+        let new = self.binary(op, done[&a], done[&b]);
+        if let Some(shorthand) = self.shorthand(expr) {
+            let form = shorthand.form;
+            let operands = shorthand.operands.iter();
+            let rewritten = operands.map(|operand| done.get(operand).copied());
+            if let Some(operands) = rewritten.collect() {
+                self.remember(new, Shorthand { form, operands });
+            }
+        }
+        new
     }
 
     /// The value of every node, by [`Expr::index`].

@@ -77,11 +77,13 @@ impl Scalar for Interval {
             Op::Div if b.contains_zero() => Self::EVERYTHING,
             Op::Pow if a.contains_zero() && b.low < 0.0 => Self::EVERYTHING,
             Op::Pow | Op::Abs if a.contains_zero() => hull.with(op.apply(0.0, b.high)),
+            Op::Guard if a.contains_zero() => hull.with(0.0),
             Op::Sin => a.range_of_sinusoid(FRAC_PI_2, hull),
             Op::Cos => a.range_of_sinusoid(0.0, hull),
             // The rest are monotone in each operand, so their extremes are at the corners.
             Op::Add | Op::Sub | Op::Mul | Op::Div | Op::Pow | Op::Min | Op::Max => hull,
             Op::Neg | Op::Exp | Op::Ln | Op::Sqrt | Op::Abs | Op::Tanh | Op::Step => hull,
+            Op::Floor | Op::Guard | Op::Delay => hull,
         }
     }
 }

@@ -10,10 +10,11 @@ mod graph;
 mod interval;
 mod op;
 mod scalar;
+mod shorthand;
 mod tape;
 
 pub use approx::Approx;
-pub use graph::{Expr, Graph, Node, Rewritten, Var};
+pub use graph::{Comparison, Expr, Form, Graph, Node, Rewritten, Shorthand, Var};
 pub use interval::Interval;
 pub use op::{Arity, Op};
 pub use scalar::Scalar;

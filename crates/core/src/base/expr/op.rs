@@ -20,6 +20,13 @@ pub enum Op {
     Tanh,
     /// The Heaviside function, which is 1 from zero on.
     Step,
+    Floor,
+    /// The second operand where the first is not zero, and zero elsewhere, even if the second has
+    /// no value there. An `if` is the sum of two.
+    Guard,
+    /// The first operand, as it was a time ago that the second gives. Its value here is that of the
+    /// first, as at an equilibrium.
+    Delay,
 }
 
 /// How many arguments an operation is written with.
@@ -31,7 +38,7 @@ pub enum Arity {
     TwoOrMore,
 }
 
-/// The operations that are called by name.
+/// The operations whose names are reserved. Any later function yields to a definition of its name.
 const FUNCTIONS: [Op; 10] = [
     Op::Exp,
     Op::Ln,
@@ -68,6 +75,8 @@ impl Op {
     pub fn name(self) -> &'static str {
         match self {
             Self::Add | Self::Sub | Self::Mul | Self::Div | Self::Pow | Self::Neg => "",
+            Self::Guard | Self::Delay => "",
+            Self::Floor => "floor",
             Self::Min => "min",
             Self::Max => "max",
             Self::Exp => "exp",
@@ -84,7 +93,8 @@ impl Op {
     pub fn arity(self) -> Arity {
         match self {
             Self::Neg | Self::Exp | Self::Ln | Self::Sqrt | Self::Abs => Arity::One,
-            Self::Sin | Self::Cos | Self::Tanh | Self::Step => Arity::One,
+            Self::Sin | Self::Cos | Self::Tanh | Self::Step | Self::Floor => Arity::One,
+            Self::Guard | Self::Delay => Arity::Two,
             Self::Add | Self::Sub | Self::Mul | Self::Div | Self::Pow => Arity::Two,
             Self::Min | Self::Max => Arity::TwoOrMore,
         }
@@ -99,8 +109,8 @@ impl Op {
         match self {
             Self::Add | Self::Sub | Self::Mul | Self::Div | Self::Pow | Self::Neg => false,
             Self::Exp | Self::Ln | Self::Sqrt | Self::Sin | Self::Cos | Self::Tanh => false,
-            Self::Min | Self::Max | Self::Abs => false,
-            Self::Step => true,
+            Self::Min | Self::Max | Self::Abs | Self::Guard | Self::Delay => false,
+            Self::Step | Self::Floor => true,
         }
     }
 
@@ -109,12 +119,13 @@ impl Op {
         match self {
             Self::Add | Self::Sub | Self::Mul | Self::Div | Self::Pow | Self::Neg => true,
             Self::Exp | Self::Ln | Self::Sqrt | Self::Sin | Self::Cos | Self::Tanh => true,
-            Self::Min | Self::Max | Self::Abs | Self::Step => false,
+            Self::Delay => true,
+            Self::Min | Self::Max | Self::Abs | Self::Step | Self::Floor | Self::Guard => false,
         }
     }
 
-    /// The result in floating point. No operation swallows a NaN, so a fault always reaches the
-    /// solver.
+    /// The result in floating point. No operation but a guard swallows a NaN, so a fault always
+    /// reaches the solver.
     #[inline(always)]
     pub fn apply(self, a: f64, b: f64) -> f64 {
         match self {
@@ -135,6 +146,11 @@ impl Op {
             Self::Cos => a.cos(),
             Self::Tanh => a.tanh(),
             Self::Step => f64::from(a >= 0.0),
+            Self::Floor => a.floor(),
+            Self::Guard if a == 0.0 => 0.0,
+            Self::Guard if a.is_nan() => f64::NAN,
+            Self::Guard => b,
+            Self::Delay => a,
         }
     }
 }

@@ -145,11 +145,14 @@ fn call(function: Op, arguments: &[Tree]) -> String {
     };
     match function {
         Op::Sqrt => format!("\\sqrt{{{inside}}}"),
+        Op::Floor => format!("\\left\\lfloor {inside}\\right\\rfloor"),
         Op::Abs => format!("\\left|{inside}\\right|"),
         Op::Exp if !is_tall(&arguments[0]) => format!("\\mathrm{{e}}^{{{inside}}}"),
         Op::Exp | Op::Ln | Op::Sin | Op::Cos | Op::Tanh | Op::Step | Op::Min | Op::Max => by_name(),
         // The operators have nodes of their own, and are never called.
-        Op::Add | Op::Sub | Op::Mul | Op::Div | Op::Pow | Op::Neg => by_name(),
+        Op::Add | Op::Sub | Op::Mul | Op::Div | Op::Pow | Op::Neg | Op::Guard | Op::Delay => {
+            by_name()
+        }
     }
 }
 

@@ -51,6 +51,7 @@ impl Reader<'_> {
             }
             Op::Mul | Op::Div => quotient(self.chain(expr, Op::Mul, Some(Op::Div))),
             Op::Pow => Tree::power(self.tree(a), self.tree(b)),
+            Op::Guard | Op::Delay => Tree::call(op, vec![self.tree(a), self.tree(b)]),
             Op::Min | Op::Max => {
                 let links = self.chain(expr, op, None).into_iter();
                 Tree::Call {
@@ -58,9 +59,15 @@ impl Reader<'_> {
                     arguments: links.map(|link| link.tree).collect(),
                 }
             }
-            Op::Exp | Op::Ln | Op::Sqrt | Op::Abs | Op::Sin | Op::Cos | Op::Tanh | Op::Step => {
-                Tree::call(op, vec![self.tree(a)])
-            }
+            Op::Exp
+            | Op::Ln
+            | Op::Sqrt
+            | Op::Abs
+            | Op::Sin
+            | Op::Cos
+            | Op::Tanh
+            | Op::Step
+            | Op::Floor => Tree::call(op, vec![self.tree(a)]),
         }
     }
 

@@ -40,10 +40,18 @@ impl Graph {
             Op::Mul => infix(Product, " ", Product),
             Op::Div => Layout::quotient(a, b),
             Op::Pow => Layout::power(a, "^", b),
-            Op::Min | Op::Max => Layout::call(CallSpelling::named(op.name()), vec![a, b]),
-            Op::Exp | Op::Ln | Op::Sqrt | Op::Abs | Op::Sin | Op::Cos | Op::Tanh | Op::Step => {
-                Layout::call(CallSpelling::named(op.name()), vec![a])
+            Op::Min | Op::Max | Op::Guard | Op::Delay => {
+                Layout::call(CallSpelling::named(op.name()), vec![a, b])
             }
+            Op::Exp
+            | Op::Ln
+            | Op::Sqrt
+            | Op::Abs
+            | Op::Sin
+            | Op::Cos
+            | Op::Tanh
+            | Op::Step
+            | Op::Floor => Layout::call(CallSpelling::named(op.name()), vec![a]),
         }
     }
 

@@ -33,9 +33,11 @@ fn call(function: Op, _arguments: usize) -> CallSpelling {
             ..CallSpelling::named("piecewise")
         },
         Op::Min | Op::Max | Op::Exp | Op::Ln | Op::Sqrt | Op::Abs => same_name,
-        Op::Sin | Op::Cos | Op::Tanh => same_name,
+        Op::Sin | Op::Cos | Op::Tanh | Op::Floor => same_name,
         // The operators are never called.
-        Op::Add | Op::Sub | Op::Mul | Op::Div | Op::Pow | Op::Neg => same_name,
+        Op::Add | Op::Sub | Op::Mul | Op::Div | Op::Pow | Op::Neg | Op::Guard | Op::Delay => {
+            same_name
+        }
     }
 }
 

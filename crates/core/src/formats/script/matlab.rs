@@ -41,6 +41,7 @@ fn call(function: Op, arguments: usize) -> CallSpelling {
             close: " >= 0)",
             ..CallSpelling::named("")
         },
+        Op::Floor => same_name,
         Op::Ln => CallSpelling::named("log"),
         // These take two numbers, or one vector.
         Op::Min | Op::Max if arguments > 2 => CallSpelling {
@@ -52,7 +53,9 @@ fn call(function: Op, arguments: usize) -> CallSpelling {
             same_name
         }
         // The operators are never called.
-        Op::Add | Op::Sub | Op::Mul | Op::Div | Op::Pow | Op::Neg => same_name,
+        Op::Add | Op::Sub | Op::Mul | Op::Div | Op::Pow | Op::Neg | Op::Guard | Op::Delay => {
+            same_name
+        }
     }
 }
 

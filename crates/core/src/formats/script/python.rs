@@ -34,6 +34,7 @@ pub const SYNTAX: Syntax = Syntax {
 fn call(function: Op, _arguments: usize) -> CallSpelling {
     match function {
         Op::Exp => CallSpelling::named("np.exp"),
+        Op::Floor => CallSpelling::named("np.floor"),
         Op::Ln => CallSpelling::named("np.log"),
         Op::Sqrt => CallSpelling::named("np.sqrt"),
         Op::Sin => CallSpelling::named("np.sin"),
@@ -45,7 +46,9 @@ fn call(function: Op, _arguments: usize) -> CallSpelling {
             ..CallSpelling::named("float")
         },
         // The operators are never called.
-        Op::Add | Op::Sub | Op::Mul | Op::Div | Op::Pow | Op::Neg => CallSpelling::named(""),
+        Op::Add | Op::Sub | Op::Mul | Op::Div | Op::Pow | Op::Neg | Op::Guard | Op::Delay => {
+            CallSpelling::named("")
+        }
     }
 }
 

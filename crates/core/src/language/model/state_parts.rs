@@ -83,7 +83,7 @@ impl Discontinuities {
                 continue;
             };
             match op {
-                Op::Step => found.switches.push(expr),
+                Op::Step | Op::Floor => found.switches.push(expr),
                 Op::Div => {
                     if is_signed(b) {
                         found.poles.push(b);
@@ -112,6 +112,7 @@ impl Discontinuities {
                     }
                 }
                 Op::Add | Op::Sub | Op::Mul | Op::Neg | Op::Ln | Op::Sqrt | Op::Sin | Op::Cos => {}
+                Op::Guard | Op::Delay => {}
             }
         }
         found
@@ -149,7 +150,8 @@ fn signed_nodes(graph: &Graph, nodes: &[Expr]) -> FxHashSet<Expr> {
                 signed.contains(&a) || signed.contains(&b)
             }
             Op::Max => signed.contains(&a) && signed.contains(&b),
-            Op::Pow => signed.contains(&a),
+            Op::Pow | Op::Floor | Op::Delay => signed.contains(&a),
+            Op::Guard => signed.contains(&b),
             Op::Exp | Op::Sqrt | Op::Abs | Op::Step => false,
         };
         if is_signed {

@@ -9,7 +9,7 @@ use wasm_encoder::InstructionSink;
 const APPLY: u32 = 0;
 
 /// The operations that a module asks of its host, by their place here.
-const HOST_OPERATIONS: [Op; 7] = [
+const HOST_OPERATIONS: [Op; 9] = [
     Op::Pow,
     Op::Exp,
     Op::Ln,
@@ -17,6 +17,8 @@ const HOST_OPERATIONS: [Op; 7] = [
     Op::Cos,
     Op::Tanh,
     Op::Step,
+    Op::Guard,
+    Op::Delay,
 ];
 
 /// What a module's import `apply` must do: an operation for which WebAssembly has no instruction.
@@ -55,6 +57,7 @@ fn translation(op: Op) -> Translation {
         Op::Neg => Unary(|sink| sink.f64_neg(), |sink| sink.f64x2_neg()),
         Op::Sqrt => Unary(|sink| sink.f64_sqrt(), |sink| sink.f64x2_sqrt()),
         Op::Abs => Unary(|sink| sink.f64_abs(), |sink| sink.f64x2_abs()),
+        Op::Floor => Unary(|sink| sink.f64_floor(), |sink| sink.f64x2_floor()),
         Op::Add => Binary(|sink| sink.f64_add(), |sink| sink.f64x2_add()),
         Op::Sub => Binary(|sink| sink.f64_sub(), |sink| sink.f64x2_sub()),
         Op::Mul => Binary(|sink| sink.f64_mul(), |sink| sink.f64x2_mul()),
@@ -68,6 +71,8 @@ fn translation(op: Op) -> Translation {
         Op::Cos => Host(const { host_number(Op::Cos) }),
         Op::Tanh => Host(const { host_number(Op::Tanh) }),
         Op::Step => Host(const { host_number(Op::Step) }),
+        Op::Guard => Host(const { host_number(Op::Guard) }),
+        Op::Delay => Host(const { host_number(Op::Delay) }),
     }
 }
 

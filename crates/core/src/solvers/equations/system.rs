@@ -253,6 +253,9 @@ fn cause_of_fault(op: Op, a: f64, b: f64) -> Code {
         | Op::Sin
         | Op::Cos
         | Op::Tanh
-        | Op::Step => Code::BlowUp,
+        | Op::Step
+        | Op::Floor
+        | Op::Guard
+        | Op::Delay => Code::BlowUp,
     }
 }
