@@ -33,8 +33,9 @@ pub use editor::{Undefined, undefined_names, with_values};
 pub use keywords::keyword_spellings;
 pub use lexer::{Convention, readings};
 pub use model::{
-    CheckedModel, Controlled, Flow, InfectionHint, Jacobian, Settings, StateParts, SymbolKind,
-    TimeParts, TimeSpan, Values,
+    Change, CheckedModel, Constant, Controlled, Delays, Family, Flow, GroupSet, InfectionHint,
+    Jacobian, Lagged, Repeat, Setter, Settings, StateParts, SymbolKind, TimeParts, TimeSpan,
+    Trigger, Values,
 };
 pub use pipeline::read_value;
 pub use suggestions::closest;

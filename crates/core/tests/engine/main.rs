@@ -2,14 +2,21 @@
 //! apart from it.
 
 mod broken;
+mod conditions;
+mod constructs;
+mod delay_analysis;
+mod delay_solver;
 mod derivation;
 mod disease_free;
 mod equilibria;
+mod events;
+mod groups;
 mod inference;
 mod language;
 mod limits;
 mod lints;
 mod pasted;
+mod periodic;
 mod progress;
 mod properties;
 mod reproduction;
@@ -17,3 +24,5 @@ mod solvers;
 mod studies;
 mod support;
 mod switches;
+mod syntax;
+mod typesetting;

@@ -84,6 +84,12 @@ pub fn check(text: &str, mut model: UncheckedModel) -> Result<CheckedModel> {
         order,
         scenarios,
         changes,
+        repeats: Vec::new(),
+        triggers: Vec::new(),
+        delays: None,
+        requirements: Vec::new(),
+        group_sets: Vec::new(),
+        families: Vec::new(),
         warnings: model.warnings,
         jacobian: OnceLock::new(),
     })

@@ -1,9 +1,15 @@
 //! The checked model itself, and the ways to find, name and print its symbols and formulas.
 
+use super::delays::Delays;
+use super::events::{Repeat, Trigger};
+use super::groups::{Family, GroupSet};
 use super::jacobian::Jacobian;
-use super::parts::{Change, Flow, Hints, Objective, Setter, Symbol, SymbolKind, TimeSpan};
+use super::parts::{
+    Change, Flow, Hints, Objective, Requirement, Setter, Symbol, SymbolKind, TimeSpan,
+};
 use super::state_parts::StateParts;
 use super::time_parts::TimeParts;
+use crate::base::build::IS_FULL;
 use crate::base::diagnostic::{Code, Diagnostic, Result};
 use crate::base::expr::{Expr, Graph, Tape, Var};
 use crate::base::named::Named;
@@ -42,6 +48,12 @@ pub struct CheckedModel {
     /// The name of each scenario, and what it sets.
     pub(crate) scenarios: Vec<(String, Vec<Setter>)>,
     pub(crate) changes: Vec<Change>,
+    pub(in crate::language) repeats: Vec<Repeat>,
+    pub(in crate::language) triggers: Vec<Trigger>,
+    pub(in crate::language) delays: Option<Delays>,
+    pub(in crate::language) requirements: Vec<Requirement>,
+    pub(crate) group_sets: Vec<GroupSet>,
+    pub(crate) families: Vec<Family>,
     pub(in crate::language) warnings: Vec<Diagnostic>,
     pub(in crate::language) jacobian: OnceLock<Result<Jacobian>>,
 }
@@ -161,8 +173,26 @@ impl CheckedModel {
         constants
     }
 
+    // In the small module these three are plainly empty, so the code that they lead to is left out.
+
+    #[inline(always)]
+    pub(crate) fn repeats(&self) -> &[Repeat] {
+        if IS_FULL { &self.repeats } else { &[] }
+    }
+
+    #[inline(always)]
+    pub(crate) fn triggers(&self) -> &[Trigger] {
+        if IS_FULL { &self.triggers } else { &[] }
+    }
+
+    #[inline(always)]
+    pub(crate) fn delays(&self) -> Option<&Delays> {
+        if IS_FULL { self.delays.as_ref() } else { None }
+    }
+
     pub(crate) fn varies_in_time(&self) -> bool {
-        !self.changes.is_empty() || self.rates.iter().any(|&rate| self.graph.reads_time(rate))
+        let has_timed_change = !self.changes.is_empty() || !self.repeats().is_empty();
+        has_timed_change || self.rates.iter().any(|&rate| self.graph.reads_time(rate))
     }
 
     /// The Jacobian of the rates, which is derived when it is first asked for.

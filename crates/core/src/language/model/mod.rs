@@ -3,6 +3,9 @@
 
 mod checked;
 mod controlled;
+mod delays;
+mod events;
+mod groups;
 mod jacobian;
 mod order;
 mod parts;
@@ -13,11 +16,14 @@ mod values;
 
 pub use checked::CheckedModel;
 pub use controlled::Controlled;
+pub use delays::{Delays, Lagged, distribute_delays};
+pub use events::{Constant, Repeat, Trigger};
+pub use groups::{Family, GroupSet};
 pub use jacobian::Jacobian;
 pub use order::{evaluation_order, symbols_in};
 pub use parts::{
-    Change, Cost, Flow, Hints, InfectionHint, Located, Objective, Setter, Symbol, SymbolKind,
-    TimeSpan,
+    Change, Cost, Flow, Hints, InfectionHint, Located, Objective, Requirement, Setter, Symbol,
+    SymbolKind, TimeSpan,
 };
 pub use settings::Settings;
 pub use state_parts::StateParts;

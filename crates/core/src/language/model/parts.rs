@@ -1,7 +1,7 @@
 //! The parts of a checked model. Each refers to symbols by number, and to formulas by their nodes
 //! in the model's graph.
 
-use crate::base::diagnostic::Span;
+use crate::base::diagnostic::{Code, Span};
 use crate::base::expr::{Expr, Tape};
 
 /// The horizon of a model that has no line `time:`.
@@ -115,8 +115,17 @@ impl Setter {
 pub struct Change {
     pub time: Tape,
     /// Where its time stands.
-    pub(in crate::language) span: Span,
+    pub span: Span,
     pub setters: Vec<Setter>,
+}
+
+/// A formula of the constants that must not be negative, such as a lag.
+#[derive(Debug)]
+pub struct Requirement {
+    pub tape: Tape,
+    /// The error otherwise. It is given the formula's `value`.
+    pub code: Code,
+    pub span: Span,
 }
 
 /// What optimal control moves, and what it minimises.

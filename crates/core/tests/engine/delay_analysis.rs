@@ -1,0 +1,1 @@
+//! R0, equilibria, stability and bifurcations of models with delays.

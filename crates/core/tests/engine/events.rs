@@ -1,0 +1,1 @@
+//! Triggers, repeated changes and lists of times.

@@ -1,0 +1,1 @@
+//! Groups: their expansion, their errors and their limits.

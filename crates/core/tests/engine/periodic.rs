@@ -1,0 +1,1 @@
+//! The periodic R0, for seasons and for pulses.

@@ -1,0 +1,1 @@
+//! How conditions, functions, events, delays and Indonesian keywords are read.

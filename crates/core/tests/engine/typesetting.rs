@@ -1,0 +1,1 @@
+//! How groups, conditions, events and delays are typeset and derived.
