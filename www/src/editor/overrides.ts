@@ -1,21 +1,25 @@
 // What an edit does to the sliders, the scenario and the interventions. The edit wins: whatever it
 // has redefined or removed follows the text again, and the rest stay as they were set.
 
-import { describe } from "#bindings";
-import type { Options } from "#library/types.js";
-import { attempt } from "../engine/protocol.js";
-import type { Outcome } from "../shared/job.js";
+import { describeNow as read } from "../engine/describe.js";
+import { FULL, needsFull } from "../engine/load.js";
 import { inputsOf } from "../shared/names.js";
 import type { Description, Input } from "../shared/results.js";
 import type { State } from "../state/state.js";
+import { adjust, state } from "../state/store.js";
 
 type Overrides = Pick<State, "set" | "scenario" | "at">;
 
-/** While the text is broken: that text, and the last one before it that could be read. */
+/** While the text cannot be read: that text, and the last one before it that could be read. */
 let unsettled: { broken: string; readable: string } | undefined;
 
-function read(text: string, options: Options): Outcome<Description> {
-  return attempt(() => describe(text, options));
+/** Settles the overrides of a text as soon as the page has the module that reads it. */
+async function settleWithFullModule(text: string): Promise<void> {
+  // The results say so if the module cannot be fetched, and the next edit tries again.
+  const full = await FULL.startOnPage().catch(() => undefined);
+  if (full && unsettled?.broken === text && state.peek().text === text) {
+    adjust(overridesAfter(text, text, state.peek()));
+  }
 }
 
 /** The parameters and the initial values, by their keys in the state's `set`. */
@@ -38,12 +42,15 @@ export function overridesAfter(
   const isScenarioGone = underChosen.error?.code === "unknown-scenario";
   const scenario = isScenarioGone ? undefined : chosen;
   const model = isScenarioGone ? read(after, {}).value : underChosen.value;
-  if (!model) {
+  const earlierModel = model && read(readable, { scenario });
+  const isWaiting = needsFull(underChosen) || needsFull(earlierModel);
+  if (!model || isWaiting) {
     unsettled = { broken: after, readable };
+    if (isWaiting) settleWithFullModule(after);
     return { set, scenario, at };
   }
 
-  const earlier = inputsByKey(read(readable, { scenario }).value);
+  const earlier = inputsByKey(earlierModel?.value);
   const present = inputsByKey(model);
   const holds = (key: string): boolean => {
     const old = earlier.get(key);

@@ -1,9 +1,10 @@
 // The frame's side of the messages.
 
 import { effect, untracked } from "@preact/signals";
-import { describe } from "#bindings";
 import type { Diagnostic } from "#library/types.js";
-import { attempt } from "../engine/protocol.js";
+import { describeNow } from "../engine/describe.js";
+import { FULL, needsFull } from "../engine/load.js";
+import { attempt, diagnose } from "../engine/protocol.js";
 import { inputsOf } from "../shared/names.js";
 import { nameCodec } from "../state/link-values.js";
 import { isComputing, request, results } from "../state/results.js";
@@ -58,8 +59,10 @@ function changeFor({ values = {}, scenario = state.peek().scenario }: Request): 
     else if (Number.isFinite(value)) set.set(key, value);
     else throw wrongType(name, "number");
   }
-  describe(request.peek()[0], { scenario, set: Object.fromEntries(set) });
-  return { scenario: scenario ?? undefined, set };
+  const options = { scenario: scenario ?? undefined, set: Object.fromEntries(set) };
+  const { error } = describeNow(request.peek()[0], options);
+  if (error) throw error;
+  return { scenario: options.scenario, set };
 }
 
 /**
@@ -78,17 +81,27 @@ export function answerHost(root: HTMLElement): void {
     for (const id of waiting.splice(0)) post(answer(id));
   };
 
+  const obey = async (data: Request): Promise<void> => {
+    const change = (): void => {
+      if (data.type === "wabah:set" && !linkFault.peek()) commit(changeFor(data));
+    };
+    const outcome = attempt(change);
+    const error = needsFull(outcome)
+      ? await FULL.startOnPage().then(change).then(undefined, diagnose)
+      : outcome.error;
+    if (error) post({ type: "wabah:error", id: data.id, error });
+    else waiting.push(data.id);
+    answerWaiting();
+  };
+
+  // A request may wait for the full module, and those after it must not overtake it.
+  let obeyed = Promise.resolve();
   addEventListener("message", ({ source, origin, data }: MessageEvent<Request | undefined>) => {
     const isTrusted = source === parent && origin === (state.peek().host ?? origin);
     if (!isTrusted || (data?.type !== "wabah:set" && data?.type !== "wabah:get")) return;
     listener = origin;
-
-    const { error } = attempt(() => {
-      if (data.type === "wabah:set" && !linkFault.peek()) commit(changeFor(data));
-    });
-    if (error) post({ type: "wabah:error", id: data.id, error });
-    else waiting.push(data.id);
-    answerWaiting();
+    const next = (): Promise<void> => obey(data);
+    obeyed = obeyed.then(next, next);
   });
 
   effect(() => {

@@ -5,16 +5,18 @@ import { useSignal } from "@preact/signals";
 import { useEffect, useMemo, useState } from "preact/hooks";
 import type { Call, Job, Outcomes } from "../shared/job.js";
 import { job } from "../shared/job.js";
-import { FULL } from "./load.js";
+import { FULL, needsFull } from "./load.js";
 import { WorkerPool } from "./worker-pool.js";
 import type { Engine } from "./worker-queue.js";
 
+/** What the first module leaves to the full one is asked of that. */
 export async function runJob<Result>(wanted: Job<Result>, engine: Engine = FULL): Promise<Result> {
   if (wanted.calls.length === 0) return wanted.finish([]);
 
   const pool = new WorkerPool(engine);
   const outcomes = await pool.run(wanted);
   pool.cancel();
+  if (engine !== FULL && outcomes?.some(needsFull)) return runJob(wanted, FULL);
   return wanted.finish(outcomes ?? []);
 }
 

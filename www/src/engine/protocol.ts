@@ -25,6 +25,11 @@ export type Bindings = Partial<Record<keyof Calls, (...args: never[]) => unknown
   initSync(options: { module: WebAssembly.Module }): unknown;
 };
 
+/** Makes a call whose answer is not a promise. */
+export function callNow(bindings: Bindings | undefined, [name, ...args]: Call): Outcome<unknown> {
+  return attempt(() => bindings?.[name]?.(...(args as unknown[] as never[])));
+}
+
 export async function perform(
   bindings: Bindings,
   calls: readonly Call[],

@@ -7,8 +7,10 @@ import { attempt, diagnose, perform } from "./protocol.js";
 export interface Engine {
   module(): Promise<WebAssembly.Module>;
   worker: string;
-  /** For doing the work on the page, where workers are denied. */
-  bindings(): Promise<Bindings>;
+  /** Readies it on the page itself: for quick calls, and for all where workers are denied. */
+  startOnPage(): Promise<Bindings>;
+  /** Its calls on the page, once it is ready there. */
+  onPage?: Bindings;
 }
 
 /**
@@ -85,15 +87,14 @@ export class WorkerQueue {
         const { error } = attempt(() => (this.worker ?? this.spawn(module)).postMessage(job.calls));
         this.isInline = error !== undefined;
       }
-      if (this.isInline) await this.runInline(job, module);
+      if (this.isInline) await this.runInline(job);
     } catch (thrown) {
       if (job === this.running) this.complete(job.calls.map(() => ({ error: diagnose(thrown) })));
     }
   }
 
-  private async runInline(job: QueuedJob, module: WebAssembly.Module): Promise<void> {
-    const bindings = await this.engine.bindings();
-    bindings.initSync({ module });
+  private async runInline(job: QueuedJob): Promise<void> {
+    const bindings = await this.engine.startOnPage();
     // The page gets a turn first, to show that it is busy.
     await new Promise((resolve) => setTimeout(resolve));
     if (job !== this.running) return;
