@@ -4,6 +4,37 @@
 use super::parts::Setter;
 use crate::base::diagnostic::Span;
 use crate::base::expr::{Expr, Graph, Tape};
+use crate::base::named::Named;
+use serde::Serialize;
+
+/// The kind of line that made a change.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+#[serde(rename_all = "lowercase")]
+#[non_exhaustive]
+pub enum EventKind {
+    /// `at 60: …`, for one time or a list of them.
+    At,
+    /// `every 7: …`.
+    Every,
+    /// `when I > 100: …`.
+    When,
+}
+
+/// A change that was made in a run.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+#[non_exhaustive]
+pub struct SimulationEvent {
+    /// When it was made.
+    pub time: f64,
+    /// The kind of line that made it.
+    pub kind: EventKind,
+    /// The number of that line, from 1.
+    pub line: u32,
+    /// Each compartment or parameter that it set, with its new value.
+    pub values: Named<f64>,
+}
 
 /// A formula that reads neither the state nor time.
 #[derive(Debug)]
@@ -43,7 +74,27 @@ pub struct Trigger {
     pub typed: Expr,
     /// The same with its named quantities written out. It is 1 where it holds, and 0 elsewhere.
     pub condition: Expr,
+    /// That, compiled.
+    pub tape: Tape,
     /// Where the condition stands.
     pub span: Span,
     pub setters: Vec<Setter>,
+}
+
+impl Trigger {
+    pub fn new(
+        graph: &Graph,
+        typed: Expr,
+        condition: Expr,
+        span: Span,
+        setters: Vec<Setter>,
+    ) -> Self {
+        Self {
+            typed,
+            condition,
+            tape: Tape::new(graph, &[condition]),
+            span,
+            setters,
+        }
+    }
 }
