@@ -1,7 +1,8 @@
 //! What every analysis starts from. It takes a model and its settings, and gives the parameters and
-//! the initial state at the start of time, with the rates and the Jacobian at any state.
+//! the initial state at the start of time, with the rates and the Jacobian at any state. Its
+//! warnings name what that leaves out: rates in time, and the lines `every` and `when`.
 
-use crate::base::diagnostic::{Code, Diagnostic, Result, warn};
+use crate::base::diagnostic::{Code, Diagnostic, Result, Span, warn};
 use crate::base::expr::Approx;
 use crate::language::{Settings, Values};
 use crate::solvers::{CompiledModel, System};
@@ -24,11 +25,22 @@ impl<'m> Snapshot<'m> {
 
     /// The same, from settings that have already been applied.
     pub fn of(model: &'m CompiledModel, mut values: Values) -> Result<Self> {
+        let on_triggers = warnings_on_triggers(model, &values.constants);
         let initial = values.start()?;
+
         let mut warnings = values.warnings;
         if model.varies_in_time() {
             let warning = Code::TimeDependent.report();
             warn(&mut warnings, warning.number("time", model.time.start));
+        }
+        for repeat in model.repeats() {
+            warn(
+                &mut warnings,
+                about_line(Code::RepeatLeftOut, repeat.period.span),
+            );
+        }
+        for warning in on_triggers {
+            warn(&mut warnings, warning);
         }
         Ok(Self {
             model,
@@ -74,4 +86,24 @@ impl<'m> Snapshot<'m> {
         code.about(self.model.name(compartment))
             .at(self.model.symbols[compartment].span)
     }
+}
+
+/// A remark that names a line by its number.
+pub(super) fn about_line(code: Code, span: Span) -> Diagnostic {
+    code.at(span).number("line", f64::from(span.line))
+}
+
+/// One for each line `when`. The `constants` are those from before any change at the start.
+fn warnings_on_triggers(model: &CompiledModel, constants: &[f64]) -> Vec<Diagnostic> {
+    let mut warnings = Vec::new();
+    for trigger in model.triggers() {
+        let state = &constants[..model.size()];
+        let code = if trigger.tape.value(constants, model.time.start, state) == 1.0 {
+            Code::TriggerAtStart
+        } else {
+            Code::TriggerLeftOut
+        };
+        warnings.push(about_line(code, trigger.span));
+    }
+    warnings
 }
