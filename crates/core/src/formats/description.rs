@@ -4,8 +4,9 @@
 //! running it.
 
 use super::calendar::ModelTime;
+use crate::base::build::IS_FULL;
 use crate::base::diagnostic::Result;
-use crate::language::{Settings, SymbolKind, Values};
+use crate::language::{Family, GroupSet, Settings, SymbolKind, Values};
 use crate::language::{ascii_name, canonical};
 use crate::solvers::CompiledModel;
 use serde::Serialize;
@@ -28,6 +29,46 @@ pub struct Description {
     pub scenarios: Vec<String>,
     /// The times of the timed changes.
     pub changes: Vec<f64>,
+    /// The lines `groups`.
+    pub groups: Vec<GroupSet>,
+    /// The names that have indices.
+    pub families: Vec<InputFamily>,
+    /// Whether the equations have a delay.
+    pub delayed: bool,
+}
+
+/// The compartments, parameters or named quantities that share a name, and differ in their groups.
+#[derive(Clone, Debug, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+#[non_exhaustive]
+pub struct InputFamily {
+    /// The name without its brackets.
+    pub name: String,
+    /// The name to show: `β` for `beta`.
+    pub symbol: String,
+    /// What its members are. They are named quantities if any of them is.
+    pub kind: FamilyKind,
+    /// For each of its indices, a place in `groups`.
+    pub sets: Vec<usize>,
+    /// The name for each choice of groups, the last index running fastest. A choice that the model
+    /// does not define has none.
+    pub members: Vec<Option<String>>,
+    /// The quoted label, if all its members have the same.
+    pub label: Option<String>,
+}
+
+/// What the members of a family are.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+#[serde(rename_all = "lowercase")]
+#[non_exhaustive]
+pub enum FamilyKind {
+    /// Compartments.
+    Compartment,
+    /// Parameters.
+    Parameter,
+    /// Definitions that depend on the state or on time.
+    Quantity,
 }
 
 /// A parameter, or a compartment with its initial value.
@@ -52,6 +93,8 @@ pub struct Input {
     pub range: Option<[f64; 2]>,
     /// Whether the value follows a formula of other values.
     pub derived: bool,
+    /// Its place in `families`, if it has indices.
+    pub family: Option<usize>,
 }
 
 /// The model's inputs under `settings`. Values that no run accepts are still described, so that
@@ -64,7 +107,7 @@ pub fn describe(model: &CompiledModel, settings: &Settings) -> Result<Descriptio
         .iter()
         .map(|change| change.time.value(&values.constants, 0.0, &[]));
 
-    Ok(Description {
+    let mut description = Description {
         title: model.title.clone(),
         time: ModelTime::new(&model.time),
         compartments: inputs(model, &values, SymbolKind::Compartment),
@@ -72,7 +115,55 @@ pub fn describe(model: &CompiledModel, settings: &Settings) -> Result<Descriptio
         controls: model.names(&model.objective.controls),
         scenarios: scenarios.collect(),
         changes: change_times.collect(),
-    })
+        groups: Vec::new(),
+        families: Vec::new(),
+        delayed: model.delays().is_some(),
+    };
+    if IS_FULL {
+        description.groups = model.group_sets.clone();
+        for family in &model.families {
+            description.families.push(input_family(model, family));
+        }
+    }
+    Ok(description)
+}
+
+fn input_family(model: &CompiledModel, family: &Family) -> InputFamily {
+    let symbols = || family.symbols.iter().flatten().map(|&i| &model.symbols[i]);
+    let has = |kind| symbols().any(|symbol| symbol.kind == kind);
+    let kind = if has(SymbolKind::Compartment) {
+        FamilyKind::Compartment
+    } else if has(SymbolKind::Quantity) {
+        FamilyKind::Quantity
+    } else {
+        FamilyKind::Parameter
+    };
+
+    let first_label = symbols().next().and_then(|symbol| symbol.label.as_ref());
+    let is_shared = symbols().all(|symbol| symbol.label.as_ref() == first_label);
+    let name_of = |symbol: &Option<usize>| symbol.map(|symbol| model.name(symbol).to_owned());
+
+    InputFamily {
+        name: family.name.clone(),
+        symbol: canonical(&family.name),
+        kind,
+        sets: family.sets.clone(),
+        members: family.symbols.iter().map(name_of).collect(),
+        label: first_label.filter(|_| is_shared).cloned(),
+    }
+}
+
+/// For each symbol, the number of its family.
+fn family_numbers(model: &CompiledModel) -> Vec<Option<usize>> {
+    let mut numbers = vec![None; model.symbols.len()];
+    if IS_FULL {
+        for (number, family) in model.families.iter().enumerate() {
+            for &symbol in family.symbols.iter().flatten() {
+                numbers[symbol] = Some(number);
+            }
+        }
+    }
+    numbers
 }
 
 /// The model's symbols of one kind, in the order of their definitions.
@@ -83,6 +174,8 @@ fn inputs(model: &CompiledModel, values: &Values, kind: SymbolKind) -> Vec<Input
     let populations = model
         .structure()
         .map_or(&[][..], |structure| &structure.populations);
+
+    let families = family_numbers(model);
 
     let mut inputs = Vec::new();
     for (index, symbol) in model.symbols.iter().enumerate() {
@@ -101,6 +194,7 @@ fn inputs(model: &CompiledModel, values: &Values, kind: SymbolKind) -> Vec<Input
             value: values.constants[index],
             range: values.range(index),
             derived: values.follows_others(index),
+            family: families[index],
         });
     }
     inputs

@@ -26,6 +26,7 @@ mod pipeline;
 mod scope;
 mod suggestions;
 mod syntax;
+pub mod written;
 
 pub use crate::base::spelling::{ascii_name, canonical, plain};
 pub use calendar::{date_from, write_date};

@@ -90,6 +90,7 @@ pub fn check(text: &str, mut model: UncheckedModel) -> Result<CheckedModel> {
         requirements: Vec::new(),
         group_sets: Vec::new(),
         families: Vec::new(),
+        written: None,
         warnings: model.warnings,
         jacobian: OnceLock::new(),
     })

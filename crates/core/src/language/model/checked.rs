@@ -16,6 +16,7 @@ use crate::base::named::Named;
 use crate::base::notation::{Mark, Name, Tree};
 use crate::base::spelling::canonical;
 use crate::language::suggestions::closest;
+use crate::language::syntax::SyntaxTree;
 use rustc_hash::FxHashMap;
 use std::sync::OnceLock;
 
@@ -54,6 +55,8 @@ pub struct CheckedModel {
     pub(in crate::language) requirements: Vec<Requirement>,
     pub(crate) group_sets: Vec<GroupSet>,
     pub(crate) families: Vec<Family>,
+    /// The tree before its expansion, if the model has groups or functions of its own.
+    pub(in crate::language) written: Option<SyntaxTree>,
     pub(in crate::language) warnings: Vec<Diagnostic>,
     pub(in crate::language) jacobian: OnceLock<Result<Jacobian>>,
 }
