@@ -47,12 +47,29 @@ export interface Description {
   scenarios: Array<string>;
   /** The times of the timed changes. */
   changes: Array<number>;
+  /** The lines `groups`. */
+  groups: Array<GroupSet>;
+  /** The names that have indices. */
+  families: Array<InputFamily>;
+  /** Whether the equations have a delay. */
+  delayed: boolean;
 }
 
 /** A language to export to. */
 export type Dialect = "matlab" | "python" | "maple";
 
+/** What the members of a family are. */
+export type FamilyKind = "compartment" | "parameter" | "quantity";
+
 export type Finding = "agrees" | "square" | "square-root" | "same-threshold" | "differs";
+
+/** A line such as `groups a, b: child, adult`. */
+export interface GroupSet {
+  /** The indices that run over these groups. */
+  indices: Array<string>;
+  /** The groups, as they stand in a symbol's name. */
+  groups: Array<string>;
+}
 
 /** An outcome over a grid of two inputs. */
 export interface HeatMap {
@@ -102,6 +119,27 @@ export interface Input {
   range: [number, number] | null;
   /** Whether the value follows a formula of other values. */
   derived: boolean;
+  /** Its place in `families`, if it has indices. */
+  family: number | null;
+}
+
+/** The compartments, parameters or named quantities that share a name, and differ in their groups. */
+export interface InputFamily {
+  /** The name without its brackets. */
+  name: string;
+  /** The name to show: `β` for `beta`. */
+  symbol: string;
+  /** What its members are. They are named quantities if any of them is. */
+  kind: FamilyKind;
+  /** For each of its indices, a place in `groups`. */
+  sets: Array<number>;
+  /**
+   * The name for each choice of groups, the last index running fastest. A choice that the model
+   * does not define has none.
+   */
+  members: Array<string | null>;
+  /** The quoted label, if all its members have the same. */
+  label: string | null;
 }
 
 /** Which value of a variable is meant. */
