@@ -5,19 +5,28 @@
 
 import { numberParts } from "../i18n/numbers.js";
 import { sumOf } from "../shared/lists.js";
-import type { NameTree, Term, Tree } from "../shared/notation.js";
+import type { NameTree, Term } from "../shared/notation.js";
 import type { Formula, Line } from "./formula.js";
+import { abridged, timeBefore } from "./formula.js";
 import { formulaToLatex } from "./writers/latex-formula.js";
 
 /** In CSS pixels. */
 const LETTER_WIDTH = 9;
 const LINE_HEIGHT = 20;
 const FRACTION_HEIGHT = 36;
+const SUMMATION_HEIGHT = 46;
 const PADDING = 4;
 
 /** In symbols. */
 const BRACKETS = "()".length;
-const MARKS: Record<NameTree["mark"], number> = { plain: 0, initial: "(0)".length, star: 1 };
+const MARKS: Record<NameTree["mark"], number> = {
+  plain: 0,
+  initial: "(0)".length,
+  star: 1,
+  zero: 1,
+};
+/** A subscript is set in smaller type. */
+const SUBSCRIPT_SCALE = 0.7;
 
 function symbolsIn(text: string): number {
   return Array.from(text).length;
@@ -69,8 +78,10 @@ export function lengthOf(formula: Formula): number {
       const { mantissa, exponent } = numberParts(formula.value, "en", formula.digits);
       return numberLength(mantissa, exponent);
     }
-    case "name":
-      return symbolsIn(formula.base + formula.subscript) + MARKS[formula.mark];
+    case "name": {
+      const groups = SUBSCRIPT_SCALE * symbolsIn(formula.groups?.join() ?? "");
+      return symbolsIn(formula.base + formula.subscript) + groups + MARKS[formula.mark];
+    }
     case "sum":
       // A leading plus is not written.
       return termsLength(formula.terms) - (formula.terms[0]?.minus === false ? 1 : 0);
@@ -82,6 +93,35 @@ export function lengthOf(formula: Formula): number {
       return operandLength(formula.base) + lengthOf(formula.exponent);
     case "call":
       return symbolsIn(formula.name) + BRACKETS + rowLength(formula.arguments);
+    case "cases": {
+      const values = longest(formula.otherwise, ...formula.cases.map(({ value }) => value));
+      const conditions = longest(...formula.cases.map(({ condition }) => condition));
+      return "{ ".length + values + Math.max("if ".length + conditions, "otherwise".length);
+    }
+    case "comparison":
+      return rowLength([formula.left, formula.right]);
+    case "all":
+    case "any":
+      return rowLength(formula.conditions) + "and".length * (formula.conditions.length - 1);
+    case "not":
+      return "not".length + BRACKETS + lengthOf(formula.condition);
+    case "remainder":
+      return operandLength(formula.dividend) + " mod ".length + operandLength(formula.divisor);
+    case "table": {
+      const items = [formula.argument, ...abridged(formula.knots), ...abridged(formula.values)];
+      return "interpolate([][])".length + rowLength(items);
+    }
+    case "delayed":
+      return lengthOf(formula.value) + operandLength(timeBefore(formula.lag));
+    case "indexed":
+      return lengthOf(formula.family) + SUBSCRIPT_SCALE * rowLength(formula.indices);
+    case "group":
+      return symbolsIn(formula.name);
+    case "applied":
+      return lengthOf(formula.function) + BRACKETS + rowLength(formula.arguments);
+    case "summation":
+      // The sign is as wide as two letters and the space after it.
+      return "∑∑ ".length + operandLength(formula.body);
     case "omitted":
     case "letter":
       return 1;
@@ -113,29 +153,14 @@ export function looksSame(first: Formula, second: Formula): boolean {
   return formulaToLatex(first, "en") === formulaToLatex(second, "en");
 }
 
-function hasFraction(tree: Tree): boolean {
-  switch (tree.kind) {
-    case "fraction":
-      return true;
-    case "sum":
-      return tree.terms.some(({ term }) => hasFraction(term));
-    case "product":
-      return tree.factors.some(hasFraction);
-    case "power":
-      return hasFraction(tree.base) || hasFraction(tree.exponent);
-    case "call":
-      return tree.arguments.some(hasFraction);
-    case "number":
-    case "name":
-    case "omitted":
-      return false;
-  }
-}
-
 /** Of a name or a rate in a diagram, in CSS pixels. */
-export function extentOf(tree: Tree): { width: number; height: number } {
-  const width = LETTER_WIDTH * lengthOf(tree) + PADDING;
+export function extentOf(formula: Formula): { width: number; height: number } {
+  const width = LETTER_WIDTH * lengthOf(formula) + PADDING;
+  const latex = formulaToLatex(formula, "en");
+  const linesOfCases = latex.split("\\\\").length;
+  if (linesOfCases > 1) return { width, height: linesOfCases * (LINE_HEIGHT + PADDING) };
   // The bar of a fraction reaches a little past its letters.
-  if (hasFraction(tree)) return { width: width + PADDING, height: FRACTION_HEIGHT };
+  if (latex.includes("\\sum")) return { width: width + PADDING, height: SUMMATION_HEIGHT };
+  if (latex.includes("\\frac")) return { width: width + PADDING, height: FRACTION_HEIGHT };
   return { width, height: LINE_HEIGHT };
 }

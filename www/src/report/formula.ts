@@ -7,7 +7,8 @@
 import { DOCUMENT_DIGITS } from "../i18n/locale.js";
 import type { NameTree, Term } from "../shared/notation.js";
 
-export type Operator = "=" | "<" | ">" | "≤" | "±" | "→" | "/";
+export type Relation = "<" | "≤" | ">" | "≥";
+export type Operator = Relation | "=" | "∈" | "±" | "→" | "/";
 export type Sign = "…" | "⋮" | "∂" | "*" | "′" | "⊤" | "det" | "min" | "max";
 export type Font = "calligraphic" | "bold" | "upright";
 export type Separator = "comma" | "semicolon" | "wide comma";
@@ -22,6 +23,18 @@ export type Formula =
   | { kind: "fraction"; numerator: Formula; denominator: Formula }
   | { kind: "power"; base: Formula; exponent: Formula }
   | { kind: "call"; name: string; arguments: Formula[] }
+  | { kind: "cases"; cases: { condition: Formula; value: Formula }[]; otherwise: Formula }
+  | { kind: "comparison"; left: Formula; relation: Relation; right: Formula }
+  | { kind: "all"; conditions: Formula[] }
+  | { kind: "any"; conditions: Formula[] }
+  | { kind: "not"; condition: Formula }
+  | { kind: "remainder"; dividend: Formula; divisor: Formula }
+  | { kind: "table"; argument: Formula; knots: Formula[]; values: Formula[] }
+  | { kind: "delayed"; value: Formula; lag: Formula }
+  | { kind: "indexed"; family: NameTree; indices: Formula[] }
+  | { kind: "group"; name: string }
+  | { kind: "applied"; function: Formula; arguments: Formula[] }
+  | { kind: "summation"; indices: Formula[]; body: Formula }
   | { kind: "omitted" }
   /** A computed number, to so many significant digits. */
   | { kind: "value"; value: number; digits: number }
@@ -130,6 +143,24 @@ export function partialDerivative(of: Formula, by: Formula): Formula {
 /** The line "left = first = second". */
 export function line(left: Formula, ...right: Formula[]): Line {
   return { kind: "equation", left, right: equals(...right) };
+}
+
+/** The time t − lag, with a sum of lags subtracted term by term. */
+export function timeBefore(lag: Formula): Formula {
+  const lags = lag.kind === "sum" ? lag.terms : [{ minus: false, term: lag }];
+  const earlier = lags.map(({ minus, term }) => ({ minus: !minus, term }));
+  return { kind: "sum", terms: [{ minus: false, term: TIME }, ...earlier] };
+}
+
+/** The longest list of a table that is set in full. */
+const LONGEST_LIST = 8;
+/** How many items open a longer list, before the dots and its last item. */
+const OPENING_ITEMS = 3;
+
+/** The items of a list, with dots for the middle of a long one. */
+export function abridged(items: readonly Formula[]): Formula[] {
+  if (items.length <= LONGEST_LIST) return [...items];
+  return [...items.slice(0, OPENING_ITEMS), sign("…"), ...items.slice(-1)];
 }
 
 export const R0 = name("R", 0);

@@ -19,6 +19,12 @@ export interface Assignment {
   value: Tree;
 }
 
+/** One line of a definition by cases. */
+export interface Case {
+  condition: Tree;
+  value: Tree;
+}
+
 /** The verdict on a formula. */
 export interface Check {
   /** What was found. */
@@ -143,7 +149,7 @@ export interface InputFamily {
 }
 
 /** Which value of a variable is meant. */
-export type Mark = "plain" | "initial" | "star";
+export type Mark = "plain" | "initial" | "star" | "zero";
 
 /** A number that sums up a run. */
 export type Measure = "r0" | "peak" | "peakTime" | "final" | "infections";
@@ -181,6 +187,8 @@ export interface Name {
   /** Empty if there is none. */
   subscript: string;
   mark: Mark;
+  /** The groups of a family's member, such as `S[child]`. */
+  groups?: string[];
 }
 
 /** What a table observes of a model. */
@@ -275,6 +283,18 @@ export type Tree =
   | { kind: "fraction"; numerator: Tree; denominator: Tree }
   | { kind: "power"; base: Tree; exponent: Tree }
   | { kind: "call"; name: string; arguments: Array<Tree> }
+  | { kind: "cases"; cases: Array<Case>; otherwise: Tree }
+  | { kind: "comparison"; left: Tree; relation: "<" | "≤" | ">" | "≥"; right: Tree }
+  | { kind: "all"; conditions: Array<Tree> }
+  | { kind: "any"; conditions: Array<Tree> }
+  | { kind: "not"; condition: Tree }
+  | { kind: "remainder"; dividend: Tree; divisor: Tree }
+  | { kind: "table"; argument: Tree; knots: Array<Tree>; values: Array<Tree> }
+  | { kind: "delayed"; value: Tree; lag: Tree }
+  | { kind: "indexed"; family: Extract<Tree, { kind: "name" }>; indices: Array<Tree> }
+  | { kind: "group"; name: string }
+  | { kind: "applied"; function: Tree; arguments: Array<Tree> }
+  | { kind: "summation"; indices: Array<Tree>; body: Tree }
   | { kind: "omitted" };
 
 /** One comparison of the formula's value with the right one. */

@@ -7,13 +7,16 @@ import { numberParts } from "../../i18n/numbers.js";
 import type { Language } from "../../shared/language.js";
 import type { Term } from "../../shared/notation.js";
 import type { Brackets, Font, Formula, Line, Operator, Separator, Sign } from "../formula.js";
-import { isWord, nameToLatex } from "./latex-name.js";
+import { abridged, timeBefore } from "../formula.js";
+import { groupToLatex, isWord, nameToLatex } from "./latex-name.js";
 
 const OPERATORS: Record<Operator, string> = {
   "=": " = ",
   "<": " < ",
   ">": " > ",
   "≤": " \\le ",
+  "≥": " \\ge ",
+  "∈": " \\in ",
   "±": " \\pm ",
   "→": " \\to ",
   "/": "/",
@@ -50,13 +53,30 @@ const BRACKETS: Record<Brackets, [open: string, close: string]> = {
   "tall curly": ["\\left\\{", "\\right\\}"],
 };
 
-/** Whether it holds a fraction on its own line, and so needs brackets that stretch. */
+/** The words in conditions. They stand here because the writer has no `Locale`. */
+const WORDS: Record<Language, Record<"if" | "otherwise" | "and" | "or" | "not", string>> = {
+  en: { if: "if", otherwise: "otherwise", and: "and", or: "or", not: "not" },
+  id: { if: "jika", otherwise: "lainnya", and: "dan", or: "atau", not: "bukan" },
+};
+
+type FormulaOf<Kind extends Formula["kind"]> = Extract<Formula, { kind: Kind }>;
+
+/**
+ * Whether it holds a fraction, a brace or a sign of summation on its own line, and so needs
+ * brackets that stretch.
+ */
 function isTall(formula: Formula): boolean {
   if (formula.kind === "sum") return formula.terms.some(({ term }) => isTall(term));
   if (formula.kind === "product") return formula.factors.some(isTall);
-  if (formula.kind === "call") return formula.arguments.some(isTall);
+  if (formula.kind === "call" || formula.kind === "applied") return formula.arguments.some(isTall);
+  if (formula.kind === "all" || formula.kind === "any") return formula.conditions.some(isTall);
   if (formula.kind === "power") return isTall(formula.base);
-  return formula.kind === "fraction";
+  if (formula.kind === "not") return isTall(formula.condition);
+  if (formula.kind === "table") return isTall(formula.argument);
+  if (formula.kind === "delayed") return isTall(formula.lag);
+  if (formula.kind === "comparison") return isTall(formula.left) || isTall(formula.right);
+  if (formula.kind === "remainder") return isTall(formula.dividend) || isTall(formula.divisor);
+  return formula.kind === "fraction" || formula.kind === "cases" || formula.kind === "summation";
 }
 
 function startsWithNumber(formula: Formula | undefined): boolean {
@@ -69,8 +89,9 @@ function startsWithNumber(formula: Formula | undefined): boolean {
 /** Whether it can take an exponent without brackets. */
 function isBareBase(formula: Formula): boolean {
   if (formula.kind === "number") return !formula.digits.includes("e");
-  if (formula.kind === "name") return formula.mark !== "star";
-  return formula.kind === "brackets";
+  if (formula.kind === "name") return formula.mark === "plain" || formula.mark === "initial";
+  if (formula.kind === "indexed") return isBareBase(formula.family);
+  return formula.kind === "brackets" || formula.kind === "delayed" || formula.kind === "applied";
 }
 
 function writeNumber(digits: string, language: Language): string {
@@ -95,9 +116,8 @@ function writeBracketed(formula: Formula, language: Language): string {
 
 /** A term of a sum, or a factor of a product. */
 function writeOperand(formula: Formula, language: Language): string {
-  return formula.kind === "sum"
-    ? writeBracketed(formula, language)
-    : formulaToLatex(formula, language);
+  const isLoose = ["sum", "cases", "remainder"].includes(formula.kind);
+  return isLoose ? writeBracketed(formula, language) : formulaToLatex(formula, language);
 }
 
 function writeLaterTerms(terms: readonly Term<Formula>[], language: Language): string {
@@ -115,7 +135,8 @@ function writeSum([first, ...later]: readonly Term<Formula>[], language: Languag
 /** What stands between two factors, so that they are not read as one number or one word. */
 function spaceBetween(before: Formula, after: Formula, afterLatex: string): string {
   if (startsWithNumber(after) && afterLatex !== "\\pi") return " \\cdot ";
-  const followsWord = before.kind === "name" && isWord(before.base);
+  const name = before.kind === "indexed" ? before.family : before;
+  const followsWord = name.kind === "name" && isWord(name.base);
   const needsGap = followsWord || before.kind === "value" || afterLatex.startsWith("\\mathit");
   return needsGap ? "\\, " : " ";
 }
@@ -123,8 +144,10 @@ function spaceBetween(before: Formula, after: Formula, afterLatex: string): stri
 function writeProduct(factors: readonly Formula[], language: Language): string {
   let latex = "";
   let previous: Formula | undefined;
-  for (const factor of factors) {
-    const written = writeOperand(factor, language);
+  for (const [position, factor] of factors.entries()) {
+    // A sum over an index would take in the factors after it.
+    const takesInMore = factor.kind === "summation" && position < factors.length - 1;
+    const written = takesInMore ? writeBracketed(factor, language) : writeOperand(factor, language);
     if (previous) latex += spaceBetween(previous, factor, written);
     latex += written;
     previous = factor;
@@ -132,8 +155,71 @@ function writeProduct(factors: readonly Formula[], language: Language): string {
   return latex;
 }
 
+function writeJoined(items: readonly Formula[], separator: string, language: Language): string {
+  return items.map((item) => formulaToLatex(item, language)).join(separator);
+}
+
+function writeCases({ cases, otherwise }: FormulaOf<"cases">, language: Language): string {
+  const write = (part: Formula): string => formulaToLatex(part, language);
+  const words = WORDS[language];
+  const lines = cases.map(
+    ({ condition, value }) => `${write(value)} & \\text{${words.if} } ${write(condition)}`,
+  );
+  lines.push(`${write(otherwise)} & \\text{${words.otherwise}}`);
+  return `\\begin{cases} ${lines.join(" \\\\ ")} \\end{cases}`;
+}
+
+/** Whether two comparisons run the same way and share their middle, as in a < b < c. */
+function isChain(first: Formula | undefined, second: FormulaOf<"comparison">): boolean {
+  if (first?.kind !== "comparison") return false;
+  const isSameWay = "<≤".includes(first.relation) === "<≤".includes(second.relation);
+  return isSameWay && formulaToLatex(first.right, "en") === formulaToLatex(second.left, "en");
+}
+
+function writeConjunction(conditions: readonly Formula[], language: Language): string {
+  const parts = conditions.map((condition, position) => {
+    if (condition.kind === "comparison" && isChain(conditions[position - 1], condition)) {
+      return OPERATORS[condition.relation] + formulaToLatex(condition.right, language);
+    }
+    const word = position > 0 ? `\\text{ ${WORDS[language].and} }` : "";
+    const write = condition.kind === "any" ? writeBracketed : formulaToLatex;
+    return word + write(condition, language);
+  });
+  return parts.join("");
+}
+
+function writeRemainder({ dividend, divisor }: FormulaOf<"remainder">, language: Language): string {
+  const writeDivisor = divisor.kind === "product" ? writeBracketed : writeOperand;
+  return `${writeOperand(dividend, language)} \\bmod ${writeDivisor(divisor, language)}`;
+}
+
+function writeTable({ argument, knots, values }: FormulaOf<"table">, language: Language): string {
+  // A decimal comma would be lost among commas.
+  const separator = language === "id" ? "semicolon" : "comma";
+  const lists = [knots, values].map((items): Formula => {
+    const body: Formula = { kind: "list", items: abridged(items), separator };
+    return { kind: "brackets", body, brackets: "tall square" };
+  });
+  return writeCall("interpolate", [argument, ...lists], language);
+}
+
+function writeIndexed({ family, indices }: FormulaOf<"indexed">, language: Language): string {
+  const written = indices.map((index) => ({
+    latex: formulaToLatex(index, language),
+    isLetter: index.kind === "name" && Array.from(index.base + index.subscript).length === 1,
+  }));
+  return nameToLatex(family, written);
+}
+
+function writeApplied(applied: FormulaOf<"applied">, language: Language): string {
+  const [open, close] = BRACKETS[applied.arguments.some(isTall) ? "tall round" : "round"];
+  const inside = writeJoined(applied.arguments, SEPARATORS.comma, language);
+  return formulaToLatex(applied.function, language) + open + inside + close;
+}
+
 function writeCall(name: string, args: readonly Formula[], language: Language): string {
-  const inside = args.map((arg) => formulaToLatex(arg, language)).join(SEPARATORS.comma);
+  const inside = writeJoined(args, SEPARATORS.comma, language);
+  if (name === "floor") return `\\left\\lfloor ${inside}\\right\\rfloor`;
   if (name === "sqrt") return `\\sqrt{${inside}}`;
   if (name === "abs") return `\\left|${inside}\\right|`;
   if (name === "exp" && !args.some(isTall)) return `\\mathrm{e}^{${inside}}`;
@@ -182,6 +268,34 @@ export function formulaToLatex(formula: Formula, language: Language): string {
     }
     case "call":
       return writeCall(formula.name, formula.arguments, language);
+    case "cases":
+      return writeCases(formula, language);
+    case "comparison":
+      return write(formula.left) + OPERATORS[formula.relation] + write(formula.right);
+    case "all":
+      return writeConjunction(formula.conditions, language);
+    case "any":
+      return writeJoined(formula.conditions, `\\text{ ${WORDS[language].or} }`, language);
+    case "not":
+      return `\\text{${WORDS[language].not} }${writeBracketed(formula.condition, language)}`;
+    case "remainder":
+      return writeRemainder(formula, language);
+    case "table":
+      return writeTable(formula, language);
+    case "delayed":
+      return (
+        writeOperand(formula.value, language) + writeBracketed(timeBefore(formula.lag), language)
+      );
+    case "indexed":
+      return writeIndexed(formula, language);
+    case "group":
+      return groupToLatex(formula.name);
+    case "applied":
+      return writeApplied(formula, language);
+    case "summation": {
+      const indices = writeJoined(formula.indices, ",", language);
+      return `\\sum_{${indices}} ${writeOperand(formula.body, language)}`;
+    }
     case "omitted":
       return "\\cdots";
     case "value":

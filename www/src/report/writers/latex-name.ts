@@ -9,7 +9,25 @@ const GREEK = (
 /** The other capitals look like Latin ones, so LaTeX has no commands for them. */
 const GREEK_CAPITALS = "ΓΔΘΛΞΠΣΦΨΩ";
 
-const MARKS: Record<NameTree["mark"], string> = { plain: "", initial: "(0)", star: "^{*}" };
+const MARKS: Record<NameTree["mark"], string> = {
+  plain: "",
+  initial: "(0)",
+  star: "^{*}",
+  zero: "^{0}",
+};
+
+/** What the name of a group may hold besides letters and digits, as in 0-4 or 65+. */
+const SIGNS: Record<string, string> = {
+  _: "\\_",
+  "-": "\\text{-}",
+  "–": "\\text{--}",
+  " ": "\\ ",
+  "+": "{+}",
+  ".": "{.}",
+  "<": "{<}",
+  ">": "{>}",
+  "/": "{/}",
+};
 
 /** What sets a Greek letter in mathematics, if anything does. */
 export function greekToLatex(letter: string): string | undefined {
@@ -21,7 +39,8 @@ export function greekToLatex(letter: string): string | undefined {
 }
 
 function letterToLatex(letter: string): string {
-  if (letter === "_") return "\\_";
+  const sign = SIGNS[letter];
+  if (sign) return sign;
   // A comma stands between indices, as in λ₁,₂.
   if (/[A-Za-z0-9,]/.test(letter)) return letter;
   // The core's names have no command for a final sigma.
@@ -40,7 +59,25 @@ function lettersToLatex(letters: string): string {
   return isWord(letters) ? `\\mathit{${written}}` : written;
 }
 
-export function nameToLatex({ base, subscript, mark }: NameTree): string {
-  const lowered = subscript ? `_{${lettersToLatex(subscript)}}` : "";
+/** A group is a label and no variable, so it is set upright. */
+export function groupToLatex(name: string): string {
+  const written = Array.from(name, letterToLatex).join("");
+  return /^\d*$/.test(name) ? written : `\\mathrm{${written}}`;
+}
+
+/** An index of a name, already written. */
+export interface WrittenIndex {
+  latex: string;
+  /** Indices of one letter each need no commas between them. */
+  isLetter: boolean;
+}
+
+/** The indices follow the name's own subscript and groups. */
+export function nameToLatex(name: NameTree, indices: readonly WrittenIndex[] = []): string {
+  const { base, subscript, mark, groups = [] } = name;
+  const own = [...(subscript ? [lettersToLatex(subscript)] : []), ...groups.map(groupToLatex)];
+  const isAllLetters = own.length === 0 && indices.every(({ isLetter }) => isLetter);
+  const parts = [...own, ...indices.map(({ latex }) => latex)];
+  const lowered = parts.length > 0 ? `_{${parts.join(isAllLetters ? " " : ",")}}` : "";
   return lettersToLatex(base) + lowered + MARKS[mark];
 }

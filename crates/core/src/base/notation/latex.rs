@@ -2,59 +2,17 @@
 //!
 //! The page has its own writer of the serialised trees, and a test keeps the two in step.
 
-use super::{Mark, Name, Term, Tree};
-use crate::base::expr::Op;
-use crate::base::spelling::ascii_name;
+use super::latex_name::{WORD, group};
+use super::{Case, Mark, Term, Tree};
+use crate::base::expr::{Comparison, Op};
 use std::f64::consts::PI;
 
-/// The command that sets several letters as one word.
-const WORD: &str = "\\mathit";
-
-/// One character of a name. One that pdflatex has no symbol for is given by its code point.
-fn character(c: char) -> String {
-    match c {
-        '_' => "\\_".to_owned(),
-        'ε' => "\\varepsilon ".to_owned(),
-        _ if c.is_ascii() => c.to_string(),
-        _ => {
-            let word = ascii_name(&c.to_string());
-            let is_greek = word.is_ascii() && word.len() > 1;
-            if is_greek {
-                format!("\\{word} ")
-            } else {
-                format!("\\mathtt{{u{:X}}}", c as u32)
-            }
-        }
-    }
-}
-
-/// The base or the subscript of a name.
-fn name_part(part: &str) -> String {
-    let characters: String = part.chars().map(character).collect();
-    let characters = characters.trim_end();
-    let is_word = part.chars().filter(char::is_ascii_alphabetic).count() > 1;
-    if is_word {
-        format!("{WORD}{{{characters}}}")
-    } else {
-        characters.to_owned()
-    }
-}
-
-impl Name {
-    pub fn latex(&self) -> String {
-        let parts = self.parts();
-        let mut latex = name_part(&parts.base);
-        if !parts.subscript.is_empty() {
-            latex += &format!("_{{{}}}", name_part(&parts.subscript));
-        }
-        latex += match self.mark {
-            Mark::Plain => "",
-            Mark::Initial => "(0)",
-            Mark::Star => "^{*}",
-        };
-        latex
-    }
-}
+/// What stands between arguments.
+const COMMA: &str = ",\\ ";
+/// The longest list of a table that is set in full.
+const LONGEST_LIST: usize = 8;
+/// How many items open a longer list, before the dots and its last item.
+const OPENING_ITEMS: usize = 3;
 
 impl Tree {
     pub fn latex(&self) -> String {
@@ -72,9 +30,131 @@ impl Tree {
                 function,
                 arguments,
             } => call(*function, arguments),
+            Self::Cases { cases, otherwise } => brace(cases, otherwise),
+            Self::Comparison {
+                left,
+                relation,
+                right,
+            } => left.latex() + &compared(*relation, right),
+            Self::All { conditions } => conjunction(conditions),
+            Self::Any { conditions } => joined(conditions, "\\text{ or }"),
+            Self::Not { condition } => format!("\\text{{not }}{}", bracketed(condition)),
+            Self::Remainder { dividend, divisor } => {
+                format!(
+                    "{} \\bmod {}",
+                    operand(dividend),
+                    divisor_of_remainder(divisor)
+                )
+            }
+            Self::Table {
+                argument,
+                knots,
+                values,
+            } => {
+                let arguments = [argument.latex(), list(knots), list(values)].join(COMMA);
+                format!("\\operatorname{{interpolate}}\\left({arguments}\\right)")
+            }
+            Self::Delayed { value, lag } => operand(value) + &bracketed(&Self::time_before(lag)),
+            Self::Indexed { family, indices } => {
+                if let Self::Name(name) = &**family {
+                    name.latex_with(indices)
+                } else {
+                    family.latex()
+                }
+            }
+            Self::Group { name } => group(name),
+            Self::Applied {
+                function,
+                arguments,
+            } => function.latex() + &in_brackets(&joined(arguments, COMMA), arguments),
+            Self::Summation { indices, body } => {
+                format!("\\sum_{{{}}} {}", joined(indices, ","), operand(body))
+            }
             Self::Omitted => "\\cdots".to_owned(),
         }
     }
+}
+
+fn joined(trees: &[Tree], separator: &str) -> String {
+    let written: Vec<String> = trees.iter().map(Tree::latex).collect();
+    written.join(separator)
+}
+
+fn brace(cases: &[Case], otherwise: &Tree) -> String {
+    let mut latex = "\\begin{cases} ".to_owned();
+    for Case { condition, value } in cases {
+        latex += &format!(
+            "{} & \\text{{if }} {} \\\\ ",
+            value.latex(),
+            condition.latex()
+        );
+    }
+    latex + &otherwise.latex() + " & \\text{otherwise} \\end{cases}"
+}
+
+/// A comparison without its left side.
+fn compared(relation: Comparison, right: &Tree) -> String {
+    let sign = match relation {
+        Comparison::Less => "<",
+        Comparison::AtMost => "\\le",
+        Comparison::Greater => ">",
+        Comparison::AtLeast => "\\ge",
+    };
+    format!(" {sign} {}", right.latex())
+}
+
+fn is_rising(relation: Comparison) -> bool {
+    matches!(relation, Comparison::Less | Comparison::AtMost)
+}
+
+/// Comparisons that run the same way and share their middle make a chain: a < b < c.
+fn conjunction(conditions: &[Tree]) -> String {
+    let mut latex = String::new();
+    let mut end_of_chain = None;
+    for (position, condition) in conditions.iter().enumerate() {
+        let previous = end_of_chain.take();
+        if let Tree::Comparison {
+            left,
+            relation,
+            right,
+        } = condition
+        {
+            end_of_chain = Some((is_rising(*relation), right));
+            if previous == Some((is_rising(*relation), left)) {
+                latex += &compared(*relation, right);
+                continue;
+            }
+        }
+        if position > 0 {
+            latex += "\\text{ and }";
+        }
+        if matches!(condition, Tree::Any { .. }) {
+            latex += &bracketed(condition);
+        } else {
+            latex += &condition.latex();
+        }
+    }
+    latex
+}
+
+fn divisor_of_remainder(divisor: &Tree) -> String {
+    if matches!(divisor, Tree::Product { .. }) {
+        bracketed(divisor)
+    } else {
+        operand(divisor)
+    }
+}
+
+/// The knots or the values of a table.
+fn list(items: &[Tree]) -> String {
+    let inside = match items {
+        [.., last] if items.len() > LONGEST_LIST => {
+            let opening = joined(&items[..OPENING_ITEMS], COMMA);
+            [opening, "\\ldots".to_owned(), last.latex()].join(COMMA)
+        }
+        _ => joined(items, COMMA),
+    };
+    format!("\\left[{inside}\\right]")
 }
 
 fn number(digits: &str) -> String {
@@ -99,7 +179,13 @@ fn sum(terms: &[Term]) -> String {
 fn product(factors: &[Tree]) -> String {
     let mut latex = String::new();
     for (position, factor) in factors.iter().enumerate() {
-        let written = operand(factor);
+        // A sum over an index would take in the factors after it.
+        let is_last = position + 1 == factors.len();
+        let written = if !is_last && matches!(factor, Tree::Summation { .. }) {
+            bracketed(factor)
+        } else {
+            operand(factor)
+        };
         latex += if position == 0 {
             ""
         } else if factor.leads_with_number() && written != "\\pi" {
@@ -115,28 +201,16 @@ fn product(factors: &[Tree]) -> String {
 }
 
 fn power(base: &Tree, exponent: &Tree) -> String {
-    let needs_brackets = match base {
-        // A power of ten and a star are superscripts already.
-        Tree::Number { digits } => digits.contains('e'),
-        Tree::Name(name) => name.mark == Mark::Star,
-        Tree::Omitted => false,
-        Tree::Sum { .. }
-        | Tree::Product { .. }
-        | Tree::Fraction { .. }
-        | Tree::Power { .. }
-        | Tree::Call { .. } => true,
-    };
-    let base = if needs_brackets {
-        bracketed(base)
-    } else {
+    let base = if is_bare_base(base) {
         base.latex()
+    } else {
+        bracketed(base)
     };
     format!("{base}^{{{}}}", exponent.latex())
 }
 
 fn call(function: Op, arguments: &[Tree]) -> String {
-    let written: Vec<String> = arguments.iter().map(Tree::latex).collect();
-    let inside = written.join(",\\ ");
+    let inside = joined(arguments, COMMA);
     let by_name = || {
         format!(
             "\\operatorname{{{}}}\\left({inside}\\right)",
@@ -149,16 +223,37 @@ fn call(function: Op, arguments: &[Tree]) -> String {
         Op::Abs => format!("\\left|{inside}\\right|"),
         Op::Exp if !is_tall(&arguments[0]) => format!("\\mathrm{{e}}^{{{inside}}}"),
         Op::Exp | Op::Ln | Op::Sin | Op::Cos | Op::Tanh | Op::Step | Op::Min | Op::Max => by_name(),
-        // The operators have nodes of their own, and are never called.
+        // These have nodes of their own, and are never called.
         Op::Add | Op::Sub | Op::Mul | Op::Div | Op::Pow | Op::Neg | Op::Guard | Op::Delay => {
             by_name()
         }
     }
 }
 
-/// A term or a factor, in brackets if it is a sum.
+/// Whether it can take an exponent without brackets. A power of ten, a star and a raised zero are
+/// superscripts already.
+fn is_bare_base(base: &Tree) -> bool {
+    if let Tree::Number { digits } = base {
+        return !digits.contains('e');
+    }
+    if let Tree::Name(name) = base {
+        return matches!(name.mark, Mark::Plain | Mark::Initial);
+    }
+    if let Tree::Indexed { family, .. } = base {
+        return is_bare_base(family);
+    }
+    matches!(
+        base,
+        Tree::Omitted | Tree::Delayed { .. } | Tree::Applied { .. }
+    )
+}
+
+/// A term or a factor, in brackets if it would run into its neighbours.
 fn operand(tree: &Tree) -> String {
-    if matches!(tree, Tree::Sum { .. }) {
+    if matches!(
+        tree,
+        Tree::Sum { .. } | Tree::Cases { .. } | Tree::Remainder { .. }
+    ) {
         bracketed(tree)
     } else {
         tree.latex()
@@ -166,25 +261,47 @@ fn operand(tree: &Tree) -> String {
 }
 
 fn bracketed(tree: &Tree) -> String {
-    if is_tall(tree) {
-        format!("\\left({}\\right)", tree.latex())
+    in_brackets(&tree.latex(), std::slice::from_ref(tree))
+}
+
+/// `latex` in brackets that are as tall as the `contents` that it sets.
+fn in_brackets(latex: &str, contents: &[Tree]) -> String {
+    if contents.iter().any(is_tall) {
+        format!("\\left({latex}\\right)")
     } else {
-        format!("({})", tree.latex())
+        format!("({latex})")
     }
 }
 
 fn is_word(tree: &Tree) -> bool {
-    matches!(tree, Tree::Name(name) if name.latex().starts_with(WORD))
+    matches!(tree, Tree::Name(_) | Tree::Indexed { .. }) && tree.latex().starts_with(WORD)
 }
 
-/// Whether it has a fraction on its main line, so that brackets round it must grow.
+/// Whether it has a fraction, a brace or a sign of summation on its main line, so that brackets
+/// round it must grow.
 fn is_tall(tree: &Tree) -> bool {
     match tree {
         Tree::Number { .. } | Tree::Name(_) | Tree::Omitted => false,
-        Tree::Fraction { .. } => true,
+        Tree::Indexed { .. } | Tree::Group { .. } => false,
+        Tree::Fraction { .. } | Tree::Cases { .. } | Tree::Summation { .. } => true,
         Tree::Sum { terms } => terms.iter().any(|term| is_tall(&term.tree)),
-        Tree::Product { factors } => factors.iter().any(is_tall),
-        Tree::Power { base, .. } => is_tall(base),
-        Tree::Call { arguments, .. } => arguments.iter().any(is_tall),
+        Tree::Product { factors: parts }
+        | Tree::Call {
+            arguments: parts, ..
+        }
+        | Tree::Applied {
+            arguments: parts, ..
+        }
+        | Tree::All { conditions: parts }
+        | Tree::Any { conditions: parts } => parts.iter().any(is_tall),
+        Tree::Power { base: part, .. }
+        | Tree::Not { condition: part }
+        | Tree::Table { argument: part, .. }
+        | Tree::Delayed { lag: part, .. } => is_tall(part),
+        Tree::Comparison { left, right, .. }
+        | Tree::Remainder {
+            dividend: left,
+            divisor: right,
+        } => is_tall(left) || is_tall(right),
     }
 }

@@ -4,11 +4,16 @@
 //! operation. It adds the brackets that precedence calls for. It keeps its own stack, since a
 //! formula with its named quantities written out may be nested without limit.
 
+use crate::base::expr::Comparison;
 use std::borrow::Cow;
 
 /// How tightly an operation holds its operands, from the loosest up.
 #[derive(Clone, Copy, PartialEq, PartialOrd)]
 pub enum Precedence {
+    Or,
+    And,
+    Not,
+    Comparison,
     Sum,
     Quotient,
     Product,
@@ -61,6 +66,67 @@ impl<F> Layout<F> {
         }
     }
 
+    /// The operands with `sign` between each two. One that is looser than `lowest` gets brackets.
+    pub fn joined(
+        precedence: Precedence,
+        operands: Vec<F>,
+        sign: &'static str,
+        lowest: Precedence,
+    ) -> Self {
+        let mut pieces = Vec::new();
+        for (position, operand) in operands.into_iter().enumerate() {
+            if position > 0 {
+                pieces.push(Piece::text(sign));
+            }
+            pieces.push(Piece::Operand(operand, lowest));
+        }
+        Self { precedence, pieces }
+    }
+
+    /// A comparison in the model language.
+    pub fn comparison(left: F, relation: Comparison, right: F) -> Self {
+        let sign = match relation {
+            Comparison::Less => " < ",
+            Comparison::AtMost => " <= ",
+            Comparison::Greater => " > ",
+            Comparison::AtLeast => " >= ",
+        };
+        let sides = vec![left, right];
+        Self::joined(Precedence::Comparison, sides, sign, Precedence::Sum)
+    }
+
+    /// `not (condition)`.
+    pub fn negation(condition: F) -> Self {
+        Self {
+            precedence: Precedence::Not,
+            pieces: vec![
+                Piece::text("not "),
+                Piece::Operand(condition, Precedence::Atom),
+            ],
+        }
+    }
+
+    /// `interpolate(x, [knots], [values])`.
+    pub fn table(argument: F, knots: Vec<F>, values: Vec<F>) -> Self {
+        let mut pieces = vec![
+            Piece::text("interpolate("),
+            Piece::Operand(argument, Precedence::Or),
+        ];
+        for list in [knots, values] {
+            let brackets = CallSpelling {
+                name: ", ",
+                open: "[",
+                close: "]",
+            };
+            pieces.append(&mut Self::call(brackets, list).pieces);
+        }
+        pieces.push(Piece::text(")"));
+        Self {
+            precedence: Precedence::Atom,
+            pieces,
+        }
+    }
+
     pub fn quotient(numerator: F, denominator: F) -> Self {
         Self {
             precedence: Precedence::Quotient,
@@ -90,7 +156,7 @@ impl<F> Layout<F> {
             if position > 0 {
                 pieces.push(Piece::text(", "));
             }
-            pieces.push(Piece::Operand(argument, Precedence::Sum));
+            pieces.push(Piece::Operand(argument, Precedence::Or));
         }
         pieces.push(Piece::text(spelling.close));
         Self {
@@ -103,7 +169,7 @@ impl<F> Layout<F> {
 /// `formula` as text, cut off with an ellipsis once it is longer than `most_bytes`.
 pub fn write<F>(formula: F, lay_out: &dyn Fn(F) -> Layout<F>, most_bytes: usize) -> String {
     let mut text = String::new();
-    let mut pending = vec![Piece::Operand(formula, Precedence::Sum)];
+    let mut pending = vec![Piece::Operand(formula, Precedence::Or)];
     while let Some(piece) = pending.pop() {
         if text.len() > most_bytes {
             return text + "…";

@@ -3,7 +3,9 @@
 //! A [`Tree`] is a formula laid out as it is printed. It is made from a typed formula or by the
 //! exact algebra, and is written as LaTeX or on one line, or serialised for a writer elsewhere.
 
+mod condition;
 mod latex;
+mod latex_name;
 mod linear;
 mod name;
 mod text;
@@ -11,7 +13,8 @@ mod tree;
 mod typed;
 mod verbatim;
 
-pub use linear::CallSpelling;
+pub use condition::Condition;
+pub use linear::{CallSpelling, Layout, Piece, Precedence};
 pub use name::{Mark, Name};
 pub use text::Spelling;
-pub use tree::{Term, Tree};
+pub use tree::{Case, Term, Tree};

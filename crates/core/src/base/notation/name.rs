@@ -1,4 +1,4 @@
-//! A name in a formula, and its division into a base and a subscript.
+//! A name in a formula, and its division into a base, a subscript and groups.
 
 use crate::base::spelling::canonical;
 use serde::{Serialize, Serializer};
@@ -13,6 +13,8 @@ pub enum Mark {
     Initial,
     /// The value at an equilibrium: x*.
     Star,
+    /// The value at the disease-free state: x⁰.
+    Zero,
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -32,6 +34,10 @@ pub struct Parts {
     /// Empty if there is none.
     pub subscript: String,
     pub mark: Mark,
+    /// The groups of a family's member, such as `S[child]`.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(test, ts(optional, type = "string[]"))]
+    pub groups: Option<Vec<String>>,
 }
 
 impl Name {
@@ -47,7 +53,11 @@ impl Name {
     /// The subscript starts at an underscore, at a digit, or at a Latin letter after a Greek one:
     /// βw is β with the subscript w, as β1 is β with the subscript 1.
     pub(super) fn parts(&self) -> Parts {
-        let name = canonical(&self.spelling);
+        let (family, groups) = match self.spelling.split_once('[') {
+            Some((family, rest)) => (family, Some(groups_in(rest))),
+            None => (&self.spelling[..], None),
+        };
+        let name = canonical(family);
         let is_greek = name.starts_with(|c: char| !c.is_ascii());
         let starts_subscript =
             |c: char| c == '_' || c.is_ascii_digit() || (is_greek && c.is_ascii());
@@ -61,8 +71,16 @@ impl Name {
             base: base.to_owned(),
             subscript: subscript.to_owned(),
             mark: self.mark,
+            groups,
         }
     }
+}
+
+/// The groups in what follows the opening bracket of a name.
+fn groups_in(rest: &str) -> Vec<String> {
+    let inside = rest.strip_suffix(']').unwrap_or(rest);
+    let groups = inside.split(',');
+    groups.map(|group| group.trim().to_owned()).collect()
 }
 
 impl Serialize for Name {

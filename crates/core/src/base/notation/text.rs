@@ -1,7 +1,7 @@
 //! A tree on one line: in the model language, or in another program's.
 
 use super::linear::{self, CallSpelling, Layout, Piece, Precedence};
-use super::{Mark, Name, Term, Tree};
+use super::{Case, Mark, Name, Term, Tree};
 use crate::base::expr::Op;
 
 /// What differs between the languages.
@@ -19,7 +19,7 @@ impl Tree {
     pub fn text(&self) -> String {
         let name = |name: &Name| match name.mark {
             Mark::Initial => format!("{}(0)", name.spelling),
-            Mark::Plain | Mark::Star => name.spelling.clone(),
+            Mark::Plain | Mark::Star | Mark::Zero => name.spelling.clone(),
         };
         self.spelled(&Spelling {
             name: &name,
@@ -31,7 +31,17 @@ impl Tree {
 
     /// The formula in the language that `spelling` describes.
     pub fn spelled(&self, spelling: &Spelling) -> String {
-        linear::write(self, &|tree| lay_out(tree, spelling), usize::MAX)
+        self.spelled_with(spelling, &|_| None)
+    }
+
+    /// The same, but `special` is asked first for the layout of each part.
+    pub fn spelled_with<'t>(
+        &'t self,
+        spelling: &Spelling,
+        special: &dyn Fn(&'t Self) -> Option<Layout<&'t Self>>,
+    ) -> String {
+        let layout = |tree| special(tree).unwrap_or_else(|| lay_out(tree, spelling));
+        linear::write(self, &layout, usize::MAX)
     }
 }
 
@@ -58,8 +68,93 @@ fn lay_out<'t>(tree: &'t Tree, spelling: &Spelling) -> Layout<&'t Tree> {
             let call = (spelling.call)(*function, arguments.len());
             Layout::call(call, arguments.iter().collect())
         }
+        Tree::Cases { cases, otherwise } => nested_ifs(cases, otherwise),
+        Tree::Comparison {
+            left,
+            relation,
+            right,
+        } => Layout::comparison(left, *relation, right),
+        Tree::All { conditions } => connected(Precedence::And, conditions, " and "),
+        Tree::Any { conditions } => connected(Precedence::Or, conditions, " or "),
+        Tree::Not { condition } => Layout::negation(condition),
+        Tree::Remainder { dividend, divisor } => {
+            Layout::call(CallSpelling::named("mod"), vec![dividend, divisor])
+        }
+        Tree::Table {
+            argument,
+            knots,
+            values,
+        } => Layout::table(argument, knots.iter().collect(), values.iter().collect()),
+        Tree::Delayed { value, lag } => {
+            let time = Tree::time_before(lag).spelled(spelling);
+            Layout::atom(format!("{}({time})", value.spelled(spelling)))
+        }
+        Tree::Indexed { family, indices } => followed(family, "[", indices, "]"),
+        Tree::Group { name } => Layout::atom(name.clone()),
+        Tree::Applied {
+            function,
+            arguments,
+        } => followed(function, "(", arguments, ")"),
+        Tree::Summation { indices, body } => {
+            let arguments = indices.iter().chain([&**body]).collect();
+            Layout::call(CallSpelling::named("sum"), arguments)
+        }
         Tree::Omitted => Layout::atom("…".to_owned()),
     }
+}
+
+fn nested_ifs<'t>(cases: &'t [Case], otherwise: &'t Tree) -> Layout<&'t Tree> {
+    let mut pieces = Vec::new();
+    for case in cases {
+        pieces.push(Piece::text("if("));
+        for argument in [&case.condition, &case.value] {
+            pieces.push(Piece::Operand(argument, Precedence::Or));
+            pieces.push(Piece::text(", "));
+        }
+    }
+    pieces.push(Piece::Operand(otherwise, Precedence::Or));
+    pieces.push(Piece::Text(")".repeat(cases.len()).into()));
+    Layout {
+        precedence: Precedence::Atom,
+        pieces,
+    }
+}
+
+fn connected<'t>(
+    precedence: Precedence,
+    conditions: &'t [Tree],
+    word: &'static str,
+) -> Layout<&'t Tree> {
+    Layout::joined(precedence, conditions.iter().collect(), word, precedence)
+}
+
+/// A name, and a list in brackets after it.
+fn followed<'t>(
+    name: &'t Tree,
+    open: &'static str,
+    items: &'t [Tree],
+    close: &'static str,
+) -> Layout<&'t Tree> {
+    let brackets = CallSpelling {
+        name: "",
+        open,
+        close,
+    };
+    let mut layout = Layout::call(brackets, items.iter().collect());
+    let head = Piece::Operand(name, Precedence::Atom);
+    layout.pieces.insert(0, head);
+    layout
+}
+
+/// Whether it is written as (t - …), which after a name would be read as a delay.
+fn looks_like_time(factor: &Tree) -> bool {
+    if let Tree::Power { base, .. } = factor {
+        return looks_like_time(base);
+    }
+    let Tree::Sum { terms } = factor else {
+        return false;
+    };
+    matches!(&terms[0].tree, Tree::Name(name) if name.spelling == "t")
 }
 
 fn sum(terms: &[Term]) -> Layout<&Tree> {
@@ -80,7 +175,8 @@ fn product<'t>(factors: &'t [Tree], times: &'static str) -> Layout<&'t Tree> {
         if position > 0 {
             // "a 2" is hard to read, and "a/b c" could be taken for a/(b c).
             let follows_fraction = matches!(factors[position - 1], Tree::Fraction { .. });
-            let misleads = times == " " && (factor.leads_with_number() || follows_fraction);
+            let is_unclear = factor.leads_with_number() || looks_like_time(factor);
+            let misleads = times == " " && (is_unclear || follows_fraction);
             pieces.push(Piece::text(if misleads { " * " } else { times }));
         }
         pieces.push(Piece::Operand(factor, Precedence::Quotient));

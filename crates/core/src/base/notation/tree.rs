@@ -1,7 +1,7 @@
 //! The tree of a printed formula. It has no brackets: each writer adds those that it needs.
 
-use super::Name;
-use crate::base::expr::{Arity, Op};
+use super::{Mark, Name};
+use crate::base::expr::{Arity, Comparison, Op};
 use serde::{Serialize, Serializer};
 
 #[derive(Clone, Debug, PartialEq, Serialize)]
@@ -35,12 +35,90 @@ pub enum Tree {
         function: Op,
         arguments: Vec<Tree>,
     },
+    /// The value of the first case whose condition holds.
+    Cases {
+        cases: Vec<Case>,
+        otherwise: Box<Tree>,
+    },
+    /// This and the next three are conditions.
+    Comparison {
+        left: Box<Tree>,
+        #[serde(serialize_with = "serialize_relation")]
+        #[cfg_attr(test, ts(type = "'<' | '≤' | '>' | '≥'"))]
+        relation: Comparison,
+        right: Box<Tree>,
+    },
+    /// A chain such as a < b < c is one of these.
+    All {
+        conditions: Vec<Tree>,
+    },
+    Any {
+        conditions: Vec<Tree>,
+    },
+    Not {
+        condition: Box<Tree>,
+    },
+    Remainder {
+        dividend: Box<Tree>,
+        divisor: Box<Tree>,
+    },
+    /// Straight lines through a value at each knot.
+    Table {
+        argument: Box<Tree>,
+        knots: Vec<Tree>,
+        values: Vec<Tree>,
+    },
+    /// A name at the time t - `lag`.
+    Delayed {
+        value: Box<Tree>,
+        lag: Box<Tree>,
+    },
+    /// A member of a family, by formulas of indices and by groups: I[k - 1], C[a, child].
+    Indexed {
+        #[cfg_attr(test, ts(type = "Extract<Tree, { kind: 'name' }>"))]
+        family: Box<Tree>,
+        indices: Vec<Tree>,
+    },
+    /// The name of a group, which is the user's text.
+    Group {
+        name: String,
+    },
+    /// A function that the model defines, with its arguments.
+    Applied {
+        function: Box<Tree>,
+        arguments: Vec<Tree>,
+    },
+    /// A sum over all the groups of some indices.
+    Summation {
+        indices: Vec<Tree>,
+        body: Box<Tree>,
+    },
     /// It stands for a formula that is too long to show.
     Omitted,
 }
 
 fn serialize_name<S: Serializer>(function: &Op, serializer: S) -> Result<S::Ok, S::Error> {
     serializer.serialize_str(function.name())
+}
+
+fn serialize_relation<S: Serializer>(
+    relation: &Comparison,
+    serializer: S,
+) -> Result<S::Ok, S::Error> {
+    serializer.serialize_str(match relation {
+        Comparison::Less => "<",
+        Comparison::AtMost => "≤",
+        Comparison::Greater => ">",
+        Comparison::AtLeast => "≥",
+    })
+}
+
+/// One line of a definition by cases.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub struct Case {
+    pub condition: Tree,
+    pub value: Tree,
 }
 
 /// A term of a sum, with its sign.
@@ -159,14 +237,112 @@ impl Tree {
         }
     }
 
+    /// `if(condition, value, otherwise)`. An `if` in the last place adds its cases to these.
+    pub fn cases(condition: Self, value: Self, mut otherwise: Self) -> Self {
+        let first = Case { condition, value };
+        if let Self::Cases { cases, .. } = &mut otherwise {
+            cases.insert(0, first);
+            return otherwise;
+        }
+        Self::Cases {
+            cases: vec![first],
+            otherwise: Box::new(otherwise),
+        }
+    }
+
+    pub fn comparison(left: Self, relation: Comparison, right: Self) -> Self {
+        Self::Comparison {
+            left: Box::new(left),
+            relation,
+            right: Box::new(right),
+        }
+    }
+
+    /// The condition that all of these hold, with (a and b) and c as a and b and c.
+    pub fn all(given: Vec<Self>) -> Self {
+        let mut conditions = Vec::new();
+        for mut condition in given {
+            if let Self::All { conditions: nested } = &mut condition {
+                conditions.append(nested);
+            } else {
+                conditions.push(condition);
+            }
+        }
+        match conditions.len() {
+            1 => conditions.remove(0),
+            _ => Self::All { conditions },
+        }
+    }
+
+    /// The condition that one of these holds, flattened in the same way.
+    pub fn any(given: Vec<Self>) -> Self {
+        let mut conditions = Vec::new();
+        for mut condition in given {
+            if let Self::Any { conditions: nested } = &mut condition {
+                conditions.append(nested);
+            } else {
+                conditions.push(condition);
+            }
+        }
+        match conditions.len() {
+            1 => conditions.remove(0),
+            _ => Self::Any { conditions },
+        }
+    }
+
+    pub fn unless(condition: Self) -> Self {
+        Self::Not {
+            condition: Box::new(condition),
+        }
+    }
+
+    pub fn remainder(dividend: Self, divisor: Self) -> Self {
+        Self::Remainder {
+            dividend: Box::new(dividend),
+            divisor: Box::new(divisor),
+        }
+    }
+
+    pub fn delayed(value: Self, lag: Self) -> Self {
+        Self::Delayed {
+            value: Box::new(value),
+            lag: Box::new(lag),
+        }
+    }
+
+    pub fn indexed(family: Name, indices: Vec<Self>) -> Self {
+        Self::Indexed {
+            family: Box::new(Self::Name(family)),
+            indices,
+        }
+    }
+
+    /// The terms of a sum, or the formula as the only term.
+    pub fn into_terms(mut self) -> Vec<Term> {
+        if let Self::Sum { terms } = &mut self {
+            return std::mem::take(terms);
+        }
+        vec![Term::added(self)]
+    }
+
+    /// The time t - `lag`, with a sum of lags subtracted term by term.
+    pub(super) fn time_before(lag: &Self) -> Self {
+        let mut terms = vec![Term::added(Self::Name(Name::free("t", Mark::Plain)))];
+        for mut term in lag.clone().into_terms() {
+            term.minus = !term.minus;
+            terms.push(term);
+        }
+        Self::Sum { terms }
+    }
+
     /// Whether it starts with a digit, and so needs a sign of multiplication after another factor.
     pub(super) fn leads_with_number(&self) -> bool {
-        match self {
-            Self::Number { .. } => true,
-            Self::Product { factors } => factors[0].leads_with_number(),
-            Self::Fraction { numerator, .. } => numerator.leads_with_number(),
-            Self::Power { base, .. } => base.leads_with_number(),
-            Self::Name(_) | Self::Sum { .. } | Self::Call { .. } | Self::Omitted => false,
+        if let Self::Product { factors } = self {
+            return factors[0].leads_with_number();
         }
+        if let Self::Fraction { numerator: top, .. } | Self::Power { base: top, .. } = self {
+            return top.leads_with_number();
+        }
+        matches!(self, Self::Number { .. })
     }
 }

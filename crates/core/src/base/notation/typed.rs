@@ -1,8 +1,9 @@
 //! From a formula as it was typed to its tree. Nothing is simplified, but a chain such as
 //! `a + b - c` or `a b/c d` becomes one sum, or one product with at most one fraction.
 
+use super::condition::Condition;
 use super::{Name, Term, Tree};
-use crate::base::expr::{Expr, Graph, Node, Op, Var};
+use crate::base::expr::{Expr, Form, Graph, Node, Op, Shorthand, Var};
 
 /// An operand in a chain of operations.
 struct Link {
@@ -22,15 +23,88 @@ impl Tree {
     pub fn typed(graph: &Graph, expr: Expr, name: &dyn Fn(Var) -> Name) -> Self {
         Reader { graph, name }.tree(expr)
     }
+
+    /// The same for a formula that stands where a condition does.
+    pub fn typed_condition(graph: &Graph, expr: Expr, name: &dyn Fn(Var) -> Name) -> Self {
+        Reader { graph, name }.condition(expr)
+    }
+
+    /// Factors and divisors, each with whether it divides, as at most one fraction.
+    pub fn quotient(operands: Vec<(bool, Self)>) -> Self {
+        let mut links = Vec::new();
+        for (is_inverted, tree) in operands {
+            links.push(Link { is_inverted, tree });
+        }
+        quotient(links)
+    }
+
+    /// The formula as a term, with a minus in front of it taken as the term's sign.
+    pub fn signed(self) -> Term {
+        signed(self)
+    }
 }
 
 impl Reader<'_> {
     fn tree(&self, expr: Expr) -> Tree {
+        if let Some(shorthand) = self.graph.shorthand(expr)
+            && let Some(tree) = self.function(shorthand)
+        {
+            return tree;
+        }
         match self.graph.node(expr) {
             Node::Number(bits) => Tree::number(f64::from_bits(bits)),
             Node::Var(var) => Tree::Name((self.name)(var)),
             Node::Apply(op, a, b) => self.operation(expr, op, a, b),
         }
+    }
+
+    fn trees(&self, operands: &[Expr]) -> Vec<Tree> {
+        operands.iter().map(|&operand| self.tree(operand)).collect()
+    }
+
+    /// None for a condition. `step(x - y)` and `x >= y` are one node, and where a number is wanted
+    /// it is the first.
+    fn function(&self, Shorthand { form, operands }: &Shorthand) -> Option<Tree> {
+        let tree = |position: usize| self.tree(operands[position]);
+        match form {
+            Form::If => Some(Tree::cases(self.condition(operands[0]), tree(1), tree(2))),
+            Form::Mod => Some(Tree::remainder(tree(0), tree(1))),
+            Form::Interpolate => {
+                let (knots, values) = operands[1..].split_at(operands.len() / 2);
+                Some(Tree::Table {
+                    argument: Box::new(tree(0)),
+                    knots: self.trees(knots),
+                    values: self.trees(values),
+                })
+            }
+            Form::Compare(_) | Form::And | Form::Or | Form::Not => None,
+        }
+    }
+
+    fn condition(&self, expr: Expr) -> Tree {
+        match self.graph.condition(expr) {
+            Condition::Compare(left, relation, right) => {
+                Tree::comparison(self.tree(left), relation, self.tree(right))
+            }
+            Condition::And(..) => Tree::all(self.connected(expr, Form::And)),
+            Condition::Or(..) => Tree::any(self.connected(expr, Form::Or)),
+            Condition::Not(inner) => Tree::unless(self.condition(inner)),
+        }
+    }
+
+    /// The conditions, from left to right, of a chain of `and` or of `or`.
+    fn connected(&self, expr: Expr, form: Form) -> Vec<Tree> {
+        let mut conditions = Vec::new();
+        let mut rest = expr;
+        while let Some(shorthand) = self.graph.shorthand(rest)
+            && shorthand.form == form
+        {
+            conditions.push(self.condition(shorthand.operands[1]));
+            rest = shorthand.operands[0];
+        }
+        conditions.push(self.condition(rest));
+        conditions.reverse();
+        conditions
     }
 
     fn operation(&self, expr: Expr, op: Op, a: Expr, b: Expr) -> Tree {
@@ -51,7 +125,8 @@ impl Reader<'_> {
             }
             Op::Mul | Op::Div => quotient(self.chain(expr, Op::Mul, Some(Op::Div))),
             Op::Pow => Tree::power(self.tree(a), self.tree(b)),
-            Op::Guard | Op::Delay => Tree::call(op, vec![self.tree(a), self.tree(b)]),
+            Op::Guard => Tree::cases(self.condition(a), self.tree(b), Tree::whole(0)),
+            Op::Delay => Tree::delayed(self.tree(a), self.tree(b)),
             Op::Min | Op::Max => {
                 let links = self.chain(expr, op, None).into_iter();
                 Tree::Call {
@@ -77,6 +152,7 @@ impl Reader<'_> {
         let mut rest = expr;
         while let Node::Apply(op, before, last) = self.graph.node(rest)
             && (op == operation || Some(op) == inverse)
+            && !self.graph.is_function_shorthand(rest)
         {
             links.push(Link {
                 is_inverted: op != operation,
