@@ -2,6 +2,7 @@
 
 import type { JSX } from "preact";
 import { useMemo } from "preact/hooks";
+import type { Simulation } from "#library/types.js";
 import { Switch } from "../controls/Choice.js";
 import { runCalls } from "../engine/jobs.js";
 import { FIRST } from "../engine/load.js";
@@ -18,7 +19,6 @@ import {
 } from "../report/charts/solution.js";
 import { data } from "../state/data.js";
 import { language, locale, translate } from "../state/locale.js";
-import type { Drawn } from "../state/results.js";
 import { isComputing, isStale, request } from "../state/results.js";
 import { commit, state } from "../state/store.js";
 import { Handles } from "./Handles.js";
@@ -43,18 +43,24 @@ export function ChartOptions(): JSX.Element {
   );
 }
 
+interface Props {
+  drawn: Solution;
+  /** What the exported table holds of a run, if not just the curves. */
+  tabulate?(run: Simulation): Solution;
+}
+
 /** The run at round times. The chart's own rows also hold every step that the solver took. */
-async function tableAtRoundTimes({ description }: Solution): Promise<TableBlock> {
+async function tableAtRoundTimes({ drawn, tabulate }: Props): Promise<TableBlock> {
   const [text, values] = request.value;
   const { method, step, until, rt } = state.value;
   const options = { ...values, method, step, until, reproduction: rt };
   const [{ value: run, error }] = await runCalls([["simulate", text, options]], FIRST);
   if (!run) throw error;
-  return runTable(locale.value, { description, run });
+  return runTable(locale.value, tabulate?.(run) ?? { ...drawn, run });
 }
 
 /** The curves of a run, R(t) beneath them if it was asked for, and the legend. */
-export function Figure({ drawn }: { drawn: Drawn }): JSX.Element {
+export function Figure({ drawn, tabulate }: Props): JSX.Element {
   const { hide, log, ui } = state.value;
   const settings = { hide, log, data: data.value };
   const dependencies = [drawn, hide, log, data.value, language.value];
@@ -94,7 +100,7 @@ export function Figure({ drawn }: { drawn: Drawn }): JSX.Element {
         <Exports
           block={{
             ...runChart(locale.value, drawn, settings),
-            data: () => tableAtRoundTimes(drawn),
+            data: () => tableAtRoundTimes({ drawn, tabulate }),
           }}
         />
       )}

@@ -5,12 +5,12 @@ import type { JSX } from "preact";
 import { COMMON } from "../i18n/phrases/common.js";
 import { moment } from "../i18n/time.js";
 import { styled } from "../report/charts/palette.js";
+import type { Solution } from "../report/charts/solution.js";
 import { observedSeries } from "../report/charts/solution.js";
 import { toggled } from "../shared/lists.js";
 import type { Description, Input } from "../shared/results.js";
 import { data } from "../state/data.js";
 import { label, locale, number, translate } from "../state/locale.js";
-import type { Drawn } from "../state/results.js";
 import { commit, layout, openView, state } from "../state/store.js";
 import { Name } from "../text/Name.js";
 import { pointedRow } from "./pointer.js";
@@ -43,7 +43,7 @@ function ObservedEntries({ model }: { model: Description }): JSX.Element {
   );
 }
 
-export function Legend({ drawn: { run, description } }: { drawn: Drawn }): JSX.Element {
+export function Legend({ drawn: { run, description } }: { drawn: Solution }): JSX.Element {
   const row = pointedRow(run.t) ?? run.t.length - 1;
   const hidden = state.value.hide ?? [];
   const toggle = (name: string): void => {

@@ -1,18 +1,19 @@
 import type { JSX } from "preact";
 import { COMMON } from "../i18n/phrases/common.js";
-import { sumOf } from "../shared/lists.js";
 import type { KeyedInput } from "../shared/names.js";
-import { inputsOf } from "../shared/names.js";
+import { inputsOf, withFamiliesAsOne } from "../shared/names.js";
 import type { Description } from "../shared/results.js";
+import { lazy } from "../shell/lazy.js";
 import { label, translate } from "../state/locale.js";
-import { results } from "../state/results.js";
 import { commit, layout, state } from "../state/store.js";
 import { Fold } from "./Fold.js";
 import { Interventions } from "./Interventions.js";
+import { tracksOf } from "./model-tracks.js";
 import { rangedFirst } from "./order.js";
 import { Slider } from "./Slider.js";
 import { Solver } from "./Solver.js";
-import { trackFor } from "./track.js";
+
+const FamilyControl = lazy(() => import("../groups/FamilyControl.js"));
 
 /** How many parameters are in view before any fold is opened. */
 const FEATURED = 4;
@@ -43,7 +44,9 @@ function Scenario({ names }: { names: string[] }): JSX.Element {
 
 /** How many of these inputs differ from the model's own. */
 function changedAmong(inputs: readonly KeyedInput[]): number {
-  return inputs.filter(({ key }) => state.value.set.has(key)).length;
+  const isChanged = (input: KeyedInput): boolean =>
+    (input.members ?? [input]).some(({ key }) => state.value.set.has(key));
+  return inputs.filter(isChanged).length;
 }
 
 function Sliders({
@@ -53,31 +56,34 @@ function Sliders({
   model: Description;
   inputs: readonly KeyedInput[];
 }): JSX.Element {
-  // The tracks follow the model's own values, so that they hold still while a slider moves.
-  const base = results.value?.base.value ?? model;
-  const baseValues = new Map(inputsOf(base).map(({ key, value }) => [key, value]));
-  const population = sumOf(base.compartments.map(({ value }) => value));
-
-  const sliders = inputs.map((input) => {
-    const typical = (input.isInitial && population) || 1;
-    const track = trackFor(baseValues.get(input.key) ?? 0, input.range, typical);
-    return <Slider key={input.key} input={input} track={track} />;
-  });
+  const tracks = tracksOf(model);
+  const sliders = inputs.map((input) =>
+    input.members ? (
+      <FamilyControl key={input.key} model={model} input={input} tracks={tracks} />
+    ) : (
+      <Slider key={input.key} input={input} track={tracks.trackOf(input)} />
+    ),
+  );
   return <>{sliders}</>;
 }
 
 /** The first few parameters, and folds for the others and for the initial values. */
 function AllSliders({ model }: { model: Description }): JSX.Element {
-  const inputs = inputsOf(model);
+  const inputs = withFamiliesAsOne(inputsOf(model));
   const initialValues = inputs.filter(({ isInitial }) => isInitial);
   const parameters = rangedFirst(inputs.filter(({ isInitial }) => !isInitial));
   // A fold for a single parameter would take as much room as its slider.
-  const inView = parameters.length > FEATURED + 1 ? FEATURED : parameters.length;
-  const others = parameters.slice(inView);
+  const count = parameters.length > FEATURED + 1 ? FEATURED : parameters.length;
+  // The first matrix, which is usually of the contacts, is in view wherever it stands.
+  const matrix = parameters.find(
+    ({ family, derived }) => !derived && model.families[family ?? -1]?.sets.length === 2,
+  );
+  const inView = parameters.filter((input, index) => index < count || input === matrix);
+  const others = parameters.filter((input) => !inView.includes(input));
 
   return (
     <>
-      <Sliders model={model} inputs={parameters.slice(0, inView)} />
+      <Sliders model={model} inputs={inView} />
       {others.length > 0 && (
         <Fold title={translate(COMMON.moreParameters)} changed={changedAmong(others)}>
           {() => <Sliders model={model} inputs={others} />}
@@ -90,11 +96,17 @@ function AllSliders({ model }: { model: Description }): JSX.Element {
   );
 }
 
+/** The inputs with these keys, each of which may be of a whole family or of one member. */
+function inputsCalled(model: Description, keys: readonly string[]): KeyedInput[] {
+  return withFamiliesAsOne(inputsOf(model))
+    .flatMap((input) => [input, ...(input.members ?? [])])
+    .filter(({ key }) => keys.includes(key));
+}
+
 export function Controls({ model }: { model: Description }): JSX.Element {
   const { set, at = [], method, step, until, sliders } = state.value;
   const isFullPage = layout.value === "full";
-  const chosen =
-    !isFullPage && sliders && inputsOf(model).filter(({ key }) => sliders.includes(key));
+  const chosen = !isFullPage && sliders && inputsCalled(model, sliders);
   const solverChanges = [method, step, until].filter((option) => option !== undefined).length;
   const hasChanges = set.size + at.length + solverChanges > 0;
 

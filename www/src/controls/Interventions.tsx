@@ -7,7 +7,7 @@ import type { Description } from "../shared/results.js";
 import type { Intervention } from "../shared/settings.js";
 import { translate } from "../state/locale.js";
 import { commit, state } from "../state/store.js";
-import { inputOptions } from "./Choice.js";
+import { inputOptions, Options } from "./Choice.js";
 import { NumberField } from "./NumberField.js";
 import { rangedFirst } from "./order.js";
 
@@ -46,11 +46,7 @@ function InterventionRow({ model, intervention, onChange, onRemove }: RowProps):
         value={parameter}
         onChange={({ currentTarget }) => choose(currentTarget.value)}
       >
-        {inputOptions(model.parameters).map(([ascii, words]) => (
-          <option key={ascii} value={ascii}>
-            {words}
-          </option>
-        ))}
+        <Options options={inputOptions(model.parameters)} />
       </select>
       <NumberField
         label={translate(COMMON.newValue)}

@@ -9,48 +9,49 @@ import { Name } from "../text/Name.js";
 import { NumberField } from "./NumberField.js";
 import { POSITIONS, positionOf, type Track, valueOn } from "./track.js";
 
-interface Props {
-  input: KeyedInput;
-  track: Track;
-}
-
-/** The change that gives an input this value, or with none gives it back to the model. */
-function setting(key: string, value: number | undefined): Partial<State> {
+/** The change that gives each input its value, or with none gives it back to the model. */
+export function setting(values: readonly [string, number | undefined][]): Partial<State> {
   const set = new Map(state.peek().set);
-  if (value === undefined) set.delete(key);
-  else set.set(key, value);
+  for (const [key, value] of values) {
+    if (value === undefined) set.delete(key);
+    else set.set(key, value);
+  }
   return { set };
 }
 
-function captionOf(input: Input): string {
-  if (input.label) return label(input.label);
-  return input.derived ? translate(COMMON.follows) : "";
+interface RowProps {
+  symbol: string;
+  isInitial: boolean;
+  words: string;
+  /** Several inputs that differ have none. */
+  value: number | undefined;
+  isChanged: boolean;
+  track: Track;
+  /** What a new value does to the state. With none, the model's own applies again. */
+  change(value: number | undefined): Partial<State>;
 }
 
-/** One parameter or initial value, with its slider and its field. */
-export function Slider({ input, track }: Props): JSX.Element {
-  const { key } = input;
-  const suffix = input.isInitial ? "(0)" : "";
-  const name = input.symbol + suffix;
-  const chosen = state.value.set.get(key);
-  const value = chosen ?? input.value;
-  const position = positionOf(track, value);
-  const words = captionOf(input);
+/** A name, a slider and a field. */
+export function SliderRow(props: RowProps): JSX.Element {
+  const { symbol, words, value, isChanged, track, change } = props;
+  const suffix = props.isInitial ? "(0)" : "";
+  const name = symbol + suffix;
+  const position = positionOf(track, value ?? track.low);
 
   return (
-    <div class="slider" data-changed={chosen !== undefined}>
+    <div class="slider" data-changed={isChanged}>
       <span class="caption">
         <span class="symbol">
-          <Name symbol={input.symbol} />
+          <Name symbol={symbol} />
           {suffix}
         </span>
         <span class="label">{words}</span>
-        {chosen !== undefined && (
+        {isChanged && (
           <button
             type="button"
             class="undo"
             aria-label={translate(COMMON.resetOne, { name })}
-            onClick={() => commit(setting(key, undefined))}
+            onClick={() => commit(change(undefined))}
           >
             ↺
           </button>
@@ -63,9 +64,9 @@ export function Slider({ input, track }: Props): JSX.Element {
         value={position}
         style={{ "--filled": `${(100 * position) / POSITIONS}%` }}
         aria-label={`${name} ${words}`.trim()}
-        aria-valuetext={number(value)}
+        aria-valuetext={number(value ?? Number.NaN)}
         onInput={({ currentTarget }) =>
-          adjust(setting(key, valueOn(track, currentTarget.valueAsNumber)), "grow")
+          adjust(change(valueOn(track, currentTarget.valueAsNumber)), "grow")
         }
         onChange={() => commit()}
         onPointerUp={() => commit()}
@@ -73,8 +74,29 @@ export function Slider({ input, track }: Props): JSX.Element {
       <NumberField
         value={value}
         label={translate(COMMON.valueOf, { name })}
-        onCommit={(typed) => commit(setting(key, typed))}
+        onCommit={(typed) => commit(change(typed))}
       />
     </div>
+  );
+}
+
+function captionOf(input: Input): string {
+  if (input.label) return label(input.label);
+  return input.derived ? translate(COMMON.follows) : "";
+}
+
+/** One parameter or initial value. */
+export function Slider({ input, track }: { input: KeyedInput; track: Track }): JSX.Element {
+  const chosen = state.value.set.get(input.key);
+  return (
+    <SliderRow
+      symbol={input.symbol}
+      isInitial={input.isInitial}
+      words={captionOf(input)}
+      value={chosen ?? input.value}
+      isChanged={chosen !== undefined}
+      track={track}
+      change={(value) => setting([[input.key, value]])}
+    />
   );
 }

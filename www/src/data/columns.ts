@@ -3,9 +3,10 @@
 import type { Column, Table } from "#library/data-types.js";
 import type { Mapping, ObservedColumn } from "#library/observation-types.js";
 import type { MenuOption } from "../controls/Choice.js";
+import { totalsOf } from "../report/groups/totals.js";
 import type { Subject } from "../report/subject.js";
 import { shownCompartment } from "../report/subject.js";
-import type { Description } from "../shared/results.js";
+import type { Description, ShownInput } from "../shared/results.js";
 import { label } from "../state/locale.js";
 
 /** A browser is slow to open a longer menu. */
@@ -27,22 +28,21 @@ export function numbersIn(table: Table, name: string): (number | null)[] {
   return column?.kind === "number" ? column.values : [];
 }
 
-/** The compartment whose name or label a column has. */
-export function compartmentNamed(
-  { compartments }: Description,
-  heading: string,
-): string | undefined {
+/** The formula of the compartment, or of the family's total, whose name or label a column has. */
+export function compartmentNamed(model: Description, heading: string): string | undefined {
   const isHeading = (words: string): boolean => words.toLowerCase() === heading.toLowerCase();
-  const found = compartments.find((compartment) => {
+  const candidates: ShownInput[] = [...totalsOf(model), ...model.compartments];
+  const found = candidates.find((compartment) => {
     if (compartment.name === heading) return true;
     const typed = compartment.label;
     return typed !== null && (isHeading(typed) || isHeading(label(typed)));
   });
-  return found?.name;
+  return found?.formula ?? found?.name;
 }
 
 export function guessColumn(subject: Subject, column: string): ObservedColumn {
-  const formula = compartmentNamed(subject.model, column) ?? shownCompartment(subject)?.name ?? "";
+  const shown = shownCompartment(subject);
+  const formula = compartmentNamed(subject.model, column) ?? shown?.formula ?? shown?.name ?? "";
   return { column, counts: "current", formula };
 }
 

@@ -9,7 +9,7 @@ import { attempt } from "../engine/protocol.js";
 import { CopyButton } from "../export/CopyButton.js";
 import { COMMON } from "../i18n/phrases/common.js";
 import { SHARE } from "../i18n/phrases/share.js";
-import { inputsOf } from "../shared/names.js";
+import { inputsOf, withFamiliesAsOne } from "../shared/names.js";
 import { label, translate } from "../state/locale.js";
 import { description } from "../state/results.js";
 import type { Layout } from "../state/state.js";
@@ -78,10 +78,11 @@ function useFrameHeight(frame: RefObject<HTMLIFrameElement>): number {
 function Embedding(): JSX.Element {
   const model = description.value;
   const [ui, setLayout] = useState<Layout>("controls");
+  const inputs = model ? withFamiliesAsOne(inputsOf(model)) : [];
   // The sheet can open before the model has been read, so the first choice follows the model until
   // it is changed.
-  const featured = rangedFirst(model?.parameters ?? []).slice(0, FEATURED);
-  const [sliders = featured.map(({ ascii }) => ascii), setSliders] = useState<string[]>();
+  const featured = rangedFirst(inputs.filter(({ isInitial }) => !isInitial)).slice(0, FEATURED);
+  const [sliders = featured.map(({ key }) => key), setSliders] = useState<string[]>();
   const frame = useRef<HTMLIFrameElement>(null);
   const measuredHeight = useFrameHeight(frame);
 
@@ -101,7 +102,7 @@ function Embedding(): JSX.Element {
         {ui === "controls" && (
           <fieldset class="toolbar" aria-label={translate(SHARE.sliders)}>
             <InputSwitches
-              inputs={model ? inputsOf(model) : []}
+              inputs={inputs}
               most={MOST_SWITCHES}
               chosen={sliders}
               onChange={setSliders}

@@ -16,6 +16,8 @@ const ATTRIBUTES = [
   "theme",
   "set",
   "hide",
+  "groups",
+  "split",
   "log",
   "until",
 ];
@@ -26,9 +28,10 @@ function pack(text: string): string {
   return `1.${btoa(binary).replaceAll("+", "-").replaceAll("/", "_").replaceAll("=", "")}`;
 }
 
+/** A separator within brackets is part of a name, as in `C[a, b]`. */
 function itemsOf(list: string, separator: RegExp): string[] {
   return list
-    .split(separator)
+    .split(new RegExp(`(?:${separator.source})(?![^[\\]]*\\])`))
     .map((item) => item.trim())
     .filter(Boolean);
 }
@@ -44,6 +47,10 @@ function linkParts(name: string, value: string): string[] {
   if (name === "set") return itemsOf(value, /;|,\s/).map(setPart);
   if (name === "sliders" || name === "hide") {
     return [`${name}=${itemsOf(value, /[\s,]/).map(encodeURIComponent).join(",")}`];
+  }
+  if (name === "groups" || name === "split") {
+    const encoded = (pair: string): string => itemsOf(pair, /:/).map(encodeURIComponent).join(":");
+    return [`${name}=${itemsOf(value, /[,;]/).map(encoded).join(",")}`];
   }
   // `log` is on by being there, as HTML's own switches are.
   if (name === "log" && value === "") return ["log=1"];

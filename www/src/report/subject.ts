@@ -5,11 +5,12 @@ import type { Job } from "../shared/job.js";
 import { lastOf } from "../shared/lists.js";
 import { parameterOf } from "../shared/names.js";
 import { requestOf } from "../shared/request.js";
-import type { Description, Input } from "../shared/results.js";
+import type { Description, Input, ShownInput } from "../shared/results.js";
 import type { Settings } from "../shared/settings.js";
 import type { Block } from "./blocks.js";
 import type { StyledInput } from "./charts/palette.js";
 import { styled } from "./charts/palette.js";
+import { totalsOf } from "./groups/totals.js";
 
 export interface Subject {
   /** The model's own text, without the interventions. */
@@ -43,25 +44,33 @@ export function intervalRequest(
   return [fullText, { ...values, parameter: parameter.name, from, to }];
 }
 
-/**
- * The compartment called `ascii`, or else the infectious one: the second stage, if there are two.
- */
-function compartmentOrInfectious(model: Description, ascii?: string): StyledInput | undefined {
-  const all = styled(model.compartments);
-  const infected = all.filter((one) => one.infected);
-  return all.find((one) => one.ascii === ascii) ?? infected[1] ?? infected[0] ?? lastOf(all);
+/** The compartment, or the total of the family, that is called `ascii`. */
+function compartmentCalled(model: Description, ascii?: string): StyledInput | undefined {
+  if (ascii === undefined) return undefined;
+  return [...styled(model.compartments), ...totalsOf(model)].find((one) => one.ascii === ascii);
 }
 
-/** The compartment that the studies draw. */
+/** The infectious compartment or family: the second stage, if there are two. */
+function infectious(model: Description): StyledInput | undefined {
+  const all = totalsOf(model);
+  const infected = all.filter((one) => one.infected);
+  return infected[1] ?? infected[0] ?? lastOf(all);
+}
+
+/** The compartment that the studies draw. It may be the total of a family. */
 export function shownCompartment({ model, settings }: Subject): StyledInput | undefined {
-  return compartmentOrInfectious(model, settings.show);
+  return compartmentCalled(model, settings.show) ?? infectious(model);
 }
 
 /** The axes of the phase portrait. */
-export function phasePlane({ model, settings }: Subject): { x?: Input; y?: Input } {
+export function phasePlane({ model, settings }: Subject): { x?: ShownInput; y?: ShownInput } {
   const [x, y] = settings.plane ?? [];
+  const totals = totalsOf(model);
+  // A model of one family has no two totals to set against each other.
+  const isOneFamily = totals.length === 1;
+  const [first, second] = model.compartments;
   return {
-    x: model.compartments.find(({ ascii }) => ascii === x) ?? model.compartments[0],
-    y: compartmentOrInfectious(model, y),
+    x: compartmentCalled(model, x) ?? (isOneFamily ? first : totals[0]),
+    y: compartmentCalled(model, y) ?? (isOneFamily ? second : infectious(model)),
   };
 }

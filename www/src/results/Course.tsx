@@ -6,10 +6,10 @@ import { COMMON } from "../i18n/phrases/common.js";
 import { dateAt } from "../i18n/time.js";
 import type { StyledInput } from "../report/charts/palette.js";
 import { styled } from "../report/charts/palette.js";
+import type { Solution } from "../report/charts/solution.js";
 import { COURSE_HEAD, courseTable } from "../report/charts/solution.js";
 import { outbreakRemark } from "../report/remarks.js";
 import { label, locale, number, translate } from "../state/locale.js";
-import type { Drawn } from "../state/results.js";
 import { Name } from "../text/Name.js";
 import { ScrollBox } from "../text/ScrollBox.js";
 
@@ -17,7 +17,7 @@ function CourseRow({
   drawn,
   compartment,
 }: {
-  drawn: Drawn;
+  drawn: Solution;
   compartment: StyledInput;
 }): JSX.Element {
   const { run, description } = drawn;
@@ -38,8 +38,14 @@ function CourseRow({
   );
 }
 
+interface Props {
+  drawn: Solution;
+  /** The whole model, if only some of its groups are drawn. */
+  whole?: Solution;
+}
+
 /** The peak and the final value of each compartment, and when the outbreak ends. */
-export function Course({ drawn }: { drawn: Drawn }): JSX.Element {
+export function Course({ drawn, whole = drawn }: Props): JSX.Element {
   return (
     <section>
       <h2>{translate(COMMON.course)}</h2>
@@ -62,7 +68,7 @@ export function Course({ drawn }: { drawn: Drawn }): JSX.Element {
         </table>
       </ScrollBox>
       <Exports block={courseTable(locale.value, drawn)} />
-      <p>{outbreakRemark(locale.value, drawn)}</p>
+      <p>{outbreakRemark(locale.value, whole)}</p>
     </section>
   );
 }

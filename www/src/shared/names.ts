@@ -6,11 +6,30 @@ const SUBSCRIPTS = "₀₁₂₃₄₅₆₇₈₉ₐₑₕᵢⱼₖₗₘₙₒ
 /** What follows an underscore or begins with a digit, if Unicode has all of it as subscripts. */
 const LOWERED_END = new RegExp(`(?:_|(?=\\d))([${PLAIN}]+)$`);
 
-/** `β1` as β₁. A subscript that Unicode lacks keeps its underscore. */
+/** `I[old, port]` as `I` and `old, port`. Any other name is a family with no groups. */
+export function splitName(name: string): { family: string; groups: string | undefined } {
+  const [family = "", groups] = name.split(/[[\]]/);
+  return { family, groups };
+}
+
+/** `β1` as β₁. A subscript that Unicode lacks keeps its underscore, and groups their brackets. */
 export function plainName(symbol: string): string {
-  return symbol.replace(LOWERED_END, (_, letters: string) =>
+  const { family } = splitName(symbol);
+  const lowered = family.replace(LOWERED_END, (_, letters: string) =>
     letters.replace(/./g, (letter) => SUBSCRIPTS[PLAIN.indexOf(letter)] ?? letter),
   );
+  return lowered + symbol.slice(family.length);
+}
+
+/** The members of each family together, and each other input alone, in order. */
+export function byFamily<Item extends Input>(inputs: readonly Item[]): [Item, ...Item[]][] {
+  const families = new Map<number | Item, [Item, ...Item[]]>();
+  for (const input of inputs) {
+    const members = families.get(input.family ?? input);
+    if (members) members.push(input);
+    else families.set(input.family ?? input, [input]);
+  }
+  return [...families.values()];
 }
 
 /** The parameter that a link calls `ascii`. */
@@ -29,6 +48,8 @@ export interface KeyedInput extends Input {
   /** What the page calls it: β or I(0). */
   shown: string;
   isInitial: boolean;
+  /** Those that it stands for, if it is a whole family. */
+  members?: readonly KeyedInput[];
 }
 
 /** The parameters, and then the initial values. */
@@ -43,6 +64,16 @@ export function inputsOf({ parameters, compartments }: Description): KeyedInput[
     ...parameters.map((input) => keyed(input, "")),
     ...compartments.map((input) => keyed(input, "(0)")),
   ];
+}
+
+/** The inputs, with each family as one that has no brackets: `C` or `I(0)`. */
+export function withFamiliesAsOne(inputs: readonly KeyedInput[]): KeyedInput[] {
+  const bare = (name: string): string => name.replace(/\[.*\]/, "");
+  return byFamily(inputs).map((members) => {
+    const [first] = members;
+    if (first.family === null) return first;
+    return { ...first, key: bare(first.key), shown: bare(first.shown), members };
+  });
 }
 
 export function inputName(model: Description, key: string): string {

@@ -12,9 +12,11 @@ function literal(value: number): string {
   return `${whole}${fraction}e${Number(exponent) - fraction.length}`;
 }
 
+const MEMBER_NAME = /^[\p{L}\p{M}\p{N}_]+\[[\p{L}\p{M}\p{N}_, +-]+\]$/u;
+
 /** An intervention as a line of a model. A name from a link cannot bring in any other line. */
 function timedChange([time, name, value]: Intervention): string {
-  const safeName = name.replace(/[^\p{L}\p{M}\p{N}_]/gu, "_");
+  const safeName = MEMBER_NAME.test(name) ? name : name.replace(/[^\p{L}\p{M}\p{N}_]/gu, "_");
   return `at ${literal(time)}: ${safeName} = ${literal(value)}`;
 }
 

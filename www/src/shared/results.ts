@@ -6,6 +6,7 @@ import type { Diagnostic, SimulateOptions, Simulation } from "#library/types.js"
 import type { WithTrees } from "./notation.js";
 import type {
   InfectionCount,
+  Input,
   Measure,
   Tree,
   WorkedAnalysis as WithoutTrees,
@@ -19,6 +20,7 @@ export type {
   HeatMap,
   Histogram,
   Input,
+  InputFamily,
   Measure,
   ModelTime,
   Observations,
@@ -31,6 +33,14 @@ export type {
   Uncertainty,
   Undefined,
 } from "./results.generated.js";
+
+/** A compartment, or the sum of some members of a family. */
+export interface ShownInput extends Input {
+  /** The names of the compartments that it sums. */
+  members?: readonly string[];
+  /** That sum in the model language. */
+  formula?: string;
+}
 
 /** A formula that the algebra found, with its present value. */
 export type Derived = WithTrees<Formula>;

@@ -81,6 +81,10 @@ export interface Settings {
   rt?: boolean;
   /** The compartments that are not drawn. */
   hide?: readonly string[];
+  /** The one group to draw of each set, by an index of that set. The other sets are summed. */
+  groups?: readonly (readonly [index: string, group: string])[];
+  /** The family to draw with a curve for each group, and the index to break it down by. */
+  split?: readonly string[];
 
   /** The parameter of the threshold and the bifurcation diagram, and its range. */
   vary?: string;

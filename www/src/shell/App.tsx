@@ -21,8 +21,11 @@ import {
 } from "../state/store.js";
 import { Notices } from "../text/Notices.js";
 import { Header } from "./Header.js";
+import { lazy } from "./lazy.js";
 import { isDark } from "./theme.js";
 import { Views } from "./Views.js";
+
+const GroupedFigure = lazy(() => import("../groups/GroupedFigure.js"));
 
 function BrokenLink({ fault }: { fault: Diagnostic }): JSX.Element {
   return (
@@ -54,6 +57,13 @@ function pageTitle(): string {
   return translate(model || results.value ? COMMON.ownModel : COMMON.computing);
 }
 
+function MainFigure(): JSX.Element | null {
+  const solution = drawn.value;
+  if (!solution) return null;
+  const model = solution.description;
+  return model.families.length > 0 ? <GroupedFigure model={model} /> : <Figure drawn={solution} />;
+}
+
 function Workbench(): JSX.Element {
   const model = description.value;
   const ui = layout.value;
@@ -68,7 +78,7 @@ function Workbench(): JSX.Element {
           <h1>{title}</h1>
           <ChartOptions />
         </header>
-        {drawn.value && <Figure drawn={drawn.value} />}
+        <MainFigure />
         <Warnings />
       </div>
       <div class="panel">

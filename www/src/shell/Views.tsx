@@ -7,7 +7,7 @@ import { Equilibria } from "../results/Equilibria.js";
 import { NextGeneration } from "../results/NextGeneration.js";
 import { builtIn } from "../shared/built-in.js";
 import { translate } from "../state/locale.js";
-import { drawn, isStale, results } from "../state/results.js";
+import { description, drawn, isStale, results } from "../state/results.js";
 import { VIEWS } from "../state/state.js";
 import { commit, IS_FRAMED, openModel, openView } from "../state/store.js";
 import { lazy } from "./lazy.js";
@@ -16,16 +16,25 @@ import { lazy } from "./lazy.js";
 const LOWEST_TABS = 0.65;
 const RAISED_TABS = 0.15;
 
+const GroupedCourse = lazy(() => import("../groups/GroupedCourse.js"));
+const Matrices = lazy(() => import("../groups/Matrices.js"));
+
 function Results(): JSX.Element {
   const r0 = results.value?.r0.value;
+  const solution = isStale.value ? undefined : drawn.value;
+  const grouped = description.value?.families.length ? description.value : undefined;
+  const CourseOfModel = grouped ? GroupedCourse : Course;
   return (
-    <div class="columns">
-      <div>
-        {drawn.value && !isStale.value && <Course drawn={drawn.value} />}
-        {r0 && <NextGeneration r0={r0} />}
+    <>
+      <div class="columns">
+        <div>
+          {solution && <CourseOfModel drawn={solution} />}
+          {r0 && <NextGeneration r0={r0} />}
+        </div>
+        <Equilibria />
       </div>
-      <Equilibria />
-    </div>
+      {grouped && <Matrices model={grouped} />}
+    </>
   );
 }
 

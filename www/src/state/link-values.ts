@@ -54,10 +54,17 @@ export const nameCodec: Codec<string> = {
 /** No link that the page writes has a list this long, and reading one would be slow. */
 const TOO_MANY_ITEMS = 5000;
 
+/**
+ * A link that is written by hand may leave the comma of `C[a,b]` as it is. The search for the
+ * bracket is kept short, so that a long link is still quick to read.
+ */
+const COMMA_OUTSIDE_BRACKETS = /,(?![^[\]]{0,200}\])/;
+
 export function listOf<Item>(item: Codec<Item>, between = ","): Codec<readonly Item[]> {
+  const separator = between === "," ? COMMA_OUTSIDE_BRACKETS : between;
   return {
     read(written) {
-      const items = written === "" ? [] : written.split(between, TOO_MANY_ITEMS).map(item.read);
+      const items = written === "" ? [] : written.split(separator, TOO_MANY_ITEMS).map(item.read);
       return items.length < TOO_MANY_ITEMS && items.every((one) => one !== undefined)
         ? items
         : undefined;

@@ -42,6 +42,8 @@ const CODECS: { [K in Key]: Codec<Fields[K]> } = {
   log: flagCodec,
   rt: flagCodec,
   hide: listOf(nameCodec),
+  groups: listOf(tupleOf(":", [textCodec, textCodec])),
+  split: listOf(nameCodec, ":"),
   view: oneOf(VIEWS),
   vary: nameCodec,
   from: numberCodec,

@@ -1,11 +1,14 @@
 import type { JSX } from "preact";
+import { splitName } from "../shared/names.js";
 
 /** A base, and a subscript that follows an underscore or begins with a digit. */
 const WITH_SUBSCRIPT = /^([^_\d]+)(?:_|(?=\d))(.+)$/;
 
-/** A name in mathematical type: `μ_S` and `β1` get their subscripts. */
+/** A name in mathematical type: `μ_S`, `β1` and `S[child]` get their subscripts. */
 export function Name({ symbol }: { symbol: string }): JSX.Element {
-  const [, base = symbol, lowered] = WITH_SUBSCRIPT.exec(symbol) ?? [];
+  const { family, groups } = splitName(symbol);
+  const [, base = family, own] = WITH_SUBSCRIPT.exec(family) ?? [];
+  const lowered = [own, groups].filter(Boolean).join(", ");
   return (
     <span class="name">
       <var>{base}</var>

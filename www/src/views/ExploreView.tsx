@@ -12,7 +12,7 @@ import { phasePlane, variedParameter } from "../report/subject.js";
 import { locale, translate } from "../state/locale.js";
 import { commit } from "../state/store.js";
 import { presentSubject } from "../state/subject.js";
-import { CompartmentChoice } from "./CompartmentChoice.js";
+import { CompartmentChoice, compartmentOptions } from "./CompartmentChoice.js";
 
 function ParameterRange({ subject }: { subject: Subject }): JSX.Element {
   const { from, to } = subject.settings;
@@ -42,7 +42,7 @@ function ParameterRange({ subject }: { subject: Subject }): JSX.Element {
 }
 
 function PlaneChoice({ subject }: { subject: Subject }): JSX.Element {
-  const options = inputOptions(subject.model.compartments);
+  const options = compartmentOptions(subject.model);
   const plane = phasePlane(subject);
   const x = plane.x?.ascii ?? "";
   const y = plane.y?.ascii ?? "";

@@ -1,5 +1,5 @@
 import type { JSX } from "preact";
-import { Amount, Choice, inputOptions, phraseOptions } from "../controls/Choice.js";
+import { Amount, Choice, inputOptions, keyedOptions, phraseOptions } from "../controls/Choice.js";
 import { rangedFirst } from "../controls/order.js";
 import { Study } from "../document/Study.js";
 import { POOL_SIZE } from "../engine/worker-pool.js";
@@ -130,7 +130,7 @@ function SpreadRow({ spread, choices, onChange, onRemove }: SpreadProps): JSX.El
       <Choice
         label={translate(COMMON.parameter)}
         value={key}
-        options={choices.map((one) => [one.key, one.shown])}
+        options={keyedOptions(choices)}
         onChoose={choose}
       />
       <Choice

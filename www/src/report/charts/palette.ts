@@ -1,5 +1,6 @@
 // The colours and dashes of charts, as they are on paper. A colour is 0xRRGGBB.
-import type { Input } from "../../shared/results.js";
+import { byFamily } from "../../shared/names.js";
+import type { ShownInput } from "../../shared/results.js";
 
 // After Okabe and Ito's palette for colour-blind readers, darkened to stand out on paper.
 const VERMILION = 0xcc4a0a;
@@ -44,7 +45,7 @@ export interface Style {
   width: number;
 }
 
-export type StyledInput = Input & Style;
+export type StyledInput = ShownInput & Style;
 
 /** Red, green and blue, each from 0 to 255. */
 export function channelsOf(colour: number): [number, number, number] {
@@ -77,18 +78,24 @@ export function runStyle(index: number): Style {
   return styleAt(index, RUN_COLOURS, WIDTHS.run);
 }
 
-/** Each compartment with its look: the infected warm and thick, and the rest cool and thin. */
-export function styled(compartments: readonly Input[]): StyledInput[] {
-  const infected = compartments.filter((compartment) => compartment.infected);
-  const uninfected = compartments.filter((compartment) => !compartment.infected);
+/**
+ * Each compartment with its look: the infected warm and thick, and the rest cool and thin. The
+ * members of a family share one, and a compartment that already has a look keeps it.
+ */
+export function styled(compartments: readonly ShownInput[]): StyledInput[] {
+  const families = byFamily(compartments);
+  const infected = families.filter((members) => members.some((member) => member.infected));
+  const uninfected = families.filter((members) => !infected.includes(members));
   // The second stage of infection is usually the infectious one, and takes the strongest colour.
   infected.unshift(...infected.splice(1, 1));
 
-  return compartments.map((compartment) => {
-    const style = compartment.infected
-      ? styleAt(infected.indexOf(compartment), INFECTED_COLOURS, WIDTHS.infected)
-      : styleAt(uninfected.indexOf(compartment), UNINFECTED_COLOURS, WIDTHS.uninfected);
-    if (compartments.length > CROWDED) style.width = WIDTHS.crowded;
-    return { ...compartment, ...style };
-  });
+  const styles = new Map<ShownInput, Style>();
+  for (const members of families) {
+    const style = infected.includes(members)
+      ? styleAt(infected.indexOf(members), INFECTED_COLOURS, WIDTHS.infected)
+      : styleAt(uninfected.indexOf(members), UNINFECTED_COLOURS, WIDTHS.uninfected);
+    if (families.length > CROWDED) style.width = WIDTHS.crowded;
+    for (const member of members) styles.set(member, style);
+  }
+  return compartments.map((member) => ({ ...(styles.get(member) ?? runStyle(0)), ...member }));
 }

@@ -47,15 +47,17 @@ export interface ObservedSeries extends LegendEntry {
   values: DataSeries["values"];
 }
 
-/** The series of data that observe a compartment directly, each as dots of its colour. */
+/** The series of data that observe a compartment or a total directly, each as dots of its colour. */
 export function observedSeries(
   locale: Locale,
   model: Description,
   { hide, data }: CurveSettings,
 ): ObservedSeries[] {
   const found: ObservedSeries[] = [];
-  for (const { name, symbol, colour } of visibleCompartments(model, hide)) {
-    const series = data?.series.find(({ formula }) => [name, symbol].includes(formula.trim()));
+  const compact = (text: string): string => text.replace(/\s/g, "");
+  for (const { name, symbol, colour, formula } of visibleCompartments(model, hide)) {
+    const spellings = [name, symbol, formula ?? name].map(compact);
+    const series = data?.series.find((one) => spellings.includes(compact(one.formula)));
     if (!series) continue;
     const label = locale.translate(COMMON.observed, { name: plainName(symbol) });
     const width = DOT_SIZES[found.length % DOT_SIZES.length] ?? 0;

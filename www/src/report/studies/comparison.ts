@@ -16,6 +16,7 @@ import { faultOf, heading, notice, notices, paragraph, table } from "../blocks.j
 import { lineChart } from "../charts/lines.js";
 import type { Style, StyledInput } from "../charts/palette.js";
 import { runStyle } from "../charts/palette.js";
+import { withTotals } from "../groups/totals.js";
 import { outbreakLevel } from "../remarks.js";
 import type { Section, Subject } from "../subject.js";
 import { shownCompartment } from "../subject.js";
@@ -150,7 +151,8 @@ export function comparisonSection(subject: Subject, locale: Locale): Section | u
       const name = runs[index]?.name ?? "";
       for (const fault of faultsOf(outcome)) remarks.push(faultOf(locale, name, fault));
 
-      const { run, infections, averted } = outcome;
+      const { infections, averted } = outcome;
+      const run = outcome.run && withTotals(outcome.run, [compartment]);
       const r0 = r0s[index]?.value?.value ?? Number.NaN;
       const style = runStyle(index);
       if (run)

@@ -14,6 +14,7 @@ import { faultOf, heading, notices, paragraph, table, translated } from "../bloc
 import type { LabelledCurve } from "../charts/lines.js";
 import { lineChart } from "../charts/lines.js";
 import { styled, THEME } from "../charts/palette.js";
+import { seriesOf } from "../groups/totals.js";
 import type { Section, Subject } from "../subject.js";
 import { shownCompartment } from "../subject.js";
 
@@ -34,7 +35,9 @@ function controlCharts(subject: Subject, locale: Locale, optimum: OptimalControl
     return { ...lineChart(caption, axes, lines), height: CHART_HEIGHT };
   };
 
-  const controls = styled(model.parameters.filter(({ name }) => model.controls.includes(name)));
+  // Each control has a look of its own, even within a family.
+  const used = model.parameters.filter(({ name }) => model.controls.includes(name));
+  const controls = styled(used.map((control) => ({ ...control, family: null })));
   const controlLines = controls.map((control) => ({
     label: labelledName(locale, control),
     x: optimum.t,
@@ -49,13 +52,13 @@ function controlCharts(subject: Subject, locale: Locale, optimum: OptimalControl
     const uncontrolled = {
       label: translate(CONTROL.without),
       x: optimum.t,
-      y: optimum.baseline[compartment.name] ?? [],
+      y: seriesOf(compartment, optimum.baseline),
       style: UNCONTROLLED,
     };
     const controlled = {
       label: translate(CONTROL.with),
       x: optimum.t,
-      y: optimum.series[compartment.name] ?? [],
+      y: seriesOf(compartment, optimum.series),
       style: { colour: compartment.colour, width: CONTROLLED_WIDTH },
     };
     charts.push(chartOf(translate(CONTROL.effect, { name }), name, [uncontrolled, controlled]));

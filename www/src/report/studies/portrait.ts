@@ -13,6 +13,7 @@ import type { Input, Trajectory } from "../../shared/results.js";
 import type { ChartBlock } from "../blocks.js";
 import { heading, notices } from "../blocks.js";
 import { COOL, THEME, WARM } from "../charts/palette.js";
+import { amountOf } from "../groups/totals.js";
 import type { Section, Subject } from "../subject.js";
 import { phasePlane } from "../subject.js";
 
@@ -36,7 +37,7 @@ function portraitChart(
   });
   const marks = equilibria.map(
     ({ state, kind, verdict, verdictAtFixedTotals }): Mark => ({
-      at: [state[x.name] ?? Number.NaN, state[y.name] ?? Number.NaN],
+      at: [amountOf(x, state), amountOf(y, state)],
       colour: THEME.ink,
       hollow: (verdictAtFixedTotals ?? verdict) !== "stable",
       label: translate(COMMON[kind]),
