@@ -39,6 +39,7 @@ const MOST_GRID_LINES: f64 = 7.0;
 /// These are in pixels.
 const THIN_LINE: f64 = 1.0;
 const TICK_LENGTH: f64 = 4.0;
+const RULE_TICK_LENGTH: f64 = 6.0;
 const RULE_DASH: [f64; 2] = [3.0, 4.0];
 
 pub fn draw<B: DrawingBackend>(painter: &mut Painter<B>, chart: &Chart) -> Frame {
@@ -116,27 +117,31 @@ pub fn draw<B: DrawingBackend>(painter: &mut Painter<B>, chart: &Chart) -> Frame
     Frame { x, y }
 }
 
-/// Draws a dashed line across the plot, if its value lies within it.
+/// Draws a rule, if its value lies within the plot.
 pub fn draw_rule<B: DrawingBackend>(
     painter: &mut Painter<B>,
     frame: &Frame,
     rule: &Rule,
     colour: Colour,
 ) {
-    let ends = match *rule {
+    let [bottom, top] = frame.y.pixels;
+    let (ends, dash): (_, &[f64]) = match *rule {
         Rule::X(value) => {
             let place = crisp(frame.x.pixel(value));
-            let [bottom, top] = frame.y.pixels;
-            [[place, bottom], [place, top]]
+            ([[place, bottom], [place, top]], &RULE_DASH)
+        }
+        Rule::Tick(value) => {
+            let place = crisp(frame.x.pixel(value));
+            ([[place, top + RULE_TICK_LENGTH], [place, top]], &[])
         }
         Rule::Y(value) => {
             let level = crisp(frame.y.pixel(value));
             let [left, right] = frame.x.pixels;
-            [[left, level], [right, level]]
+            ([[left, level], [right, level]], &RULE_DASH)
         }
     };
     if frame.contains(ends[0]) {
-        painter.stroke(&ends, colour, THIN_LINE, &RULE_DASH);
+        painter.stroke(&ends, colour, THIN_LINE, dash);
     }
 }
 

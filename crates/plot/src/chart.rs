@@ -130,14 +130,16 @@ pub struct Mark {
     pub hollow: bool,
 }
 
-/// A dashed line at one value of an axis.
+/// A line at one value of an axis.
 #[derive(Clone, Copy, Debug, Deserialize)]
 #[serde(rename_all = "lowercase")]
 pub enum Rule {
-    /// A vertical line.
+    /// A dashed vertical line.
     X(f64),
-    /// A horizontal line.
+    /// A dashed horizontal line.
     Y(f64),
+    /// A short vertical stroke from the top of the plot, for when there are too many for lines.
+    Tick(f64),
 }
 
 /// Colours and type.

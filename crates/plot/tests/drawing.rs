@@ -2,7 +2,7 @@
 
 use plotters::prelude::SVGBackend;
 use std::cell::RefCell;
-use wabah_plot::{Chart, Dates, Frame, Line, Locale, SUPERSAMPLE, draw};
+use wabah_plot::{Chart, Dates, Frame, Line, Locale, Rule, SUPERSAMPLE, draw};
 
 /// The colour by which the curve is found in the SVG.
 const CURVE: u32 = 0x123456;
@@ -166,5 +166,29 @@ fn a_back_end_that_dashes_gets_the_curve_whole_and_is_left_solid() {
     assert_eq!(
         patterns.into_inner(),
         [vec![6.0 * SUPERSAMPLE, 3.0 * SUPERSAMPLE], vec![]]
+    );
+}
+
+#[test]
+fn a_tick_is_a_short_stroke_from_the_top_and_none_is_drawn_outside_the_plot() {
+    let mut chart = chart(&[0.0, 10.0], &[0.0, 1.0]);
+    chart.lines[0].colour = 0;
+    chart.theme.muted = CURVE;
+    let without = stretches(&render(&chart).0);
+
+    chart.rules = vec![Rule::Tick(5.0), Rule::Tick(11.0)];
+    let (svg, frame) = render(&chart);
+    let mut added = stretches(&svg);
+    added.retain(|stretch| !without.contains(stretch));
+
+    let [tick] = &added[..] else {
+        panic!("{added:?}");
+    };
+    let middle = 0.5 * (frame.x.pixels[0] + frame.x.pixels[1]);
+    let top = frame.y.pixels[1];
+    assert!(tick.iter().all(|[x, _]| (x - middle).abs() <= 1.0));
+    assert!(
+        tick.iter()
+            .all(|[_, y]| (top - 1.0..top + 10.0).contains(y))
     );
 }
