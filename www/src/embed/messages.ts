@@ -16,6 +16,8 @@ export interface Results
   id?: string | number;
   values: Record<string, number>;
   r0: number | null;
+  /** R0 over a period, for a model that repeats in time. */
+  periodicR0?: number | null;
 }
 
 export type Answer =

@@ -20,6 +20,8 @@ export interface Results {
   current: Outcome<Description>;
   run: Outcome<Simulation>;
   r0: Outcome<R0>;
+  /** Whether `r0` is still that of earlier values, or empty, because it takes longer. */
+  isR0Pending: boolean;
 }
 
 /** The last run that succeeded. It stays on the page, marked stale, while the model is broken. */
@@ -65,7 +67,10 @@ function showResults(latest: Results): void {
   const { key, run, current } = latest;
   const { model } = state.peek();
   if (run.value && current.value) {
-    drawn.value = { key, model, description: current.value, run: run.value };
+    // The same run comes again when its R0 arrives.
+    if (drawn.peek()?.run !== run.value) {
+      drawn.value = { key, model, description: current.value, run: run.value };
+    }
   } else if (model && model !== drawn.peek()?.model) {
     // The last chart is worth keeping while a model is edited, but not once another is opened.
     drawn.value = undefined;
@@ -86,8 +91,8 @@ function followCurves(): void {
       ["trace", text, { ...values, ...solver }],
       ["r0", text, values],
     ] satisfies [Call<"describe">, Call<"describe">, Call<"trace">, Call<"r0">];
-    runner.run(text + JSON.stringify(solver), calls, ([base, current, run, r0]) =>
-      showResults({ key, text, base, current, run, r0 }),
+    runner.run(text + JSON.stringify(solver), calls, ([base, current, run, r0], isR0Pending) =>
+      showResults({ key, text, base, current, run, r0, isR0Pending }),
     );
   });
 }
