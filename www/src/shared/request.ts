@@ -12,7 +12,7 @@ function literal(value: number): string {
   return `${whole}${fraction}e${Number(exponent) - fraction.length}`;
 }
 
-const MEMBER_NAME = /^[\p{L}\p{M}\p{N}_]+\[[\p{L}\p{M}\p{N}_, +-]+\]$/u;
+const MEMBER_NAME = /^[\p{L}\p{M}\p{N}_]+\[[\p{L}\p{M}\p{N}_, <>≤≥+-]+\]$/u;
 
 /** An intervention as a line of a model. A name from a link cannot bring in any other line. */
 function timedChange([time, name, value]: Intervention): string {
