@@ -63,7 +63,7 @@ fn stretches(svg: &str) -> Vec<Vec<[f64; 2]>> {
             .collect()
     };
     svg.lines()
-        .filter(|line| line.contains("#123456"))
+        .filter(|line| line.starts_with("<polyline") && line.contains("#123456"))
         .map(points)
         .collect()
 }
