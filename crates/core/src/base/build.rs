@@ -19,3 +19,24 @@ pub fn require_full() -> Result<()> {
         Err(Code::NeedsFullModule.report())
     }
 }
+
+/// An optional part that the small module never has, so that it leaves out the code that uses it.
+pub struct FullOnly<T>(Option<Box<T>>);
+
+impl<T> FullOnly<T> {
+    pub const NONE: Self = Self(None);
+
+    pub fn new(part: T) -> Self {
+        Self(Some(Box::new(part)))
+    }
+
+    #[inline(always)]
+    pub fn get(&self) -> Option<&T> {
+        if IS_FULL { self.0.as_deref() } else { None }
+    }
+
+    #[inline(always)]
+    pub fn get_mut(&mut self) -> Option<&mut T> {
+        if IS_FULL { self.0.as_deref_mut() } else { None }
+    }
+}

@@ -59,7 +59,8 @@ pub enum Scheme {
 
 impl Scheme {
     /// Whether a kernel for `model` would have this scheme. A model that depends on time, or that
-    /// has a switch, a pole or a kink in its state, needs the interpreter's checks on every step.
+    /// has a delay, or a switch, a pole or a kink in its state, needs the interpreter's checks on
+    /// every step.
     pub(crate) fn is_compiled_for(self, model: &CheckedModel) -> bool {
         let most_compartments = match self {
             Self::Explicit => MOST_EXPLICIT_COMPARTMENTS,
@@ -67,6 +68,7 @@ impl Scheme {
         };
         let is_smooth = model.time_parts.is_none() && model.state_parts.is_none();
         is_smooth
+            && model.delays().is_none()
             && model.size() <= most_compartments
             && model.rates_tape.cost() <= MOST_STEPPED_OPERATIONS
     }

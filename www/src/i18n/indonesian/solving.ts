@@ -42,7 +42,13 @@ export const SOLVING: Record<string, string> = {
   "blow-up":
     "{name} atau lajunya membesar tanpa batas di sekitar t = {time}. Periksa tanda dan penyebut dalam persamaannya, atau berhenti sebelum waktu itu.",
   "switch-chatters":
-    "Di sekitar t = {time} solusi terus melintasi step(…) dari keadaan, yang tidak dapat diikuti metode adaptif. Haluskan saklarnya, seperti (1 + tanh(100 x))/2, atau pakai metode berlangkah tetap.",
+    "Di sekitar t = {time} solusi terus melintasi if(…) atau step(…) dari keadaan, yang tidak dapat diikuti metode adaptif. Nyalakan dan matikan pada dua ambang dengan when, haluskan saklarnya, seperti (1 + tanh(100 x))/2, atau pakai metode berlangkah tetap.",
+  "lag-changes":
+    "Perubahan pada t = {time} mengubah waktu tunda, padahal hanya waktu tunda konstan yang dapat diselesaikan. Beri waktu tunda parameternya sendiri, yang tidak diubah.",
+  "history-not-finite":
+    "Fungsi riwayat {name} tidak bernilai hingga saat dibaca oleh persamaan pada t = {time}. Ingat bahwa t di sana lebih awal daripada waktu mulai, dan dapat bernilai negatif.",
+  "history-too-long":
+    "Pada t = {time}, langkah-langkah dalam satu waktu tunda melebihi batas {limit} nilai tersimpan. Perpendek waktu tunda, perbesar langkah, atau longgarkan toleransi.",
   "infection-underflows":
     "Pada t = {time}, {name} turun di bawah 1e-296 dan dianggap nol, padahal persamaan memungkinkannya kembali. Tambahkan laju kecil kasus impor untuk melihat gelombang berikutnya.",
   "step-too-long":

@@ -122,6 +122,10 @@ impl Graph {
         self.reads(expr) & READS_TIME != 0
     }
 
+    pub fn reads_time_alone(&self, expr: Expr) -> bool {
+        self.reads(expr) == READS_TIME
+    }
+
     /// Whether it reads neither the state nor time.
     pub fn is_constant(&self, expr: Expr) -> bool {
         self.reads(expr) == READS_NOTHING
@@ -296,6 +300,20 @@ impl Graph {
             }
         }
         new
+    }
+
+    /// A formula of another arena, in this one.
+    pub fn copy_from(&mut self, other: &Self, root: Expr) -> Expr {
+        let mut done = Rewritten::default();
+        for expr in other.reach(&[root], &|_| true) {
+            let copy = match other.node(expr) {
+                Node::Number(bits) => self.number(f64::from_bits(bits)),
+                Node::Var(var) => self.var(var),
+                Node::Apply(op, a, b) => self.binary(op, done[&a], done[&b]),
+            };
+            done.insert(expr, copy);
+        }
+        done[&root]
     }
 
     /// The value of every node, by [`Expr::index`].

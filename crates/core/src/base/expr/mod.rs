@@ -5,6 +5,7 @@
 //! then lists each evaluator, derivative and writer that must handle it.
 
 mod approx;
+mod compensated;
 mod derivative;
 mod graph;
 mod interval;
@@ -14,6 +15,7 @@ mod shorthand;
 mod tape;
 
 pub use approx::Approx;
+pub use compensated::Compensated;
 pub use graph::{Comparison, Expr, Form, Graph, Node, Rewritten, Shorthand, Var};
 pub use interval::Interval;
 pub use op::{Arity, Op};

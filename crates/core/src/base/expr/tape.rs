@@ -15,7 +15,7 @@ struct Instruction {
 }
 
 /// Where a register gets its value.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Debug)]
 pub enum Source {
     /// From the constants, before the run.
     Fixed,
@@ -193,13 +193,13 @@ impl<'t, T: Scalar> Machine<'t, T> {
             .iter()
             .map(|&register| self.registers[register])
     }
+
+    pub fn registers(&self) -> &[T] {
+        &self.registers
+    }
 }
 
 impl Machine<'_, f64> {
-    pub fn registers(&self) -> &[f64] {
-        &self.registers
-    }
-
     /// The operation, with its operands, at which an output of the last run stopped being finite.
     pub fn fault(&self, output: usize) -> Option<(Op, f64, f64)> {
         let mut register = self.tape.outputs[output] as u32;

@@ -84,6 +84,17 @@ impl<'m> Forcing<'m> {
         self.find_unseen(t0, t1, self.seen.len(), &mut budget)
     }
 
+    /// The value at `t` of the last part, which is the whole formula if that reads time alone.
+    pub fn last_part(&mut self, t: f64) -> f64 {
+        self.machine.run(Interval::from_f64(t), &[]);
+        let bounds = self.machine.output(self.seen.len() - 1);
+        if bounds.low == bounds.high {
+            bounds.low
+        } else {
+            f64::NAN
+        }
+    }
+
     /// Takes the values at `t` as all that has been seen.
     fn see_only(&mut self, t: f64) {
         self.machine.run(Interval::from_f64(t), &[]);

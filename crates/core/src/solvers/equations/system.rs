@@ -2,12 +2,16 @@
 //! the evaluations, and names the cause when the equations stop giving numbers.
 
 use super::evaluator::Evaluator;
+use super::fault::{Fault, cause_of_fault};
 use super::forcing::Forcing;
+use super::history::{History, Motion, variables};
 use super::switches::Switches;
+use super::timetable::Timetable;
+use crate::base::build::FullOnly;
 use crate::base::diagnostic::{Code, Diagnostic, Result};
-use crate::base::expr::{Machine, Op, Tape};
+use crate::base::expr::{Machine, Tape};
 use crate::language::{Jacobian, StateParts};
-use crate::solvers::compiled::CompiledModel;
+use crate::solvers::compiled::{CompiledModel, Prepared};
 use crate::solvers::kernel::{Formulas, Kernel};
 use crate::solvers::solution::Stats;
 
@@ -19,7 +23,9 @@ pub struct System<'m> {
     /// How far below zero the solver's own error can take a compartment.
     pub noise: f64,
     pub forcing: Option<Forcing<'m>>,
+    pub timetable: FullOnly<Timetable<'m>>,
     pub switches: Option<Switches<'m>>,
+    pub history: FullOnly<History<'m>>,
     /// A kernel must show each step in which the infected cross this level.
     pub outbreak_threshold: f64,
     /// The first evaluation that was not finite since this was last cleared.
@@ -28,15 +34,8 @@ pub struct System<'m> {
     pub extinction: Option<Extinction>,
     rates: Evaluator<'m>,
     jacobian: Option<Linearisation<'m>>,
-    /// Room for a state whose noise below zero has been removed.
+    /// Room for the variables once their noise below zero has been removed.
     clamped: Vec<f64>,
-}
-
-/// Why the rate of a compartment is not finite.
-#[derive(Clone, Copy)]
-pub struct Fault {
-    pub cause: Code,
-    pub compartment: usize,
 }
 
 /// An infected compartment that became too small to follow, and was set to zero.
@@ -78,7 +77,9 @@ impl<'m> System<'m> {
             cost: rates.cost(),
             noise: 0.0,
             forcing: None,
+            timetable: FullOnly::NONE,
             switches: None,
+            history: FullOnly::NONE,
             outbreak_threshold: 0.0,
             fault: None,
             extinction: None,
@@ -99,6 +100,31 @@ impl<'m> System<'m> {
         system
     }
 
+    /// Prepared equations for one run. The `jacobian` is theirs.
+    pub fn prepared(
+        model: &'m CompiledModel,
+        prepared: &'m Prepared,
+        jacobian: Option<&'m Jacobian>,
+        constants: &[f64],
+    ) -> Self {
+        let start = model.time.start;
+        let levels = prepared.levels.as_ref();
+        let timetable = levels.map(|levels| Timetable::new(levels, constants, start));
+        let with_levels = timetable.as_ref().map_or(constants, Timetable::constants);
+
+        let mut system = Self::new(model, &prepared.rates, jacobian, with_levels);
+        if let Some(timetable) = timetable {
+            system.timetable = FullOnly::new(timetable);
+        }
+        if let Some((delays, prehistory)) = model.delays().zip(prepared.prehistory.as_ref()) {
+            system.history = FullOnly::new(History::new(delays, prehistory, constants, start));
+            system
+                .clamped
+                .resize(model.size() + delays.lagged.len(), 0.0);
+        }
+        system
+    }
+
     pub fn size(&self) -> usize {
         self.model.size()
     }
@@ -110,7 +136,7 @@ impl<'m> System<'m> {
     /// From now on, holds each switch on the state at the value that [`System::hold_switches`] last
     /// found.
     pub fn watch(&mut self, parts: &'m StateParts, constants: &[f64]) {
-        let switches = Switches::new(parts, constants, self.size());
+        let switches = Switches::new(parts, constants, self.clamped.len());
         if parts.switches > 0 {
             self.rates = Evaluator::new(Formulas::Rates, &parts.held, &switches.constants);
         }
@@ -118,13 +144,83 @@ impl<'m> System<'m> {
     }
 
     pub fn hold_switches(&mut self, t: f64, y: &[f64]) {
-        if let Some(switches) = &mut self.switches {
-            switches.read_sides(t, y);
-            self.rates.machine.set_constants(&switches.constants);
+        let Some(switches) = &mut self.switches else {
+            return;
+        };
+        let has_flipped = switches.read_sides(t, variables(&mut self.history, t, y));
+        self.rates.machine.set_constants(&switches.constants);
+        if has_flipped
+            && !switches.are_free
+            && let Some(history) = self.history.get_mut()
+        {
+            history.breakpoints.add_discontinuity(t);
         }
     }
 
+    /// Takes note that a run starts at `t`, or goes on there after a change.
+    pub fn restart(&mut self, t: f64, y: &[f64]) -> Result<()> {
+        self.move_timetable(t);
+        if let Some(history) = self.history.get_mut() {
+            history.restart(t)?;
+        }
+        self.hold_switches(t, y);
+        Ok(())
+    }
+
+    /// The last instant of a step from `t0` to `t1` before a switch in time flips, if one does.
+    pub fn before_switch(&mut self, t0: f64, t1: f64) -> Option<f64> {
+        match self.timetable.get_mut() {
+            Some(timetable) => timetable.before_switch(t1),
+            None => self.forcing.as_mut()?.before_switch(t0, t1),
+        }
+    }
+
+    /// Takes note that a switch in time has just flipped.
+    pub fn cross_switch(&mut self, t: f64) {
+        self.move_timetable(t);
+        if let Some(history) = self.history.get_mut() {
+            history.breakpoints.add_discontinuity(t);
+        }
+    }
+
+    fn move_timetable(&mut self, t: f64) {
+        if let Some(timetable) = self.timetable.get_mut() {
+            timetable.move_to(t);
+            self.load_levels();
+        }
+    }
+
+    fn load_levels(&mut self) {
+        let owned = std::mem::replace(&mut self.timetable, FullOnly::NONE);
+        if let Some(timetable) = owned.get() {
+            self.load_constants(timetable.constants());
+        }
+        self.timetable = owned;
+    }
+
+    /// Passes any breakpoint of the delays at `t`, and says whether the rates may have jumped.
+    pub fn pass_breakpoints(&mut self, t: f64, y: &[f64]) -> bool {
+        let history = self.history.get_mut();
+        let has_passed = history.is_some_and(|history| history.breakpoints.pass(t));
+        if has_passed {
+            self.hold_switches(t, y);
+        }
+        has_passed
+    }
+
     pub fn set_constants(&mut self, constants: &[f64]) {
+        if let Some(history) = self.history.get_mut() {
+            history.set_constants(constants);
+        }
+        if let Some(timetable) = self.timetable.get_mut() {
+            timetable.set_constants(constants);
+            self.load_levels();
+        } else {
+            self.load_constants(constants);
+        }
+    }
+
+    fn load_constants(&mut self, constants: &[f64]) {
         if let Some(switches) = &mut self.switches {
             switches.set_constants(constants);
             self.rates.machine.set_constants(&switches.constants);
@@ -139,10 +235,16 @@ impl<'m> System<'m> {
         }
     }
 
+    /// What the equations read at `t`: the state `y`, and then any delayed values.
+    pub fn variables<'a>(&'a mut self, t: f64, y: &'a [f64]) -> &'a [f64] {
+        variables(&mut self.history, t, y)
+    }
+
     /// Writes dy/dt. A value that is not finite is noted in [`System::fault`].
     pub fn rates(&mut self, t: f64, y: &[f64], slope: &mut [f64]) {
         self.stats.evaluations += 1;
-        self.rates.evaluate(t, y, slope);
+        self.rates
+            .evaluate(t, variables(&mut self.history, t, y), slope);
 
         // With no early exit, this loop has no branch.
         let mut is_finite = true;
@@ -168,21 +270,52 @@ impl<'m> System<'m> {
     /// is read as zero there. What is still not finite is a fault.
     #[cold]
     fn retry_without_noise(&mut self, t: f64, y: &[f64], slope: &mut [f64]) {
-        for (clamped, &y) in self.clamped.iter_mut().zip(y) {
+        let variables = variables(&mut self.history, t, y);
+        for (clamped, &y) in self.clamped.iter_mut().zip(variables) {
             let is_noise = y < 0.0 && y >= -self.noise;
             *clamped = if is_noise { 0.0 } else { y };
         }
         self.rates.interpret(t, &self.clamped, slope);
 
-        if self.fault.is_none()
-            && let Some(compartment) = slope.iter().position(|value| !value.is_finite())
+        // A branch that is held may have no value beyond its switch, as √(I - 100) has none.
+        let is_finite = |slope: &[f64]| slope.iter().all(|value| value.is_finite());
+        if !is_finite(slope)
+            && let Some(switches) = self.switches.as_ref().filter(|all| all.count() > 0)
         {
-            let cause = match self.rates.machine.fault(compartment) {
-                Some((op, a, b)) => cause_of_fault(op, a, b),
-                None => Code::BlowUp,
-            };
-            self.fault = Some(Fault { cause, compartment });
+            self.rates.machine.set_constants(&switches.free_constants());
+            self.rates.interpret(t, &self.clamped, slope);
+            self.note_fault(t, slope);
+            if let Some(switches) = &self.switches {
+                self.rates.machine.set_constants(&switches.constants);
+            }
+        } else {
+            self.note_fault(t, slope);
         }
+    }
+
+    /// Notes why the last evaluation, which gave `slope`, was not finite, if it was not.
+    fn note_fault(&mut self, t: f64, slope: &[f64]) {
+        let first = slope.iter().position(|value| !value.is_finite());
+        let Some(compartment) = first.filter(|_| self.fault.is_none()) else {
+            return;
+        };
+
+        let history = self.history.get_mut();
+        let undefined = history.and_then(|history| history.undefined_history(t));
+        self.fault = Some(match (undefined, self.rates.machine.fault(compartment)) {
+            (Some(compartment), _) => Fault {
+                cause: Code::HistoryNotFinite,
+                compartment,
+            },
+            (None, Some((op, a, b))) => Fault {
+                cause: cause_of_fault(op, a, b),
+                compartment,
+            },
+            (None, None) => Fault {
+                cause: Code::BlowUp,
+                compartment,
+            },
+        });
     }
 
     pub fn rate_registers(&self) -> &[f64] {
@@ -202,11 +335,16 @@ impl<'m> System<'m> {
     /// Evaluates the Jacobian for [`System::partials`].
     pub fn linearise(&mut self, t: f64, y: &[f64]) {
         if let Some(linearisation) = &mut self.jacobian {
-            linearisation.machine.run(t, y);
+            linearisation
+                .machine
+                .run(t, variables(&mut self.history, t, y));
+        }
+        if let Some(history) = self.history.get_mut() {
+            history.linearise(t);
         }
     }
 
-    /// The partial derivatives that are not always zero. An infinite slope, as of √I at zero, is
+    /// The partial derivatives that are not always zero; those for one place add up. An infinite slope, as of √I at zero, is
     /// left out; the error estimate then keeps the step short.
     pub fn partials(&self) -> impl Iterator<Item = Partial> {
         self.jacobian
@@ -214,11 +352,33 @@ impl<'m> System<'m> {
             .flat_map(|Linearisation { jacobian, machine }| {
                 jacobian.entries.iter().zip(machine.outputs())
             })
-            .filter(|(_, value)| value.is_finite())
-            .map(|(&(row, column), value)| Partial { row, column, value })
+            .map(|(&(row, column), value)| self.by_state_or_time(Partial { row, column, value }))
+            .filter(|partial| partial.value.is_finite())
     }
 
-    /// The cause of ever shorter steps, if the equations have a `step` of the state.
+    /// Turns a derivative by a delayed value into one by what that value follows.
+    fn by_state_or_time(&self, partial: Partial) -> Partial {
+        let Some(history) = self.history.get() else {
+            return partial;
+        };
+        let reader = partial
+            .column
+            .and_then(|column| column.checked_sub(self.size()));
+        match reader.map(|reader| history.motion(reader)) {
+            None => partial,
+            Some(Motion::State(compartment)) => Partial {
+                column: Some(compartment),
+                ..partial
+            },
+            Some(Motion::Time(slope)) => Partial {
+                column: None,
+                value: partial.value * slope,
+                ..partial
+            },
+        }
+    }
+
+    /// The cause of ever shorter steps, if the equations have a switch on the state.
     pub fn chatter(&self, t: f64) -> Option<Diagnostic> {
         let has_switch = self.switches.as_ref()?.count() > 0;
         has_switch.then(|| Code::Chatter.report().number("time", t))
@@ -229,33 +389,5 @@ impl<'m> System<'m> {
         code.about(self.model.name(compartment))
             .number("time", t)
             .at(self.model.symbols[compartment].span)
-    }
-}
-
-/// Why `op` gave no finite value for the finite operands `a` and `b`.
-fn cause_of_fault(op: Op, a: f64, b: f64) -> Code {
-    match op {
-        Op::Div if b == 0.0 => Code::DivisionByZero,
-        Op::Pow if a == 0.0 => Code::DivisionByZero,
-        Op::Sqrt | Op::Ln | Op::Pow if a <= 0.0 => Code::OutsideDomain,
-        Op::Add
-        | Op::Sub
-        | Op::Mul
-        | Op::Div
-        | Op::Pow
-        | Op::Min
-        | Op::Max
-        | Op::Neg
-        | Op::Exp
-        | Op::Ln
-        | Op::Sqrt
-        | Op::Abs
-        | Op::Sin
-        | Op::Cos
-        | Op::Tanh
-        | Op::Step
-        | Op::Floor
-        | Op::Guard
-        | Op::Delay => Code::BlowUp,
     }
 }

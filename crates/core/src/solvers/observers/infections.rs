@@ -6,7 +6,6 @@ use crate::solvers::compiled::CompiledModel;
 use crate::solvers::equations::Evaluator;
 use crate::solvers::kernel::Formulas;
 use crate::solvers::observer::{Needs, Observer, View};
-use crate::solvers::segment::Segment;
 use crate::solvers::steppers::tolerance::larger;
 
 /// The nodes in [0, 1], and their weights.
@@ -38,7 +37,7 @@ impl<'m> Infections<'m> {
             reached: model.time.start,
             model,
             hosts: structure.hosts(),
-            incidence: Evaluator::new(Formulas::Incidence, &structure.incidence, constants),
+            incidence: Evaluator::new(Formulas::Incidence, model.incidence()?, constants),
             state: vec![0.0; size],
             rates: vec![0.0; size],
         })
@@ -49,8 +48,9 @@ impl<'m> Infections<'m> {
         self.hosts.iter().map(|&i| self.sums[i]).sum()
     }
 
-    /// Adds the infections up to `t`, which lies in `segment`.
-    fn advance(&mut self, segment: &Segment, t: f64) {
+    /// Adds the infections up to `t`, which lies in the last step.
+    fn advance(&mut self, run: &mut View, t: f64) {
+        let segment = run.segment;
         let from = larger(self.reached, segment.t0);
         self.reached = t;
         if t <= from {
@@ -67,8 +67,9 @@ impl<'m> Infections<'m> {
             for y in &mut self.state {
                 *y = if *y > 0.0 { *y } else { 0.0 };
             }
-            self.incidence
-                .evaluate(from + node * length, &self.state, &mut self.rates);
+            let time = from + node * length;
+            let variables = run.system.variables(time, &self.state);
+            self.incidence.evaluate(time, variables, &mut self.rates);
             for (sum, rate) in self.sums.iter_mut().zip(&self.rates) {
                 *sum += weight * length * rate;
             }
@@ -87,11 +88,11 @@ impl Observer for Infections<'_> {
     }
 
     fn sample(&mut self, run: &mut View, t: f64, _state: &[f64]) {
-        self.advance(run.segment, t);
+        self.advance(run, t);
     }
 
     fn end_step(&mut self, run: &mut View) {
-        self.advance(run.segment, run.segment.t1);
+        self.advance(run, run.segment.t1);
     }
 
     fn after_change(&mut self, run: &mut View) {

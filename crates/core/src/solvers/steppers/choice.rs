@@ -8,7 +8,6 @@ use super::tolerance::{ROUNDING, Tolerance};
 use crate::base::diagnostic::{Code, Result};
 use crate::base::limits;
 use crate::base::linalg::largest;
-use crate::solvers::equations::Forcing;
 use crate::solvers::kernel::Scheme;
 use crate::solvers::options::Method;
 use crate::solvers::plan::Plan;
@@ -51,14 +50,7 @@ pub fn adaptive_for<'m>(plan: &Plan<'m>, problem: &mut Problem<'m>) -> Result<Ad
             .number("step", step));
     }
 
-    let constants = &problem.values.constants;
-    if let Some(parts) = &plan.model.time_parts {
-        problem.system.forcing = Some(Forcing::new(parts, constants));
-    }
-    if let Some(parts) = &plan.model.state_parts {
-        problem.system.watch(parts, constants);
-    }
-
+    problem.watch_rates();
     let options = AdaptiveOptions {
         scheme,
         tolerance: tolerance(plan, problem),

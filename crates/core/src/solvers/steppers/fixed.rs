@@ -1,5 +1,5 @@
 //! A stepper that takes fixed steps of a Runge–Kutta method on the grid start + k h, as a textbook
-//! does. A timed change splits the step that it falls in.
+//! does. A timed change splits the step that it falls in, and so does a breakpoint of the delays.
 
 use super::explicit::{Explicit, Start};
 use super::stepper::{Outputs, Stepper};
@@ -30,6 +30,8 @@ pub struct Fixed {
     segment: Segment,
     /// The slope at the start of the step.
     f0: Vec<f64>,
+    /// Room for the slope at its end.
+    f1: Vec<f64>,
     explicit: Explicit,
 }
 
@@ -57,14 +59,28 @@ impl Fixed {
             passed: 0.0,
             segment: Segment::new(size),
             f0: vec![0.0; size],
+            f1: vec![0.0; size],
             explicit: Explicit::new(size),
         })
+    }
+
+    /// Keeps the last step for any delays to read. It is interpolated by a cubic, so no method has
+    /// an order above 4 with delays.
+    fn record(&mut self, system: &mut System) {
+        if system.history.get().is_none() {
+            return;
+        }
+        system.rates(self.segment.t1, &self.segment.y1, &mut self.f1);
+        if let Some(history) = system.history.get_mut() {
+            history.record_cubic(&self.segment, &self.f0, &self.f1);
+        }
     }
 }
 
 impl Stepper for Fixed {
     fn restart(&mut self, system: &mut System, t: f64, y: &[f64]) -> Result<()> {
         self.segment.place(t, y);
+        system.restart(t, y)?;
         system.checked_rates(t, y, &mut self.f0)
     }
 
@@ -73,7 +89,11 @@ impl Stepper for Fixed {
         segment.advance();
 
         let grid_point = self.start + (self.passed + 1.0) * self.h;
-        let stop = stop.min(self.horizon);
+        let mut stop = stop.min(self.horizon);
+        system.pass_breakpoints(segment.t0, &segment.y0);
+        if let Some(history) = system.history.get() {
+            stop = stop.min(history.breakpoints.next());
+        }
         let slack = SAME_TIME * self.h;
         segment.t1 = if grid_point < stop - slack {
             grid_point
@@ -85,6 +105,9 @@ impl Stepper for Fixed {
         }
 
         system.checked_rates(segment.t0, &segment.y0, &mut self.f0)?;
+        if let Some(history) = system.history.get_mut() {
+            history.begin_attempt(segment, &self.f0)?;
+        }
         let start = Start {
             t: segment.t0,
             state: &segment.y0,
@@ -100,6 +123,7 @@ impl Stepper for Fixed {
         if let Some(compartment) = segment.y1.iter().position(|y| !y.is_finite()) {
             return Err(system.report(Code::BlowUp, compartment, segment.t1));
         }
+        self.record(system);
         Ok(())
     }
 

@@ -89,7 +89,7 @@ impl Rosenbrock {
         for partial in system.partials() {
             match partial.column {
                 Some(column) => entries[partial.row * size + column] -= partial.value,
-                None => self.time_derivative[partial.row] = partial.value,
+                None => self.time_derivative[partial.row] += partial.value,
             }
         }
 

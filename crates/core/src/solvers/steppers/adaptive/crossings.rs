@@ -7,7 +7,7 @@
 
 use super::error_control::ErrorControl;
 use crate::base::diagnostic::Result;
-use crate::solvers::equations::{Flip, FlipKind, System};
+use crate::solvers::equations::{Flip, FlipKind, Step, System, variables};
 use crate::solvers::segment::{Segment, locate};
 use std::ops::RangeInclusive;
 
@@ -82,7 +82,11 @@ impl Crossings {
         let Some(switches) = &mut system.switches else {
             return Ok(());
         };
-        let Some(flip) = switches.first_flip(&control.segment) else {
+        let mut step = Step {
+            segment: &control.segment,
+            history: &mut system.history,
+        };
+        let Some(flip) = switches.first_flip(&mut step) else {
             return self.follow_slide(control, system);
         };
         if can_shorten && let Some(share) = self.shorter_step(&control.segment, system, flip) {
@@ -143,7 +147,8 @@ impl Crossings {
         let Some(switches) = system.switches.as_mut().filter(|all| all.are_free) else {
             return Ok(());
         };
-        if switches.read_sides(control.segment.t1, &control.segment.y1) {
+        let Segment { t1, ref y1, .. } = control.segment;
+        if switches.read_sides(t1, variables(&mut system.history, t1, y1)) {
             self.flipping_step = control.segment.length();
             return Ok(());
         }
@@ -158,10 +163,12 @@ impl Crossings {
     fn is_crossed(&mut self, segment: &Segment, system: &mut System, theta: f64) -> bool {
         self.read_state(segment, theta);
         system.rates(segment.time(theta), &self.state, &mut self.slope);
-        system
-            .switches
-            .as_mut()
-            .is_some_and(|switches| switches.is_crossed(segment, theta, &self.state, &self.slope))
+        let mut step = Step {
+            segment,
+            history: &mut system.history,
+        };
+        let switches = system.switches.as_mut();
+        switches.is_some_and(|all| all.is_crossed(&mut step, theta, &self.state, &self.slope))
     }
 
     /// A compartment that the step has taken below zero and that is still falling, although nothing

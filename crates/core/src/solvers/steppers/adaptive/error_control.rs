@@ -39,6 +39,13 @@ const LONGEST_STEP: f64 = f64::MAX / 4.0;
 /// How often one step is shortened for a feature of the forcing.
 const MOST_SHORTENINGS: usize = 49;
 
+/// A step that reads itself has settled once a pass moves it by this share of the tolerance.
+const SETTLED: f64 = 0.1;
+
+/// If it has not after so many passes, it counts as having this error, which about halves it.
+const MOST_PASSES: usize = 8;
+const UNSETTLED_ERROR: f64 = 20.0;
+
 /// A solution that would grow this many times over in the time so far is blowing up.
 const BLOW_UP_GROWTH: f64 = 1e8;
 
@@ -120,7 +127,7 @@ impl<'m> ErrorControl<'m> {
         system.noise = STAGE_NOISE * self.tolerance.absolute + ROUNDING * largest(y);
         self.segment.place(t, y);
         self.is_before_switch = false;
-        system.hold_switches(t, y);
+        system.restart(t, y)?;
         self.update_end_slope(system)?;
         self.next_step = self.first_step();
         Ok(())
@@ -147,13 +154,20 @@ impl<'m> ErrorControl<'m> {
 
     /// Takes one step that is within the tolerance, and ends at `stop` or before it.
     pub fn step(&mut self, system: &mut System, mut stop: f64) -> Result<()> {
+        if system.pass_breakpoints(self.segment.t1, &self.segment.y1) {
+            self.update_end_slope(system)?;
+        }
         self.segment.advance();
         let t0 = self.segment.t0;
+        if let Some(history) = system.history.get() {
+            stop = stop.min(history.farthest_end(t0));
+        }
         if self.is_before_switch {
             // Cross the switch in a step one rounding error long, with no change of state.
             self.is_before_switch = false;
             self.segment.t1 = t0.next_up();
             self.segment.hold_still();
+            system.cross_switch(self.segment.t1);
             return self.update_end_slope(system);
         }
 
@@ -171,7 +185,7 @@ impl<'m> ErrorControl<'m> {
                 return Ok(());
             }
 
-            let error = self.attempt(system, rejections);
+            let error = self.attempt_with_delays(system, rejections)?;
             let mut factor = step_size::factor(error.size);
             if rejections > 0 {
                 factor = factor.min(1.0);
@@ -210,23 +224,53 @@ impl<'m> ErrorControl<'m> {
         let t0 = self.segment.t0;
         let length = self.next_step.min(self.longest_step);
         let mut t1 = (t0 + length).max(t0.next_up()).min(stop);
-        self.is_before_switch = false;
-        let Some(forcing) = &mut system.forcing else {
-            return t1;
-        };
-
-        let before_switch = forcing.before_switch(t0, t1);
+        let before_switch = system.before_switch(t0, t1);
         t1 = before_switch.unwrap_or(t1);
+
         // The time that is found may lie on the far side of a pulse, so the shorter step is
         // searched again.
         for _ in 0..MOST_SHORTENINGS {
-            match forcing.unsampled(t0, t1) {
+            let forcing = system.forcing.as_mut();
+            match forcing.and_then(|forcing| forcing.unsampled(t0, t1)) {
                 Some(earlier) => t1 = earlier,
                 None => break,
             }
         }
         self.is_before_switch = before_switch == Some(t1);
         t1
+    }
+
+    /// Makes an attempt, and keeps it for any delays to read. A step that is longer than a lag reads
+    /// its own dense output, so it is repeated until that settles (Shampine and Thompson 2001).
+    fn attempt_with_delays(&mut self, system: &mut System, rejections: u32) -> Result<WorstError> {
+        let Some(history) = system.history.get_mut() else {
+            return Ok(self.attempt(system, rejections));
+        };
+        let reads_itself = history.begin_attempt(&self.segment, &self.f0)?;
+
+        let mut passes = 0;
+        let mut last_distance = f64::INFINITY;
+        loop {
+            let mut error = self.attempt(system, rejections);
+            passes += 1;
+            let mut distance = 0.0;
+            if let Some(history) = system.history.get_mut() {
+                if reads_itself {
+                    distance = history.distance_from_guess(&self.segment, &self.error_scale);
+                }
+                history.record(&self.segment);
+            }
+
+            if distance <= SETTLED || !error.size.is_finite() {
+                return Ok(error);
+            }
+            if passes == MOST_PASSES || distance > last_distance {
+                error.size = error.size.max(UNSETTLED_ERROR);
+                return Ok(error);
+            }
+            last_distance = distance;
+            self.spend_attempt(system)?;
+        }
     }
 
     /// Fills the segment by the present scheme, after so many rejections in a row.
