@@ -79,6 +79,10 @@ impl Fixed {
 
 impl Stepper for Fixed {
     fn restart(&mut self, system: &mut System, t: f64, y: &[f64]) -> Result<()> {
+        // An event may have ended the last step short of its grid point.
+        if self.passed > 0.0 && t < self.start + (self.passed - SAME_TIME) * self.h {
+            self.passed -= 1.0;
+        }
         self.segment.place(t, y);
         system.restart(t, y)?;
         system.checked_rates(t, y, &mut self.f0)
