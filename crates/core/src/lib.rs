@@ -45,7 +45,7 @@ pub use analysis::{
 pub use base::diagnostic::{Argument, Diagnostic};
 pub use base::named::Named;
 pub use formats::table::{Cells, Column, DateOrder, DecimalMark, Table, TableOptions};
-pub use language::Settings;
+pub use language::{EventKind, Settings, SimulationEvent};
 pub use model::Model;
 pub use solvers::{Method, Outbreak, Sampling, SolverOptions, Stats};
 pub use studies::{

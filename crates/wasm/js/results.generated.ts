@@ -210,6 +210,9 @@ export interface Estimate {
   interval: [number, number];
 }
 
+/** The kind of line that made a change. */
+export type EventKind = "at" | "every" | "when";
+
 /** The best values, and how far they can be trusted. */
 export interface Fit {
   /** The estimates, by the names that were given. */
@@ -467,12 +470,26 @@ export interface Simulation {
   outbreak: Outbreak | null;
   /** The new infections that each compartment has gained by the horizon, if they were asked for. */
   infections: Record<string, number> | null;
+  /** The changes that the lines `at`, `every` and `when` made, in their order. */
+  events: Array<SimulationEvent>;
   /** What the solver did. */
   stats: Stats;
   /** How the path was drawn, if it is a random one. */
   sampling: Sampling | null;
   /** Remarks on the model and the run. */
   warnings: Array<Diagnostic>;
+}
+
+/** A change that was made in a run. */
+export interface SimulationEvent {
+  /** When it was made. */
+  time: number;
+  /** The kind of line that made it. */
+  kind: EventKind;
+  /** The number of that line, from 1. */
+  line: number;
+  /** Each compartment or parameter that it set, with its new value. */
+  values: Record<string, number>;
 }
 
 /** The kinds of bifurcation that are located. */

@@ -22,5 +22,6 @@ mod stability;
 pub use reproduction::{R0, R0Condition, Side, Spreader, Status, r0, r0_value};
 pub use routh::{Routh, RouthCase, RouthCaseKind};
 pub use simulation::{IntegrationOptions, Simulation, integrate, simulate, solve, solve_pair};
+pub use simulation::{compartment_or_family, sum_of_series};
 pub use snapshot::Snapshot;
 pub use stability::{Eigenvalue, Equilibrium, EquilibriumKind, Stability, Verdict, stability};

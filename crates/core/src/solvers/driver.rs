@@ -1,16 +1,22 @@
 //! The driver takes one run from its start to its horizon. It owns two things: the events, which
-//! are the model's timed changes, and the sampling at the output times. A [`Stepper`] takes the
-//! steps, and all else is left to the [`Observer`]s that the caller passes in.
+//! are the model's timed changes and triggers, and the sampling at the output times. A [`Stepper`]
+//! takes the steps, and all else is left to the [`Observer`]s that the caller passes in.
+//!
+//! No step passes a timed change. A trigger is found in a step that has been taken, and the rest of
+//! that step is dropped.
 
 use super::equations::System;
 use super::observer::{Needs, Observer, View};
 use super::plan::Plan;
 use super::problem::Problem;
 use super::rows::Rows;
+use super::segment::Segment;
 use super::solution::Stats;
 use super::steppers::{Outputs, Stepper};
+use super::triggers::TriggerWatch;
+use crate::base::build::IS_FULL;
 use crate::base::diagnostic::{Diagnostic, Result};
-use crate::language::Values;
+use crate::language::{SimulationEvent, Values};
 
 /// The rows that a kernel may write before it hands back. So few stay in the processor's cache.
 const KERNEL_ROWS: usize = 128;
@@ -20,6 +26,7 @@ pub struct Trajectory {
     pub rows: Rows,
     /// The state at the horizon.
     pub last: Vec<f64>,
+    pub events: Vec<SimulationEvent>,
     pub stats: Stats,
     pub warnings: Vec<Diagnostic>,
 }
@@ -33,6 +40,9 @@ pub struct Driver<'m, 'o> {
     /// The output times that are still to come.
     times: &'m [f64],
     horizon: f64,
+    /// The time of the next change that is known: a timed one, or a trigger's in the last step.
+    stop: f64,
+    triggers: Option<Box<TriggerWatch<'m>>>,
     rows: Rows,
     /// Room for the rows that a kernel writes.
     kernel_rows: Vec<f64>,
@@ -48,21 +58,33 @@ impl<'m, 'o> Driver<'m, 'o> {
         stepper: &mut dyn Stepper,
         observers: Vec<&'o mut dyn Observer>,
     ) -> Result<Self> {
+        problem.values.check_repeats(plan.horizon())?;
+        let has_triggers = !plan.model.triggers().is_empty();
         let size = problem.system.size();
         let observers: Vec<_> = observers
             .into_iter()
             .map(|observer| (observer.needs(), observer))
             .collect();
+        let own_needs = if has_triggers {
+            Needs::EveryStep
+        } else {
+            Needs::Events
+        };
         let needs = observers
             .iter()
             .map(|&(needs, _)| needs)
-            .fold(Needs::Events, Needs::max);
+            .fold(own_needs, Needs::max);
         let kernel_rows = if needs < Needs::EveryOutput && problem.system.kernel().is_some() {
             (plan.times.len() - 1).min(KERNEL_ROWS)
         } else {
             0
         };
         let mut driver = Self {
+            stop: problem
+                .values
+                .aligned(problem.values.next_change(), plan.times),
+            triggers: has_triggers
+                .then(|| Box::new(TriggerWatch::new(plan, &problem.values.constants))),
             system: problem.system,
             values: problem.values,
             observers,
@@ -96,6 +118,7 @@ impl<'m, 'o> Driver<'m, 'o> {
         Ok(Trajectory {
             rows: self.rows,
             last: self.state,
+            events: self.values.log.unwrap_or_default(),
             stats: self.system.stats,
             warnings: self.values.warnings,
         })
@@ -107,7 +130,7 @@ impl<'m, 'o> Driver<'m, 'o> {
 
     /// The time that no step may pass.
     pub fn next_change(&self) -> f64 {
-        self.values.next_change()
+        self.stop
     }
 
     /// The times at which a stepper must show its step, unless it writes their rows itself.
@@ -127,7 +150,12 @@ impl<'m, 'o> Driver<'m, 'o> {
             rows: &mut self.kernel_rows,
             written: 0,
         };
-        stepper.step(&mut self.system, stop, &mut outputs)?;
+        if let Err(error) = stepper.step(&mut self.system, stop, &mut outputs) {
+            return Err(match &self.triggers {
+                Some(triggers) if IS_FULL => triggers.explain(error, &self.system, &self.values),
+                Some(_) | None => error,
+            });
+        }
 
         if outputs.written > 0 {
             let (passed, later) = self.times.split_at(outputs.written);
@@ -137,10 +165,11 @@ impl<'m, 'o> Driver<'m, 'o> {
         Ok(())
     }
 
-    /// Samples the stepper's last step, and makes any timed change at its end.
+    /// Samples the stepper's last step, and makes any change at its end.
     pub fn take_in_step(&mut self, stepper: &mut dyn Stepper) -> Result<()> {
         loop {
-            let step_end = stepper.segment().t1;
+            let trigger_time = self.search_triggers(stepper)?;
+            let step_end = shown_step(stepper, &self.triggers).t1;
             let has_change = step_end == self.next_change() && step_end <= self.horizon;
             self.notify(stepper, Needs::NotableSteps, |observer, run, _| {
                 observer.begin_step(run);
@@ -163,8 +192,21 @@ impl<'m, 'o> Driver<'m, 'o> {
             if !has_change {
                 return Ok(());
             }
-            self.make_change(stepper, step_end)?;
+            self.make_change(stepper, trigger_time)?;
         }
+    }
+
+    /// Cuts the last step at the first trigger that fires in it, and gives the time of that.
+    #[inline]
+    fn search_triggers(&mut self, stepper: &mut dyn Stepper) -> Result<Option<f64>> {
+        let Some(triggers) = self.triggers.as_mut().filter(|_| IS_FULL) else {
+            return Ok(None);
+        };
+        let time = triggers.search(stepper, &mut self.system, &mut self.values, self.times)?;
+        if time.is_some() {
+            self.stop = triggers.cut.t1;
+        }
+        Ok(time)
     }
 
     fn sample(&mut self, stepper: &mut dyn Stepper, t: f64) {
@@ -175,14 +217,32 @@ impl<'m, 'o> Driver<'m, 'o> {
         self.rows.push(t, &self.state);
     }
 
-    /// Makes the timed change at `t`, and starts the stepper afresh after it.
-    fn make_change(&mut self, stepper: &mut dyn Stepper, t: f64) -> Result<()> {
+    /// Makes the changes at the end of the last step, and starts the stepper afresh after them.
+    fn make_change(&mut self, stepper: &mut dyn Stepper, trigger_time: Option<f64>) -> Result<()> {
         self.notify(stepper, Needs::Events, |observer, run, _| {
             observer.close_rows(run);
         });
 
-        self.state.copy_from_slice(&stepper.segment().y1);
-        self.values.change(t, &mut self.state)?;
+        // The changes' own times may lie a rounding error beyond the end of the step.
+        let t = self.stop;
+        let next_timed = self.values.next_change();
+        let due = match trigger_time {
+            Some(time) if next_timed > time + self.values.rounding(time) => time,
+            Some(time) => time.max(next_timed),
+            None => next_timed,
+        };
+        let step = shown_step(stepper, &self.triggers);
+        self.state.copy_from_slice(&step.y1);
+        let logged = self.values.log.as_ref().map_or(0, Vec::len);
+        self.values.change(due, &mut self.state)?;
+        for event in self.values.logged_since(logged) {
+            event.time = t;
+        }
+
+        if IS_FULL && let Some(triggers) = &mut self.triggers {
+            triggers.restart(due, &self.values)?;
+        }
+        self.stop = self.values.aligned(self.values.next_change(), self.times);
         self.system.set_constants(&self.values.constants);
         stepper.restart(&mut self.system, t, &self.state)?;
 
@@ -205,8 +265,8 @@ impl<'m, 'o> Driver<'m, 'o> {
             return;
         }
         let mut view = View {
-            next_change: self.values.next_change(),
-            segment: stepper.segment(),
+            next_change: self.stop,
+            segment: shown_step(stepper, &self.triggers),
             system: &mut self.system,
             constants: &self.values.constants,
             rows: &mut self.rows,
@@ -219,5 +279,17 @@ impl<'m, 'o> Driver<'m, 'o> {
                 call(*observer, &mut view, &self.state);
             }
         }
+    }
+}
+
+/// The stepper's last step, as far as the run follows it.
+#[inline]
+fn shown_step<'a>(
+    stepper: &'a dyn Stepper,
+    triggers: &'a Option<Box<TriggerWatch>>,
+) -> &'a Segment {
+    match triggers {
+        Some(triggers) if IS_FULL && triggers.is_cut => &triggers.cut,
+        Some(_) | None => stepper.segment(),
     }
 }

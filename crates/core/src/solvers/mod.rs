@@ -4,6 +4,7 @@
 //! - `run` solves the equations by a [`Plan`]. It makes a `problem`, chooses one of the `steppers`
 //!   for it, and hands both to the `driver`, which calls each [`Observer`].
 //! - `equations` is the right-hand side as a stepper sees it, and a `segment` is one step.
+//! - `triggers` finds where in a step the condition of a line `when` turns true.
 //! - `kernel` is the interface to a model's own machine code, which `compiler` writes.
 //! - `paired`, `error_check` and `turning_points` build on `run`.
 //! - `stochastic` draws random paths.
@@ -27,6 +28,7 @@ mod segment;
 mod solution;
 mod steppers;
 mod stochastic;
+mod triggers;
 mod turning_points;
 
 pub use compiled::{CompiledModel, Loading, set_loader};

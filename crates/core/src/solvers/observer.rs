@@ -8,12 +8,13 @@
 //!     begin_step
 //!     sample, for each output time in it
 //!     end_step, unless it reaches the horizon
-//!     close_rows and after_change, if it ends at a timed change
+//!     close_rows and after_change, if it ends at a change
 //! close_rows
 //! finish
 //! ```
 //!
-//! The first step after the start or a change has no length, and holds the new state.
+//! The first step after the start or a change has no length, and holds the new state. A step in
+//! which a trigger fires is shown only as far as that.
 
 use super::equations::System;
 use super::rows::Rows;
@@ -25,10 +26,10 @@ use crate::base::diagnostic::Diagnostic;
 /// without handing back.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Needs {
-    /// The start, the timed changes and the finish, with the rows as they are closed.
+    /// The start, the changes and the finish, with the rows as they are closed.
     Events,
     /// `begin_step`, at least for each step in which a compartment turns or goes negative, the
-    /// infected cross the outbreak threshold, a timed change is made or the run ends.
+    /// infected cross the outbreak threshold, a change is made or the run ends.
     NotableSteps,
     /// `sample`, at each output time.
     EveryOutput,
@@ -50,7 +51,7 @@ pub struct View<'a, 'm> {
     pub times: &'a [f64],
     /// The time at which the run ends. The last step may reach beyond it.
     pub horizon: f64,
-    /// The time of the next timed change, which no step passes.
+    /// The time of the next change that is known, which no step passes.
     pub next_change: f64,
 }
 
@@ -78,7 +79,7 @@ pub trait Observer {
     /// No more rows will be added under the present constants.
     fn close_rows(&mut self, _run: &mut View) {}
 
-    /// A timed change has been made. The segment and the constants are those after it.
+    /// A change has been made. The segment and the constants are those after it.
     fn after_change(&mut self, _run: &mut View) {}
 
     /// The run has ended in `state` at the horizon.

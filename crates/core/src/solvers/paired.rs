@@ -1,13 +1,13 @@
 //! Paired runs: two sets of values in, and two solutions out. A step of a small model is a chain of
 //! operations that each wait for the last, so a second run in the other SIMD lane comes nearly
-//! free. Without a kernel the two are simply run in turn.
+//! free. Without a kernel, or with triggers or delays, the two are simply run in turn.
 
 use super::driver::{Driver, Trajectory};
 use super::observer::Observer;
 use super::observers::Summary;
 use super::plan::Plan;
 use super::problem::Problem;
-use super::run::{joined, solution};
+use super::run::{joined, run, solution};
 use super::solution::Solution;
 use super::steppers::{Adaptive, Outputs, PairedRun, Stepper, adaptive_for, run_kernel_for_pair};
 use crate::base::diagnostic::Result;
@@ -22,6 +22,12 @@ pub fn run_pair<'m>(
 ) -> [Result<Solution>; 2] {
     let [first_values, second_values] = values;
     let [first_observers, second_observers] = observers;
+    if !plan.model.triggers().is_empty() || plan.model.delays().is_some() {
+        return [
+            first_values.and_then(|values| run(plan, values, first_observers)),
+            second_values.and_then(|values| run(plan, values, second_observers)),
+        ];
+    }
     let mut first_summary = Summary::new(plan);
     let mut second_summary = Summary::new(plan);
 

@@ -48,6 +48,7 @@ pub fn solution(trajectory: Trajectory, summary: Summary) -> Solution {
         peaks: summary.peaks,
         last: trajectory.last,
         infections: None,
+        events: trajectory.events,
         stats: trajectory.stats,
         sampling: None,
         warnings: trajectory.warnings,

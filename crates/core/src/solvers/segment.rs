@@ -84,6 +84,16 @@ impl Segment {
         self.hold_still();
     }
 
+    /// Becomes the same step as `other`, but one that is not known to be monotonic.
+    pub fn copy_from(&mut self, other: &Self) {
+        self.t0 = other.t0;
+        self.t1 = other.t1;
+        self.y0.copy_from_slice(&other.y0);
+        self.y1.copy_from_slice(&other.y1);
+        self.dense.copy_from_slice(&other.dense);
+        self.is_monotonic = false;
+    }
+
     /// Makes the state stay at `y0` throughout the step.
     pub fn hold_still(&mut self) {
         self.y1.copy_from_slice(&self.y0);

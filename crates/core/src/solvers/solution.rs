@@ -1,6 +1,7 @@
 //! What a run gives, whether it solved the equations or drew a random path.
 
 use crate::base::diagnostic::Diagnostic;
+use crate::language::SimulationEvent;
 use serde::Serialize;
 
 /// A run, by the index of each compartment.
@@ -15,6 +16,8 @@ pub struct Solution {
     pub outbreak: Option<Outbreak>,
     /// The new infections that each compartment has gained, if they were counted.
     pub infections: Option<Vec<f64>>,
+    /// The changes that were made, if the values kept a log.
+    pub events: Vec<SimulationEvent>,
     pub stats: Stats,
     pub sampling: Option<Sampling>,
     pub warnings: Vec<Diagnostic>,

@@ -1,7 +1,7 @@
 //! The infections that interventions avert. It takes some runs, of which the first is the baseline,
 //! and gives each one's new infections and how many fewer they are than the baseline's.
 
-use crate::analysis::Simulation;
+use crate::analysis::{Simulation, compartment_or_family};
 use crate::base::diagnostic::Result;
 use crate::solvers::CompiledModel;
 use serde::Serialize;
@@ -16,7 +16,7 @@ pub struct InfectionCount {
     pub averted: f64,
 }
 
-/// Counts the infections in the population of `compartment`, so that those of vectors are not added
+/// Counts the infections in the population of `compartment`, or in those of a family, so that those of vectors are not added
 /// to those of hosts. Each run must have tallied its infections. One that failed is `None`.
 pub fn infections_averted(
     runs: &[Option<(&CompiledModel, &Simulation)>],
@@ -42,7 +42,7 @@ fn infections_in_population(
     run: &Simulation,
     compartment: &str,
 ) -> Result<f64> {
-    let compartment = model.compartment(compartment)?;
+    let compartments = compartment_or_family(model, compartment)?;
     let Ok(structure) = model.structure() else {
         return Ok(0.0);
     };
@@ -54,9 +54,9 @@ fn infections_in_population(
         populations.position(|members| members.contains(&i))
     };
 
-    let population = population_of(compartment);
+    let populations: Vec<_> = compartments.into_iter().map(population_of).collect();
     let mut total = 0.0;
-    for i in (0..model.size()).filter(|&i| population_of(i) == population) {
+    for i in (0..model.size()).filter(|&i| populations.contains(&population_of(i))) {
         total += tallies.get(model.name(i)).unwrap_or(&0.0);
     }
     Ok(total)

@@ -1,7 +1,7 @@
-//! A phase portrait. It takes two compartments, and gives trajectories in their plane: the model's
+//! A phase portrait. It takes two compartments or sums of families, and gives trajectories in their plane: the model's
 //! own, and others that start elsewhere with the same populations.
 
-use crate::analysis::{IntegrationOptions, integrate};
+use crate::analysis::{IntegrationOptions, compartment_or_family, integrate};
 use crate::base::diagnostic::Result;
 use crate::language::{Settings, Values};
 use crate::solvers::{CompiledModel, SolverOptions};
@@ -26,22 +26,28 @@ pub fn portrait(
     options: &SolverOptions,
     names: [&str; 2],
 ) -> Result<Vec<[Vec<f64>; 2]>> {
-    let axes = [model.compartment(names[0])?, model.compartment(names[1])?];
+    let axes = [
+        compartment_or_family(model, names[0])?,
+        compartment_or_family(model, names[1])?,
+    ];
+    let plotted = axes.concat();
     let trace =
         |settings: &Settings| integrate(model, settings, options, IntegrationOptions::TRACED);
     let own = trace(settings)?;
-    let peaks = axes.map(|i| own.peak[model.name(i)].max(0.0));
+    let peaks: Vec<f64> = own.peak.iter().map(|(_, peak)| peak.max(0.0)).collect();
     let initial = Values::new(model, settings)?.constants[..model.size()].to_vec();
     let populations = &model.structure()?.populations;
 
     let mut runs = vec![own];
     for fractions in STARTS {
         let mut state = initial.clone();
-        for axis in 0..2 {
-            state[axes[axis]] = fractions[axis] * peaks[axis];
+        for (members, fraction) in axes.iter().zip(fractions) {
+            for &i in members {
+                state[i] = fraction * peaks[i];
+            }
         }
         for members in populations.iter().filter(|members| members.len() > 1) {
-            restore_total(members, axes, &initial, &mut state);
+            restore_total(members, &plotted, &initial, &mut state);
         }
 
         let start: Vec<(usize, f64)> = state.into_iter().enumerate().collect();
@@ -52,12 +58,12 @@ pub fn portrait(
 
     let trajectories = runs
         .iter()
-        .map(|run| axes.map(|i| run.series[model.name(i)].clone()));
+        .map(|run| axes.each_ref().map(|members| run.total(model, members)));
     Ok(trajectories.collect())
 }
 
 /// Gives a population its initial size again, after those of its members on the axes have moved.
-fn restore_total(members: &[usize], axes: [usize; 2], initial: &[f64], state: &mut [f64]) {
+fn restore_total(members: &[usize], axes: &[usize], initial: &[f64], state: &mut [f64]) {
     let sum = |among: &[usize], state: &[f64]| among.iter().map(|&i| state[i]).sum::<f64>();
     let (plotted, others): (Vec<usize>, Vec<usize>) =
         members.iter().partition(|i| axes.contains(i));

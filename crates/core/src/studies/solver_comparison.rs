@@ -1,7 +1,7 @@
 //! The fixed-step methods side by side. It takes a compartment and a step, and gives each method's
 //! values with their errors against an accurate solution.
 
-use crate::analysis::{Simulation, simulate};
+use crate::analysis::{Simulation, compartment_or_family, simulate};
 use crate::base::diagnostic::{Diagnostic, Result};
 use crate::base::linalg::largest;
 use crate::language::Settings;
@@ -44,8 +44,7 @@ struct MethodResult {
 }
 
 impl MethodResult {
-    fn new(method: Method, run: &Simulation, name: &str, accurate: &[f64]) -> Self {
-        let values = run.series[name].clone();
+    fn new(method: Method, run: &Simulation, values: Vec<f64>, accurate: &[f64]) -> Self {
         let error = |(value, accurate): (&f64, &f64)| (value - accurate).abs();
         let errors: Vec<f64> = values.iter().zip(accurate).map(error).collect();
         let largest_error = largest(&errors);
@@ -61,14 +60,14 @@ impl MethodResult {
     }
 }
 
-/// Compares one compartment at the step and the horizon of `options`.
+/// Compares one compartment, or the sum of a family, at the step and the horizon of `options`.
 pub fn compare_solvers(
     model: &CompiledModel,
     settings: &Settings,
     options: &SolverOptions,
     compartment: &str,
 ) -> Result<SolverComparison> {
-    let name = model.name(model.compartment(compartment)?);
+    let members = compartment_or_family(model, compartment)?;
     options.check()?;
     let horizon = options.until.unwrap_or(model.time.end);
     let step = options.step.unwrap_or(DEFAULT_STEP);
@@ -82,7 +81,7 @@ pub fn compare_solvers(
         ..on_grid.clone()
     };
     let reference = simulate(model, settings, &reference_options)?;
-    let accurate = reference.series[name].clone();
+    let accurate = reference.total(model, &members);
 
     let mut methods = Vec::new();
     for method in METHODS {
@@ -92,7 +91,7 @@ pub fn compare_solvers(
             ..on_grid.clone()
         };
         methods.push(match simulate(model, settings, &options) {
-            Ok(run) => MethodResult::new(method, &run, name, &accurate),
+            Ok(run) => MethodResult::new(method, &run, run.total(model, &members), &accurate),
             Err(failure) => MethodResult {
                 method: method.name(),
                 failure: Some(failure),

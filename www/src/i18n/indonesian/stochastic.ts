@@ -1,5 +1,19 @@
-/** The messages of random paths. */
+/** The messages of events and of random paths. */
 export const STOCHASTIC: Record<string, string> = {
+  "bad-period":
+    "Periode pada every harus berupa bilangan hingga di atas nol, tetapi nilainya {value}.",
+  "too-many-repeats":
+    "Dengan periode {value}, every akan melampaui batas {limit} perubahan dalam satu simulasi. Perpanjang periodenya, perpendek rentang waktu, atau tulis perubahan itu sebagai aliran.",
+  "too-many-changes":
+    "Pada t = {time}, baris when dan every telah mencapai batas {limit} perubahan dalam satu simulasi. Perpendek rentang waktu. Jika dua syarat beralih pada ambang yang sama, jauhkan kedua ambangnya.",
+  "events-pile-up":
+    "Di dekat t = {time}, baris when ini terus-menerus terpicu, sehingga kejadiannya menumpuk tanpa akhir. Buat perubahannya menjauhkan keadaan dari ambang, atau mulai dan hentikan pada dua ambang yang berbeda.",
+  "endless-cascade":
+    "Pada t = {time}, baris-baris when terus saling memicu, sehingga kejadiannya menumpuk tanpa akhir. Ubah salah satunya agar rangkaian itu berhenti.",
+  "condition-too-costly":
+    "Mengikuti syarat pada baris when ini memerlukan terlalu banyak perhitungan; simulasi baru mencapai t = {time}. Sederhanakan syaratnya, atau perpendek rentang waktu.",
+  "delay-in-random-path":
+    "Lintasan acak tidak dapat mengikuti waktu tunda seperti I(t - τ), karena kejadiannya hanya bergantung pada keadaan saat ini. Ganti waktu tunda dengan rangkaian tahap, atau gunakan metode selain gillespie.",
   "not-counts":
     "{name}(0) = {value} bukan bilangan bulat, padahal simulasi stokastik menghitung individu. Jika model dalam proporsi, kalikan setiap nilai awal dengan populasi N, dan bagi setiap suku kontak dengan N.",
   "rounded-initial-value": "{name}(0) = {value} dibulatkan menjadi jumlah individu yang bulat.",

@@ -2,6 +2,7 @@
 
 use crate::base::diagnostic::Diagnostic;
 use crate::base::named::Named;
+use crate::language::SimulationEvent;
 use crate::solvers::{CompiledModel, Outbreak, Sampling, Solution, Stats};
 use serde::Serialize;
 
@@ -41,6 +42,8 @@ pub struct Simulation {
     pub outbreak: Option<Outbreak>,
     /// The new infections that each compartment has gained by the horizon, if they were asked for.
     pub infections: Option<Named<f64>>,
+    /// The changes that the lines `at`, `every` and `when` made, in their order.
+    pub events: Vec<SimulationEvent>,
     /// What the solver did.
     pub stats: Stats,
     /// How the path was drawn, if it is a random one.
@@ -62,6 +65,7 @@ struct WholeSimulation<'a> {
     last: &'a Named<f64>,
     outbreak: &'a Option<Outbreak>,
     infections: &'a Option<Named<f64>>,
+    events: &'a [SimulationEvent],
     stats: &'a Stats,
     sampling: &'a Option<Sampling>,
     warnings: &'a [Diagnostic],
@@ -88,6 +92,7 @@ impl Simulation {
             last: names().zip(solution.last).collect(),
             outbreak: solution.outbreak,
             infections,
+            events: solution.events,
             stats: solution.stats,
             sampling: solution.sampling,
             warnings: solution.warnings,
@@ -117,6 +122,7 @@ impl Simulation {
             last,
             outbreak,
             infections,
+            events,
             stats,
             sampling,
             warnings,
@@ -130,6 +136,7 @@ impl Simulation {
             last,
             outbreak,
             infections,
+            events,
             stats,
             sampling,
             warnings,

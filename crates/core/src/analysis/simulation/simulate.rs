@@ -35,7 +35,7 @@ pub fn simulate(
         return integrate(model, settings, options, IntegrationOptions::default());
     }
     let times = options.output_times(&model.time, model.size())?;
-    let values = Values::new(model, settings)?;
+    let values = values_with_log(model, settings)?;
     let path = Events::new(model)?.sample(values, options, &times, 0)?;
     Ok(Simulation::new(model, path))
 }
@@ -49,7 +49,7 @@ pub fn integrate(
 ) -> Result<Simulation> {
     options.check()?;
     let times = options.output_times(&model.time, model.size())?;
-    let values = Values::new(model, settings)?;
+    let values = values_with_log(model, settings)?;
     let mut plan = Plan::new(model, options, &times);
     if let Some(most_steps) = integration.most_steps {
         plan.most_steps = most_steps;
@@ -72,4 +72,11 @@ pub fn integrate(
     let mut simulation = Simulation::new(model, solve(&plan, values, &mut observers)?);
     simulation.reproduction = reproduction.map(|series| series.values);
     Ok(simulation)
+}
+
+/// Values that list the changes which they make. The runs of a study have no need of that.
+fn values_with_log<'m>(model: &'m CompiledModel, settings: &Settings) -> Result<Values<'m>> {
+    let mut values = Values::new(model, settings)?;
+    values.log = Some(Vec::new());
+    Ok(values)
 }

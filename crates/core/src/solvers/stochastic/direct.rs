@@ -17,7 +17,8 @@ const EVENTS_PER_STRETCH: f64 = 2.0;
 /// It is shortened until no event's bound expects more occurrences in it than this.
 const MOST_BOUNDED_EVENTS: f64 = 4.0;
 
-/// Takes one event, or one try at one, unless it would come after `stop`. Says whether it did.
+/// Takes one event, or one try at one, unless it would come after `stop`. Says whether the path can
+/// go on as it is: not if it has reached `stop`, or a trigger has fired.
 pub fn try_step(process: &mut Process, stop: f64) -> Result<bool> {
     let is_thinned = process.events.reads_time;
     let mut total_rate = process.evaluate_rates(process.time, None)?;
@@ -33,6 +34,9 @@ pub fn try_step(process: &mut Process, stop: f64) -> Result<bool> {
         None => process.time + process.waiting_time(total_rate),
     };
     let next_time = event_time.min(stretch_end);
+    if process.fire_by_time(next_time.min(stop))? {
+        return Ok(false);
+    }
     if next_time > stop {
         process.next_event_time = Some(event_time);
         return Ok(false);
@@ -47,6 +51,7 @@ pub fn try_step(process: &mut Process, stop: f64) -> Result<bool> {
         let point = total_rate * process.uniform();
         if let Some(event) = process.event_at(point, |_| true) {
             fire(process, event);
+            return Ok(!process.fire_by_state()?);
         }
     }
     Ok(true)

@@ -7,7 +7,7 @@ use super::test_points::{ROUNDING, TestPoints};
 use super::totals::{self, Total};
 use crate::base::diagnostic::{Code, Diagnostic, Result};
 use crate::base::expr::{Expr, Graph, Node, Op, Tape};
-use crate::language::{Flow, TimeParts};
+use crate::language::Flow;
 use crate::solvers::compiled::CompiledModel;
 use crate::structure::Structure;
 
@@ -52,6 +52,9 @@ pub struct Events<'m> {
 
 impl<'m> Events<'m> {
     pub fn new(model: &'m CompiledModel) -> Result<Self> {
+        if let Some(delays) = model.delays() {
+            return Err(Code::RandomDelay.at(delays.span));
+        }
         let structure = model.structure()?;
         let test_points = TestPoints::new(model);
         let totals = totals::find(model, structure, &test_points);
@@ -83,7 +86,7 @@ impl<'m> Events<'m> {
             structure,
             list,
             totals,
-            reads_time: TimeParts::new(&graph, &rates).is_some(),
+            reads_time: rates.iter().any(|&rate| graph.reads_time(rate)),
             rates: Tape::new(&graph, &rates),
             graph,
         };
@@ -168,7 +171,9 @@ fn births_and_deaths(flow: Flow, graph: &mut Graph) -> Option<Vec<Flow>> {
     // Each summand from right to left, with whether it is subtracted.
     let mut summands = Vec::new();
     let mut rest = net_rate;
-    while let Node::Apply(op @ (Op::Add | Op::Sub), left, right) = graph.node(rest) {
+    while let Node::Apply(op @ (Op::Add | Op::Sub), left, right) = graph.node(rest)
+        && graph.shorthand(rest).is_none()
+    {
         summands.push((right, op == Op::Sub));
         rest = left;
     }
@@ -254,13 +259,15 @@ fn attach_tallies(
         let could_be_part = |&k: &usize| {
             let own_reads = graph.states(events[k].rate);
             own_reads.iter().all(|i| reads.contains(i))
-                && rates[k][0] > 0.0
-                && rates[k][0] <= wanted[0] * (1.0 + ROUNDING)
+                && rates[k][0] / wanted[0] > 0.0
+                && rates[k][0] / wanted[0] <= 1.0 + ROUNDING
         };
-        let candidates: Vec<usize> = (0..rates.len())
-            .filter(could_be_part)
-            .take(MOST_COUNTED_EVENTS)
-            .collect();
+        let mut candidates: Vec<usize> = (0..rates.len()).filter(could_be_part).collect();
+        // With groups there are too many for every subset. A tally of them all is tried last.
+        let mut infections = candidates.clone();
+        infections.retain(|&k| events[k].infects);
+        let whole_sets = [candidates.clone(), infections];
+        candidates.truncate(MOST_COUNTED_EVENTS);
 
         let adds_up = |subset: &Vec<usize>| {
             (0..wanted.len()).all(|point| {
@@ -268,7 +275,7 @@ fn attach_tallies(
                 (sum / wanted[point] - 1.0).abs() < ROUNDING
             })
         };
-        match subsets(&candidates).find(adds_up) {
+        match subsets(&candidates).chain(whole_sets).find(adds_up) {
             Some(counted) => {
                 for k in counted {
                     events[k].to.push(gain.to[0]);

@@ -5,11 +5,14 @@
 //! (Cao, Gillespie and Petzold 2006), so that extinction keeps its odds. As there, a leap's length
 //! bounds the relative change of each compartment, and a leap that would go negative is halved. The
 //! bound is simpler than theirs: it is on the mean change and on the turnover.
+//!
+//! A leap is also kept too short to reach the level of a trigger. So the leaps shrink as a level
+//! comes near, and the event that crosses it is a single one.
 
 use super::events::Event;
 use super::process::Process;
 use crate::base::diagnostic::Result;
-use crate::base::expr::Interval;
+use crate::base::expr::{Interval, Scalar};
 use rand_distr::{Distribution, Poisson};
 
 /// A compartment of fewer individuals than this is small.
@@ -24,6 +27,8 @@ const MOST_TURNOVER: f64 = 0.1;
 const NEGLIGIBLE_EVENTS: f64 = 0.01;
 /// A leap over fewer events than this is not worth its cost.
 const LEAST_EVENTS: f64 = 10.0;
+/// A leap stays this many standard deviations away from the level of a trigger.
+const CLEARANCE: f64 = 5.0;
 /// The Poisson draws of a leap are counted as this many evaluations of the rates.
 const EVALUATIONS_PER_LEAP: usize = 10;
 
@@ -35,6 +40,8 @@ struct Plan {
     critical_rate: f64,
     /// The mean rate at which the other events change each compartment.
     drift: Vec<f64>,
+    /// Half the rate at which they enter or leave it.
+    turnover: Vec<f64>,
     /// The longest leap that the compartments allow.
     longest: f64,
 }
@@ -73,7 +80,37 @@ impl Plan {
             is_critical,
             critical_rate,
             drift,
+            turnover,
             longest,
+        }
+    }
+
+    /// Halves the longest leap until no condition of a trigger can change in it, or until it is
+    /// below `shortest`.
+    fn keep_clear_of_triggers(&mut self, process: &mut Process, shortest: f64) {
+        let Some(triggers) = &mut process.triggers else {
+            return;
+        };
+        let mut states = vec![Interval::from_f64(0.0); process.state.len()];
+        while self.longest >= shortest {
+            for (i, range) in states.iter_mut().enumerate() {
+                let count = process.state[i];
+                let spread = CLEARANCE * (2.0 * self.turnover[i] * self.longest).sqrt();
+                *range = Interval::from_f64(count).with(count + self.drift[i] * self.longest);
+                range.low -= spread;
+                range.high += spread;
+            }
+            for total in &process.events.totals {
+                states[total.compartment] = Interval {
+                    low: total.parts.iter().map(|&i| states[i].low).sum(),
+                    high: total.parts.iter().map(|&i| states[i].high).sum(),
+                };
+            }
+            let times = Interval::from_f64(process.time).with(process.time + self.longest);
+            if triggers.cannot_change(times, &states) {
+                return;
+            }
+            self.longest *= 0.5;
         }
     }
 }
@@ -81,7 +118,8 @@ impl Plan {
 /// Leaps towards `stop`, unless single events would do as well. Says whether it did.
 pub fn try_leap(process: &mut Process, stop: f64) -> Result<bool> {
     let total_rate = process.evaluate_rates(process.time, None)?;
-    let plan = Plan::new(process, stop);
+    let mut plan = Plan::new(process, stop);
+    plan.keep_clear_of_triggers(process, LEAST_EVENTS / total_rate);
     let expected_events = total_rate * plan.longest.min(1.0 / plan.critical_rate);
     // An event that is already drawn must be the next to happen.
     if process.next_event_time.is_some() || expected_events < LEAST_EVENTS {

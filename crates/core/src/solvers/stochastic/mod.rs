@@ -3,7 +3,9 @@
 //!
 //! `events` reads the model's flows as events, and `path` draws a path of them. It advances a
 //! `process` event by event (`direct`), or in a large population by many events at once (`leap`).
+//! `changes` makes those of the lines `at`, `every` and `when` on the way.
 
+mod changes;
 mod direct;
 mod events;
 mod leap;

@@ -25,6 +25,7 @@ impl<'m> Events<'m> {
         stream: u64,
     ) -> Result<Solution> {
         refuse_deterministic_options(options)?;
+        values.check_repeats(times.last().copied().unwrap_or(self.model.time.start))?;
         let seed = options.seed.unwrap_or(DEFAULT_SEED);
         let mut process = Process::new(self, values, seed, stream)?;
 
@@ -54,6 +55,7 @@ impl<'m> Events<'m> {
             sampling: Some(sampling),
             peaks: process.peaks,
             last: process.state,
+            events: process.values.log.unwrap_or_default(),
             warnings: process.values.warnings,
         })
     }
@@ -74,23 +76,31 @@ fn refuse_deterministic_options(options: &SolverOptions) -> Result<()> {
     Ok(())
 }
 
-/// Brings the state up to `until`, with the timed changes on the way.
+/// Brings the state up to `until`, with the changes on the way.
 fn advance(process: &mut Process, until: f64) -> Result<()> {
     loop {
         let next_change = process.values.next_change();
+        let events_made = process.values.events_made;
         take_events(process, next_change.min(until))?;
-        if next_change > until {
+        // A trigger that fired may have moved the next timed change.
+        if process.values.events_made > events_made {
+            continue;
+        }
+        if next_change > until + process.values.rounding(until) {
             return Ok(());
         }
         process.apply_change(next_change)?;
     }
 }
 
-/// Takes every event up to `stop`.
+/// Takes every event up to `stop`, or until a trigger fires.
 fn take_events(process: &mut Process, stop: f64) -> Result<()> {
     loop {
         let is_large = process.state.iter().sum::<f64>() >= LARGE_POPULATION;
         if is_large && process.time < stop && leap::try_leap(process, stop)? {
+            if process.fire_by_state()? {
+                return Ok(());
+            }
             continue;
         }
         for _ in 0..EVENTS_BETWEEN_TRIES {

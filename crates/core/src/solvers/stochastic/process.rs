@@ -1,8 +1,9 @@
 //! The state of one random path, with what both ways of advancing it need: the rates of the events,
 //! bounds on them over a stretch of time, random draws, and the record of peaks and extinction.
 
+use super::changes::PathTriggers;
 use super::events::Events;
-use crate::base::diagnostic::{Code, Result, warn};
+use crate::base::diagnostic::{Code, Result};
 use crate::base::expr::{Interval, Machine};
 use crate::base::limits;
 use crate::language::Values;
@@ -10,11 +11,6 @@ use crate::solvers::solution::Peak;
 use rand_core::RngCore;
 use rand_distr::{Distribution, Exp1};
 use rand_pcg::Pcg32;
-
-/// How far rounding may take a number of individuals from a whole number, or below zero.
-const COUNT_TOLERANCE: f64 = 1e-6;
-/// An initial value below this that is not whole suggests a model in fractions, and is refused.
-const LEAST_ROUNDED_COUNT: f64 = 10.0;
 
 /// A rate out of an empty compartment is taken for rounding up to this size.
 const NEGLIGIBLE_RATE: f64 = 1e-9;
@@ -54,6 +50,7 @@ pub struct Process<'e, 'm> {
     /// The time of the next event, if it is drawn and lies beyond the last stop. Keeping it makes a
     /// path independent of the times at which it is looked at.
     pub next_event_time: Option<f64>,
+    pub triggers: Option<PathTriggers<'m>>,
 
     pub peaks: Vec<Peak>,
     /// How often each event has happened.
@@ -80,19 +77,15 @@ fn generator(seed: u64, stream: u64) -> Pcg32 {
 
 impl<'e, 'm> Process<'e, 'm> {
     /// Each `stream` of a seed is an independent path.
-    pub fn new(
-        events: &'e Events<'m>,
-        mut values: Values<'m>,
-        seed: u64,
-        stream: u64,
-    ) -> Result<Self> {
-        let state = values.start()?;
+    pub fn new(events: &'e Events<'m>, values: Values<'m>, seed: u64, stream: u64) -> Result<Self> {
+        let state = values.constants[..events.model.size()].to_vec();
         let mut process = Self {
             events,
             time: events.model.time.start,
             rates: vec![0.0; events.list.len()],
             random: generator(seed, stream),
             next_event_time: None,
+            triggers: PathTriggers::new(events.model, &values),
             peaks: vec![Peak::NONE; state.len()],
             occurrences: vec![0.0; events.list.len()],
             extinction_time: None,
@@ -106,78 +99,16 @@ impl<'e, 'm> Process<'e, 'm> {
             state,
             values,
         };
-        process.check_initial_counts()?;
-        process.round_state()?;
+        process.start()?;
         Ok(process)
     }
 
-    /// Warns of the initial values that will be rounded, and refuses those too small for that.
-    fn check_initial_counts(&mut self) -> Result<()> {
-        let model = self.events.model;
-        for (i, &value) in self.state.iter().enumerate() {
-            let diagnostic = |code: Code| {
-                code.about(model.name(i))
-                    .number("value", value)
-                    .at(model.symbols[i].span)
-            };
-            if (value - value.round()).abs() > COUNT_TOLERANCE {
-                if value < LEAST_ROUNDED_COUNT {
-                    return Err(diagnostic(Code::NotCounts));
-                }
-                warn(&mut self.values.warnings, diagnostic(Code::Rounded));
-            }
-        }
-        Ok(())
-    }
-
-    /// Makes the timed change at `time`, up to which every event has been taken.
-    pub fn apply_change(&mut self, time: f64) -> Result<()> {
-        self.time = time;
-        self.next_event_time = None;
-        self.values.change(time, &mut self.state)?;
-        self.round_state()?;
-
+    /// Gives the rates the constants that hold after a change.
+    pub fn update_constants(&mut self) {
         self.machine.set_constants(&self.values.constants);
         if let Some(machine) = &mut self.interval_machine {
             machine.set_constants(&self.values.constants);
         }
-        Ok(())
-    }
-
-    /// Rounds the state to whole individuals. Each rounding error is carried to the next
-    /// compartment that is not whole, so that moving 30% of a compartment keeps the population.
-    fn round_state(&mut self) -> Result<()> {
-        let model = self.events.model;
-        for total in &self.events.totals {
-            if (total.sum(&self.state) - self.state[total.compartment]).abs() >= 1.0 {
-                let warning = Code::TotalDiffers
-                    .about(model.name(total.compartment))
-                    .number("time", self.time)
-                    .text("names", &model.names(&total.parts).join(" + "));
-                warn(&mut self.values.warnings, warning);
-            }
-        }
-        // The totals stay out of the rounding, and are summed again after it.
-        for total in &self.events.totals {
-            self.state[total.compartment] = 0.0;
-        }
-
-        let mut carried = 0.0;
-        for (i, count) in self.state.iter_mut().enumerate() {
-            if *count < -COUNT_TOLERANCE {
-                let error = Code::Negative.about(model.name(i));
-                return Err(error.number("time", self.time));
-            }
-            let whole = if count.fract() == 0.0 {
-                *count
-            } else {
-                (*count + carried).round().max(0.0)
-            };
-            carried = carried + *count - whole;
-            *count = whole;
-        }
-        self.record_state();
-        Ok(())
     }
 
     /// Brings the totals, the peaks and the time of extinction up to date.

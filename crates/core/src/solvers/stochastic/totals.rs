@@ -25,9 +25,7 @@ impl Total {
         test_points.points.iter().all(|point| {
             let mut state = point.state.clone();
             state[self.compartment] = self.sum(&state);
-            let rates = model
-                .rates_tape
-                .bounded(&point.constants, model.time.start, &state);
+            let rates = test_points.evaluate(&model.rates_tape, point, &state);
 
             let own_rate = rates[self.compartment];
             let mut difference = own_rate;

@@ -1,12 +1,20 @@
 //! The numbers of one run. It takes a model and settings, and gives a value for each symbol: the
-//! model's own, then the scenario's, then the caller's, and as time passes the timed changes'.
+//! model's own, then the scenario's, then the caller's, and as time passes the changes'.
+//!
+//! `changes` makes those, and `schedule` gives the times of a line `every`.
+
+mod changes;
+mod schedule;
 
 use super::checked::CheckedModel;
+use super::events::SimulationEvent;
 use super::order::evaluation_order;
 use super::parts::{Change, Setter, SymbolKind};
 use super::settings::Settings;
+use crate::base::build::IS_FULL;
 use crate::base::diagnostic::{Code, Diagnostic, Result, warn};
-use crate::base::sort::sort_by;
+use changes::TriggerState;
+use schedule::Schedule;
 
 #[derive(Clone)]
 pub struct Values<'m> {
@@ -17,8 +25,15 @@ pub struct Values<'m> {
     pub formulas: Vec<Option<&'m Setter>>,
     /// The symbols, each after those that its formula reads.
     pub order: Vec<usize>,
-    /// The timed changes still to come with their times, the latest first.
+    /// The lines `at` still to come with their times, the latest first.
     pub pending: Vec<(f64, &'m Change)>,
+    schedules: Vec<Schedule<'m>>,
+    /// One for each of the model's triggers.
+    pub triggers: Vec<TriggerState>,
+    /// The changes that `every` and `when` have made.
+    pub events_made: usize,
+    /// Every change that has been made, if the caller has put an empty list here.
+    pub log: Option<Vec<SimulationEvent>>,
     pub warnings: Vec<Diagnostic>,
 }
 
@@ -28,6 +43,7 @@ impl<'m> Values<'m> {
         for index in 0..values.order.len() {
             values.check(values.order[index])?;
         }
+        values.check_requirements()?;
         values.schedule_changes()?;
         Ok(values)
     }
@@ -68,6 +84,10 @@ impl<'m> Values<'m> {
             formulas,
             order,
             pending: Vec::new(),
+            schedules: Vec::new(),
+            triggers: Vec::new(),
+            events_made: 0,
+            log: None,
             warnings: model.warnings.clone(),
         })
     }
@@ -81,6 +101,10 @@ impl<'m> Values<'m> {
             formulas: self.formulas.clone(),
             order: self.order.clone(),
             pending: Vec::new(),
+            schedules: Vec::new(),
+            triggers: Vec::new(),
+            events_made: 0,
+            log: None,
             warnings: Vec::new(),
         };
         for &(symbol, value) in changes {
@@ -98,6 +122,7 @@ impl<'m> Values<'m> {
             values.check(symbol)?;
         }
 
+        values.check_requirements()?;
         values.schedule_changes()?;
         Ok(values)
     }
@@ -162,91 +187,17 @@ impl<'m> Values<'m> {
             .is_some_and(|setter| setter.tape.bounded(&self.constants, 0.0, &[])[0].is_zero())
     }
 
-    fn schedule_changes(&mut self) -> Result<()> {
-        for change in &self.model.changes {
-            let time = change.time.value(&self.constants, 0.0, &[]);
-            if !time.is_finite() {
-                return Err(Code::ValueNotFinite.about("at").at(change.span));
-            }
-            if time < self.model.time.start {
-                let warning = Code::ChangeBeforeStart.at(change.span);
-                warn(&mut self.warnings, warning.number("time", time));
-            }
-            self.pending.push((time, change));
+    /// Refuses constants that the model cannot have, such as a negative lag.
+    fn check_requirements(&self) -> Result<()> {
+        if !IS_FULL {
+            return Ok(());
         }
-
-        sort_by(&mut self.pending, |(time, change), (other_time, other)| {
-            let by_line = other.span.line.cmp(&change.span.line);
-            other_time.total_cmp(time).then(by_line)
-        });
-        Ok(())
-    }
-
-    /// The state at the start, after any changes made there.
-    pub fn start(&mut self) -> Result<Vec<f64>> {
-        let mut state = self.constants[..self.model.size()].to_vec();
-        self.change(self.model.time.start, &mut state)?;
-        Ok(state)
-    }
-
-    /// The time of the next timed change, or infinity.
-    pub fn next_change(&self) -> f64 {
-        self.pending.last().map_or(f64::INFINITY, |&(time, _)| time)
-    }
-
-    /// Makes the changes due by `t`. Those at one instant all see the values from just before it.
-    pub fn change(&mut self, t: f64, state: &mut [f64]) -> Result<()> {
-        while self.next_change() <= t {
-            for (symbol, value) in self.take_next_instant(t, state)? {
-                if symbol < state.len() {
-                    state[symbol] = value;
-                } else {
-                    self.constants[symbol] = value;
-                    self.formulas[symbol] = None;
-                    self.check(symbol)?;
-                }
-            }
-            self.update_derived_parameters()?;
-        }
-        Ok(())
-    }
-
-    /// Removes the pending changes of the earliest instant, and gives each symbol that they set
-    /// with its new value.
-    fn take_next_instant(&mut self, t: f64, state: &[f64]) -> Result<Vec<(usize, f64)>> {
-        let instant = self.next_change();
-        let mut new_values: Vec<(usize, f64)> = Vec::new();
-        while let Some((_, change)) = self.pending.pop_if(|(time, _)| *time == instant) {
-            for setter in &change.setters {
-                let error = |code: Code| code.about(self.model.name(setter.symbol)).at(setter.span);
-                let result = setter.tape.bounded(&self.constants, t, state)[0];
-                let value = result.snapped().value;
-
-                if !value.is_finite() {
-                    return Err(error(Code::ValueNotFinite));
-                }
-                if new_values
-                    .iter()
-                    .any(|&(symbol, _)| symbol == setter.symbol)
-                {
-                    return Err(error(Code::SetTwice));
-                }
-                new_values.push((setter.symbol, value));
-            }
-        }
-        Ok(new_values)
-    }
-
-    /// Brings the parameters that are formulas of others up to date.
-    fn update_derived_parameters(&mut self) -> Result<()> {
-        for index in 0..self.order.len() {
-            let symbol = self.order[index];
-            if self.model.symbols[symbol].kind == SymbolKind::Parameter
-                && let Some(setter) = self.formulas[symbol]
-                && setter.reads_constants()
-            {
-                self.constants[symbol] = setter.value(&self.constants);
-                self.check(symbol)?;
+        for requirement in &self.model.requirements {
+            let result = requirement.tape.bounded(&self.constants, 0.0, &[])[0];
+            let value = result.snapped().value;
+            if !(value >= 0.0 && value.is_finite()) {
+                let error = requirement.code.at(requirement.span);
+                return Err(error.number("value", value));
             }
         }
         Ok(())
