@@ -8,6 +8,7 @@ import { GROUPS } from "../i18n/phrases/groups.js";
 import type { Block } from "./blocks.js";
 import { heading, notices, paragraph } from "./blocks.js";
 import { courseTable, runChart } from "./charts/solution.js";
+import { eventBlocks } from "./events.js";
 import { charted } from "./groups/charted.js";
 import { totalsOf } from "./groups/totals.js";
 import { outbreakRemark } from "./remarks.js";
@@ -34,5 +35,6 @@ export function simulationBlocks(subject: Subject, run: Simulation, locale: Loca
     runChart(locale, shown.drawn, settings),
     ...(remark ? [paragraph(remark)] : []),
     courseTable(locale, shown.drawn),
+    ...eventBlocks(locale, { description: model, run }, subject.text),
   ];
 }

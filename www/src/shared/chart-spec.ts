@@ -38,6 +38,8 @@ export interface Bar {
   colour: number;
 }
 
+export type Rule = { x: number } | { y: number } | { tick: number };
+
 export interface Spec {
   x: Axis;
   y: Axis;
@@ -46,7 +48,7 @@ export interface Spec {
   bands?: { x: number; low: number; high: number; colour: number; opacity: number }[];
   bars?: Bar[];
   marks?: Mark[];
-  rules?: ({ x: number } | { y: number })[];
+  rules?: Rule[];
 }
 
 export interface Shape {

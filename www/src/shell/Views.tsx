@@ -17,6 +17,7 @@ const LOWEST_TABS = 0.65;
 const RAISED_TABS = 0.15;
 
 const GroupedCourse = lazy(() => import("../groups/GroupedCourse.js"));
+const EventList = lazy(() => import("../events/EventList.js"));
 const Matrices = lazy(() => import("../groups/Matrices.js"));
 
 function Results(): JSX.Element {
@@ -29,6 +30,7 @@ function Results(): JSX.Element {
       <div class="columns">
         <div>
           {solution && <CourseOfModel drawn={solution} />}
+          {solution?.run.events[0] && <EventList drawn={solution} />}
           {r0 && <NextGeneration r0={r0} />}
         </div>
         <Equilibria />

@@ -42,9 +42,18 @@ export function oneOf<Word extends string>(choices: readonly Word[]): Codec<Word
   };
 }
 
-/** `β` and `beta` are one name, and so are `I₁(0)` and `I1(0)`. */
+/** Elsewhere a plus sign stands for a space, but at the end of a group such as `60+` it is itself. */
+export const groupCodec: Codec<string> = {
+  read: (written) => textCodec.read(written.replace(/\+$/, "%2B")),
+  write: textCodec.write,
+};
+
+/** `β` and `beta` are one name, and so are `I₁(0)` and `I1(0)`, or `C[a, b]` and `C[a,b]`. */
 export const nameCodec: Codec<string> = {
-  read: (written) => textCodec.read(written)?.replace(/^[^(]+/, asciiName) || undefined,
+  read(written) {
+    const withPlusSigns = written.replace(/\+(?=[\],]|%5D|%2C)/gi, "%2B");
+    return textCodec.read(withPlusSigns)?.replace(/^[^(]+/, asciiName) || undefined;
+  },
   write: textCodec.write,
 };
 

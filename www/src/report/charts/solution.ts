@@ -13,6 +13,7 @@ import { plainName } from "../../shared/names.js";
 import type { Description, ModelTime } from "../../shared/results.js";
 import type { DataSeries, Settings } from "../../shared/settings.js";
 import type { ChartBlock, LegendEntry, TableBlock } from "../blocks.js";
+import { eventRules } from "./event-rules.js";
 import type { StyledInput } from "./palette.js";
 import { styled, THEME } from "./palette.js";
 
@@ -113,7 +114,7 @@ export function curves(locale: Locale, solution: Solution, settings: CurveSettin
     columns,
     lines,
     marks: peakMarks(locale, solution, [...compartments].reverse()),
-    rules: description.changes.map((x) => ({ x })),
+    rules: eventRules(solution),
   };
 }
 
