@@ -1,7 +1,7 @@
 // The events of the run that is drawn. All but the first few are folded.
 
 import type { JSX } from "preact";
-import type { SimulationEvent } from "#library/types.js";
+import type { SimulationEvent } from "#library/results.generated.js";
 import { Fold } from "../controls/Fold.js";
 import { Exports } from "../export/Exports.js";
 import { EVENTS } from "../i18n/phrases/events.js";

@@ -1,6 +1,6 @@
 // The events of a run, in words: when each was made, what caused it, and what it set.
 
-import type { SimulationEvent } from "#library/types.js";
+import type { SimulationEvent } from "#library/results.generated.js";
 import type { Locale } from "../i18n/locale.js";
 import { COMMON } from "../i18n/phrases/common.js";
 import { EVENTS } from "../i18n/phrases/events.js";
