@@ -4,8 +4,9 @@ import { cpus } from "node:os";
 import { maps, slider } from "./page.mjs";
 import { nonStiff, stiff } from "./solvers.mjs";
 import { budgets, growth } from "./studies.mjs";
+import { switches } from "./switches.mjs";
 
-const PARTS = { "non-stiff": nonStiff, stiff, budgets, growth, slider, maps };
+const PARTS = { "non-stiff": nonStiff, stiff, budgets, growth, switches, slider, maps };
 
 const asked = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(PARTS);
 if (!asked.every((name) => Object.hasOwn(PARTS, name))) {
