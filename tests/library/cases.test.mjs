@@ -4,6 +4,7 @@ import { test } from "node:test";
 import { isDeepStrictEqual } from "node:util";
 import { casesOf } from "../support/cases.mjs";
 import {
+  bifurcation,
   fit,
   optimalControl,
   r0,
@@ -13,7 +14,7 @@ import {
   WabahError,
 } from "../support/library.mjs";
 
-const CALLS = { fit, optimalControl, r0, simulate, stability };
+const CALLS = { bifurcation, fit, optimalControl, r0, simulate, stability };
 
 /** Relative tolerances, unless a case gives its own. A state comes from integration. */
 const RESULT_TOLERANCE = 1e-6;
@@ -102,7 +103,7 @@ function checkEquilibria(text, expected) {
   }
 }
 
-for (const set of ["corpus", "faults"]) {
+for (const set of ["corpus", "faults", "language"]) {
   for (const testCase of casesOf(set)) {
     const { name, text, call, state, equilibria } = testCase;
     test(`${set}: ${name}`, () => {
