@@ -30,8 +30,9 @@ pub fn check_fixed_step(
     result: Result<Solution>,
     run_reference: &dyn Fn(&Plan) -> Result<Solution>,
 ) -> Result<Solution> {
-    // An error without a time was found before the first step.
-    if result.as_ref().is_err_and(|error| !error.has("time")) {
+    // The step can be blamed only for what befalls a compartment at some time in the run.
+    let may_be_the_step = |error: &Diagnostic| error.has("time") && error.has("name");
+    if result.as_ref().is_err_and(|error| !may_be_the_step(error)) {
         return result;
     }
 
