@@ -90,7 +90,7 @@ impl Snapshot<'_> {
     }
 
     /// The state before infection, with what the line `disease-free:` gives.
-    fn disease_free_start(&self) -> Result<Vec<f64>> {
+    pub(super) fn disease_free_start(&self) -> Result<Vec<f64>> {
         let mut start = self.before_infection();
         for setter in &self.model.hints.disease_free {
             let value = setter.tape.value(&self.constants, 0.0, &[]);

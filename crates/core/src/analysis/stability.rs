@@ -172,11 +172,13 @@ pub fn stability(model: &CompiledModel, settings: &Settings) -> Result<Stability
         warn(&mut warnings, Code::SearchIncomplete.report());
     }
 
+    let mut left_out: Vec<usize> = (0..model.size()).collect();
+    left_out.retain(|i| !structure.whole.moving.contains(i));
     Ok(Stability {
         persists: equilibria.iter().any(Equilibrium::is_stable_endemic),
         equilibria,
         compartments: model.names(&structure.whole.moving),
-        tallies: model.names(&structure.tallies),
+        tallies: model.names(&left_out),
         continuum: without_disease.has_laws() || with_disease.has_laws(),
         complete: found.complete,
         warnings,

@@ -30,7 +30,7 @@ pub fn cancelled(graph: &mut Graph, formulas: &[Expr]) -> Vec<Expr> {
         if let Node::Apply(op, a, b) = canceller.graph.node(expr)
             && canceller.graph.reads_state(expr)
         {
-            rebuilt = canceller.graph.binary(op, done[&a], done[&b]);
+            rebuilt = canceller.graph.rebuild(expr, op, [a, b], &done);
             if matches!(op, Op::Mul | Op::Div) {
                 rebuilt = canceller.cancel(rebuilt).unwrap_or(rebuilt);
             }

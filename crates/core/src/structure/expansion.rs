@@ -4,8 +4,13 @@
 //! Constant sums such as (μ + d) stay whole, and so do denominators and functions. So does a
 //! *remainder* such as (N - I - R), which stands for the susceptibles in a model that has no
 //! compartment for them.
+//!
+//! The branches of an `if` are multiplied out if they read the state, and their terms keep the
+//! condition. Any other `if` is a rate, and stays whole, as a table does.
 
-use super::terms::Term;
+use super::conditions::stays_whole;
+use super::terms::{Term, compartment_of};
+use crate::base::build::IS_FULL;
 use crate::base::diagnostic::{Code, Result};
 use crate::base::expr::{Expr, Graph, Node, Op};
 use crate::base::limits;
@@ -57,7 +62,8 @@ fn is_multiplied_out(graph: &Graph, expr: Expr) -> bool {
         return false;
     };
     let is_arithmetic = matches!(op, Op::Add | Op::Sub | Op::Mul | Op::Div);
-    op == Op::Neg || (is_arithmetic && graph.reads_state(expr))
+    let has_terms = is_arithmetic || (IS_FULL && op == Op::Guard);
+    op == Op::Neg || (has_terms && graph.reads_state(expr) && !stays_whole(graph, expr))
 }
 
 /// Whether the terms are a whole less some parts of it: 1 - x, 1 - exp(-β I), or N - I - R where N
@@ -87,7 +93,8 @@ fn negated(mut terms: Vec<Term>) -> Vec<Term> {
 
 /// The number of factors in some terms, with their coefficients.
 fn factor_count(terms: &[Term]) -> usize {
-    terms.iter().map(|term| 1 + term.monomial.len()).sum()
+    let count = |term: &Term| 1 + term.monomial.len() + term.conditions.len();
+    terms.iter().map(count).sum()
 }
 
 /// The terms of one node.
@@ -170,6 +177,16 @@ impl Expansion<'_> {
         };
 
         match op {
+            _ if stays_whole(self.graph, expr) => Ok(vec![Term::factor(expr)]),
+            Op::Guard if IS_FULL => {
+                self.take(a)?;
+                let mut terms = self.take(b)?;
+                self.count_factors(terms.len())?;
+                for term in &mut terms {
+                    term.conditions.push(a);
+                }
+                Ok(terms)
+            }
             Op::Neg => {
                 // The node holds its one operand twice, and so counts as two uses of it.
                 self.take(a)?;
@@ -190,13 +207,13 @@ impl Expansion<'_> {
             Op::Div => {
                 let numerator = self.take_factor(a)?;
                 let mut denominator = self.take(b)?;
-                if denominator.len() != 1 {
+                if denominator.len() != 1 || !denominator[0].conditions.is_empty() {
                     denominator = vec![Term::factor(b)];
                 }
                 self.product(&numerator, &denominator, -1)
             }
             Op::Pow
-                if let Node::Var(_) = self.graph.node(a)
+                if compartment_of(self.graph, a).is_some()
                     && let Some(power @ (2.0 | 3.0)) = self.graph.literal(b) =>
             {
                 Ok(vec![Term::power(a, power as i32)])

@@ -1,9 +1,13 @@
 //! Takes the equations, and gives an autonomous vector field, compiled with its Jacobian and its
 //! terms. Time is stopped at the start, and some compartments may be held still or empty. The
-//! analysis looks for the equilibria of such fields.
+//! analysis looks for the equilibria of such fields, so each delayed value is read as the present
+//! one, and what that leaves out is kept beside it.
 
+use super::conditions::stays_whole;
+use super::delayed::{DelayedField, dropping_delays};
 use super::expansion::expand;
 use super::terms::Term;
+use crate::base::build::IS_FULL;
 use crate::base::diagnostic::Result;
 use crate::base::expr::{Expr, Graph, Node, Op, Rewritten, Tape, Var};
 use crate::base::marks::marks;
@@ -20,9 +24,20 @@ pub struct Field {
     pub terms: Vec<Vec<Term>>,
     /// The coefficient of each of `terms`, row after row.
     pub coefficients: Tape,
+    delayed: Option<Box<DelayedField>>,
 }
 
 impl Field {
+    /// What the delays add, in a model that has some.
+    #[inline(always)]
+    pub fn delayed(&self) -> Option<&DelayedField> {
+        if IS_FULL {
+            self.delayed.as_deref()
+        } else {
+            None
+        }
+    }
+
     /// The compartments in `empty` are replaced by zero wherever they are read.
     pub fn new(
         model: &CheckedModel,
@@ -47,7 +62,17 @@ impl Field {
             rates = without_vanishing_terms(graph, &rates);
         }
 
-        let terms = expand(graph, &rates)?;
+        let mut delayed = None;
+        if let Some(delays) = model.delays() {
+            let terms = unconditional_terms(graph, &rates)?;
+            delayed = Some(Box::new(DelayedField::new(graph, delays, &rates, &terms)?));
+            let mut done = dropping_delays(graph, delays);
+            for rate in &mut rates {
+                *rate = graph.rewrite(*rate, &mut done, &Graph::var);
+            }
+        }
+
+        let terms = unconditional_terms(graph, &rates)?;
         let coefficients: Vec<Expr> = terms
             .iter()
             .flatten()
@@ -60,8 +85,20 @@ impl Field {
             rates: Tape::new(graph, &rates),
             coefficients: Tape::new(graph, &coefficients),
             terms,
+            delayed,
         })
     }
+}
+
+/// The terms of each formula, each a plain product of its coefficient and its monomial.
+fn unconditional_terms(graph: &mut Graph, formulas: &[Expr]) -> Result<Vec<Vec<Term>>> {
+    let mut terms = expand(graph, formulas)?;
+    if IS_FULL {
+        for term in terms.iter_mut().flatten() {
+            term.absorb_conditions(graph);
+        }
+    }
+    Ok(terms)
 }
 
 /// The formulas without the terms that a factor of zero, or an infinite denominator, makes vanish.
@@ -75,6 +112,12 @@ fn without_vanishing_terms(graph: &mut Graph, formulas: &[Expr]) -> Vec<Expr> {
             continue;
         };
 
+        if stays_whole(graph, expr) {
+            let rebuilt = graph.rebuild(expr, op, [a, b], &done);
+            done.insert(expr, rebuilt);
+            continue;
+        }
+
         let a = done[&a];
         let b = done[&b];
         let simplified = match op {
@@ -86,6 +129,8 @@ fn without_vanishing_terms(graph: &mut Graph, formulas: &[Expr]) -> Vec<Expr> {
             Op::Mul => graph.mul(a, b),
             Op::Div => graph.div(a, b),
             Op::Neg => graph.neg(a),
+            Op::Guard if b == Expr::ZERO => Expr::ZERO,
+            Op::Delay if a == Expr::ZERO => Expr::ZERO,
             Op::Pow
             | Op::Min
             | Op::Max

@@ -4,10 +4,14 @@
 //!
 //! New infections are the gains that the line `new infections:` names. Without that line, they are
 //! the gains from contact with a compartment that is not infected.
+//!
+//! A stage of fixed length loses, after a delay, the very term by which it gained. That *echo* is no
+//! new infection, and neither is its arrival in the next stage, but both belong in the matrix F.
 
 use super::stated::Stated;
 use super::term_table::{Entry, MOST_PAIRED_ENTRIES, TermTable};
 use super::transfers::Transfers;
+use crate::base::build::IS_FULL;
 use crate::base::diagnostic::{Code, Result};
 use crate::base::expr::{Expr, Graph};
 use crate::base::linalg::Digraph;
@@ -34,6 +38,8 @@ pub enum GrowthCounts {
 pub struct Incidence {
     /// By compartment.
     pub formulas: Vec<Expr>,
+    /// Their echoes by compartment, if there are any.
+    pub echoes: Option<Vec<Expr>>,
     /// The compartments that they draw on.
     pub susceptible: Vec<usize>,
     pub growth: Option<Growth>,
@@ -72,6 +78,14 @@ impl<'t> Classifier<'t> {
             }
         }
 
+        let mut echoes = None;
+        if IS_FULL {
+            for entry in self.echoes(&new_infections) {
+                let sums = echoes.get_or_insert_with(|| vec![Expr::ZERO; self.table.size()]);
+                sums[entry.row] = entry.term.added_to(sums[entry.row], graph);
+            }
+        }
+
         let mut formulas = vec![Expr::ZERO; self.table.size()];
         let mut is_susceptible = vec![false; self.table.size()];
         for entry in new_infections {
@@ -82,9 +96,53 @@ impl<'t> Classifier<'t> {
         }
         Ok(Incidence {
             formulas,
+            echoes,
             susceptible: marked(&is_susceptible),
             growth,
         })
+    }
+
+    /// The delayed terms by which those who were infected earlier leave an infected compartment, or
+    /// pass from one to the next.
+    fn echoes(&self, new_infections: &[&Entry]) -> Vec<&'t Entry> {
+        let mut echoes = Vec::new();
+        for row in marked(self.is_infected) {
+            for entry in &self.table.rows[row] {
+                if entry.is_delayed() && (!entry.is_gain || self.ends_fixed_stage(entry)) {
+                    echoes.push(entry);
+                }
+            }
+        }
+        if echoes.is_empty() {
+            return echoes;
+        }
+
+        let mut monomials = FxHashSet::default();
+        let mut counted = FxHashSet::default();
+        for entry in new_infections {
+            monomials.insert(entry.steady_monomial());
+            counted.insert((entry.row, entry.term.coefficient, &entry.term.monomial));
+        }
+        echoes.retain(|entry| {
+            let key = (entry.row, entry.term.coefficient, &entry.term.monomial);
+            monomials.contains(entry.steady_monomial()) && !counted.contains(&key)
+        });
+        echoes
+    }
+
+    /// Whether a delayed gain is what another infected compartment loses at the same time, and had
+    /// gained earlier.
+    fn ends_fixed_stage(&self, gain: &Entry) -> bool {
+        let is_stage = |row: usize| {
+            let mut like_terms = self.table.like_terms(gain);
+            row != gain.row
+                && self.is_infected[row]
+                && like_terms.any(|other| other.is_gain && other.row == row)
+        };
+        gain.is_delayed()
+            && self.table.like_terms(gain).any(|loss| {
+                !loss.is_gain && loss.term.monomial == gain.term.monomial && is_stage(loss.row)
+            })
     }
 
     /// The entries of infected compartments that the line `new infections:` names. A term that two
@@ -131,8 +189,11 @@ impl<'t> Classifier<'t> {
             let drawn_on = self.susceptibles_in(entry);
             let has_host = !drawn_on.is_empty() || (entry.has_remainder && !is_growth);
 
-            let infects =
-                entry.is_gain && has_host && self.has_carrier(entry) && !self.is_progression(entry);
+            let infects = entry.is_gain
+                && has_host
+                && self.has_carrier(entry)
+                && !self.is_progression(entry)
+                && !self.ends_fixed_stage(entry);
             is_infection.push(infects);
             if infects {
                 susceptible.extend(drawn_on);
@@ -146,9 +207,15 @@ impl<'t> Classifier<'t> {
         };
         // In β S I - β u S I, the second term is infection prevented: the susceptibles keep it.
         let is_prevented = |loss: &Entry| {
-            self.table.like_terms(loss).any(|other| {
-                other.is_gain && susceptible.contains(&other.row) && loss.has_reactant(other.row)
-            })
+            let is_simultaneous = |k: usize| entries[k].term.monomial == loss.term.monomial;
+            let is_echo = loss.is_delayed()
+                && !(0..entries.len()).any(|k| is_infection[k] && is_simultaneous(k));
+            !is_echo
+                && self.table.like_terms(loss).any(|other| {
+                    other.is_gain
+                        && susceptible.contains(&other.row)
+                        && loss.has_reactant(other.row)
+                })
         };
         let is_correction = |entry: &Entry| {
             !entry.is_gain

@@ -1,8 +1,9 @@
 //! Takes a checked model through every step of the layer, and gives its [`Structure`].
 
 use super::cancel::cancelled;
+use super::delayed::LaggedJacobian;
 use super::field::Field;
-use super::incidence::{Classifier, Growth, GrowthCounts};
+use super::incidence::{Classifier, Growth, GrowthCounts, Incidence};
 use super::infected::{Infected, Spreading};
 use super::lints::Linter;
 use super::term_table::TermTable;
@@ -11,7 +12,7 @@ use crate::base::diagnostic::{Diagnostic, Result};
 use crate::base::expr::{Expr, Graph, Tape};
 use crate::base::linalg::Digraph;
 use crate::base::marks::{marked, marks};
-use crate::language::{CheckedModel, Flow, Jacobian};
+use crate::language::{CheckedModel, Delays, Flow, Jacobian};
 use std::sync::OnceLock;
 
 /// What a model's formulas say about it, whatever its letters and values.
@@ -19,7 +20,8 @@ use std::sync::OnceLock;
 pub struct Structure {
     /// The model's graph, with the formulas that this layer adds.
     pub graph: Graph,
-    /// The compartments that only count, such as cumulative cases.
+    /// The compartments that only count, such as cumulative cases. One that a trigger or a repeat
+    /// reads is not among them, but the fields leave it out too, as they leave out the events.
     pub tallies: Vec<usize>,
     pub infected: Vec<usize>,
     /// The infected compartments by strain. Each strain sustains itself.
@@ -37,6 +39,8 @@ pub struct Structure {
     pub incidence: Tape,
     /// Their derivatives, which give the matrix F.
     pub incidence_jacobian: Jacobian,
+    /// What the delays add to F and V, in a model that has some.
+    pub lagged: Option<Box<LaggedInfections>>,
     pub growth: Option<Growth>,
     /// The Jacobian of the equations with their common factors cancelled, if they have any.
     pub cancelled_jacobian: Option<Jacobian>,
@@ -62,6 +66,39 @@ pub struct Structure {
     /// The structure for each thing that spreads, taken alone, and last the one in which growth is
     /// new infection. Each is built when it is first asked for.
     alternatives: Vec<OnceLock<Result<Box<Structure>>>>,
+}
+
+/// The equations of the infected compartments, as their delays bear on R0.
+#[derive(Debug)]
+pub struct LaggedInfections {
+    /// The new infections of each compartment, less those that a stage of fixed length hands on,
+    /// and with those that it is handed. Their derivatives are F.
+    pub net: Vec<Expr>,
+    pub net_jacobian: Jacobian,
+    /// The derivatives of the same by each delayed value.
+    pub lagged_net: LaggedJacobian,
+    /// Those of the equations.
+    pub lagged_rates: LaggedJacobian,
+}
+
+impl LaggedInfections {
+    fn new(
+        graph: &mut Graph,
+        delays: &Delays,
+        rates: &[Expr],
+        incidence: &Incidence,
+    ) -> Result<Box<Self>> {
+        let mut net = incidence.formulas.clone();
+        for (sum, &echo) in net.iter_mut().zip(incidence.echoes.iter().flatten()) {
+            *sum = graph.add(*sum, echo);
+        }
+        Ok(Box::new(Self {
+            net_jacobian: Jacobian::new(graph, &net)?,
+            lagged_net: LaggedJacobian::new(graph, delays, &net)?,
+            lagged_rates: LaggedJacobian::new(graph, delays, rates)?,
+            net,
+        }))
+    }
 }
 
 impl Structure {
@@ -135,10 +172,13 @@ impl Structure {
             Some(Jacobian::new(&mut graph, rates)?)
         };
 
+        let lagged = |delays| LaggedInfections::new(&mut graph, delays, rates, &incidence);
+        let lagged = model.delays().map(lagged).transpose()?;
+
         let alternative_count = choice.spreading.len() + 1;
         Ok(Self {
             graph,
-            tallies: marked(&table.is_tally),
+            tallies: marked(&tallies::unread_by_events(model, &table.is_tally)),
             infected: infected.clone(),
             strains: choice.strains.clone(),
             absent: choice.absent.clone(),
@@ -147,6 +187,7 @@ impl Structure {
             new_infections: incidence.formulas,
             incidence: incidence_tape,
             incidence_jacobian,
+            lagged,
             growth: incidence.growth,
             cancelled_jacobian,
             transfers: transfers.moves,

@@ -5,6 +5,7 @@
 //! else in the model speaks against it. `docs/r0.md` lists the evidence for each warning.
 
 use super::naming::{is_death_rate, is_immune, is_in_care};
+use super::tallies::event_setters;
 use super::term_table::{Entry, ROUNDING, TermTable};
 use super::transfers::{Outflow, Transfers};
 use crate::base::diagnostic::{Code, Diagnostic, warn};
@@ -170,7 +171,8 @@ impl<'a> Linter<'a> {
             .reach(&coefficients, &|_| true)
             .into_iter()
             .any(|expr| matches!(graph.node(expr), Node::Apply(Op::Exp, ..)));
-        (!has_survival_factor).then_some(loss)
+        let arrives_late = outflow.matched_gains.iter().any(|gain| gain.is_delayed());
+        (!has_survival_factor && !arrives_late).then_some(loss)
     }
 
     /// A loss of susceptibles to infection, of which the infected gain only a share, or none.
@@ -253,6 +255,7 @@ impl<'a> Linter<'a> {
         !entries.is_empty()
             && entries.iter().all(is_own_loss)
             && !self.susceptible.contains(&row)
+            && !event_setters(self.model).any(|setter| setter.symbol == row)
             && !self.has_onward_move(row)
             && (is_immune(self.model, row) || self.is_species_of_infected(row))
     }

@@ -8,7 +8,7 @@
 //!
 //! | Step | Modules |
 //! |---|---|
-//! | Multiply the equations out into terms | `cancel`, `expansion`, `terms` |
+//! | Multiply the equations out into terms | `cancel`, `conditions`, `expansion`, `terms` |
 //! | Table the terms as gains and losses | `reactants`, `tallies`, `term_table`, `stated` |
 //! | Find everything that reproduces itself | `contacts`, `cycles` |
 //! | Decide which of those are infections | `candidate`, `naming`, `comparison`, `roles` |
@@ -16,13 +16,15 @@
 //! | Match losses with gains to make flows | `transfers` |
 //! | Pick out the new infections | `incidence` |
 //! | Warn of terms that look like mistakes | `lints` |
-//! | Compile the equations for the analysis | `field` |
+//! | Compile the equations for the analysis | `field`, `delayed` |
 
 mod cancel;
 mod candidate;
 mod comparison;
+mod conditions;
 mod contacts;
 mod cycles;
+mod delayed;
 mod expansion;
 mod field;
 mod incidence;
@@ -38,7 +40,8 @@ mod term_table;
 mod terms;
 mod transfers;
 
+pub use delayed::{DelayedField, LaggedEntries, LaggedJacobian};
 pub use field::Field;
 pub use infected::Spreading;
 pub use inference::Structure;
-pub use terms::Monomial;
+pub use terms::{Monomial, Term};

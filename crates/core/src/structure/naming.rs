@@ -37,8 +37,17 @@ const MOST_SUBSCRIPT_LETTERS: usize = 2;
 fn has_word(model: &CheckedModel, symbol: usize, beginnings: &str) -> bool {
     let symbol = &model.symbols[symbol];
     let label = symbol.label.as_deref().unwrap_or_default();
-    let text = format!("{} {label}", symbol.name).to_ascii_lowercase();
+    let (name, _) = split_groups(&symbol.name);
+    contains_word(&format!("{name} {label}"), beginnings)
+}
 
+/// The parts of a name such as I[child] before and after its bracket.
+fn split_groups(name: &str) -> (&str, &str) {
+    name.split_once('[').unwrap_or((name, ""))
+}
+
+fn contains_word(text: &str, beginnings: &str) -> bool {
+    let text = text.to_ascii_lowercase();
     let mut words = text.split(|c: char| !c.is_ascii_alphabetic());
     words.any(|word| {
         beginnings
@@ -50,6 +59,7 @@ fn has_word(model: &CheckedModel, symbol: usize, beginnings: &str) -> bool {
 /// The letter, in upper case, and the subscript, in lower case, of a name such as I, Ih, i_2 or
 /// S_aw. A word has neither.
 fn letter_and_subscript(name: &str) -> Option<(char, String)> {
+    let (name, _) = split_groups(name);
     let mut characters = name.chars();
     let letter = plain(characters.next()?).to_ascii_uppercase();
     let rest = characters.as_str();
@@ -69,7 +79,17 @@ fn has_label(model: &CheckedModel, symbol: usize) -> bool {
     model.symbols[symbol].label.is_some()
 }
 
+/// A group's name counts only where the rest says nothing: X[prey] is prey, but I[wild] is infected.
 pub fn suggests(model: &CheckedModel, compartment: usize) -> Suggests {
+    let (_, groups) = split_groups(model.name(compartment));
+    match family_suggests(model, compartment) {
+        Suggests::Nothing if contains_word(groups, INFECTION_WORDS) => Suggests::Infection,
+        Suggests::Nothing if contains_word(groups, OTHER_WORDS) => Suggests::Other,
+        suggestion => suggestion,
+    }
+}
+
+fn family_suggests(model: &CheckedModel, compartment: usize) -> Suggests {
     // "Infected predators" are infected, and an "anti-virus" is not.
     if has_word(model, compartment, INFECTION_WORDS) && !has_word(model, compartment, "anti") {
         return Suggests::Infection;

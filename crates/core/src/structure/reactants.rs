@@ -1,11 +1,13 @@
-//! Takes a monomial, and gives its *reactants*: the compartments without which it vanishes, as in a
+//! Takes a term, and gives its *reactants*: the compartments without which it vanishes, as in a
 //! chemical reaction. Those of β S (I + A)/N are S, and I and A together.
 //!
 //! They are found by evaluating each factor with compartments emptied, so any form of incidence
 //! will do. The values are near the model's own but generic, so that a rate which happens to be
 //! zero still shows its part.
 
-use super::terms::Monomial;
+use super::conditions::{is_switch, stays_whole};
+use super::terms::Term;
+use crate::base::build::IS_FULL;
 use crate::base::diagnostic::{Code, Result};
 use crate::base::expr::{Expr, Graph, Machine, Node, Op, Tape, Var};
 use crate::base::limits;
@@ -25,6 +27,10 @@ const CONSTANT_FACTOR: Range<f64> = 0.9..0.99;
 const INSTEAD_OF_ZERO: Range<f64> = 1e-9..2e-9;
 /// Compartments are nearly empty, so that a remainder such as 1 - x - y is positive.
 const COMPARTMENT_SIZE: Range<f64> = 1e-4..2e-4;
+
+/// A condition or a table may be zero until the compartments are large. It is then tried at these
+/// multiples of the generic state.
+const LARGER_STATES: [f64; 5] = [1e3, 1e6, 1e9, 1e12, 1e18];
 
 /// How many operations deep a factor is searched for imported cases. It bounds the recursion.
 const IMPORT_DEPTH: usize = 6;
@@ -65,6 +71,18 @@ impl GenericPoint {
         }
     }
 
+    /// The state, or a multiple of it, at which a formula is not zero.
+    fn state_where_nonzero(&self, formula: &mut Machine<f64>) -> Option<Vec<f64>> {
+        for &multiple in [1.0].iter().chain(&LARGER_STATES) {
+            let state: Vec<f64> = self.state.iter().map(|x| multiple * x).collect();
+            formula.run(self.time, &state);
+            if formula.output(0) != 0.0 {
+                return Some(state);
+            }
+        }
+        None
+    }
+
     pub fn value(&self, var: Var) -> f64 {
         match var {
             Var::Time => self.time,
@@ -84,7 +102,7 @@ pub struct Participants {
 }
 
 /// How one factor depends on the compartments.
-#[derive(Clone)]
+#[derive(Clone, Default)]
 struct Dependence {
     reactants: Vec<Reactant>,
     /// The compartments without any one of which the factor is smaller.
@@ -117,19 +135,31 @@ impl<'g> ReactantFinder<'g> {
         Ok(())
     }
 
-    pub fn participants(&mut self, monomial: &Monomial) -> Result<Participants> {
+    pub fn participants(&mut self, term: &Term) -> Result<Participants> {
         let mut participants = Participants {
             reactants: Vec::new(),
             has_remainder: false,
             remainder_of: Vec::new(),
         };
-        for &(factor, power) in monomial {
-            if power >= 0 {
+        let mut switches = term.conditions.clone();
+        for &(factor, power) in &term.monomial {
+            if is_switch(self.graph, factor) {
+                switches.push(factor);
+            } else if power >= 0 {
                 self.add_factor(factor, &mut participants)?;
             } else if is_sum_with_quotient(self.graph, factor) {
                 // Only such a denominator can make a term vanish: 1/(1/S + 1/I) needs both S and I.
                 let reciprocal = self.graph.div(Expr::ONE, factor);
                 self.add_factor(reciprocal, &mut participants)?;
+            }
+        }
+
+        // A switch says who takes part only where nothing else does, as in if(I > I0, r I0, 0).
+        if IS_FULL && participants.reactants.is_empty() {
+            for switch in switches {
+                let mut reactants = self.dependence(switch)?.reactants;
+                reactants.retain(|reactant| !participants.reactants.contains(reactant));
+                participants.reactants.extend(reactants);
             }
         }
         Ok(participants)
@@ -146,7 +176,7 @@ impl<'g> ReactantFinder<'g> {
 
         let node = self.graph.node(factor);
         let is_sum = matches!(node, Node::Apply(Op::Add | Op::Sub | Op::Max, ..));
-        if is_sum && reactants.is_empty() {
+        if is_sum && reactants.is_empty() && !stays_whole(self.graph, factor) {
             participants.has_remainder = true;
             participants.remainder_of.extend(increasing);
         }
@@ -176,8 +206,19 @@ impl<'g> ReactantFinder<'g> {
         self.count_work(tape.cost() * (compartments.len() + EVALUATIONS_TO_COMPILE))?;
 
         let mut machine = Machine::<f64>::new(&tape, &self.point.constants);
+        let mut occupied = self.point.state.clone();
+        let is_condition = matches!(
+            self.graph.node(factor),
+            Node::Apply(Op::Sub, Expr::ONE, opposite) if is_switch(self.graph, opposite)
+        );
+        if is_condition || stays_whole(self.graph, factor) {
+            let Some(state) = self.point.state_where_nonzero(&mut machine) else {
+                return Ok(Dependence::default());
+            };
+            occupied = state;
+        }
         let mut value_without = |emptied: &[usize]| {
-            let mut state = self.point.state.clone();
+            let mut state = occupied.clone();
             for &i in emptied {
                 state[i] = 0.0;
             }
@@ -221,7 +262,7 @@ fn without_imports(graph: &mut Graph, expr: Expr, depth: usize) -> Expr {
     let Node::Apply(op, a, b) = graph.node(expr) else {
         return expr;
     };
-    if depth == 0 || !graph.reads_state(expr) {
+    if depth == 0 || !graph.reads_state(expr) || graph.shorthand(expr).is_some() {
         return expr;
     }
 

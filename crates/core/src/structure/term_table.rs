@@ -3,11 +3,14 @@
 //! part in it. The rest of the layer reads this table, and not the formulas.
 //!
 //! Signs and sizes are those at a [`GenericPoint`]. *Like terms* are entries, in any row, that have
-//! the same monomial.
+//! the same monomial but for its delays.
 
+use super::conditions::{blend_branches, coefficient_value};
+use super::delayed::{dropping_delays, undelayed};
 use super::expansion::expand;
 use super::reactants::{GenericPoint, Reactant, ReactantFinder};
 use super::terms::{Monomial, Term};
+use crate::base::build::IS_FULL;
 use crate::base::diagnostic::Result;
 use crate::base::expr::{Expr, Graph, Var};
 use crate::language::CheckedModel;
@@ -33,6 +36,8 @@ pub struct Entry {
     /// The compartment in whose equation it stands.
     pub row: usize,
     pub term: Term,
+    /// Its monomial with the delays dropped, if it has any.
+    undelayed: Option<Monomial>,
     pub is_gain: bool,
     /// The magnitude of the coefficient.
     pub amount: f64,
@@ -48,7 +53,7 @@ pub struct Entry {
 impl Entry {
     /// `value` is that of the term's coefficient.
     fn new(row: usize, term: Term, value: f64, finder: &mut ReactantFinder) -> Result<Self> {
-        let participants = finder.participants(&term.monomial)?;
+        let participants = finder.participants(&term)?;
         let mut parameters = finder.graph.vars(term.coefficient);
         parameters.retain(|var| *var != Var::Time);
         finder.count_work(WORK_PER_PARAMETER * parameters.len())?;
@@ -59,10 +64,20 @@ impl Entry {
             amount: value.abs(),
             parameters,
             term,
+            undelayed: None,
             reactants: participants.reactants,
             has_remainder: participants.has_remainder,
             remainder_of: participants.remainder_of,
         })
+    }
+
+    pub fn is_delayed(&self) -> bool {
+        IS_FULL && self.undelayed.is_some()
+    }
+
+    /// Its monomial with the delays dropped, which its like terms share.
+    pub fn steady_monomial(&self) -> &Monomial {
+        self.undelayed.as_ref().unwrap_or(&self.term.monomial)
     }
 
     /// Every compartment that is a reactant or a part of one.
@@ -112,6 +127,7 @@ impl Entry {
             && has_same_rate
             && self.has_reactant(self.row)
             && self.reactants.contains(reactant)
+            && self.is_delayed() == gain.is_delayed()
             && self.term.degree() == gain.term.degree() + 1
     }
 
@@ -139,8 +155,36 @@ pub struct TermTable {
     /// The compartments that each factor of a monomial reads.
     pub read_by_factor: FxHashMap<Expr, Vec<usize>>,
     /// The sets of like terms, in the order of their first appearance.
-    pub like_sets: Vec<Vec<Place>>,
+    like_sets: LikeSets,
+    /// The same divided by their delays, in a model that has some.
+    simultaneous_sets: Option<LikeSets>,
+}
+
+/// The entries, gathered by a monomial.
+struct LikeSets {
+    sets: Vec<Vec<Place>>,
     set_of_monomial: FxHashMap<Monomial, usize>,
+}
+
+impl LikeSets {
+    fn new(rows: &[Vec<Entry>], monomial_of: fn(&Entry) -> &Monomial) -> Self {
+        let mut sets: Vec<Vec<Place>> = Vec::new();
+        let mut set_of_monomial = FxHashMap::default();
+        for (row, entries) in rows.iter().enumerate() {
+            for (column, entry) in entries.iter().enumerate() {
+                let monomial = monomial_of(entry).clone();
+                let set = *set_of_monomial.entry(monomial).or_insert(sets.len());
+                if set == sets.len() {
+                    sets.push(Vec::new());
+                }
+                sets[set].push(Place { row, column });
+            }
+        }
+        Self {
+            sets,
+            set_of_monomial,
+        }
+    }
 }
 
 impl TermTable {
@@ -153,7 +197,10 @@ impl TermTable {
     ) -> Result<Self> {
         let expanded = expand(graph, formulas)?;
         let point = GenericPoint::near(model);
-        let values = graph.evaluate_all(&|var| point.value(var));
+        let mut values = graph.evaluate_all(&|var| point.value(var));
+        if IS_FULL {
+            blend_branches(graph, &expanded, &mut values);
+        }
 
         let mut finder = ReactantFinder::new(graph, point);
         let mut rows = Vec::new();
@@ -166,10 +213,18 @@ impl TermTable {
                         .entry(factor)
                         .or_insert_with(|| finder.graph.states(factor));
                 }
-                let value = values[term.coefficient.index()];
+                let value = coefficient_value(finder.graph, &term, &values);
                 entries.push(Entry::new(row, term, value, &mut finder)?);
             }
             rows.push(entries);
+        }
+
+        if let Some(delays) = model.delays() {
+            let mut done = dropping_delays(graph, delays);
+            for entry in rows.iter_mut().flatten() {
+                let monomial = undelayed(graph, &entry.term, &mut done).monomial;
+                entry.undelayed = (monomial != entry.term.monomial).then_some(monomial);
+            }
         }
 
         let stated = rows.split_off(model.size());
@@ -177,30 +232,22 @@ impl TermTable {
             mark_expanded_remainders(entries);
         }
 
-        let mut table = Self {
+        let by_delays = |_| LikeSets::new(&rows, |entry| &entry.term.monomial);
+        Ok(Self {
+            like_sets: LikeSets::new(&rows, Entry::steady_monomial),
+            simultaneous_sets: model.delays().map(by_delays),
             rows,
             stated,
             is_tally,
             read_by_factor,
-            like_sets: Vec::new(),
-            set_of_monomial: FxHashMap::default(),
-        };
-        table.collect_like_terms();
-        Ok(table)
+        })
     }
 
-    fn collect_like_terms(&mut self) {
-        for (row, entries) in self.rows.iter().enumerate() {
-            for (column, entry) in entries.iter().enumerate() {
-                let monomial = entry.term.monomial.clone();
-                let new_set = self.like_sets.len();
-                let set = *self.set_of_monomial.entry(monomial).or_insert(new_set);
-                if set == new_set {
-                    self.like_sets.push(Vec::new());
-                }
-                self.like_sets[set].push(Place { row, column });
-            }
-        }
+    /// The sets of like terms that have the same delays too, so that one can balance another at
+    /// every time.
+    pub fn simultaneous_sets(&self) -> &[Vec<Place>] {
+        let sets = self.simultaneous_sets.as_ref();
+        &sets.unwrap_or(&self.like_sets).sets
     }
 
     /// The number of compartments.
@@ -222,8 +269,8 @@ impl TermTable {
 
     /// The like terms of an entry, itself among them, in the rows that are not tallies.
     pub fn like_terms(&self, entry: &Entry) -> impl Iterator<Item = &Entry> {
-        let places: &[Place] = match self.set_of_monomial.get(&entry.term.monomial) {
-            Some(&set) => &self.like_sets[set],
+        let places: &[Place] = match self.like_sets.set_of_monomial.get(entry.steady_monomial()) {
+            Some(&set) => &self.like_sets.sets[set],
             None => &[],
         };
         places

@@ -1,6 +1,7 @@
 //! One term of an equation: a sign, a coefficient that reads no compartment, and a monomial that
 //! does. `expansion` turns formulas into terms, and [`Term::added_to`] turns them back.
 
+use crate::base::build::IS_FULL;
 use crate::base::expr::{Expr, Graph, Node, Op, Var};
 
 /// Powers are held within this size, so that repeated squaring cannot overflow them.
@@ -16,6 +17,9 @@ pub struct Term {
     /// The product of the factors that read no compartment.
     pub coefficient: Expr,
     pub monomial: Monomial,
+    /// The conditions of the branches that it stands in, from the innermost. It is zero unless all
+    /// hold.
+    pub conditions: Vec<Expr>,
 }
 
 impl Term {
@@ -25,6 +29,7 @@ impl Term {
             minus: false,
             coefficient,
             monomial: Vec::new(),
+            conditions: Vec::new(),
         }
     }
 
@@ -34,6 +39,7 @@ impl Term {
             minus: false,
             coefficient: Expr::ONE,
             monomial: vec![(factor, power)],
+            conditions: Vec::new(),
         }
     }
 
@@ -42,14 +48,12 @@ impl Term {
         Self::power(factor, 1)
     }
 
-    /// The compartment, if the term is a constant multiple of one.
+    /// The compartment, if the term is a constant multiple of one, now or at an earlier time.
     pub fn linear_in(&self, graph: &Graph) -> Option<usize> {
-        if let [(factor, 1)] = self.monomial[..]
-            && let Node::Var(Var::State(compartment)) = graph.node(factor)
-        {
-            return Some(compartment);
+        match self.monomial[..] {
+            [(factor, 1)] => compartment_of(graph, factor),
+            _ => None,
         }
-        None
     }
 
     /// Whether the term is a multiple of a compartment, and so vanishes with it.
@@ -88,11 +92,28 @@ impl Term {
             }
         }
 
-        let fraction = graph.div(numerator, denominator);
+        let mut fraction = graph.div(numerator, denominator);
+        if IS_FULL {
+            for &condition in &self.conditions {
+                fraction = only_where(graph, condition, fraction);
+            }
+        }
         if self.minus {
             graph.sub(sum, fraction)
         } else {
             graph.add(sum, fraction)
+        }
+    }
+
+    /// The same term with each condition in its coefficient, or among its factors if it reads the
+    /// state.
+    pub(super) fn absorb_conditions(&mut self, graph: &mut Graph) {
+        for condition in std::mem::take(&mut self.conditions) {
+            if graph.reads_state(condition) {
+                *self = self.times(&Self::factor(condition), 1, graph);
+            } else {
+                self.coefficient = graph.binary(Op::Guard, condition, self.coefficient);
+            }
         }
     }
 
@@ -120,6 +141,29 @@ impl Term {
             minus: self.minus != other.minus,
             coefficient,
             monomial,
+            conditions: [&self.conditions[..], &other.conditions].concat(),
         }
     }
+}
+
+/// The compartment that a factor is, now or at an earlier time.
+pub(super) fn compartment_of(graph: &Graph, factor: Expr) -> Option<usize> {
+    let mut node = graph.node(factor);
+    if let Node::Apply(Op::Delay, value, _) = node {
+        node = graph.node(value);
+    }
+    match node {
+        Node::Var(Var::State(compartment)) => Some(compartment),
+        Node::Var(_) | Node::Number(_) | Node::Apply(..) => None,
+    }
+}
+
+/// `value` where a condition holds and zero elsewhere, as an `if` that prints as one.
+fn only_where(graph: &mut Graph, condition: Expr, value: Expr) -> Expr {
+    if graph.shorthand(condition).is_none()
+        && let Node::Apply(Op::Sub, Expr::ONE, opposite) = graph.node(condition)
+    {
+        return graph.choose(opposite, Expr::ZERO, value);
+    }
+    graph.choose(condition, value, Expr::ZERO)
 }

@@ -4,12 +4,17 @@
 //! A gain is a move when another compartment loses a like term, and that loss is not yet matched
 //! with other gains. Shedding is no move, and neither is a birth, nor a count of cases that is kept
 //! beside the real flow.
+//!
+//! A loss that arrives only after a delay is a move too. It is written as two flows, one out and
+//! one in, since their rates differ.
 
 use super::term_table::{Entry, Place, TermTable};
+use super::terms::Monomial;
 use crate::base::expr::{Expr, Graph};
 use crate::base::linalg::Digraph;
 use crate::base::sort::sort_by;
 use crate::language::Flow;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 /// Gains use up a loss if they come within this share of it. It allows only for rounding in a sum.
 const MATCH_TOLERANCE: f64 = 1e-12;
@@ -63,7 +68,7 @@ pub fn find<'t>(table: &'t TermTable, graph: &mut Graph, is_infected: &[bool]) -
     let mut flows = Vec::new();
     let mut inflows = Vec::new();
     let mut outflows = Vec::new();
-    for like_set in &table.like_sets {
+    for like_set in table.simultaneous_sets() {
         let mut gains = gains_in_order(table, like_set, &has_losses);
         for from in sources_in_order(table, like_set, is_infected) {
             let losses: Vec<&Entry> = entries(table, like_set)
@@ -74,7 +79,7 @@ pub fn find<'t>(table: &'t TermTable, graph: &mut Graph, is_infected: &[bool]) -
                 .copied()
                 .filter(|gain| gain.row != from)
                 .take(MOST_COMPARED)
-                .filter(|gain| !table.is_birth(gain));
+                .filter(|gain| !table.is_birth(gain) || is_maturation(gain, &losses));
             let matching = match_gains(&losses, candidates.collect());
 
             gains.retain(|&gain| !matching.gains.iter().any(|&one| std::ptr::eq(one, gain)));
@@ -101,14 +106,18 @@ pub fn find<'t>(table: &'t TermTable, graph: &mut Graph, is_infected: &[bool]) -
         }
     }
 
+    let mut pairs: Vec<(usize, usize)> = Vec::new();
+    pairs.extend(flows.iter().filter_map(|flow| flow.from.zip(flow.to)));
+    if inflows.iter().any(|gain| gain.is_delayed()) {
+        pairs.extend(match_late_arrivals(table, &mut inflows, &mut outflows));
+    }
+
     let mut moves = Digraph::new(table.size());
     let mut links = Digraph::new(table.size());
-    for flow in &flows {
-        if let (Some(from), Some(to)) = (flow.from, flow.to) {
-            moves.join(from, to);
-            links.join(from, to);
-            links.join(to, from);
-        }
+    for (from, to) in pairs {
+        moves.join(from, to);
+        links.join(from, to);
+        links.join(to, from);
     }
     Transfers {
         moves,
@@ -117,6 +126,45 @@ pub fn find<'t>(table: &'t TermTable, graph: &mut Graph, is_infected: &[bool]) -
         inflows,
         outflows,
     }
+}
+
+/// Whether a gain that looks like a birth is the very term that the young lose after a delay.
+fn is_maturation(gain: &Entry, losses: &[&Entry]) -> bool {
+    let is_same = |loss: &&Entry| loss.term.coefficient == gain.term.coefficient;
+    gain.is_delayed() && losses.iter().any(is_same)
+}
+
+/// Hands each delayed inflow to an outflow that it is a late echo of, and gives those moves.
+fn match_late_arrivals<'t>(
+    table: &TermTable,
+    inflows: &mut Vec<&'t Entry>,
+    outflows: &mut [Outflow<'t>],
+) -> Vec<(usize, usize)> {
+    let mut late: FxHashMap<&Monomial, Vec<&Entry>> = FxHashMap::default();
+    for &gain in inflows.iter() {
+        if gain.is_delayed() && !table.is_birth(gain) {
+            late.entry(gain.steady_monomial()).or_default().push(gain);
+        }
+    }
+
+    let mut moves = Vec::new();
+    let mut matched = FxHashSet::default();
+    for outflow in outflows {
+        let from = outflow.row();
+        let Some(gains) = late.get_mut(outflow.losses[0].steady_monomial()) else {
+            continue;
+        };
+        let candidates = gains.iter().copied().filter(|gain| gain.row != from);
+        let candidates = candidates.take(MOST_COMPARED).collect();
+        for gain in match_gains(&outflow.losses, candidates).gains {
+            gains.retain(|&other| !std::ptr::eq(other, gain));
+            matched.insert(std::ptr::from_ref(gain));
+            moves.push((from, gain.row));
+            outflow.matched_gains.push(gain);
+        }
+    }
+    inflows.retain(|&gain| !matched.contains(&std::ptr::from_ref(gain)));
+    moves
 }
 
 fn entries<'t>(table: &'t TermTable, like_set: &[Place]) -> impl Iterator<Item = &'t Entry> {
