@@ -1,6 +1,6 @@
 // The frame's side of the messages.
 
-import { effect, untracked } from "@preact/signals";
+import { computed, effect, untracked } from "@preact/signals";
 import type { Diagnostic } from "#library/types.js";
 import { describeNow } from "../engine/describe.js";
 import { FULL, needsFull } from "../engine/load.js";
@@ -13,6 +13,11 @@ import { commit, linkFault, state } from "../state/store.js";
 import type { Answer, Request } from "./messages.js";
 
 type Id = Request["id"];
+
+/** An answer holds R0, which may come after the curves. */
+const isAnswerPending = computed(
+  (): boolean => isComputing.value || results.value?.isR0Pending === true,
+);
 
 function answer(id: Id): Answer | undefined {
   const { run, current, r0 } = results.value ?? {};
@@ -77,7 +82,7 @@ export function answerHost(root: HTMLElement): void {
     if (message && origin) parent.postMessage(message, origin === "null" ? "*" : origin);
   };
   const answerWaiting = (): void => {
-    if (isComputing.value && !linkFault.value) return;
+    if (isAnswerPending.value && !linkFault.value) return;
     for (const id of waiting.splice(0)) post(answer(id));
   };
 
@@ -105,7 +110,7 @@ export function answerHost(root: HTMLElement): void {
   });
 
   effect(() => {
-    if (!results.value || isComputing.value) return;
+    if (!results.value || isAnswerPending.value) return;
     // Results that nobody asked for, as after a slider's move, are sent with no id.
     if (waiting.length === 0) waiting.push(undefined);
     untracked(answerWaiting);
