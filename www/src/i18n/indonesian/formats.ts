@@ -42,4 +42,17 @@ export const FORMATS: Record<string, string> = {
     "Tidak ada baris yang memuat {text} pada kolom {name}. Pilih salah satu nilainya.",
   "link-damaged": "Tautan ini terpotong atau rusak. Mintalah tautan lengkapnya kepada pengirim.",
   "link-too-large": "Model dalam tautan ini, setelah dibuka, melebihi batas {limit} bita.",
+  "script-repeat-moves":
+    "Skrip tidak dapat dibuat untuk “every” ini, karena waktunya bergantung pada {name}, yang berubah selama simulasi. Tulislah satu “every” untuk setiap periode, dengan “from” dan “to”.",
+  "script-lag-too-short":
+    "Skrip tidak dapat dibuat untuk waktu tunda sependek {value}: metode numeriknya akan dipanggil lebih dari {limit} kali. Perpendek simulasi, atau jadikan waktu tundanya 0.",
+  "script-too-many-jumps":
+    "Skrip tidak dapat dibuat, karena lajunya melompat atau patah lebih dari {limit} kali dalam simulasi ini. Perpendek simulasi.",
+  "maple-trigger":
+    "Skrip Maple tidak dapat memuat pemicu (“when”). Ekspor ke Python atau MATLAB, atau gunakan “at” dengan waktu pada daftar kejadian.",
+  "maple-delay": "Skrip Maple tidak dapat memuat waktu tunda. Ekspor ke Python atau MATLAB.",
+  "maple-branch":
+    "Salah satu cabang “if” atau “interpolate” pada {name} tidak terdefinisi pada awal simulasi, dan Maple akan berhenti di situ walaupun cabang itu tidak dipilih. Ekspor ke Python atau MATLAB.",
+  "maple-too-many-repeats":
+    "Skrip Maple hanya dapat memuat {limit} perubahan dari “every”. Perpendek simulasi, atau ekspor ke Python atau MATLAB.",
 };

@@ -1,6 +1,7 @@
 //! The languages to export to, and the choice of a writer for each.
 
 use super::plan::Plan;
+use super::wrapping::wrapped;
 use super::{maple, matlab, python};
 use crate::base::diagnostic::Result;
 use crate::language::Settings;
@@ -25,11 +26,20 @@ pub fn script(
     until: Option<f64>,
     dialect: Dialect,
 ) -> Result<String> {
-    let plan = |syntax| Plan::new(model, settings, until, syntax);
-    let lines = match dialect {
-        Dialect::Matlab => matlab::write(&plan(&matlab::SYNTAX)?),
-        Dialect::Python => python::write(&plan(&python::SYNTAX)?),
-        Dialect::Maple => maple::write(&plan(&maple::SYNTAX)?),
+    let syntax = match dialect {
+        Dialect::Matlab => &matlab::SYNTAX,
+        Dialect::Python => &python::SYNTAX,
+        Dialect::Maple => {
+            maple::check_constructs(model)?;
+            &maple::SYNTAX
+        }
     };
-    Ok(lines.join("\n") + "\n")
+    let plan = Plan::new(model, settings, until, syntax)?;
+    let lines = match dialect {
+        Dialect::Matlab => matlab::write(&plan),
+        Dialect::Python => python::write(&plan),
+        Dialect::Maple => maple::write(&plan)?,
+    };
+    let text = lines.join("\n");
+    Ok(wrapped(&text, syntax.comment, &syntax.continuation))
 }

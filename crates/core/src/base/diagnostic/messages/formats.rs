@@ -27,4 +27,13 @@ messages! {
     // Links
     LinkDamaged "link-damaged" "This link was cut short or damaged. Ask the sender for the whole link."
     LinkTooLarge "link-too-large" "The model in this link unpacks to more than the limit of {limit} bytes."
+
+    // Scripts
+    ScriptRepeatMoves "script-repeat-moves" "No script can be written for this “every”, because its times depend on {name}, which changes during the run. Write one “every” for each period, with “from” and “to”."
+    ScriptLagTooShort "script-lag-too-short" "No script can be written for a delay as short as {value}: it would call its solver more than {limit} times. Shorten the run, or set the delay to 0."
+    ScriptTooManyJumps "script-too-many-jumps" "No script can be written, because the rates jump or bend more than {limit} times in this run. Shorten the run."
+    MapleTrigger "maple-trigger" "The script for Maple cannot hold a trigger (“when”). Export to Python or MATLAB, or use “at” with the times in the list of events."
+    MapleDelay "maple-delay" "The script for Maple cannot hold a delay. Export to Python or MATLAB."
+    MapleBranch "maple-branch" "A branch of “if” or “interpolate” in {name} has no value at the start, and Maple would stop there even if it is not taken. Export to Python or MATLAB."
+    MapleTooManyRepeats "maple-too-many-repeats" "The script for Maple can hold only {limit} changes of “every”. Shorten the run, or export to Python or MATLAB."
 }
