@@ -1,22 +1,15 @@
 // Runs the exported scripts in Python with SciPy and in Octave, and compares their results with the
 // engine's.
 import assert from "node:assert/strict";
-import { execFileSync } from "node:child_process";
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
-import { join } from "node:path";
-import { after, test } from "node:test";
+import { readFileSync } from "node:fs";
+import { test } from "node:test";
 import { readModels } from "../../scripts/built-in-models.mjs";
 import { conformanceModel, simulate } from "../support/library.mjs";
+import { DIALECTS, finalValues, run } from "../support/script-runners.mjs";
 import { loadSource } from "../support/source.mjs";
 
 /** As a share of a compartment's peak. Each side has its own solver, with its own global error. */
 const TOLERANCE = 1e-6;
-
-const RUNNERS = {
-  python: { command: process.env.PYTHON ?? "python3", file: "model.py" },
-  matlab: { command: "octave-cli", file: "model.m" },
-};
 
 const publishedModels = readModels().filter(({ source, data }) => source && !data);
 const MODELS = [
@@ -35,26 +28,11 @@ const MODELS = [
 ];
 
 const { bindings } = await loadSource();
-const folder = mkdtempSync(join(tmpdir(), "wabah-"));
-after(() => rmSync(folder, { recursive: true }));
 
-// With no display, the chart is left out: Octave gets functions that draw nothing.
-for (const name of ["plot", "legend", "xlabel"]) {
-  writeFileSync(join(folder, `${name}.m`), `function ${name}(varargin)\nend\n`);
-}
-
-/** What a command prints. */
-function run(command, ...args) {
-  const env = { ...process.env, MPLBACKEND: "Agg" };
-  return execFileSync(command, args, { cwd: folder, encoding: "utf8", stdio: "pipe", env });
-}
-
-for (const [dialect, { command, file }] of Object.entries(RUNNERS)) {
+for (const dialect of DIALECTS) {
   for (const { name, text, options = {} } of MODELS) {
     test(`${dialect}: ${name}`, () => {
-      writeFileSync(join(folder, file), bindings.script(text, { ...options, dialect }));
-      const printed = run(command, file);
-      const values = [...printed.matchAll(/^\w+ = (.*)$/gm)].map(([, value]) => Number(value));
+      const values = finalValues(dialect, bindings.script(text, { ...options, dialect }));
 
       const { final, peak } = simulate(text, options);
       const compartments = Object.keys(final);
