@@ -19,6 +19,13 @@ impl Controlled {
         if objective.controls.is_empty() || objective.costs.iter().all(Option::is_none) {
             return Err(Code::NoControl.report());
         }
+        // The adjoints would jump at a trigger, and look ahead by a delay.
+        if let Some(trigger) = model.triggers().first() {
+            return Err(Code::ControlWithTrigger.at(trigger.span));
+        }
+        if let Some(delays) = model.delays() {
+            return Err(Code::ControlWithDelay.at(delays.span));
+        }
 
         let mut controlled = Self {
             meanings: Vec::new(),

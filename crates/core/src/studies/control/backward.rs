@@ -3,7 +3,7 @@
 
 use super::discretisation::{Discretisation, Trajectory};
 use super::mesh::{Mesh, Step};
-use super::problem::Differentiable;
+use super::phases::Differentiable;
 use super::radau::B;
 use crate::base::expr::Machine;
 

@@ -2,7 +2,8 @@
 //! and the trajectory that the one writes and the other reads.
 
 use super::mesh::{Mesh, Step};
-use super::problem::{Differentiable, Problem};
+use super::phases::Differentiable;
+use super::problem::Problem;
 use super::radau::{C, Radau};
 use crate::base::limits;
 

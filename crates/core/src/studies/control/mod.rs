@@ -1,8 +1,10 @@
 //! Optimal control. It takes a model with controls and a cost, and gives the controls that meet
 //! Pontryagin's necessary conditions, by a forward–backward sweep (Lenhart and Workman 2007).
 //!
-//! `problem` compiles the equations and the cost, and `discretisation` sets them on a `mesh` for
-//! the `radau` method. The `forward` pass gives the cost of some controls, and the `backward` pass
+//! `problem` compiles the equations and the cost, and `phases` cuts the time where they jump.
+//! `discretisation` sets them on a `mesh` for the `radau` method.
+//!
+//! The `forward` pass gives the cost of some controls, and the `backward` pass
 //! its gradient. `descent` lowers the cost, `search` refines the mesh and decides when the result
 //! is an optimum, and `optimum` reports it. `strategies` compares the combinations of the controls.
 
@@ -12,6 +14,7 @@ mod discretisation;
 mod forward;
 mod mesh;
 mod optimum;
+mod phases;
 mod problem;
 mod radau;
 mod search;

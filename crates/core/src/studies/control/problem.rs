@@ -3,41 +3,15 @@
 //!
 //! In these tapes a control is a variable like a compartment, at the place of its own symbol.
 
-use crate::base::diagnostic::{Code, Result};
-use crate::base::expr::{Expr, Graph, Tape, Var};
-use crate::language::{Controlled, Jacobian, Values};
-use crate::solvers::{CompiledModel, Forcing};
-
-/// Each phase adds nodes to the mesh, so a rate that switches more often makes the search too slow.
-const MOST_PHASES: usize = 2000;
-
-/// Some formulas, with their derivatives.
-pub struct Differentiable {
-    pub values: Tape,
-    pub jacobian: Jacobian,
-}
-
-impl Differentiable {
-    fn new(graph: &mut Graph, formulas: &[Expr]) -> Result<Self> {
-        Ok(Self {
-            values: Tape::new(graph, formulas),
-            jacobian: Jacobian::new(graph, formulas)?,
-        })
-    }
-}
+use super::phases::{Differentiable, Phase, phases};
+use crate::base::diagnostic::{Code, Result, Span};
+use crate::base::expr::{Expr, Form, Graph, Node, Op, Shorthand, Tape, Var};
+use crate::language::{Controlled, Setter, Values};
+use crate::solvers::CompiledModel;
 
 pub struct Control {
     pub symbol: usize,
     pub bounds: [f64; 2],
-}
-
-/// A stretch of time in which nothing jumps.
-pub struct Phase {
-    pub start: f64,
-    pub end: f64,
-    pub constants: Vec<f64>,
-    /// The state just after its end, if there is a timed change there.
-    pub jump: Option<Differentiable>,
 }
 
 pub struct Problem {
@@ -68,10 +42,23 @@ impl Problem {
         let mut controlled = Controlled::new(model, values, graph)?;
         let [cost, terminal] = controlled.costs(model, graph);
         check_terminal_cost(model, graph, terminal)?;
+        for (formula, line) in [cost, terminal].into_iter().zip(&model.objective.costs) {
+            if let Some(line) = line {
+                check_jumps(model, graph, formula, line.span)?;
+            }
+        }
+        for change in &model.changes {
+            check_setters(model, graph, &change.setters)?;
+        }
+        for repeat in model.repeats() {
+            check_setters(model, graph, &repeat.setters)?;
+        }
 
         let mut running = Vec::new();
-        for &rate in &model.rates {
-            running.push(controlled.free(graph, rate));
+        for (&rate, compartment) in model.rates.iter().zip(&model.symbols) {
+            let rate = controlled.free(graph, rate);
+            check_jumps(model, graph, rate, compartment.span)?;
+            running.push(rate);
         }
         running.push(cost);
 
@@ -97,7 +84,7 @@ impl Problem {
         Ok(Self {
             controls,
             initial: values.start()?,
-            phases: phases(model, values, horizon, graph, &mut controlled)?,
+            phases: phases(model, values, horizon, &running, graph, &mut controlled)?,
             running: Differentiable::new(graph, &running)?,
             curvatures: Tape::new(graph, &curvatures),
             terminal: Differentiable::new(graph, &[terminal])?,
@@ -126,70 +113,34 @@ fn check_terminal_cost(model: &CompiledModel, graph: &mut Graph, terminal: Expr)
     }
 }
 
-/// Cuts the time at each timed change, and wherever a `step` of time switches.
-fn phases(
-    model: &CompiledModel,
-    values: &mut Values,
-    horizon: f64,
-    graph: &mut Graph,
-    controlled: &mut Controlled,
-) -> Result<Vec<Phase>> {
-    let mut phases = Vec::new();
-    let mut start = model.time.start;
-    while start < horizon {
-        if phases.len() == MOST_PHASES {
-            return Err(Code::TooManySteps.beyond(MOST_PHASES).number("time", start));
-        }
-        let constants = values.constants.clone();
-        let next_change = values.next_change().min(horizon);
-        let next_switch = model.time_parts.as_ref().and_then(|parts| {
-            Forcing::new(parts, &constants).before_switch(start.next_up(), next_change.next_down())
-        });
-        let end = next_switch.unwrap_or(next_change);
-
-        let mut jump = None;
-        if end == next_change && end < horizon {
-            jump = Some(jump_at(model, values, end, graph, controlled)?);
-            // Only the parameters are wanted, and they read no compartment.
-            values.change(end, &mut vec![1.0; model.size()])?;
-        }
-        phases.push(Phase {
-            start,
-            end,
-            constants,
-            jump,
-        });
-        start = end;
+fn check_setters(model: &CompiledModel, graph: &Graph, setters: &[Setter]) -> Result<()> {
+    for setter in setters {
+        check_jumps(model, graph, setter.expr, setter.span)?;
     }
-    Ok(phases)
+    Ok(())
 }
 
-/// The state just after the timed changes at `time`, as formulas of the state just before them.
-fn jump_at(
-    model: &CompiledModel,
-    values: &Values,
-    time: f64,
-    graph: &mut Graph,
-    controlled: &mut Controlled,
-) -> Result<Differentiable> {
-    let size = model.size();
-    let mut after = Vec::new();
-    for i in 0..size {
-        after.push(graph.var(Var::State(i)));
-    }
-
-    let changes = values.pending.iter().filter(|(due, _)| *due == time);
-    for setter in changes.flat_map(|(_, change)| &change.setters) {
-        let symbol = setter.symbol;
-        let formula = controlled.free(graph, setter.expr);
-        let reads = graph.states(formula);
-        if symbol < size && reads.iter().all(|&i| i < size) {
-            after[symbol] = formula;
-        } else if !reads.is_empty() || controlled.moves(graph, symbol) {
-            return Err(Code::ControlledChange
-                .about(model.name(symbol))
-                .at(setter.span));
+/// Refuses a condition, a `floor` or a table that jumps as the state or a control moves. The
+/// adjoints take no account of such a jump, so the optimum would be a wrong one.
+fn check_jumps(model: &CompiledModel, graph: &Graph, formula: Expr, span: Span) -> Result<()> {
+    // The outermost comes first, so that a `mod` is named and not the `floor` in it.
+    let parts = graph.reach(&[formula], &|expr| graph.reads_state(expr));
+    for &expr in parts.iter().rev().filter(|&&expr| graph.reads_state(expr)) {
+        let jumps = match graph.shorthand(expr) {
+            Some(Shorthand { form, operands }) => match form {
+                Form::Compare(_) | Form::Mod => true,
+                Form::Interpolate => {
+                    let knots = &operands[1..=operands.len() / 2];
+                    graph.reads_state(operands[0]) && knots.array_windows().any(|[a, b]| a == b)
+                }
+                Form::And | Form::Or | Form::Not | Form::If => false,
+            },
+            None => matches!(graph.node(expr), Node::Apply(Op::Floor, ..)),
+        };
+        if jumps {
+            let error = Code::ControlWithJump.at(span);
+            return Err(error.text("text", &model.write(graph, expr)));
         }
     }
-    Differentiable::new(graph, &after)
+    Ok(())
 }

@@ -14,6 +14,15 @@ const MOST_COMBINED: usize = 4;
 /// difference is the search's own error, and would give a meaningless ratio.
 const LEAST_GAIN: f64 = 1e-6;
 
+/// After these no combination is tried: the caller has cancelled, or all would fail alike.
+const ENDING_ERRORS: [Code; 5] = [
+    Code::Cancelled,
+    Code::ControlledRepeat,
+    Code::ControlWithDelay,
+    Code::ControlWithJump,
+    Code::ControlWithTrigger,
+];
+
 /// One combination of the controls, at its optimum.
 #[derive(Debug, Serialize)]
 #[cfg_attr(test, derive(ts_rs::TS))]
@@ -65,7 +74,7 @@ pub fn strategies(
             listener(Progress { fraction })
         };
         match optimal_control(model, settings, &options, &mut report_whole) {
-            Err(error) if error.is(Code::Cancelled) => return Err(error),
+            Err(error) if ENDING_ERRORS.iter().any(|&code| error.is(code)) => return Err(error),
             result => strategies.push(Strategy::new(controls, result)),
         }
     }

@@ -50,6 +50,11 @@ pub fn fit(
         estimates.push(estimate);
     }
 
+    let r0 = r0(&problem, &covariance);
+    if r0.is_some() {
+        warnings.extend(left_out_of_r0(&problem, &minimum.point));
+    }
+
     let observations = &problem.observations;
     let pair = |observation| problem.pair(&prediction, observation);
     let pairs: Vec<Pair> = observations.fitted.iter().map(pair).collect();
@@ -66,7 +71,7 @@ pub fn fit(
         loss,
         aic: options.loss.aic(loss, pairs.len(), estimates.len()),
         dispersion: (options.loss == Loss::NegativeBinomial).then_some(minimum.dispersion),
-        r0: r0(&problem, &covariance),
+        r0,
         errors: errors_at(&observations.fitted),
         held_out: (options.holdout > 0).then(|| errors_at(&observations.held_out)),
         fitted: by_series(options, |series| prediction.series[series].clone()),
@@ -153,6 +158,19 @@ fn r0(problem: &Problem, covariance: &Covariance) -> Option<Estimate> {
         Some(vec![r0])
     };
     covariance.intervals(&mut r0_at)?.pop()
+}
+
+/// The warnings that name the events of which R0 takes no account.
+fn left_out_of_r0(problem: &Problem, point: &[f64]) -> Vec<Diagnostic> {
+    let snapshot = analysis::Snapshot::new(problem.model, &problem.settings_at(point));
+    let mut warnings = snapshot.map_or(Vec::new(), |snapshot| snapshot.warnings);
+    let codes = [
+        Code::RepeatLeftOut,
+        Code::TriggerLeftOut,
+        Code::TriggerAtStart,
+    ];
+    warnings.retain(|warning| codes.iter().any(|&code| warning.is(code)));
+    warnings
 }
 
 /// Each series with its confidence band. A level is drawn smoothly from the start; an increase has
