@@ -36,7 +36,8 @@ mod studies;
 mod typescript;
 
 pub use analysis::derive::{
-    Characterisation, Condition, Derivation, DerivedEquilibrium, Formula, Pontryagin, Total,
+    Characterisation, Condition, DelayedJacobian, Derivation, DerivedEquilibrium, Formula,
+    Pontryagin, Total,
 };
 pub use analysis::{
     Eigenvalue, Equilibrium, EquilibriumKind, R0, R0Condition, Routh, RouthCase, RouthCaseKind,

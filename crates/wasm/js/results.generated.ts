@@ -77,6 +77,14 @@ export interface Curve {
   high: Array<number>;
 }
 
+/** The derivatives of the equations by the compartments as they were one lag ago. */
+export interface DelayedJacobian {
+  /** How long ago that was. */
+  lag: Formula;
+  /** In the order of `compartments`. */
+  jacobian: Array<Array<Formula>>;
+}
+
 /**
  * The closed forms of a model's analysis. A part that has none, or that exceeds the budget, is
  * `null`.
@@ -98,8 +106,10 @@ export interface Derivation {
   K: Array<Array<Formula>> | null;
   /** The compartments other than tallies, in the order of `jacobian`. */
   compartments: Array<string>;
-  /** The Jacobian at any state. */
+  /** The Jacobian at any state. With delays, it is by the present state alone. */
   jacobian: Array<Array<Formula>> | null;
+  /** Beside `jacobian`, the Jacobian by the state at each lag. */
+  delayedJacobians: Array<DelayedJacobian>;
   /** The disease-free equilibrium, then an endemic one for each strain on its own. */
   equilibria: Array<DerivedEquilibrium>;
   /** The rate of change of each population. */
@@ -126,8 +136,13 @@ export interface DerivedEquilibrium {
   state: Record<string, Formula> | null;
   /** Where there is no `state`, the polynomial whose roots give it. */
   condition: Condition | null;
-  /** The Jacobian there; only for the disease-free equilibrium. */
+  /**
+   * The Jacobian there; only for the disease-free equilibrium. With delays, it is by the present
+   * state alone.
+   */
   jacobian: Array<Array<Formula>> | null;
+  /** Beside `jacobian`, the Jacobian by the state at each lag. */
+  delayedJacobians: Array<DelayedJacobian>;
   /** Whether it exists at the present values. `null` if it has neither `state` nor `condition`. */
   exists: boolean | null;
 }

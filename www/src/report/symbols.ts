@@ -12,3 +12,7 @@ export function nameIn({ names }: Typeset, name: string): NameTree {
 export function namesIn(typeset: Typeset, names: readonly string[]): NameTree[] {
   return names.map((name) => nameIn(typeset, name));
 }
+
+export function hasGroups({ equations }: Typeset): boolean {
+  return Object.keys(equations).some((name) => name.includes("["));
+}

@@ -35,6 +35,8 @@ export interface Check {
   present: Trial | null;
   /** A comparison that fails. */
   failure: Trial | null;
+  /** What the comparison leaves out, such as rates that vary in time. */
+  warnings: Array<Diagnostic>;
 }
 
 /** A model's names and values, without running it. */

@@ -67,7 +67,9 @@ function Target({ model }: { model: Description }): JSX.Element {
 
 function checkJob(formula: string): Job<Outcome<Check>> {
   const [text, values] = request.value;
-  const [kind, compartment] = state.value.of ?? [];
+  const [kind, ...words] = state.value.of ?? [];
+  // The name of a compartment with two indices holds a comma.
+  const compartment = words.join(",") || undefined;
   return job([["check", text, { ...values, formula, kind, compartment }]], ([outcome]) => outcome);
 }
 
@@ -89,7 +91,7 @@ export function CheckMyWork({ model }: { model: Description }): JSX.Element {
           onSubmit={(typed) => commit({ answer: typed || undefined })}
         />
       </div>
-      <Notices error={outcome?.error} />
+      <Notices error={outcome?.error} warnings={outcome?.value?.warnings} />
       <div role="status">
         {outcome?.value && (
           <p class={`notice finding ${outcome.value.finding}`}>

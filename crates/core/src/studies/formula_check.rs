@@ -4,7 +4,7 @@
 
 use super::shared::{check_budget, interpolate};
 use crate::analysis::{self, EquilibriumKind, Snapshot};
-use crate::base::diagnostic::{Code, Result};
+use crate::base::diagnostic::{Code, Diagnostic, Result};
 use crate::base::expr::Tape;
 use crate::base::linalg::largest;
 use crate::base::named::Named;
@@ -43,6 +43,13 @@ const ROUNDING: f64 = 1e-15;
 const SAME_SIZE: f64 = 1e-12;
 /// The names by which the formula may read R0.
 const NAMES_OF_R0: [&str; 2] = ["R0", "R_0"];
+/// The warnings that name what R0 and the equilibria leave out.
+const LEFT_OUT: [Code; 4] = [
+    Code::TimeDependent,
+    Code::RepeatLeftOut,
+    Code::TriggerLeftOut,
+    Code::TriggerAtStart,
+];
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize)]
 #[cfg_attr(test, derive(ts_rs::TS))]
@@ -68,6 +75,8 @@ pub struct Check {
     pub present: Option<Trial>,
     /// A comparison that fails.
     pub failure: Option<Trial>,
+    /// What the comparison leaves out, such as rates that vary in time.
+    pub warnings: Vec<Diagnostic>,
 }
 
 /// One comparison of the formula's value with the right one.
@@ -205,10 +214,23 @@ fn free_parameters(model: &CompiledModel, settings: &Settings) -> Result<Vec<Fre
 /// Whatever stands before an equals sign, as in "R0 =", is the student's name for the formula. It
 /// is replaced by spaces, so that an error still has the right column.
 fn compile(model: &CompiledModel, formula: &str) -> Result<Tape> {
-    let start = formula.rfind('=').map_or(0, |at| at + 1);
+    let start = last_equals_sign(formula).map_or(0, |at| at + 1);
     let (name, right_side) = formula.split_at(start);
     let blanked = " ".repeat(name.chars().count()) + right_side;
     model.compile(&blanked, &NAMES_OF_R0)
+}
+
+/// The place of the last one that stands outside brackets, and so is no part of a condition.
+fn last_equals_sign(formula: &str) -> Option<usize> {
+    let mut depth = 0;
+    let mut last = None;
+    for (at, c) in formula.char_indices() {
+        depth += i32::from(c == '(') - i32::from(c == ')');
+        if c == '=' && depth <= 0 {
+            last = Some(at);
+        }
+    }
+    last
 }
 
 impl Checker<'_> {
@@ -221,7 +243,10 @@ impl Checker<'_> {
         }
 
         let first_failure = samples.iter().find(|sample| !sample.trial.agrees());
+        let mut warnings = Snapshot::new(self.model, self.settings)?.warnings;
+        warnings.retain(|warning| LEFT_OUT.iter().any(|&code| warning.is(code)));
         Ok(Check {
+            warnings,
             finding: self.finding(&samples),
             trials: samples.len(),
             present: self.trial(&present),

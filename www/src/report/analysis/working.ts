@@ -3,21 +3,29 @@
 import type { Locale } from "../../i18n/locale.js";
 import { COMMON } from "../../i18n/phrases/common.js";
 import { sumOf } from "../../shared/lists.js";
-import type { Derived } from "../../shared/results.js";
+import type { Derived, Typeset } from "../../shared/results.js";
 import type { Block } from "../blocks.js";
 import { aligned, displayed, paragraph } from "../blocks.js";
 import type { Formula, Line } from "../formula.js";
 import * as math from "../formula.js";
 import { lengthOf, looksSame } from "../formula-size.js";
+import { hasGroups } from "../symbols.js";
 
 /** The most rows of a matrix, or items of a list, that fit a printed page. */
 export const MOST_PRINTED = 14;
+/** The same where groups make the rows, which then repeat one another. */
+const MOST_PRINTED_MEMBERS = 4;
 /** The items that a longer list keeps before its dots. */
 const LEADING_ITEMS = 4;
 const MATRIX_DIGITS = 4;
 /** A matrix and its values share a line up to so many rows, and so many symbols in the first. */
 const MOST_ROWS_IN_LINE = 2;
 const LONGEST_ROW_IN_LINE = 20;
+
+/** Whether a matrix over so many compartments, or a formula for each of them, is worth printing. */
+export function isPrintable(typeset: Typeset, size: number): boolean {
+  return size <= MOST_PRINTED_MEMBERS || !hasGroups(typeset);
+}
 
 export function shortest({ tree, shortTree }: Derived): Formula {
   return shortTree ?? tree;

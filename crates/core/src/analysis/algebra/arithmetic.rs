@@ -84,6 +84,9 @@ impl Algebra {
             Op::Sqrt | Op::Pow if first == Some(1) => Product::number(1),
             Op::Sin | Op::Tanh | Op::Sqrt | Op::Abs if first == Some(0) => Product::number(0),
             Op::Ln if first == Some(1) => Product::number(0),
+            Op::Floor if arguments[0].factors.is_empty() => {
+                Product::number(arguments[0].coefficient.floor())
+            }
             Op::Min | Op::Max if arguments[0] == arguments[1] => arguments[0].clone(),
             Op::Pow => match arguments[1].whole() {
                 Some(exponent) => self.times_power(&Product::number(1), &arguments[0], exponent),
@@ -99,9 +102,10 @@ impl Algebra {
             | Op::Cos
             | Op::Tanh
             | Op::Step
-            | Op::Floor
-            | Op::Guard
-            | Op::Delay => self.unevaluated(op, arguments),
+            | Op::Floor => self.unevaluated(op, arguments),
+            Op::Delay => self.delayed(arguments[0].clone(), arguments[1].clone()),
+            // A guard needs its condition as it was written, which only `read` knows.
+            Op::Guard => self.or_fail(None),
             Op::Add => self.add(&arguments[0], &arguments[1]),
             Op::Sub => self.sub(&arguments[0], &arguments[1]),
             Op::Mul => self.mul(&arguments[0], &arguments[1]),

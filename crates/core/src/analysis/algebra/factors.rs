@@ -1,8 +1,9 @@
 //! The algebra's state: the table of every factor that it has met, and its budget of work.
 
+use super::constructs::Construct;
 use super::polynomial::Polynomial;
 use super::product::{Id, Product, is_complement};
-use crate::base::expr::{Op, Var};
+use crate::base::expr::{Form, Op, Var};
 use crate::base::limits;
 use rustc_hash::FxHashMap;
 
@@ -10,6 +11,8 @@ use rustc_hash::FxHashMap;
 const LARGEST_FACTOR: usize = 20 * limits::FORMULA_SIZE;
 /// What a subtraction adds to the size of a sum, so that μ + (1 - τ) ξ is preferred to μ + ξ - τ ξ.
 const SUBTRACTION_PENALTY: usize = 2;
+/// A long table is printed with dots, and so takes no more than about this many symbols.
+const LARGEST_TABLE: usize = 20;
 
 /// What a formula can name.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -25,6 +28,7 @@ pub(super) enum Kind {
     /// The bits of a number that is no short decimal.
     Literal(u64),
     Call(Op, Vec<Product>),
+    Construct(Construct, Vec<Product>),
     /// A sum that is left as it stands, such as one term for each route of transmission.
     Uncombined(Vec<Product>),
     Sum(Polynomial),
@@ -96,7 +100,10 @@ impl Algebra {
         if let Some(known) = self.find(&kind) {
             return known;
         }
-        let size = self.size_of_sum(&parts) + 1;
+        let mut size = self.size_of_sum(&parts) + 1;
+        if let Kind::Construct(Construct::Written(Form::Interpolate), _) = kind {
+            size = size.min(self.size(&parts[0]) + LARGEST_TABLE);
+        }
         if size > LARGEST_FACTOR {
             return self.or_fail(None);
         }
@@ -147,7 +154,11 @@ impl Algebra {
     pub(super) fn polynomial(&self, id: Id) -> Option<&Polynomial> {
         match &self.factors[id].kind {
             Kind::Sum(polynomial) => Some(polynomial),
-            Kind::Letter(_) | Kind::Literal(_) | Kind::Call(..) | Kind::Uncombined(_) => None,
+            Kind::Letter(_)
+            | Kind::Literal(_)
+            | Kind::Call(..)
+            | Kind::Construct(..)
+            | Kind::Uncombined(_) => None,
         }
     }
 
@@ -212,6 +223,7 @@ impl Algebra {
                 let arguments: Vec<f64> = parts.collect();
                 op.apply(arguments[0], arguments[arguments.len() - 1])
             }
+            Kind::Construct(construct, _) => construct.value(&parts.collect::<Vec<_>>()),
             Kind::Uncombined(_) | Kind::Sum(_) => parts.sum(),
         }
     }

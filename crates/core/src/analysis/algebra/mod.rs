@@ -11,6 +11,7 @@
 
 mod arithmetic;
 mod arranging;
+mod constructs;
 mod factoring;
 mod factors;
 mod polynomial;
@@ -19,6 +20,8 @@ mod reading;
 mod substitution;
 mod writing;
 
+pub use constructs::{holds, interpolated};
 pub use factors::{Algebra, Letter};
 pub use product::{Id, Product, Rational};
+pub use reading::Place;
 pub use writing::Style;

@@ -1,6 +1,7 @@
 //! A formula as a function of one letter: substituting for it, and taking the coefficients of its
 //! powers. Both go by the written terms, so that the results keep their sums whole.
 
+use super::constructs::Construct;
 use super::factors::{Algebra, Kind};
 use super::product::{Id, Product};
 
@@ -22,7 +23,9 @@ impl Algebra {
         let factor = &self.factors[id];
         let mut target_letters = self.factors[target].letters.iter();
         let may_contain = target_letters.all(|letter| factor.letters.contains(letter));
-        if !may_contain || self.has_failed() {
+        // What holds now says nothing of an earlier time.
+        let is_delayed = matches!(factor.kind, Kind::Construct(Construct::Delayed, _));
+        if !may_contain || is_delayed || self.has_failed() {
             return Product::factor(id);
         }
 
@@ -33,6 +36,7 @@ impl Algebra {
         match self.factors[id].kind {
             Kind::Letter(_) | Kind::Literal(_) => Product::factor(id),
             Kind::Call(op, _) => self.call(op, &parts),
+            Kind::Construct(construct, _) => self.kept_whole(construct, parts),
             Kind::Uncombined(_) => self.uncombined_sum(&parts),
             Kind::Sum(_) => self.sum(&parts),
         }

@@ -150,6 +150,7 @@ impl Algebra {
             Kind::Literal(bits) => Tree::number(f64::from_bits(bits)),
             Kind::Call(Op::Pow, _) => Tree::power(tree(&parts[0]), tree(&parts[1])),
             Kind::Call(function, _) => Tree::call(function, parts.iter().map(tree).collect()),
+            Kind::Construct(construct, _) => construct.tree(parts.iter().map(tree).collect()),
             Kind::Uncombined(_) | Kind::Sum(_) => {
                 let mut terms = Vec::new();
                 for part in parts {

@@ -2,6 +2,7 @@
 //! fails, and a warning for each part that has no closed form.
 
 use super::next_generation::NextGeneration;
+use super::pontryagin::{jump_in_state, obstacle_to_conditions};
 use super::results::{Derivation, DerivedEquilibrium, Equation, Trees};
 use super::worksheet::{Assume, MOST_COMPARTMENTS, Worksheet};
 use crate::analysis::{self, EquilibriumKind};
@@ -26,25 +27,30 @@ pub fn derive_trees(model: &CompiledModel, settings: &Settings) -> Result<Deriva
 fn derivation(model: &CompiledModel, settings: &Settings, trees: Trees) -> Result<Derivation> {
     let mut sheet = Worksheet::new(model, settings, Assume::Nothing, trees)?;
     let structure = model.structure()?;
-    let jacobian = sheet.general_jacobian();
+    let (jacobian, delayed_jacobians) = sheet.general_jacobians().unzip();
     let new_infections = sheet.new_infections();
     let totals = sheet.totals();
-    let control = sheet.pontryagin();
+    let obstacle = obstacle_to_conditions(model);
+    let control = if obstacle.is_none() {
+        sheet.pontryagin()
+    } else {
+        None
+    };
 
     let numerical_r0 = analysis::r0(model, settings);
     let expected = Expected {
         r0: numerical_r0.is_ok(),
-        endemic: has_endemic_equilibrium(model, settings),
+        endemic: endemic_states(model, settings),
     };
     let mut warnings = match numerical_r0 {
         Ok(r0) => r0.warnings,
         Err(error) => [&sheet.now.warnings[..], &structure.lints, &[error]].concat(),
     };
-    let forms = best_closed_forms(&mut sheet, expected)?;
+    let forms = best_closed_forms(&mut sheet, &expected)?;
     let next_generation = forms.next_generation;
 
     let mut equilibria = forms.endemic;
-    if expected.endemic && equilibria.is_empty() {
+    if !expected.endemic.is_empty() && equilibria.is_empty() {
         equilibria.push(DerivedEquilibrium::unsolved());
     }
     if let Some(disease_free) = forms.disease_free {
@@ -61,9 +67,12 @@ fn derivation(model: &CompiledModel, settings: &Settings, trees: Trees) -> Resul
     if jacobian.is_none() {
         warn(&mut warnings, no_closed_form("J"));
     }
-    if control.is_none() && has_control_problem(model) {
-        warn(&mut warnings, no_closed_form("H"));
+    if control.is_some() {
+        warnings.extend(jump_in_state(model));
+    } else if has_control_problem(model) {
+        warn(&mut warnings, obstacle.unwrap_or(no_closed_form("H")));
     }
+    sheet.warn_of_branches(&mut warnings);
 
     Ok(Derivation {
         r0: next_generation.r0,
@@ -75,6 +84,7 @@ fn derivation(model: &CompiledModel, settings: &Settings, trees: Trees) -> Resul
         k: next_generation.k,
         compartments: model.names(&structure.whole.moving),
         jacobian,
+        delayed_jacobians: delayed_jacobians.unwrap_or_default(),
         equilibria,
         totals,
         assumptions: forms.assumptions.iter().map(Equation::latex).collect(),
@@ -94,22 +104,28 @@ fn has_control_problem(model: &CompiledModel) -> bool {
     !objective.controls.is_empty() && objective.costs.iter().any(Option::is_some)
 }
 
-fn has_endemic_equilibrium(model: &CompiledModel, settings: &Settings) -> bool {
+/// Every compartment at each endemic equilibrium that the search finds.
+fn endemic_states(model: &CompiledModel, settings: &Settings) -> Vec<Vec<f64>> {
     if model.size() > MOST_COMPARTMENTS {
-        return false;
+        return Vec::new();
     }
     let Ok(stability) = analysis::stability(model, settings) else {
-        return false;
+        return Vec::new();
     };
-    let mut equilibria = stability.equilibria.iter();
-    equilibria.any(|equilibrium| equilibrium.kind == EquilibriumKind::Endemic)
+    let mut states = Vec::new();
+    for equilibrium in &stability.equilibria {
+        if equilibrium.kind == EquilibriumKind::Endemic {
+            let value = |i| equilibrium.state.get(model.name(i)).copied().unwrap_or(0.0);
+            states.push((0..model.size()).map(value).collect());
+        }
+    }
+    states
 }
 
 /// What the numerical engine finds, and so should have a formula.
-#[derive(Clone, Copy)]
 struct Expected {
     r0: bool,
-    endemic: bool,
+    endemic: Vec<Vec<f64>>,
 }
 
 /// The formulas that may depend on assumptions about the parameters.
@@ -121,7 +137,7 @@ struct ClosedForms {
 }
 
 impl ClosedForms {
-    fn new(sheet: &mut Worksheet) -> Self {
+    fn new(sheet: &mut Worksheet, expected: &Expected) -> Self {
         let mut disease_free = None;
         let mut next_generation = NextGeneration::default();
         if let Some(references) = sheet.references()
@@ -133,7 +149,8 @@ impl ClosedForms {
 
         let mut endemic = Vec::new();
         for strain in sheet.now.structure.strains.iter().take(MOST_STRAINS) {
-            if let Some(equilibrium) = sheet.endemic(strain, next_generation.r0_power.as_ref()) {
+            let r0 = next_generation.r0_power.as_ref();
+            if let Some(equilibrium) = sheet.endemic(strain, r0, &expected.endemic) {
                 endemic.push(equilibrium);
             }
         }
@@ -146,18 +163,18 @@ impl ClosedForms {
     }
 
     /// How much is missing. R0 counts for more than the endemic equilibrium.
-    fn shortfall(&self, expected: Expected) -> usize {
+    fn shortfall(&self, expected: &Expected) -> usize {
         let lacks_r0 = expected.r0 && self.next_generation.r0.is_none();
         let lacks_endemic =
-            expected.endemic && !self.endemic.iter().any(DerivedEquilibrium::is_solved);
+            !expected.endemic.is_empty() && !self.endemic.iter().any(DerivedEquilibrium::is_solved);
         2 * usize::from(lacks_r0) + usize::from(lacks_endemic)
     }
 }
 
 /// The closed forms under the weakest assumptions that give the most. A general formula may be
 /// undefined at the present values, as Λ/μ is when both are zero.
-fn best_closed_forms(general: &mut Worksheet, expected: Expected) -> Result<ClosedForms> {
-    let mut best = ClosedForms::new(general);
+fn best_closed_forms(general: &mut Worksheet, expected: &Expected) -> Result<ClosedForms> {
+    let mut best = ClosedForms::new(general, expected);
     for assume in [Assume::Zeros, Assume::Equalities] {
         if best.shortfall(expected) == 0 {
             break;
@@ -166,7 +183,7 @@ fn best_closed_forms(general: &mut Worksheet, expected: Expected) -> Result<Clos
         if special.assumptions().is_empty() {
             continue;
         }
-        let forms = ClosedForms::new(&mut special);
+        let forms = ClosedForms::new(&mut special, expected);
         if forms.shortfall(expected) < best.shortfall(expected) {
             best = forms;
         }

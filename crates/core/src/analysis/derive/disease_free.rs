@@ -47,22 +47,29 @@ impl Reference<'_> {
 impl<'m> Worksheet<'m> {
     /// The engine's answers at the present values, and then at one or more generic sets of values.
     /// None if there is nothing to derive, or nothing to check it against.
-    pub fn references(&self) -> Option<Vec<Reference<'m>>> {
+    /// From here on, the branches are those of the disease-free state.
+    pub fn references(&mut self) -> Option<Vec<Reference<'m>>> {
         let structure = self.now.structure;
         if structure.whole.moving.len() > MOST_COMPARTMENTS || structure.infected.is_empty() {
             return None;
         }
-        let reference = |settings: &Settings| {
-            let at = Snapshot::new(self.model, settings).ok()?;
-            Some(Reference {
-                disease_free: at.disease_free().ok()?.state,
-                r0: analysis::r0(self.model, settings).ok(),
-                at,
-            })
-        };
-        let mut references = vec![reference(self.settings)?];
-        references.extend(self.solve_nearby(&reference));
+        let present = self.reference(self.settings)?;
+        self.take_branches_at(&present.disease_free);
+
+        let mut references = vec![present];
+        references.extend(self.solve_nearby(&|settings| self.reference(settings)));
         (references.len() > 1).then_some(references)
+    }
+
+    /// None if there is no disease-free state, or it lies on other branches than those taken.
+    pub fn reference(&self, settings: &Settings) -> Option<Reference<'m>> {
+        let at = Snapshot::new(self.model, settings).ok()?;
+        let disease_free = at.disease_free().ok()?.state;
+        self.is_on_branch(&at, &disease_free).then(|| Reference {
+            r0: analysis::r0(self.model, settings).ok(),
+            disease_free,
+            at,
+        })
     }
 
     /// The equations of a field at `state`, with each conserved total in place of the equation that
@@ -182,13 +189,17 @@ impl<'m> Worksheet<'m> {
         let checked = entries.filter(|entries| {
             references.iter().all(|one| {
                 let wanted = numerical_jacobian(&one.at, &one.disease_free);
-                self.matches(entries, &one.at, &wanted)
+                self.matches(&entries.total, &one.at, &wanted)
             })
         });
+        let jacobians =
+            checked.and_then(|entries| self.jacobians(&entries, Self::constant_formula));
+        let (jacobian, delayed_jacobians) = jacobians.unzip();
         DerivedEquilibrium {
             kind: EquilibriumKind::DiseaseFree,
             state: self.coordinates(state),
-            jacobian: checked.and_then(|entries| self.matrix(&entries, Self::constant_formula)),
+            jacobian,
+            delayed_jacobians: delayed_jacobians.unwrap_or_default(),
             ..DerivedEquilibrium::unsolved()
         }
     }

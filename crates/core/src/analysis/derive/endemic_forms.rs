@@ -173,7 +173,8 @@ impl Worksheet<'_> {
         let mut roots = self.roots(reduction, &self.now);
         roots.retain(|&root| {
             let state = self.state_at_root(reduction, &self.now, root);
-            root > 0.0 && state.iter().all(|&value| value >= 0.0)
+            let is_possible = root > 0.0 && state.iter().all(|&value| value >= 0.0);
+            is_possible && self.is_on_branch(&self.now, &state)
         });
 
         let mut state = Vec::new();

@@ -4,6 +4,7 @@
 //! No formula is given unless it agrees with the numerical engine, at the model's own values and at
 //! others. `derivation` runs the parts in turn; each part adds its methods to the `Worksheet`.
 
+mod branches;
 mod derivation;
 mod disease_free;
 mod elimination;
@@ -25,6 +26,7 @@ mod worksheet;
 
 pub use derivation::{derive, derive_trees};
 pub use results::{
-    Characterisation, Condition, Derivation, DerivedEquilibrium, Formula, Pontryagin, Total,
+    Characterisation, Condition, DelayedJacobian, Derivation, DerivedEquilibrium, Formula,
+    Pontryagin, Total,
 };
 pub use typeset::{Typeset, tidied, typeset_trees};

@@ -6,16 +6,52 @@ use super::hamiltonian::{Hamiltonian, Sign, cost_term};
 use super::results::{Formula, Pontryagin};
 use super::worksheet::{MOST_COMPARTMENTS, Worksheet};
 use crate::analysis::algebra::Letter;
-use crate::base::expr::{Expr, Var};
+use crate::base::diagnostic::{Code, Diagnostic, Span};
+use crate::base::expr::{Expr, Form, Node, Op, Var};
 use crate::base::named::Named;
 use crate::base::notation::{Mark, Name, Term, Tree};
 use crate::base::random::Random;
-use crate::language::{Controlled, Flow, Values};
+use crate::language::{CheckedModel, Controlled, Flow, Values};
 
 /// Any fixed seed will do.
 const POINT_SEED: u64 = 5;
 /// The longest name of a compartment that still reads well as a subscript.
 const LONGEST_SUBSCRIPT: usize = 2;
+
+/// The construct, if there is one, for which the conditions take another form than this one.
+pub fn obstacle_to_conditions(model: &CheckedModel) -> Option<Diagnostic> {
+    if let Some(delays) = model.delays() {
+        return Some(on_line(Code::AdjointsWithDelay, delays.span));
+    }
+    let trigger = model.triggers().first()?;
+    Some(on_line(Code::AdjointsWithTrigger, trigger.span))
+}
+
+/// A warning if an equation jumps as the state crosses a level. The adjoints jump there too.
+pub fn jump_in_state(model: &CheckedModel) -> Option<Diagnostic> {
+    let graph = &model.graph;
+    let is_jump = |expr: Expr| {
+        let form = graph.shorthand(expr).map(|shorthand| shorthand.form);
+        let is_floor = matches!(graph.node(expr), Node::Apply(Op::Floor, ..));
+        match graph.shorthand(expr) {
+            Some(choice) if form == Some(Form::If) => graph.reads_state(choice.operands[0]),
+            Some(_) | None => is_floor && graph.reads_state(expr),
+        }
+    };
+    let has_jump = |&i: &usize| {
+        graph
+            .reach(&[model.rates[i]], &|_| true)
+            .into_iter()
+            .any(is_jump)
+    };
+    let compartment = (0..model.size()).find(has_jump)?;
+    let warning = Code::AdjointsJump.about(model.name(compartment));
+    Some(warning.at(model.symbols[compartment].span))
+}
+
+fn on_line(code: Code, span: Span) -> Diagnostic {
+    code.at(span).number("line", f64::from(span.line))
+}
 
 impl Worksheet<'_> {
     pub fn pontryagin(&mut self) -> Option<Pontryagin> {
@@ -115,7 +151,8 @@ impl Worksheet<'_> {
     fn adjoint_names(&self) -> Option<Vec<Tree>> {
         let model = self.model;
         let is_short = |name: &String| {
-            name.len() <= LONGEST_SUBSCRIPT && name.chars().all(|c| c.is_ascii_alphanumeric())
+            let family = name.split('[').next().unwrap_or(name);
+            family.len() <= LONGEST_SUBSCRIPT && family.chars().all(|c| c.is_ascii_alphanumeric())
         };
         let compartments = 0..model.size();
         let mut subscripts: Vec<String> = compartments.map(|i| model.name(i).to_owned()).collect();

@@ -104,7 +104,7 @@ impl Worksheet<'_> {
         short
     }
 
-    /// None unless the quantity is a sum.
+    /// None unless the quantity is a sum, an `if`, a remainder or a table.
     fn with_name_of(&mut self, quantity: usize, product: &Product) -> Option<Product> {
         let definition = self.model.symbols[quantity].running;
         let sum = self.read_plain(&[definition]).pop()?;
@@ -112,7 +112,8 @@ impl Worksheet<'_> {
         let [(id, _)] = sum.factors[..] else {
             return None;
         };
-        if self.algebra.terms(&sum).len() < 2 || sum.is_negative() {
+        let is_sum = self.algebra.terms(&sum).len() > 1 && !sum.is_negative();
+        if !is_sum && !self.algebra.is_by_pieces(&sum) {
             return None;
         }
         let name = Product::factor(letter);

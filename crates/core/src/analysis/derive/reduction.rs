@@ -199,6 +199,7 @@ impl Worksheet<'_> {
         roots
             .map(|root| self.state_at_root(reduction, at, root))
             .filter(|state| state.iter().all(|value| value.is_finite()))
+            .filter(|state| self.is_on_branch(at, state))
             .collect()
     }
 }

@@ -61,8 +61,10 @@ pub struct Derivation {
     pub k: Option<Matrix>,
     /// The compartments other than tallies, in the order of `jacobian`.
     pub compartments: Vec<String>,
-    /// The Jacobian at any state.
+    /// The Jacobian at any state. With delays, it is by the present state alone.
     pub jacobian: Option<Matrix>,
+    /// Beside `jacobian`, the Jacobian by the state at each lag.
+    pub delayed_jacobians: Vec<DelayedJacobian>,
     /// The disease-free equilibrium, then an endemic one for each strain on its own.
     pub equilibria: Vec<DerivedEquilibrium>,
     /// The rate of change of each population.
@@ -80,6 +82,17 @@ pub struct Derivation {
     pub(super) assumption_trees: Option<Vec<Equation>>,
 }
 
+/// The derivatives of the equations by the compartments as they were one lag ago.
+#[derive(Clone, Debug, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+#[non_exhaustive]
+pub struct DelayedJacobian {
+    /// How long ago that was.
+    pub lag: Formula,
+    /// In the order of `compartments`.
+    pub jacobian: Matrix,
+}
+
 /// An equilibrium in closed form, or as the roots of a polynomial.
 #[derive(Clone, Debug, Serialize)]
 #[cfg_attr(test, derive(ts_rs::TS))]
@@ -92,8 +105,12 @@ pub struct DerivedEquilibrium {
     pub state: Option<Named<Formula>>,
     /// Where there is no `state`, the polynomial whose roots give it.
     pub condition: Option<Condition>,
-    /// The Jacobian there; only for the disease-free equilibrium.
+    /// The Jacobian there; only for the disease-free equilibrium. With delays, it is by the present
+    /// state alone.
     pub jacobian: Option<Matrix>,
+    /// Beside `jacobian`, the Jacobian by the state at each lag.
+    #[serde(rename = "delayedJacobians")]
+    pub delayed_jacobians: Vec<DelayedJacobian>,
     /// Whether it exists at the present values. `None` if it has neither `state` nor `condition`.
     pub exists: Option<bool>,
 }
@@ -224,6 +241,7 @@ impl DerivedEquilibrium {
             state: None,
             condition: None,
             jacobian: None,
+            delayed_jacobians: Vec::new(),
             exists: None,
         }
     }

@@ -73,9 +73,12 @@ impl<'m> Worksheet<'m> {
         solutions.take(CHECKS).collect()
     }
 
-    /// The model at a few sets of values near the present ones.
+    /// The model at a few sets of values near the present ones, on the same branches.
     pub fn nearby(&self) -> Vec<Snapshot<'m>> {
-        self.solve_nearby(&|settings| Snapshot::new(self.model, settings).ok())
+        self.solve_nearby(&|settings| {
+            let at = Snapshot::new(self.model, settings).ok()?;
+            self.decides_alike(&at).then_some(at)
+        })
     }
 
     /// `count` random values of the size of a compartment.

@@ -1,13 +1,14 @@
 //! What every part of a derivation shares: the algebra, a letter for each of the model's names, and
 //! what is assumed about the parameters.
 
+use super::branches::Branches;
 use super::results::{Equation, Trees};
 use crate::analysis::Snapshot;
-use crate::analysis::algebra::{Algebra, Id, Letter, Product};
+use crate::analysis::algebra::{Algebra, Id, Letter, Place, Product};
 use crate::base::diagnostic::Result;
 use crate::base::expr::{Expr, Graph, Var};
 use crate::base::notation::{Mark, Name, Tree};
-use crate::language::{Settings, SymbolKind, Values};
+use crate::language::{Setter, Settings, SymbolKind, Values};
 use crate::solvers::CompiledModel;
 
 /// The most compartments for which formulas are sought. Nobody reads a larger matrix.
@@ -56,6 +57,10 @@ pub struct Worksheet<'m> {
     pub inputs: Vec<Input>,
     /// The name of each auxiliary letter.
     pub auxiliaries: Vec<Name>,
+    /// None unless the model has a condition or a table.
+    pub branches: Option<Branches>,
+    /// The equilibrium whose branches are taken. It is empty if there is none.
+    pub branch_state: Vec<f64>,
 }
 
 impl<'m> Worksheet<'m> {
@@ -68,6 +73,13 @@ impl<'m> Worksheet<'m> {
         let now = Snapshot::new(model, settings)?.with_structure_of_r0();
         let mut values = Values::new(model, settings)?;
         values.start()?;
+        let formulas = values.formulas.iter().flatten();
+        let is_parameter =
+            |setter: &&&Setter| model.symbols[setter.symbol].kind == SymbolKind::Parameter;
+        let parameters: Vec<Expr> = formulas
+            .filter(is_parameter)
+            .map(|setter| setter.expr)
+            .collect();
         let mut sheet = Self {
             model,
             settings,
@@ -79,6 +91,8 @@ impl<'m> Worksheet<'m> {
             constants: Vec::new(),
             inputs: Vec::new(),
             auxiliaries: Vec::new(),
+            branches: Branches::new(model, &parameters),
+            branch_state: Vec::new(),
         };
         sheet.make_letters();
 
@@ -181,7 +195,7 @@ impl<'m> Worksheet<'m> {
         if has_succeeded { result } else { None }
     }
 
-    /// Formulas of the model at `state` and the starting time, in the letters of the inputs.
+    /// Formulas of the model at rest at `state`, at the starting time, and in the letters of the inputs.
     pub fn read(&mut self, roots: &[Expr], state: &[Product]) -> Vec<Product> {
         let start = Product::decimal(self.model.time.start);
         let meaning = |algebra: &mut Algebra, var| match var {
@@ -189,16 +203,24 @@ impl<'m> Worksheet<'m> {
             Var::Constant(i) => self.constants[i].clone(),
             Var::Time => algebra.or_fail(start.clone()),
         };
-        self.algebra
-            .read(&self.graph, roots, &self.now.constants, &meaning)
+        let place = Place {
+            constants: &self.now.constants,
+            is_equilibrium: true,
+            state: &self.branch_state,
+        };
+        self.algebra.read(&self.graph, roots, place, &meaning)
     }
 
     /// Formulas of the model in its own letters, with nothing written out.
     pub fn read_plain(&mut self, roots: &[Expr]) -> Vec<Product> {
         let meaning =
             |algebra: &mut Algebra, var| Product::factor(algebra.letter(Letter::Model(var)));
-        self.algebra
-            .read(&self.graph, roots, &self.now.constants, &meaning)
+        let place = Place {
+            constants: &self.now.constants,
+            is_equilibrium: false,
+            state: &[],
+        };
+        self.algebra.read(&self.graph, roots, place, &meaning)
     }
 
     /// The partial derivatives of `rows` by the compartments in `columns`, row after row.

@@ -8,6 +8,8 @@ use crate::base::expr::{Comparison, Expr, Form, Graph, Node, Op};
 #[derive(Clone, Copy)]
 pub enum Condition {
     Compare(Expr, Comparison, Expr),
+    /// A derivative guards a branch by a sum, which may have either sign.
+    NotZero(Expr),
     And(Expr, Expr),
     Or(Expr, Expr),
     Not(Expr),
@@ -31,6 +33,9 @@ impl Graph {
         let node = self.node(expr);
         if let Node::Apply(Op::Sub, Expr::ONE, inner) = node {
             return Condition::Not(inner);
+        }
+        if let Node::Apply(Op::Add, ..) = node {
+            return Condition::NotZero(expr);
         }
         let Node::Apply(Op::Step, argument, _) = node else {
             return Condition::Compare(expr, Comparison::Greater, Expr::ZERO);

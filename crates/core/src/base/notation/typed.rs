@@ -3,7 +3,7 @@
 
 use super::condition::Condition;
 use super::{Name, Term, Tree};
-use crate::base::expr::{Expr, Form, Graph, Node, Op, Shorthand, Var};
+use crate::base::expr::{Comparison, Expr, Form, Graph, Node, Op, Shorthand, Var};
 
 /// An operand in a chain of operations.
 struct Link {
@@ -85,6 +85,10 @@ impl Reader<'_> {
         match self.graph.condition(expr) {
             Condition::Compare(left, relation, right) => {
                 Tree::comparison(self.tree(left), relation, self.tree(right))
+            }
+            Condition::NotZero(value) => {
+                let size = Tree::call(Op::Abs, vec![self.tree(value)]);
+                Tree::comparison(size, Comparison::Greater, Tree::whole(0))
             }
             Condition::And(..) => Tree::all(self.connected(expr, Form::And)),
             Condition::Or(..) => Tree::any(self.connected(expr, Form::Or)),

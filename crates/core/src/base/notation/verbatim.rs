@@ -96,6 +96,14 @@ impl Graph {
             Condition::Compare(left, relation, right) => {
                 Layout::comparison(Part::Number(left), relation, Part::Number(right))
             }
+            Condition::NotZero(value) => Layout {
+                precedence: Precedence::Comparison,
+                pieces: vec![
+                    Piece::text("abs("),
+                    Piece::Operand(Part::Number(value), Precedence::Sum),
+                    Piece::text(") > 0"),
+                ],
+            },
             Condition::And(first, second) => connected(Precedence::And, first, " and ", second),
             Condition::Or(first, second) => connected(Precedence::Or, first, " or ", second),
             Condition::Not(inner) => Layout::negation(Part::Condition(inner)),
