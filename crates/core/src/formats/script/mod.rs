@@ -3,7 +3,7 @@
 //!
 //! | Modules | Job |
 //! |---|---|
-//! | `plan` | What every dialect needs |
+//! | `plan`, `accuracy` | What every dialect needs, and the settings of its solver |
 //! | `events`, `stages` | The lines `at`, `every` and `when`, and a run cut at their times |
 //! | `lags`, `survey` | The delays, and the times at which a formula jumps |
 //! | `identifiers`, `wrapping` | Safe names, and lines of a readable length |
@@ -12,6 +12,7 @@
 //! A user's names reach a script only as ASCII identifiers, and their labels only inside one-line
 //! comments.
 
+mod accuracy;
 mod dialect;
 mod events;
 mod identifiers;

@@ -1,5 +1,5 @@
 //! What a script in any dialect is made from. It takes a model and its settings, and gives
-//! identifiers, formulas, constants in an order that works, events, and the solver's settings.
+//! identifiers, formulas, constants in an order that works, events and lags.
 
 use super::events::{Assignment, Events};
 use super::identifiers::{Identifiers, ascii, identifiers};
@@ -14,14 +14,6 @@ use crate::solvers::CompiledModel;
 use rustc_hash::FxHashSet;
 use std::ops::Range;
 
-/// The absolute tolerance as a share of the smallest initial value, so that the first few cases are
-/// followed to the relative tolerance.
-const ABSOLUTE_TOLERANCE: f64 = 1e-12;
-/// The fewest steps where a rate depends on time. The solvers of these languages do not look for a
-/// short pulse, and could step over it.
-const FEWEST_STEPS: f64 = 5000.0;
-/// The fewest steps with triggers. A script looks at their conditions only at the ends of steps.
-const FEWEST_STEPS_WITH_TRIGGERS: f64 = 1000.0;
 /// Times within this share of the largest are one instant to a script. It is well above their
 /// rounding, and below the solvers' tolerance.
 pub const SAME_INSTANT: f64 = 1e-12;
@@ -378,39 +370,5 @@ impl<'m> Plan<'m> {
         let is_unsafe = |c: char| c.is_control() || c.is_whitespace() || c == '\\';
         let safe = text.replace(is_unsafe, " ");
         format!("{} {}", self.syntax.comment, safe.trim_end())
-    }
-
-    pub fn absolute_tolerance(&self) -> String {
-        let initial = &self.values.constants[self.compartments()];
-        let positive = initial.iter().copied().filter(|&value| value > 0.0);
-        let mut tolerance = ABSOLUTE_TOLERANCE * positive.fold(1.0, f64::min);
-        if self.has_unlisted_jumps() {
-            // A solver cannot place a jump more finely than time is rounded, and gives up if the
-            // flow into an empty compartment during that time is above its tolerance.
-            tolerance = tolerance.max(f64::EPSILON * self.time_scale() * self.survey.largest);
-        }
-        format!("{tolerance:.0e}")
-    }
-
-    /// Whether a rate may jump at a time that the script cannot be told exactly.
-    fn has_unlisted_jumps(&self) -> bool {
-        let graph = &self.model.graph;
-        let is_unlisted = |expr: Expr| {
-            let may_move = graph.reads_time(expr) && self.has_triggers();
-            let jumps = matches!(graph.node(expr), Node::Apply(op, ..) if op.jumps());
-            jumps && (graph.reads_state(expr) || may_move)
-        };
-        let parts = graph.reach(&self.model.rates, &|_| true);
-        parts.into_iter().any(is_unlisted)
-    }
-
-    /// The longest step, if a feature of time or a condition could be stepped over.
-    pub fn longest_step(&self) -> Option<String> {
-        let length = self.end - self.model.time.start;
-        if self.model.time_parts.is_some() {
-            return Some(number(length / FEWEST_STEPS));
-        }
-        let step = length / FEWEST_STEPS_WITH_TRIGGERS;
-        self.has_triggers().then(|| number(step))
     }
 }

@@ -2,6 +2,7 @@
 //! its output.
 
 use super::syntax::running;
+use crate::formats::script::accuracy::{absolute_tolerance, longest_step};
 use crate::formats::script::plan::{Constant, Plan, number};
 
 /// Tighter than Wabah's own, so that the script's figures agree with Wabah's to the digits shown.
@@ -58,9 +59,9 @@ pub fn solver_call(plan: &Plan, rates: &str, end: &str, first_step: &str) -> Str
     let solver = if is_stiff { "ode15s" } else { "ode45" };
     let mut options = format!(
         "'RelTol', {RELATIVE_TOLERANCE}, 'AbsTol', {}",
-        plan.absolute_tolerance()
+        absolute_tolerance(plan)
     );
-    if let Some(step) = plan.longest_step() {
+    if let Some(step) = longest_step(plan) {
         options += &format!(", 'MaxStep', {step}");
     }
     if is_stiff {

@@ -1,6 +1,7 @@
 //! What every script for Python has: its constants, its rates, its solver's options and its output.
 
 use crate::base::expr::Expr;
+use crate::formats::script::accuracy::{absolute_tolerance, longest_step};
 use crate::formats::script::plan::{Constant, Plan};
 
 /// Tighter than Wabah's own, so that the script's figures agree with Wabah's to the digits shown.
@@ -58,9 +59,9 @@ pub fn solver_options(plan: &Plan) -> String {
     } else {
         "RK45"
     };
-    let atol = plan.absolute_tolerance();
+    let atol = absolute_tolerance(plan);
     let mut options = format!("method=\"{method}\", rtol={RELATIVE_TOLERANCE}, atol={atol}");
-    if let Some(step) = plan.longest_step() {
+    if let Some(step) = longest_step(plan) {
         options += &format!(", max_step={step}");
     }
     options
