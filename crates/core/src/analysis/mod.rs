@@ -24,4 +24,7 @@ pub use routh::{Routh, RouthCase, RouthCaseKind};
 pub use simulation::{IntegrationOptions, Simulation, integrate, simulate, solve, solve_pair};
 pub use simulation::{compartment_or_family, sum_of_series};
 pub use snapshot::Snapshot;
-pub use stability::{Eigenvalue, Equilibrium, EquilibriumKind, Stability, Verdict, stability};
+pub use stability::{
+    DelayMatrix, Eigenvalue, Equilibrium, EquilibriumKind, Stability, Verdict, find_equilibria,
+    stability,
+};

@@ -1,12 +1,15 @@
 //! The equilibria and their local stability. It takes a model and its settings, and gives each
-//! non-negative equilibrium with its Jacobian, eigenvalues, Routh table and verdict.
+//! non-negative equilibrium with its Jacobian, eigenvalues, Routh table and verdict. With delays
+//! it gives the matrix of each lag and the rightmost characteristic roots instead.
 
 use super::entries::values;
 use super::equilibria::{Balance, Search};
 use super::routh::{Routh, characteristic};
 use super::snapshot::Snapshot;
+use super::spectrum::Spectrum;
+use crate::base::build::IS_FULL;
 use crate::base::diagnostic::{Code, Diagnostic, Result, warn};
-use crate::base::linalg::{largest, rows};
+use crate::base::linalg::{DelayTerm, Root, largest, rows};
 use crate::base::named::Named;
 use crate::base::sort::sort_by;
 use crate::language::Settings;
@@ -55,12 +58,16 @@ pub struct Equilibrium {
     pub known_kind: Option<EquilibriumKind>,
     /// The value of each compartment.
     pub state: Named<f64>,
-    /// The Jacobian there, row by row.
+    /// The Jacobian there, row by row. With delays it is A₀, the derivatives by the present values.
     pub jacobian: Vec<Vec<f64>>,
-    /// Its eigenvalues, from the largest real part down.
+    /// In a model with delays, each lag τₖ with its matrix Aₖ. The characteristic equation is
+    /// det(λI - A₀ - Σ Aₖ exp(-λ τₖ)) = 0.
+    pub delayed: Option<Vec<DelayMatrix>>,
+    /// The eigenvalues, from the largest real part down. With delays they are the rightmost roots
+    /// of the characteristic equation: all that are not stable, and the next few.
     pub eigenvalues: Vec<Eigenvalue>,
     /// det(λI - J) from the highest power down, unless its coefficients are too large or small
-    /// for a float.
+    /// for a float, or the model has delays.
     pub polynomial: Option<Vec<f64>>,
     /// The Routh table of that polynomial, unless rounding spoils it.
     pub routh: Option<Routh>,
@@ -69,6 +76,17 @@ pub struct Equilibrium {
     /// Where the model conserves totals, the verdict on disturbances that keep them. Each adds a
     /// zero eigenvalue.
     pub verdict_at_fixed_totals: Option<Verdict>,
+}
+
+/// The derivatives of the equations by the values at one earlier time.
+#[derive(Clone, Debug, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+#[non_exhaustive]
+pub struct DelayMatrix {
+    /// How much earlier.
+    pub lag: f64,
+    /// The derivatives, laid out as the Jacobian is.
+    pub matrix: Vec<Vec<f64>>,
 }
 
 impl Equilibrium {
@@ -124,12 +142,19 @@ pub enum Verdict {
     Marginal,
 }
 
-/// Finds the non-negative equilibria and classifies each.
-pub fn stability(model: &CompiledModel, settings: &Settings) -> Result<Stability> {
-    let snapshot = Snapshot::new(model, settings)?;
+/// The equilibria before they are classified.
+pub struct Equilibria<'s> {
+    pub found: Search,
+    pub warnings: Vec<Diagnostic>,
+    with_disease: Balance<'s>,
+    continuum: bool,
+}
+
+/// Finds the non-negative equilibria.
+pub fn find_equilibria<'s>(snapshot: &'s Snapshot<'s>) -> Result<Equilibria<'s>> {
     snapshot.check_initial_rates()?;
     let structure = snapshot.structure;
-    let mut warnings = snapshot.warnings.clone();
+    let mut warnings = Vec::new();
     if structure.infected.is_empty() {
         warn(&mut warnings, Code::NothingInfected.report());
     }
@@ -143,12 +168,20 @@ pub fn stability(model: &CompiledModel, settings: &Settings) -> Result<Stability
     let typical = reached
         .clone()
         .unwrap_or_else(|| snapshot.before_infection());
-    let without_disease = Balance::new(&snapshot, &structure.healthy, &typical)?;
-    let with_disease = Balance::new(&snapshot, &structure.whole, &snapshot.initial)?;
+    let without_disease = Balance::new(snapshot, &structure.healthy, &typical)?;
+    let with_disease = Balance::new(snapshot, &structure.whole, &snapshot.initial)?;
 
     let mut found = disease_free_states(&without_disease, &typical, reached);
     if !structure.infected.is_empty() {
-        let endemic = endemic_states(&with_disease, &typical);
+        let mut endemic = endemic_states(&with_disease, &typical);
+        if let Some(delays) = snapshot.model.delays() {
+            warnings.extend(with_disease.history_mismatches());
+            if !endemic.states.is_empty() && !with_disease.keeps_totals() {
+                warn(&mut warnings, Code::NoConservedTotal.at(delays.span));
+                endemic.states.clear();
+                endemic.complete = false;
+            }
+        }
         found.states.extend(endemic.states);
         found.complete &= endemic.complete;
     }
@@ -156,6 +189,26 @@ pub fn stability(model: &CompiledModel, settings: &Settings) -> Result<Stability
     if structure.whole.moving.is_empty() {
         found.states.clear();
     }
+
+    Ok(Equilibria {
+        found,
+        warnings,
+        continuum: without_disease.has_laws() || with_disease.has_laws(),
+        with_disease,
+    })
+}
+
+/// Finds the non-negative equilibria and classifies each.
+pub fn stability(model: &CompiledModel, settings: &Settings) -> Result<Stability> {
+    let snapshot = Snapshot::new(model, settings)?;
+    let structure = snapshot.structure;
+    let Equilibria {
+        mut found,
+        warnings,
+        with_disease,
+        continuum,
+    } = find_equilibria(&snapshot)?;
+    let mut warnings = [snapshot.warnings.clone(), warnings].concat();
 
     let mut equilibria = Vec::new();
     for state in &found.states {
@@ -179,7 +232,7 @@ pub fn stability(model: &CompiledModel, settings: &Settings) -> Result<Stability
         equilibria,
         compartments: model.names(&structure.whole.moving),
         tallies: model.names(&left_out),
-        continuum: without_disease.has_laws() || with_disease.has_laws(),
+        continuum,
         complete: found.complete,
         warnings,
     })
@@ -230,7 +283,11 @@ fn classify(
 ) -> Result<Equilibrium> {
     let snapshot = balance.snapshot;
     let infected = &snapshot.structure.infected;
-    let (jacobian, roots) = snapshot.spectrum(state)?;
+    let Spectrum {
+        jacobian,
+        delayed,
+        roots,
+    } = snapshot.spectrum(state)?;
 
     let positive = roots.iter().filter(|root| root.re > 0.0).count();
     let zero = roots.iter().filter(|root| root.re == 0.0).count();
@@ -244,16 +301,14 @@ fn classify(
         }
     };
 
-    let polynomial = characteristic(&roots);
-    let agrees_with_eigenvalues = |routh: &Routh| {
-        routh.sign_changes == positive && routh.table.iter().all(|row| largest(row).is_finite())
+    let (polynomial, routh) = match delayed {
+        Some(_) => (None, None),
+        None => routh_hurwitz(&roots, warnings),
     };
-    let routh = polynomial.as_deref().map(Routh::new);
-    let routh = routh.filter(agrees_with_eigenvalues);
-    if routh.is_none() {
-        let warning = Code::RouthUnreliable.report();
-        warn(warnings, warning.number("degree", roots.len() as f64));
-    }
+    let delay_matrix = |term: DelayTerm| DelayMatrix {
+        lag: term.lag,
+        matrix: rows(&term.matrix),
+    };
 
     let kind = if infected.iter().any(|&i| state[i] > 0.0) {
         EquilibriumKind::Endemic
@@ -272,10 +327,32 @@ fn classify(
         known_kind: (!infected.is_empty()).then_some(kind),
         state: snapshot.model.named(&balance.field.moving, state),
         jacobian: rows(&jacobian),
+        delayed: delayed
+            .filter(|_| IS_FULL)
+            .map(|terms| terms.into_iter().map(delay_matrix).collect()),
         eigenvalues,
-        polynomial: polynomial.as_deref().map(values),
+        polynomial,
         routh,
         verdict: verdict(0),
         verdict_at_fixed_totals: balance.has_laws().then(|| verdict(balance.laws().len())),
     })
+}
+
+/// The characteristic polynomial and its Routh table, each unless rounding spoils it.
+fn routh_hurwitz(
+    roots: &[Root],
+    warnings: &mut Vec<Diagnostic>,
+) -> (Option<Vec<f64>>, Option<Routh>) {
+    let positive = roots.iter().filter(|root| root.re > 0.0).count();
+    let polynomial = characteristic(roots);
+    let agrees_with_eigenvalues = |routh: &Routh| {
+        routh.sign_changes == positive && routh.table.iter().all(|row| largest(row).is_finite())
+    };
+    let routh = polynomial.as_deref().map(Routh::new);
+    let routh = routh.filter(agrees_with_eigenvalues);
+    if routh.is_none() {
+        let warning = Code::RouthUnreliable.report();
+        warn(warnings, warning.number("degree", roots.len() as f64));
+    }
+    (polynomial.as_deref().map(values), routh)
 }

@@ -43,5 +43,5 @@ mod transfers;
 pub use delayed::{DelayedField, LaggedEntries, LaggedJacobian};
 pub use field::Field;
 pub use infected::Spreading;
-pub use inference::Structure;
+pub use inference::{LaggedInfections, Structure};
 pub use terms::{Monomial, Term};

@@ -70,6 +70,14 @@ export const ANALYSIS: Record<string, string> = {
     "Pencarian tidak dapat memastikan bahwa semua titik kesetimbangan sudah ditemukan.",
   "nothing-infected":
     "Tidak ditemukan infeksi dalam model ini, sehingga tidak ada titik kesetimbangan yang disebut endemik atau bebas penyakit. Baris infected: dapat menyebutkan kompartemen yang terinfeksi.",
+  "too-many-roots":
+    "Persamaan karakteristik dengan waktu tunda {lag} memiliki terlalu banyak akar di dekat sumbu imajiner sehingga kestabilannya tidak dapat ditentukan. Perpendek waktu tunda, perkecil laju yang tercepat, atau kurangi kompartemen yang memuat waktu tunda.",
+  "delayed-outflow":
+    "R0 tidak terdefinisi karena suku tundaan mengeluarkan lebih banyak individu dari {name} daripada yang tersisa dari yang masuk. Kalikan suku itu dengan proporsi yang bertahan selama waktu tunda, seperti pada exp(-μ τ) β S(t - τ) I(t - τ).",
+  "history-mismatch":
+    "{name} adalah tahap dengan lama tetap, tetapi nilai awalnya berselisih {value} dari jumlah yang masuk menurut riwayatnya, dan selisih itu menetap selamanya. Pilih nilai awal dan baris history agar keduanya sesuai.",
+  "no-conserved-total":
+    "Titik kesetimbangan endemik membentuk kontinum, dan dengan waktu tunda ini tidak ada jumlah kekal yang menentukan salah satunya, sehingga titik-titik itu tidak ditampilkan. Berikan waktu tunda yang sama pada suku yang keluar dari satu kompartemen dan masuk ke kompartemen berikutnya.",
   "routh-unreliable":
     "Pembulatan merusak tabel Routh untuk polinomial berderajat {degree}, sehingga tabel tidak ditampilkan. Kesimpulan diambil dari nilai eigen.",
 };

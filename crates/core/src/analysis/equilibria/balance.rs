@@ -6,12 +6,13 @@
 //! Stability of Numerical Algorithms, §3.3), so no scale has to be assumed.
 
 use super::linear::{ConservationLaw, LinearPart};
+use super::transit;
 use crate::analysis::snapshot::Snapshot;
-use crate::base::diagnostic::Result;
+use crate::base::diagnostic::{Code, Diagnostic, Result, warn};
 use crate::base::expr::{Approx, Scalar};
-use crate::base::linalg::{Lu, largest};
+use crate::base::linalg::{Lu, largest, subtract};
 use crate::base::roots::{NewtonSystem, newton};
-use crate::structure::Field;
+use crate::structure::{DelayedField, Field};
 
 /// A residual counts as zero within this many times its error bound. The state is itself rounded,
 /// so even the best one misses by a few.
@@ -57,13 +58,20 @@ impl<'a> Balance<'a> {
     /// The conserved totals are those of `start`.
     pub fn new(snapshot: &'a Snapshot<'a>, field: &'a Field, start: &[f64]) -> Result<Self> {
         let structure = snapshot.structure;
-        let linear = LinearPart::new(
+        let mut linear = LinearPart::new(
             &structure.graph,
             field,
             &snapshot.constants,
             &structure.infected,
         )?;
-        let totals = linear.laws.iter().map(|law| law.total(start)).collect();
+        let total = |law: &ConservationLaw| match field.delayed() {
+            Some(delayed) => transit::total(snapshot, delayed, law, start),
+            None => law.total(start),
+        };
+        let totals: Vec<f64> = linear.laws.iter().map(total).collect();
+        if let Some(delayed) = field.delayed() {
+            linear.add_transit(&structure.graph, delayed, &snapshot.constants, &totals);
+        }
         Ok(Self {
             snapshot,
             field,
@@ -86,6 +94,36 @@ impl<'a> Balance<'a> {
         !self.totals.is_empty()
     }
 
+    /// Whether the delays leave each total conserved, once those on their way are added to it.
+    pub fn keeps_totals(&self) -> bool {
+        let constants = &self.snapshot.constants;
+        self.field.delayed().is_none_or(|delayed| {
+            let mut laws = self.laws().iter();
+            laws.all(|law| transit::is_conserved(delayed, law, constants))
+        })
+    }
+
+    /// What the delays add, if some total counts those who are on their way.
+    pub(super) fn transit(&self) -> Option<&'a DelayedField> {
+        self.field.delayed().filter(|_| self.linear.has_transit)
+    }
+
+    /// A warning for each infected stage of fixed length that starts with more or fewer members
+    /// than its history gave it. Its equation conserves the difference.
+    pub fn history_mismatches(&self) -> Vec<Diagnostic> {
+        let snapshot = self.snapshot;
+        let mut warnings = Vec::new();
+        for (law, &total) in self.laws().iter().zip(&self.totals) {
+            let members = law.weights.iter().filter(|weight| weight.value != 0.0);
+            let is_stage = members.count() == 1 && snapshot.structure.infected.contains(&law.row);
+            if self.transit().is_some() && is_stage && total != 0.0 {
+                let warning = snapshot.report(Code::HistoryMismatch, law.row);
+                warn(&mut warnings, warning.number("value", total));
+            }
+        }
+        warnings
+    }
+
     /// The rates, with each conservation law in place of the equation that it makes redundant.
     pub fn residual(&self, state: &[f64]) -> Vec<Approx> {
         let constants = &self.snapshot.constants;
@@ -97,6 +135,15 @@ impl<'a> Balance<'a> {
             }
             residual[law.row] = excess;
         }
+
+        if let Some(delayed) = self.transit() {
+            let in_transit = delayed.in_transit.bounded(constants, 0.0, state);
+            for law in self.laws() {
+                for (&weight, &amount) in law.weights.iter().zip(&in_transit) {
+                    residual[law.row] = residual[law.row] + weight * amount;
+                }
+            }
+        }
         residual
     }
 
@@ -105,6 +152,18 @@ impl<'a> Balance<'a> {
         let mut rows = self.snapshot.jacobian(self.field, state);
         for law in self.laws() {
             rows[law.row].clone_from(&law.weights);
+        }
+
+        if let Some(delayed) = self.transit() {
+            let jacobian = &delayed.transit_jacobian;
+            let slopes = jacobian.evaluate(state.len(), &self.snapshot.constants, 0.0, state);
+            for law in self.laws() {
+                for (&weight, slopes) in law.weights.iter().zip(&slopes) {
+                    for (sum, &slope) in rows[law.row].iter_mut().zip(slopes) {
+                        *sum = subtract(*sum, -(weight * slope));
+                    }
+                }
+            }
         }
         rows
     }

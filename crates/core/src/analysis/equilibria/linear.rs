@@ -6,10 +6,10 @@
 //! A sum of equations that cancels altogether is a conservation law.
 
 use crate::base::diagnostic::{Code, Result};
-use crate::base::expr::{Approx, Graph, Scalar};
+use crate::base::expr::{Approx, Graph, Scalar, Tape};
 use crate::base::limits;
 use crate::base::linalg::{reduce, subtract};
-use crate::structure::{Field, Monomial};
+use crate::structure::{DelayedField, Field, Monomial, Term};
 use rustc_hash::FxHashMap;
 
 /// An equation: the coefficient of each compartment, then the constant, then the coefficient of
@@ -39,6 +39,8 @@ pub struct LinearPart {
     pub nonlinear: Vec<Row>,
     pub monomials: Vec<Monomial>,
     pub laws: Vec<ConservationLaw>,
+    /// Whether some total counts those who are on their way. The laws are then among the equations.
+    pub has_transit: bool,
 }
 
 /// The affine subspace of the states that solve the linear equations.
@@ -75,7 +77,13 @@ impl LinearPart {
         infected: &[usize],
     ) -> Result<Self> {
         let size = field.terms.len();
-        let SparseRows { entries, monomials } = SparseRows::new(graph, field, constants);
+        let SparseRows { entries, monomials } = SparseRows::new(
+            graph,
+            &field.terms,
+            &field.coefficients,
+            constants,
+            Vec::new(),
+        );
 
         // The identity is set beside the rows, to record which equations were added up.
         let width = size + 1 + monomials.len();
@@ -123,7 +131,60 @@ impl LinearPart {
             nonlinear,
             monomials,
             laws,
+            has_transit: false,
         })
+    }
+
+    /// Makes an equation of each law at its total, with those who are on their way added to it, if
+    /// there are any. Such an equation need not be linear.
+    pub fn add_transit(
+        &mut self,
+        graph: &Graph,
+        delayed: &DelayedField,
+        constants: &[f64],
+        totals: &[f64],
+    ) {
+        let size = self.size;
+        let SparseRows { entries, monomials } = SparseRows::new(
+            graph,
+            &delayed.transit_terms,
+            &delayed.transit_coefficients,
+            constants,
+            self.monomials.clone(),
+        );
+        let width = size + 1 + monomials.len();
+
+        let mut rows = Vec::new();
+        for (law, &total) in self.laws.iter().zip(totals) {
+            let mut row = vec![Approx::ZERO; width];
+            for entry in &entries {
+                let share = law.weights[entry.row] * entry.value;
+                row[entry.column] = subtract(row[entry.column], -share);
+            }
+            self.has_transit |= row.iter().any(|entry| entry.value != 0.0);
+
+            for (entry, &weight) in row.iter_mut().zip(&law.weights) {
+                *entry = subtract(*entry, -weight);
+            }
+            row[size] = subtract(row[size], Approx::from_f64(total));
+            rows.push(row);
+        }
+        if !self.has_transit {
+            return;
+        }
+
+        for mut row in std::mem::take(&mut self.nonlinear) {
+            row.resize(width, Approx::ZERO);
+            rows.push(row);
+        }
+        let monomial_columns: Vec<usize> = (size + 1..width).collect();
+        let rank = reduce(&mut rows, &monomial_columns).len();
+        for mut row in rows.split_off(rank) {
+            row.truncate(size + 1);
+            self.linear.push(row);
+        }
+        self.nonlinear = rows;
+        self.monomials = monomials;
     }
 
     /// The solutions of the linear equations with each law at its total, if there are any.
@@ -134,7 +195,12 @@ impl LinearPart {
         let constant_column = size;
 
         let mut rows = self.linear.clone();
-        for (law, &total) in self.laws.iter().zip(totals) {
+        let laws = if self.has_transit {
+            &[]
+        } else {
+            &self.laws[..]
+        };
+        for (law, &total) in laws.iter().zip(totals) {
             let mut row = law.weights.clone();
             row.push(Approx::from_f64(-total));
             rows.push(row);
@@ -192,14 +258,21 @@ struct SparseRows {
 }
 
 impl SparseRows {
-    fn new(graph: &Graph, field: &Field, constants: &[f64]) -> Self {
-        let size = field.terms.len();
-        let mut coefficients = field.coefficients.bounded(constants, 0.0, &[]).into_iter();
+    /// The `known` monomials keep their columns.
+    fn new(
+        graph: &Graph,
+        rows: &[Vec<Term>],
+        coefficients: &Tape,
+        constants: &[f64],
+        known: Vec<Monomial>,
+    ) -> Self {
+        let size = rows.len();
+        let mut coefficients = coefficients.bounded(constants, 0.0, &[]).into_iter();
         let mut entries = Vec::new();
-        let mut monomials: Vec<Monomial> = Vec::new();
-        let mut columns: FxHashMap<&Monomial, usize> = FxHashMap::default();
+        let mut monomials = known.clone();
+        let mut columns: FxHashMap<&Monomial, usize> = known.iter().zip(size + 1..).collect();
 
-        for (row, terms) in field.terms.iter().enumerate() {
+        for (row, terms) in rows.iter().enumerate() {
             for (term, coefficient) in terms.iter().zip(&mut coefficients) {
                 if coefficient.is_zero() {
                     continue;

@@ -76,6 +76,11 @@ pub fn long_run(balance: &Balance, start: &[f64]) -> LongRun {
         }
     }
 
+    // The solution below has no delays, so it would keep other totals than these.
+    if balance.transit().is_some() {
+        return non_negative_root(balance, start).map_or(LongRun::Unknown, LongRun::Settles);
+    }
+
     let size = population(balance, start);
     let trajectory = Trajectory {
         balance,

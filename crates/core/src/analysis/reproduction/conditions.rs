@@ -3,11 +3,14 @@
 //! and gives the status of each condition. It also checks their conclusion against the eigenvalues.
 
 use super::calculation::Calculation;
+use super::next_generation::Linearised;
+use crate::analysis::equilibria::Balance;
 use crate::analysis::snapshot::Snapshot;
-use crate::analysis::spectrum::leading_block;
-use crate::base::diagnostic::{Code, Diagnostic, Result};
+use crate::analysis::spectrum::{Block, leading_block};
+use crate::base::diagnostic::{Code, Diagnostic, Result, warn};
 use crate::base::expr::{Approx, Machine, Scalar};
 use crate::base::linalg::{Matrix, scale_of};
+use crate::structure::Field;
 use serde::Serialize;
 
 /// The signs are checked near the disease-free state, with this share of the largest compartment in
@@ -60,7 +63,6 @@ pub fn check(calculation: &Calculation) -> Result<Checks> {
     let count = infected.len();
     let state = &calculation.disease_free.state;
     let is_equilibrium = calculation.disease_free.caveat.is_none();
-    let f = &calculation.linearised.f;
     let v = &calculation.linearised.v;
 
     // A1: no flow is negative.
@@ -84,7 +86,8 @@ pub fn check(calculation: &Calculation) -> Result<Checks> {
     let unlisted = calculation.linearised.unlisted;
 
     // A5: without new infections, the disease-free state is stable.
-    let block = snapshot.fastest_block(&structure.healthy, state);
+    let mut warnings = Vec::new();
+    let block = fastest_block(snapshot, &structure.healthy, state, &mut warnings);
     let uninfected_growth = block
         .as_ref()
         .map_or(f64::NEG_INFINITY, |block| block.growth_rate);
@@ -95,19 +98,23 @@ pub fn check(calculation: &Calculation) -> Result<Checks> {
     let mut a5 = condition(snapshot, "A5", unstable);
     if !is_equilibrium {
         a5.status = Status::Fails;
-    } else if unstable.is_none() && (uninfected_growth == 0.0 || has_no_exit) {
+    } else if unstable.is_none()
+        && (uninfected_growth == 0.0 || uninfected_growth.is_nan() || has_no_exit)
+    {
         a5.status = Status::Marginal;
     }
 
     // Under A4 the Jacobian is block triangular, so its eigenvalues are those of F - V and those of
     // the uninfected compartments.
-    let f_minus_v = Matrix::from_fn(count, count, |i, j| f[(i, j)] - v[i][j].value);
-    let growth_rate = leading_block(&f_minus_v)?.growth_rate;
+    let growth_rate = growth_rate(calculation, &mut warnings)?;
     let mut leading_eigenvalue = growth_rate.max(uninfected_growth);
     if unlisted.is_some()
-        && let Some(block) = snapshot.fastest_block(&structure.whole, state)
+        && let Some(block) = fastest_block(snapshot, &structure.whole, state, &mut warnings)
     {
         leading_eigenvalue = block.growth_rate;
+    }
+    if growth_rate.is_nan() || uninfected_growth.is_nan() {
+        leading_eigenvalue = f64::NAN;
     }
 
     // Away from an equilibrium, the uninfected compartments' eigenvalues say nothing of stability.
@@ -116,7 +123,6 @@ pub fn check(calculation: &Calculation) -> Result<Checks> {
     } else {
         growth_rate
     };
-    let mut warnings = Vec::new();
     if let Some(warning) = disagreement(calculation.value, deciding_eigenvalue) {
         warnings.push(warning);
     }
@@ -142,6 +148,50 @@ pub fn check(calculation: &Calculation) -> Result<Checks> {
         leading_eigenvalue,
         warnings,
     })
+}
+
+/// The fastest block of a field, by its characteristic roots if it has delays. R0 does not need
+/// those, so where they are out of reach the rate is NaN, with a warning.
+fn fastest_block(
+    snapshot: &Snapshot,
+    field: &Field,
+    state: &[f64],
+    warnings: &mut Vec<Diagnostic>,
+) -> Option<Block> {
+    match snapshot.fastest_delayed_block(field, &field.moving, state) {
+        Some(found) => Some(block_or_warning(found, warnings)),
+        None => snapshot.fastest_block(field, state),
+    }
+}
+
+fn block_or_warning(found: Result<Block>, warnings: &mut Vec<Diagnostic>) -> Block {
+    found.unwrap_or_else(|error| {
+        warn(warnings, error);
+        Block {
+            members: Vec::new(),
+            growth_rate: f64::NAN,
+        }
+    })
+}
+
+/// The rate at which a few cases grow: that of F - V, or with delays the real part of the rightmost
+/// characteristic root of the infected compartments.
+fn growth_rate(calculation: &Calculation, warnings: &mut Vec<Diagnostic>) -> Result<f64> {
+    let snapshot = calculation.snapshot;
+    let structure = calculation.structure();
+    let infected = &structure.infected;
+    let state = &calculation.disease_free.state;
+    if let Some(found) = snapshot.fastest_delayed_block(&structure.whole, infected, state) {
+        if calculation.linearised.has_integrals {
+            let balance = Balance::new(snapshot, &structure.whole, &snapshot.initial)?;
+            warnings.extend(balance.history_mismatches());
+        }
+        return Ok(block_or_warning(found, warnings).growth_rate);
+    }
+
+    let Linearised { f, v, .. } = &calculation.linearised;
+    let f_minus_v = Matrix::from_fn(v.len(), v.len(), |i, j| f[(i, j)] - v[i][j].value);
+    Ok(leading_block(&f_minus_v)?.growth_rate)
 }
 
 /// A condition that holds, unless there is a compartment in which it fails.

@@ -6,6 +6,7 @@
 
 mod calculation;
 mod conditions;
+mod fixed_stages;
 mod next_generation;
 mod r0;
 mod spreaders;

@@ -1,6 +1,7 @@
 //! The next-generation matrix K = F V⁻¹ (van den Driessche and Watmough 2002, section 3). It takes
 //! the parameters and a state, and gives F, V and K there, or the reproduction number R(t).
 
+use super::fixed_stages::FixedStages;
 use crate::analysis::entries::submatrix;
 use crate::base::diagnostic::{Code, Diagnostic, Result};
 use crate::base::expr::Approx;
@@ -31,6 +32,8 @@ pub struct Linearised {
     pub v: Vec<Vec<Approx>>,
     /// An uninfected compartment that causes infection. Only a line `infected:` can leave one out.
     pub unlisted: Option<usize>,
+    /// Whether some row is that of a stage of fixed length with no other way out.
+    pub has_integrals: bool,
 }
 
 /// Computes reproduction numbers for one model.
@@ -97,10 +100,19 @@ impl<'m> Reproduction<'m> {
 
         let mut linearised = self.linearise(constants, t, &without_cases)?;
         let incidence = self.structure.incidence.bounded(constants, t, &with_cases);
+        // With delays, F may also hold what a stage of fixed length hands on.
+        let slopes_of_incidence = self.model.delays().map(|_| {
+            let jacobian = &self.structure.incidence_jacobian;
+            submatrix(
+                &self.derivatives(jacobian, constants, t, &without_cases),
+                infected,
+            )
+        });
         for (row, &i) in infected.iter().enumerate() {
+            let slopes = slopes_of_incidence.as_ref().unwrap_or(&linearised.f);
             let mut linear_incidence = 0.0;
             for (column, &j) in infected.iter().enumerate() {
-                linear_incidence += linearised.f[(row, column)] * with_cases[j];
+                linear_incidence += slopes[(row, column)] * with_cases[j];
             }
             let is_accurate = incidence[i].error <= INCIDENCE_ACCURACY * linear_incidence;
             if linear_incidence > 0.0 && is_accurate {
@@ -116,7 +128,12 @@ impl<'m> Reproduction<'m> {
     /// F and V at a state in which nobody is infected.
     pub(super) fn linearise(&self, constants: &[f64], t: f64, state: &[f64]) -> Result<Linearised> {
         let infected = &self.structure.infected;
-        let incidence = self.derivatives(&self.structure.incidence_jacobian, constants, t, state);
+        let lagged = self.model.delays().zip(self.structure.lagged.as_deref());
+        let of_infections = match lagged {
+            Some((_, lagged)) => &lagged.net_jacobian,
+            None => &self.structure.incidence_jacobian,
+        };
+        let incidence = self.derivatives(of_infections, constants, t, state);
         let jacobian = self.derivatives(self.jacobian, constants, t, state);
 
         // On the infected compartments, the Jacobian is F - V.
@@ -131,14 +148,45 @@ impl<'m> Reproduction<'m> {
                 return Err(self.error_in_row(Code::NotDifferentiable, position));
             }
             if infected.iter().any(|&j| incidence[i][j].value < 0.0) {
-                return Err(self.error_in_row(Code::NegativeInfections, position));
+                let code = if lagged.is_some() && self.has_echo(i) {
+                    Code::DelayedOutflow
+                } else {
+                    Code::NegativeInfections
+                };
+                return Err(self.error_in_row(code, position));
             }
             v.push(row);
         }
 
         let causes_infection = |j: usize| infected.iter().any(|&i| jacobian[i][j].value > 0.0);
         let unlisted = (0..state.len()).find(|&j| causes_infection(j) && !infected.contains(&j));
-        Ok(Linearised { f, v, unlisted })
+        let mut linearised = Linearised {
+            f,
+            v,
+            unlisted,
+            has_integrals: false,
+        };
+
+        if let Some((delays, lagged)) = lagged {
+            let stages = FixedStages::new(delays, lagged, constants, t, state);
+            for (row, &i) in infected.iter().enumerate() {
+                let is_zero =
+                    |entries: &[Approx]| infected.iter().all(|&j| entries[j].value == 0.0);
+                if is_zero(&jacobian[i]) {
+                    linearised.has_integrals |= stages.replace_row(&mut linearised, infected, row);
+                } else if is_zero(&incidence[i]) && stages.holds_infections(infected, i) {
+                    return Err(self.error_in_row(Code::DelayedOutflow, row));
+                }
+            }
+        }
+        Ok(linearised)
+    }
+
+    /// Whether a compartment's row of F holds more than its new infections.
+    fn has_echo(&self, compartment: usize) -> bool {
+        let new_infections = self.structure.new_infections[compartment];
+        let lagged = self.structure.lagged.as_ref();
+        lagged.is_some_and(|lagged| lagged.net[compartment] != new_infections)
     }
 
     /// A Jacobian at a state in which nobody is infected. An entry that is 0 · ∞ there, as that of

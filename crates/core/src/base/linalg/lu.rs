@@ -4,7 +4,8 @@
 //! nalgebra's `LU` takes its matrix by value, which would allocate at every step. It can also
 //! neither skip the zeros of a sparse matrix nor scale the rows when it pivots.
 
-use nalgebra::ComplexField;
+use nalgebra::{Complex, ComplexField};
+use std::f64::consts::PI;
 
 pub struct Lu<T> {
     size: usize,
@@ -112,6 +113,20 @@ impl<T: ComplexField<RealField = f64> + Copy> Lu<T> {
             let row = &self.entries[i * n..(i + 1) * n];
             b[i] = (b[i] - dot(&row[i + 1..], &b[i + 1..])) / row[i];
         }
+    }
+}
+
+impl Lu<Complex<f64>> {
+    /// A logarithm of the determinant, which itself could overflow.
+    pub fn log_determinant(&self) -> Complex<f64> {
+        let mut sum = Complex::ZERO;
+        for (k, &other) in self.swaps.iter().enumerate() {
+            sum += self.entries[k * self.size + k].ln();
+            if other != k {
+                sum.im += PI;
+            }
+        }
+        sum
     }
 }
 

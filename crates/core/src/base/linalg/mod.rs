@@ -1,11 +1,13 @@
-//! Dense linear algebra: LU factors, elimination that finds the true rank, eigenvalues, and the
-//! directed graph of a matrix.
+//! Dense linear algebra: LU factors, elimination that finds the true rank, eigenvalues, the
+//! characteristic roots of a system with delays, and the directed graph of a matrix.
 
+mod delay;
 mod digraph;
 mod eigen;
 mod elimination;
 mod lu;
 
+pub use delay::{DelaySystem, DelayTerm, UnstableRoots};
 pub use digraph::Digraph;
 pub use eigen::{Root, abscissas, eigenvalues, spectral_radius};
 pub use elimination::{determinant, reduce, subtract};

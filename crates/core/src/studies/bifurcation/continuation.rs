@@ -12,6 +12,9 @@ use crate::studies::shared::{Reporter, difference, dot};
 /// At least 50 steps across the diagram, so that a branch is drawn smoothly.
 const LONGEST_STEP: f64 = 0.02;
 const FIRST_STEP: f64 = 0.25 * LONGEST_STEP;
+/// With delays, stability can be lost and regained while the equilibrium hardly moves. Shorter steps
+/// see the narrower of such windows.
+const LONGEST_STEP_WITH_DELAYS: f64 = 0.005;
 /// A shorter step is lost in rounding, so the branch cannot be followed further.
 const SHORTEST_STEP: f64 = 1e-13;
 /// The factors on the step after one that is accepted and after one that is rejected.
@@ -88,6 +91,10 @@ pub fn follow(
     reporter: &mut Reporter,
 ) -> Result<HalfBranch> {
     let mut nodes: Vec<Node> = Vec::new();
+    let longest_step = match equations.family.model.delays() {
+        Some(_) => LONGEST_STEP_WITH_DELAYS,
+        None => LONGEST_STEP,
+    };
     let mut relative_step = FIRST_STEP;
     let is_complete = loop {
         let can_go_on = nodes.len() < MOST_NODES && relative_step > SHORTEST_STEP;
@@ -117,7 +124,7 @@ pub fn follow(
         if is_loop || size > LARGEST_SIZE {
             break true;
         }
-        relative_step = (STEP_GROWTH * relative_step).min(LONGEST_STEP);
+        relative_step = (STEP_GROWTH * relative_step).min(longest_step);
     };
     Ok(HalfBranch { nodes, is_complete })
 }

@@ -2,7 +2,7 @@
 //! and gives that curve cut at its bifurcations.
 
 use super::continuation::follow;
-use super::detection::{CountedNode, CriticalPoint, count_unstable, critical_points};
+use super::detection::{CountedNode, CriticalPoint, critical_points, unstable_roots};
 use super::equations::{BranchEquations, Node, fraction_at};
 use crate::base::diagnostic::{Code, Diagnostic, Result, warn};
 use crate::base::linalg::largest;
@@ -69,7 +69,7 @@ impl<'a> Curve<'a> {
         let mut counted = Vec::new();
         for node in nodes {
             reporter.poll()?;
-            counted.push(with_count(&equations, node));
+            counted.push(with_count(&equations, node)?);
         }
         let Some(first) = counted.iter().flatten().next() else {
             return Ok(None);
@@ -149,10 +149,13 @@ fn follow_or_warn(
     Ok(half.nodes)
 }
 
-fn with_count<'n>(equations: &BranchEquations, node: &'n Node) -> Option<CountedNode<'n>> {
+fn with_count<'n>(equations: &BranchEquations, node: &'n Node) -> Result<Option<CountedNode<'n>>> {
     if !node.point.iter().all(|&x| x > NEAR_BOUNDARY) {
-        return None;
+        return Ok(None);
     }
-    let unstable = count_unstable(equations, &node.point)?;
-    Some(CountedNode { node, unstable })
+    let roots = unstable_roots(equations, &node.point)?;
+    Ok(roots.map(|roots| CountedNode {
+        node,
+        unstable: roots.count,
+    }))
 }

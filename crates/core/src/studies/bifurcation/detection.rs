@@ -4,11 +4,13 @@
 
 use super::equations::{BranchEquations, Node, fraction_at};
 use super::results::SpecialKind;
-use crate::base::linalg::Root;
+use crate::base::diagnostic::{Code, Result};
+use crate::base::linalg::UnstableRoots;
 use crate::base::roots::crossing;
 use crate::studies::shared::{difference, dot};
 
-/// More changes than this within one step are rounding errors in an eigenvalue that is zero.
+/// More changes than this within one step are rounding errors in an eigenvalue that is zero. A
+/// long delay can have more, as one pair of roots after another crosses.
 const MOST_PER_STEP: usize = 4;
 /// The two sides of a bifurcation are looked at this fraction of the step away from it.
 const SIDE_DISTANCE: f64 = 1e-5;
@@ -34,23 +36,16 @@ pub struct CountedNode<'a> {
     pub unstable: usize,
 }
 
-fn eigenvalues(equations: &BranchEquations, point: &[f64]) -> Option<Vec<Root>> {
-    let snapshot = equations.snapshot(fraction_at(point))?;
-    let (_, eigenvalues) = snapshot.spectrum(&equations.state(point)).ok()?;
-    Some(eigenvalues)
-}
-
-/// How many eigenvalues have a positive real part.
-pub fn count_unstable(equations: &BranchEquations, point: &[f64]) -> Option<usize> {
-    let eigenvalues = eigenvalues(equations, point)?;
-    Some(eigenvalues.iter().filter(|root| root.re > 0.0).count())
-}
-
-fn has_imaginary_pair(equations: &BranchEquations, point: &[f64]) -> bool {
-    let eigenvalues = eigenvalues(equations, point).unwrap_or_default();
-    eigenvalues
-        .iter()
-        .any(|root| root.re.abs() < IMAGINARY * root.im)
+/// The unstable roots at a point, unless the model has no linearisation there. It fails only if a
+/// delay gives too many roots to count, since no branch may then be called stable.
+pub fn unstable_roots(equations: &BranchEquations, point: &[f64]) -> Result<Option<UnstableRoots>> {
+    let Some(snapshot) = equations.snapshot(fraction_at(point)) else {
+        return Ok(None);
+    };
+    match snapshot.unstable_roots(&equations.state(point)) {
+        Err(error) if error.is(Code::TooManyRoots) => Err(error),
+        found => Ok(found.ok()),
+    }
 }
 
 /// The bifurcations between two neighbouring nodes, in their order along the branch.
@@ -63,17 +58,23 @@ pub fn critical_points(
     let step = dot(&difference(&to.node.point, &from.node.point), tangent);
     let margin = (SIDE_DISTANCE * step).max(LEAST_SIDE_DISTANCE);
     let node_at = |distance: f64| equations.correct(from.node.predict(distance), tangent);
-    let unstable_at = |distance: f64| count_unstable(equations, &node_at(distance)?.point);
+    let roots_at = |point: &[f64]| unstable_roots(equations, point).ok().flatten();
+    let unstable_at = |distance: f64| Some(roots_at(&node_at(distance)?.point)?.count);
     let turns_at = |distance: f64| match (node_at(distance - margin), node_at(distance + margin)) {
         (Some(before), Some(after)) => before.is_rising() != after.is_rising(),
         _ => false,
     };
     let step_turns = from.node.is_rising() != to.node.is_rising();
 
+    let most = match equations.family.model.delays() {
+        Some(_) => MOST_PER_STEP.max(from.unstable.abs_diff(to.unstable)),
+        None => MOST_PER_STEP,
+    };
+
     let mut found = Vec::new();
     let mut searched = 0.0;
     let mut before = from.unstable;
-    while before != to.unstable && found.len() < MOST_PER_STEP {
+    while before != to.unstable && found.len() < most {
         // The bracket is moved by 1, so that bisection stops at the precision of the coordinates.
         let has_changed = |shifted: f64| unstable_at(shifted - 1.0) != Some(before);
         let distance = crossing(1.0 + searched, 1.0 + step, &has_changed) - 1.0;
@@ -85,7 +86,8 @@ pub fn critical_points(
         };
 
         let changes_by_pairs = before.abs_diff(after).is_multiple_of(2);
-        let kind = if changes_by_pairs && has_imaginary_pair(equations, &node.point) {
+        let has_imaginary_pair = |roots: UnstableRoots| roots.least_damping < IMAGINARY;
+        let kind = if changes_by_pairs && roots_at(&node.point).is_some_and(has_imaginary_pair) {
             SpecialKind::Hopf
         } else if step_turns || turns_at(distance) {
             SpecialKind::Fold

@@ -4,7 +4,7 @@
 use super::curve::{Curve, Seed};
 use super::equations::{BranchEquations, Coordinate, fraction_at};
 use super::results::SpecialKind;
-use crate::analysis::{self, Equilibrium, EquilibriumKind};
+use crate::analysis::{self, Equilibrium, EquilibriumKind, Snapshot};
 use crate::base::diagnostic::{Code, Diagnostic, Result, warn};
 use crate::studies::shared::{Family, Reporter};
 
@@ -100,6 +100,9 @@ fn seeds_beside_crossings(
 
 fn seeds_at(family: &Family, fraction: f64, warnings: &mut Vec<Diagnostic>) -> Result<Vec<Seed>> {
     let model = family.model;
+    if model.delays().is_some() {
+        return seeds_with_delays(family, fraction, warnings);
+    }
     let found = analysis::stability(model, &family.settings_at(family.value(fraction)))?;
     if !found.complete {
         warn(warnings, Code::SearchIncomplete.report());
@@ -114,6 +117,33 @@ fn seeds_at(family: &Family, fraction: f64, warnings: &mut Vec<Diagnostic>) -> R
         }
     };
     Ok(found.equilibria.iter().map(seed).collect())
+}
+
+/// The same without the characteristic roots, which would be most of the work.
+fn seeds_with_delays(
+    family: &Family,
+    fraction: f64,
+    warnings: &mut Vec<Diagnostic>,
+) -> Result<Vec<Seed>> {
+    let snapshot = Snapshot::new(family.model, &family.settings_at(family.value(fraction)))?;
+    let equilibria = analysis::find_equilibria(&snapshot)?;
+    for warning in equilibria.warnings {
+        let is_new = !warnings.iter().any(|known| known.code() == warning.code());
+        if is_new && !warning.is(Code::NothingInfected) {
+            warnings.push(warning);
+        }
+    }
+    if !equilibria.found.complete {
+        warn(warnings, Code::SearchIncomplete.report());
+    }
+
+    let infected = &snapshot.structure.infected;
+    let seed = |state: Vec<f64>| Seed {
+        fraction,
+        is_endemic: infected.iter().any(|&i| state[i] > 0.0),
+        state,
+    };
+    Ok(equilibria.found.states.into_iter().map(seed).collect())
 }
 
 /// The equations of the branch through `seed`. The scale of each compartment is its largest size

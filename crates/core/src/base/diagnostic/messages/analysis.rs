@@ -36,5 +36,9 @@ messages! {
     NeverFilled "never-filled" "Nothing ever enters {name}. Check whether a term that leaves another compartment should arrive here."
     SearchIncomplete "search-incomplete" "The search cannot be sure that it found every equilibrium."
     NothingInfected "nothing-infected" "No infection was found in this model, so no equilibrium is called endemic or disease-free. A line infected: can name the infected compartments."
+    TooManyRoots "too-many-roots" "The characteristic equation with the delay {lag} has too many roots near the imaginary axis for its stability to be decided. Shorten the delay, slow the fastest rates, or use fewer compartments with delays."
+    DelayedOutflow "delayed-outflow" "R0 is not defined, because the delayed term takes more out of {name} than is left of what entered. Multiply it by the share that survives the delay, as in exp(-μ τ) β S(t - τ) I(t - τ)."
+    HistoryMismatch "history-mismatch" "{name} is a stage of fixed length, but its initial value differs by {value} from what its history put into it, and that difference stays in it for ever. Choose the initial value and the line history so that they agree."
+    NoConservedTotal "no-conserved-total" "The endemic equilibria form a continuum, and with these delays no total is conserved that would pick one, so they are left out. Give a term the same delays where it leaves one compartment and where it enters the next."
     RouthUnreliable "routh-unreliable" "Rounding spoils the Routh table of a polynomial of degree {degree}, so it is left out. The verdict comes from the eigenvalues."
 }
