@@ -13,6 +13,8 @@ export interface Bifurcation {
   from: number;
   /** Its upper end. */
   to: number;
+  /** Whether the parameter is a delay, so that a Hopf point may be a critical delay. */
+  isDelay: boolean;
   /** Remarks on the model and the search. */
   warnings: Array<Diagnostic>;
 }
@@ -21,7 +23,7 @@ export interface Bifurcation {
 export interface Branch {
   /** Its kind, which is known only if an infection was found in the model. */
   kind: EquilibriumKind | "unclassified";
-  /** Whether no eigenvalue has a positive real part. */
+  /** Whether no eigenvalue, or with delays no characteristic root, has a positive real part. */
   stable: boolean;
   /** The parameter at each point. */
   parameter: Array<number>;
@@ -75,6 +77,14 @@ export interface Curve {
   low: Array<number>;
   /** Its upper edge. */
   high: Array<number>;
+}
+
+/** The derivatives of the equations by the values at one earlier time. */
+export interface DelayMatrix {
+  /** How much earlier. */
+  lag: number;
+  /** The derivatives, laid out as the Jacobian is. */
+  matrix: Array<Array<number>>;
 }
 
 /** The derivatives of the equations by the compartments as they were one lag ago. */
@@ -180,13 +190,21 @@ export interface Equilibrium {
   kind: EquilibriumKind | "unclassified";
   /** The value of each compartment. */
   state: Record<string, number>;
-  /** The Jacobian there, row by row. */
+  /** The Jacobian there, row by row. With delays it is A₀, the derivatives by the present values. */
   jacobian: Array<Array<number>>;
-  /** Its eigenvalues, from the largest real part down. */
+  /**
+   * In a model with delays, each lag τₖ with its matrix Aₖ. The characteristic equation is
+   * det(λI - A₀ - Σ Aₖ exp(-λ τₖ)) = 0.
+   */
+  delayed: Array<DelayMatrix> | null;
+  /**
+   * The eigenvalues, from the largest real part down. With delays they are the rightmost roots
+   * of the characteristic equation: all that are not stable, and the next few.
+   */
   eigenvalues: Array<Eigenvalue>;
   /**
    * det(λI - J) from the highest power down, unless its coefficients are too large or small
-   * for a float.
+   * for a float, or the model has delays.
    */
   polynomial: Array<number> | null;
   /** The Routh table of that polynomial, unless rounding spoils it. */

@@ -8,6 +8,7 @@ use super::results::{Bifurcation, Branch, Direction, SpecialKind, SpecialPoint};
 use super::search::{PROGRESS_AFTER_CURVES, find_curves};
 use crate::analysis::EquilibriumKind;
 use crate::base::diagnostic::Result;
+use crate::base::expr::{Node, Op, Var};
 use crate::language::Settings;
 use crate::solvers::CompiledModel;
 use crate::studies::shared::{Family, Interval, Listener, Reporter, check_budget};
@@ -54,8 +55,18 @@ pub fn bifurcation(
         points,
         from: family.from,
         to: family.to,
+        is_delay: is_lag(model, model.input(&interval.parameter)?),
         warnings,
     })
+}
+
+/// Whether a parameter is a lag, or one of several that add up to a lag.
+fn is_lag(model: &CompiledModel, parameter: usize) -> bool {
+    let graph = &model.graph;
+    let lags = model.delays().map_or(&[][..], |delays| &delays.lags);
+    let is_sum = |expr| matches!(graph.node(expr), Node::Apply(Op::Add, ..));
+    let is_parameter = |expr| graph.node(expr) == Node::Var(Var::Constant(parameter));
+    graph.reach(lags, &is_sum).into_iter().any(is_parameter)
 }
 
 fn branch(

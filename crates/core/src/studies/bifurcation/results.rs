@@ -18,6 +18,9 @@ pub struct Bifurcation {
     pub from: f64,
     /// Its upper end.
     pub to: f64,
+    /// Whether the parameter is a delay, so that a Hopf point may be a critical delay.
+    #[serde(rename = "isDelay")]
+    pub is_delay: bool,
     /// Remarks on the model and the search.
     pub warnings: Vec<Diagnostic>,
 }
@@ -34,7 +37,7 @@ pub struct Branch {
     #[serde(rename = "kind", serialize_with = "EquilibriumKind::serialize_known")]
     #[cfg_attr(test, ts(type = "EquilibriumKind | 'unclassified'"))]
     pub known_kind: Option<EquilibriumKind>,
-    /// Whether no eigenvalue has a positive real part.
+    /// Whether no eigenvalue, or with delays no characteristic root, has a positive real part.
     pub stable: bool,
     /// The parameter at each point.
     pub parameter: Vec<f64>,
