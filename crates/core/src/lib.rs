@@ -40,8 +40,8 @@ pub use analysis::derive::{
     Pontryagin, Total,
 };
 pub use analysis::{
-    DelayMatrix, Eigenvalue, Equilibrium, EquilibriumKind, R0, R0Condition, Routh, RouthCase,
-    RouthCaseKind, Side, Simulation, Spreader, Stability, Status, Verdict,
+    DelayMatrix, Eigenvalue, Equilibrium, EquilibriumKind, PeriodicR0, R0, R0Condition, Routh,
+    RouthCase, RouthCaseKind, Side, Simulation, Spreader, Stability, Status, Verdict,
 };
 pub use base::diagnostic::{Argument, Diagnostic};
 pub use base::named::Named;

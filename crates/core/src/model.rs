@@ -7,7 +7,7 @@ use crate::base::diagnostic::Result;
 use crate::language::Settings;
 use crate::solvers::{CompiledModel, SolverOptions};
 use crate::studies::{
-    self, Bifurcation, ControlOptions, Fit, FitOptions, Interval, OptimalControl, Progress,
+    self, Bifurcation, ControlOptions, Fit, FitOptions, Interval, OptimalControl, Progress, R0Kind,
     Sensitivity, Sweep, SweepOptions, Threshold,
 };
 use std::ops::ControlFlow;
@@ -30,7 +30,7 @@ impl Model {
         analysis::simulate(&self.compiled, settings, options)
     }
 
-    /// R0 by the next-generation matrix.
+    /// R0 by the next-generation matrix, and over a period if the model repeats in time.
     pub fn r0(&self, settings: &Settings) -> Result<R0> {
         analysis::r0(&self.compiled, settings)
     }
@@ -48,12 +48,28 @@ impl Model {
     /// The sensitivity of R0 to each parameter, with its effects through the disease-free state
     /// and other parameters.
     pub fn sensitivity(&self, settings: &Settings) -> Result<Sensitivity> {
-        studies::sensitivity(&self.compiled, settings)
+        studies::sensitivity(&self.compiled, settings, R0Kind::Frozen)
+    }
+
+    /// [`Model::sensitivity`] of the periodic R0, if the model has one. The result's `period` says
+    /// whether it has.
+    pub fn periodic_sensitivity(&self, settings: &Settings) -> Result<Sensitivity> {
+        studies::sensitivity(&self.compiled, settings, R0Kind::Periodic)
     }
 
     /// Finds the values of a parameter at which R0 = 1.
     pub fn threshold(&self, settings: &Settings, interval: &Interval) -> Result<Threshold> {
-        studies::threshold(&self.compiled, settings, interval)
+        studies::threshold(&self.compiled, settings, interval, R0Kind::Frozen)
+    }
+
+    /// [`Model::threshold`] of the periodic R0, if the model has one at its present values. The
+    /// result's `period` says whether it has.
+    pub fn periodic_threshold(
+        &self,
+        settings: &Settings,
+        interval: &Interval,
+    ) -> Result<Threshold> {
+        studies::threshold(&self.compiled, settings, interval, R0Kind::Periodic)
     }
 
     /// Follows every equilibrium as one parameter varies, and locates the bifurcations.

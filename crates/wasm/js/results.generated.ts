@@ -364,6 +364,22 @@ export interface Outbreak {
 }
 
 /**
+ * The basic reproduction number of a model that repeats in time (Bacaër and Guernaoui 2006; Wang
+ * and Zhao 2008).
+ */
+export interface PeriodicR0 {
+  /**
+   * The number by which all new infections must be divided for a few cases to neither grow nor
+   * decline from one period to the next.
+   */
+  value: number;
+  /** The time after which the model repeats. */
+  period: number;
+  /** Whether `value` is below, at or above 1. */
+  side: Side;
+}
+
+/**
  * The necessary conditions for the model's optimal controls. Each map of adjoints is by
  * compartment.
  */
@@ -386,8 +402,13 @@ export interface Pontryagin {
 
 /** R0 and everything that went into it. The rows and columns of each matrix follow `infected`. */
 export interface R0 {
-  /** The spectral radius of K. */
+  /** The spectral radius of K. A model that changes with time is taken as it is at the start. */
   value: number;
+  /**
+   * For a model that repeats in time, the number that decides whether the disease can spread.
+   * If a model with seasons or pulses has none, a warning says why.
+   */
+  periodic: PeriodicR0 | null;
   /** The reproduction number at the initial values, if it is defined there. */
   initial: number | null;
   /** Whether `value` is below, at or above 1. */
@@ -475,6 +496,8 @@ export interface Sensitivity {
    * NaN, with a warning, where R0 has no derivative.
    */
   r0: Record<string, number>;
+  /** If R0 here is the periodic number, the model's period. */
+  period: number | null;
   /** Remarks on the model and the indices. */
   warnings: Array<Diagnostic>;
 }
@@ -643,6 +666,8 @@ export interface Threshold {
   least: number;
   /** The greatest. */
   greatest: number;
+  /** If R0 here is the periodic number, the model's period at its present values. */
+  period: number | null;
   /** Remarks on the model and the search. */
   warnings: Array<Diagnostic>;
 }

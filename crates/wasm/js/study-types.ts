@@ -21,3 +21,13 @@ export interface IntervalOptions extends Options {
   /** By default the upper end of its range, or else ten times its value, or else 1. */
   to?: number;
 }
+
+export interface SensitivityOptions extends Options {
+  /** Whether to study the periodic R0, if the model has one. The result's `period` says if it has. */
+  periodic?: boolean;
+}
+
+export interface ThresholdOptions extends IntervalOptions {
+  /** Whether to study the periodic R0, if the model has one. The result's `period` says if it has. */
+  periodic?: boolean;
+}

@@ -7,6 +7,7 @@ export type {
   Equilibrium,
   Method,
   Outbreak,
+  PeriodicR0,
   R0,
   R0Condition,
   Routh,

@@ -9,7 +9,9 @@ import type {
   Derivation,
   IntervalOptions,
   Sensitivity,
+  SensitivityOptions,
   Threshold,
+  ThresholdOptions,
 } from "./study-types.js";
 import { tableFrom } from "./table.js";
 import type { Options, R0, SimulateOptions, Simulation, Stability } from "./types.js";
@@ -93,12 +95,12 @@ export function derive(text: string, options?: Options): Derivation {
 }
 
 /** The normalised sensitivity indices of R0. */
-export function sensitivity(text: string, options?: Options): Sensitivity {
+export function sensitivity(text: string, options?: SensitivityOptions): Sensitivity {
   return call(bindings.sensitivity, text, options);
 }
 
 /** The values of one parameter at which R0 = 1. */
-export function threshold(text: string, options: IntervalOptions): Threshold {
+export function threshold(text: string, options: ThresholdOptions): Threshold {
   return call(bindings.threshold, text, options);
 }
 

@@ -4,7 +4,7 @@ use crate::cache;
 use crate::convert::{Outcome, array, plain};
 use crate::options::{self, Options};
 use crate::study_options::INTERVAL;
-use crate::values::string;
+use crate::values::{boolean, string};
 use js_sys::Array;
 use wabah_core::internal;
 use wasm_bindgen::prelude::*;
@@ -12,16 +12,26 @@ use wasm_bindgen::prelude::*;
 /// The sensitivity indices of R0.
 #[wasm_bindgen]
 pub fn sensitivity(text: &JsValue, options: &JsValue) -> Outcome {
-    let settings = options::settings(options)?;
-    plain(&cache::model(text)?.sensitivity(&settings)?)
+    let given = Options::new(options, &["periodic"])?;
+    let settings = given.settings()?;
+    let model = cache::model(text)?;
+    if given.read("periodic", boolean)? == Some(true) {
+        return plain(&model.periodic_sensitivity(&settings)?);
+    }
+    plain(&model.sensitivity(&settings)?)
 }
 
 /// Where R0 = 1.
 #[wasm_bindgen]
 pub fn threshold(text: &JsValue, options: &JsValue) -> Outcome {
-    let given = Options::new(options, &INTERVAL)?;
+    let given = Options::new(options, &[&INTERVAL[..], &["periodic"]].concat())?;
     let model = cache::model(text)?;
-    plain(&model.threshold(&given.settings()?, &given.interval()?)?)
+    let settings = given.settings()?;
+    let interval = given.interval()?;
+    if given.read("periodic", boolean)? == Some(true) {
+        return plain(&model.periodic_threshold(&settings, &interval)?);
+    }
+    plain(&model.threshold(&settings, &interval)?)
 }
 
 /// The equilibria against a parameter.

@@ -4,7 +4,14 @@
 import type { ControlOptions, OptimalControl } from "#library/control-types.js";
 import type { Column, Fit, FitOptions, Table, TableOptions } from "#library/data-types.js";
 import type { Mapping } from "#library/observation-types.js";
-import type { Bifurcation, IntervalOptions, Sensitivity, Threshold } from "#library/study-types.js";
+import type {
+  Bifurcation,
+  IntervalOptions,
+  Sensitivity,
+  SensitivityOptions,
+  Threshold,
+  ThresholdOptions,
+} from "#library/study-types.js";
 import type { Options, R0, SimulateOptions, Simulation, Stability } from "#library/types.js";
 import type { Shape } from "./chart-spec.js";
 import type {
@@ -61,8 +68,8 @@ export interface Calls {
     options: Options & { formula: string; compartment?: string; kind?: string },
   ): Check;
 
-  sensitivity(text: string, options: Options): Sensitivity;
-  threshold(text: string, options: IntervalOptions): Threshold;
+  sensitivity(text: string, options: SensitivityOptions): Sensitivity;
+  threshold(text: string, options: ThresholdOptions): Threshold;
   bifurcation(text: string, options: IntervalOptions): Bifurcation;
   portrait(text: string, options: SimulateOptions & { x: string; y: string }): Trajectory[];
   compareRuns(runs: [string, SimulateOptions][], compartment: string): ComparedRun[];

@@ -87,6 +87,8 @@ export interface HeatMap {
   values: Array<number>;
   /** The curve R0 = 1 as x and y, with NaN between its pieces. */
   contour: [Array<number>, Array<number>];
+  /** If R0 here is the periodic number, the model's period at its present values. */
+  period: number | null;
   warnings: Array<Diagnostic>;
 }
 
@@ -336,6 +338,8 @@ export interface Uncertainty {
   samples: Array<Array<number>>;
   /** The outcome of each of those runs. */
   outcomes: Array<number>;
+  /** If R0 here is the periodic number, the model's period at its present values. */
+  period: number | null;
   warnings: Array<Diagnostic>;
 }
 

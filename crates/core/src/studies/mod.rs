@@ -33,7 +33,7 @@ pub use fit::{Curve, Errors, Estimate, Fit, FitOptions, Grade, Loss, fit};
 pub use formula_check::{Check, check};
 pub use phase_portrait::portrait;
 pub use sensitivity::{Sensitivity, sensitivity};
-pub use shared::{Interval, Progress};
+pub use shared::{Interval, Progress, R0Kind};
 pub use solver_comparison::{SolverComparison, compare_solvers};
 pub use threshold::{Threshold, threshold};
 pub use worked_analysis::{WorkedAnalysis, worked_analysis};

@@ -1,7 +1,7 @@
 //! The values of one parameter at which R0 is 1. It takes an interval, samples R0 across it, and
 //! narrows each crossing of 1 by bisection.
 
-use super::shared::{Family, Interval, check_budget};
+use super::shared::{ChosenR0, Family, Interval, R0Kind, check_budget};
 use crate::analysis;
 use crate::base::diagnostic::{Code, Diagnostic, Result, warn};
 use crate::base::minimum::golden_section;
@@ -16,6 +16,9 @@ const ANALYSES: usize = 500;
 const GRID_INTERVALS: i32 = 200;
 /// The first interval is halved this often, since a rate's effect is often all spent near zero.
 const HALVINGS_AT_LOWER_END: i32 = 30;
+/// The same for the periodic R0. A pulse's period may be what is varied, and over a far shorter one
+/// nothing changes by more than rounding.
+const PERIODIC_HALVINGS: i32 = 6;
 /// Each refined extremum costs 80 analyses, so only the first few are refined.
 const MOST_EXTREMA: usize = 4;
 /// Each crossing costs a bisection, and an R0 that oscillates could have any number of them.
@@ -24,6 +27,8 @@ const MOST_CROSSINGS: usize = 50;
 const LEAST_EXTREMUM: f64 = 1e-12;
 /// A sample this close to 1 is 1 but for rounding.
 const ROUNDING: f64 = 1e-14;
+/// The same for the periodic R0, which has the solver's error.
+const PERIODIC_ERROR: f64 = 1e-8;
 /// If bisection ends further from 1 than this, R0 jumps across 1 and never equals it.
 const JUMP: f64 = 1e-6;
 
@@ -48,6 +53,8 @@ pub struct Threshold {
     pub least: f64,
     /// The greatest.
     pub greatest: f64,
+    /// If R0 here is the periodic number, the model's period at its present values.
+    pub period: Option<f64>,
     /// Remarks on the model and the search.
     pub warnings: Vec<Diagnostic>,
 }
@@ -57,6 +64,13 @@ struct Sample {
     value: f64,
     /// NaN where it is not defined.
     r0: f64,
+    side: Side,
+}
+
+/// R0 along a family.
+struct Curve<'a> {
+    family: Family<'a>,
+    r0: ChosenR0<'a>,
 }
 
 #[derive(Clone, Copy)]
@@ -79,22 +93,24 @@ struct Crossings {
     is_cut_short: bool,
 }
 
-impl Sample {
-    fn new(family: &Family, value: f64) -> Self {
-        let r0 = family.r0(value).unwrap_or(f64::NAN);
-        Self { value, r0 }
+impl Curve<'_> {
+    fn at(&self, value: f64) -> Result<f64> {
+        self.r0.with(&self.family.settings_at(value))
     }
 
-    fn side(self) -> Side {
-        if self.r0.is_nan() {
+    fn sample(&self, value: f64) -> Sample {
+        let r0 = self.at(value).unwrap_or(f64::NAN);
+        let error = self.r0.periodic.map_or(ROUNDING, |_| PERIODIC_ERROR);
+        let side = if r0.is_nan() {
             Side::Undefined
-        } else if (self.r0 - 1.0).abs() < ROUNDING {
+        } else if (r0 - 1.0).abs() < error {
             Side::At
-        } else if self.r0 > 1.0 {
+        } else if r0 > 1.0 {
             Side::Above
         } else {
             Side::Below
-        }
+        };
+        Sample { value, r0, side }
     }
 }
 
@@ -103,71 +119,81 @@ pub fn threshold(
     model: &CompiledModel,
     settings: &Settings,
     interval: &Interval,
+    kind: R0Kind,
 ) -> Result<Threshold> {
     let family = Family::new(model, settings, interval)?;
     check_budget(model, ANALYSES)?;
+    let r0 = ChosenR0::new(model, settings, kind)?;
+    r0.check_budget(ANALYSES)?;
+    let curve = Curve { family, r0 };
 
-    let mut samples = sample_grid(&family);
+    let mut samples = sample_grid(&curve);
     if samples.iter().all(|sample| sample.r0.is_nan()) {
         // This gives the reason why R0 is defined nowhere.
-        family.r0(family.value(0.5))?;
+        curve.at(curve.family.value(0.5))?;
     }
-    samples.extend(extrema_towards_one(&family, &samples));
+    samples.extend(extrema_towards_one(&curve, &samples));
     samples.sort_unstable_by(|a, b| a.value.total_cmp(&b.value));
 
-    let crossings = find_crossings(&family, &samples);
+    let crossings = find_crossings(&curve, &samples);
+    curve.r0.check_spent()?;
     let r0: Vec<f64> = samples.iter().map(|sample| sample.r0).collect();
     let [least, greatest] = extremes(r0.iter().copied().filter(|r0| r0.is_finite()));
     Ok(Threshold {
         values: crossings.found.iter().map(|one| one.value).collect(),
         rising: crossings.found.iter().map(|one| one.is_rising).collect(),
-        from: family.from,
-        to: family.to,
+        from: curve.family.from,
+        to: curve.family.to,
         parameter: samples.iter().map(|sample| sample.value).collect(),
         r0,
         least,
         greatest,
-        warnings: remarks(&family, &samples, &crossings),
+        period: curve.r0.period(),
+        warnings: remarks(&curve, &samples, &crossings),
     })
 }
 
-fn sample_grid(family: &Family) -> Vec<Sample> {
+fn sample_grid(curve: &Curve) -> Vec<Sample> {
     let intervals = f64::from(GRID_INTERVALS);
     let mut fractions = vec![0.0];
-    for halvings in (1..=HALVINGS_AT_LOWER_END).rev() {
+    let most_halvings = curve
+        .r0
+        .periodic
+        .map_or(HALVINGS_AT_LOWER_END, |_| PERIODIC_HALVINGS);
+    for halvings in (1..=most_halvings).rev() {
         fractions.push(0.5_f64.powi(halvings) / intervals);
     }
     for k in 1..=GRID_INTERVALS {
         fractions.push(f64::from(k) / intervals);
     }
 
-    let sample = |fraction| Sample::new(family, family.value(fraction));
+    let sample = |fraction| curve.sample(curve.family.value(fraction));
     fractions.into_iter().map(sample).collect()
 }
 
 /// Two crossings can lie between neighbouring samples. R0 then has an extremum between them, beside
 /// a sample that is nearer to 1 than both of its neighbours.
-fn extrema_towards_one(family: &Family, samples: &[Sample]) -> Vec<Sample> {
+fn extrema_towards_one(curve: &Curve, samples: &[Sample]) -> Vec<Sample> {
     let mut extrema = Vec::new();
     for &[left, middle, right] in samples.array_windows() {
         let excess = middle.r0 - 1.0;
         let is_further = |other: Sample| (other.r0 - middle.r0) * excess > LEAST_EXTREMUM;
         if is_further(left) && is_further(right) && extrema.len() < MOST_EXTREMA {
-            let distance = |value| (Sample::new(family, value).r0 - 1.0) * excess.signum();
+            let distance = |value| (curve.sample(value).r0 - 1.0) * excess.signum();
             let value = golden_section(left.value, right.value, &distance);
-            extrema.push(Sample::new(family, value));
+            extrema.push(curve.sample(value));
         }
     }
     extrema
 }
 
-fn find_crossings(family: &Family, samples: &[Sample]) -> Crossings {
+fn find_crossings(curve: &Curve, samples: &[Sample]) -> Crossings {
     use Side::{Above, At, Below};
 
-    let r0 = |value| Sample::new(family, value).r0;
+    let r0 = |value| curve.sample(value).r0;
     let mut crossings = Crossings::default();
     for (index, &[before, after]) in samples.array_windows().enumerate() {
-        let value = match (before.side(), after.side()) {
+        let value = match (before.side, after.side) {
             (At, Above | Below) if index == 0 => before.value,
             (Above | Below, At) => after.value,
             (Above, Below) | (Below, Above) => {
@@ -198,8 +224,9 @@ fn extremes(values: impl Iterator<Item = f64>) -> [f64; 2] {
     [least, greatest]
 }
 
-fn remarks(family: &Family, samples: &[Sample], crossings: &Crossings) -> Vec<Diagnostic> {
-    let mut warnings = family.warnings.clone();
+fn remarks(curve: &Curve, samples: &[Sample], crossings: &Crossings) -> Vec<Diagnostic> {
+    let family = &curve.family;
+    let mut warnings = curve.r0.warnings(family.warnings.clone());
 
     // At an end of the range R0 is often undefined, as at a rate of zero, and that is no news.
     let inner = &samples[1..samples.len() - 1];
@@ -228,7 +255,7 @@ fn remarks(family: &Family, samples: &[Sample], crossings: &Crossings) -> Vec<Di
     };
 
     // Where R0 = 1 is no threshold, the value that gives it is none either.
-    if let Ok(r0) = analysis::r0(family.model, &family.settings_at(first.value)) {
+    if let Ok(r0) = analysis::frozen_r0(family.model, &family.settings_at(first.value)) {
         let is_relevant = |warning: &Diagnostic| {
             warning.is(Code::UnstableWithoutDisease) || warning.is(Code::LeavesEmpty)
         };

@@ -15,6 +15,8 @@ export const STUDIES: Record<string, string> = {
     "R0 bernilai 0, sehingga tidak memiliki perubahan relatif. Berikan laju penularan di atas 0.",
   "no-sensitivity":
     "R0 memiliki sudut atau lompatan pada nilai {name} ini, sehingga tidak memiliki indeks. Geser nilainya sedikit.",
+  "no-periodic-sensitivity":
+    "R0 periodik tidak memiliki indeks untuk {name}: perubahan kecil padanya mengenai titik sudut, atau membuat model tidak memiliki periode bersama.",
   "branch-stops":
     "Suatu cabang tidak dapat ditelusuri melewati {name} = {value}. Carilah sudut pada persamaan di sana.",
   "unknown-choice": "{name} tidak boleh bernilai {text}. Pilihannya adalah {options}.",

@@ -29,5 +29,5 @@ export function joinStrips(outcomes: readonly Outcome<HeatMap>[]): Outcome<HeatM
   const xs = strips.flatMap(({ contour: [x] }) => x);
   const ys = strips.flatMap(({ contour: [, y] }) => y);
   const warnings = joinedWarnings(strips, values.length);
-  return { value: { ends: first.ends, values, contour: [xs, ys], warnings } };
+  return { value: { ...first, values, contour: [xs, ys], warnings } };
 }

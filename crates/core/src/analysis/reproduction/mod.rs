@@ -14,5 +14,5 @@ mod warnings;
 
 pub use conditions::{R0Condition, Status};
 pub use next_generation::Reproduction;
-pub use r0::{R0, Side, r0, r0_value};
+pub use r0::{R0, frozen_r0, r0, r0_value};
 pub use spreaders::Spreader;

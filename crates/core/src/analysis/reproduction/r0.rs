@@ -6,11 +6,14 @@ use super::conditions::{self, R0Condition};
 use super::spreaders::{self, Spreader};
 use super::warnings::warnings_on_r0;
 use crate::analysis::entries::values;
+use crate::analysis::periodic::{Accuracy, PeriodicR0, may_repeat, periodic_r0};
+use crate::analysis::side::Side;
 use crate::analysis::snapshot::Snapshot;
+use crate::base::build::require_full;
 use crate::base::diagnostic::{Diagnostic, Result};
 use crate::base::linalg::rows;
 use crate::base::named::Named;
-use crate::language::Settings;
+use crate::language::{Settings, Values};
 use crate::solvers::CompiledModel;
 use serde::Serialize;
 
@@ -18,39 +21,17 @@ use serde::Serialize;
 /// and in the eigenvalues stays well below it.
 const AT_ONE: f64 = 1e-9;
 
-/// Where a reproduction number lies beside its threshold, 1.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
-#[cfg_attr(test, derive(ts_rs::TS))]
-#[serde(rename_all = "kebab-case")]
-pub enum Side {
-    /// It is less than 1.
-    Below,
-    /// It is 1 but for rounding.
-    At,
-    /// It is more than 1.
-    Above,
-}
-
-impl Side {
-    fn of(number: f64) -> Self {
-        if (number - 1.0).abs() < AT_ONE {
-            Self::At
-        } else if number > 1.0 {
-            Self::Above
-        } else {
-            Self::Below
-        }
-    }
-}
-
 /// R0 and everything that went into it. The rows and columns of each matrix follow `infected`.
 #[derive(Clone, Debug, Serialize)]
 #[cfg_attr(test, derive(ts_rs::TS))]
 #[serde(rename_all = "camelCase")]
 #[non_exhaustive]
 pub struct R0 {
-    /// The spectral radius of K.
+    /// The spectral radius of K. A model that changes with time is taken as it is at the start.
     pub value: f64,
+    /// For a model that repeats in time, the number that decides whether the disease can spread.
+    /// If a model with seasons or pulses has none, a warning says why.
+    pub periodic: Option<PeriodicR0>,
     /// The reproduction number at the initial values, if it is defined there.
     pub initial: Option<f64>,
     /// Whether `value` is below, at or above 1.
@@ -87,8 +68,27 @@ pub struct R0 {
     pub warnings: Vec<Diagnostic>,
 }
 
-/// R0 by the next-generation matrix.
+/// R0 by the next-generation matrix, and over a period if the model repeats in time.
 pub fn r0(model: &CompiledModel, settings: &Settings) -> Result<R0> {
+    if !may_repeat(model) {
+        return frozen_r0(model, settings);
+    }
+    require_full()?;
+
+    let mut r0 = frozen_r0(model, settings)?;
+    match periodic_r0(model, Values::new(model, settings)?, Accuracy::Full) {
+        Ok(Some(periodic)) => {
+            r0.periodic = Some(periodic.r0);
+            r0.warnings.extend(periodic.warnings);
+        }
+        Ok(None) => {}
+        Err(reason) => r0.warnings.push(reason),
+    }
+    Ok(r0)
+}
+
+/// The same without the periodic number, which takes far longer than the rest.
+pub fn frozen_r0(model: &CompiledModel, settings: &Settings) -> Result<R0> {
     let snapshot = Snapshot::new(model, settings)?;
     let calculation = Calculation::new(&snapshot)?;
     let structure = calculation.structure();
@@ -109,9 +109,10 @@ pub fn r0(model: &CompiledModel, settings: &Settings) -> Result<R0> {
     let linearised = &calculation.linearised;
     Ok(R0 {
         value: calculation.value,
+        periodic: None,
         initial,
-        side: Side::of(calculation.value),
-        initial_side: initial.map(Side::of),
+        side: Side::of(calculation.value, AT_ONE),
+        initial_side: initial.map(|number| Side::of(number, AT_ONE)),
         infected: model.names(&structure.infected),
         new_infections: new_infections.collect(),
         disease_free: model.named(&compartments, &calculation.disease_free.state),

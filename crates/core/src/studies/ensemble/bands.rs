@@ -26,11 +26,10 @@ pub fn band_times(
     }
     let room = MOST_VALUES / count - grid.len();
     let values = Values::new(model, settings)?;
-    let compartments = [measure.compartment];
     Ok(with_turning_points(
         model,
         values,
-        &compartments,
+        &measure.members,
         grid,
         room,
     ))

@@ -1,11 +1,11 @@
 //! A heat map. It takes the intervals of two parameters, and gives an outcome on a square grid over
 //! them, with the curve on which R0 = 1 by marching squares.
 
-use super::outcome::{Measure, Outcome, OutcomeOptions, r0_at};
+use super::outcome::{Measure, Outcome, OutcomeOptions, R0OfRuns};
 use super::runs::{Batch, Inputs, RunLog};
 use crate::base::diagnostic::{Diagnostic, Result};
 use crate::language::Settings;
-use crate::solvers::CompiledModel;
+use crate::solvers::{CompiledModel, Plan};
 use crate::studies::shared::{Family, Interval, Listener, Reporter};
 use serde::Serialize;
 use std::ops::Range;
@@ -20,6 +20,8 @@ pub struct HeatMap {
     values: Vec<f64>,
     /// The curve R0 = 1 as x and y, with NaN between its pieces.
     contour: [Vec<f64>; 2],
+    /// If R0 here is the periodic number, the model's period at its present values.
+    period: Option<f64>,
     warnings: Vec<Diagnostic>,
 }
 
@@ -111,6 +113,7 @@ pub fn heat_map(
     // The limit is on the whole map, however it is cut into strips.
     let names = axes.each_ref().map(|axis| axis.parameter.as_str());
     let mut inputs = Inputs::new(model, settings, &names, size.saturating_mul(size))?;
+    let r0_of_runs = R0OfRuns::new(&measure, settings, size * size)?;
     let count = rows.len() * size;
     let mut log = RunLog::new(&inputs, count);
     let mut values_of =
@@ -121,17 +124,23 @@ pub fn heat_map(
         Some(Batch::new(model, &measure.solver, &measure.times, count)?)
     };
 
+    let plan = Plan::new(model, &measure.solver, &measure.times);
     let mut reporter = Reporter::new(listener);
     let mut outcomes = Vec::new();
     let mut r0 = Vec::new();
     for cell in 0..count {
         reporter.report(cell as f64 / count as f64)?;
-        let r0_here = values_of(cell).and_then(|values| r0_at(model, values));
+        let r0_here = values_of(cell).and_then(|values| r0_of_runs.at(values));
         r0.push(*r0_here.as_ref().unwrap_or(&f64::NAN));
         let outcome = match &mut batch {
             None => log.record(cell, r0_here),
             Some(batch) => {
-                let run = log.record_solution(cell, batch.solve(cell, &mut values_of));
+                let result = if measure.needs_total_peak() {
+                    values_of(cell).and_then(|values| measure.solve(&plan, values))
+                } else {
+                    batch.solve(cell, &mut values_of)
+                };
+                let run = log.record_solution(cell, result);
                 run.map(|run| measure.of(&run, r0[cell]))
             }
         };
@@ -142,7 +151,7 @@ pub fn heat_map(
     if rows.end < size {
         for cell in count..count + size {
             reporter.poll()?;
-            let r0_here = values_of(cell).and_then(|values| r0_at(model, values));
+            let r0_here = values_of(cell).and_then(|values| r0_of_runs.at(values));
             r0.push(r0_here.unwrap_or(f64::NAN));
         }
     }
@@ -151,6 +160,7 @@ pub fn heat_map(
         ends: strip.ends,
         values: outcomes,
         contour: strip.contour(&r0),
-        warnings: log.finish(),
+        period: r0_of_runs.period(),
+        warnings: r0_of_runs.finish(log.finish())?,
     })
 }

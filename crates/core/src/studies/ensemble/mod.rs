@@ -12,6 +12,7 @@ mod runs;
 mod statistics;
 mod stochastic;
 mod sweep;
+mod total_peak;
 mod uncertainty;
 
 pub use heat_map::{HeatMap, heat_map, strip_rows};

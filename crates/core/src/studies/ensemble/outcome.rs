@@ -1,9 +1,11 @@
 //! The outcome that a study looks at. It takes a run, and gives one number.
 
-use crate::analysis::Snapshot;
-use crate::base::diagnostic::Result;
-use crate::language::Values;
-use crate::solvers::{CompiledModel, Solution, SolverOptions};
+use super::total_peak::TotalPeak;
+use crate::analysis::{Snapshot, compartment_or_family, solve, sum_of_series};
+use crate::base::diagnostic::{Code, Diagnostic, Result, warn};
+use crate::language::{Settings, Values};
+use crate::solvers::{CompiledModel, Plan, Solution, SolverOptions};
+use crate::studies::shared::{ChosenR0, R0Kind};
 
 /// A number that sums up a run.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -29,7 +31,7 @@ pub enum Outcome {
 pub struct OutcomeOptions<'a> {
     /// The outcome.
     pub outcome: Outcome,
-    /// The compartment that it is of.
+    /// The compartment that it is of, or a family, which stands for the sum of its members.
     pub compartment: &'a str,
     /// The solver's options.
     pub solver: SolverOptions,
@@ -39,7 +41,8 @@ pub struct OutcomeOptions<'a> {
 pub struct Measure<'m> {
     model: &'m CompiledModel,
     outcome: Outcome,
-    pub compartment: usize,
+    /// The compartment, or the members of the family.
+    pub members: Vec<usize>,
     /// Options under which a run gives what the outcome needs, and no more.
     pub solver: SolverOptions,
     pub times: Vec<f64>,
@@ -47,12 +50,12 @@ pub struct Measure<'m> {
 
 impl<'m> Measure<'m> {
     pub fn new(model: &'m CompiledModel, options: &OutcomeOptions) -> Result<Self> {
-        let compartment = model.compartment(options.compartment)?;
+        let members = compartment_or_family(model, options.compartment)?;
         options.solver.check()?;
         Ok(Self {
             model,
             outcome: options.outcome,
-            compartment,
+            members,
             solver: SolverOptions {
                 infections: options.outcome == Outcome::Infections,
                 reproduction: false,
@@ -62,33 +65,103 @@ impl<'m> Measure<'m> {
         })
     }
 
+    /// Whether the outcome is at the peak of a sum, which only [`Measure::solve`] finds.
+    pub fn needs_total_peak(&self) -> bool {
+        self.members.len() > 1 && matches!(self.outcome, Outcome::Peak | Outcome::PeakTime)
+    }
+
+    /// Solves a run. The peak of a family takes the place of that of its first member.
+    pub fn solve<'p>(&self, plan: &Plan<'p>, values: Values<'p>) -> Result<Solution> {
+        if !self.needs_total_peak() {
+            return solve(plan, values, &mut []);
+        }
+        let mut total = TotalPeak::new(&self.members, plan.start());
+        let mut run = solve(plan, values, &mut [&mut total])?;
+        let peak = &mut run.peaks[self.members[0]];
+        peak.height = total.height;
+        peak.time = total.time;
+        Ok(run)
+    }
+
+    /// The curve of the compartment, or of the sum.
+    pub fn curve(&self, run: &Solution) -> Vec<f64> {
+        sum_of_series(self.members.iter().map(|&i| &run.series[i]))
+    }
+
     /// The outcome of a run that has this R0.
     pub fn of(&self, run: &Solution, r0: f64) -> f64 {
-        let peak = &run.peaks[self.compartment];
+        let peak = &run.peaks[self.members[0]];
         match self.outcome {
             Outcome::R0 => r0,
             Outcome::Peak => peak.height,
             Outcome::PeakTime => peak.time,
-            Outcome::Final => run.last[self.compartment],
+            Outcome::Final => self.members.iter().map(|&i| run.last[i]).sum(),
             Outcome::Infections => match &run.infections {
-                Some(infections) => self.population().iter().map(|&i| infections[i]).sum(),
+                Some(infections) => self.populations().map(|&i| infections[i]).sum(),
                 None => f64::NAN,
             },
         }
     }
 
-    /// The members of the compartment's population.
-    fn population(&self) -> &[usize] {
-        let Ok(structure) = self.model.structure() else {
-            return &[];
-        };
-        let mut populations = structure.populations.iter();
-        let own = populations.find(|members| members.contains(&self.compartment));
-        own.map_or(&[], Vec::as_slice)
+    /// Every compartment in the population of a member.
+    fn populations(&self) -> impl Iterator<Item = &usize> {
+        let structure = self.model.structure().ok();
+        let populations = structure.into_iter().flat_map(|found| &found.populations);
+        let has_member = |all: &&Vec<usize>| all.iter().any(|i| self.members.contains(i));
+        populations.filter(has_member).flatten()
     }
 }
 
-/// R0 at the values of a run.
-pub fn r0_at(model: &CompiledModel, values: Values) -> Result<f64> {
-    Snapshot::of(model, values)?.r0()
+/// R0 at the values of each run: the periodic number, if the model has one.
+pub struct R0OfRuns<'m> {
+    chosen: ChosenR0<'m>,
+    /// Whether it is left out, because it would take too long and is not the outcome.
+    is_left_out: bool,
+    /// What R0 leaves out of the model.
+    warnings: Vec<Diagnostic>,
+}
+
+impl<'m> R0OfRuns<'m> {
+    pub fn new(measure: &Measure<'m>, settings: &Settings, count: usize) -> Result<Self> {
+        let model = measure.model;
+        let chosen = ChosenR0::new(model, settings, R0Kind::PeriodicForPictures)?;
+        let budget = chosen.check_budget(count);
+        let is_left_out = budget.is_err();
+        if measure.outcome == Outcome::R0 {
+            budget?;
+        }
+
+        let warnings = match Snapshot::new(model, settings) {
+            _ if is_left_out => vec![Code::R0LeftOut.report()],
+            Ok(snapshot) if !snapshot.structure.infected.is_empty() => {
+                chosen.warnings(snapshot.warnings)
+            }
+            Ok(_) | Err(_) => Vec::new(),
+        };
+        Ok(Self {
+            chosen,
+            is_left_out,
+            warnings,
+        })
+    }
+
+    pub fn period(&self) -> Option<f64> {
+        self.chosen.period()
+    }
+
+    pub fn at(&self, values: Values<'m>) -> Result<f64> {
+        if self.is_left_out {
+            return Err(Code::R0LeftOut.report());
+        }
+        self.chosen.at(values)
+    }
+
+    /// The warnings of the runs, with those on R0.
+    pub fn finish(self, mut warnings: Vec<Diagnostic>) -> Result<Vec<Diagnostic>> {
+        self.chosen.check_spent()?;
+        for warning in self.warnings {
+            warn(&mut warnings, warning);
+        }
+        Ok(warnings)
+    }
 }

@@ -71,8 +71,8 @@ impl Ending {
         }
     }
 
-    fn by_compartment(run: &Solution, compartment: usize) -> Self {
-        let size = run.last[compartment];
+    fn by_compartment(run: &Solution, members: &[usize]) -> Self {
+        let size = members.iter().map(|&i| run.last[i]).sum();
         Self {
             size,
             is_early_extinction: size == 0.0,
@@ -118,7 +118,7 @@ pub fn stochastic(
             Err(error) if paths.is_empty() => return Err(error),
             result => result,
         };
-        let Some(mut run) = log.record_solution(index, result) else {
+        let Some(run) = log.record_solution(index, result) else {
             continue;
         };
 
@@ -130,9 +130,9 @@ pub fn stochastic(
         }
         endings.push(match minor {
             Some(minor) => Ending::by_infections(&run, events.structure.hosts(), minor),
-            None => Ending::by_compartment(&run, measure.compartment),
+            None => Ending::by_compartment(&run, &measure.members),
         });
-        paths.push(run.series.swap_remove(measure.compartment));
+        paths.push(measure.curve(&run));
     }
 
     let sizes: Vec<f64> = endings.iter().map(|ending| ending.size).collect();
@@ -175,7 +175,7 @@ fn deterministic(
         ..measure.solver.clone()
     };
     let run = simulate(model, settings, &options)?;
-    Ok(run.series[model.name(measure.compartment)].clone())
+    Ok(run.total(model, &measure.members))
 }
 
 /// Each event's arrow and rate, with the rate simplified where the exact algebra can do so.

@@ -3,10 +3,9 @@
 //! distribution of R0, and each parameter's partial rank correlation with an outcome.
 
 use super::bands::{band_times, bands};
-use super::outcome::{Measure, OutcomeOptions, r0_at};
+use super::outcome::{Measure, OutcomeOptions, R0OfRuns};
 use super::runs::{Inputs, RunLog};
 use super::statistics::{Histogram, partial_rank_correlations};
-use crate::analysis::solve;
 use crate::base::diagnostic::{Code, Diagnostic, Result};
 use crate::base::random::Random;
 use crate::language::Settings;
@@ -78,6 +77,8 @@ pub struct Uncertainty {
     samples: Vec<Vec<f64>>,
     /// The outcome of each of those runs.
     outcomes: Vec<f64>,
+    /// If R0 here is the periodic number, the model's period at its present values.
+    period: Option<f64>,
     warnings: Vec<Diagnostic>,
 }
 
@@ -98,6 +99,7 @@ pub fn uncertainty(
     let t = band_times(model, settings, &measure, count)?;
     let names: Vec<&str> = spreads.iter().map(|spread| spread.name.as_str()).collect();
     let mut inputs = Inputs::new(model, settings, &names, count)?;
+    let r0_of_runs = R0OfRuns::new(&measure, settings, count)?;
     let mut log = RunLog::new(&inputs, count);
 
     let mut random = Random::new(seed);
@@ -116,9 +118,9 @@ pub fn uncertainty(
         let Some(values) = log.record(index, inputs.values(&|k| hypercube[k][index])) else {
             continue;
         };
-        let r0 = r0_at(model, values.clone()).unwrap_or(f64::NAN);
-        let result = solve(&Plan::new(model, &measure.solver, &t), values, &mut []);
-        let Some(mut run) = log.record_solution(index, result) else {
+        let r0 = r0_of_runs.at(values.clone()).unwrap_or(f64::NAN);
+        let result = measure.solve(&Plan::new(model, &measure.solver, &t), values);
+        let Some(run) = log.record_solution(index, result) else {
             continue;
         };
 
@@ -132,7 +134,7 @@ pub fn uncertainty(
         if r0.is_finite() {
             all_r0.push(r0);
         }
-        curves.push(run.series.swap_remove(measure.compartment));
+        curves.push(measure.curve(&run));
     }
 
     let above_one = all_r0.iter().filter(|&&r0| r0 > 1.0).count();
@@ -144,6 +146,7 @@ pub fn uncertainty(
         correlations: partial_rank_correlations(&samples, &outcomes),
         samples,
         outcomes,
-        warnings: log.finish(),
+        period: r0_of_runs.period(),
+        warnings: r0_of_runs.finish(log.finish())?,
     })
 }

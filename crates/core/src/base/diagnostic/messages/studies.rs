@@ -10,6 +10,7 @@ messages! {
     PartlyUndefined "partly-undefined" "R0 is not defined for some values of {name} in this range, such as {value}. They were passed over."
     ZeroR0 "r0-is-zero" "R0 is 0, so it has no relative change. Give the transmission rate a value above 0."
     NoSensitivity "no-sensitivity" "R0 has a corner or a jump at this value of {name}, so it has no index. Move the value a little."
+    NoPeriodicSensitivity "no-periodic-sensitivity" "The periodic R0 has no index for {name}: a small change of it meets a corner, or leaves the model without a common period."
     BranchStops "branch-stops" "A branch could not be followed past {name} = {value}. Look for a corner in the equations there."
 
     // Fits and sweeps
