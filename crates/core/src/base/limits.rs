@@ -4,6 +4,14 @@
 pub const TEXT_BYTES: usize = 512 * 1024;
 /// Compartments in a model.
 pub const COMPARTMENTS: usize = 500;
+/// Groups in one line `groups`.
+pub const GROUPS: usize = 500;
+/// Indices of one name.
+pub const INDICES: usize = 8;
+/// Definitions, flows and changes, once groups and lists of times are written out.
+pub const DEFINITIONS: usize = 300_000;
+/// Names, numbers and operations in the formulas, once groups and functions are written out.
+pub const FORMULA_PARTS: usize = 2_000_000;
 /// Brackets, signs and powers inside one another.
 pub const NESTING: usize = 200;
 /// Characters in a name.

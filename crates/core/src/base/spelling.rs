@@ -83,8 +83,55 @@ fn greek_letter(word: &str) -> Option<char> {
     char::from_u32(alpha as u32 + index as u32).filter(|&letter| plain(letter) == letter)
 }
 
-/// The one spelling of a name: `beta_1`, `β_1` and `𝛽_{1}` all give `β_1`.
+/// The one spelling of a group: a plain hyphen, and a space only between two words.
+pub fn group_name(text: &str) -> String {
+    let is_sign = |c: char| "-+<>≤≥".contains(c);
+    let mut name = String::new();
+    let mut follows_space = false;
+    for c in text.chars() {
+        let c = translate(c, ("−–—‐‑", "-----")).unwrap_or(c);
+        if c.is_whitespace() {
+            follows_space = true;
+            continue;
+        }
+        if follows_space && !is_sign(c) && name.ends_with(|last| !is_sign(last)) {
+            name.push(' ');
+        }
+        name.push(c);
+        follows_space = false;
+    }
+    name
+}
+
+/// `spelling` with `respell` applied to the name before its square brackets, and with `separator`
+/// between the groups in them. A group is no symbol, so `delta` there stays a word.
+fn with_groups(spelling: &str, respell: fn(&str) -> String, separator: &str) -> String {
+    let Some((name, rest)) = spelling.split_once('[') else {
+        return respell(spelling);
+    };
+
+    let mut whole = respell(name.trim_end());
+    let mut before = "[";
+    for group in rest.split(',') {
+        whole += before;
+        whole += &group_name(group).replace(" ]", "]");
+        before = separator;
+    }
+    whole
+}
+
+/// The one spelling of a name: `beta_1`, `β_1` and `𝛽_{1}` all give `β_1`, and `beta[a,b]` gives
+/// `β[a, b]`.
 pub fn canonical(spelling: &str) -> String {
+    with_groups(spelling, canonical_letters, ", ")
+}
+
+fn canonical_letters(spelling: &str) -> String {
+    // Most names are one Latin letter.
+    if matches!(spelling.as_bytes(), [letter] if letter.is_ascii_alphabetic()) {
+        return spelling.to_owned();
+    }
+
     let mut letters = String::new();
     let mut is_in_subscript = false;
     for c in spelling.chars().filter(|c| !matches!(c, '{' | '}')) {
@@ -113,6 +160,10 @@ pub fn canonical(spelling: &str) -> String {
 /// A spelling of the same name without Greek letters, where there is one. Links are easier to read
 /// with it.
 pub fn ascii_name(spelling: &str) -> String {
+    with_groups(spelling, ascii_letters, ",")
+}
+
+fn ascii_letters(spelling: &str) -> String {
     let name = canonical(spelling);
     let mut ascii = String::new();
     for c in name.chars() {

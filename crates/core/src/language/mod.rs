@@ -15,14 +15,17 @@
 
 mod calendar;
 mod checker;
+mod dialect;
 mod editor;
 mod external_formula;
+mod group_sets;
 mod keywords;
 mod lexer;
 mod lowering;
 mod model;
 mod parser;
 mod pipeline;
+mod recognition;
 mod scope;
 mod suggestions;
 mod syntax;

@@ -45,17 +45,17 @@ export const LANGUAGE: Record<string, string> = {
     "{text} tampak seperti nomor persamaan. Hapus, atau beri * di depannya untuk mengalikan.",
   "undefined-name": "{name} belum memiliki nilai. Tambahkan baris seperti {name} = 0,1.",
   "unknown-function":
-    "{name} bukan fungsi dan bukan nama yang terdefinisi. Fungsi yang tersedia: exp, ln, log, sqrt, abs, min, max, sin, cos, tanh dan step.",
+    "{name} bukan fungsi dan bukan nama yang didefinisikan. Fungsi yang tersedia: exp, ln, log, sqrt, abs, min, max, sin, cos, tanh, step, floor, mod, jika, interpolasi, dan jumlah. Definisikan fungsi lain sebagai {name}(x) = ….",
   "ambiguous-product": "{name} bisa berarti {first} atau {second}. Beri spasi di antara faktornya.",
   "function-needs-brackets": "{name} adalah fungsi. Letakkan argumennya dalam kurung: {name}(…).",
   "one-argument": "{name} hanya menerima satu argumen. Hapus yang lain.",
   "two-arguments": "{name} memerlukan sedikitnya dua argumen. Tulis {name}(a, b).",
   "other-time":
-    "{name} hanya dapat dibaca saat ini, sebagai {name}(t), atau di awal, sebagai {name}(0); waktu tunda tidak didukung. Untuk perkalian, beri * sebelum kurung.",
+    "{name} dapat dibaca pada saat ini, sebagai {name}(t), pada awal, sebagai {name}(0), atau dengan waktu tunda konstan, sebagai {name}(t - τ). Untuk perkalian, beri * sebelum kurung.",
   "applied-quantity":
     "{name}(…) akan dibaca sebagai {name} dikali isi kurung. Tulis {name} saja untuk nilainya, atau beri * sebelum kurung.",
   "looks-like-index":
-    "{text} tampak seperti indeks, padahal kurung berarti perkalian. Beri tiap kelompok nama sendiri, seperti S1 dan S2, atau beri * sebelum kurung.",
+    "{text} tampak seperti indeks, tetapi di sini kurung berarti perkalian. Untuk indeks, tambahkan baris seperti kelompok i: 1 sampai 3 dan gunakan kurung siku; untuk perkalian, beri * sebelum kurung.",
   "division-then-product":
     "a/b c dibaca sebagai (a/b) c. Jika {text} termasuk penyebut, tulis a/(b c).",
   "power-then-product":
@@ -65,7 +65,7 @@ export const LANGUAGE: Record<string, string> = {
   "unknown-line":
     "Baris ini tidak dipahami. Tulis persamaan (dS/dt = …), aliran (S -> I : …), nilai (β = …) atau komentar (# …).",
   "unknown-keyword":
-    "{name} bukan kata kunci. Kata kuncinya adalah title, time, infected, new infections, disease-free, scenario, at, control, minimize dan terminal cost.",
+    "{name} bukan kata kunci. Kata kuncinya: judul, waktu, kelompok, terinfeksi, infeksi baru, bebas penyakit, skenario, pada, setiap, saat, riwayat, kontrol, minimumkan, dan biaya akhir, atau padanannya dalam bahasa Inggris.",
   "bad-target":
     "Ruas kiri tidak dipahami. Tulis nama (β), nilai awal (S(0)) atau turunan (dS/dt atau S').",
   "bad-flow":
@@ -96,4 +96,99 @@ export const LANGUAGE: Record<string, string> = {
     "{name} dianggap nilai awal {text}(0), karena nilai awal itu tidak diberikan.",
   "start-is-not-zero":
     "Waktu dimulai pada {time}, sehingga nilai awal berlaku di sana, bukan pada t = 0.",
+  "bad-chain":
+    "Rantai perbandingan ini berbalik arah pada {text}. Hubungkan keduanya dengan kata dan.",
+  "not-a-condition": "Di sini diperlukan suatu syarat. Tulis perbandingan, misalnya I > 100.",
+  "equality-that-moves":
+    "Nilai yang terus berubah hampir tidak pernah tepat sama dengan nilai lain. Bandingkan dengan <, <=, > atau >=.",
+  "bad-if": "{name} memerlukan satu syarat dan dua nilai. Tulis {name}(t < 10; 0,3; 0,1).",
+  "bad-mod": "{name} memerlukan satu nilai dan satu pembagi. Tulis {name}(t, 7).",
+  "bad-interpolate":
+    "{name} memerlukan satu argumen, daftar titik, dan daftar nilai. Tulis {name}(t; [10; 40]; [0,3; 0,1]).",
+  "table-lengths":
+    "Tabel ini memiliki {count} titik dan {found} nilai. Berikan satu nilai untuk setiap titik.",
+  "falling-points":
+    "Titik-titik tabel tidak boleh menurun, tetapi selisih ke titik ini {value}. Urutkan dari yang terkecil.",
+  "list-out-of-place":
+    "Daftar hanya boleh berada dalam interpolasi, atau dalam definisi berindeks seperti N[a] = [300, 600]. Tulis satu nilai di sini.",
+  "wrong-arguments":
+    "{name} didefinisikan dengan {count} argumen, tetapi di sini diberi {found}. Samakan banyaknya.",
+  "recursive-function":
+    "Fungsi {name} memakai dirinya sendiri, langsung atau melalui fungsi lain. Tulis rumusnya tanpa fungsi itu.",
+  "time-as-argument":
+    "{name} memiliki parameter t dan membaca besaran lain pada waktu t, sehingga argumennya harus t sendiri. Ganti nama parameter itu.",
+  "bad-trigger": "Kejadian ini tidak dipahami. Tulis saat I > 100: β = 0,1.",
+  "bad-repeat":
+    "Perubahan berulang ini tidak dipahami. Tulis setiap 30 dari 5 sampai 365: S = 0,9 S.",
+  "bad-history": "Fungsi riwayat ini tidak dipahami. Tulis riwayat I = 0,01 exp(0,1 t).",
+  "later-time":
+    "{name} tidak dapat dibaca pada waktu mendatang. Untuk waktu tunda, tulis {name}(t - τ); untuk perkalian, beri * sebelum kurung.",
+  "lag-not-constant":
+    "Waktu tunda ini bergantung pada keadaan atau waktu, padahal hanya waktu tunda konstan yang didukung. Gunakan bilangan dan parameter.",
+  "lag-changed":
+    "{name} diubah selama simulasi, padahal waktu tunda pada baris {other} mengikutinya, dan hanya waktu tunda konstan yang didukung. Bandingkan nilainya melalui skenario.",
+  "negative-lag":
+    "Waktu tunda ini bernilai {value}, sehingga akan membaca masa depan. Buat nilainya nol atau lebih.",
+  "delay-out-of-place":
+    "Rumus ini membaca nilai tertunda, langsung atau melalui besaran bernama. Waktu tunda hanya boleh berada dalam persamaan dan aliran, jadi gunakan nilai saat ini di sini.",
+  "history-reads-state":
+    "Fungsi riwayat tidak boleh bergantung pada keadaan. Gunakan t, bilangan, parameter, dan nilai awal.",
+  "history-without-delay":
+    "Persamaan tidak memuat waktu tunda, sehingga fungsi riwayat ini tidak berpengaruh. Hapus, atau tulis waktu tunda seperti {name}(t - τ).",
+  "constant-at-other-time":
+    "{name} adalah parameter, sehingga kurung sesudahnya dibaca sebagai faktor, bukan waktu tunda. Tulis {name} saja untuk nilainya, atau beri * sebelum kurung.",
+  "changed-under-delay":
+    "Waktu tunda ini membaca {name}, yang diubah oleh suatu kejadian. Yang dipakai adalah nilai {name} saat ini, bukan nilai terdahulu. Agar perubahannya ikut tertunda, definisikan {name} dengan jika.",
+  "bad-groups":
+    "Kelompok ini tidak dipahami. Tulis kelompok a, b: anak, dewasa atau kelompok k: 1 sampai 5, dengan bilangan bulat biasa.",
+  "bad-group-name":
+    "Ini tidak dapat menjadi nama kelompok. Gunakan huruf, angka, spasi, dan tanda - + < >, seperti anak, 0-4, dan 65+.",
+  "bad-index":
+    "Indeks ini tidak dipahami. Tulis indeks (a), indeks ditambah bilangan bulat (k - 1), atau nama kelompok (anak).",
+  "bad-sum":
+    "{name} memerlukan indeks dari baris kelompok, lalu satu rumus. Tulis {name}(a, I[a]).",
+  "index-is-group": "{name} dipakai sebagai indeks sekaligus nama kelompok. Ganti salah satunya.",
+  "index-is-name":
+    "{name} dipakai sebagai indeks sekaligus nama besaran, dan di sini bisa berarti keduanya. Ganti salah satunya.",
+  "has-no-index":
+    "{name} didefinisikan tanpa indeks. Hapus indeksnya, atau beri indeks pada definisinya.",
+  "wrong-indices":
+    "{name} memiliki indeks, seperti {text}. Tulis satu indeks atau kelompok untuk masing-masing, atau jumlahkan dengan jumlah.",
+  "unknown-group": "{text} bukan indeks dan bukan kelompok dari {name}. Periksa baris kelompok.",
+  "mixed-groups":
+    "{name} didefinisikan pada kelompok yang tidak termuat dalam satu baris kelompok. Gunakan indeks yang sama di setiap barisnya.",
+  "unbound-index":
+    "Indeks {name} tidak memiliki nilai di sini. Tulis juga di ruas kiri, atau jumlahkan dengan jumlah({name}, …).",
+  "index-out-of-range":
+    "{text} tidak ada ketika {name} bernilai {group}. Tambahkan baris tersendiri untuk kelompok itu, atau batasi sukunya dengan jika.",
+  "flow-out-of-range":
+    "{text} tidak ada untuk aliran {name}. Beri {name} aliran tersendiri sebagai gantinya, dengan laju 0 bila memang tidak ada.",
+  "flows-add-up":
+    "Baris {other} sudah memberikan aliran {text}, dan aliran ini ditambahkan padanya. Untuk menggantinya, beri lajunya nilai khusus bagi kelompok itu.",
+  "equally-specific":
+    "{name} diberikan di sini dan pada baris {other}, dan tidak ada yang lebih khusus. Hapus salah satunya, atau tambahkan baris khusus untuk {name}.",
+  "group-as-number":
+    "{name} menyatakan kelompok bernama, yang bukan bilangan. Bandingkan dengan kelompok lain, atau definisikan nilai untuk setiap kelompok.",
+  "wrong-length":
+    "{name} memerlukan {count} nilai di sini, satu untuk setiap kelompok, tetapi ada {found}. Judul baris atau kolom, bila ada, harus berupa nama kelompok.",
+  "wrong-rows":
+    "{name} memerlukan {count} baris, satu untuk setiap kelompok, tetapi ada {found}. Judul baris atau kolom, bila ada, harus berupa nama kelompok.",
+  "bad-matrix":
+    "{name} memerlukan satu tingkat kurung untuk setiap indeks. Tulis seperti [[[1, 2], [3, 4]], [[5, 6], [7, 8]]].",
+  "number-or-vector":
+    "{text} bisa berarti satu bilangan, atau satu bilangan untuk setiap kelompok. Hapus spasinya, atau apit dengan kurung siku.",
+  "too-many-groups":
+    "Banyak kelompok melebihi {limit}. Gunakan kelompok yang lebih sedikit dan lebih lebar.",
+  "too-many-indices":
+    "Satu nama paling banyak memiliki {limit} indeks. Gabungkan sebagian di antaranya.",
+  "too-many-definitions":
+    "Bila dijabarkan, model akan memiliki lebih dari {limit} definisi, aliran, dan perubahan. Kurangi kelompok, indeks, atau waktunya.",
+  "expansion-too-large":
+    "Bila dijabarkan, rumus akan memiliki lebih dari {limit} bagian. Beri nama tersendiri pada jumlahan dalam atau bagian yang berulang, atau kurangi kelompoknya.",
+  "fractional-derivative":
+    "Turunan fraksional tidak didukung. Untuk model biasa, yaitu yang berorde 1, tulis dS/dt = ….",
+  "difference-equation":
+    "Persamaan beda tidak didukung. Tulis perubahan per satuan waktu sebagai dS/dt = …; metode Euler dengan langkah 1 akan memberikan bilangan yang sama.",
+  integral:
+    "Integral dan waktu tunda terdistribusi tidak didukung. Gunakan waktu tunda konstan, rantai tahapan, atau kompartemen yang persamaannya adalah integran itu.",
 };

@@ -1,7 +1,9 @@
 //! The checker's steps, in the order of their errors. It takes an unchecked model, and gives the
 //! checked one.
 
+use super::extensions::{Checked, check_extensions};
 use super::substitution::Substitution;
+use crate::base::build::IS_FULL;
 use crate::base::diagnostic::{Code, Diagnostic, Result, warn};
 use crate::base::expr::{Expr, Tape};
 use crate::language::lowering::{
@@ -19,20 +21,34 @@ const MOST_PRODUCTS_EXAMINED: usize = 1000;
 
 /// `text` is what the model was read from.
 pub fn check(text: &str, mut model: UncheckedModel) -> Result<CheckedModel> {
+    let extensions = model.extensions.take().filter(|_| IS_FULL);
     let mut checker = Checker {
         substitution: Substitution::new(
-            model.graph,
+            std::mem::take(&mut model.graph),
             model.symbols.len(),
             model.rates.len(),
             model.time.start,
         ),
         symbols: Vec::new(),
     };
+    if extensions
+        .as_ref()
+        .is_some_and(|found| !found.lags.is_empty())
+    {
+        checker.substitution.delays_cache = Some(Default::default());
+    }
     for (index, symbol) in model.symbols.iter().enumerate() {
         checker.add_symbol(symbol, model.rates.get(index).copied(), &mut model.warnings);
     }
     let order = checker.classify_symbols()?;
     checker.check_products(&model.call_like_products)?;
+    let extended = match extensions {
+        Some(found) => {
+            let substitution = &mut checker.substitution;
+            check_extensions(&found, &mut model, substitution, &checker.symbols, &order)?
+        }
+        None => Checked::default(),
+    };
 
     let mut scenarios = Vec::new();
     for scenario in model.scenarios {
@@ -45,19 +61,8 @@ pub fn check(text: &str, mut model: UncheckedModel) -> Result<CheckedModel> {
     }
     let hints = checker.hints(model.infected, model.new_infections, &model.disease_free);
 
-    for &control in &model.controls {
-        if let Some([low, high]) = model.symbols[control].range {
-            checker.substitution.constant(low)?;
-            checker.substitution.constant(high)?;
-        }
-    }
-    let objective = Objective {
-        controls: model.controls,
-        costs: [
-            checker.cost(model.running_cost),
-            checker.cost(model.terminal_cost),
-        ],
-    };
+    let costs = [model.running_cost, model.terminal_cost];
+    let objective = checker.objective(model.controls, &model.symbols, costs)?;
 
     for flow in model.arrows.iter_mut().flatten() {
         flow.rate = checker.substitution.running(flow.rate);
@@ -84,10 +89,10 @@ pub fn check(text: &str, mut model: UncheckedModel) -> Result<CheckedModel> {
         order,
         scenarios,
         changes,
-        repeats: Vec::new(),
-        triggers: Vec::new(),
-        delays: None,
-        requirements: Vec::new(),
+        repeats: extended.repeats,
+        triggers: extended.triggers,
+        delays: extended.delays,
+        requirements: extended.requirements,
         group_sets: Vec::new(),
         families: Vec::new(),
         written: None,
@@ -259,6 +264,22 @@ impl Checker {
             new_infections,
             disease_free: setters,
         }
+    }
+
+    fn objective(
+        &mut self,
+        controls: Vec<usize>,
+        symbols: &[UncheckedSymbol],
+        [running, terminal]: [Option<Located>; 2],
+    ) -> Result<Objective> {
+        for &control in &controls {
+            if let Some([low, high]) = symbols[control].range {
+                self.substitution.constant(low)?;
+                self.substitution.constant(high)?;
+            }
+        }
+        let costs = [self.cost(running), self.cost(terminal)];
+        Ok(Objective { controls, costs })
     }
 
     fn cost(&mut self, typed: Option<Located>) -> Option<Cost> {

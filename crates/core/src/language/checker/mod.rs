@@ -3,6 +3,7 @@
 //! the formulas to tapes.
 
 mod check;
+mod extensions;
 mod substitution;
 
 pub use check::check;

@@ -1,9 +1,10 @@
 //! Takes a formula as it was typed, which may read any symbol, and gives one that reads only
 //! compartments, constants and time: either while the model runs, or at its start.
 
+use crate::base::build::IS_FULL;
 use crate::base::diagnostic::{Code, Result};
 use crate::base::expr::{Expr, Graph, Rewritten, Tape, Var};
-use crate::language::model::{Located, Setter};
+use crate::language::model::{Located, Setter, distribute_delays};
 
 pub struct Substitution {
     pub graph: Graph,
@@ -12,6 +13,8 @@ pub struct Substitution {
     start_time: f64,
     running_cache: Rewritten,
     start_cache: Rewritten,
+    /// There is none in a model without delays.
+    pub delays_cache: Option<Rewritten>,
 }
 
 impl Substitution {
@@ -33,17 +36,22 @@ impl Substitution {
             start_time,
             running_cache: Rewritten::default(),
             start_cache: Rewritten::default(),
+            delays_cache: None,
         }
     }
 
-    /// The formula with its named quantities written out.
+    /// The formula with its named quantities written out, and each delay on one compartment.
     pub fn running(&mut self, typed: Expr) -> Expr {
         let meanings = &self.meanings;
         let replace = |graph: &mut Graph, var| match var {
             Var::State(symbol) => meanings[symbol],
             Var::Time | Var::Constant(_) => graph.var(var),
         };
-        self.graph.rewrite(typed, &mut self.running_cache, &replace)
+        let expr = self.graph.rewrite(typed, &mut self.running_cache, &replace);
+        match &mut self.delays_cache {
+            Some(done) if IS_FULL => distribute_delays(&mut self.graph, expr, done),
+            _ => expr,
+        }
     }
 
     /// The formula with everything read at the start, so that `S(0) = N - I` needs no `I(0)`.

@@ -12,14 +12,20 @@ struct List {
     /// It has a semicolon, or a comma before a space.
     is_clearly_separated: bool,
     commas: usize,
+    /// The fewest commas that it can have.
+    needed: usize,
     /// The numbers that hold a comma, by position in the statement.
     numbers: Vec<usize>,
 }
 
-pub fn split_at_separating_commas(statements: &mut [Vec<Token>]) -> Result<()> {
+/// For a statement and the position of a bracket in it, the fewest commas in that bracket, if it is
+/// a list of the extended dialect.
+type OtherLists<'a> = &'a dyn Fn(&[Token], usize) -> Option<usize>;
+
+pub fn split_at_separating_commas(statements: &mut [Vec<Token>], others: OtherLists) -> Result<()> {
     if statements
         .iter()
-        .all(|tokens| ambiguous_lists(tokens).is_empty())
+        .all(|tokens| ambiguous_lists(tokens, others).is_empty())
     {
         return Ok(());
     }
@@ -27,7 +33,7 @@ pub fn split_at_separating_commas(statements: &mut [Vec<Token>]) -> Result<()> {
     // The numbers outside the ambiguous lists say whether the text has decimal commas.
     let mut evidence = Evidence::default();
     for tokens in statements.iter() {
-        let is_ambiguous = mark_numbers(tokens, &ambiguous_lists(tokens));
+        let is_ambiguous = mark_numbers(tokens, &ambiguous_lists(tokens, others));
         for (token, is_ambiguous) in tokens.iter().zip(is_ambiguous) {
             if !is_ambiguous {
                 evidence.note(token);
@@ -36,7 +42,7 @@ pub fn split_at_separating_commas(statements: &mut [Vec<Token>]) -> Result<()> {
     }
 
     for tokens in statements {
-        let lists = ambiguous_lists(tokens);
+        let lists = ambiguous_lists(tokens, others);
         if lists.is_empty() {
             continue;
         }
@@ -59,14 +65,18 @@ pub fn split_at_separating_commas(statements: &mut [Vec<Token>]) -> Result<()> {
 }
 
 /// The lists of one statement in which a comma between digits may be a separator.
-fn ambiguous_lists(tokens: &[Token]) -> Vec<List> {
+fn ambiguous_lists(tokens: &[Token], others: OtherLists) -> Vec<List> {
     // For each open bracket, its list if it is one.
     let mut open: Vec<Option<List>> = Vec::new();
     let mut ambiguous = Vec::new();
     for (at, token) in tokens.iter().enumerate() {
         if token.opens() {
             let is_list = tokens[..at].last().is_some_and(takes_list);
-            open.push(is_list.then(List::default));
+            let needed = if is_list { Some(1) } else { others(tokens, at) };
+            open.push(needed.map(|needed| List {
+                needed,
+                ..List::default()
+            }));
         } else if token.closes() {
             if let Some(Some(list)) = open.pop()
                 && !list.is_clearly_separated
@@ -122,7 +132,7 @@ fn commas_separate(list: &List, tokens: &[Token], evidence: Evidence) -> bool {
     }
 
     // A list has at least two items, so a lone comma must separate them.
-    list.commas == 1
+    list.commas == list.needed
         || (!evidence.has_decimal_comma && (evidence.has_decimal_point || has_unreadable_number))
 }
 
@@ -131,7 +141,7 @@ fn has_leading_zero(digits: &str) -> bool {
 }
 
 /// Adds `1,5` as the three tokens `1`, `,` and `5`.
-fn push_items(number: &Token, tokens: &mut Vec<Token>) {
+pub fn push_items(number: &Token, tokens: &mut Vec<Token>) {
     let mut offset = 0;
     for digits in number.text.split(',') {
         if offset > 0 {

@@ -5,6 +5,7 @@ use super::token::{Token, is_balanced};
 use crate::base::diagnostic::{Code, Diagnostic, warn};
 use crate::base::expr::Op;
 use crate::base::spelling::canonical;
+use crate::language::keywords::Keyword;
 use rustc_hash::FxHashSet;
 
 /// Removes each comment that an ambiguous `%` starts, with a warning.
@@ -30,8 +31,15 @@ pub fn remove_comments(lines: &mut [Vec<Token>], warnings: &mut Vec<Diagnostic>)
 /// The position of the first `%` outside all brackets with a space before it and more after it.
 pub fn find_ambiguous(line: &[Token]) -> Option<usize> {
     let mut depth = 0;
+    // No comment starts before the colon of `when I/N > 5 %: …`.
+    let mut is_in_condition = false;
     for (at, token) in line.iter().enumerate() {
         depth += token.depth_change();
+        is_in_condition |= token.compares() && line[0].is_keyword(Keyword::When);
+        is_in_condition &= !token.is(':');
+        if is_in_condition {
+            continue;
+        }
         let is_spaced_percent = depth == 0 && token.is('%') && token.follows_space;
         if is_spaced_percent && !rest_of_formula(&line[at + 1..]).is_empty() {
             return Some(at);
@@ -107,6 +115,9 @@ fn continues_formula(line: &[Token], percent: usize, known: &FxHashSet<String>) 
 
     for token in rest {
         if token.is('=') || token.is(':') || token.is('\'') || token.is_arrow() {
+            return false;
+        }
+        if token.compares() {
             return false;
         }
         if token.is_name() {

@@ -6,6 +6,7 @@ use super::token::{Token, TokenKind};
 use crate::base::diagnostic::{Code, Diagnostic, Result, Span};
 use crate::base::limits;
 use crate::base::spelling::{plain, translate};
+use crate::language::dialect::Dialect;
 use crate::language::keywords::Keyword;
 
 /// The signs of one character.
@@ -17,11 +18,17 @@ const DIGITS_IN_YEAR: usize = 4;
 const DIGITS_IN_GROUP: usize = 3;
 
 /// The tokens of the line with this number.
-pub fn scan_line(line: &str, number: u32, warnings: &mut Vec<Diagnostic>) -> Result<Vec<Token>> {
+pub fn scan_line(
+    line: &str,
+    number: u32,
+    dialect: Dialect,
+    warnings: &mut Vec<Diagnostic>,
+) -> Result<Vec<Token>> {
     let mut scanner = Scanner {
         chars: line.chars().collect(),
         at: 0,
         line: number,
+        dialect,
         tokens: Vec::new(),
     };
 
@@ -62,6 +69,7 @@ struct Scanner {
     /// The position of the next character.
     at: usize,
     line: u32,
+    dialect: Dialect,
     tokens: Vec<Token>,
 }
 
@@ -99,6 +107,7 @@ impl Scanner {
             text,
             span: self.span_from(start),
             follows_space: start == 0 || self.chars[start - 1].is_whitespace(),
+            dialect: self.dialect,
         });
     }
 
@@ -134,13 +143,36 @@ impl Scanner {
                 ('-', '-') if self.peek(2) == '>' => self.take(TokenKind::Arrow, 3),
                 ('→' | '⟶', _) => self.take(TokenKind::Arrow, 1),
                 ('*', '*') => self.take(TokenKind::Sign('^'), 2),
+                ('=', '=') if self.dialect.is_extended() => self.take(TokenKind::Sign('≡'), 2),
                 (':', '=') => self.take(TokenKind::Sign('='), 2),
                 (c, _) if translate(c, SUPERSCRIPTS).is_some() => self.superscript(),
                 (c, _) if SIGNS.contains(c) => self.take(TokenKind::Sign(c), 1),
                 (c, _) if c.is_alphabetic() => self.name()?,
+                _ if self.dialect.is_extended() => self.sign_of_condition()?,
                 (c, _) => return Err(self.unknown_character(c)),
             }
         }
+        Ok(())
+    }
+
+    fn sign_of_condition(&mut self) -> Result<()> {
+        // `=>` is an arrow to some and a comparison to others.
+        let follows_equals = self.at > 0 && self.chars[self.at - 1] == '=';
+        let (sign, length) = match (self.peek(0), self.peek(1)) {
+            ('∫', _) => return Err(Code::Integral.at(self.span_from(self.at))),
+            (c, _) if follows_equals => return Err(self.unknown_character(c)),
+            ('<', '=') => ('≤', 2),
+            ('>', '=') => ('≥', 2),
+            ('!' | '~', '=') | ('<', '>') => ('≠', 2),
+            ('&', '&') => ('∧', 2),
+            ('|', '|') => ('∨', 2),
+            ('&', _) => ('∧', 1),
+            ('≤' | '⩽' | '≦', _) => ('≤', 1),
+            ('≥' | '⩾' | '≧', _) => ('≥', 1),
+            (c @ ('<' | '>' | '≠'), _) => (c, 1),
+            (c, _) => return Err(self.unknown_character(c)),
+        };
+        self.take(TokenKind::Sign(sign), length);
         Ok(())
     }
 
@@ -163,9 +195,9 @@ impl Scanner {
         last.is_some_and(|token| token.is_keyword(keyword))
     }
 
-    /// Whether the line so far is a keyword such as `title`, whose colon is followed by plain text.
+    /// Whether the line so far is the keyword `title`, whose colon is followed by plain text.
     fn is_after_text_heading(&self) -> bool {
-        matches!(&self.tokens[..], [word] if word.is_name() && Keyword::opens_text(&word.text))
+        matches!(&self.tokens[..], [word] if word.is_keyword(Keyword::Title))
     }
 
     /// Whether the last token ends a number, as the bracket of `2 × 10^(-3)` does too.
@@ -309,7 +341,25 @@ impl Scanner {
             return Err(error.at(self.span_from(self.at)));
         }
         self.take(TokenKind::Name, length);
+        if self.dialect.is_extended() {
+            self.keep_as_name();
+        }
         Ok(())
+    }
+
+    /// `dalam` is also a likely name, as in `β dalam (1 - p)` and `dalam[a]`. So it is a keyword only
+    /// before the square bracket of a range.
+    fn keep_as_name(&mut self) {
+        let spaces = (0..).take_while(|&ahead| matches!(self.peek(ahead), ' ' | '\t' | '\u{A0}'));
+        let spaces = spaces.count();
+        let begins_range =
+            self.peek(spaces) == '[' && (spaces > 0 || !self.peek(1).is_alphabetic());
+        if let Some(word) = self.tokens.last_mut()
+            && word.is_range_keyword()
+            && !begins_range
+        {
+            word.dialect = Dialect::Plain;
+        }
     }
 
     /// The length of the `{12}` of `β_{12}` that begins `ahead` places on, or zero.

@@ -1,12 +1,14 @@
 //! Takes a whole text, and gives the tokens of each statement. A statement is a line, together with
 //! any lines that continue its formula.
 
+use super::declared::Declared;
 use super::numbers::{self, Convention};
 use super::scanner::scan_line;
-use super::token::{Token, TokenKind};
-use super::{citations, lists, percent};
+use super::token::{Token, is_statement};
+use super::{citations, lists, percent, vectors};
 use crate::base::diagnostic::{Code, Diagnostic, Result};
 use crate::base::limits;
+use crate::language::dialect::Dialect;
 
 /// Line feed, carriage return, Word's manual line break, and Unicode's three other line breaks.
 pub const LINE_ENDS: [char; 6] = ['\n', '\r', '\u{B}', '\u{85}', '\u{2028}', '\u{2029}'];
@@ -20,6 +22,7 @@ pub fn normalise_text(text: &str) -> String {
 /// `fallback` is the convention for numbers where the text does not settle one.
 pub fn tokenise(
     text: &str,
+    dialect: Dialect,
     fallback: Option<Convention>,
     warnings: &mut Vec<Diagnostic>,
 ) -> Result<Vec<Vec<Token>>> {
@@ -29,18 +32,29 @@ pub fn tokenise(
 
     let mut lines = Vec::new();
     for (index, line) in normalise_text(text).split(LINE_ENDS).enumerate() {
-        lines.push(scan_line(line, index as u32 + 1, warnings)?);
+        lines.push(scan_line(line, index as u32 + 1, dialect, warnings)?);
     }
     percent::remove_comments(&mut lines, warnings);
+
+    let declared = dialect.is_extended().then(|| Declared::new(&lines));
+    if let Some(declared) = &declared {
+        lines = vectors::join_rows(lines, declared);
+    }
 
     let mut statements = join_continued_lines(lines);
     for tokens in &mut statements {
         remove_final_punctuation(tokens);
         check_brackets(tokens)?;
         citations::remove(tokens, warnings);
+        if let Some(declared) = &declared {
+            vectors::separate_cells(tokens, declared);
+        }
     }
 
-    lists::split_at_separating_commas(&mut statements)?;
+    lists::split_at_separating_commas(&mut statements, &|tokens, open| match &declared {
+        Some(declared) => vectors::commas_needed(tokens, open, declared),
+        None => None,
+    })?;
     numbers::assign_values(&mut statements, fallback, warnings)?;
     Ok(statements)
 }
@@ -59,22 +73,12 @@ fn join_continued_lines(lines: Vec<Vec<Token>>) -> Vec<Vec<Token>> {
     statements
 }
 
-fn is_operator(token: &Token) -> bool {
-    matches!(
-        token.kind,
-        TokenKind::Sign('+' | '-' | '*' | '×' | '/' | '=')
-    )
-}
-
 fn continues(previous: &[Token], line: &[Token]) -> bool {
-    let is_statement = line
-        .iter()
-        .any(|token| token.is('=') || token.is(':') || token.is_arrow());
-    let has_operator_before = previous.last().is_some_and(is_operator);
-    let has_operator_after = line.first().is_some_and(is_operator);
+    let has_operator_before = previous.last().is_some_and(Token::is_operator);
+    let has_operator_after = line.first().is_some_and(Token::is_operator);
 
     // Print repeats the operator after a break. Joined, "a - - b" would silently add.
-    !is_statement && has_operator_before != has_operator_after
+    !is_statement(line) && has_operator_before != has_operator_after
 }
 
 /// In a paper an equation ends with the punctuation of its sentence.

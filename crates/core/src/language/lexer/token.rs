@@ -1,6 +1,7 @@
 //! Tokens, and the ways to search, cut and quote a list of them.
 
 use crate::base::diagnostic::{Code, Diagnostic, Span};
+use crate::language::dialect::Dialect;
 use crate::language::keywords::Keyword;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -14,7 +15,8 @@ pub enum TokenKind {
     /// Year-month-day, after `from` or `at`.
     Date,
     Arrow,
-    /// An operator, a bracket or punctuation, in its plain form. `×` stands for itself and for `·`.
+    /// An operator, a bracket or punctuation, in its plain form. `×` stands for itself and for `·`,
+    /// `≤` for `<=`, `≡` for `==`, `∧` for `&&` and `∨` for `||`.
     Sign(char),
 }
 
@@ -25,6 +27,8 @@ pub struct Token {
     pub span: Span,
     /// Whether white space, or the start of the line, stands before it.
     pub follows_space: bool,
+    /// The dialect whose keywords it may spell.
+    pub dialect: Dialect,
 }
 
 impl Token {
@@ -54,12 +58,29 @@ impl Token {
 
     /// Whether it spells `keyword`, in any case.
     pub fn is_keyword(&self, keyword: Keyword) -> bool {
-        self.is_name() && keyword.matches(&self.text)
+        self.is_name() && keyword.matches(&self.text, self.dialect)
     }
 
     /// Whether it is the `in` that may begin a range after a formula.
     pub fn is_range_keyword(&self) -> bool {
-        self.is_name() && Keyword::In.matches_exactly(&self.text)
+        self.is_name() && Keyword::In.matches_exactly(&self.text, self.dialect)
+    }
+
+    /// Whether it is a sign of comparison other than `=`.
+    pub fn compares(&self) -> bool {
+        self.dialect.is_extended()
+            && matches!(
+                self.kind,
+                TokenKind::Sign('<' | '>' | '≤' | '≥' | '≡' | '≠')
+            )
+    }
+
+    /// Whether a formula may be broken into lines before it or after it.
+    pub fn is_operator(&self) -> bool {
+        matches!(
+            self.kind,
+            TokenKind::Sign('+' | '-' | '*' | '×' | '/' | '=')
+        )
     }
 
     pub fn opens(&self) -> bool {
@@ -96,6 +117,15 @@ impl Token {
             text: text.to_owned(),
             span,
             follows_space: self.follows_space && offset == 0,
+            dialect: self.dialect,
+        }
+    }
+
+    /// A sign that the text only implies, at the start of this token.
+    pub fn implied(&self, sign: char) -> Self {
+        Self {
+            follows_space: false,
+            ..self.part(TokenKind::Sign(sign), 0, &sign.to_string())
         }
     }
 
@@ -120,6 +150,18 @@ pub fn find_outside(tokens: &[Token], is_wanted: &dyn Fn(&Token) -> bool) -> Opt
         depth += i32::from(token.opens());
     }
     None
+}
+
+/// The position of the bracket that closes the one at `open`, or the end if there is none.
+pub fn closing_bracket(tokens: &[Token], open: usize) -> usize {
+    let length = find_outside(&tokens[open..], &Token::closes);
+    length.map_or(tokens.len(), |length| open + length)
+}
+
+/// Whether a line is a statement of its own, and so continues no other.
+pub fn is_statement(line: &[Token]) -> bool {
+    let mut tokens = line.iter();
+    tokens.any(|token| token.is('=') || token.is(':') || token.is_arrow())
 }
 
 /// Whether as many brackets close as open.

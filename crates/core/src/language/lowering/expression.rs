@@ -4,6 +4,7 @@
 //! evaluated and printed as it was typed.
 
 use super::unchecked::{CallLikeProduct, UncheckedModel};
+use crate::base::build::require_full;
 use crate::base::diagnostic::{Code, Result};
 use crate::base::expr::{Expr, Op, Tape, Var};
 use crate::language::calendar::Calendar;
@@ -31,13 +32,13 @@ pub fn lower_expression(
     ExpressionLowering { model, calendar }.lower(expression)
 }
 
-struct ExpressionLowering<'m> {
-    model: &'m mut UncheckedModel,
+pub struct ExpressionLowering<'m> {
+    pub model: &'m mut UncheckedModel,
     calendar: Option<&'m Calendar>,
 }
 
 impl ExpressionLowering<'_> {
-    fn lower(&mut self, expression: &Expression) -> Result<Expr> {
+    pub fn lower(&mut self, expression: &Expression) -> Result<Expr> {
         let expr = match &expression.kind {
             ExpressionKind::Number(value) => self.model.graph.number(*value),
             ExpressionKind::Date(day) => match self.calendar {
@@ -81,6 +82,21 @@ impl ExpressionLowering<'_> {
                 function,
                 arguments,
             } => self.call(*function, arguments)?,
+            ExpressionKind::Delayed { .. }
+            | ExpressionKind::Comparison { .. }
+            | ExpressionKind::Logic { .. }
+            | ExpressionKind::Not(_)
+            | ExpressionKind::If { .. }
+            | ExpressionKind::Mod { .. }
+            | ExpressionKind::Interpolate { .. }
+            | ExpressionKind::List(_)
+            | ExpressionKind::Sum { .. }
+            | ExpressionKind::Index(_)
+            | ExpressionKind::Apply { .. }
+            | ExpressionKind::Argument(_) => {
+                require_full()?;
+                self.extended(expression)?
+            }
         };
         Ok(expr)
     }

@@ -3,6 +3,7 @@
 //! that. `S0` stays a parameter, and the initial value follows it.
 
 use super::unchecked::UncheckedModel;
+use crate::base::build::IS_FULL;
 use crate::base::diagnostic::{Code, warn};
 use crate::base::expr::{Expr, Graph, Node, Op, Var};
 use crate::language::model::{Located, symbols_in};
@@ -33,7 +34,11 @@ pub fn infer_initial_values(model: &mut UncheckedModel) {
         // R0 is the reproduction number, unless it is a count that stands beside S0 or the like.
         let is_count = |value: Located| is_sum(&model.graph, value.expr);
         let is_among_counts = candidates.len() > 1 && parameter.value.is_some_and(is_count);
-        if compartment.name.eq_ignore_ascii_case("R") && !is_among_counts {
+        let is_named_r = matches!(
+            compartment.name.as_bytes(),
+            [b'R' | b'r'] | [b'R' | b'r', b'[', ..]
+        );
+        if is_named_r && !is_among_counts {
             continue;
         }
 
@@ -52,7 +57,10 @@ fn find_candidates(model: &UncheckedModel) -> Vec<Candidate> {
     let mut candidates = Vec::new();
     for compartment in 0..model.rates.len() {
         let symbol = &model.symbols[compartment];
-        let with_suffix = |suffix: &str| model.scope.find(&format!("{}{suffix}", symbol.name));
+        let (name, groups) = symbol
+            .name
+            .split_at(symbol.name.find('[').unwrap_or(symbol.name.len()));
+        let with_suffix = |suffix: &str| model.scope.find(&format!("{name}{suffix}{groups}"));
 
         if symbol.value.is_none()
             && let Some(parameter) = with_suffix("0").or_else(|| with_suffix("_0"))
@@ -89,6 +97,17 @@ fn symbols_read_elsewhere(model: &UncheckedModel, candidates: &[Candidate]) -> V
         for setting in &change.settings {
             readers.push(setting.value.expr);
         }
+    }
+    if IS_FULL && let Some(extensions) = &model.extensions {
+        let repeated = extensions
+            .repeats
+            .iter()
+            .flat_map(|repeat| &repeat.settings);
+        let triggered = extensions
+            .triggers
+            .iter()
+            .flat_map(|trigger| &trigger.settings);
+        readers.extend(repeated.chain(triggered).map(|setting| setting.value.expr));
     }
     symbols_in(graph, &readers)
 }

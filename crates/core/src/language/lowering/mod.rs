@@ -5,7 +5,9 @@
 //! the others, such as a name that is defined twice. What needs the order of the definitions is
 //! left to the checker.
 
+mod conditions;
 mod declarations;
+mod events;
 mod expression;
 mod initial_values;
 mod statements;
@@ -16,5 +18,6 @@ pub use expression::evaluate;
 pub use statements::lower;
 pub use time_span::start_time;
 pub use unchecked::{
-    CallLikeProduct, Scenario, Setting, TimedChange, UncheckedModel, UncheckedSymbol,
+    CallLikeProduct, Extensions, RepeatedChange, Scenario, Setting, TimedChange, TriggeredChange,
+    UncheckedModel, UncheckedSymbol,
 };

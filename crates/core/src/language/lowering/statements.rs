@@ -8,6 +8,7 @@ use super::expression::lower_expression;
 use super::initial_values::infer_initial_values;
 use super::time_span::{calendar, time_span};
 use super::unchecked::{Scenario, Setting, TimedChange, UncheckedModel};
+use crate::base::build::{IS_FULL, require_full};
 use crate::base::diagnostic::{Code, Diagnostic, Result, Span, warn};
 use crate::language::calendar::{Calendar, time_unit};
 use crate::language::keywords::Keyword;
@@ -16,7 +17,7 @@ use crate::language::syntax::{
     Assignment, FlowEnds, Formula, Name, NewInfection, Role, Statement, StatementKind, SyntaxTree,
     TimeLine, Unit,
 };
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 /// The model's warnings begin with `warnings`, those of the lexer.
 pub fn lower(tree: &SyntaxTree, warnings: Vec<Diagnostic>) -> Result<UncheckedModel> {
@@ -24,6 +25,7 @@ pub fn lower(tree: &SyntaxTree, warnings: Vec<Diagnostic>) -> Result<UncheckedMo
         model: declare_symbols(tree)?,
         calendar: None,
         time_unit: None,
+        changed_values: 0,
         first_lines: FxHashMap::default(),
     };
     lowering.model.warnings = warnings;
@@ -40,30 +42,35 @@ pub fn lower(tree: &SyntaxTree, warnings: Vec<Diagnostic>) -> Result<UncheckedMo
     }
 
     infer_initial_values(&mut lowering.model);
+    if IS_FULL {
+        lowering.start_from_history();
+    }
     Ok(lowering.model)
 }
 
 /// Which value of a compartment a list of assignments sets.
 #[derive(Clone, Copy, PartialEq)]
-enum Sets {
+pub enum Sets {
     /// `S(0) = …`, in a scenario.
     InitialValues,
     /// `S = …`, in a timed change or the disease-free state.
     State,
 }
 
-struct Lowering {
-    model: UncheckedModel,
+pub struct Lowering {
+    pub model: UncheckedModel,
     calendar: Option<Calendar>,
     /// The model's unit of time: that of the line `time:`, or else the first that a value has.
     time_unit: Option<String>,
+    /// How many values the timed changes set, in all.
+    pub changed_values: usize,
     /// The line of each thing that may be said only once. It is a `usize` so that the map shares
     /// its code with the symbol table's, which keeps the page's first download small.
     first_lines: FxHashMap<String, usize>,
 }
 
 impl Lowering {
-    fn only_once(&mut self, what: &str, span: Span) -> Result<()> {
+    pub fn only_once(&mut self, what: &str, span: Span) -> Result<()> {
         match self.first_lines.insert(what.to_owned(), span.line as usize) {
             Some(earlier) => Err(conflict(Code::DefinedTwice, what, span, earlier as u32)),
             None => Ok(()),
@@ -123,13 +130,38 @@ impl Lowering {
                 };
                 self.model.scenarios.push(scenario);
             }
-            StatementKind::Change { time, assignments } => {
-                let change = TimedChange {
-                    time: self.formula(time)?,
-                    settings: self.settings(assignments, Sets::State)?,
-                };
-                self.model.changes.push(change);
+            StatementKind::Change { times, assignments } => {
+                if IS_FULL {
+                    self.count_changes(times.len() * assignments.len(), start)?;
+                }
+                for time in times {
+                    let change = TimedChange {
+                        time: self.formula(time)?,
+                        settings: self.settings(assignments, Sets::State)?,
+                    };
+                    self.model.changes.push(change);
+                }
             }
+            StatementKind::Repeat {
+                schedule,
+                assignments,
+            } => {
+                require_full()?;
+                self.repeat(schedule, assignments)?;
+            }
+            StatementKind::Trigger {
+                condition,
+                assignments,
+            } => {
+                require_full()?;
+                self.trigger(condition, assignments)?;
+            }
+            StatementKind::History(assignments) => {
+                require_full()?;
+                self.history(assignments)?;
+            }
+            // The expansion has used them up.
+            StatementKind::Groups(_) | StatementKind::Function(_) => {}
             StatementKind::RunningCost(cost) => {
                 self.only_once(Keyword::Minimize.name(), start)?;
                 self.model.running_cost = Some(self.formula(cost)?);
@@ -143,7 +175,7 @@ impl Lowering {
     }
 
     /// Lowers a formula, and passes on what the parser had to say of it.
-    fn formula(&mut self, formula: &Formula) -> Result<Located> {
+    pub fn formula(&mut self, formula: &Formula) -> Result<Located> {
         let expression = formula.expression.as_ref().map_err(Diagnostic::clone)?;
         for warning in &formula.warnings {
             warn(&mut self.model.warnings, warning.clone());
@@ -158,18 +190,18 @@ impl Lowering {
     /// The right side of an assignment.
     fn value(&mut self, assignment: &Assignment) -> Result<Located> {
         if let Some(unit) = &assignment.unit {
-            self.check_unit(&assignment.name, unit);
+            self.check_unit(&assignment.name.spelling, unit);
         }
         self.formula(&assignment.value)
     }
 
     /// Warns of a unit of time other than the model's, since nothing is converted.
-    fn check_unit(&mut self, name: &Name, unit: &Unit) {
+    pub fn check_unit(&mut self, name: &str, unit: &Unit) {
         let Some(time) = &unit.time else { return };
         let model_unit = self.time_unit.get_or_insert_with(|| time.clone());
         if time_unit(model_unit) != time_unit(time) {
             let warning = Code::OtherUnit
-                .about(&name.spelling)
+                .about(name)
                 .text("text", &unit.text)
                 .text("unit", model_unit);
             warn(&mut self.model.warnings, warning.at(unit.span));
@@ -258,13 +290,14 @@ impl Lowering {
     }
 
     /// The list of a scenario, a timed change or the disease-free state.
-    fn settings(&mut self, assignments: &[Assignment], sets: Sets) -> Result<Vec<Setting>> {
+    pub fn settings(&mut self, assignments: &[Assignment], sets: Sets) -> Result<Vec<Setting>> {
         let mut settings: Vec<Setting> = Vec::new();
+        let mut symbols = FxHashSet::default();
         for assignment in assignments {
             let name = &assignment.name;
             let symbol = self.model.scope.symbol(name)?;
             self.check_settable(assignment, symbol, sets)?;
-            if settings.iter().any(|other| other.symbol == symbol) {
+            if !symbols.insert(symbol) {
                 return Err(name.error(Code::SetTwice));
             }
             self.check_initial_time(assignment)?;

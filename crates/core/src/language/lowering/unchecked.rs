@@ -1,7 +1,7 @@
 //! What lowering gives and the checker takes. Its formulas are as they were typed: each reads a
 //! symbol of any kind as `Var::State`, or as `Var::Constant` for its value at the start.
 
-use crate::base::diagnostic::{Diagnostic, Span};
+use crate::base::diagnostic::{Code, Diagnostic, Span};
 use crate::base::expr::{Expr, Graph};
 use crate::language::model::{Flow, InfectionHint, Located, TimeSpan};
 use crate::language::scope::Scope;
@@ -26,6 +26,8 @@ pub struct UncheckedModel {
     pub new_infections: Vec<InfectionHint>,
     pub disease_free: Vec<Setting>,
     pub call_like_products: Vec<CallLikeProduct>,
+    /// There are none unless the text needs the extended dialect.
+    pub extensions: Option<Box<Extensions>>,
     pub warnings: Vec<Diagnostic>,
 }
 
@@ -48,10 +50,45 @@ impl UncheckedModel {
             new_infections: Vec::new(),
             disease_free: Vec::new(),
             call_like_products: Vec::new(),
+            extensions: None,
             warnings: Vec::new(),
             scope,
         }
     }
+
+    pub fn extensions(&mut self) -> &mut Extensions {
+        self.extensions.get_or_insert_default()
+    }
+}
+
+/// What only the extended dialect can say.
+#[derive(Default)]
+pub struct Extensions {
+    pub repeats: Vec<RepeatedChange>,
+    pub triggers: Vec<TriggeredChange>,
+    pub history: Vec<Setting>,
+    /// What each delay reads.
+    pub delayed_values: Vec<Located>,
+    /// The lag of each delay.
+    pub lags: Vec<Located>,
+    /// The distance from each knot of a table to the next, unless both are plain numbers.
+    pub knot_gaps: Vec<Located>,
+    /// Formulas that may read neither the state nor time, each with the error if it does.
+    pub constants: Vec<(Located, Code)>,
+    /// Formulas that stand for a condition without being written as one.
+    pub named_conditions: Vec<Located>,
+}
+
+pub struct RepeatedChange {
+    pub period: Located,
+    pub from: Option<Located>,
+    pub to: Option<Located>,
+    pub settings: Vec<Setting>,
+}
+
+pub struct TriggeredChange {
+    pub condition: Located,
+    pub settings: Vec<Setting>,
 }
 
 /// A compartment, a parameter or a named quantity.
@@ -65,6 +102,7 @@ pub struct UncheckedSymbol {
 }
 
 /// A new value for a symbol, from a scenario, a timed change or the line `disease-free:`.
+#[derive(Clone, Copy)]
 pub struct Setting {
     pub symbol: usize,
     /// Where the symbol is named.

@@ -111,7 +111,13 @@ impl CheckedModel {
             return Ok(symbol);
         }
 
-        let compact: String = name.chars().filter(|c| !c.is_whitespace()).collect();
+        // A group may have a space in its name.
+        let mut is_in_brackets = false;
+        let mut compact = name.to_owned();
+        compact.retain(|c| {
+            is_in_brackets = c == '[' || (is_in_brackets && c != ']');
+            is_in_brackets || !c.is_whitespace()
+        });
         let without_zero = compact.strip_suffix("(0)");
         let is_initial = without_zero.is_some();
         let Some(symbol) = self.find(without_zero.unwrap_or(&compact)) else {

@@ -4,11 +4,12 @@
 //! A formula has no closing mark, so the label and the range are cut off from the right first.
 
 use super::formula::FormulaParser;
+use super::indices::indices;
 use super::source::{Source, name_of};
-use super::target::{Target, target, without_time};
+use super::target::{Target, indexed_target, target, without_time};
 use crate::base::diagnostic::{Code, Diagnostic, Result};
 use crate::language::keywords::Keyword;
-use crate::language::lexer::{Split, Token, find_outside, items, span_of, split};
+use crate::language::lexer::{Split, Token, closing_bracket, find_outside, items, span_of, split};
 use crate::language::syntax::{Assignment, Range, Role};
 
 /// The parts of a right side, with the formulas still as tokens.
@@ -34,7 +35,12 @@ pub fn assignments(
             });
         };
 
-        let Some(target) = target(sides.before) else {
+        let target = if formulas.reads_indices() {
+            indexed_target(sides.before)?
+        } else {
+            target(sides.before)
+        };
+        let Some(target) = target else {
             let span = span_of(sides.before).unwrap_or(sides.sign.span);
             return Err(Code::BadTarget.at(span));
         };
@@ -46,10 +52,20 @@ pub fn assignments(
 /// Parses the `tokens` after `control u`. `malformed` is the error if no range follows.
 pub fn control(
     name: &Token,
-    tokens: &[Token],
+    mut tokens: &[Token],
     malformed: Diagnostic,
     formulas: &mut FormulaParser,
 ) -> Result<Assignment> {
+    let mut target = Target {
+        name: name_of(name),
+        role: Role::Control,
+    };
+    if formulas.reads_indices() && tokens.first().is_some_and(|open| open.is('[')) {
+        let close = closing_bracket(tokens, 0);
+        target.name.indices = indices(&tokens[0], &tokens[1..close])?;
+        tokens = &tokens[close + 1..];
+    }
+
     let tokens = match tokens.split_at_checked(3) {
         Some((brackets, rest)) if without_time(brackets).is_empty() => rest,
         _ => tokens,
@@ -61,10 +77,6 @@ pub fn control(
         _ => return Err(malformed),
     };
 
-    let target = Target {
-        name: name_of(name),
-        role: Role::Control,
-    };
     let [low, _] = range;
     let right = RightSide {
         value: low,
@@ -75,7 +87,7 @@ pub fn control(
 }
 
 fn assignment(target: Target, right: RightSide, formulas: &mut FormulaParser) -> Assignment {
-    let value = formulas.value(right.value, target.role);
+    let value = formulas.value(right.value, &target.name, target.role);
     let range = right.range.map(|[low, high]| Range {
         low: formulas.formula(low),
         high: formulas.formula(high),

@@ -1,6 +1,7 @@
 //! The rules of the grammar from `formula` down to `primary`, one function for each. It takes the
 //! tokens of a formula and the declared names, and gives an expression.
 
+use super::context::Context;
 use super::lints;
 use super::literals::{self, TOKENS_IN_DATE};
 use super::names::{self, Meaning};
@@ -8,20 +9,10 @@ use super::source::{Source, name_of};
 use crate::base::diagnostic::{Code, Diagnostic, Result, Span, warn};
 use crate::base::expr::{Arity, Op};
 use crate::base::limits;
+use crate::base::spelling::canonical;
 use crate::language::lexer::{Token, TokenKind, span_of};
 use crate::language::scope::Scope;
 use crate::language::syntax::{Brackets, Expression, ExpressionKind, Infix, Operand, Prefix};
-use time::Date;
-
-/// What the shape of a formula depends on, besides its tokens.
-#[derive(Clone, Copy)]
-pub struct Context<'s> {
-    pub scope: &'s Scope,
-    /// `S(2020)` is an initial value if the run starts at 2020, and a product otherwise.
-    pub start_time: f64,
-    /// 2021-06-21 is a date if it lies near this day, and a difference otherwise.
-    pub first_day: Option<Date>,
-}
 
 pub fn parse(
     source: Source,
@@ -32,7 +23,7 @@ pub fn parse(
         return Err(error);
     }
 
-    let resolved = names::resolve(source.tokens, context.scope)?;
+    let resolved = names::resolve(source.tokens, context)?;
     let mut parser = ExpressionParser {
         context,
         tokens: &resolved.tokens,
@@ -43,7 +34,7 @@ pub fn parse(
         warnings,
     };
 
-    let expression = parser.sum()?;
+    let expression = parser.formula()?;
     match parser.peek() {
         Some(stray) => Err(stray.error(Code::Unexpected)),
         None => Ok(expression),
@@ -56,6 +47,7 @@ pub fn parse_without_symbols(source: Source) -> Option<Expression> {
         scope: &Scope::default(),
         start_time: 0.0,
         first_day: None,
+        vocabulary: None,
     };
     parse(source, context, &mut Vec::new()).ok()
 }
@@ -68,39 +60,39 @@ enum Place {
     ExponentOrRoot,
 }
 
-struct ExpressionParser<'a> {
-    context: Context<'a>,
-    tokens: &'a [Token],
-    meanings: &'a [Option<Meaning>],
+pub struct ExpressionParser<'a> {
+    pub context: Context<'a>,
+    pub tokens: &'a [Token],
+    pub meanings: &'a [Option<Meaning>],
     /// The position of the next token.
-    at: usize,
+    pub at: usize,
     /// How many brackets, signs and powers are open.
-    depth: usize,
+    pub depth: usize,
     /// The place just after the formula.
     end: Span,
     warnings: &'a mut Vec<Diagnostic>,
 }
 
 impl<'a> ExpressionParser<'a> {
-    fn peek(&self) -> Option<&'a Token> {
+    pub fn peek(&self) -> Option<&'a Token> {
         self.tokens.get(self.at)
     }
 
     /// Takes the next token, which must be there.
-    fn advance(&mut self) -> Result<&'a Token> {
+    pub fn advance(&mut self) -> Result<&'a Token> {
         let token = self.peek().ok_or_else(|| Code::MissingValue.at(self.end))?;
         self.at += 1;
         Ok(token)
     }
 
     /// Takes the next token if it is `sign`.
-    fn accept(&mut self, sign: char) -> bool {
+    pub fn accept(&mut self, sign: char) -> bool {
         let is_next = self.peek().is_some_and(|token| token.is(sign));
         self.at += usize::from(is_next);
         is_next
     }
 
-    fn expect_closing_bracket(&mut self) -> Result<()> {
+    pub fn expect_closing_bracket(&mut self) -> Result<()> {
         let token = self.advance()?;
         if !token.closes() {
             return Err(token.error(Code::Unexpected));
@@ -109,7 +101,7 @@ impl<'a> ExpressionParser<'a> {
     }
 
     /// The expression that the tokens from `start` up to the present position make.
-    fn node(&self, start: usize, kind: ExpressionKind) -> Expression {
+    pub fn node(&self, start: usize, kind: ExpressionKind) -> Expression {
         Expression {
             kind,
             span: span_of(&self.tokens[start..self.at]).unwrap_or(self.end),
@@ -126,7 +118,7 @@ impl<'a> ExpressionParser<'a> {
 
     /// Applies a rule one level deeper. Every cycle of the grammar passes through here, which
     /// bounds both the parser's stack and the depth of the tree.
-    fn nested(&mut self, rule: &dyn Fn(&mut Self) -> Result<Expression>) -> Result<Expression> {
+    pub fn nested(&mut self, rule: &dyn Fn(&mut Self) -> Result<Expression>) -> Result<Expression> {
         if self.depth >= limits::NESTING {
             let span = self.peek().map_or(self.end, |token| token.span);
             return Err(Code::NestedTooDeep.beyond(limits::NESTING).at(span));
@@ -138,8 +130,15 @@ impl<'a> ExpressionParser<'a> {
         expression
     }
 
+    pub fn formula(&mut self) -> Result<Expression> {
+        match self.context.extended() {
+            Some(_) => self.disjunction(),
+            None => self.sum(),
+        }
+    }
+
     /// `product {("+" | "-") product}`
-    fn sum(&mut self) -> Result<Expression> {
+    pub fn sum(&mut self) -> Result<Expression> {
         let start = self.at;
         let first = self.product()?;
 
@@ -170,6 +169,8 @@ impl<'a> ExpressionParser<'a> {
                 Infix::Multiply
             } else if self.accept('/') {
                 Infix::Divide
+            } else if self.context.extended().is_some() && self.next_connective().is_some() {
+                break;
             } else if begins_factor(token) || token.is('√') {
                 self.check_juxtaposed(token, rest.last())?;
                 Infix::Juxtapose
@@ -241,15 +242,21 @@ impl<'a> ExpressionParser<'a> {
     fn primary(&mut self, place: Place) -> Result<Expression> {
         let start = self.at;
         let token = self.advance()?;
+        let is_extended = self.context.extended().is_some();
 
         let kind = match (token.kind, self.meanings[start]) {
             (TokenKind::Number(value), _) => self.date_or_number(start, value, place)?,
             (_, Some(Meaning::Time)) => ExpressionKind::Time,
             (_, Some(Meaning::Constant(constant))) => ExpressionKind::Constant(constant),
             (_, Some(Meaning::Function(function))) => self.call(token, function)?,
-            (_, Some(Meaning::Compartment | Meaning::Value)) => ExpressionKind::Symbol {
-                name: name_of(token),
-                brackets: self.brackets_after_symbol(start)?,
+            (_, Some(Meaning::Compartment | Meaning::Value | Meaning::Argument)) => {
+                self.symbol(start)?
+            }
+            (_, Some(Meaning::Word(word))) if is_extended => self.word(token, word)?,
+            (_, Some(Meaning::Index)) if is_extended => ExpressionKind::Index(name_of(token)),
+            (_, Some(Meaning::OwnFunction)) if is_extended => ExpressionKind::Apply {
+                function: name_of(token),
+                arguments: self.arguments()?,
             },
             _ if token.is('√') => {
                 let operand = self.nested(&|parser| parser.primary(Place::ExponentOrRoot))?;
@@ -259,9 +266,13 @@ impl<'a> ExpressionParser<'a> {
                 }
             }
             _ if token.opens() => {
-                let inside = self.nested(&Self::sum)?;
-                self.expect_closing_bracket()?;
-                ExpressionKind::Bracketed(Box::new(inside))
+                let inside = self.nested(&Self::formula)?;
+                if is_extended && token.is('[') && self.peek().is_some_and(Token::separates) {
+                    self.list(inside)?
+                } else {
+                    self.expect_closing_bracket()?;
+                    ExpressionKind::Bracketed(Box::new(inside))
+                }
             }
             _ if token.closes() || token.separates() => {
                 return Err(Code::MissingValue.at(token.span));
@@ -318,18 +329,22 @@ impl<'a> ExpressionParser<'a> {
     }
 
     /// `"(" formula {separator formula} ")"`, after the name of a function.
-    fn call(&mut self, name: &Token, function: Op) -> Result<ExpressionKind> {
+    pub fn arguments(&mut self) -> Result<Vec<Expression>> {
         // A name means a function only before an opening bracket.
         self.advance()?;
         let mut arguments = Vec::new();
         loop {
-            arguments.push(self.nested(&Self::sum)?);
+            arguments.push(self.nested(&Self::formula)?);
             if !self.accept(',') && !self.accept(';') {
                 break;
             }
         }
         self.expect_closing_bracket()?;
+        Ok(arguments)
+    }
 
+    pub fn call(&mut self, name: &Token, function: Op) -> Result<ExpressionKind> {
+        let arguments = self.arguments()?;
         let fault = match function.arity() {
             Arity::One => (arguments.len() > 1).then_some(Code::OneArgument),
             Arity::Two => (arguments.len() != 2).then_some(Code::TwoArguments),
@@ -344,13 +359,52 @@ impl<'a> ExpressionParser<'a> {
         })
     }
 
-    /// Takes the `(t)` or `(0)` after the name at `start`. Other brackets are left to be a factor.
-    fn brackets_after_symbol(&mut self, start: usize) -> Result<Brackets> {
-        let [name, open, first, second, ..] = &self.tokens[start..] else {
-            return Ok(Brackets::None);
+    /// What the name at `start` begins, once it has been taken.
+    fn symbol(&mut self, start: usize) -> Result<ExpressionKind> {
+        let token = &self.tokens[start];
+        let is_value = matches!(self.meanings[start], Some(Meaning::Value));
+        let Some(vocabulary) = self.context.extended() else {
+            let name = name_of(token);
+            let brackets = self.brackets_after_symbol();
+            if !is_value && matches!(brackets, Brackets::FactorLikeTime) {
+                return Err(name.error(Code::OtherTime));
+            }
+            return Ok(ExpressionKind::Symbol { name, brackets });
+        };
+
+        let is_argument = matches!(self.meanings[start], Some(Meaning::Argument));
+        let name = if is_argument {
+            name_of(token)
+        } else {
+            self.indexed_name(token)?
+        };
+        let brackets = self.brackets_after_symbol();
+        let is_delayed = matches!(brackets, Brackets::FactorLikeTime)
+            && (!is_value || vocabulary.varying.contains(&canonical(&name.spelling)));
+
+        let kind = match brackets {
+            Brackets::Start if is_argument => return Err(name.error(Code::OtherTime)),
+            _ if is_argument => ExpressionKind::Argument(name),
+            _ if is_delayed => ExpressionKind::Symbol {
+                name,
+                brackets: Brackets::None,
+            },
+            _ => ExpressionKind::Symbol { name, brackets },
+        };
+        if is_delayed {
+            return self.delayed(&name_of(token), self.node(start, kind));
+        }
+        Ok(kind)
+    }
+
+    /// Takes the `(t)` or `(0)` after a name. Other brackets are left to be a factor.
+    fn brackets_after_symbol(&mut self) -> Brackets {
+        let start = self.at - 1;
+        let [_, open, first, second, ..] = &self.tokens[start..] else {
+            return Brackets::None;
         };
         if !open.opens() {
-            return Ok(Brackets::None);
+            return Brackets::None;
         }
 
         let first_meaning = self.meanings[start + 2];
@@ -365,11 +419,11 @@ impl<'a> ExpressionParser<'a> {
         );
         if holds_one_token && (begins_with_time || is_start) {
             self.at += 3;
-            return Ok(if is_start {
+            return if is_start {
                 Brackets::Start
             } else {
                 Brackets::Now
-            });
+            };
         }
 
         // After a space the brackets are plainly a factor, except that "I (t - 5)" is a delay.
@@ -377,11 +431,8 @@ impl<'a> ExpressionParser<'a> {
         let brackets = if open.follows_space && !is_delay {
             Brackets::None
         } else if holds_one_token && (begins_with_compartment || begins_with_value) {
-            Brackets::FactorLikeArgument(name_of(first))
+            Brackets::FactorLikeArgument(Box::new(name_of(first)))
         } else if begins_with_time || (holds_one_token && first.is_number()) {
-            if matches!(self.meanings[start], Some(Meaning::Compartment)) {
-                return Err(name_of(name).error(Code::OtherTime));
-            }
             Brackets::FactorLikeTime
         } else {
             Brackets::None
@@ -393,7 +444,7 @@ impl<'a> ExpressionParser<'a> {
         {
             warn(self.warnings, warning);
         }
-        Ok(brackets)
+        brackets
     }
 }
 

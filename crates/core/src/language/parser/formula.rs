@@ -1,14 +1,16 @@
 //! Takes the tokens that a statement holds for a formula, and gives the formula's node with its
 //! warnings or its error. It keeps what all the formulas of one text share.
 
-use super::expression::{self, Context};
-use super::literals::date_token;
+use super::context::{Context, Vocabulary};
+use super::literals::{TOKENS_IN_DATE, date_token, three_numbers};
 use super::source::Source;
-use super::units;
+use super::{expression, tables, units};
+use crate::base::build::IS_FULL;
 use crate::base::diagnostic::{Code, Diagnostic, Result, Span};
-use crate::language::lexer::{Token, TokenKind};
+use crate::base::spelling::canonical;
+use crate::language::lexer::{Token, TokenKind, joined};
 use crate::language::scope::Scope;
-use crate::language::syntax::{Expression, ExpressionKind, Formula, Role, Unit};
+use crate::language::syntax::{Expression, ExpressionKind, Formula, Name, Role, Unit};
 use time::Date;
 
 pub struct FormulaParser {
@@ -16,6 +18,10 @@ pub struct FormulaParser {
     start_time: f64,
     /// The date of the start, if the model has a calendar.
     first_day: Option<Date>,
+    /// There is none in the plain dialect, nor in the first pass.
+    pub vocabulary: Option<Box<Vocabulary>>,
+    /// Whether the text has a line `groups`, so that square brackets on a left side hold indices.
+    pub has_groups: bool,
     /// Once this is set, formulas are skipped and hold this error. Only the first error of a text
     /// is reported, and each further one could cost a search of all names for a suggestion.
     error: Option<Diagnostic>,
@@ -33,6 +39,8 @@ impl FormulaParser {
             scope,
             start_time,
             first_day,
+            vocabulary: None,
+            has_groups: false,
             error: None,
         }
     }
@@ -44,41 +52,87 @@ impl FormulaParser {
         parser
     }
 
-    pub fn is_compartment(&self, token: &Token) -> bool {
-        self.scope.find_compartment(&token.text).is_some()
+    /// It is plainly false in the small module.
+    #[inline(always)]
+    pub fn reads_indices(&self) -> bool {
+        IS_FULL && self.has_groups
+    }
+
+    pub fn is_compartment(&self, spelling: &str) -> bool {
+        self.scope.find_compartment(spelling).is_some()
     }
 
     pub fn formula(&mut self, source: Source) -> Formula {
-        self.parse(source, self.first_day)
+        self.parse(source, self.first_day, None)
     }
 
-    /// A formula that a unit may follow.
-    pub fn value(&mut self, mut source: Source, role: Role) -> Value {
-        let mut unit = None;
-        if self.error.is_none() {
-            match units::find(source.tokens, &self.scope) {
-                Ok(None) => {}
-                Ok(Some(found)) => {
-                    source = source.narrowed(found.value);
-                    unit = Some(found.unit);
-                }
-                Err(error) => self.error = Some(error),
-            }
-        }
+    /// The right side of an assignment to `name`.
+    pub fn value(&mut self, mut source: Source, name: &Name, role: Role) -> Value {
+        let unit = self.take_unit(&mut source);
 
         // An initial value is never a time, so there 2021-06-21 is a difference.
         let is_initial = matches!(role, Role::Initial(_));
-        let formula = self.parse(source, self.first_day.filter(|_| !is_initial));
+        let formula = self.parse(source, self.first_day.filter(|_| !is_initial), Some(name));
         Value { formula, unit }
     }
 
-    /// The date or the formula after `at`.
-    pub fn time_of_change(&mut self, source: Source) -> Formula {
-        match source.tokens {
-            [day] if day.kind == TokenKind::Date && self.error.is_none() => {
-                self.finish(self.date(day), source.span, Vec::new())
+    /// The period after `every`.
+    pub fn duration(&mut self, mut source: Source) -> Value {
+        let unit = self.take_unit(&mut source);
+        let formula = self.parse(source, None, None);
+        Value { formula, unit }
+    }
+
+    fn take_unit(&mut self, source: &mut Source) -> Option<Unit> {
+        if self.error.is_some() {
+            return None;
+        }
+        match units::find(source.tokens, self.context(None)) {
+            Ok(found) => {
+                let found = found?;
+                *source = source.narrowed(found.value);
+                Some(found.unit)
             }
-            _ => self.formula(source),
+            Err(error) => {
+                self.error = Some(error);
+                None
+            }
+        }
+    }
+
+    /// The body of a function. A parameter `t` is read as time, which the expansion replaces.
+    pub fn body(&mut self, source: Source, parameters: &[Name]) -> Formula {
+        if let Some(vocabulary) = &mut self.vocabulary {
+            let names = parameters.iter().map(|name| canonical(&name.spelling));
+            vocabulary.parameters = names.filter(|name| name != "t").collect();
+        }
+        let body = self.formula(source);
+        if let Some(vocabulary) = &mut self.vocabulary {
+            vocabulary.parameters.clear();
+        }
+        body
+    }
+
+    /// The date or the formula after `at`, `from` or `to`.
+    pub fn time_of_change(&mut self, source: Source) -> Formula {
+        let date = match source.tokens {
+            _ if self.error.is_some() => None,
+            [day] if day.kind == TokenKind::Date => Some(self.date(day)),
+            // The lexer makes one token of a date only after `at` and `from`.
+            all @ [year, ..]
+                if year.dialect.is_extended()
+                    && all.len() == TOKENS_IN_DATE
+                    && year.text.len() == "2021".len()
+                    && three_numbers(all, '-').is_some() =>
+            {
+                let text = joined(all, "").replace(|c: char| !c.is_ascii_digit(), "-");
+                Some(self.date(&year.part(TokenKind::Date, 0, &text)))
+            }
+            _ => None,
+        };
+        match date {
+            Some(date) => self.finish(date, source.span, Vec::new()),
+            None => self.formula(source),
         }
     }
 
@@ -92,17 +146,31 @@ impl FormulaParser {
         })
     }
 
-    fn parse(&mut self, source: Source, first_day: Option<Date>) -> Formula {
-        let context = Context {
+    fn context(&self, first_day: Option<Date>) -> Context<'_> {
+        Context {
             scope: &self.scope,
             start_time: self.start_time,
             first_day,
-        };
+            vocabulary: self.vocabulary.as_deref(),
+        }
+    }
 
+    /// `target` is the left side, if there is one.
+    fn parse(&mut self, source: Source, first_day: Option<Date>, target: Option<&Name>) -> Formula {
+        let context = self.context(first_day);
         let mut warnings = Vec::new();
-        let expression = match &self.error {
-            Some(error) => Err(error.clone()),
-            None => expression::parse(source, context, &mut warnings),
+        let expression = match (&self.error, context.extended()) {
+            (Some(error), _) => Err(error.clone()),
+            (None, None) => expression::parse(source, context, &mut warnings),
+            (None, Some(vocabulary)) => {
+                tables::normalised(source.tokens, target, &vocabulary.groups).and_then(|tokens| {
+                    let source = Source {
+                        tokens: &tokens,
+                        ..source
+                    };
+                    expression::parse(source, context, &mut warnings)
+                })
+            }
         };
         self.finish(expression, source.span, warnings)
     }

@@ -35,23 +35,48 @@
 //!             | "√" primary
 //! ```
 //!
-//! Any pair of brackets may stand for another.
+//! Any pair of brackets may stand for another. The extended dialect adds these:
+//!
+//! ```text
+//! statement   = "groups" name {separator name} ":" (number "to" number | group {separator group})
+//!             | name "(" name {separator name} ")" "=" formula
+//!             | "at" time {separator time} ":" assignments
+//!             | "every" formula [unit] ["from" time] ["to" time] ":" assignments
+//!             | "when" formula ":" assignments
+//!             | "history" assignments
+//! indices     = "[" index {separator index} "]"       (after the name of any symbol)
+//! index       = name [("+" | "-") integer] | group
+//!
+//! formula     = conjunction {"or" conjunction}
+//! conjunction = negation {"and" negation}
+//! negation    = {"not"} sum {relation sum}             (sum is the plain dialect's formula)
+//! primary     = name "(" "t" "-" sum ")"
+//!             | "[" formula separator {formula separator} [formula] "]"
+//!             | "sum" "(" name {separator name} separator formula ")"
+//! ```
 //!
 //! The grammar of formulas depends on the declared names: `βSI^2` has one factor or three. Names
 //! may be declared after their use, so the statements are parsed twice, as an assembler does it.
-//! The first pass skips the formulas, and the second knows the names.
+//! The first pass skips the formulas, and the second knows the names. If a text has `q(t - τ)`, a
+//! third knows which names vary in time, since for the others that is a product.
 
 mod assignment;
+mod conditions;
+mod context;
 mod expression;
+mod extended;
 mod formula;
+mod indices;
 mod lints;
 mod literals;
 mod names;
 mod passes;
 mod source;
 mod statement;
+mod tables;
 mod target;
 mod time_line;
 mod units;
+mod varying;
 
 pub use passes::{outline, parse, parse_constant};

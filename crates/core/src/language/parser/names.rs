@@ -1,12 +1,14 @@
 //! The names in a formula. It takes the formula's tokens and the declared names, and gives the
 //! tokens with each run of letters such as `βSI` cut into names, and with each name's meaning.
 
+use super::context::{Context, Vocabulary};
 use super::lints;
 use super::source::name_of;
-use crate::base::diagnostic::{Code, Result};
+use crate::base::diagnostic::{Code, Diagnostic, Result, Span};
 use crate::base::expr::Op;
 use crate::base::spelling::canonical;
-use crate::language::lexer::{Token, TokenKind};
+use crate::language::keywords::Word;
+use crate::language::lexer::{Token, TokenKind, closing_bracket, find_outside, items};
 use crate::language::scope::Scope;
 use crate::language::syntax::Constant;
 
@@ -38,6 +40,14 @@ pub enum Meaning {
     Time,
     Function(Op),
     Constant(Constant),
+    // Only the extended dialect has the following.
+    Word(Word),
+    /// A function that the model defines.
+    OwnFunction,
+    /// A parameter of the function whose body this is.
+    Argument,
+    /// An index or a group.
+    Index,
 }
 
 /// The tokens of a formula, each name standing alone.
@@ -46,6 +56,8 @@ pub struct Resolved {
     pub tokens: Vec<Token>,
     /// One for each token; only a name has one.
     pub meanings: Vec<Option<Meaning>>,
+    /// The tokens of the formula before this position have been added already.
+    read: usize,
 }
 
 /// Where a name stands, which decides whether `π`, `e` and the functions have their usual meaning.
@@ -55,6 +67,10 @@ struct Position {
     is_in_angle: bool,
     is_before_power: bool,
     is_before_bracket: bool,
+    /// Before a bracket with several items, which cannot be a factor.
+    is_before_list: bool,
+    /// In a formula with a comparison, where `or` is not o times r.
+    is_in_condition: bool,
 }
 
 /// One name within a run of letters.
@@ -66,26 +82,47 @@ struct Factor<'t> {
     meaning: Meaning,
 }
 
-pub fn resolve(formula: &[Token], scope: &Scope) -> Result<Resolved> {
+pub fn resolve(formula: &[Token], context: Context) -> Result<Resolved> {
     let mut resolved = Resolved::default();
     // For each open bracket, whether it is part of an angle.
     let mut angles: Vec<bool> = Vec::new();
+    let is_extended = context.extended().is_some();
+    let is_in_condition = is_extended
+        && formula
+            .iter()
+            .any(|token| token.compares() || token.is('='));
 
     for (at, token) in formula.iter().enumerate() {
+        if at < resolved.read {
+            continue;
+        }
         let next = formula.get(at + 1);
         let is_in_angle = angles.last() == Some(&true);
 
         if token.is_name() {
+            let is_before_bracket = next.is_some_and(Token::opens);
             let position = Position {
                 is_in_angle,
                 is_before_power: next.is_some_and(|next| next.is('^')),
-                is_before_bracket: next.is_some_and(Token::opens),
+                is_before_bracket,
+                is_before_list: is_extended && is_before_bracket && holds_list(formula, at + 1),
+                is_in_condition,
             };
-            if let Err(error) = resolved.push_word(token, next, position, scope) {
+            let pushed = resolved.push_word(token, next, position, context);
+            if let Some(vocabulary) = context.extended()
+                && !vocabulary.groups.is_empty()
+                && next.is_some_and(|next| next.is('['))
+            {
+                resolved.push_indices(formula, at + 1, pushed, vocabulary)?;
+            } else if let Err(error) = pushed {
                 // The unknown i of S[i] is better explained as an index.
                 let indexed = at.checked_sub(2).map(|name| &formula[name..]);
                 return Err(indexed.and_then(lints::index).unwrap_or(error));
             }
+            continue;
+        }
+        if is_extended && token.is_label() && is_in_condition {
+            resolved.push(token.clone(), Some(Meaning::Index));
             continue;
         }
 
@@ -94,14 +131,90 @@ pub fn resolve(formula: &[Token], scope: &Scope) -> Result<Resolved> {
         } else if token.closes() {
             angles.pop();
         } else if token.is_number() {
-            check_exponent(token, next, scope)?;
+            check_exponent(token, next, context.scope)?;
         }
         resolved.push(token.clone(), None);
     }
     Ok(resolved)
 }
 
+/// Whether the bracket at `open` holds several items.
+fn holds_list(formula: &[Token], open: usize) -> bool {
+    let inside = &formula[open + 1..closing_bracket(formula, open)];
+    find_outside(inside, &Token::separates).is_some()
+}
+
+/// The error for an undefined name before `inside` in square brackets, with the indices that its
+/// definition needs.
+fn undefined_family(error: Diagnostic, inside: &[Token], vocabulary: &Vocabulary) -> Diagnostic {
+    let Some(name) = error.arguments().get("name").map(ToString::to_string) else {
+        return error;
+    };
+    let is_undefined = error.is(Code::UndefinedName) || error.is(Code::UnknownFunction);
+    if !is_undefined || error.has("suggestion") {
+        return error;
+    }
+
+    let mut indices = Vec::new();
+    for item in items(inside) {
+        match item.first() {
+            Some(first) if vocabulary.groups.index(&first.text).is_some() => {
+                indices.push(first.text.clone())
+            }
+            _ => indices.extend(super::indices::group(item)),
+        }
+    }
+    let span = Span {
+        line: error.line().unwrap_or(0),
+        column: error.column().unwrap_or(0),
+        length: name.chars().count() as u32,
+    };
+    Code::UndefinedName
+        .about(&format!("{name}[{}]", indices.join(", ")))
+        .at(span)
+}
+
 impl Resolved {
+    /// Adds the square brackets at `open` as they are, if the name before them is a family's.
+    /// `pushed` is the outcome of adding that name.
+    fn push_indices(
+        &mut self,
+        formula: &[Token],
+        open: usize,
+        pushed: Result<()>,
+        vocabulary: &Vocabulary,
+    ) -> Result<()> {
+        let close = closing_bracket(formula, open);
+        let inside = &formula[open + 1..close];
+        let groups = &vocabulary.groups;
+        let is_index =
+            |first: &Token| groups.index(&first.text).is_some() || groups.has_word(&first.text);
+        let looks_indexed = !formula[open].follows_space
+            && inside.first().is_some_and(is_index)
+            && !inside.iter().any(Token::opens)
+            && (inside[0].is_name() || inside.len() == 1);
+
+        match pushed {
+            Err(error) if looks_indexed => return Err(undefined_family(error, inside, vocabulary)),
+            other => other?,
+        }
+        let (Some(name), Some(Some(Meaning::Compartment | Meaning::Value))) =
+            (self.tokens.last(), self.meanings.last())
+        else {
+            return Ok(());
+        };
+
+        if vocabulary.is_family(&name.text) {
+            for token in formula.iter().take(close + 1).skip(open) {
+                self.push(token.clone(), None);
+            }
+            self.read = close + 1;
+        } else if looks_indexed {
+            return Err(name_of(name).error(Code::HasNoIndex));
+        }
+        Ok(())
+    }
+
     fn push(&mut self, token: Token, meaning: Option<Meaning>) {
         self.tokens.push(token);
         self.meanings.push(meaning);
@@ -120,20 +233,24 @@ impl Resolved {
         word: &Token,
         next: Option<&Token>,
         position: Position,
-        scope: &Scope,
+        context: Context,
     ) -> Result<()> {
         if self.tokens.last().is_some_and(Token::is_number)
-            && is_letter_x_for_times(word, next, scope)
+            && is_letter_x_for_times(word, next, context.scope)
         {
             let (letter, digits) = word.text.split_at(1);
             self.push(word.part(TokenKind::Sign('×'), 0, letter), None);
             if let Ok(number) = digits.parse::<u32>() {
                 self.push(word.part(TokenKind::Number(number.into()), 1, digits), None);
             }
-        } else if let Some(meaning) = meaning(&word.text, position, scope) {
+        } else if let Some(meaning) = meaning(&word.text, position, context) {
+            self.push(word.clone(), Some(meaning));
+        } else if let Some(vocabulary) = context.extended()
+            && let Some(meaning) = meaning_of_whole(word, position, context, vocabulary)?
+        {
             self.push(word.clone(), Some(meaning));
         } else {
-            for factor in factors(word, position, scope)? {
+            for factor in factors(word, position, context)? {
                 let name = word.part(TokenKind::Name, factor.offset, factor.text);
                 self.push(name, Some(factor.meaning));
             }
@@ -179,7 +296,15 @@ fn check_exponent(number: &Token, next: Option<&Token>, scope: &Scope) -> Result
 }
 
 /// The meaning of one name. The user's definition comes first.
-fn meaning(spelling: &str, position: Position, scope: &Scope) -> Option<Meaning> {
+fn meaning(spelling: &str, position: Position, context: Context) -> Option<Meaning> {
+    if let Some(vocabulary) = context.extended()
+        && !vocabulary.parameters.is_empty()
+        && vocabulary.parameters.contains(&canonical(spelling))
+    {
+        return Some(Meaning::Argument);
+    }
+
+    let scope = context.scope;
     match scope.find(spelling) {
         Some(symbol) if scope.is_compartment(symbol) => return Some(Meaning::Compartment),
         Some(_) => return Some(Meaning::Value),
@@ -187,6 +312,21 @@ fn meaning(spelling: &str, position: Position, scope: &Scope) -> Option<Meaning>
     }
 
     let key = canonical(spelling);
+    if let Some(vocabulary) = context.extended()
+        && position.is_before_bracket
+    {
+        if vocabulary.functions.contains(&key) {
+            return Some(Meaning::OwnFunction);
+        }
+        // Before one item, a word such as `sum` may yet be a product.
+        let is_function = |&word: &Word| {
+            word == Word::Floor || (position.is_before_list && !word.is_connective())
+        };
+        if let Some(word) = Word::of(&key).filter(is_function) {
+            return Some(Meaning::Word(word));
+        }
+    }
+
     match key.as_str() {
         "t" => Some(Meaning::Time),
         "π" if position.is_in_angle => Some(Meaning::Constant(Constant::Pi)),
@@ -196,8 +336,39 @@ fn meaning(spelling: &str, position: Position, scope: &Scope) -> Option<Meaning>
     }
 }
 
+/// The meaning that the extended dialect gives to a whole word, and to no part of one.
+fn meaning_of_whole(
+    word: &Token,
+    position: Position,
+    context: Context,
+    vocabulary: &Vocabulary,
+) -> Result<Option<Meaning>> {
+    let key = canonical(&word.text);
+    if vocabulary.groups.index(&key).is_some() {
+        return Ok(Some(Meaning::Index));
+    }
+    if vocabulary.functions.contains(&key) {
+        return Err(name_of(word).error(Code::FunctionNeedsBrackets));
+    }
+
+    let meaning = match Word::of(&key) {
+        _ if vocabulary.groups.is_group(&word.text) => Meaning::Index,
+        Some(known) if known.is_connective() => Meaning::Word(known),
+        Some(known) if position.is_before_bracket => {
+            let is_product =
+                known != Word::Mod && !factorings(&word.text, position, context).is_empty();
+            return Ok((!is_product).then_some(Meaning::Word(known)));
+        }
+        Some(_) | None => return Ok(None),
+    };
+    let is_product =
+        !position.is_in_condition && !factorings(&word.text, position, context).is_empty();
+    Ok((!is_product).then_some(meaning))
+}
+
 /// The names of which an unknown word is the product, if there is exactly one way to cut it.
-fn factors<'t>(word: &'t Token, position: Position, scope: &Scope) -> Result<Vec<Factor<'t>>> {
+fn factors<'t>(word: &'t Token, position: Position, context: Context) -> Result<Vec<Factor<'t>>> {
+    let scope = context.scope;
     let error = |code: Code| name_of(word).error(code);
     let key = canonical(&word.text);
     if Op::function(&key).is_some() {
@@ -211,7 +382,7 @@ fn factors<'t>(word: &'t Token, position: Position, scope: &Scope) -> Result<Vec
     let is_one_letter = key.chars().count() == 1;
     let is_function = position.is_before_bracket && UNSUPPORTED_FUNCTIONS.contains(&key.as_str());
     if !is_one_letter && !is_function {
-        let mut ways = factorings(&word.text, position, scope);
+        let mut ways = factorings(&word.text, position, context);
         if let [first, second] = &ways[..] {
             return Err(error(Code::AmbiguousProduct)
                 .text("first", &with_spaces(first))
@@ -228,7 +399,7 @@ fn factors<'t>(word: &'t Token, position: Position, scope: &Scope) -> Result<Vec
         return Err(error(Code::UnknownFunction));
     }
 
-    let missing = undefined_factor(&word.text, position, scope);
+    let missing = undefined_factor(&word.text, position, context);
     Err(scope.undefined(&name_of(&word.part(TokenKind::Name, 0, missing))))
 }
 
@@ -238,12 +409,13 @@ fn with_spaces(factors: &[Factor]) -> String {
 }
 
 /// Up to two ways to cut a word into known names, by dynamic programming over its prefixes.
-fn factorings<'t>(word: &'t str, position: Position, scope: &Scope) -> Vec<Vec<Factor<'t>>> {
+fn factorings<'t>(word: &'t str, position: Position, context: Context) -> Vec<Vec<Factor<'t>>> {
     // Only the last factor stands before what follows the word.
     let inner_position = Position {
-        is_in_angle: position.is_in_angle,
         is_before_power: false,
         is_before_bracket: false,
+        is_before_list: false,
+        ..position
     };
 
     // For each number of characters, the ways to cut the prefix of that length.
@@ -257,7 +429,7 @@ fn factorings<'t>(word: &'t str, position: Position, scope: &Scope) -> Vec<Vec<F
         for (offset, (start, _)) in prefix.char_indices().enumerate() {
             let text = &prefix[start..];
             if !ways[offset].is_empty()
-                && let Some(meaning) = meaning(text, position, scope)
+                && let Some(meaning) = meaning(text, position, context)
             {
                 let last = Factor {
                     text,
@@ -277,7 +449,7 @@ fn factorings<'t>(word: &'t str, position: Position, scope: &Scope) -> Vec<Vec<F
 }
 
 /// The part of an unknown word to report. In `γI` with only `I` declared, that is `γ`.
-fn undefined_factor<'t>(word: &'t str, position: Position, scope: &Scope) -> &'t str {
+fn undefined_factor<'t>(word: &'t str, position: Position, context: Context) -> &'t str {
     for (cut, _) in word.char_indices().skip(1) {
         let (head, tail) = word.split_at(cut);
         let key = canonical(head);
@@ -286,8 +458,8 @@ fn undefined_factor<'t>(word: &'t str, position: Position, scope: &Scope) -> &'t
             && !key.ends_with('_');
 
         if is_greek_letter
-            && scope.find(head).is_none()
-            && !factorings(tail, position, scope).is_empty()
+            && context.scope.find(head).is_none()
+            && !factorings(tail, position, context).is_empty()
         {
             return head;
         }

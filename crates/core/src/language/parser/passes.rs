@@ -1,26 +1,58 @@
-//! The parser's two passes. Each takes the tokens of every statement, and gives a syntax tree.
+//! The parser's passes. Each takes the tokens of every statement, and gives a syntax tree.
 
-use super::expression;
+use super::context::Vocabulary;
 use super::formula::FormulaParser;
 use super::source::Source;
 use super::statement::statement;
+use super::varying::varying_names;
+use super::{expression, extended};
 use crate::base::diagnostic::Result;
+use crate::base::spelling::canonical;
 use crate::language::calendar::days_in;
-use crate::language::lexer::Token;
+use crate::language::dialect::Dialect;
+use crate::language::lexer::{Token, declares_groups};
 use crate::language::scope::Scope;
 use crate::language::syntax::{Expression, SyntaxTree};
 
 /// A tree without its formulas. It shows which names are declared, and the line `time:`.
-pub fn outline(statements: &[Vec<Token>]) -> Result<SyntaxTree> {
-    parse_statements(statements, FormulaParser::skipping())
+pub fn outline(statements: &[Vec<Token>], dialect: Dialect) -> Result<SyntaxTree> {
+    parse_statements(statements, dialect, &mut FormulaParser::skipping())
 }
 
 /// The whole tree. `start_time` tells an initial value such as `S(2020)` from a product.
 pub fn parse(
     statements: &[Vec<Token>],
+    dialect: Dialect,
     outline: SyntaxTree,
     start_time: f64,
 ) -> Result<SyntaxTree> {
+    let mut formulas = formula_parser(&outline, start_time);
+    if !dialect.is_extended() {
+        return parse_statements(statements, dialect, &mut formulas);
+    }
+
+    formulas.vocabulary = Some(Box::new(Vocabulary::new(&outline)?));
+    let tree = parse_statements(statements, dialect, &mut formulas)?;
+    if !statements.iter().any(|tokens| may_have_delay(tokens)) {
+        return Ok(tree);
+    }
+
+    let mut vocabulary = Vocabulary::new(&outline)?;
+    vocabulary.varying = varying_names(&tree);
+    formulas = formula_parser(&outline, start_time);
+    formulas.vocabulary = Some(Box::new(vocabulary));
+    parse_statements(statements, dialect, &mut formulas)
+}
+
+/// Whether a bracket begins with `t +` or `t -`.
+fn may_have_delay(tokens: &[Token]) -> bool {
+    tokens.windows(3).any(|three| {
+        let is_offset = three[2].is('-') || three[2].is('+');
+        three[0].opens() && is_offset && canonical(&three[1].text) == "t"
+    })
+}
+
+fn formula_parser(outline: &SyntaxTree, start_time: f64) -> FormulaParser {
     // Whether the declarations agree with one another is for lowering to say.
     let mut scope = Scope::default();
     for declaration in outline.declarations() {
@@ -32,7 +64,7 @@ pub fn parse(
         .filter(|line| days_in(&line.unit).is_some())
         .and_then(|line| line.first_day);
 
-    parse_statements(statements, FormulaParser::new(scope, start_time, first_day))
+    FormulaParser::new(scope, start_time, first_day)
 }
 
 /// Parses a formula that stands by itself, and so has no symbols.
@@ -40,10 +72,25 @@ pub fn parse_constant(tokens: &[Token]) -> Option<Expression> {
     expression::parse_without_symbols(Source::after(tokens.first()?, tokens))
 }
 
-fn parse_statements(statements: &[Vec<Token>], mut formulas: FormulaParser) -> Result<SyntaxTree> {
+fn parse_statements(
+    statements: &[Vec<Token>],
+    dialect: Dialect,
+    formulas: &mut FormulaParser,
+) -> Result<SyntaxTree> {
+    formulas.has_groups =
+        dialect.is_extended() && statements.iter().any(|tokens| declares_groups(tokens));
+
     let mut parsed = Vec::with_capacity(statements.len());
     for tokens in statements {
-        parsed.push(statement(tokens, &mut formulas)?);
+        if dialect.is_extended()
+            && let Some(parts) = extended::with_functions(tokens)
+        {
+            for part in parts {
+                parsed.push(statement(part, formulas)?);
+            }
+        } else {
+            parsed.push(statement(tokens, formulas)?);
+        }
     }
     Ok(SyntaxTree { statements: parsed })
 }
@@ -56,8 +103,9 @@ mod tests {
 
     /// The right side of the first assignment of a text.
     fn first_value(text: &str) -> Expression {
-        let tokens = tokenise(text, None, &mut Vec::new()).unwrap();
-        let tree = parse(&tokens, outline(&tokens).unwrap(), 0.0).unwrap();
+        let tokens = tokenise(text, Dialect::Plain, None, &mut Vec::new()).unwrap();
+        let outline = outline(&tokens, Dialect::Plain).unwrap();
+        let tree = parse(&tokens, Dialect::Plain, outline, 0.0).unwrap();
         let StatementKind::Definitions(assignments) = &tree.statements[0].kind else {
             panic!("{text} does not begin with a definition");
         };

@@ -33,5 +33,6 @@ pub fn name_of(token: &Token) -> Name {
     Name {
         spelling: token.text.clone(),
         span: token.span,
+        indices: Vec::new(),
     }
 }

@@ -1,9 +1,10 @@
 //! The rule `statement` of the grammar. It takes the tokens of one statement, and gives its node.
 
 use super::assignment::{assignments, control};
+use super::extended::{self, indexed_name, indexed_names};
 use super::formula::FormulaParser;
 use super::source::{Source, name_of};
-use super::target::flow_ends;
+use super::target::{flow_ends, indexed_flow_ends};
 use super::time_line::time_line;
 use crate::base::diagnostic::{Code, Diagnostic, Result, Span};
 use crate::language::keywords::Keyword;
@@ -17,9 +18,15 @@ pub fn statement(tokens: &[Token], formulas: &mut FormulaParser) -> Result<State
         formulas,
         span: span_of(tokens).unwrap_or_default(),
     };
-    let kind = match split(tokens, ':') {
-        Some(line) => parser.with_heading(line)?,
-        None => parser.without_heading(tokens)?,
+    let kind = if tokens[0].dialect.is_extended()
+        && let Some(kind) = extended::statement(tokens, parser.span, parser.formulas)?
+    {
+        kind
+    } else {
+        match split(tokens, ':') {
+            Some(line) => parser.with_heading(line)?,
+            None => parser.without_heading(tokens)?,
+        }
     };
 
     Ok(Statement {
@@ -56,7 +63,7 @@ impl StatementParser<'_> {
                 return Err(self.error(Code::BadScenario));
             }
             [word, next, ..]
-                if Keyword::At.matches_exactly(&word.text)
+                if Keyword::At.matches_exactly(&word.text, word.dialect)
                     && next.follows_space
                     && !next.is('=') =>
             {
@@ -88,6 +95,9 @@ impl StatementParser<'_> {
         match keyword_of(heading) {
             Some(Keyword::Title) => Ok(StatementKind::Title(title(body.tokens))),
             Some(Keyword::Time) => Ok(StatementKind::Time(time_line(body))),
+            Some(Keyword::Infected) if self.formulas.reads_indices() && !body.tokens.is_empty() => {
+                indexed_names(body.tokens).map(StatementKind::Infected)
+            }
             Some(Keyword::Infected) => Ok(StatementKind::Infected(names(body)?)),
             Some(Keyword::NewInfections) => {
                 let mut infections = Vec::new();
@@ -107,12 +117,32 @@ impl StatementParser<'_> {
             Some(Keyword::Maximize) => Err(Code::Maximize.at(heading[0].span)),
             Some(Keyword::Control) => Err(self.error(Code::BadControl)),
             Some(Keyword::Scenario | Keyword::At | Keyword::In | Keyword::To | Keyword::From)
+            | Some(Keyword::Groups | Keyword::When | Keyword::Every | Keyword::History)
             | None => Err(unknown_heading(heading, colon)),
         }
     }
 
+    fn ends(&self, tokens: &[Token]) -> Option<FlowEnds> {
+        if self.formulas.reads_indices() {
+            indexed_flow_ends(tokens)
+        } else {
+            flow_ends(tokens)
+        }
+    }
+
+    /// The name that `tokens` are, if they are one.
+    fn name(&self, tokens: &[Token]) -> Option<Name> {
+        match tokens {
+            [name] => Some(name_of(name)),
+            _ if self.formulas.reads_indices() => indexed_name(tokens),
+            _ => None,
+        }
+    }
+
     fn flow(&mut self, line: Split) -> Result<StatementKind> {
-        let ends = flow_ends(line.before).ok_or_else(|| self.error(Code::BadFlow))?;
+        let ends = self
+            .ends(line.before)
+            .ok_or_else(|| self.error(Code::BadFlow))?;
 
         // A flow's label is only a comment.
         let rate = match line.after {
@@ -143,27 +173,30 @@ impl StatementParser<'_> {
         };
         let time = self.formulas.time_of_change(Source::after(at, time));
         let assignments = self.assignments(body, Code::BadChange)?;
-        Ok(StatementKind::Change { time, assignments })
+        Ok(StatementKind::Change {
+            times: vec![time],
+            assignments,
+        })
     }
 
     fn new_infection(&mut self, item: Source) -> NewInfection {
         if let Some(gain) = split(item.tokens, '=').or_else(|| split(item.tokens, ':'))
-            && let [compartment] = gain.before
+            && let Some(compartment) = self.name(gain.before)
         {
             return NewInfection::Gain {
-                compartment: name_of(compartment),
+                compartment,
                 rate: self.formulas.formula(Source::after(gain.sign, gain.after)),
             };
         }
 
         let span = item.span;
-        if let Some(FlowEnds { from, to: Some(to) }) = flow_ends(item.tokens) {
+        if let Some(FlowEnds { from, to: Some(to) }) = self.ends(item.tokens) {
             return NewInfection::Into { from, to, span };
         }
-        match item.tokens {
-            [name] if self.formulas.is_compartment(name) => NewInfection::Into {
+        match self.name(item.tokens) {
+            Some(to) if self.formulas.is_compartment(&to.spelling) => NewInfection::Into {
                 from: None,
-                to: name_of(name),
+                to,
                 span,
             },
             _ => NewInfection::Term(self.formulas.formula(item)),
@@ -179,7 +212,7 @@ fn keyword_of(heading: &[Token]) -> Option<Keyword> {
             letters.push_str(&token.text);
         }
     }
-    Keyword::of_heading(&letters.to_ascii_lowercase())
+    Keyword::of_heading(&letters.to_ascii_lowercase(), heading.first()?.dialect)
 }
 
 fn unknown_heading(heading: &[Token], colon: &Token) -> Diagnostic {

@@ -1,7 +1,9 @@
 //! The rules `target`, `derivative` and `ends` of the grammar. Each takes the tokens of a left
 //! side, and gives the names in it, or nothing if it has another shape.
 
+use super::indices::take_indices;
 use super::source::name_of;
+use crate::base::diagnostic::Result;
 use crate::base::spelling::canonical;
 use crate::language::lexer::{Token, TokenKind};
 use crate::language::syntax::{FlowEnds, Name, Role};
@@ -61,6 +63,45 @@ pub fn target(tokens: &[Token]) -> Option<Target> {
         }
         _ => None,
     }
+}
+
+/// As [`target`], in a text with groups: `dS[a]/dt`, `I[child](0)`.
+pub fn indexed_target(tokens: &[Token]) -> Result<Option<Target>> {
+    let (tokens, indices) = take_indices(tokens)?;
+    let mut target = target(&tokens);
+    if let Some(target) = &mut target {
+        target.name.indices = indices;
+    }
+    Ok(target)
+}
+
+/// As [`flow_ends`], in a text with groups. Two ends with indices may have one name.
+pub fn indexed_flow_ends(tokens: &[Token]) -> Option<FlowEnds> {
+    let end = |tokens: &[Token]| match tokens {
+        [] => Some(None),
+        _ => {
+            let target = indexed_target(tokens).ok()??;
+            (target.role == Role::Value).then_some(Some(target.name))
+        }
+    };
+    let arrow = tokens.iter().position(Token::is_arrow)?;
+    let from = end(&tokens[..arrow])?;
+    let to = end(&tokens[arrow + 1..])?;
+
+    let is_flow = match (&from, &to) {
+        (None, None) => false,
+        (Some(from), Some(to)) => {
+            let items = |name: &Name| -> Vec<(String, i64)> {
+                let indices = name.indices.iter();
+                indices
+                    .map(|index| (index.word.clone(), index.offset))
+                    .collect()
+            };
+            canonical(&from.spelling) != canonical(&to.spelling) || items(from) != items(to)
+        }
+        (Some(_), None) | (None, Some(_)) => true,
+    };
+    is_flow.then_some(FlowEnds { from, to })
 }
 
 /// The `S` of `dS`, `d S`, `dS(t)`, or the `(dS(t))` that Word's linear format writes.

@@ -1,6 +1,7 @@
 //! A unit after a value: `0.1 per hari`, `0.1/day`, `0.1 day^-1`, `10 people/day`. It takes the
 //! tokens of a right side, and gives the value's tokens and the unit.
 
+use super::context::Context;
 use super::source::name_of;
 use crate::base::diagnostic::{Code, Result};
 use crate::language::calendar::{is_among, time_unit};
@@ -23,8 +24,16 @@ pub struct ValueWithUnit<'t> {
 }
 
 /// The unit at the end of `tokens`, if they hold a word of one. Such a word elsewhere is an error.
-pub fn find<'t>(tokens: &'t [Token], scope: &Scope) -> Result<Option<ValueWithUnit<'t>>> {
-    let Some(first_word) = (0..tokens.len()).find(|&at| is_unit_word(&tokens[at..], scope)) else {
+pub fn find<'t>(tokens: &'t [Token], context: Context) -> Result<Option<ValueWithUnit<'t>>> {
+    let scope = context.scope;
+    // A group may well be called "human" or "vector".
+    let is_own = |word: &str| {
+        context
+            .extended()
+            .is_some_and(|vocabulary| vocabulary.knows(word))
+    };
+    let begins_unit = |&at: &usize| is_unit_word(&tokens[at..], scope) && !is_own(&tokens[at].text);
+    let Some(first_word) = (0..tokens.len()).find(begins_unit) else {
         return Ok(None);
     };
 

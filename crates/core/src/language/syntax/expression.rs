@@ -12,6 +12,18 @@ use time::Date;
 pub struct Name {
     pub spelling: String,
     pub span: Span,
+    /// What stands in the brackets of `C[a, b]`. The expansion makes them a part of the spelling.
+    pub indices: Vec<Index>,
+}
+
+/// An item in the brackets of a name: `a`, `k - 1` or `child`.
+#[derive(Clone, Debug)]
+pub struct Index {
+    /// An index of a line `groups`, or else a group.
+    pub word: String,
+    /// The -1 of `k - 1`.
+    pub offset: i64,
+    pub span: Span,
 }
 
 impl Name {
@@ -70,6 +82,142 @@ pub enum ExpressionKind {
         function: Op,
         arguments: Vec<Expression>,
     },
+    /// `I(t - τ)`.
+    Delayed {
+        value: Box<Expression>,
+        lag: Box<Expression>,
+    },
+    /// `I > 100`, or a chain such as `10 <= t < 20`.
+    Comparison {
+        first: Box<Expression>,
+        rest: Vec<(Relation, Expression)>,
+    },
+    /// Two conditions or more.
+    Logic {
+        connective: Connective,
+        operands: Vec<Expression>,
+    },
+    Not(Box<Expression>),
+    If {
+        condition: Box<Expression>,
+        then: Box<Expression>,
+        otherwise: Box<Expression>,
+    },
+    Mod {
+        value: Box<Expression>,
+        divisor: Box<Expression>,
+    },
+    /// The knots and the values are each a list, or a symbol that names one.
+    Interpolate {
+        argument: Box<Expression>,
+        knots: Box<Expression>,
+        values: Box<Expression>,
+    },
+    /// `[1, 2]`, which is never empty. In a definition with indices it has an item for each group,
+    /// and a matrix is a list of its rows.
+    List(Vec<Expression>),
+
+    // The expansion leaves none of the following.
+    /// `sum(b, C[a, b] I[b])`.
+    Sum {
+        indices: Vec<Name>,
+        body: Box<Expression>,
+    },
+    /// An index or a group outside brackets, as in `k γ` and `if(a = child, …)`.
+    Index(Name),
+    /// A function that the model defines.
+    Apply {
+        function: Name,
+        arguments: Vec<Expression>,
+    },
+    /// A parameter of the function in whose body it stands.
+    Argument(Name),
+}
+
+impl Expression {
+    /// The expressions directly inside it, from left to right.
+    pub fn operands(&self) -> Vec<&Self> {
+        use ExpressionKind as Kind;
+        match &self.kind {
+            Kind::Number(_) | Kind::Date(_) | Kind::Time | Kind::Constant(_) => Vec::new(),
+            Kind::Symbol { .. } | Kind::Index(_) | Kind::Argument(_) => Vec::new(),
+            Kind::Bracketed(operand)
+            | Kind::Not(operand)
+            | Kind::Prefix { operand, .. }
+            | Kind::Sum { body: operand, .. } => vec![operand],
+            Kind::Power { base, exponent } => vec![base, exponent],
+            Kind::Delayed { value, lag } => vec![value, lag],
+            Kind::Mod { value, divisor } => vec![value, divisor],
+            Kind::If {
+                condition,
+                then,
+                otherwise,
+            } => vec![condition, then, otherwise],
+            Kind::Interpolate {
+                argument,
+                knots,
+                values,
+            } => vec![argument, knots, values],
+            Kind::Chain { first, rest } => {
+                let rest = rest.iter().map(|operand| &operand.expression);
+                std::iter::once(&**first).chain(rest).collect()
+            }
+            Kind::Comparison { first, rest } => {
+                let rest = rest.iter().map(|(_, side)| side);
+                std::iter::once(&**first).chain(rest).collect()
+            }
+            Kind::Call { arguments, .. }
+            | Kind::Apply { arguments, .. }
+            | Kind::List(arguments)
+            | Kind::Logic {
+                operands: arguments,
+                ..
+            } => arguments.iter().collect(),
+        }
+    }
+
+    /// Calls `visit` for it, and then for everything inside it.
+    pub fn walk<'e>(&'e self, visit: &mut dyn FnMut(&'e Self)) {
+        visit(self);
+        for operand in self.operands() {
+            operand.walk(visit);
+        }
+    }
+
+    /// It without any brackets around the whole.
+    pub fn unbracketed(&self) -> &Self {
+        let mut expression = self;
+        while let ExpressionKind::Bracketed(inside) = &expression.kind {
+            expression = inside;
+        }
+        expression
+    }
+
+    /// Whether it is written as a condition.
+    pub fn is_condition(&self) -> bool {
+        matches!(
+            self.unbracketed().kind,
+            ExpressionKind::Comparison { .. }
+                | ExpressionKind::Logic { .. }
+                | ExpressionKind::Not(_)
+        )
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Relation {
+    Less,
+    AtMost,
+    Greater,
+    AtLeast,
+    Equal,
+    Unequal,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Connective {
+    And,
+    Or,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -92,7 +240,7 @@ pub enum Brackets {
     FactorLikeTime,
     /// The next factor is this one name, as in `β(I)`. That is a product only if the symbol's own
     /// definition does not read it.
-    FactorLikeArgument(Name),
+    FactorLikeArgument(Box<Name>),
 }
 
 #[derive(Clone, Copy, Debug)]

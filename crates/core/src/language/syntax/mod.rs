@@ -10,9 +10,11 @@ mod statement;
 mod tree;
 
 pub use expression::{
-    Brackets, Constant, Expression, ExpressionKind, Formula, Infix, Name, Operand, Prefix,
+    Brackets, Connective, Constant, Expression, ExpressionKind, Formula, Index, Infix, Name,
+    Operand, Prefix, Relation,
 };
 pub use statement::{
-    Assignment, FlowEnds, NewInfection, Range, Role, Statement, StatementKind, TimeLine, Unit,
+    Assignment, FlowEnds, Function, Groups, NewInfection, Range, Role, Schedule, Statement,
+    StatementKind, TimeLine, Unit,
 };
 pub use tree::{Declaration, DeclarationKind, SyntaxTree};

@@ -32,15 +32,55 @@ pub enum StatementKind {
         name: Name,
         assignments: Vec<Assignment>,
     },
-    /// `at 60: β = 0.5 β`.
+    /// `at 60: β = 0.5 β`, or `at 24, 48: …`.
     Change {
-        time: Formula,
+        times: Vec<Formula>,
         assignments: Vec<Assignment>,
     },
+    /// `every 7 from 5 to 100: S = 0.9 S`.
+    Repeat {
+        schedule: Box<Schedule>,
+        assignments: Vec<Assignment>,
+    },
+    /// `when I > 100: β = 0.1`.
+    Trigger {
+        condition: Formula,
+        assignments: Vec<Assignment>,
+    },
+    /// `history I = 0.01 exp(t)`.
+    History(Vec<Assignment>),
+    /// `groups a, b: child, adult`. The expansion leaves none.
+    Groups(Groups),
+    /// The expansion leaves none.
+    Function(Box<Function>),
     /// `minimize: I + u^2`.
     RunningCost(Formula),
     /// `terminal cost: I`.
     TerminalCost(Formula),
+}
+
+/// The times of a line `every`.
+#[derive(Clone, Debug)]
+pub struct Schedule {
+    pub period: Formula,
+    pub unit: Option<Unit>,
+    pub from: Option<Formula>,
+    pub to: Option<Formula>,
+}
+
+#[derive(Clone, Debug)]
+pub struct Groups {
+    pub indices: Vec<Name>,
+    /// As they stand in a symbol's name. `1 to 5` is written out.
+    pub groups: Vec<String>,
+}
+
+/// `f(x) = 1/(1 + α x)`.
+#[derive(Clone, Debug)]
+pub struct Function {
+    pub name: Name,
+    pub parameters: Vec<Name>,
+    pub body: Formula,
 }
 
 /// `β = 0.3 per day in [0, 1] "Transmission rate"`.

@@ -62,6 +62,11 @@ impl SyntaxTree {
                 | StatementKind::DiseaseFree(_)
                 | StatementKind::Scenario { .. }
                 | StatementKind::Change { .. }
+                | StatementKind::Repeat { .. }
+                | StatementKind::Trigger { .. }
+                | StatementKind::History(_)
+                | StatementKind::Groups(_)
+                | StatementKind::Function(_)
                 | StatementKind::RunningCost(_)
                 | StatementKind::TerminalCost(_) => {}
             }

@@ -1,0 +1,91 @@
+//! What the lexer must know of the declarations to tell a list from a number. It takes the tokens
+//! of all lines, and gives the indices and the functions that they declare.
+
+use super::token::{Token, closing_bracket, items, split};
+use crate::base::spelling::canonical;
+use crate::language::keywords::Keyword;
+use rustc_hash::{FxHashMap, FxHashSet};
+
+pub struct Declared {
+    indices: FxHashSet<String>,
+    /// The number of parameters of each function.
+    functions: FxHashMap<String, usize>,
+}
+
+impl Declared {
+    pub fn new(lines: &[Vec<Token>]) -> Self {
+        let mut indices = FxHashSet::default();
+        let mut functions = FxHashMap::default();
+        for line in lines {
+            if declares_groups(line) {
+                let heading = line[1..].iter().take_while(|token| !token.is(':'));
+                let names = heading.filter(|token| token.is_name());
+                indices.extend(names.map(|name| canonical(&name.text)));
+            }
+            for item in items(line) {
+                if let Some(parameters) = function_heading(item) {
+                    functions.insert(canonical(&item[0].text), parameters.len());
+                }
+            }
+        }
+        Self { indices, functions }
+    }
+
+    pub fn has_groups(&self) -> bool {
+        !self.indices.is_empty()
+    }
+
+    /// The number of parameters of the function with which a run of letters ends.
+    pub fn parameters_of(&self, word: &str) -> Option<usize> {
+        let mut tails = word.char_indices().map(|(start, _)| &word[start..]);
+        tails.find_map(|tail| self.functions.get(&canonical(tail)).copied())
+    }
+
+    /// How many different indices stand in the left side with which `tokens` end.
+    pub fn indices_before(&self, tokens: &[Token]) -> usize {
+        let mut found = FxHashSet::default();
+        let mut depth = 0;
+        for token in tokens.iter().rev() {
+            depth -= token.depth_change();
+            if depth == 0 && (token.separates() || token.is(':') || token.is('=')) {
+                break;
+            }
+            if depth > 0 && token.is_name() {
+                found.extend(self.indices.get(&canonical(&token.text)));
+            }
+        }
+        found.len()
+    }
+}
+
+/// Whether a statement begins as `groups a, b:` does.
+pub fn declares_groups(tokens: &[Token]) -> bool {
+    matches!(tokens, [word, index, next, ..] if word.is_keyword(Keyword::Groups)
+        && index.is_name()
+        && (next.is(':') || next.separates()))
+}
+
+/// The parameters, if an assignment begins as `f(x, y) =` does. `N(t) =` defines no function, and a
+/// parameter may be written `I(t)`.
+pub fn function_heading(tokens: &[Token]) -> Option<Vec<&Token>> {
+    let left = split(tokens, '=')?.before;
+    let [name, open, inside @ .., _] = left else {
+        return None;
+    };
+    if !name.is_name() || !open.is('(') || closing_bracket(left, 1) + 1 != left.len() {
+        return None;
+    }
+
+    let is_time = |token: &Token| canonical(&token.text) == "t";
+    let mut parameters = Vec::new();
+    for item in items(inside) {
+        match item {
+            [parameter] if parameter.is_name() => parameters.push(parameter),
+            [parameter, _, t, _] if parameter.is_name() && item[1].opens() && is_time(t) => {
+                parameters.push(parameter);
+            }
+            _ => return None,
+        }
+    }
+    (!matches!(parameters[..], [only] if is_time(only))).then_some(parameters)
+}

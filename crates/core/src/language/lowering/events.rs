@@ -1,0 +1,97 @@
+//! Takes the lines `every`, `when` and `history` of a syntax tree, and adds them to the unchecked
+//! model.
+
+use super::statements::{Lowering, Sets};
+use super::unchecked::{RepeatedChange, TriggeredChange};
+use crate::base::diagnostic::{Code, Result, Span};
+use crate::base::limits;
+use crate::language::keywords::Keyword;
+use crate::language::model::Located;
+use crate::language::syntax::{Assignment, Expression, Formula, Role, Schedule};
+
+impl Lowering {
+    /// Counts the values that a line `at` sets. It sets each of them anew at each of its times.
+    pub(super) fn count_changes(&mut self, values: usize, span: Span) -> Result<()> {
+        self.changed_values = self.changed_values.saturating_add(values);
+        if self.changed_values > limits::DEFINITIONS {
+            return Err(Code::TooManyDefinitions
+                .beyond(limits::DEFINITIONS)
+                .at(span));
+        }
+        Ok(())
+    }
+
+    pub(super) fn repeat(&mut self, schedule: &Schedule, assignments: &[Assignment]) -> Result<()> {
+        if let Some(unit) = &schedule.unit {
+            self.check_unit(Keyword::Every.name(), unit);
+        }
+        let repeat = RepeatedChange {
+            period: self.formula(&schedule.period)?,
+            from: self.optional_formula(schedule.from.as_ref())?,
+            to: self.optional_formula(schedule.to.as_ref())?,
+            settings: self.settings(assignments, Sets::State)?,
+        };
+        self.model.extensions().repeats.push(repeat);
+        Ok(())
+    }
+
+    fn optional_formula(&mut self, formula: Option<&Formula>) -> Result<Option<Located>> {
+        formula.map(|formula| self.formula(formula)).transpose()
+    }
+
+    pub(super) fn trigger(
+        &mut self,
+        condition: &Formula,
+        assignments: &[Assignment],
+    ) -> Result<()> {
+        let trigger = TriggeredChange {
+            condition: self.formula(condition)?,
+            settings: self.settings(assignments, Sets::State)?,
+        };
+
+        let extensions = self.model.extensions();
+        if !condition
+            .expression
+            .as_ref()
+            .is_ok_and(Expression::is_condition)
+        {
+            extensions.named_conditions.push(trigger.condition);
+        }
+        extensions.triggers.push(trigger);
+        Ok(())
+    }
+
+    pub(super) fn history(&mut self, assignments: &[Assignment]) -> Result<()> {
+        for assignment in assignments {
+            let name = &assignment.name;
+            let compartment = self.model.scope.compartment(name)?;
+            if assignment.role != Role::Value {
+                return Err(Code::BadHistory.at(name.span));
+            }
+            let line = format!(
+                "{} {}",
+                Keyword::History.name(),
+                self.model.symbols[compartment].name
+            );
+            self.only_once(&line, name.span)?;
+        }
+
+        let settings = self.settings(assignments, Sets::State)?;
+        self.model.extensions().history.extend(settings);
+        Ok(())
+    }
+
+    /// A compartment without an initial value starts where its history ends.
+    pub(super) fn start_from_history(&mut self) {
+        let Some(extensions) = &self.model.extensions else {
+            return;
+        };
+        for history in &extensions.history {
+            let symbol = &mut self.model.symbols[history.symbol];
+            symbol.value.get_or_insert(Located {
+                expr: history.value.expr,
+                span: symbol.span,
+            });
+        }
+    }
+}

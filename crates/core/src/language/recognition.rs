@@ -1,0 +1,65 @@
+//! Takes a text that the plain dialect has refused, and says whether the extended one may read it
+//! otherwise. It only glances at the text. A needless yes costs a second reading and, on the page,
+//! a wait for the full module.
+
+use super::keywords::is_extended_word;
+use super::lexer::LINE_ENDS;
+use crate::base::diagnostic::{Code, Diagnostic};
+use crate::base::spelling::plain;
+
+/// The signs that only the extended dialect reads, or refuses by name.
+const EXTENDED_SIGNS: &str = "<>≤≥⩽⩾≦≧≠&∫";
+
+pub fn may_be_extended(text: &str, error: &Diagnostic) -> bool {
+    // A delay, the definition of a function, or a difference equation.
+    let is_telling = error.is(Code::OtherTime)
+        || error.is(Code::BadTarget)
+        || (error.is(Code::EmptyModel) && text.contains("(t"));
+    is_telling || text.split(LINE_ENDS).any(is_extended_line)
+}
+
+fn is_extended_line(line: &str) -> bool {
+    let mut word = String::new();
+    let mut last = ' ';
+    let mut is_quoted = false;
+    // A comma or a power before the first `=` or `:`, as in `at 24, 48:`, `f(x, y) =` and `D^α S =`.
+    let mut has_odd_heading = false;
+    let mut is_in_heading = true;
+
+    for c in line.chars().map(plain) {
+        is_quoted ^= matches!(c, '"' | '“' | '”');
+        if is_quoted {
+            continue;
+        }
+        if c.is_ascii_alphabetic() {
+            word.push(c.to_ascii_lowercase());
+            last = c;
+            continue;
+        }
+        if c == '#' || (c == ':' && word == "title") {
+            break;
+        }
+
+        let is_arrow = c == '>' && matches!(last, '-' | '−' | '–');
+        let is_equality = c == '=' && matches!(last, '=' | '!' | '~');
+        if is_extended_word(&word) || (EXTENDED_SIGNS.contains(c) && !is_arrow) || is_equality {
+            return true;
+        }
+        if is_in_heading && matches!(c, '=' | ':') {
+            if has_odd_heading {
+                return true;
+            }
+            is_in_heading = false;
+        }
+        has_odd_heading |= matches!(c, ',' | '^');
+
+        word.clear();
+        if !c.is_whitespace() {
+            last = c;
+        }
+    }
+
+    // The brackets of a call may go on in the next line.
+    let is_left_open = line.matches('(').count() > line.matches(')').count();
+    is_extended_word(&word) || (is_left_open && matches!(last, ',' | '('))
+}
