@@ -1,1 +1,215 @@
-//! How conditions, functions, events, delays and Indonesian keywords are read.
+//! How conditions, tables, functions, events, delays and the Indonesian keywords are read.
+
+use crate::support::{close, codes, model, run, try_run};
+
+/// The value of a formula, beside some further `lines`.
+fn value(formula: &str, lines: &str) -> f64 {
+    let text = format!("dx/dt = 0\nx(0) = {formula}\n{lines}");
+    end(&text, "x", 1.0)
+}
+
+/// A compartment at the time `t`.
+pub fn end(text: &str, name: &str, t: f64) -> f64 {
+    run(text, &[t]).series[name][0]
+}
+
+/// The code of the error that a text gives.
+pub fn fault(text: &str) -> &'static str {
+    try_run(text, &Default::default()).expect_err(text).code()
+}
+
+#[test]
+fn conditions_have_their_usual_values() {
+    for (formula, expected) in [
+        ("if(a < 3, 1, 2)", 1.0),
+        ("if(a<2,1,5)", 5.0),
+        ("if(a <= 2; 0,5; 1,5)", 0.5),
+        ("if(a ≥ 2 and a > 5, 1, 2)", 2.0),
+        ("if(a > 5 or a > 1 and a < 3, 1, 2)", 1.0),
+        ("if(a > 5 || a >= 2 && a ~= 3, 1, 2)", 1.0),
+        ("if(not a > 5, 1, 2)", 1.0),
+        ("if(1 <= a < 3, 1, 2)", 1.0),
+        ("if(1 <= a < 2, 1, 2)", 2.0),
+        ("if(a == 2, 1, 2) + if(a = 3, 10, 20)", 21.0),
+        ("if(a<-1, 1, 2)", 2.0),
+        ("3 (a > 1) + 5 (a > 2)", 3.0),
+        ("if(a < 0, sqrt(-a), 4)", 4.0),
+        ("aif(a > 1,\n 3,\n 4)", 6.0),
+        ("jika(a > 1 dan tidak a > 3 atau a > 9, 1, 2)", 1.0),
+        ("floor(2.7) + mod(-1,7) + mod(9, a)", 9.0),
+        ("interpolate(a, [0, 4], [1, 3])", 2.0),
+        ("interpolate(a,[0,4,8],[1,3,0])", 2.0),
+        ("interpolate(a, [0 4], [a 2a])", 3.0),
+        ("interpolasi(a; [0; 4]; [0,5; 1,5])", 1.0),
+        ("interpolate(a, [7], [3])", 3.0),
+    ] {
+        assert_eq!(value(formula, "a = 2"), expected, "{formula}");
+    }
+}
+
+#[test]
+fn a_new_word_yields_to_a_definition() {
+    for (formula, lines, expected) in [
+        ("if(2)", "if = 3", 6.0),
+        ("if(2)", "i = 3; f = 5", 30.0),
+        ("mod(1,5)", "mod = 2", 3.0),
+        ("2 or 3", "o = 2; r = 5", 60.0),
+        ("sum(2) floor(2)", "s = 1; u = 2; m = 3; floor = 5", 120.0),
+        (
+            "when + every + history",
+            "when = 1; every = 2\nhistory = 4",
+            7.0,
+        ),
+        ("2 dalam (1 + 1)", "dalam = 3", 12.0),
+    ] {
+        assert_eq!(value(formula, lines), expected, "{formula}");
+        let beside_a_condition = format!("{lines}\nother = 1 > 0");
+        if !formula.starts_with("mod") {
+            assert_eq!(value(formula, &beside_a_condition), expected, "{formula}");
+        }
+    }
+    assert_eq!(value("if(1 > 2 or 3 > 2, 1, 2)", "o = 2; r = 5"), 1.0);
+}
+
+#[test]
+fn a_delay_is_read_in_all_its_forms() {
+    // With x = 1 before the start, x' = -x(t - 1) gives 1 - t + (t - 1)²/2 from 1 to 2.
+    for rate in [
+        "-x(t - 1)",
+        "-x (t-2τ)",
+        "-x(t - τ - τ)",
+        "-x(t - 2 + 1)",
+        "-y(t - 1)/2\ny = 2 x",
+        "-2/y(t - τ)\ny = 2/x(t - τ)",
+    ] {
+        let text = format!("τ = 0.5; x(0) = 1\ndx/dt = {rate}");
+        close(end(&text, "x", 1.5), -0.375, 1e-6);
+    }
+
+    // Only time is delayed in a function of time, and a parameter's bracket is a factor.
+    close(
+        end("x' = β(t - 1); β(t) = 2 t; x(0) = 0", "x", 3.0),
+        3.0,
+        1e-8,
+    );
+    close(end("x' = β(t - 1)^2; β = 3; x(0) = 0", "x", 1.0), 1.0, 1e-8);
+    let mixed = run("x' = -x(t - 1)/N(t - 9); N = 3; x(0) = 1", &[1.0]);
+    assert!(codes(&mixed.warnings).contains(&"constant-at-other-time"));
+}
+
+#[test]
+fn a_history_gives_the_past_and_a_missing_initial_value() {
+    // x' = x(t - 1) = t + 1, from x = 2.
+    for history in [
+        "history x = 2 + t",
+        "history: x(t) = 2 + t",
+        "riwayat x = 2 + t",
+    ] {
+        close(
+            end(&format!("x' = x(t - 1)\n{history}"), "x", 1.0),
+            3.5,
+            1e-8,
+        );
+    }
+}
+
+#[test]
+fn events_are_read_in_all_their_forms() {
+    for (line, times) in [
+        ("at 24, 48", &[24.0, 48.0][..]),
+        ("at 24,48", &[24.48]),
+        ("at t = 1; t = T", &[1.0, 30.0]),
+        ("at 2021-05-15, 2021-05-17", &[1.0, 3.0]),
+        ("when t = 7", &[7.0]),
+        ("every T", &[30.0, 60.0, 90.0]),
+        ("every 30 days from 5 to 70", &[5.0, 35.0, 65.0]),
+        ("every 7 from 2021-05-15 to 2021-05-23", &[1.0, 8.0]),
+        ("setiap T dari 5 sampai 40", &[5.0, 35.0]),
+        ("pada 2021-05-15", &[1.0]),
+        ("when t/100 > 5 % and t > 1", &[5.0]),
+        ("pada saat t >= T", &[30.0]),
+    ] {
+        let text =
+            format!("time: 100 days from 2021-05-14\nx' = 0; x(0) = 0; T = 30\n{line}: x = x + 1");
+        let events = run(&text, &[100.0]).events;
+        assert_eq!(events.len(), times.len(), "{line}");
+        for (event, &time) in events.iter().zip(times) {
+            close(event.time, time, 1e-9);
+        }
+    }
+}
+
+#[test]
+fn the_keywords_are_read_in_indonesian() {
+    let indonesian = "judul: Model #1
+        waktu: 0 sampai 50 hari dari 2021-05-14
+        S -> I : (1 - u) β S I
+        I -> : γ I
+        β = 0,5 dalam [0; 1]; γ = 0,2; S(0) = 1; I(0) = 0,01
+        terinfeksi: I
+        infeksi baru: S -> I
+        bebas penyakit: S = 2
+        skenario \"Masker\": β = 0,1
+        kontrol u dalam [0, 1]
+        minimumkan: I + u^2
+        biaya akhir: I";
+    let r0 = model(indonesian).r0(&Default::default()).unwrap();
+    close(r0.value, 5.0, 1e-12);
+}
+
+#[test]
+fn a_misuse_is_named() {
+    for (lines, code) in [
+        ("x' = x(t + 1)", "later-time"),
+        ("x' = x(t/2)", "other-time"),
+        ("x' = x(t - x)", "lag-not-constant"),
+        ("x' = x(t - τ); τ = t/2", "lag-not-constant"),
+        ("x' = x(t - τ); τ = -1", "negative-lag"),
+        ("x' = x(t - τ); τ = 2 a; a = 1\nat 5: a = 2", "lag-changed"),
+        ("x' = 1; x(0) = y(t - 1); y' = 1", "delay-out-of-place"),
+        (
+            "x' = q; q = x(t - 1)\nwhen q > 1: x = 0",
+            "delay-out-of-place",
+        ),
+        ("x' = q; q = x(t - 1)\nevery 1: x = q", "delay-out-of-place"),
+        (
+            "x' = q; q = 2 p; p = x(t - 1)\nminimize: q",
+            "delay-out-of-place",
+        ),
+        ("x' = q(0); q = x(t - 1)", "delay-out-of-place"),
+        (
+            "x' = x(t - 1); a = 1\nscenario \"A\": a = x(t - 1)",
+            "delay-out-of-place",
+        ),
+        ("x' = -x\nhistory x = 1", "history-without-delay"),
+        ("x' = x(t - 1); a = 1\nhistory a = 1", "not-a-compartment"),
+        (
+            "x' = x(t - 1)\nhistory x = 1\nhistory x = 2",
+            "defined-twice",
+        ),
+        (
+            "x' = x(t - 1); x(0) = 1\nhistory x = x",
+            "history-reads-state",
+        ),
+        ("x' = 1\nwhen x: x = 0", "not-a-condition"),
+        ("x' = 1\nwhen x = 5: x = 0", "equality-that-moves"),
+        ("x' = 1\nwhen x > 5 x = 0", "bad-trigger"),
+        ("x' = 1\nif x > 5: x = 0", "bad-trigger"),
+        ("x' = 1\nevery x: x = 0", "not-constant"),
+        ("x' = if(x == 1, 1, 2)", "equality-that-moves"),
+        ("x' = if(0 < x > 1, 1, 2)", "bad-chain"),
+        ("x' = if(x > 1, 2)", "bad-if"),
+        ("x' = interpolate(t, [1, 2], [3, 4, 5])", "table-lengths"),
+        ("x' = interpolate(t, [2, 1], [3, 4])", "falling-points"),
+        (
+            "x' = interpolate(t, [a, 1], [3, 4]); a = 2",
+            "falling-points",
+        ),
+        ("x' = interpolate(t, [0, 1], [x, 4])", "not-constant"),
+        ("x' = if(t > 1, [1, 2], 0)", "list-out-of-place"),
+        ("x <- y : 1", "bad-flow"),
+        ("x' = ∫ x", "integral"),
+    ] {
+        assert_eq!(fault(lines), code, "{lines}");
+    }
+}

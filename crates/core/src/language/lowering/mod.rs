@@ -18,6 +18,5 @@ pub use expression::evaluate;
 pub use statements::lower;
 pub use time_span::start_time;
 pub use unchecked::{
-    CallLikeProduct, Extensions, RepeatedChange, Scenario, Setting, TimedChange, TriggeredChange,
-    UncheckedModel, UncheckedSymbol,
+    CallLikeProduct, Extensions, Scenario, Setting, TimedChange, UncheckedModel, UncheckedSymbol,
 };
