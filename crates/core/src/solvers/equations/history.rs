@@ -40,6 +40,7 @@ pub struct History<'m> {
     lags: Vec<f64>,
     /// For each lag, the places in [`Delays::lagged`] that have it.
     readers: Vec<Vec<usize>>,
+    /// The checker refuses such a model, unless only a scenario ties a lag to what changes.
     has_changed_lag: bool,
     start: f64,
     past: Past<'m>,
