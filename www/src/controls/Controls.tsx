@@ -59,9 +59,9 @@ function Sliders({
   const tracks = tracksOf(model);
   const sliders = inputs.map((input) =>
     input.members ? (
-      <FamilyControl key={input.key} model={model} input={input} tracks={tracks} />
+      <FamilyControl key={input.name} model={model} input={input} tracks={tracks} />
     ) : (
-      <Slider key={input.key} input={input} track={tracks.trackOf(input)} />
+      <Slider key={input.name} input={input} track={tracks.trackOf(input)} />
     ),
   );
   return <>{sliders}</>;

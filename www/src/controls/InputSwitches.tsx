@@ -26,9 +26,9 @@ export function InputSwitches({ inputs, most, chosen, onChange }: Props): JSX.El
 
   return (
     <>
-      {switches.map(({ key, shown }) => (
+      {switches.map(({ name, key, shown }) => (
         <Switch
-          key={key}
+          key={name}
           label={shown}
           checked={chosen.includes(key)}
           onToggle={() => onChange(toggled(chosen, key))}

@@ -24,7 +24,7 @@ export default function Matrices({ model }: { model: Description }): JSX.Element
   return (
     <>
       {matrices.slice(0, MOST_MATRICES).map((input) => (
-        <section key={input.key} class="large-matrix">
+        <section key={input.name} class="large-matrix">
           <FamilyControl model={model} input={input} tracks={tracks} isWide />
         </section>
       ))}

@@ -1,7 +1,7 @@
 // The line `infected:` in a model's text, which says which compartments are the infection.
 import { spliced } from "../shared/lists.js";
 
-const INFECTED_LINE = /^\s*infected\s*:/i;
+const INFECTED_LINE = /^\s*(infected|terinfeksi)\s*:/i;
 
 function indexIn(lines: readonly string[]): number {
   return lines.findIndex((line) => INFECTED_LINE.test(line));

@@ -27,7 +27,7 @@ export function builtIn(id: string | undefined): BuiltIn | undefined {
 }
 
 export function titleOf(text: string): string | undefined {
-  return /^title: *(\S.{0,119})/m.exec(text)?.[1];
+  return /^(?:title|judul): *(\S.{0,119})/m.exec(text)?.[1];
 }
 
 /**

@@ -4,6 +4,7 @@
 import type { Locale } from "../../i18n/locale.js";
 import { GROUPS } from "../../i18n/phrases/groups.js";
 import { spliced } from "../../shared/lists.js";
+import { splitName } from "../../shared/names.js";
 import type { Description, InputFamily, ShownInput } from "../../shared/results.js";
 import type { Settings } from "../../shared/settings.js";
 import type { Style, StyledInput } from "../charts/palette.js";
@@ -97,7 +98,8 @@ function curvesByGroup(
   return groups.flatMap((_, group) => {
     const sum = sumOfMembers(model, family, members, spliced(selection, index, group));
     if (!sum) return [];
-    const ascii = sum.ascii + sum.name.slice(family.name.length).replaceAll(", ", ",");
+    const brackets = sum.name.slice(family.name.length).replaceAll(", ", ",");
+    const ascii = splitName(sum.ascii).family + brackets;
     // A label that every curve shares would only crowd the legend.
     const label = family.label === null ? sum.label : null;
     return { ...sum, ...shadeOf(sum.colour, group, groups.length), ascii, label };

@@ -6,7 +6,7 @@ import type { Description, InputFamily } from "../../shared/results.js";
 export type Selection = readonly (number | undefined)[];
 
 /** It stands in a name for an index that is not fixed: `I[old, ·]`. */
-const ANY_GROUP = "·";
+export const ANY_GROUP = "·";
 
 /** The groups that each index of a family runs over. */
 export function groupsAlong(model: Description, family: InputFamily): string[][] {

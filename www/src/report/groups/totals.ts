@@ -7,7 +7,7 @@ import type { Description, InputFamily, ShownInput } from "../../shared/results.
 import type { StyledInput } from "../charts/palette.js";
 import { styled } from "../charts/palette.js";
 import type { Selection } from "./families.js";
-import { bracketsOf, membersIn, sumFormula } from "./families.js";
+import { ANY_GROUP, bracketsOf, membersIn, sumFormula } from "./families.js";
 import { peakOf } from "./peak.js";
 
 /** The sum of the selected members of a family of compartments, in the family's look. */
@@ -23,12 +23,15 @@ export function sumOfMembers(
   const [first] = selected;
   if (!first) return undefined;
 
-  const brackets = bracketsOf(model, family, selection);
+  // Beside a compartment that has the family's own name, the total keeps its brackets.
+  const hasNamesake = model.compartments.some(({ name }) => name === family.name);
+  const whole = hasNamesake ? `[${family.sets.map(() => ANY_GROUP).join()}]` : "";
+  const brackets = bracketsOf(model, family, selection) || whole;
   return {
     ...first,
     name: family.name + brackets,
     symbol: family.symbol + brackets,
-    ascii: splitName(first.ascii).family,
+    ascii: splitName(first.ascii).family + whole,
     label: selected.every(({ label }) => label === first.label) ? first.label : null,
     infected: selected.some(({ infected }) => infected),
     value: sumOf(selected.map(({ value }) => value)),
