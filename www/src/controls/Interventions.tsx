@@ -1,11 +1,15 @@
 import type { JSX } from "preact";
+import { runCalls } from "../engine/jobs.js";
 import { COMMON } from "../i18n/phrases/common.js";
+import type { Call } from "../shared/job.js";
 import { spliced, splicedOrNone } from "../shared/lists.js";
 import { parameterOf } from "../shared/names.js";
 import { rounded } from "../shared/numbers.js";
+import { requestOf } from "../shared/request.js";
 import type { Description } from "../shared/results.js";
 import type { Intervention } from "../shared/settings.js";
 import { translate } from "../state/locale.js";
+import { modelText } from "../state/results.js";
 import { commit, state } from "../state/store.js";
 import { inputOptions, Options } from "./Choice.js";
 import { NumberField } from "./NumberField.js";
@@ -57,11 +61,30 @@ function InterventionRow({ model, intervention, onChange, onRemove }: RowProps):
   );
 }
 
+/** Few models have more lags than this ahead of their other parameters. */
+const MOST_TRIED = 5;
+
+/** The parameter of a new intervention. A lag cannot change, and only the engine knows which are. */
+async function firstChangeable(model: Description): Promise<string> {
+  const names = rangedFirst(model.parameters)
+    .slice(0, MOST_TRIED)
+    .map(({ ascii }) => ascii);
+  const [first = ""] = names;
+  if (!model.delayed) return first;
+
+  const calls = names.map((name): Call<"describe"> => {
+    const at: Intervention[] = [[model.time.end, name, halved(model, name)]];
+    return ["describe", ...requestOf(modelText.peek(), { set: new Map(), at })];
+  });
+  const outcomes = await runCalls(calls);
+  return names.find((_, index) => outcomes[index]?.value) ?? first;
+}
+
 /** Timed changes that are kept beside the model, and can be dragged on the chart. */
 export function Interventions({ model }: { model: Description }): JSX.Element {
   const { at: interventions = [], until = model.time.end } = state.value;
-  const add = (): void => {
-    const parameter = rangedFirst(model.parameters)[0]?.ascii ?? "";
+  const add = async (): Promise<void> => {
+    const parameter = await firstChangeable(model);
     const latest = Math.max(model.time.start, ...interventions.map(([time]) => time));
     const time = rounded(latest + NEW_TIME_FRACTION * (until - latest), SUGGESTED_DIGITS);
     commit({ at: [...interventions, [time, parameter, halved(model, parameter)]] });

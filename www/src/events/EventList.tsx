@@ -1,6 +1,6 @@
 // The events of the run that is drawn. All but the first few are folded.
 
-import type { JSX } from "preact";
+import type { ComponentChildren, JSX } from "preact";
 import type { SimulationEvent } from "#library/results.generated.js";
 import { Fold } from "../controls/Fold.js";
 import { Exports } from "../export/Exports.js";
@@ -21,6 +21,17 @@ import { ScrollBox } from "../text/ScrollBox.js";
 const UNFOLDED = 5;
 /** A longer table would hold up a slider. The export has every event. */
 const MOST_LISTED = 500;
+
+/** A word of the model's text, with any groups that follow it. */
+const WORD = /([\p{L}_][\p{L}\p{N}_]*(?:\[[^\]]*\])?)/u;
+
+/** The words, with each name of the model in mathematical type. */
+function withNamesSet(words: string, symbols: ReadonlyMap<string, string>): ComponentChildren {
+  return words.split(WORD).map((piece, index) => {
+    const symbol = symbols.get(piece);
+    return symbol ? <Name key={index} symbol={symbol} /> : piece;
+  });
+}
 
 function NewValues({ values }: { values: readonly [string, number][] }): JSX.Element {
   const count = values.length - MOST_VALUES;
@@ -43,7 +54,7 @@ interface RowsProps {
 }
 
 function EventRows({ model, events, name }: RowsProps): JSX.Element {
-  const { causeOf, valuesOf } = eventWords(locale.value, model, modelText.value);
+  const { symbols, causeOf, valuesOf } = eventWords(locale.value, model, modelText.value);
   return (
     <ScrollBox>
       <table class="course events" aria-label={name}>
@@ -60,7 +71,9 @@ function EventRows({ model, events, name }: RowsProps): JSX.Element {
               <th scope="row">
                 {number(event.time)} <small>{dateAt(locale.value, event.time, model.time)}</small>
               </th>
-              <td>{causeOf(event)}</td>
+              <td>
+                {event.kind === "at" ? causeOf(event) : withNamesSet(causeOf(event), symbols)}
+              </td>
               <td>
                 <NewValues values={valuesOf(event)} />
               </td>

@@ -21,6 +21,8 @@ const MOST_REPORTED = 40;
 const ONLY_STATEMENT = /^\s*([^:;#]{1,60}):[^:]*$/;
 
 export interface EventWords {
+  /** The symbol of each compartment and parameter, by its name. */
+  symbols: ReadonlyMap<string, string>;
   causeOf(event: SimulationEvent): string;
   /** The symbol and the new value of everything that the event sets. */
   valuesOf(event: SimulationEvent): [symbol: string, value: number][];
@@ -41,7 +43,7 @@ export function eventWords({ translate }: Locale, model: Description, text: stri
   };
   const valuesOf = ({ values }: SimulationEvent): [string, number][] =>
     Object.entries(values).map(([name, value]) => [symbols.get(name) ?? name, value]);
-  return { causeOf, valuesOf };
+  return { symbols, causeOf, valuesOf };
 }
 
 /** A row for each event, with at most `mostValues` of the values that it sets. */

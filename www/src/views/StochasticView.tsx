@@ -17,6 +17,12 @@ export default function StochasticView(): JSX.Element | null {
   const subject = presentSubject.value;
   if (!subject) return null;
 
+  // The engine says at once why it draws no path of a model with delays.
+  if (subject.model.delayed) {
+    const asked = { ...subject, settings: { ...subject.settings, paths: FIRST_PATHS } };
+    return <Study section={stochasticSection(asked, locale.value)} />;
+  }
+
   const { paths, seed = DEFAULT_SEED } = subject.settings;
   return (
     <Study
