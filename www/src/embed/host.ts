@@ -34,6 +34,7 @@ function answer(id: Id): Answer | undefined {
     id,
     values: Object.fromEntries(values),
     r0: r0?.value?.value ?? null,
+    periodicR0: r0?.value?.periodic?.value ?? null,
     t,
     series,
     peak,

@@ -100,7 +100,7 @@ impl<'m> Events<'m> {
     pub fn changing_in(&self, model: &CompiledModel, expr: Expr) -> Vec<usize> {
         let mut symbols = Vec::new();
         for var in model.graph.vars(expr) {
-            if let Var::Constant(symbol) = var
+            if let Var::Constant(symbol) | Var::State(symbol) = var
                 && self.changing.contains(&symbol)
             {
                 symbols.push(symbol);

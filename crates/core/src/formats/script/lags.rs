@@ -66,8 +66,9 @@ impl Lags {
         if self.positive.contains(&lag) {
             return true;
         }
+        // A typed formula reads a parameter as it reads the state.
         let tape = Tape::new(&model.graph, &[lag]);
-        let value = tape.bounded(constants, 0.0, &[])[0].snapped().value;
+        let value = tape.bounded(constants, 0.0, constants)[0].snapped().value;
         if value > 0.0 {
             self.positive.push(lag);
             self.values.push(value);

@@ -279,7 +279,9 @@ impl<'m> Plan<'m> {
     /// The lags above zero, with commas between.
     pub fn positive_lags(&self) -> String {
         let lags = self.lags.iter().flat_map(|lags| &lags.positive);
-        let formulas: Vec<String> = lags.map(|&lag| self.formula(lag)).collect();
+        let mut formulas: Vec<String> = lags.map(|&lag| self.formula(lag)).collect();
+        formulas.sort_unstable();
+        formulas.dedup();
         formulas.join(", ")
     }
 

@@ -62,7 +62,8 @@ pub fn solver_call(plan: &Plan, rates: &str, end: &str, first_step: &str) -> Str
         absolute_tolerance(plan)
     );
     if let Some(step) = longest_step(plan) {
-        options += &format!(", 'MaxStep', {step}");
+        // Octave's first step would run past the end of a stage that is shorter than this.
+        options += &format!(", 'MaxStep', min({step}, ({end} - t)/10)");
     }
     if is_stiff {
         // Octave's ode15s fails at its first step without these two.
