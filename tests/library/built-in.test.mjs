@@ -4,9 +4,17 @@ import { createHash } from "node:crypto";
 import { readFileSync } from "node:fs";
 import { test } from "node:test";
 import { readModels } from "../../scripts/built-in-models.mjs";
-import { fit, observationsOf, r0, simulate, stability, valueAt } from "../support/library.mjs";
+import {
+  bifurcation,
+  fit,
+  observationsOf,
+  r0,
+  simulate,
+  stability,
+  valueAt,
+} from "../support/library.mjs";
 
-const CALLS = { r0, simulate, stability, fit };
+const CALLS = { r0, simulate, stability, bifurcation, fit };
 const RELEASED_DIGESTS = JSON.parse(readFileSync("tests/library/built-in-digests.json", "utf8"));
 
 /** The value that a note's claim is about. It may be part of an error. */
