@@ -46,6 +46,9 @@ const SETTLED: f64 = 0.1;
 const MOST_PASSES: usize = 8;
 const UNSETTLED_ERROR: f64 = 20.0;
 
+/// One that took more than half of them counts as having this error, so the next is no longer.
+const SLOWLY_SETTLED_ERROR: f64 = 0.6;
+
 /// A solution that would grow this many times over in the time so far is blowing up.
 const BLOW_UP_GROWTH: f64 = 1e8;
 
@@ -262,6 +265,9 @@ impl<'m> ErrorControl<'m> {
             }
 
             if distance <= SETTLED || !error.size.is_finite() {
+                if passes > MOST_PASSES / 2 {
+                    error.size = error.size.max(SLOWLY_SETTLED_ERROR);
+                }
                 return Ok(error);
             }
             if passes == MOST_PASSES || distance > last_distance {
