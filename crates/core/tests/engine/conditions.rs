@@ -96,6 +96,11 @@ fn a_branch_need_have_no_value_where_it_is_not_taken() {
 }
 
 #[test]
+fn a_branch_beyond_the_horizon_has_no_effect() {
+    assert_ends_at(&area("if(x > 101, 1/0, 1)"), 100.0, 100.0, ROUNDING);
+}
+
+#[test]
 fn many_steps_are_each_located() {
     let in_a_rate = joined((1..=800).map(|k| format!("step(t - {k})")), " + ");
     assert_ends_at(&area(&in_a_rate), 801.0, 800.0 * 801.0 / 2.0, ROUNDING);

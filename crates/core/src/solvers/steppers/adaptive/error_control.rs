@@ -138,7 +138,12 @@ impl<'m> ErrorControl<'m> {
 
     /// Evaluates `f1` anew, after the end of the segment or the equations have been changed.
     pub fn update_end_slope(&mut self, system: &mut System) -> Result<()> {
-        system.checked_rates(self.segment.t1, &self.segment.y1, &mut self.f1)
+        let outcome = system.checked_rates(self.segment.t1, &self.segment.y1, &mut self.f1);
+        // No step follows one that has passed the horizon, so a fault there is none of the run's.
+        if self.segment.t1 > self.horizon {
+            return Ok(());
+        }
+        outcome
     }
 
     fn first_step(&mut self) -> f64 {
