@@ -3,7 +3,6 @@
 
 mod broken;
 mod conditions;
-mod constructs;
 mod delay_analysis;
 mod delay_solver;
 mod derivation;

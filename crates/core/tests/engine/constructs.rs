@@ -1,1 +1,0 @@
-//! Every call against every construct of the language: each is handled, or refused by name.
