@@ -25,6 +25,9 @@ const AWKWARD_MODELS = {
   "every function": `x' = -tanh(x) - sqrt(abs(y)) min(x, 1)
     y' = sin(x) cos(y) - ln(1 + x^2.5) step(2 - y) - max(exp(-x), y)
     x(0) = 3; y(0) = 0`,
+  "conditions and a table": `x' = if(x > 1, -sqrt(x - 1) - 1, interpolate(t, [3, 9], [0, 1]) - x)
+    y' = floor(x) + mod(t, 7)
+    x(0) = 5; y(0) = 0`,
   "a pole just below zero": "S -> V : 1000 S/(S + 0.001)\nS(0) = 50000; V(0) = 0",
   "a blow-up": "x' = x^2\nx(0) = 1",
   "a negative compartment": "x' = -1 - 0.1 x\nx(0) = 5",
@@ -75,7 +78,10 @@ function compareEngines(call, text, optionSets) {
   return compiled.outcomes;
 }
 
-for (const [name, text] of [...MODEL_FILES, ...Object.entries(AWKWARD_MODELS)]) {
+/** A model with delays has no kernel. */
+const COMPILED_FILES = MODEL_FILES.filter(([, text]) => !bindings.describe(text).delayed);
+
+for (const [name, text] of [...COMPILED_FILES, ...Object.entries(AWKWARD_MODELS)]) {
   test(`${name} gives the same bits compiled and interpreted`, () => {
     compareEngines(bindings.simulate, text, SOLVER_OPTIONS);
   });
