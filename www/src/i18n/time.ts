@@ -21,7 +21,7 @@ const UNITS: readonly Phrase[] = [
 /** A format is slow to make, and the legend needs one at every move of the pointer. */
 const dateFormats: Partial<Record<Language, Intl.DateTimeFormat>> = {};
 
-function unitName({ translate }: Locale, typed: string): string {
+export function unitName({ translate }: Locale, typed: string): string {
   const known = UNITS.find(([plural, indonesian]) =>
     [plural, plural.slice(0, -1), indonesian].includes(typed),
   );

@@ -17,6 +17,10 @@ export const EXPLORE = {
     "The index {index} is the percentage by which {R0} changes when {p} rises by 1%. It includes the effect of {p} through the disease-free state and through other parameters.",
     "Indeks {index} adalah persentase perubahan {R0} saat {p} naik 1%. Indeks ini mencakup pengaruh {p} melalui keadaan bebas penyakit dan melalui parameter lain.",
   ],
+  familyIndex: [
+    "A parameter with a value for each group has one bar, for a rise of all those values together. The table gives each alone.",
+    "Parameter yang memiliki nilai untuk setiap kelompok ditampilkan sebagai satu batang, untuk kenaikan semua nilai itu bersama-sama. Tabel memuat indeks masing-masing.",
+  ],
 
   threshold: ["The threshold in {name}", "Ambang untuk {name}"],
   falls: [

@@ -15,9 +15,10 @@ import type { HeatMap, Input } from "../../shared/results.js";
 import type { Cell, ChartBlock, LegendEntry } from "../blocks.js";
 import { heading, notices, table } from "../blocks.js";
 import { channelsOf, mapChannels, THEME } from "../charts/palette.js";
+import { periodicNote } from "../periodic-remarks.js";
 import type { Section, Subject } from "../subject.js";
 import { joinStrips } from "./heat-map-strips.js";
-import { DEFAULT_MEASURE, measureName, outcomeRequest } from "./outcome.js";
+import { DEFAULT_MEASURE, measureName, outcomeRequest, r0Name } from "./outcome.js";
 
 /** The cells along each side. */
 const GRID_SIZE = 100;
@@ -123,9 +124,10 @@ function heatMapChart(
       shape: "area",
     }),
   );
-  if (contourXs.length > 0) legend.push({ ...CONTOUR, label: "R₀ = 1" });
+  if (contourXs.length > 0)
+    legend.push({ ...CONTOUR, label: `${r0Name(locale, found.period)} = 1` });
 
-  const measure = measureName(subject, locale, outcome);
+  const measure = measureName(subject, locale, outcome, found.period);
   const names = { measure, x: plainName(x.symbol), y: plainName(y.symbol) };
   const caption = translate(UNCERTAINTY.mapOf, names);
   const xTitle = labelledName(locale, x);
@@ -179,7 +181,12 @@ export function heatMapSection(
 
     // A map may go beyond the sliders' ranges on purpose.
     const warnings = found.warnings.filter(({ code }) => code !== "out-of-range");
-    return [title, ...notices(locale, warnings), heatMapChart(subject, locale, { x, y }, found)];
+    return [
+      title,
+      ...periodicNote(locale, found.period, subject.model.time),
+      ...notices(locale, warnings),
+      heatMapChart(subject, locale, { x, y }, found),
+    ];
   });
   return { ...section, isParallel: true };
 }

@@ -1,6 +1,7 @@
 // The outcome that a heat map and an uncertainty analysis measure in each of their runs.
 
 import type { Locale } from "../../i18n/locale.js";
+import { PERIODIC } from "../../i18n/phrases/periodic.js";
 import { UNCERTAINTY } from "../../i18n/phrases/uncertainty.js";
 import { plainName } from "../../shared/names.js";
 import { requestOf } from "../../shared/request.js";
@@ -12,7 +13,18 @@ export const DEFAULT_MEASURE = "peak";
 /** Six digits are far more than a colour or a band can show. */
 const ENSEMBLE_TOLERANCE = 1e-6;
 
-export function measureName(subject: Subject, locale: Locale, measure: Measure): string {
+/** A study that has a period is of the periodic number. */
+export function r0Name({ translate }: Locale, period: number | null): string {
+  return translate(period === null ? UNCERTAINTY.r0 : PERIODIC.name);
+}
+
+export function measureName(
+  subject: Subject,
+  locale: Locale,
+  measure: Measure,
+  period: number | null = null,
+): string {
+  if (measure === "r0") return r0Name(locale, period);
   const name = plainName(shownCompartment(subject)?.symbol ?? "");
   return locale.translate(UNCERTAINTY[measure], { name });
 }

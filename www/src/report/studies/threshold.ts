@@ -1,7 +1,6 @@
 // The values of a parameter at which R0 = 1, and R0 against that parameter.
 
 import type { Threshold } from "#library/study-types.js";
-import type { R0 } from "#library/types.js";
 import type { Locale } from "../../i18n/locale.js";
 import { labelledName } from "../../i18n/names.js";
 import { EXPLORE } from "../../i18n/phrases/explore.js";
@@ -15,14 +14,15 @@ import type { ChartBlock, Rich } from "../blocks.js";
 import { heading, notices, paragraph, sentence } from "../blocks.js";
 import { THEME, WARM } from "../charts/palette.js";
 import * as math from "../formula.js";
+import { decidingR0, isAboutWhatR0LeavesOut, periodicNote } from "../periodic-remarks.js";
 import type { Section, Subject } from "../subject.js";
 import { intervalRequest, variedParameter } from "../subject.js";
 
 /**
  * Towards a rate of zero R0 may grow without bound, and the rest of the curve would be flattened.
- * So the chart stops at a multiple of the greatest value after the first points.
+ * So the chart stops at a multiple of the greatest value after the first part of the range.
  */
-const POINTS_NEAR_START = 50;
+const SHARE_NEAR_START = 0.1;
 const HEADROOM = 3;
 
 function conclusions(locale: Locale, found: Threshold, name: string): Rich[] {
@@ -45,20 +45,23 @@ function thresholdChart(
   locale: Locale,
   parameter: Input,
   found: Threshold,
-  present: R0 | undefined,
+  present: number | undefined,
 ): ChartBlock {
   const { translate, number } = locale;
   const name = plainName(parameter.symbol);
   const marks = found.values.map(
     (value): Mark => ({ at: [value, 1], colour: WARM, label: `${name} = ${number(value)}` }),
   );
-  if (present && parameter.value >= found.from && parameter.value <= found.to) {
+  if (present !== undefined && parameter.value >= found.from && parameter.value <= found.to) {
     const label = translate(EXPLORE.present);
-    marks.push({ at: [parameter.value, present.value], colour: THEME.ink, hollow: true, label });
+    marks.push({ at: [parameter.value, present], colour: THEME.ink, hollow: true, label });
   }
 
-  const later = found.r0.slice(POINTS_NEAR_START).filter(Number.isFinite);
-  const ceiling = HEADROOM * Math.max(1, present?.value ?? 0, ...later);
+  const end = found.from + SHARE_NEAR_START * (found.to - found.from);
+  const isLater = (value: number, index: number): boolean =>
+    Number.isFinite(value) && (found.parameter[index] ?? end) >= end;
+  const later = found.r0.filter(isLater);
+  const ceiling = HEADROOM * Math.max(1, present ?? 0, ...later);
   const heights = found.r0.map((value) => (value <= ceiling ? value : null));
   return {
     kind: "chart",
@@ -80,9 +83,10 @@ export function thresholdSection(subject: Subject, locale: Locale): Section | un
   const parameter = variedParameter(subject);
   if (!parameter) return undefined;
 
+  const [text, options] = intervalRequest(subject, parameter);
   return job(
     [
-      ["threshold", ...intervalRequest(subject, parameter)],
+      ["threshold", text, { ...options, periodic: true }],
       ["r0", ...requestOf(subject.text, subject.settings)],
     ],
     ([{ value: found, error }, { value: present }]) => {
@@ -99,9 +103,10 @@ export function thresholdSection(subject: Subject, locale: Locale): Section | un
       );
       return [
         title,
+        ...periodicNote(locale, found.period, subject.model.time),
         paragraph(...sentences),
-        ...notices(locale, warnings),
-        thresholdChart(locale, parameter, found, present),
+        ...notices(locale, [...found.warnings.filter(isAboutWhatR0LeavesOut), ...warnings]),
+        thresholdChart(locale, parameter, found, present && decidingR0(present)),
       ];
     },
   );

@@ -13,19 +13,20 @@ import { heading, notices, paragraph, table, translated } from "../blocks.js";
 import type { NamedValue } from "../charts/bars.js";
 import { barChartBlocks } from "../charts/bars.js";
 import { bandChart, histogramChart } from "../charts/distributions.js";
+import { periodicNote } from "../periodic-remarks.js";
 import type { Section, Subject } from "../subject.js";
 import { DEFAULT_SEED, shownCompartment } from "../subject.js";
-import { measureName, outcomeRequest } from "./outcome.js";
+import { measureName, outcomeRequest, r0Name } from "./outcome.js";
 
 export const DEFAULT_RUNS = 1000;
 
-function r0Distribution(locale: Locale, { r0, aboveOne }: Uncertainty): Block[] {
+function r0Distribution(locale: Locale, { r0, aboveOne, period }: Uncertainty): Block[] {
   if (!r0) return [];
   const [low, , median, , high] = r0.five;
   const caption = locale.translate(UNCERTAINTY.r0Histogram);
   return [
     paragraph(locale.translate(UNCERTAINTY.r0Spread, { median, low, high, percent: aboveOne })),
-    histogramChart(locale, { caption, title: "R₀", threshold: 1 }, r0),
+    histogramChart(locale, { caption, title: r0Name(locale, period), threshold: 1 }, r0),
   ];
 }
 
@@ -96,8 +97,14 @@ export function uncertaintySection(subject: Subject, locale: Locale): Section | 
       ...notices(locale, found.warnings),
       paragraph(translate(UNCERTAINTY.sampled, { runs, seed: String(seed) })),
       bandChart(locale, caption, { compartment, time: model.time }, found),
+      ...periodicNote(locale, found.r0 && found.period, model.time),
       ...r0Distribution(locale, found),
-      ...correlationBlocks(locale, measureName(subject, locale, options.outcome), names, found),
+      ...correlationBlocks(
+        locale,
+        measureName(subject, locale, options.outcome, found.period),
+        names,
+        found,
+      ),
       distributionTable(locale, model, spread),
     ];
   });

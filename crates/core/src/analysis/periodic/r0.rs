@@ -11,6 +11,7 @@ use super::root::{ACCURACY, Accuracy, reproduction_number, without_infections};
 use super::scope::Scope;
 use super::survey::survey;
 use super::timetable::{Entry, Planner, Timetable};
+use crate::analysis::disease_free::DiseaseFree;
 use crate::analysis::side::Side;
 use crate::analysis::snapshot::{Snapshot, about_line};
 use crate::base::diagnostic::{Code, Diagnostic, Result, warn};
@@ -112,11 +113,7 @@ struct Calculation<'a> {
 impl Calculation<'_> {
     fn run(&self, structure: &Structure, period: f64) -> Result<Periodic> {
         let snapshot = self.snapshot;
-        let steady = if self.is_steady() {
-            snapshot.disease_free().ok()
-        } else {
-            None
-        };
+        let steady = self.steady_state();
         let moving = if steady.is_some() {
             &[][..]
         } else {
@@ -174,11 +171,23 @@ impl Calculation<'_> {
         })
     }
 
-    /// Whether the disease-free solution is the ordinary disease-free state.
-    fn is_steady(&self) -> bool {
-        let in_state = &self.snapshot.structure.healthy.moving;
-        let is_steady = |&i: &usize| in_state.contains(&i) && !self.timing.is_driven(self.scope, i);
-        self.scope.moving.iter().all(is_steady)
+    /// The ordinary disease-free state, if neither time nor a pulse moves it, and it is stable.
+    fn steady_state(&self) -> Option<DiseaseFree> {
+        let snapshot = self.snapshot;
+        let structure = snapshot.structure;
+        let field = structure.given.as_ref().unwrap_or(&structure.healthy);
+        let is_steady =
+            |&i: &usize| field.moving.contains(&i) && !self.timing.is_driven(self.scope, i);
+        if !self.scope.moving.iter().all(is_steady) {
+            return None;
+        }
+        let found = snapshot.disease_free().ok()?;
+        let only_proportions = found
+            .caveat
+            .as_ref()
+            .is_some_and(|caveat| caveat.is(Code::ProportionsOnly));
+        let is_stable = snapshot.fastest_block(field, &found.state)?.growth_rate <= 0.0;
+        (is_stable && !only_proportions).then_some(found)
     }
 
     /// A delay does no harm if it holds a compartment that stays constant, or an infected one in the
