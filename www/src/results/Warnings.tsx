@@ -9,7 +9,7 @@ import type { State } from "../state/state.js";
 import { commit, layout, openModel, openView } from "../state/store.js";
 import { Notices } from "../text/Notices.js";
 import { ScrollBox } from "../text/ScrollBox.js";
-import { isInHeadline } from "./r0-warnings.js";
+import { isInHeadline, standingWarnings } from "./r0-warnings.js";
 
 /**
  * No control stands for a scenario or a name that the model lacks, so the way out is offered here.
@@ -39,7 +39,7 @@ export function Warnings(): JSX.Element {
   const isRepeated = (warning: Diagnostic): boolean =>
     onRun.some(({ message }) => message === warning.message) ||
     (isFullPage && isInHeadline(warning));
-  const onR0 = (r0?.value?.warnings ?? []).filter((warning) => !isRepeated(warning));
+  const onR0 = standingWarnings(r0?.value).filter((warning) => !isRepeated(warning));
   const folded = onR0.filter(isFolded);
   const inView = [...onRun, ...onR0.filter((warning) => !isFolded(warning))];
 

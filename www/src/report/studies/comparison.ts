@@ -17,6 +17,7 @@ import { lineChart } from "../charts/lines.js";
 import type { Style, StyledInput } from "../charts/palette.js";
 import { runStyle } from "../charts/palette.js";
 import { withTotals } from "../groups/totals.js";
+import { decidingR0, periodicRunsNote } from "../periodic-remarks.js";
 import { outbreakLevel } from "../remarks.js";
 import type { Section, Subject } from "../subject.js";
 import { shownCompartment } from "../subject.js";
@@ -34,6 +35,7 @@ interface Finished {
   style: Style;
   run: Simulation;
   r0: number;
+  isPeriodic: boolean;
   infections: number;
   averted: number;
   isBaseline: boolean;
@@ -106,6 +108,7 @@ function outcomeBlocks(locale: Locale, compartment: Input, runs: readonly Finish
   return [
     table(translate(COMPARISON.outcomes), head, rows),
     paragraph(translate(COMPARISON.rule, { name, level })),
+    ...periodicRunsNote(locale, runs),
   ];
 }
 
@@ -153,10 +156,21 @@ export function comparisonSection(subject: Subject, locale: Locale): Section | u
 
       const { infections, averted } = outcome;
       const run = outcome.run && withTotals(outcome.run, [compartment]);
-      const r0 = r0s[index]?.value?.value ?? Number.NaN;
+      const found = r0s[index]?.value;
+      const r0 = found ? decidingR0(found) : Number.NaN;
+      const isPeriodic = Boolean(found?.periodic);
       const style = runStyle(index);
       if (run)
-        finished.push({ name, style, run, r0, infections, averted, isBaseline: index === 0 });
+        finished.push({
+          name,
+          style,
+          run,
+          r0,
+          isPeriodic,
+          infections,
+          averted,
+          isBaseline: index === 0,
+        });
     }
     return [
       title,

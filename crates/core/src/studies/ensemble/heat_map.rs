@@ -17,7 +17,7 @@ pub struct HeatMap {
     /// The ends of each axis. The grid is the middles of its equal cells.
     ends: [[f64; 2]; 2],
     /// Row by row from the bottom.
-    values: Vec<f64>,
+    pub values: Vec<f64>,
     /// The curve R0 = 1 as x and y, with NaN between its pieces.
     contour: [Vec<f64>; 2],
     /// If R0 here is the periodic number, the model's period at its present values.

@@ -10,7 +10,7 @@ use std::cell::Cell;
 
 /// The operations for all the periodic numbers of a study. A heat map of seasonal values needs a few
 /// times the work of a run's limit, and is shared among workers.
-const STUDY_WORK: f64 = 5.0 * limits::WORK;
+const STUDY_WORK: f64 = 10.0 * limits::WORK;
 
 /// The R0 that a caller asks for.
 #[derive(Clone, Copy, Debug, PartialEq)]
