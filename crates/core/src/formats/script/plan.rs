@@ -14,9 +14,6 @@ use crate::solvers::CompiledModel;
 use rustc_hash::FxHashSet;
 use std::ops::Range;
 
-/// Times within this share of the largest are one instant to a script. It is well above their
-/// rounding, and below the solvers' tolerance.
-pub const SAME_INSTANT: f64 = 1e-12;
 /// The rounds of changes after which a script gives up, as it may have to once it is edited. Wabah's
 /// own run stops sooner.
 pub const MOST_ROUNDS: usize = 1_000_000;

@@ -2,7 +2,8 @@
 //! and calls its solver once for each.
 
 use super::events::{Assignment, Event, Occasion};
-use super::plan::{Plan, SAME_INSTANT};
+use super::plan::Plan;
+use super::survey::SAME_INSTANT;
 use crate::base::sort::sort_by;
 
 /// A stretch of time between timed changes, and what is done at its start.

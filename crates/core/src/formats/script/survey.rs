@@ -11,6 +11,9 @@ use crate::base::sort::sort_by;
 use crate::language::{TimeParts, Values};
 use crate::solvers::{CompiledModel, Forcing, Needs, Observer, Plan, SolverOptions, View};
 
+/// Times within this share of the largest are one instant to a script. It is well above their
+/// rounding, and below the solvers' tolerance.
+pub const SAME_INSTANT: f64 = 1e-12;
 /// The jumps that a script may list. Octave takes some minutes for so many stages.
 const MOST_JUMPS: usize = 20_000;
 /// The run is searched in so many stretches, since one search gives up after a fixed amount of work.
@@ -51,9 +54,10 @@ impl Survey {
         for time in &mut jumps {
             *time = format!("{time:.13e}").parse().unwrap_or(*time);
         }
-        jumps.retain(|&time| start < time && time < end);
+        let gap = SAME_INSTANT * start.abs().max(end.abs());
+        jumps.retain(|&time| start + gap < time && time < end - gap);
         sort_by(&mut jumps, f64::total_cmp);
-        jumps.dedup();
+        jumps.dedup_by(|later, earlier| *later - *earlier <= gap);
         let heights = solution.peaks.iter().map(|peak| peak.height);
         Ok(Self {
             is_stiff: solution.stats.stiff_steps > 0,

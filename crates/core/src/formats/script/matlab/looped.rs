@@ -8,16 +8,18 @@
 
 use super::parts::{functions, solver_call};
 use crate::formats::script::events::Occasion;
-use crate::formats::script::plan::{MOST_ROUNDS, Plan, SAME_INSTANT, number, numbers};
+use crate::formats::script::plan::{MOST_ROUNDS, Plan, number, numbers};
+use crate::formats::script::survey::SAME_INSTANT;
 
 /// With triggers, a stage is at most the run over this, since what follows a turn is thrown away.
 const FEWEST_STAGES: usize = 50;
 
+/// In this form a level compartment keeps its value exactly, as a condition on a counter needs.
 const CUBIC: &str = "\
 % The cubic with the values y and the slopes f at the ends of a step of length h
-cubic = @(s, h, y, f) ((1 - s)*y(1, :) + s*y(2, :) + s*(s - 1)*((1 - 2*s)*(y(2, :) - y(1, :)) + \
+cubic = @(s, h, y, f) (y(1, :) + s*diff(y) + s*(s - 1)*((1 - 2*s)*diff(y) + \
 (s - 1)*h*f(1, :) + s*h*f(2, :)))';
-between = @(t, ends, y, f) cubic((t - ends(1))/(ends(2) - ends(1)), ends(2) - ends(1), y, f);";
+between = @(t, ends, y, f) cubic((t - ends(1))/diff(ends), diff(ends), y, f);";
 
 const EVERY: &str = "\
 every = @(period, first, last) first + \

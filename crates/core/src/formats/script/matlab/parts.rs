@@ -65,6 +65,10 @@ pub fn solver_call(plan: &Plan, rates: &str, end: &str, first_step: &str) -> Str
         // Octave's first step would run past the end of a stage that is shorter than this.
         options += &format!(", 'MaxStep', min({step}, ({end} - t)/10)");
     }
+    if plan.has_triggers() || plan.has_delay() {
+        // The script interpolates between the rows itself, so each must be the end of a step.
+        options += ", 'Refine', 1";
+    }
     if is_stiff {
         // Octave's ode15s fails at its first step without these two.
         options += &format!(", 'InitialSlope', {rates}(t, y), 'InitialStep', {first_step}");

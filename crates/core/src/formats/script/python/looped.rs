@@ -4,7 +4,8 @@
 use super::parts::{solver_options, unpacking};
 use crate::base::expr::Expr;
 use crate::formats::script::events::Occasion;
-use crate::formats::script::plan::{MOST_ROUNDS, Plan, SAME_INSTANT, numbers};
+use crate::formats::script::plan::{MOST_ROUNDS, Plan, numbers};
+use crate::formats::script::survey::SAME_INSTANT;
 
 const PAST: &str = r#"
 
