@@ -15,6 +15,8 @@ pub struct GroupSets {
     pub sets: Vec<GroupSet>,
     /// For each set, the place of each of its groups.
     places: Vec<FxHashMap<String, usize>>,
+    /// For each set, whether all its groups are whole numbers.
+    are_numbers: Vec<bool>,
     /// For each index, the number of its set. Indices are numbered in the order of the text.
     sets_of_indices: Vec<usize>,
     /// The number of each index, as it is declared and in its canonical spelling.
@@ -72,6 +74,8 @@ impl GroupSets {
             let words = group.split(|c: char| !c.is_alphanumeric() && c != '_');
             self.words.extend(words.map(String::from));
         }
+        self.are_numbers
+            .push(groups.iter().all(|group| group.parse::<i64>().is_ok()));
         self.places.push(groups.iter().cloned().zip(0..).collect());
         self.sets.push(GroupSet {
             indices: indices.iter().map(|index| index.spelling.clone()).collect(),
@@ -99,6 +103,19 @@ impl GroupSets {
     /// The groups over which an index runs.
     pub fn groups_of(&self, index: usize) -> &[String] {
         &self.sets[self.set_of(index)].groups
+    }
+
+    /// Whether an index runs over whole numbers, and so is a number itself.
+    pub fn is_numbered(&self, index: usize) -> bool {
+        self.are_numbers[self.set_of(index)]
+    }
+
+    /// The indices of a sum.
+    pub fn indices_named(&self, names: &[Name]) -> Vec<usize> {
+        names
+            .iter()
+            .filter_map(|name| self.index(&name.spelling))
+            .collect()
     }
 
     pub fn place(&self, set: usize, group: &str) -> Option<usize> {

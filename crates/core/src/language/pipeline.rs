@@ -2,36 +2,78 @@
 //! of one value and gives the number.
 
 use super::dialect::Dialect;
+use super::left_out::explained;
 use super::lexer::{self, Convention};
-use super::model::CheckedModel;
+use super::model::{CheckedModel, FlowLine};
 use super::recognition::may_be_extended;
-use super::{checker, lowering, parser};
+use super::syntax::{Name, StatementKind, SyntaxTree};
+use super::{checker, expansion, lowering, parser};
 use crate::base::build::require_full;
-use crate::base::diagnostic::{Code, Result};
+use crate::base::diagnostic::{Code, Diagnostic, Result};
 
 impl CheckedModel {
     /// Reads the text of a model. An error gives the line and column of the first fault.
     pub fn parse(text: &str) -> Result<Self> {
-        match Self::read(text, Dialect::Plain) {
+        match read_plain(text) {
             Err(error) if may_be_extended(text, &error) => {
                 require_full()?;
-                Self::read(text, Dialect::Extended)
+                read_extended(text).map_err(|error| explained(text, error))
             }
             outcome => outcome,
         }
     }
+}
 
-    fn read(text: &str, dialect: Dialect) -> Result<Self> {
-        let mut warnings = Vec::new();
-        let tokens = lexer::tokenise(text, dialect, None, &mut warnings)?;
+fn syntax_tree(text: &str, dialect: Dialect, warnings: &mut Vec<Diagnostic>) -> Result<SyntaxTree> {
+    let tokens = lexer::tokenise(text, dialect, None, warnings)?;
+    let outline = parser::outline(&tokens, dialect)?;
+    let start_time = lowering::start_time(&outline);
+    parser::parse(&tokens, dialect, outline, start_time)
+}
 
-        let outline = parser::outline(&tokens, dialect)?;
-        let start_time = lowering::start_time(&outline);
-        let tree = parser::parse(&tokens, dialect, outline, start_time)?;
+fn read_plain(text: &str) -> Result<CheckedModel> {
+    let mut warnings = Vec::new();
+    let tree = syntax_tree(text, Dialect::Plain, &mut warnings)?;
+    let unchecked = lowering::lower(&tree, &tree.declarations(), warnings)?;
+    checker::check(text, unchecked)
+}
 
-        let unchecked = lowering::lower(&tree, warnings)?;
-        checker::check(text, unchecked)
+fn read_extended(text: &str) -> Result<CheckedModel> {
+    let mut warnings = Vec::new();
+    let written = syntax_tree(text, Dialect::Extended, &mut warnings)?;
+    let mut expanded = None;
+    if expansion::has_shorthands(&written) {
+        expanded = Some(expansion::expand(&written, &mut warnings)?);
     }
+
+    let (tree, declarations) = match &expanded {
+        Some(expanded) => (&expanded.tree, expanded.declarations()),
+        None => (&written, written.declarations()),
+    };
+    let unchecked = lowering::lower(tree, &declarations, warnings)?;
+    let mut model = checker::check(text, unchecked)?;
+
+    model.flow_lines = flow_lines(tree, &model);
+    model.written = Some(written);
+    if let Some(expanded) = expanded {
+        expanded.record_groups(&mut model);
+    }
+    Ok(model)
+}
+
+fn flow_lines(tree: &SyntaxTree, model: &CheckedModel) -> Vec<FlowLine> {
+    let compartment = |end: &Option<Name>| model.find(&end.as_ref()?.spelling);
+    let mut lines = Vec::new();
+    for statement in &tree.statements {
+        if let StatementKind::Flow { ends, .. } = &statement.kind {
+            lines.push((
+                statement.start,
+                compartment(&ends.from),
+                compartment(&ends.to),
+            ));
+        }
+    }
+    lines
 }
 
 /// Reads what was typed into a field: `0,5`, `1/14`, `80%`. `convention` decides only what has two

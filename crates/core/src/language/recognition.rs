@@ -22,9 +22,12 @@ fn is_extended_line(line: &str) -> bool {
     let mut word = String::new();
     let mut last = ' ';
     let mut is_quoted = false;
-    // A comma or a power before the first `=` or `:`, as in `at 24, 48:`, `f(x, y) =` and `D^α S =`.
+    // What stands before the first `=` or `:` in `f(x, y) =`, `D^α S =` and `S[i] -> I[i] :`.
     let mut has_odd_heading = false;
     let mut is_in_heading = true;
+    // A list of times.
+    let mut has_list = false;
+    let mut is_before_colon = true;
 
     for c in line.chars().map(plain) {
         is_quoted ^= matches!(c, '"' | '“' | '”');
@@ -51,7 +54,12 @@ fn is_extended_line(line: &str) -> bool {
             }
             is_in_heading = false;
         }
-        has_odd_heading |= matches!(c, ',' | '^');
+        if c == ':' && has_list {
+            return true;
+        }
+        has_odd_heading |= matches!(c, ',' | '^' | '[' | '+' | 'ᵅ');
+        has_list |= is_before_colon && matches!(c, ',' | ';');
+        is_before_colon &= c != ':';
 
         word.clear();
         if !c.is_whitespace() {

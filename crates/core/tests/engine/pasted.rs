@@ -220,8 +220,8 @@ fn a_date_is_a_time_on_the_models_calendar() {
 
 #[test]
 fn a_delay_or_an_index_is_no_silent_product() {
-    for rate in ["x (t - 2)", "x [t - 2]", "q (t - 2); q = 2 x"] {
-        assert_eq!(error(&format!("y' = {rate}")), "other-time", "{rate}");
+    for rate in ["x (t - x)", "x [t - x]", "q (t - x); q = 2 x"] {
+        assert_eq!(error(&format!("y' = {rate}")), "lag-not-constant", "{rate}");
     }
     assert_eq!(error("y' = x[i]"), "looks-like-index");
     check(

@@ -213,3 +213,65 @@ fn a_misuse_is_named() {
         assert_eq!(fault(lines), code, "{lines}");
     }
 }
+
+#[test]
+fn a_function_is_written_out() {
+    for (formula, lines, expected) in [
+        ("f(1 + 2)", "f(x) = 2 x", 6.0),
+        ("af(a)^2", "f(x) = 1 - x; a = 3", 12.0),
+        (
+            "g(1,2,3)",
+            "g(a, b, c) = ab + f(c); f(z) = z a; a = 10",
+            32.0,
+        ),
+        ("β(y)", "β(y(t)) = 1/y \"Rate\"; y = 4", 0.25),
+        ("g(5, 2)", "g(t, dose) = t dose", 10.0),
+        ("mod(7, 2)", "mod(a, b) = a b", 14.0),
+        (
+            "interpolate(1, days, rates)",
+            "days = [0, 2]; rates = [1, a]; a = 5",
+            3.0,
+        ),
+    ] {
+        assert_eq!(value(formula, lines), expected, "{formula}");
+    }
+    for rate in ["f(x(t - 1)); f(z) = -z", "f(x); f(z) = -z(t - 1)"] {
+        close(
+            end(&format!("x(0) = 1; x' = {rate}"), "x", 1.5),
+            -0.375,
+            1e-6,
+        );
+    }
+
+    for (lines, code) in [
+        ("x' = f(x); f(z) = g(z); g(z) = f(z)", "recursive-function"),
+        ("x' = f(x, 1); f(z) = z", "wrong-arguments"),
+        ("x' = f; f(z) = z", "function-needs-brackets"),
+        ("x' = 1; f(z) = z; f = 1", "defined-twice"),
+        ("x' = 1; exp(z) = z", "reserved-name"),
+        ("x' = f(5, 1); f(t, z) = z x(t)", "time-as-argument"),
+    ] {
+        assert_eq!(fault(lines), code, "{lines}");
+    }
+}
+
+#[test]
+fn what_is_left_out_is_named() {
+    for (line, code) in [
+        ("D^α S = -S", "fractional-derivative"),
+        ("d^αS/dt^α = -S", "fractional-derivative"),
+        ("d^0.9 S/dt^0.9 = -S", "fractional-derivative"),
+        ("^C D_t^α S(t) = -S", "fractional-derivative"),
+        ("{}_0^C D_t^{α} S = -S", "fractional-derivative"),
+        ("DᵅS = -S", "fractional-derivative"),
+        ("d^2S/dt^2 = -S", "bad-target"),
+        ("S(t + 1) = S(t)/2", "difference-equation"),
+        ("S[n+1] = S[n]/2", "difference-equation"),
+        ("S_{n+1} = S_n/2", "difference-equation"),
+        ("S(t) = S(t - 1)/2", "difference-equation"),
+        ("S[n] = S[n - 1]/2", "difference-equation"),
+        ("S' = integral(S, 0, t)", "integral"),
+    ] {
+        assert_eq!(fault(line), code, "{line}");
+    }
+}

@@ -161,6 +161,8 @@ export const LANGUAGE: Record<string, string> = {
     "Indeks {name} tidak memiliki nilai di sini. Tulis juga di ruas kiri, atau jumlahkan dengan jumlah({name}, …).",
   "index-out-of-range":
     "{text} tidak ada ketika {name} bernilai {group}. Tambahkan baris tersendiri untuk kelompok itu, atau batasi sukunya dengan jika.",
+  "no-such-member":
+    "{text} tidak ada untuk kelompok mana pun. Gunakan indeks pada kelompok yang sesuai dengan definisinya.",
   "flow-out-of-range":
     "{text} tidak ada untuk aliran {name}. Beri {name} aliran tersendiri sebagai gantinya, dengan laju 0 bila memang tidak ada.",
   "flows-add-up":

@@ -96,6 +96,7 @@ pub fn check(text: &str, mut model: UncheckedModel) -> Result<CheckedModel> {
         group_sets: Vec::new(),
         families: Vec::new(),
         written: None,
+        flow_lines: Vec::new(),
         warnings: model.warnings,
         jacobian: OnceLock::new(),
     })

@@ -1,6 +1,7 @@
 //! Takes a text and settings, and gives the text with the values that are set written in place of
 //! their definitions. Everything else in the text stays as it was typed.
 
+use crate::base::build::IS_FULL;
 use crate::base::diagnostic::Span;
 use crate::language::lexer::{Convention, LINE_ENDS, normalise_text};
 use crate::language::model::{CheckedModel, Settings, Values};
@@ -17,6 +18,18 @@ struct Edit {
     /// Where its present formula stands. An initial value that the text lacks has the span of the
     /// compartment's declaration.
     span: Span,
+    place: Place,
+}
+
+/// Where a new value is written.
+#[derive(Clone, Copy, PartialEq)]
+enum Place {
+    /// In place of the present formula.
+    Instead,
+    /// On a line of its own, which is more specific than any that it has to beat.
+    NewLine,
+    /// As a further item of a scenario, after the formula that it shares with other groups.
+    After,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -32,21 +45,45 @@ pub fn with_values(text: &str, settings: &Settings) -> Option<String> {
     let model = CheckedModel::parse(text).ok()?;
     let scenario = settings.scenario_alone();
     let wanted = fingerprint(&model, settings)?;
-    let edits = edits(&model, settings)?;
+    let mut edits = edits(&model, settings)?;
 
     let text = normalise_text(text);
     let convention = convention_of(&text);
 
     // One number can settle how all the others are read, so each result is read again.
-    for digits in [Digits::Shortest, Digits::Padded] {
-        if let Some(edited) = apply(&text, &model, &edits, convention, digits)
-            && let Ok(edited_model) = CheckedModel::parse(&edited)
-            && fingerprint(&edited_model, &scenario).as_ref() == Some(&wanted)
-        {
-            return Some(edited);
+    let attempt = |edits: &[Edit]| {
+        [Digits::Shortest, Digits::Padded]
+            .into_iter()
+            .find_map(|digits| {
+                let edited = apply(&text, &model, edits, convention, digits)?;
+                let edited_model = CheckedModel::parse(&edited).ok()?;
+                (fingerprint(&edited_model, &scenario).as_ref() == Some(&wanted)).then_some(edited)
+            })
+    };
+
+    let edited = attempt(&edits);
+    if edited.is_some() || !IS_FULL || model.families.is_empty() {
+        return edited;
+    }
+
+    // A decimal comma may not fit into a list such as [1,2,3], which is then left as it is.
+    for edit in &mut edits {
+        if edit.place == Place::Instead && is_in_list(&text, edit.span) {
+            edit.place = Place::NewLine;
         }
     }
-    None
+    attempt(&edits)
+}
+
+/// Whether something other than an equals sign stands before a formula.
+fn is_in_list(text: &str, span: Span) -> bool {
+    let line = text
+        .split(LINE_ENDS)
+        .nth(span.line as usize - 1)
+        .unwrap_or("");
+    !line[..byte_offset(line, span.column)]
+        .trim_end()
+        .ends_with('=')
 }
 
 /// The edits from the end of the text to its start, so that none moves the span of a later one.
@@ -60,15 +97,36 @@ fn edits(model: &CheckedModel, settings: &Settings) -> Option<Vec<Edit>> {
         if model.objective.controls.contains(&symbol) {
             return None;
         }
+        let span = present.formulas[symbol]?.span;
         edits.push(Edit {
             symbol,
             value: *value,
-            span: present.formulas[symbol]?.span,
+            span,
+            place: place(model, &present, symbol, span),
         });
     }
 
     edits.sort_unstable_by_key(|edit| Reverse((edit.span.line, edit.span.column)));
     Some(edits)
+}
+
+/// `span` is where the present formula of `symbol` stands.
+fn place(model: &CheckedModel, present: &Values, symbol: usize, span: Span) -> Place {
+    let declared = &model.symbols[symbol];
+    let sharing = present
+        .formulas
+        .iter()
+        .flatten()
+        .filter(|other| other.span == span);
+    if span == declared.span {
+        Place::NewLine
+    } else if !IS_FULL || model.families.is_empty() || sharing.count() == 1 {
+        Place::Instead
+    } else if span == declared.start.span {
+        Place::NewLine
+    } else {
+        Place::After
+    }
 }
 
 /// The convention of a text, found by seeing how it reads one more number that has two readings.
@@ -94,9 +152,8 @@ fn apply(
 
     let mut lines: Vec<String> = text.split(LINE_ENDS).map(String::from).collect();
     for edit in edits {
-        let is_missing = edit.span == model.symbols[edit.symbol].span;
-        if is_missing {
-            let name = model.input_name(edit.symbol);
+        let name = model.input_name(edit.symbol);
+        if edit.place == Place::NewLine {
             lines.push(format!("{name} = {}", write(edit.value)));
             continue;
         }
@@ -104,6 +161,11 @@ fn apply(
         let line = lines.get_mut(edit.span.line as usize - 1)?;
         let start = byte_offset(line, edit.span.column);
         let end = byte_offset(line, edit.span.column + edit.span.length);
+        if IS_FULL && edit.place == Place::After {
+            line.insert_str(end, &format!("; {name} = {}", write(edit.value)));
+            continue;
+        }
+
         let number = if line[start..end].ends_with('%') {
             // Moving the decimal point is exact, where multiplying by 100 would round.
             let percent = format!("{}e2", edit.value).parse().ok()?;

@@ -165,7 +165,7 @@ impl ExpressionLowering<'_> {
             .interpolate(argument, &nodes(&knots), &nodes(&values)))
     }
 
-    /// The items of a table's list. One item alone may look like a formula in brackets.
+    /// The items of a table's list. A named list of one item looks like a formula in brackets.
     fn list(&mut self, list: &Expression) -> Result<Vec<Located>> {
         let items = match &list.unbracketed().kind {
             ExpressionKind::List(items) => items,

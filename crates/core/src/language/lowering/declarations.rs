@@ -1,12 +1,12 @@
-//! Numbers the symbols. It takes a syntax tree, and gives a model that has its symbols and nothing
-//! else, or the error for a name that is declared twice or may not be declared.
+//! Numbers the symbols. It takes the declarations, and gives a model that has its symbols and
+//! nothing else, or the error for a name that is declared twice or may not be declared.
 
 use super::unchecked::{UncheckedModel, UncheckedSymbol};
 use crate::base::diagnostic::{Code, Diagnostic, Result, Span};
 use crate::base::limits;
 use crate::base::spelling::canonical;
 use crate::language::scope::Scope;
-use crate::language::syntax::{Declaration, DeclarationKind, Name, SyntaxTree};
+use crate::language::syntax::{Declaration, DeclarationKind, Name};
 
 const START_OF_TEXT: Span = Span {
     line: 1,
@@ -14,8 +14,7 @@ const START_OF_TEXT: Span = Span {
     length: 1,
 };
 
-pub fn declare_symbols(tree: &SyntaxTree) -> Result<UncheckedModel> {
-    let declarations = tree.declarations();
+pub fn declare_symbols(declarations: &[Declaration]) -> Result<UncheckedModel> {
     let is_value = |declaration: &Declaration| declaration.kind == DeclarationKind::Value;
     if declarations.iter().all(is_value) {
         return Err(Code::EmptyModel.at(START_OF_TEXT));
@@ -24,7 +23,7 @@ pub fn declare_symbols(tree: &SyntaxTree) -> Result<UncheckedModel> {
     let mut scope = Scope::default();
     let mut symbols: Vec<UncheckedSymbol> = Vec::new();
     let mut kinds = Vec::new();
-    for declaration in &declarations {
+    for declaration in declarations {
         let name = declaration.name;
         if let Some(earlier) = scope.declare(declaration) {
             check_redeclaration(declaration, kinds[earlier], symbols[earlier].span)?;

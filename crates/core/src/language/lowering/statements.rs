@@ -14,15 +14,20 @@ use crate::language::calendar::{Calendar, time_unit};
 use crate::language::keywords::Keyword;
 use crate::language::model::{Flow, InfectionHint, Located};
 use crate::language::syntax::{
-    Assignment, FlowEnds, Formula, Name, NewInfection, Role, Statement, StatementKind, SyntaxTree,
-    TimeLine, Unit,
+    Assignment, Declaration, FlowEnds, Formula, Name, NewInfection, Role, Statement, StatementKind,
+    SyntaxTree, TimeLine, Unit,
 };
 use rustc_hash::{FxHashMap, FxHashSet};
 
-/// The model's warnings begin with `warnings`, those of the lexer.
-pub fn lower(tree: &SyntaxTree, warnings: Vec<Diagnostic>) -> Result<UncheckedModel> {
+/// Symbols are numbered in the order of the `declarations`. The model's warnings begin with
+/// `warnings`, those of the earlier phases.
+pub fn lower(
+    tree: &SyntaxTree,
+    declarations: &[Declaration],
+    warnings: Vec<Diagnostic>,
+) -> Result<UncheckedModel> {
     let mut lowering = Lowering {
-        model: declare_symbols(tree)?,
+        model: declare_symbols(declarations)?,
         calendar: None,
         time_unit: None,
         changed_values: 0,

@@ -2,7 +2,7 @@
 
 use super::delays::Delays;
 use super::events::{Repeat, Trigger};
-use super::groups::{Family, GroupSet};
+use super::groups::{Family, FlowLine, GroupSet};
 use super::jacobian::Jacobian;
 use super::parts::{
     Change, Flow, Hints, Objective, Requirement, Setter, Symbol, SymbolKind, TimeSpan,
@@ -55,8 +55,10 @@ pub struct CheckedModel {
     pub(in crate::language) requirements: Vec<Requirement>,
     pub(crate) group_sets: Vec<GroupSet>,
     pub(crate) families: Vec<Family>,
-    /// The tree before its expansion, if the model has groups or functions of its own.
+    /// The tree before its expansion, if the text needs the extended dialect.
     pub(in crate::language) written: Option<SyntaxTree>,
+    /// The flows of that tree, once it is expanded.
+    pub(in crate::language) flow_lines: Vec<FlowLine>,
     pub(in crate::language) warnings: Vec<Diagnostic>,
     pub(in crate::language) jacobian: OnceLock<Result<Jacobian>>,
 }

@@ -1,6 +1,7 @@
 //! What is left of a model's groups once they are expanded: which symbols belong together. Only
 //! what shows a model reads this. To the solvers, `S[child]` is a compartment like any other.
 
+use crate::base::diagnostic::Span;
 use serde::Serialize;
 
 /// A line such as `groups a, b: child, adult`.
@@ -24,3 +25,6 @@ pub struct Family {
     /// model does not define has none.
     pub symbols: Vec<Option<usize>>,
 }
+
+/// One flow that a line stands for: where the line starts, the source and the destination.
+pub type FlowLine = (Span, Option<usize>, Option<usize>);

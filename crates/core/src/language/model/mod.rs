@@ -18,7 +18,7 @@ pub use checked::CheckedModel;
 pub use controlled::Controlled;
 pub use delays::{Delays, Lagged, distribute_delays};
 pub use events::{Constant, EventKind, Repeat, SimulationEvent, Trigger};
-pub use groups::{Family, GroupSet};
+pub use groups::{Family, FlowLine, GroupSet};
 pub use jacobian::Jacobian;
 pub use order::{evaluation_order, symbols_in};
 pub use parts::{

@@ -6,7 +6,7 @@ use super::lints;
 use super::source::name_of;
 use crate::base::diagnostic::{Code, Diagnostic, Result, Span};
 use crate::base::expr::Op;
-use crate::base::spelling::canonical;
+use crate::base::spelling::{canonical, group_name};
 use crate::language::keywords::Word;
 use crate::language::lexer::{Token, TokenKind, closing_bracket, find_outside, items};
 use crate::language::scope::Scope;
@@ -121,8 +121,12 @@ pub fn resolve(formula: &[Token], context: Context) -> Result<Resolved> {
             }
             continue;
         }
-        if is_extended && token.is_label() && is_in_condition {
-            resolved.push(token.clone(), Some(Meaning::Index));
+        if token.is_label() && is_in_condition {
+            let group = Token {
+                text: group_name(&token.text),
+                ..token.clone()
+            };
+            resolved.push(group, Some(Meaning::Index));
             continue;
         }
 

@@ -91,13 +91,30 @@ impl Writer<'_> {
             } else if token.is('[') && is_list(inside) {
                 self.list(token, bracket, shape)?;
             } else {
-                // The lists of a table of values have nothing to do with the groups.
-                let is_table = name.is_some_and(|name| ends_in_interpolate(&name.text));
                 self.written.push(token.clone());
-                self.formula(inside, if is_table { &[] } else { shape })?;
+                if name.is_some_and(|name| ends_in_interpolate(&name.text)) {
+                    self.table(inside, shape)?;
+                } else {
+                    self.formula(inside, shape)?;
+                }
                 self.written.push(tokens[close].clone());
             }
             at = close + 1;
+        }
+        Ok(())
+    }
+
+    /// The arguments of `interpolate`. Its lists have nothing to do with the groups.
+    fn table(&mut self, inside: &[Token], shape: &[&[String]]) -> Result<()> {
+        let mut end = 0;
+        for argument in items(inside) {
+            if end > 0 && is_bracketed(argument) {
+                self.list(&argument[0], argument, &[])?;
+            } else {
+                self.formula(argument, if end == 0 { shape } else { &[] })?;
+            }
+            end += argument.len() + 1;
+            self.written.extend(inside.get(end - 1).cloned());
         }
         Ok(())
     }

@@ -68,6 +68,16 @@ pub struct Schedule {
     pub to: Option<Formula>,
 }
 
+impl Schedule {
+    /// The period, and then the first and the last time if they are given.
+    pub fn formulas(&self) -> Vec<&Formula> {
+        std::iter::once(&self.period)
+            .chain(&self.from)
+            .chain(&self.to)
+            .collect()
+    }
+}
+
 #[derive(Clone, Debug)]
 pub struct Groups {
     pub indices: Vec<Name>,

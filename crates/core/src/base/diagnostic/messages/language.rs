@@ -107,6 +107,7 @@ messages! {
     MixedGroups "mixed-groups" "{name} is defined over groups that no one groups line holds. Use the same index in each of its lines."
     UnboundIndex "unbound-index" "The index {name} has no value here. Put it on the left side too, or add over it with sum({name}, …)."
     IndexOutOfRange "index-out-of-range" "{text} does not exist where {name} is {group}. Add a line of its own for that group, or guard the term with if."
+    NoSuchMember "no-such-member" "{text} does not exist for any group. Use an index over the groups of its definition."
     FlowOutOfRange "flow-out-of-range" "{text} does not exist for the flow of {name}. Give {name} a flow of its own in its place, with the rate 0 if it has none."
     FlowsAddUp "flows-add-up" "Line {other} already gives the flow {text}, and this one is added to it. To replace it, give its rate a value for that group."
     EquallySpecific "equally-specific" "{name} is given both here and on line {other}, and neither line is more specific. Remove one, or add a line for {name} alone."
