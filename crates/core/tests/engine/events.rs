@@ -1,1 +1,0 @@
-//! Triggers, repeated changes and lists of times.
