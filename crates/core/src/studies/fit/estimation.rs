@@ -72,6 +72,7 @@ pub fn fit(
         aic: options.loss.aic(loss, pairs.len(), estimates.len()),
         dispersion: (options.loss == Loss::NegativeBinomial).then_some(minimum.dispersion),
         r0,
+        periodic_r0: periodic_r0(&problem, &covariance),
         errors: errors_at(&observations.fitted),
         held_out: (options.holdout > 0).then(|| errors_at(&observations.held_out)),
         fitted: by_series(options, |series| prediction.series[series].clone()),
@@ -155,6 +156,14 @@ fn errors(problem: &Problem, prediction: &Prediction, observations: &[Observatio
 fn r0(problem: &Problem, covariance: &Covariance) -> Option<Estimate> {
     let mut r0_at = |point: &[f64]| {
         let r0 = analysis::r0_value(problem.model, &problem.settings_at(point)).ok()?;
+        Some(vec![r0])
+    };
+    covariance.intervals(&mut r0_at)?.pop()
+}
+
+fn periodic_r0(problem: &Problem, covariance: &Covariance) -> Option<Estimate> {
+    let mut r0_at = |point: &[f64]| {
+        let r0 = analysis::periodic_value(problem.model, &problem.settings_at(point))?;
         Some(vec![r0])
     };
     covariance.intervals(&mut r0_at)?.pop()

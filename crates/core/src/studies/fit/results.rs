@@ -25,6 +25,8 @@ pub struct Fit {
     pub dispersion: Option<f64>,
     /// R0 at the estimates, if the model has one.
     pub r0: Option<Estimate>,
+    /// The periodic R0 at the estimates, if the model repeats in time.
+    pub periodic_r0: Option<Estimate>,
     /// The errors at the times that were fitted.
     #[serde(flatten)]
     pub errors: Errors,

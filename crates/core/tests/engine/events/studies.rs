@@ -74,6 +74,11 @@ fn a_fit_finds_a_level_a_share_and_a_lag() {
 
     let share = refit(PULSES, "I", &[("p", 0.1), ("β", 0.9)]).unwrap();
     close(share.parameters["p"], 0.3, 1e-5);
+    close(
+        share.periodic_r0.unwrap().value,
+        1.213_985_918_365_752_6,
+        1e-4,
+    );
     assert!(codes(&share.warnings).contains(&"repeat-left-out"));
 
     let lag = refit(LATENT, "I", &[("τ", 1.5), ("β", 0.4)]).unwrap();
