@@ -1,7 +1,5 @@
 /** The messages of events and of random paths. */
 export const STOCHASTIC: Record<string, string> = {
-  "delay-in-observed":
-    "Rumus teramati {text} memuat waktu tunda, yang tidak dapat diikuti oleh estimasi di luar persamaan. Tambahkan kompartemen yang bertambah menurut rumus ini, lalu amati increase dari kompartemen itu.",
   "bad-period":
     "Periode pada every harus berupa bilangan hingga di atas nol, tetapi nilainya {value}.",
   "too-many-repeats":

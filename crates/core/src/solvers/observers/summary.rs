@@ -20,6 +20,10 @@ const PLATEAU_TOLERANCES: f64 = 20.0;
 /// A looser tolerance counts as this one, so that a real peak is never taken for a plateau.
 const LOOSEST_PLATEAU_TOLERANCE: f64 = 1e-6;
 
+/// A trigger can turn a curve at one level again and again. Those peaks differ by less than this
+/// share, and the first of them counts.
+const SAME_LEVEL: f64 = 1e-10;
+
 pub struct Summary<'m> {
     pub peaks: Vec<Peak>,
     plan: Plan<'m>,
@@ -53,8 +57,10 @@ impl<'m> Summary<'m> {
 
     /// Takes in the peaks of a step, as far as θ = `end`.
     fn watch_peaks(&mut self, segment: &Segment, end: f64) {
+        let has_triggers = !self.plan.model.triggers().is_empty();
+        let factor = if has_triggers { 1.0 + SAME_LEVEL } else { 1.0 };
         for (i, peak) in self.peaks.iter_mut().enumerate() {
-            if let Some(theta) = segment.extreme(i, Extremum::Maximum, end, peak.height) {
+            if let Some(theta) = segment.extreme(i, Extremum::Maximum, end, factor * peak.height) {
                 peak.height = segment.value(i, theta);
                 peak.time = segment.time(theta);
             }

@@ -4,7 +4,7 @@
 use super::loss::Loss;
 use super::options::FitOptions;
 use crate::base::diagnostic::{Code, Diagnostic, Result, warn};
-use crate::base::expr::{Op, Source, Tape};
+use crate::base::expr::Tape;
 use crate::solvers::CompiledModel;
 
 /// The place of one observation in the data.
@@ -98,12 +98,5 @@ fn compile(model: &CompiledModel, name: &str) -> Result<(SeriesKind, Tape)> {
     if formula.contains("increase(") && model.find("increase").is_none() {
         return Err(Code::IncreaseInside.report().text("text", name));
     }
-    let tape = model.compile(formula, &["infections"])?;
-
-    // A tape would give the present value for a delayed one.
-    let is_delay = |source: &Source| matches!(source, Source::Apply(Op::Delay, ..));
-    if tape.sources().iter().any(is_delay) {
-        return Err(Code::ObservedDelay.report().text("text", name));
-    }
-    Ok((kind, tape))
+    Ok((kind, model.compile(formula, &["infections"])?))
 }

@@ -88,12 +88,12 @@ fn a_fit_finds_a_level_a_share_and_a_lag() {
 #[test]
 fn a_fit_refuses_to_observe_a_delayed_quantity() {
     let error = refit(LATENT, "onset", &[]).unwrap_err();
-    assert_eq!(error.code(), "delay-in-observed");
+    assert_eq!(error.code(), "delay-out-of-place");
 }
 
 #[test]
 fn optimal_control_matches_the_riccati_equation_through_pulses_conditions_and_tables() {
-    let common = "x(0) = 1; control u in [-20, 20]\ntime: 0 to 10\n";
+    let common = "x(0) = 1\ncontrol u in [-20, 20]\ntime: 0 to 10\n";
     for (lines, expected) in [
         (
             "x' = -x/10 - u\nminimize: x^2 + u^2\nat 2.5, 5, 7.5: x = 0.8 x + 1",
@@ -127,7 +127,7 @@ fn optimal_control_refuses_by_name_what_it_cannot_follow() {
         ("every 1: x = u x\nx' = -u", "controlled-change"),
     ] {
         let model = model(&format!(
-            "{lines}\nx(0) = 1; control u in [0, 1]\nminimize: x^2 + u^2"
+            "{lines}\nx(0) = 1\ncontrol u in [0, 1]\nminimize: x^2 + u^2"
         ));
         let result = model.optimal_control(&Settings::default(), &ControlOptions::default());
         let error = result.map(|optimum| optimum.cost).expect_err(lines);

@@ -1,8 +1,7 @@
 //! The messages of events and of random paths.
 
 messages! {
-    // Events and delays
-    ObservedDelay "delay-in-observed" "The observed formula {text} reads a delay, which a fit cannot follow outside the equations. Give the model a compartment that gains this formula, and observe the increase of that."
+    // Events
     BadPeriod "bad-period" "The period of every must be a finite number above zero, but it is {value}."
     TooManyRepeats "too-many-repeats" "With a period of {value}, every would exceed the limit of {limit} changes in one run. Lengthen the period, shorten the horizon, or write the change as a flow."
     TooManyChanges "too-many-changes" "By t = {time}, the lines when and every have reached the limit of {limit} changes in one run. Shorten the horizon. If two conditions switch at one level, move their levels apart."
