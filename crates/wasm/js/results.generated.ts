@@ -262,6 +262,8 @@ export interface Fit {
   dispersion: number | null;
   /** R0 at the estimates, if the model has one. */
   r0: Estimate | null;
+  /** The periodic R0 at the estimates, if the model repeats in time. */
+  periodicR0: Estimate | null;
   /** The errors at the times that were held out. */
   heldOut: Errors | null;
   /** The model at every given time; NaN where an increase has no time before it. */
