@@ -19,6 +19,13 @@ export interface Assignment {
   value: Tree;
 }
 
+/** A matrix by the general entry of each block. */
+export interface BlockMatrix {
+  rows: Array<Members>;
+  columns: Array<Members>;
+  entries: Array<Array<Tree>>;
+}
+
 /** One line of a definition by cases. */
 export interface Case {
   condition: Tree;
@@ -37,6 +44,12 @@ export interface Check {
   failure: Trial | null;
   /** What the comparison leaves out, such as rates that vary in time. */
   warnings: Array<Diagnostic>;
+}
+
+/** An equation, or the definition of some values. */
+export interface Definition {
+  left: Members;
+  right: Tree;
 }
 
 /** A model's names and values, without running it. */
@@ -66,10 +79,51 @@ export interface Description {
 /** A language to export to. */
 export type Dialect = "matlab" | "python" | "maple";
 
+export interface FamilyArrow {
+  from: string | null;
+  to: string | null;
+  rate: Tree;
+  /** The compartment that it enters, unless that is what its box is called. */
+  into: Tree | null;
+}
+
+export interface FamilyBox {
+  /** The first compartment in it, by which the arrows name it. */
+  first: string;
+  /** How many compartments are in it. */
+  count: number;
+  /** It is left out for the middle of a chain. */
+  name: Tree;
+}
+
+export interface FamilyDiagram {
+  boxes: Array<FamilyBox>;
+  arrows: Array<FamilyArrow>;
+}
+
 /** What the members of a family are. */
 export type FamilyKind = "compartment" | "parameter" | "quantity";
 
 export type Finding = "agrees" | "square" | "square-root" | "same-threshold" | "differs";
+
+/** Each part is empty or None if no general form was found. */
+export interface GeneralEntries {
+  /** The compartments that are not empty at the disease-free state, where they have a formula. */
+  diseaseFree: Array<Definition>;
+  /** The infected compartments, a name for each family. */
+  infected: Array<Members>;
+  newInfections: Array<Definition>;
+  F: BlockMatrix | null;
+  V: BlockMatrix | null;
+  /**
+   * Only the rows and columns of the compartments that new infections enter. The other rows are
+   * zero, so the spectral radius is the same.
+   */
+  K: BlockMatrix | null;
+  /** The letter of Kronecker's delta, if an entry has it. */
+  delta: Tree | null;
+  r0: Tree | null;
+}
 
 /** A line such as `groups a, b: child, adult`. */
 export interface GroupSet {
@@ -99,6 +153,15 @@ export interface Histogram {
   percent: Array<number>;
   /** Their five `quantiles`. */
   five: [number, number, number, number, number];
+}
+
+/** The groups that an index runs over, or that several run over together. */
+export interface IndexRange {
+  indices: Array<Tree>;
+  /** Each choice has a group for each index. */
+  included: Array<Array<Tree>>;
+  /** The other choices, if they are fewer. */
+  excluded: Array<Array<Tree>> | null;
 }
 
 /** The new infections of one run, up to its horizon. */
@@ -157,6 +220,13 @@ export type Mark = "plain" | "initial" | "star" | "zero";
 
 /** A number that sums up a run. */
 export type Measure = "r0" | "peak" | "peakTime" | "final" | "infections";
+
+/** A name, and the symbols that it stands for. */
+export interface Members {
+  name: Tree;
+  /** An index that runs over all its groups has none. */
+  ranges: Array<IndexRange>;
+}
 
 export interface MethodResult {
   method: Method;
@@ -217,6 +287,18 @@ export interface ObservedSeries {
   formula: string;
   /** One for each time. `null` is a gap. */
   values: Array<number | null>;
+}
+
+/** When an event happens. */
+export type Occasion =
+  | { kind: "at"; times: Array<Tree> }
+  | { kind: "every"; period: Tree; from: Tree | null; to: Tree | null }
+  | { kind: "when"; condition: Tree };
+
+/** Something that is given a value: a name, or a function with its parameters. */
+export interface Setting {
+  name: Tree;
+  value: Tree;
 }
 
 /** The fixed-step methods beside an accurate solution. */
@@ -311,7 +393,7 @@ export interface Trial {
 
 /** A model to be shown. A formula that is too long is `Tree::Omitted`. */
 export interface Typeset {
-  /** Every name. */
+  /** Every name but those of a family's members, and the name of each family. */
   names: Record<string, Extract<Tree, { kind: "name" }>>;
   /** The right-hand side of each compartment's equation. */
   equations: Record<string, Tree>;
@@ -320,8 +402,12 @@ export interface Typeset {
   /** The parameters and initial values that follow a formula. */
   formulas: Record<string, Tree>;
   changes: Array<TimedChange>;
-  /** None for a model too large to draw. */
+  /** Where there is one, it takes the place of `equations`, `quantities` and `changes`. */
+  written: Written | null;
+  /** None for a model with groups, and for one too large to draw. */
   flows: Array<Arrow> | null;
+  /** The diagram of a model with groups. */
+  diagram: FamilyDiagram | null;
 }
 
 /** What follows from the spread of some inputs. */
@@ -359,9 +445,29 @@ export interface Undefined {
 export interface WorkedAnalysis {
   /** With the tree of each formula. */
   derivation: Derivation;
+  /** The next-generation method by general entries, for a model with groups. */
+  general: GeneralEntries | null;
   stability: Stability | null;
   /** Why there is no `stability`. */
   failure: Diagnostic | null;
   /** For each equilibrium of `stability`, whether it is the derivation's disease-free one. */
   isDerivedDiseaseFree: Array<boolean>;
+}
+
+/** The lines of a model that has groups, functions, events or a history. */
+export interface Written {
+  /** Each compartment is in one of them. */
+  equations: Array<Definition>;
+  /** The named quantities. */
+  quantities: Array<Definition>;
+  /** The parameters and initial values that follow a formula. */
+  formulas: Array<Definition>;
+  functions: Array<Setting>;
+  history: Array<Setting>;
+  events: Array<WrittenEvent>;
+}
+
+export interface WrittenEvent {
+  occasion: Occasion;
+  settings: Array<Setting>;
 }

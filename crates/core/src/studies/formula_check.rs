@@ -238,7 +238,7 @@ impl Checker<'_> {
         let present: Vec<f64> = self.parameters.iter().map(|one| one.present).collect();
         let samples = self.samples(&present);
         if samples.is_empty() {
-            analysis::r0(self.model, self.settings)?;
+            analysis::frozen_r0(self.model, self.settings)?;
             return Err(Code::NothingToCompare.report());
         }
 
@@ -295,7 +295,7 @@ impl Checker<'_> {
             }
         }
         let settings = self.settings.with(model, &changes);
-        let r0 = analysis::r0(model, &settings).ok();
+        let r0 = analysis::frozen_r0(model, &settings).ok();
         let mut constants = Snapshot::new(model, &settings).ok()?.constants;
         constants.extend([r0.as_ref().map_or(f64::NAN, |r0| r0.value); NAMES_OF_R0.len()]);
 

@@ -1,7 +1,7 @@
 //! The analysis in closed form beside the one in numbers, for the report. It takes a model and its
 //! settings, and gives both, with the numerical equilibria that the formulas describe.
 
-use crate::analysis::derive::{Derivation, derive_trees};
+use crate::analysis::derive::{Derivation, GeneralEntries, derive_trees};
 use crate::analysis::{Equilibrium, EquilibriumKind, Stability, stability};
 use crate::base::diagnostic::{Diagnostic, Result};
 use crate::language::Settings;
@@ -18,6 +18,8 @@ const SAME_STATE_TOLERANCE: f64 = 1e-6;
 pub struct WorkedAnalysis {
     /// With the tree of each formula.
     derivation: Derivation,
+    /// The next-generation method by general entries, for a model with groups.
+    general: Option<GeneralEntries>,
     stability: Option<Stability>,
     /// Why there is no `stability`.
     failure: Option<Diagnostic>,
@@ -27,7 +29,7 @@ pub struct WorkedAnalysis {
 
 /// Derives the formulas and finds the equilibria. The formulas stand even if the search fails.
 pub fn worked_analysis(model: &CompiledModel, settings: &Settings) -> Result<WorkedAnalysis> {
-    let derivation = derive_trees(model, settings)?;
+    let mut derivation = derive_trees(model, settings)?;
     let found = stability(model, settings);
 
     let mut is_derived_disease_free = Vec::new();
@@ -38,6 +40,7 @@ pub fn worked_analysis(model: &CompiledModel, settings: &Settings) -> Result<Wor
     }
 
     Ok(WorkedAnalysis {
+        general: derivation.general.take().map(|general| *general),
         derivation,
         failure: found.as_ref().err().cloned(),
         stability: found.ok(),

@@ -1,6 +1,7 @@
 //! The whole derivation: its parts in turn, a second try under assumptions where a general formula
 //! fails, and a warning for each part that has no closed form.
 
+use super::groups::GeneralEntries;
 use super::next_generation::NextGeneration;
 use super::pontryagin::{jump_in_state, obstacle_to_conditions};
 use super::results::{Derivation, DerivedEquilibrium, Equation, Trees};
@@ -37,11 +38,13 @@ fn derivation(model: &CompiledModel, settings: &Settings, trees: Trees) -> Resul
         None
     };
 
-    let numerical_r0 = analysis::r0(model, settings);
+    let numerical_r0 = analysis::frozen_r0(model, settings);
     let expected = Expected {
         r0: numerical_r0.is_ok(),
         endemic: endemic_states(model, settings),
     };
+    let wants_general = numerical_r0.as_ref().ok().filter(|_| trees == Trees::Kept);
+    let general = wants_general.and_then(|r0| GeneralEntries::new(&sheet, r0));
     let mut warnings = match numerical_r0 {
         Ok(r0) => r0.warnings,
         Err(error) => [&sheet.now.warnings[..], &structure.lints, &[error]].concat(),
@@ -91,6 +94,7 @@ fn derivation(model: &CompiledModel, settings: &Settings, trees: Trees) -> Resul
         control,
         warnings,
         assumption_trees: trees.keep(forms.assumptions),
+        general: general.map(Box::new),
     })
 }
 

@@ -66,7 +66,7 @@ impl<'m> Worksheet<'m> {
         let at = Snapshot::new(self.model, settings).ok()?;
         let disease_free = at.disease_free().ok()?.state;
         self.is_on_branch(&at, &disease_free).then(|| Reference {
-            r0: analysis::r0(self.model, settings).ok(),
+            r0: analysis::frozen_r0(self.model, settings).ok(),
             disease_free,
             at,
         })

@@ -74,7 +74,7 @@ impl<'m> Worksheet<'m> {
         Some((present, delayed))
     }
 
-    fn lags(&self) -> &'m [Expr] {
+    pub fn lags(&self) -> &'m [Expr] {
         self.model.delays().map_or(&[], |delays| &delays.lags)
     }
 
@@ -89,7 +89,7 @@ impl<'m> Worksheet<'m> {
         let mut total = present.clone();
         let mut delayed = Vec::new();
         for lag in 0..self.lags().len() {
-            let entries = self.entries_by(&self.delayed_variables(lag), read);
+            let entries = self.entries_by(&self.delayed_variables(compartments, lag), read);
             for (sum, entry) in total.iter_mut().zip(&entries) {
                 *sum = self.algebra.uncombined_sum(&[sum.clone(), entry.clone()]);
             }
@@ -104,19 +104,13 @@ impl<'m> Worksheet<'m> {
 
     /// The variable that `Delays::opened` makes of each compartment at one lag. A compartment that
     /// is not read at that lag gets one that no formula has.
-    fn delayed_variables(&self, lag: usize) -> Vec<usize> {
+    pub fn delayed_variables(&self, compartments: &[usize], lag: usize) -> Vec<usize> {
         let lagged = self.model.delays().map_or(&[][..], |delays| &delays.lagged);
         let variable = |&compartment: &usize| {
             let is_wanted = |one: &Lagged| one.lag == lag && one.compartment == compartment;
             self.model.size() + lagged.iter().position(is_wanted).unwrap_or(lagged.len())
         };
-        self.now
-            .structure
-            .whole
-            .moving
-            .iter()
-            .map(variable)
-            .collect()
+        compartments.iter().map(variable).collect()
     }
 
     /// The derivatives of the equations by `variables`, row after row.
@@ -138,7 +132,7 @@ impl<'m> Worksheet<'m> {
 
     /// Each delayed value is a variable of its own while the derivatives are taken, and then
     /// becomes the delayed value again.
-    fn partials_with_delays_apart(&mut self, terms: &[Expr], variables: &[usize]) -> Vec<Expr> {
+    pub fn partials_with_delays_apart(&mut self, terms: &[Expr], variables: &[usize]) -> Vec<Expr> {
         let Some(delays) = self.model.delays() else {
             return self.partials(terms, variables);
         };

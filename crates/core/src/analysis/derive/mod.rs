@@ -10,7 +10,9 @@ mod disease_free;
 mod elimination;
 mod endemic;
 mod endemic_forms;
+mod fixed_stages;
 mod force_of_infection;
+mod groups;
 mod hamiltonian;
 mod jacobian;
 mod next_generation;
@@ -25,6 +27,7 @@ mod verification;
 mod worksheet;
 
 pub use derivation::{derive, derive_trees};
+pub use groups::GeneralEntries;
 pub use results::{
     Characterisation, Condition, DelayedJacobian, Derivation, DerivedEquilibrium, Formula,
     Pontryagin, Total,

@@ -108,14 +108,28 @@ impl Worksheet<'_> {
     fn f_and_v(&mut self, state: &[Product]) -> Option<[Vec<Product>; 2]> {
         let structure = self.now.structure;
         let infected = &structure.infected;
-        let f = self.partials(&select(&structure.new_infections, infected), infected);
+        let lagged = structure.lagged.as_ref();
+        let infections = lagged.map_or(&structure.new_infections, |lagged| &lagged.net);
+        let f = self.partials(&select(infections, infected), infected);
         let jacobian = self.partials(&select(&self.model.rates, infected), infected);
         self.attempt(|sheet| {
-            let f = sheet.read(&f, state);
+            let mut f = sheet.read(&f, state);
             let jacobian = sheet.read(&jacobian, state);
             let mut v = Vec::new();
             for (new, net) in f.iter().zip(&jacobian) {
                 v.push(sheet.algebra.sub(new, net));
+            }
+
+            let size = infected.len();
+            for (row, net) in jacobian.chunks(size).enumerate() {
+                if lagged.is_some()
+                    && net.iter().all(Product::is_zero)
+                    && let Some([new, other]) =
+                        sheet.rows_of_integral(row, infections[infected[row]], state)
+                {
+                    f[row * size..][..size].clone_from_slice(&new);
+                    v[row * size..][..size].clone_from_slice(&other);
+                }
             }
             Some([f, v])
         })

@@ -1,11 +1,13 @@
 //! The model as it was typed, and the arrows of its diagram, as trees of notation.
 
+use super::groups::FamilyDiagram;
 use super::results::Trees;
 use super::worksheet::{Assume, MOST_COMPARTMENTS, Worksheet};
 use crate::base::diagnostic::Result;
 use crate::base::expr::{Expr, Graph, Var};
 use crate::base::named::Named;
 use crate::base::notation::{Mark, Tree};
+use crate::language::written::{Definition, Indices, Written, letter};
 use crate::language::{Settings, SymbolKind, Values};
 use crate::solvers::CompiledModel;
 use serde::Serialize;
@@ -19,7 +21,7 @@ const MOST_ARROWS: usize = 4 * MOST_COMPARTMENTS;
 #[derive(Debug, Serialize)]
 #[cfg_attr(test, derive(ts_rs::TS))]
 pub struct Typeset {
-    /// Every name.
+    /// Every name but those of a family's members, and the name of each family.
     #[cfg_attr(test, ts(type = "Record<string, Extract<Tree, { kind: 'name' }>>"))]
     names: Named<Tree>,
     /// The right-hand side of each compartment's equation.
@@ -29,8 +31,12 @@ pub struct Typeset {
     /// The parameters and initial values that follow a formula.
     formulas: Named<Tree>,
     changes: Vec<TimedChange>,
-    /// None for a model too large to draw.
+    /// Where there is one, it takes the place of `equations`, `quantities` and `changes`.
+    written: Option<Written>,
+    /// None for a model with groups, and for one too large to draw.
     flows: Option<Vec<Arrow>>,
+    /// The diagram of a model with groups.
+    diagram: Option<FamilyDiagram>,
 }
 
 #[derive(Debug, Serialize)]
@@ -66,19 +72,117 @@ struct ParallelFlows {
 /// The model under `settings`, to be shown.
 pub fn typeset_trees(model: &CompiledModel, settings: &Settings) -> Result<Typeset> {
     let values = Values::new(model, settings)?;
-    let name = |i: usize| Tree::Name(model.notation(Var::State(i)));
-    let formula = |typed: Expr| match model.tree(typed) {
-        tree if tree.latex().len() > LONGEST_FORMULA => Tree::Omitted,
-        tree => tree,
+    let indices = Indices::new(model);
+    let mut typeset = match Written::new(&indices, &values) {
+        Some(written) => from_lines(model, &indices, written, &values),
+        None => from_symbols(model, &indices, &values),
     };
+    if model.families.is_empty() {
+        typeset.flows = small_worksheet(model, settings).and_then(|mut sheet| sheet.arrows());
+    }
+    Ok(typeset)
+}
 
+impl Typeset {
+    fn of_names(model: &CompiledModel, indices: &Indices) -> Self {
+        Self {
+            names: names(model, indices),
+            equations: Named::from_iter([]),
+            quantities: Named::from_iter([]),
+            formulas: Named::from_iter([]),
+            changes: Vec::new(),
+            written: None,
+            flows: None,
+            diagram: None,
+        }
+    }
+}
+
+/// The name of each family, and of each symbol that is in none.
+fn names(model: &CompiledModel, indices: &Indices) -> Named<Tree> {
     let mut names = Vec::new();
+    for i in (0..model.symbols.len()).filter(|&i| indices.family_with(i).is_none()) {
+        names.push((
+            model.name(i).to_owned(),
+            Tree::Name(model.notation(Var::State(i))),
+        ));
+    }
+    for family in model
+        .families
+        .iter()
+        .filter(|family| model.find(&family.name).is_none())
+    {
+        names.push((family.name.clone(), letter(&family.name)));
+    }
+    Named::from_iter(names)
+}
+
+fn shown(tree: Tree) -> Tree {
+    if tree.latex().len() > LONGEST_FORMULA {
+        Tree::Omitted
+    } else {
+        tree
+    }
+}
+
+fn from_lines(
+    model: &CompiledModel,
+    indices: &Indices,
+    mut written: Written,
+    values: &Values,
+) -> Typeset {
+    let structure = model
+        .structure()
+        .ok()
+        .filter(|_| !model.families.is_empty());
+    let diagram = structure
+        .and_then(|structure| FamilyDiagram::new(indices, &written, structure, &values.constants));
+
+    let definitions = [
+        &mut written.equations,
+        &mut written.quantities,
+        &mut written.formulas,
+    ];
+    let events = written
+        .events
+        .iter_mut()
+        .flat_map(|event| &mut event.settings);
+    let settings = written
+        .functions
+        .iter_mut()
+        .chain(&mut written.history)
+        .chain(events);
+    let rights = definitions.into_iter().flatten().map(|one| &mut one.right);
+    for tree in rights.chain(settings.map(|one| &mut one.value)) {
+        *tree = shown(std::mem::replace(tree, Tree::Omitted));
+    }
+
+    // A parameter of no family has its formula in the table of values.
+    let mut formulas = Vec::new();
+    written.formulas.retain(|Definition { left, right }| {
+        let is_plain = matches!(left.name, Tree::Name(_));
+        if is_plain {
+            formulas.push((model.name(left.symbols[0]).to_owned(), right.clone()));
+        }
+        !is_plain
+    });
+    Typeset {
+        formulas: Named::from_iter(formulas),
+        written: Some(written),
+        diagram,
+        ..Typeset::of_names(model, indices)
+    }
+}
+
+fn from_symbols(model: &CompiledModel, indices: &Indices, values: &Values) -> Typeset {
+    let name = |i: usize| Tree::Name(model.notation(Var::State(i)));
+    let formula = |typed: Expr| shown(model.tree(typed));
+
     let mut equations = Vec::new();
     let mut quantities = Vec::new();
     let mut formulas = Vec::new();
     for (i, symbol) in model.symbols.iter().enumerate() {
         let key = || model.name(i).to_owned();
-        names.push((key(), name(i)));
         if i < model.size() {
             equations.push((key(), formula(symbol.typed)));
         }
@@ -103,14 +207,13 @@ pub fn typeset_trees(model: &CompiledModel, settings: &Settings) -> Result<Types
         });
     }
 
-    Ok(Typeset {
-        names: Named::from_iter(names),
+    Typeset {
         equations: Named::from_iter(equations),
         quantities: Named::from_iter(quantities),
         formulas: Named::from_iter(formulas),
         changes,
-        flows: small_worksheet(model, settings).and_then(|mut sheet| sheet.arrows()),
-    })
+        ..Typeset::of_names(model, indices)
+    }
 }
 
 /// Formulas with their like terms collected, in the model language. A large model gets none.

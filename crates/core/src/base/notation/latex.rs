@@ -37,7 +37,7 @@ impl Tree {
                 right,
             } => left.latex() + &compared(*relation, right),
             Self::All { conditions } => conjunction(conditions),
-            Self::Any { conditions } => joined(conditions, "\\text{ or }"),
+            Self::Any { conditions } => disjunction(conditions),
             Self::Not { condition } => format!("\\text{{not }}{}", bracketed(condition)),
             Self::Remainder { dividend, divisor } => {
                 format!(
@@ -107,34 +107,81 @@ fn is_rising(relation: Comparison) -> bool {
     matches!(relation, Comparison::Less | Comparison::AtMost)
 }
 
+/// The two sides, if the first two `conditions` compare the same sides by these `relations`. An
+/// equality is made of two comparisons in this way, and so is an inequality.
+fn sides_of_pair(conditions: &[Tree], relations: [Comparison; 2]) -> Option<[&Tree; 2]> {
+    let [Tree::Comparison { left, right, .. }, _, ..] = conditions else {
+        return None;
+    };
+    let pair = relations.map(|one| Tree::comparison((**left).clone(), one, (**right).clone()));
+    (conditions[..2] == pair).then_some([left, right])
+}
+
+const EQUAL: [Comparison; 2] = [Comparison::AtLeast, Comparison::AtMost];
+const UNEQUAL: [Comparison; 2] = [Comparison::Less, Comparison::Greater];
+
 /// Comparisons that run the same way and share their middle make a chain: a < b < c.
-fn conjunction(conditions: &[Tree]) -> String {
-    let mut latex = String::new();
-    let mut end_of_chain = None;
-    for (position, condition) in conditions.iter().enumerate() {
-        let previous = end_of_chain.take();
-        if let Tree::Comparison {
-            left,
-            relation,
-            right,
-        } = condition
-        {
-            end_of_chain = Some((is_rising(*relation), right));
-            if previous == Some((is_rising(*relation), left)) {
-                latex += &compared(*relation, right);
-                continue;
-            }
+fn conjunction(mut conditions: &[Tree]) -> String {
+    let mut parts = Vec::new();
+    while let [first, later @ ..] = conditions {
+        if let Some([left, right]) = sides_of_pair(conditions, EQUAL) {
+            parts.push(format!("{} = {}", left.latex(), right.latex()));
+            conditions = &later[1..];
+            continue;
         }
-        if position > 0 {
-            latex += "\\text{ and }";
-        }
-        if matches!(condition, Tree::Any { .. }) {
-            latex += &bracketed(condition);
+        let is_loose = matches!(first, Tree::Any { conditions: inner }
+            if inner.len() > 2 || sides_of_pair(inner, UNEQUAL).is_none());
+        let mut part = if is_loose {
+            bracketed(first)
         } else {
-            latex += &condition.latex();
+            first.latex()
+        };
+        while let [before, after, ..] = conditions
+            && let Some(link) = link_of_chain(before, after)
+        {
+            part += &link;
+            conditions = &conditions[1..];
+        }
+        parts.push(part);
+        conditions = &conditions[1..];
+    }
+    parts.join("\\text{ and }")
+}
+
+/// `after` without its left side, if it carries on from `before`.
+fn link_of_chain(before: &Tree, after: &Tree) -> Option<String> {
+    let Tree::Comparison {
+        relation: first,
+        right: middle,
+        ..
+    } = before
+    else {
+        return None;
+    };
+    let Tree::Comparison {
+        left,
+        relation,
+        right,
+    } = after
+    else {
+        return None;
+    };
+    let carries_on = left == middle && is_rising(*first) == is_rising(*relation);
+    carries_on.then(|| compared(*relation, right))
+}
+
+fn disjunction(mut conditions: &[Tree]) -> String {
+    let mut parts = Vec::new();
+    while let [first, later @ ..] = conditions {
+        if let Some([left, right]) = sides_of_pair(conditions, UNEQUAL) {
+            parts.push(format!("{} \\ne {}", left.latex(), right.latex()));
+            conditions = &later[1..];
+        } else {
+            parts.push(first.latex());
+            conditions = later;
         }
     }
-    latex
+    parts.join("\\text{ or }")
 }
 
 fn divisor_of_remainder(divisor: &Tree) -> String {

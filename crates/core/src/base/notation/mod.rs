@@ -12,6 +12,7 @@ mod text;
 mod tree;
 mod typed;
 mod verbatim;
+mod walk;
 
 pub use condition::Condition;
 pub use linear::{CallSpelling, Layout, Piece, Precedence};

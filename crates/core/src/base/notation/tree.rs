@@ -317,6 +317,51 @@ impl Tree {
         }
     }
 
+    pub fn applied(function: Self, arguments: Vec<Self>) -> Self {
+        Self::Applied {
+            function: Box::new(function),
+            arguments,
+        }
+    }
+
+    /// A sum over some indices. That over none is its body.
+    pub fn summation(indices: Vec<Self>, body: Self) -> Self {
+        if indices.is_empty() {
+            return body;
+        }
+        Self::Summation {
+            indices,
+            body: Box::new(body),
+        }
+    }
+
+    /// The name that it is, or that it indexes.
+    pub fn name(&self) -> Option<&Name> {
+        if let Self::Indexed { family, .. } = self {
+            return family.name();
+        }
+        let Self::Name(name) = self else {
+            return None;
+        };
+        Some(name)
+    }
+
+    /// A name, with or without indices, with another mark.
+    pub fn marked(&self, mark: Mark) -> Self {
+        let Some(name) = self.name() else {
+            return self.clone();
+        };
+        let name = Name {
+            mark,
+            ..name.clone()
+        };
+        if let Self::Indexed { indices, .. } = self {
+            Self::indexed(name, indices.clone())
+        } else {
+            Self::Name(name)
+        }
+    }
+
     /// The terms of a sum, or the formula as the only term.
     pub fn into_terms(mut self) -> Vec<Term> {
         if let Self::Sum { terms } = &mut self {
