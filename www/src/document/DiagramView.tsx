@@ -5,6 +5,7 @@ import type { JSX, RefObject } from "preact";
 import { useId, useLayoutEffect, useRef } from "preact/hooks";
 import { cssColour } from "../chart/screen-colours.js";
 import type { Diagram } from "../report/diagram.js";
+import { stackBehind } from "../report/diagram.js";
 import type { Point } from "../shared/chart-spec.js";
 import { Tex } from "./Tex.js";
 
@@ -29,8 +30,14 @@ function useBreadth(): RefObject<HTMLDivElement> {
   return box;
 }
 
+function curve([start, ...rest]: readonly Point[]): string {
+  return `M${start}C${rest.join(" ")}`;
+}
+
 function Drawing({ diagram }: { diagram: Diagram }): JSX.Element {
   const arrowhead = useId();
+  const outlined = diagram.boxes.filter(({ look }) => look !== "dots");
+  const families = diagram.boxes.filter(({ look }) => look === "family");
   return (
     <svg viewBox={`0 0 ${diagram.width} ${diagram.height}`} aria-hidden="true">
       <marker
@@ -44,17 +51,26 @@ function Drawing({ diagram }: { diagram: Diagram }): JSX.Element {
       >
         <path d="M0 0L10 4L0 8z" fill="currentColor" />
       </marker>
-      {diagram.arrows.map(({ path: [start, ...rest] }, index) => (
+      {diagram.arrows.map(({ path }, index) => (
         <path
           key={index}
-          d={`M${start}C${rest.join(" ")}`}
+          d={curve(path)}
           fill="none"
           stroke="currentColor"
           stroke-width="1.1"
           marker-end={`url(#${arrowhead})`}
         />
       ))}
-      {diagram.boxes.map(({ at: [x, y], width, height, colour }, index) => (
+      {families.map((box, index) => (
+        <path
+          key={index}
+          d={curve(stackBehind(box))}
+          fill="none"
+          stroke={cssColour(box.colour)}
+          stroke-width="1.2"
+        />
+      ))}
+      {outlined.map(({ at: [x, y], width, height, colour }, index) => (
         <rect
           key={index}
           x={x - width / 2}

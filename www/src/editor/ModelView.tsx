@@ -25,7 +25,7 @@ function previewJob(): Job<Preview | undefined> {
     ],
     ([{ value: model }, { value: typeset }]) => {
       if (!model || !typeset) return undefined;
-      const equations = equationBlocks(present, typeset);
+      const equations = equationBlocks(present, typeset, model);
       return { equations, diagram: diagramBlocks(present, model, typeset) };
     },
   );

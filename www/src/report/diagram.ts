@@ -4,24 +4,25 @@
 import dagre from "@dagrejs/dagre";
 import type { Point } from "../shared/chart-spec.js";
 import { lastOf } from "../shared/lists.js";
-import type { Tree } from "../shared/notation.js";
-import type { Arrow, Description, Typeset } from "../shared/results.js";
-import { styled } from "./charts/palette.js";
+import type { Description, Typeset } from "../shared/results.js";
+import type { Flow, Place } from "./diagram-parts.js";
+import { partsOf } from "./diagram-parts.js";
+import type { Formula } from "./formula.js";
 import { extentOf } from "./formula-size.js";
-import { nameIn } from "./symbols.js";
 
 export interface Box {
   at: Point;
   width: number;
   height: number;
-  name: Tree;
+  name: Formula;
   colour: number;
+  look: Place["look"];
 }
 
 export interface DrawnArrow {
   /** A start, and then cubic Bézier stretches of three points each. */
   path: Point[];
-  rate: Tree;
+  rate: Formula;
   labelAt: Point;
 }
 
@@ -39,7 +40,7 @@ interface Route {
   y?: number;
 }
 
-interface Transfer extends Arrow {
+interface Transfer extends Flow {
   from: string;
   to: string;
 }
@@ -56,6 +57,11 @@ const STUB_MARGIN = STUB_LENGTH + 24;
 const PLAIN_MARGIN = 15;
 /** How far the label of such an arrow may reach into the gaps beside its box. */
 const STUB_LABEL_OVERHANG = 30;
+/** How far a loop, and an inflow beside it, stand from the middle of their box. */
+const LOOP_INSET = 4;
+const LOOP_WIDTH = 16;
+/** The outline behind the box of a family is shifted by this much, up and to the right. */
+const STACK_SHIFT = 4;
 /** Between an arrow and a box, between an arrow and its label, and around everything. */
 const BOX_GAP = 1;
 const LABEL_GAP = 3;
@@ -92,7 +98,7 @@ function exitOf({ at, width, height }: Box, towards: Point): Point {
   return pointBetween(at, towards, Math.min(toSide, toTop));
 }
 
-function transferArrow(route: Route, rate: Tree, source: Box, target: Box): DrawnArrow {
+function transferArrow(route: Route, rate: Formula, source: Box, target: Box): DrawnArrow {
   const { points = [], x = 0, y = 0 } = route;
   const label = extentOf(rate);
 
@@ -110,8 +116,15 @@ function transferArrow(route: Route, rate: Tree, source: Box, target: Box): Draw
   return { path: smoothPath(start, bends, end), rate, labelAt };
 }
 
+/** The flows that have one box alone: into it from outside the model, out of it, and within it. */
+interface Stubs {
+  inflow?: Flow;
+  outflow?: Flow;
+  loop?: Flow;
+}
+
 /** An inflow comes down into its box, and an outflow goes down from it. */
-function stubArrow({ from, rate }: Arrow, { at: [x, y] }: Box): DrawnArrow {
+function stubArrow({ from, rate }: Flow, [x, y]: Point): DrawnArrow {
   const isInflow = from === null;
   const side = isInflow ? -1 : 1;
   const near: Point = [x, y + side * (BOX_HEIGHT / 2 + BOX_GAP)];
@@ -121,6 +134,63 @@ function stubArrow({ from, rate }: Arrow, { at: [x, y] }: Box): DrawnArrow {
     path: isInflow ? smoothPath(far, [], near) : smoothPath(near, [], far),
     rate,
     labelAt: [x, y + side * labelOffset],
+  };
+}
+
+/** A loop rises from the top of its box, at `x`, and comes back. */
+function loopArrow({ rate }: Flow, [x, y]: Point): DrawnArrow {
+  const top = y - BOX_HEIGHT / 2 - STACK_SHIFT;
+  // A cubic stretch rises three quarters of the way to its control points.
+  const high = top - (4 / 3) * (STUB_LENGTH - 2 * STACK_SHIFT);
+  const half = LOOP_WIDTH / 2;
+  return {
+    path: [
+      [x - half, top],
+      [x - 2 * half, high],
+      [x + 2 * half, high],
+      [x + half, top],
+    ],
+    rate,
+    labelAt: [x, y - BOX_HEIGHT / 2 - STUB_LENGTH - extentOf(rate).height / 2],
+  };
+}
+
+/** Where a box has both an inflow and a loop, the first stands to the left of the second. */
+function stubArrows({ inflow, outflow, loop }: Stubs, { at }: Box): DrawnArrow[] {
+  const arrows: DrawnArrow[] = [];
+  if (inflow && loop) {
+    const [x, y] = at;
+    const offset = LOOP_INSET + LOOP_WIDTH / 2;
+    const sides = [
+      stubArrow(inflow, [x - offset - LOOP_INSET, y]),
+      loopArrow(loop, [x + offset, y]),
+    ];
+    for (const [index, arrow] of sides.entries()) {
+      const reach = LOOP_INSET + extentOf(arrow.rate).width / 2;
+      arrows.push({ ...arrow, labelAt: [index === 0 ? x - reach : x + reach, arrow.labelAt[1]] });
+    }
+  } else if (inflow) {
+    arrows.push(stubArrow(inflow, at));
+  } else if (loop) {
+    arrows.push(loopArrow(loop, at));
+  }
+  return outflow ? [...arrows, stubArrow(outflow, at)] : arrows;
+}
+
+/** The room that a box needs with the labels of its stubs. */
+function roomFor(
+  { inflow, outflow, loop }: Stubs,
+  width: number,
+): { width: number; height: number } {
+  const labels = [inflow, outflow, loop].flatMap((flow) => (flow ? extentOf(flow.rate) : []));
+  const sideBySide =
+    inflow && loop ? [inflow, loop].map(({ rate }) => 2 * extentOf(rate).width) : [];
+  const widths = [...labels.map((label) => label.width), ...sideBySide];
+  const loopMargin = loop ? STUB_LENGTH + extentOf(loop.rate).height : 0;
+  const margin = labels.length > 0 ? Math.max(STUB_MARGIN, loopMargin) : PLAIN_MARGIN;
+  return {
+    width: Math.max(width, ...widths.map((label) => label - STUB_LABEL_OVERHANG)),
+    height: BOX_HEIGHT + 2 * margin,
   };
 }
 
@@ -137,6 +207,9 @@ function cornersOf([x, y]: Point, { width, height }: { width: number; height: nu
 function trimmed(boxes: readonly Box[], arrows: readonly DrawnArrow[]): Diagram {
   const points = [
     ...boxes.flatMap((box) => cornersOf(box.at, box)),
+    ...boxes.flatMap(({ at: [x, y], look, ...size }) =>
+      look === "family" ? cornersOf([x + STACK_SHIFT, y - STACK_SHIFT], size) : [],
+    ),
     ...arrows.flatMap(({ labelAt, rate }) => cornersOf(labelAt, extentOf(rate))),
     ...arrows.flatMap(({ path }) => path),
   ];
@@ -158,34 +231,30 @@ function trimmed(boxes: readonly Box[], arrows: readonly DrawnArrow[]): Diagram 
   };
 }
 
-/** The flow into a compartment from outside the model, and the flow out of it. */
-function stubsOf(flows: readonly Arrow[], name: string): Arrow[] {
-  const inflow = flows.find(({ from, to }) => from === null && to === name);
-  const outflow = flows.find(({ from, to }) => from === name && to === null);
-  return [inflow, outflow].filter((flow) => flow !== undefined);
+function stubsOf(flows: readonly Flow[], key: string): Stubs {
+  return {
+    inflow: flows.find(({ from, to }) => from === null && to === key),
+    outflow: flows.find(({ from, to }) => from === key && to === null),
+    loop: flows.find(({ from, to }) => from === key && to === key),
+  };
 }
 
 export function layOut(model: Description, typeset: Typeset): Diagram | undefined {
-  const { flows } = typeset;
-  if (!flows) return undefined;
+  const parts = partsOf(model, typeset);
+  if (!parts) return undefined;
+  const { places, flows } = parts;
 
   const graph = new dagre.graphlib.Graph().setGraph({ ...SPACING });
   const boxes = new Map<string, Box>();
-  for (const compartment of styled(model.compartments)) {
-    const name = nameIn(typeset, compartment.name);
+  for (const { key, name, colour, look } of places) {
     const width = Math.max(LEAST_BOX_WIDTH, extentOf(name).width + BOX_PADDING);
-    const { colour } = compartment;
-    boxes.set(compartment.name, { at: [0, 0], width, height: BOX_HEIGHT, name, colour });
-
-    const stubs = stubsOf(flows, compartment.name);
-    const labelWidths = stubs.map(({ rate }) => extentOf(rate).width - STUB_LABEL_OVERHANG);
-    graph.setNode(nodeId(compartment.name), {
-      width: Math.max(width, ...labelWidths),
-      height: BOX_HEIGHT + 2 * (stubs.length > 0 ? STUB_MARGIN : PLAIN_MARGIN),
-    });
+    boxes.set(key, { at: [0, 0], width, height: BOX_HEIGHT, name, colour, look });
+    graph.setNode(nodeId(key), roomFor(stubsOf(flows, key), width));
   }
 
-  const transfers = flows.filter((flow): flow is Transfer => Boolean(flow.from && flow.to));
+  const transfers = flows.filter(
+    (flow): flow is Transfer => Boolean(flow.from && flow.to) && flow.from !== flow.to,
+  );
   for (const { from, to, rate } of transfers) {
     const { width, height } = extentOf(rate);
     // dagre centres a label on its arrow, and ours stands above it.
@@ -205,8 +274,20 @@ export function layOut(model: Description, typeset: Typeset): Diagram | undefine
     const target = boxes.get(to);
     if (source && target) arrows.push(transferArrow(route, rate, source, target));
   }
-  for (const [name, box] of boxes) {
-    for (const stub of stubsOf(flows, name)) arrows.push(stubArrow(stub, box));
-  }
+  for (const [key, box] of boxes) arrows.push(...stubArrows(stubsOf(flows, key), box));
   return trimmed([...boxes.values()], arrows);
+}
+
+/** The top and the right side of an outline behind a box, which shows that it stands for many. */
+export function stackBehind({ at: [x, y], width, height }: Box): Point[] {
+  const left = x - width / 2 + 2 * STACK_SHIFT;
+  const top = y - height / 2 - STACK_SHIFT;
+  const right = x + width / 2 + STACK_SHIFT;
+  const corner: Point = [right, top];
+  const radius = 2 * STACK_SHIFT;
+  return [
+    ...smoothPath([left, top], [], [right - radius, top]),
+    ...smoothPath([right - radius, top], [corner], [right, top + radius]).slice(1),
+    ...smoothPath([right, top + radius], [], [right, y - STACK_SHIFT]).slice(1),
+  ];
 }

@@ -8,10 +8,10 @@ import { DOCUMENT_DIGITS } from "../i18n/locale.js";
 import type { NameTree, Term } from "../shared/notation.js";
 
 export type Relation = "<" | "≤" | ">" | "≥";
-export type Operator = Relation | "=" | "∈" | "±" | "→" | "/";
-export type Sign = "…" | "⋮" | "∂" | "*" | "′" | "⊤" | "det" | "min" | "max";
+export type Operator = Relation | "=" | "≠" | "±" | "→" | "/";
+export type Sign = "…" | "·" | "⋮" | "∂" | "*" | "′" | "⊤" | "det" | "min" | "max";
 export type Font = "calligraphic" | "bold" | "upright";
-export type Separator = "comma" | "semicolon" | "wide comma";
+export type Separator = "comma" | "semicolon" | "wide comma" | "space";
 export type Brackets = "round" | "tall round" | "tall square" | "tall curly";
 
 export type Formula =

@@ -7,14 +7,12 @@
 import type { Simulation } from "#library/types.js";
 import type { Locale } from "../i18n/locale.js";
 import { COMMON } from "../i18n/phrases/common.js";
-import { EXPORT } from "../i18n/phrases/export.js";
 import { job } from "../shared/job.js";
 import type { Description } from "../shared/results.js";
 import { analysisSection } from "./analysis/analysis.js";
 import type { Block } from "./blocks.js";
-import { heading, notices, paragraph } from "./blocks.js";
-import { courseTable, runChart } from "./charts/solution.js";
-import { outbreakRemark } from "./remarks.js";
+import { paragraph } from "./blocks.js";
+import { simulationBlocks } from "./simulation.js";
 import { bifurcationSection } from "./studies/bifurcation.js";
 import { comparisonSection } from "./studies/comparison.js";
 import { optimalControlSection, strategiesSection } from "./studies/control.js";
@@ -36,22 +34,6 @@ function preface({ source, settings }: Subject, { translate, label }: Locale): B
   return blocks;
 }
 
-function simulation({ model, settings }: Subject, run: Simulation, locale: Locale): Block[] {
-  const { translate } = locale;
-  const { method = "auto", step } = settings;
-  const solution = { description: model, run };
-
-  const sentences = [translate(EXPORT.solved, { method: translate(COMMON[method]) })];
-  if (step !== undefined) sentences.push(translate(EXPORT.stepped, { step }));
-  return [
-    heading(translate(EXPORT.simulation)),
-    paragraph(...sentences, outbreakRemark(locale, solution)),
-    ...notices(locale, run.warnings),
-    runChart(locale, solution, settings),
-    courseTable(locale, solution),
-  ];
-}
-
 export function reportTitle(model: Description | undefined, locale: Locale): string {
   return locale.label(model?.title ?? locale.translate(COMMON.ownModel));
 }
@@ -69,7 +51,7 @@ export function reportSections(
   const sections = [
     job([], () => preface(subject, locale)),
     analysisSection(subject, locale),
-    job([], () => simulation(subject, run, locale)),
+    job([], () => simulationBlocks(subject, run, locale)),
     sensitivitySection(subject, locale),
     thresholdSection(subject, locale),
     bifurcationSection(subject, locale),

@@ -2,14 +2,29 @@ import type { JSX } from "preact";
 import type { R0 } from "#library/types.js";
 import { Fold } from "../controls/Fold.js";
 import { COMMON } from "../i18n/phrases/common.js";
-import { plainName } from "../shared/names.js";
+import { plainName, splitName } from "../shared/names.js";
 import { translate } from "../state/locale.js";
 import { Name } from "../text/Name.js";
 import { ScrollBox } from "../text/ScrollBox.js";
 import { Matrix, StateList, symbolOf } from "./numbers.js";
 
 /** Splitting at this leaves the names at the odd indices. */
-const NAME = /(\p{L}[\p{L}\d_]*)/u;
+const NAME = /(\p{L}[\p{L}\d_]*(?:\[[^\]]*\])?)/u;
+/** The members of a family differ only in their groups, so a few show what all are like. */
+const MOST_MEMBERS = 3;
+/** In characters. */
+const LONGEST_OF_MEMBER = 200;
+
+/** The names, with nothing in place of those members of a family that come after its first few. */
+function firstMembers(names: readonly string[]): (string | undefined)[] {
+  const counts = new Map<string, number>();
+  return names.flatMap((name) => {
+    const { family } = splitName(name);
+    const count = counts.get(family) ?? 0;
+    counts.set(family, count + 1);
+    return count > MOST_MEMBERS ? [] : [count < MOST_MEMBERS ? name : undefined];
+  });
+}
 
 /** A formula in the model language, with its names in mathematical type. */
 function TypedFormula({ text }: { text: string }): JSX.Element {
@@ -19,6 +34,21 @@ function TypedFormula({ text }: { text: string }): JSX.Element {
       index % 2 === 1 ? <Name key={index} symbol={piece} /> : piece.replaceAll(" - ", " − "),
     );
   return <>{pieces}</>;
+}
+
+function NewInfections({ name, formula }: { name: string; formula: string }): JSX.Element {
+  // A sum over many groups is cut after its first terms.
+  const isCut = name.endsWith("]") && formula.length > LONGEST_OF_MEMBER;
+  const text = isCut
+    ? `${formula.slice(0, formula.lastIndexOf(" + ", LONGEST_OF_MEMBER) + 1 || LONGEST_OF_MEMBER)}…`
+    : formula;
+  return (
+    <>
+      <Name symbol={symbolOf(name)} />
+      {": "}
+      <TypedFormula text={text} />
+    </>
+  );
 }
 
 function Matrices({ r0 }: { r0: R0 }): JSX.Element {
@@ -39,27 +69,33 @@ function Matrices({ r0 }: { r0: R0 }): JSX.Element {
 
 /** What the analysis inferred on the way to R0. */
 export function NextGeneration({ r0 }: { r0: R0 }): JSX.Element {
+  // The empty members of families would crowd out the rest.
+  const occupied = Object.entries(r0.diseaseFree).filter(
+    ([name, value]) => value !== 0 || !name.endsWith("]"),
+  );
   return (
     <section>
       <h2>{translate(COMMON.nextGeneration)}</h2>
       <dl>
         <dt>{translate(COMMON.infected)}</dt>
-        <dd class="math">{r0.infected.map(symbolOf).map(plainName).join(", ")}</dd>
+        <dd class="math">
+          {firstMembers(r0.infected)
+            .map((name) => (name ? plainName(symbolOf(name)) : "…"))
+            .join(", ")}
+        </dd>
         <dt>{translate(COMMON.newInfections)}</dt>
         <dd class="math">
           <ScrollBox class="short">
-            {Object.entries(r0.newInfections).map(([name, formula]) => (
-              <div key={name}>
-                <Name symbol={symbolOf(name)} />
-                {": "}
-                <TypedFormula text={formula} />
+            {firstMembers(Object.keys(r0.newInfections)).map((name, index) => (
+              <div key={index}>
+                {name ? <NewInfections name={name} formula={r0.newInfections[name] ?? ""} /> : "…"}
               </div>
             ))}
           </ScrollBox>
         </dd>
         <dt>{translate(COMMON.diseaseFreeState)}</dt>
         <dd>
-          <StateList state={r0.diseaseFree} />
+          <StateList state={Object.fromEntries(occupied)} />
         </dd>
       </dl>
       <Fold title={translate(COMMON.working)}>{() => <Matrices r0={r0} />}</Fold>

@@ -154,7 +154,7 @@ export function pontryaginBlocks(
     paragraph(translate(CONTROL.transversality)),
     ...transversality(conditions, end),
   ];
-  if (typeset.changes.length > 0) blocks.push(jumps(locale));
+  if ((typeset.written?.events ?? typeset.changes).length > 0) blocks.push(jumps(locale));
   for (const [name, control] of controls) {
     blocks.push(...characterisation(locale, nameIn(typeset, name), control));
   }

@@ -4,14 +4,14 @@ import type { R0 } from "#library/types.js";
 import type { Locale } from "../../i18n/locale.js";
 import { ANALYSIS } from "../../i18n/phrases/analysis.js";
 import { LISTS } from "../../i18n/phrases/lists.js";
-import type { DerivationTrees, Typeset } from "../../shared/results.js";
+import { WRITTEN } from "../../i18n/phrases/written.js";
+import type { DerivationTrees, Description, Typeset } from "../../shared/results.js";
 import type { Block } from "../blocks.js";
 import { aligned, displayed, firstOf, heading, paragraph, sentence } from "../blocks.js";
-import type { Line } from "../formula.js";
+import type { Formula, Line } from "../formula.js";
 import * as math from "../formula.js";
 import { nameIn, namesIn } from "../symbols.js";
-import { MOST_EQUATIONS } from "./system.js";
-import { abridged, evaluated, steps, workedMatrix } from "./working.js";
+import { abridged, evaluated, MOST_EQUATIONS, steps, workedMatrix } from "./working.js";
 
 /** The new infections that are given as typed, where the algebra has given up. */
 const MOST_TYPED_TERMS = 10;
@@ -20,6 +20,14 @@ const F = math.name("F");
 const V = math.name("V");
 const V_INVERSE = math.power(V, -1);
 const K = math.name("K");
+
+/** What the section on R0 reads. */
+export interface Findings {
+  model: Description;
+  typeset: Typeset;
+  derivation: DerivationTrees;
+  r0: R0;
+}
 
 export function diseaseFreeBlocks(
   locale: Locale,
@@ -67,7 +75,7 @@ function newInfections(
   return [...shown.map(([name, text]) => paragraph([nameIn(typeset, name), `: ${text}`])), ...note];
 }
 
-function spreaders(locale: Locale, typeset: Typeset, r0: R0): Block[] {
+export function spreaderBlocks(locale: Locale, typeset: Typeset, r0: R0): Block[] {
   if (r0.spreaders.length === 0) return [];
   const lines = r0.spreaders.map(({ compartments, value }) => {
     const members = math.list(abridged(namesIn(typeset, compartments)));
@@ -76,15 +84,15 @@ function spreaders(locale: Locale, typeset: Typeset, r0: R0): Block[] {
   return [paragraph(locale.translate(ANALYSIS.spreaders)), ...aligned(lines)];
 }
 
+/** `name` is what the number is called. */
 export function reproductionBlocks(
   locale: Locale,
-  typeset: Typeset,
-  derivation: DerivationTrees,
-  r0: R0,
+  { model, typeset, derivation, r0 }: Findings,
+  name: Formula,
 ): Block[] {
   const names = math.list(abridged(namesIn(typeset, r0.infected)));
   const definition = math.equals(K, math.product(F, V_INVERSE));
-  const radius = [sentence(locale, ANALYSIS.radius, { R0: math.R0 })];
+  const radius = [sentence(locale, ANALYSIS.radius, { R0: name })];
   if (!derivation.r0) radius.push(sentence(locale, ANALYSIS.noForm));
   const forms = steps([derivation.r0?.tree, derivation.r0?.shortTree], r0.value);
 
@@ -92,6 +100,7 @@ export function reproductionBlocks(
     heading(locale.translate(ANALYSIS.r0)),
     paragraph(sentence(locale, ANALYSIS.infected, { names })),
     ...newInfections(locale, typeset, derivation, r0),
+    ...(model.delayed ? [paragraph(sentence(locale, WRITTEN.delaysInMatrices, { R0: name }))] : []),
     paragraph(sentence(locale, ANALYSIS.matrices, { F, V })),
     ...workedMatrix(locale, F, derivation.F, r0.F),
     ...workedMatrix(locale, V, derivation.V, r0.V),
@@ -99,7 +108,7 @@ export function reproductionBlocks(
     paragraph(sentence(locale, ANALYSIS.nextGeneration, { definition })),
     ...workedMatrix(locale, K, derivation.K, r0.K),
     paragraph(...radius),
-    displayed(math.equals(math.R0, ...forms)),
-    ...spreaders(locale, typeset, r0),
+    displayed(math.equals(name, ...forms)),
+    ...spreaderBlocks(locale, typeset, r0),
   ];
 }

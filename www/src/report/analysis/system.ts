@@ -3,31 +3,16 @@
 import type { Locale } from "../../i18n/locale.js";
 import { ANALYSIS } from "../../i18n/phrases/analysis.js";
 import { LISTS } from "../../i18n/phrases/lists.js";
-import type {
-  DerivationTrees,
-  Description,
-  Input,
-  TimedChange,
-  Typeset,
-} from "../../shared/results.js";
-import type { Block, Cell } from "../blocks.js";
-import { aligned, displayed, firstOf, heading, paragraph, sentence, table } from "../blocks.js";
+import { WRITTEN } from "../../i18n/phrases/written.js";
+import type { DerivationTrees, Description, TimedChange, Typeset } from "../../shared/results.js";
+import type { Block } from "../blocks.js";
+import { displayed, firstOf, heading, paragraph, sentence } from "../blocks.js";
 import { layOut } from "../diagram.js";
-import type { Line } from "../formula.js";
 import * as math from "../formula.js";
-import { nameIn, namesIn } from "../symbols.js";
-import { shortest } from "./working.js";
-
-/** About a page of equations, and five of the table of values. */
-export const MOST_EQUATIONS = 40;
-const MOST_VALUES = 200;
-
-function firstEquations(locale: Locale, lines: Line[]): Block[] {
-  const blocks = aligned(lines.slice(0, MOST_EQUATIONS));
-  const count = lines.length - MOST_EQUATIONS;
-  if (count > 0) blocks.push(paragraph(locale.translate(ANALYSIS.moreEquations, { count })));
-  return blocks;
-}
+import { hasGroups, nameIn, namesIn } from "../symbols.js";
+import { valueBlocks } from "./values.js";
+import { firstEquations, MOST_EQUATIONS, shortest } from "./working.js";
+import { writtenBlocks } from "./written.js";
 
 function timedChange(locale: Locale, { time, assignments }: TimedChange): Block {
   const when = math.equals(math.TIME, math.value(time));
@@ -37,7 +22,8 @@ function timedChange(locale: Locale, { time, assignments }: TimedChange): Block 
   ]);
 }
 
-export function equationBlocks(locale: Locale, typeset: Typeset): Block[] {
+export function equationBlocks(locale: Locale, typeset: Typeset, model: Description): Block[] {
+  if (typeset.written) return writtenBlocks(locale, model, typeset.written);
   const rates = Object.entries(typeset.equations).map(([name, rate]) =>
     math.line(math.timeDerivative(nameIn(typeset, name)), rate),
   );
@@ -62,27 +48,12 @@ export function diagramBlocks(locale: Locale, model: Description, typeset: Types
   return diagram ? [{ kind: "diagram", caption: locale.translate(ANALYSIS.diagram), diagram }] : [];
 }
 
-function valueTable(locale: Locale, model: Description, typeset: Typeset): Block[] {
-  const { translate, label } = locale;
-  const row = (input: Input, mark: "plain" | "initial"): Cell[] => {
-    const name = { ...nameIn(typeset, input.name), mark };
-    // A parameter may be called `constructor`, which every object has.
-    const definition = Object.hasOwn(typeset.formulas, input.name) && typeset.formulas[input.name];
-    const formula = definition ? math.equals(name, definition) : name;
-    const plain = mark === "initial" ? `${input.symbol}(0)` : input.symbol;
-    return [{ formula, plain }, label(input.label ?? ""), input.value];
-  };
-  const rows = [
-    ...model.parameters.map((input) => row(input, "plain")),
-    ...model.compartments.map((input) => row(input, "initial")),
-  ];
-
-  const head = [translate(ANALYSIS.symbol), translate(ANALYSIS.meaning), translate(ANALYSIS.value)];
-  const { shown, note } = firstOf(locale, rows, MOST_VALUES, LISTS.inputs);
-  return [table(translate(ANALYSIS.values), head, shown), ...note];
-}
-
 function totalBlocks(locale: Locale, typeset: Typeset, derivation: DerivationTrees): Block[] {
+  // Each group would have the same paragraph.
+  if (hasGroups(typeset)) return [];
+  const hasEvents = (typeset.written?.events.length ?? 0) > 0;
+  const constant = hasEvents ? WRITTEN.constantBetweenEvents : ANALYSIS.constantTotal;
+
   const blocks: Block[] = [];
   for (const { members, tree: total, rate } of derivation.totals) {
     const sum = math.equals(total, math.sum(...namesIn(typeset, members)));
@@ -90,7 +61,7 @@ function totalBlocks(locale: Locale, typeset: Typeset, derivation: DerivationTre
       paragraph(sentence(locale, ANALYSIS.total, { sum })),
       displayed(math.equals(math.timeDerivative(total), shortest(rate))),
     );
-    if (rate.text === "0") blocks.push(paragraph(locale.translate(ANALYSIS.constantTotal)));
+    if (rate.text === "0") blocks.push(paragraph(locale.translate(constant)));
   }
   return blocks;
 }
@@ -103,9 +74,9 @@ export function systemBlocks(
 ): Block[] {
   return [
     heading(locale.translate(ANALYSIS.system)),
-    ...equationBlocks(locale, typeset),
+    ...equationBlocks(locale, typeset, model),
     ...diagramBlocks(locale, model, typeset),
-    ...valueTable(locale, model, typeset),
+    ...valueBlocks(locale, model, typeset),
     ...totalBlocks(locale, typeset, derivation),
   ];
 }

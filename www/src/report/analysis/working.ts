@@ -1,6 +1,7 @@
 // Formulas beside their values, as a worked solution sets them.
 
 import type { Locale } from "../../i18n/locale.js";
+import { ANALYSIS } from "../../i18n/phrases/analysis.js";
 import { COMMON } from "../../i18n/phrases/common.js";
 import { sumOf } from "../../shared/lists.js";
 import type { Derived, Typeset } from "../../shared/results.js";
@@ -15,6 +16,8 @@ import { hasGroups } from "../symbols.js";
 export const MOST_PRINTED = 14;
 /** The same where groups make the rows, which then repeat one another. */
 const MOST_PRINTED_MEMBERS = 4;
+/** About a page of equations. */
+export const MOST_EQUATIONS = 40;
 /** The items that a longer list keeps before its dots. */
 const LEADING_ITEMS = 4;
 const MATRIX_DIGITS = 4;
@@ -25,6 +28,13 @@ const LONGEST_ROW_IN_LINE = 20;
 /** Whether a matrix over so many compartments, or a formula for each of them, is worth printing. */
 export function isPrintable(typeset: Typeset, size: number): boolean {
   return size <= MOST_PRINTED_MEMBERS || !hasGroups(typeset);
+}
+
+export function firstEquations(locale: Locale, lines: Line[]): Block[] {
+  const blocks = aligned(lines.slice(0, MOST_EQUATIONS));
+  const count = lines.length - MOST_EQUATIONS;
+  if (count > 0) blocks.push(paragraph(locale.translate(ANALYSIS.moreEquations, { count })));
+  return blocks;
 }
 
 export function shortest({ tree, shortTree }: Derived): Formula {

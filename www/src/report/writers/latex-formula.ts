@@ -7,7 +7,7 @@ import { numberParts } from "../../i18n/numbers.js";
 import type { Language } from "../../shared/language.js";
 import type { Term } from "../../shared/notation.js";
 import type { Brackets, Font, Formula, Line, Operator, Separator, Sign } from "../formula.js";
-import { abridged, timeBefore } from "../formula.js";
+import { abridged, infix, timeBefore } from "../formula.js";
 import { groupToLatex, isWord, nameToLatex } from "./latex-name.js";
 
 const OPERATORS: Record<Operator, string> = {
@@ -16,7 +16,7 @@ const OPERATORS: Record<Operator, string> = {
   ">": " > ",
   "≤": " \\le ",
   "≥": " \\ge ",
-  "∈": " \\in ",
+  "≠": " \\ne ",
   "±": " \\pm ",
   "→": " \\to ",
   "/": "/",
@@ -24,6 +24,7 @@ const OPERATORS: Record<Operator, string> = {
 
 const SIGNS: Record<Sign, string> = {
   "…": "\\ldots",
+  "·": "\\cdot",
   "⋮": "\\vdots",
   "∂": "\\partial",
   "*": "*",
@@ -44,6 +45,7 @@ const SEPARATORS: Record<Separator, string> = {
   comma: ",\\ ",
   semicolon: ";\\ ",
   "wide comma": ",\\quad ",
+  space: "\\ ",
 };
 
 const BRACKETS: Record<Brackets, [open: string, close: string]> = {
@@ -176,14 +178,42 @@ function isChain(first: Formula | undefined, second: FormulaOf<"comparison">): b
   return isSameWay && formulaToLatex(first.right, "en") === formulaToLatex(second.left, "en");
 }
 
-function writeConjunction(conditions: readonly Formula[], language: Language): string {
+/**
+ * The equality or the inequality that the first two conditions make, if they compare the same sides
+ * by these relations.
+ */
+function pairOf([first, second]: readonly Formula[], relations: "≥≤" | "<>"): Formula | undefined {
+  if (first?.kind !== "comparison" || second?.kind !== "comparison") return undefined;
+  const hasSameSides = (["left", "right"] as const).every(
+    (side) => formulaToLatex(first[side], "en") === formulaToLatex(second[side], "en"),
+  );
+  if (!hasSameSides || first.relation + second.relation !== relations) return undefined;
+  return infix(relations === "<>" ? "≠" : "=", first.left, first.right);
+}
+
+/** The conditions, with each such pair as one. */
+function paired(conditions: readonly Formula[], relations: "≥≤" | "<>"): Formula[] {
+  const parts: Formula[] = [];
+  let isTaken = false;
+  for (const [position, condition] of conditions.entries()) {
+    const pair: Formula | undefined = isTaken
+      ? undefined
+      : pairOf(conditions.slice(position, position + 2), relations);
+    if (!isTaken) parts.push(pair ?? condition);
+    isTaken = pair !== undefined;
+  }
+  return parts;
+}
+
+function writeConjunction(given: readonly Formula[], language: Language): string {
+  const conditions = paired(given, "≥≤");
   const parts = conditions.map((condition, position) => {
     if (condition.kind === "comparison" && isChain(conditions[position - 1], condition)) {
       return OPERATORS[condition.relation] + formulaToLatex(condition.right, language);
     }
     const word = position > 0 ? `\\text{ ${WORDS[language].and} }` : "";
-    const write = condition.kind === "any" ? writeBracketed : formulaToLatex;
-    return word + write(condition, language);
+    const isLoose = condition.kind === "any" && paired(condition.conditions, "<>").length > 1;
+    return word + (isLoose ? writeBracketed : formulaToLatex)(condition, language);
   });
   return parts.join("");
 }
@@ -275,7 +305,11 @@ export function formulaToLatex(formula: Formula, language: Language): string {
     case "all":
       return writeConjunction(formula.conditions, language);
     case "any":
-      return writeJoined(formula.conditions, `\\text{ ${WORDS[language].or} }`, language);
+      return writeJoined(
+        paired(formula.conditions, "<>"),
+        `\\text{ ${WORDS[language].or} }`,
+        language,
+      );
     case "not":
       return `\\text{${WORDS[language].not} }${writeBracketed(formula.condition, language)}`;
     case "remainder":

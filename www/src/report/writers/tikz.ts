@@ -5,6 +5,7 @@ import type { Language } from "../../shared/language.js";
 import { groupsOf } from "../../shared/lists.js";
 import { hex } from "../charts/palette.js";
 import type { Box, Diagram, DrawnArrow } from "../diagram.js";
+import { stackBehind } from "../diagram.js";
 import { formulaToLatex } from "./latex-formula.js";
 import { escapeLatex } from "./latex-text.js";
 
@@ -71,21 +72,28 @@ export function tikzChart(shapes: readonly Shape[]): string {
   return picture(colours, visible.map(shapeCommand));
 }
 
-function boxCommand({ at, width, height, name, colour }: Box, language: Language): string {
-  const style = `draw=c${colour}, fill=c${colour}!10, thick, rounded corners=4pt`;
-  const size = `minimum width=${length(width)}, minimum height=${length(height)}`;
-  const label = `\\large $${formulaToLatex(name, language)}$`;
-  return `\\node[${style}, ${size}] at ${coordinate(at)} {${label}};`;
-}
-
-function arrowCommand({ path, rate, labelAt }: DrawnArrow, language: Language): string {
+function curve(path: readonly Point[]): string {
   const [start, ...rest] = path.map(coordinate);
   const stretches = groupsOf(rest, 3).map(
     ([first, second, end]) => ` .. controls ${first} and ${second} .. ${end}`,
   );
+  return start + stretches.join("");
+}
+
+function boxCommand(box: Box, language: Language): string {
+  const { at, width, height, name, colour, look } = box;
+  const label = `\\large $${formulaToLatex(name, language)}$`;
+  if (look === "dots") return `\\node at ${coordinate(at)} {${label}};`;
+
+  const style = `draw=c${colour}, fill=c${colour}!10, thick, rounded corners=4pt`;
+  const size = `minimum width=${length(width)}, minimum height=${length(height)}`;
+  const node = `\\node[${style}, ${size}] at ${coordinate(at)} {${label}};`;
+  return look === "family" ? `\\draw[c${colour}] ${curve(stackBehind(box))};\n${node}` : node;
+}
+
+function arrowCommand({ path, rate, labelAt }: DrawnArrow, language: Language): string {
   const label = `\\small $\\displaystyle ${formulaToLatex(rate, language)}$`;
-  const curve = `\\draw[-latex] ${start}${stretches.join("")};`;
-  return `${curve}\n\\node at ${coordinate(labelAt)} {${label}};`;
+  return `\\draw[-latex] ${curve(path)};\n\\node at ${coordinate(labelAt)} {${label}};`;
 }
 
 export function tikzDiagram({ boxes, arrows }: Diagram, language: Language): string {
