@@ -5,11 +5,17 @@ import type { Diagnostic, Equilibrium, Stability } from "#library/types.js";
 import { Fold } from "../controls/Fold.js";
 import { COMMON } from "../i18n/phrases/common.js";
 import { routhRemarks, stabilityReason } from "../report/remarks.js";
-import { plainName } from "../shared/names.js";
+import { talliesByFamily } from "../report/tallies.js";
+import { plainName, splitName } from "../shared/names.js";
+import { lazy } from "../shell/lazy.js";
 import { locale, number, translate } from "../state/locale.js";
 import { equilibria, isAnalysing, results } from "../state/results.js";
 import { Notices } from "../text/Notices.js";
 import { Matrix, MOST_ROWS, StateList, symbolOf } from "./numbers.js";
+import { RootList } from "./RootList.js";
+
+const DelayedVerdict = lazy(() => import("./DelayedVerdict.js"));
+const StateByFamily = lazy(() => import("./StateByFamily.js"));
 
 /** A monic polynomial in λ, from its coefficients in falling order. */
 function Polynomial({ coefficients }: { coefficients: number[] }): JSX.Element {
@@ -34,21 +40,12 @@ function Polynomial({ coefficients }: { coefficients: number[] }): JSX.Element {
 
 function Working({ equilibrium }: { equilibrium: Equilibrium }): JSX.Element {
   const { jacobian, eigenvalues, polynomial, routh } = equilibrium;
-  // A conjugate pair is written once.
-  const written = eigenvalues
-    .filter(({ im }) => im >= 0)
-    .map(({ re, im }) => (im > 0 ? `${number(re)} ± ${number(im)}i` : number(re)));
-
   return (
     <div class="working">
       <h4>{translate(COMMON.jacobian)}</h4>
       <Matrix rows={jacobian} />
       <h4>{translate(COMMON.eigenvalues)}</h4>
-      <ul class="state">
-        {written.map((value, index) => (
-          <li key={index}>{value}</li>
-        ))}
-      </ul>
+      <RootList roots={eigenvalues} />
       {polynomial && (
         <>
           <h4>{translate(COMMON.polynomial)}</h4>
@@ -66,17 +63,30 @@ function Working({ equilibrium }: { equilibrium: Equilibrium }): JSX.Element {
   );
 }
 
+function Verdict({ equilibrium }: { equilibrium: Equilibrium }): JSX.Element {
+  return (
+    <>
+      <p>{stabilityReason(locale.value, equilibrium)}</p>
+      <Fold title={translate(COMMON.working)}>{() => <Working equilibrium={equilibrium} />}</Fold>
+    </>
+  );
+}
+
 function EquilibriumCard({ equilibrium }: { equilibrium: Equilibrium }): JSX.Element {
-  const { kind, verdict, state } = equilibrium;
+  const { kind, verdict, state, delayed } = equilibrium;
+  const hasGroups = Object.keys(state).some((name) => splitName(name).groups);
   return (
     <article>
       <h3>
         {translate(COMMON[kind])}{" "}
         <span class={`verdict ${verdict}`}>{translate(COMMON[verdict])}</span>
       </h3>
-      <StateList state={state} />
-      <p>{stabilityReason(locale.value, equilibrium)}</p>
-      <Fold title={translate(COMMON.working)}>{() => <Working equilibrium={equilibrium} />}</Fold>
+      {hasGroups ? <StateByFamily state={state} /> : <StateList state={state} />}
+      {delayed ? (
+        <DelayedVerdict equilibrium={equilibrium} />
+      ) : (
+        <Verdict equilibrium={equilibrium} />
+      )}
     </article>
   );
 }
@@ -90,7 +100,9 @@ function closingRemarks(found: Stability): string[] {
   }
   if (found.continuum) remarks.push(translate(COMMON.continuum));
   if (found.tallies.length > 0) {
-    const names = found.tallies.map((name) => plainName(symbolOf(name))).join(", ");
+    const names = talliesByFamily(found)
+      .map((name) => plainName(symbolOf(name)))
+      .join(", ");
     remarks.push(translate(COMMON.tallies, { names }));
   }
   return remarks;

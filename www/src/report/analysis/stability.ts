@@ -1,14 +1,16 @@
-// The section on stability: the Jacobian, and at each equilibrium its eigenvalues and verdict.
+// The section on stability: the Jacobian, and at each equilibrium its eigenvalues and verdict. With
+// delays, the characteristic equation and its rightmost roots take their place.
 
 import type { Equilibrium, Routh } from "#library/types.js";
 import type { Locale } from "../../i18n/locale.js";
 import { ANALYSIS } from "../../i18n/phrases/analysis.js";
 import { COMMON } from "../../i18n/phrases/common.js";
+import { DELAYS } from "../../i18n/phrases/delays.js";
 import { LISTS } from "../../i18n/phrases/lists.js";
 import type { Phrase } from "../../shared/language.js";
 import type { Term } from "../../shared/notation.js";
 import type { Typeset, WorkedAnalysis } from "../../shared/results.js";
-import type { Block, ChartBlock } from "../blocks.js";
+import type { Block } from "../blocks.js";
 import {
   aligned,
   displayed,
@@ -19,13 +21,17 @@ import {
   subheading,
   table,
 } from "../blocks.js";
-import { COOL, WARM } from "../charts/palette.js";
+import { delayedReason } from "../delays.js";
 import type { Formula, Line } from "../formula.js";
 import * as math from "../formula.js";
 import { routhRemarks, stabilityReason } from "../remarks.js";
 import { namesIn } from "../symbols.js";
+import { talliesByFamily } from "../tallies.js";
+import { characteristicBlocks, delayMatrices } from "./characteristic.js";
+import { complexPlane } from "./complex-plane.js";
 import { equilibriumName } from "./endemic.js";
-import { abridged, MOST_PRINTED, workedMatrix } from "./working.js";
+import { jacobianBlocks } from "./jacobian.js";
+import { abridged, isPrintable, MOST_PRINTED, workedMatrix } from "./working.js";
 
 /** Each takes a page or two. */
 const MOST_EQUILIBRIA = 8;
@@ -83,8 +89,9 @@ function routhHurwitz(locale: Locale, routh: Routh): Block[] {
   ];
 }
 
-function eigenvalueList(locale: Locale, { eigenvalues }: Equilibrium): Block[] {
-  const { shown, note } = firstOf(locale, eigenvalues, MOST_PRINTED, LISTS.eigenvalues);
+function eigenvalueList(locale: Locale, { eigenvalues, delayed }: Equilibrium): Block[] {
+  const items = delayed ? DELAYS.roots : LISTS.eigenvalues;
+  const { shown, note } = firstOf(locale, eigenvalues, MOST_PRINTED, items);
   const lines: Line[] = [];
   for (const [index, { re, im }] of shown.entries()) {
     if (im === 0) lines.push(math.line(math.name("λ", index + 1), math.value(re)));
@@ -96,37 +103,8 @@ function eigenvalueList(locale: Locale, { eigenvalues }: Equilibrium): Block[] {
     }
   }
   if (shown.length < eigenvalues.length) lines.push({ kind: "more" });
-  return [paragraph(locale.translate(ANALYSIS.eigenvalues)), ...aligned(lines), ...note];
-}
-
-function complexPlane({ translate }: Locale, { eigenvalues }: Equilibrium): ChartBlock {
-  // The axes reach a little past the eigenvalues, and always show both sides of zero.
-  const reach = Math.max(...eigenvalues.map(({ re }) => Math.abs(re))) || 1;
-  const across = [-0.1 * reach, 0.1 * reach, ...eigenvalues.map(({ re }) => 1.05 * re)];
-  const height = 1.3 * Math.max(...eigenvalues.map(({ im }) => im)) || reach / 2;
-
-  return {
-    kind: "chart",
-    caption: translate(ANALYSIS.plane),
-    height: 220,
-    spec: {
-      x: { title: translate(ANALYSIS.real), include: across },
-      y: { title: translate(ANALYSIS.imaginary), include: [-height, height] },
-      columns: [],
-      lines: [],
-      rules: [{ x: 0 }],
-      marks: eigenvalues.map(({ re, im }) => ({
-        at: [re, im],
-        colour: re < 0 ? COOL : WARM,
-        hollow: re >= 0,
-        label: "",
-      })),
-    },
-    legend: [
-      { label: translate(ANALYSIS.negative), colour: COOL, shape: "dot" },
-      { label: translate(ANALYSIS.notNegative), colour: WARM, shape: "ring" },
-    ],
-  };
+  const opening = locale.translate(delayed ? DELAYS.rootsAre : ANALYSIS.eigenvalues);
+  return [paragraph(opening), ...aligned(lines), ...note];
 }
 
 /** (S, I) = (1; 0). Semicolons part the numbers, since they may hold commas. */
@@ -151,7 +129,7 @@ function criteria(locale: Locale, { polynomial, routh, eigenvalues }: Equilibriu
 }
 
 function conclusion(locale: Locale, equilibrium: Equilibrium, name: Formula): Block {
-  const reason = stabilityReason(locale, equilibrium);
+  const reason = (equilibrium.delayed ? delayedReason : stabilityReason)(locale, equilibrium);
   // For a constant population the reason is the whole conclusion.
   if (equilibrium.verdictAtFixedTotals === "stable") return paragraph(reason);
   return paragraph(reason, sentence(locale, ANALYSIS[equilibrium.verdict], { name }));
@@ -167,18 +145,12 @@ export function stabilityBlocks(
   const { translate } = locale;
   const blocks = [heading(translate(ANALYSIS.stability))];
   if (found.tallies.length > 0) {
-    blocks.push(paragraph(translate(COMMON.tallies, { names: found.tallies.join(", ") })));
+    blocks.push(paragraph(translate(COMMON.tallies, { names: talliesByFamily(found).join(", ") })));
   }
 
-  if (derivation.jacobian) {
-    const names = math.list(abridged(namesIn(typeset, found.compartments)));
-    blocks.push(
-      paragraph(sentence(locale, ANALYSIS.jacobian, { names })),
-      ...workedMatrix(locale, J, derivation.jacobian),
-    );
-  } else {
-    blocks.push(paragraph(translate(ANALYSIS.noForm)));
-  }
+  const delayed = found.equilibria[0]?.delayed;
+  if (delayed) blocks.push(...characteristicBlocks(locale, delayed));
+  blocks.push(...jacobianBlocks(locale, typeset, derivation, found.compartments));
 
   const { shown, note } = firstOf(locale, found.equilibria, MOST_EQUILIBRIA, LISTS.equilibria);
   blocks.push(...note);
@@ -186,11 +158,16 @@ export function stabilityBlocks(
   for (const [index, equilibrium] of shown.entries()) {
     const name = equilibriumName(equilibrium, found);
     const formulas = isDerivedDiseaseFree[index] ? diseaseFree?.jacobian : undefined;
+    const linearisation = delayed
+      ? delayMatrices(locale, equilibrium, name)
+      : [
+          ...workedMatrix(locale, math.applied(J, name), formulas, equilibrium.jacobian),
+          ...criteria(locale, equilibrium),
+        ];
     blocks.push(
       subheading(sentence(locale, HEADINGS[equilibrium.kind], { name })),
       displayed(stateFormula(typeset, equilibrium)),
-      ...workedMatrix(locale, math.applied(J, name), formulas, equilibrium.jacobian),
-      ...criteria(locale, equilibrium),
+      ...(isPrintable(typeset, found.compartments.length) ? linearisation : []),
       ...eigenvalueList(locale, equilibrium),
       complexPlane(locale, equilibrium),
       conclusion(locale, equilibrium, name),

@@ -8,22 +8,31 @@ import { EXPLORE } from "../../i18n/phrases/explore.js";
 import type { Mark } from "../../shared/chart-spec.js";
 import { job } from "../../shared/job.js";
 import { plainName } from "../../shared/names.js";
-import type { Input } from "../../shared/results.js";
+import type { Input, ShownInput } from "../../shared/results.js";
 import type { Block, ChartBlock } from "../blocks.js";
 import { heading, notices, paragraph, sentence, table } from "../blocks.js";
 import { lineChart } from "../charts/lines.js";
 import { COOL, THEME, WARM } from "../charts/palette.js";
 import * as math from "../formula.js";
+import { amountOf, seriesOf } from "../groups/totals.js";
 import type { Section, Subject } from "../subject.js";
 import { intervalRequest, shownCompartment, variedParameter } from "../subject.js";
+import { criticalDelays } from "./critical-delay.js";
 
 const UNSTABLE_DASH = [7, 5];
 /** The warnings that are about the diagram itself. The others are said elsewhere. */
-const OWN_WARNINGS = ["branch-stops", "search-incomplete"];
+const OWN_WARNINGS = [
+  "branch-stops",
+  "search-incomplete",
+  "no-conserved-total",
+  "repeat-left-out",
+  "trigger-left-out",
+  "trigger-at-start",
+];
 
 interface Axes {
   parameter: Input;
-  compartment: Input;
+  compartment: ShownInput;
   isAgainstR0: boolean;
 }
 
@@ -34,7 +43,7 @@ function diagramChart(locale: Locale, axes: Axes, found: Bifurcation): ChartBloc
   const branches = found.branches.map(({ kind, stable, ...branch }) => ({
     label: `${translate(COMMON[kind])}, ${translate(stable ? COMMON.stable : COMMON.unstable)}`,
     x: isAgainstR0 ? branch.r0 : branch.parameter,
-    y: branch.state[compartment.name] ?? [],
+    y: seriesOf(compartment, branch.state),
     style: {
       colour: kind === "endemic" ? WARM : COOL,
       dash: stable ? [] : UNSTABLE_DASH,
@@ -44,7 +53,7 @@ function diagramChart(locale: Locale, axes: Axes, found: Bifurcation): ChartBloc
   const marks = found.points.map((point): Mark => {
     const x = isAgainstR0 ? point.r0 : point.parameter;
     const label = `${translate(EXPLORE[point.kind])} ${number(x)}`;
-    return { at: [x, point.state[compartment.name] ?? Number.NaN], colour: THEME.ink, label };
+    return { at: [x, amountOf(compartment, point.state)], colour: THEME.ink, label };
   });
 
   const name = isAgainstR0 ? "R₀" : plainName(parameter.symbol);
@@ -71,16 +80,20 @@ function pointTable({ translate }: Locale, axes: Axes, points: readonly SpecialP
     translate(EXPLORE[point.kind]),
     point.parameter,
     point.r0,
-    point.state[compartment.name] ?? Number.NaN,
+    amountOf(compartment, point.state),
   ]);
   return table(translate(EXPLORE.points), head, rows);
 }
 
-function summary(locale: Locale, points: readonly SpecialPoint[]): Block {
+function summary(locale: Locale, found: Bifurcation, parameter: Input): Block {
+  const { points, isDelay } = found;
   if (points.length === 0) return paragraph(locale.translate(EXPLORE.noPoints));
   const directions = new Set(points.flatMap(({ direction }) => direction ?? []));
   const gaps = { R0: math.R0, R0IsOne: math.R0_IS_ONE };
-  return paragraph(...[...directions].map((one) => sentence(locale, EXPLORE[one], gaps)));
+  return paragraph(
+    ...(isDelay ? criticalDelays(locale, found, plainName(parameter.symbol)) : []),
+    ...[...directions].map((one) => sentence(locale, EXPLORE[one], gaps)),
+  );
 }
 
 export function bifurcationSection(subject: Subject, locale: Locale): Section | undefined {
@@ -97,7 +110,7 @@ export function bifurcationSection(subject: Subject, locale: Locale): Section | 
     const warnings = found.warnings.filter(({ code }) => OWN_WARNINGS.includes(code));
     const blocks = [
       title,
-      summary(locale, found.points),
+      summary(locale, found, parameter),
       ...notices(locale, warnings),
       diagramChart(locale, axes, found),
     ];
