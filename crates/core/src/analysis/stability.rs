@@ -58,10 +58,10 @@ pub struct Equilibrium {
     pub known_kind: Option<EquilibriumKind>,
     /// The value of each compartment.
     pub state: Named<f64>,
-    /// The Jacobian there, row by row. With delays it is A₀, the derivatives by the present values.
+    /// The Jacobian there, row by row. With delays it is J₀, the derivatives by the present values.
     pub jacobian: Vec<Vec<f64>>,
-    /// In a model with delays, each lag τₖ with its matrix Aₖ. The characteristic equation is
-    /// det(λI - A₀ - Σ Aₖ exp(-λ τₖ)) = 0.
+    /// In a model with delays, each lag τₖ with its matrix Jₖ. The characteristic equation is
+    /// det(λI - J₀ - Σ Jₖ exp(-λ τₖ)) = 0.
     pub delayed: Option<Vec<DelayMatrix>>,
     /// The eigenvalues, from the largest real part down. With delays they are the rightmost roots
     /// of the characteristic equation: all that are not stable, and the next few.

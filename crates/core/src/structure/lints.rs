@@ -255,7 +255,7 @@ impl<'a> Linter<'a> {
         !entries.is_empty()
             && entries.iter().all(is_own_loss)
             && !self.susceptible.contains(&row)
-            && !event_setters(self.model).any(|setter| setter.symbol == row)
+            && !self.is_set_by_event(row)
             && !self.has_onward_move(row)
             && (is_immune(self.model, row) || self.is_species_of_infected(row))
     }
@@ -285,6 +285,12 @@ impl Linter<'_> {
         self.table.rows[row].iter().any(|birth| {
             birth.is_gain && birth.has_reactant(row) && birth.shares_parameter_with(entry)
         })
+    }
+
+    fn is_set_by_event(&self, row: usize) -> bool {
+        let at_times = self.model.changes.iter().flat_map(|change| &change.setters);
+        let mut setters = at_times.chain(event_setters(self.model));
+        setters.any(|setter| setter.symbol == row)
     }
 
     fn has_onward_move(&self, row: usize) -> bool {

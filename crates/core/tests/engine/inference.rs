@@ -305,3 +305,47 @@ fn incidence_is_found_however_it_is_written() {
         x(0) = 1";
     close(r0(partly_prevented).value, 4.0, 1e-12);
 }
+
+#[test]
+fn transmission_is_found_inside_a_branch_or_beside_a_switched_rate() {
+    let incidences = [
+        "if(t < 30, β S I, 0.5 β S I)",
+        "if(t >= 30, 0, β) S I",
+        "if(I > 0.1, 0.5 β S I, β S I)",
+        "if(I > 0.1 and not t > 50, 0.5 β, β) S I",
+        "if(S + I + R > 0, β S I/(S + I + R), 0)",
+        "β S interpolate(I, [0, 0.1, 0.2], [0, 0.1, 0.15])",
+        "interpolate(I, [0.01, 0.1], [β, 0.1]) S I",
+        "interpolate(t, [10, 40], [β, 0]) S I",
+    ];
+    for incidence in incidences {
+        let got = r0(&format!(
+            "S' = μ - {incidence} - μ S
+             I' = {incidence} - if(I > I0, r I0, r I) - μ I
+             R' = if(I > I0, r I0, r I) - μ R
+             β = 0.6; μ = 0.02; r = 0.18; I0 = 0.05; S(0) = 0.99; I(0) = 0.01; R(0) = 0"
+        ));
+        assert_eq!(got.infected, ["I"], "{incidence}");
+        close(got.value, 3.0, 1e-12);
+        let mut warnings = codes(&got.warnings);
+        warnings.retain(|&code| code != "time-dependent" && !code.contains("periodic"));
+        assert_eq!(warnings, [""; 0], "{incidence}");
+    }
+}
+
+#[test]
+fn a_product_of_many_switched_rates_stays_one_term() {
+    let factors: String = (1..=40).map(|k| format!("if(I > {k}, 0.9, 1) ")).collect();
+    let got = r0(&format!(
+        "S -> I : 0.3 {factors} S I/1000; I -> R : 0.1 I; S(0) = 999; I(0) = 1; R(0) = 0"
+    ));
+    close(got.value, 3.0, 1e-12);
+}
+
+#[test]
+fn transmission_that_starts_later_is_still_an_infection() {
+    let got = r0("
+        S' = -if(t < 5, 0, β S I); I' = if(t < 5, 0, β S I) - γ I
+        β = 0.3; γ = 0.1; S(0) = 1; I(0) = 0.1");
+    assert_eq!((got.infected, got.value), (vec!["I".to_owned()], 0.0));
+}

@@ -111,3 +111,16 @@ fn fractions_may_leave_out_the_recovered() {
         ["population-mismatch"]
     );
 }
+
+#[test]
+fn a_compartment_that_only_an_event_fills_is_filled() {
+    let text = "
+        S' = μ - β S I - μ S; I' = β S I - (γ + μ) I; V' = -μ V
+        β = 0.5; γ = 0.2; μ = 0.02; S(0) = 0.99; I(0) = 0.01; V(0) = 0\n";
+    let is_never_filled = |text: &str| codes(&r0(text).warnings).contains(&"never-filled");
+    assert!(is_never_filled(text));
+    for event in ["every 20", "when I > 0.1", "at 5, 10"] {
+        let filled = format!("{text}{event}: S = 0.7 S, V = V + 0.3 S");
+        assert!(!is_never_filled(&filled), "{event}");
+    }
+}
