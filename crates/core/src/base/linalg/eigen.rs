@@ -3,9 +3,10 @@
 //! The matrix is split into irreducible blocks, and each is balanced and brought to real Schur form
 //! (Golub and Van Loan, Matrix Computations, §7.5). nalgebra's QR iteration has no cap, no
 //! balancing and no exceptional shifts, and it stalls on matrices as plain as those of a bipartite
-//! graph. This is the one place that calls it.
+//! graph. This is the one place that calls it. A large block goes to `francis` first.
 
-use super::{Digraph, Matrix, largest};
+use super::{Digraph, Matrix, francis, largest};
+use crate::base::build::IS_FULL;
 use crate::base::diagnostic::{Code, Result};
 
 /// Below this size the QR iteration is as fast as the power iteration.
@@ -17,6 +18,8 @@ const PERRON_TOLERANCE: f64 = 1e-14;
 /// The shift as a share of the radius. It damps the swing between the halves of a bipartite graph.
 const POWER_SHIFT: f64 = 0.25;
 
+/// From this size on, it is worth leaving out the Schur vectors.
+const LARGE_BLOCK: usize = 25;
 /// How often the QR iteration is started, each time on a different similar matrix.
 const QR_ATTEMPTS: i32 = 4;
 /// The factor by which each attempt loosens the tolerance of the one before.
@@ -187,12 +190,16 @@ fn eigenvalues_by_qr(mut block: Matrix) -> Result<Vec<Root>> {
     Err(Code::NoEigenvalues.report())
 }
 
-/// A similar matrix with blocks of one or two rows on its diagonal, and zeros below them.
+/// A matrix with the same eigenvalues in blocks of one or two rows on its diagonal, and zeros below
+/// them.
 fn schur_form(block: &Matrix, attempt: i32) -> Option<Matrix> {
     let n = block.nrows();
     let block = block.clone();
     if n == 2 {
         return Some(block);
+    }
+    if IS_FULL && n >= LARGE_BLOCK && attempt == 0 {
+        return francis::diagonal_blocks(&block, QR_ITERATIONS_PER_ROW * n);
     }
     let tolerance = f64::EPSILON * QR_LOOSENING.powi(attempt);
     let (_, triangular) = block
@@ -316,6 +323,31 @@ mod tests {
                 assert!((root.re.hypot(root.im) - 1.0).abs() < 1e-12, "{n}");
             }
             assert!((spectral_radius(&(cycle * 3.0)).unwrap() - 3.0).abs() < 1e-12);
+        }
+    }
+
+    #[test]
+    fn a_large_dense_matrix_keeps_the_eigenvalues_that_it_was_made_from() {
+        // Each block of two rows has the eigenvalues k ± i, and the reflections fill the matrix.
+        let n = 120;
+        let mut matrix = Matrix::from_fn(n, n, |i, j| {
+            if i == j {
+                (i / 2) as f64
+            } else if i / 2 == j / 2 {
+                i as f64 - j as f64
+            } else {
+                0.1 * f64::from(i < j)
+            }
+        });
+        reflect(&mut matrix, 0);
+        reflect(&mut matrix, 1);
+        assert!(francis::diagonal_blocks(&matrix, 10 * n).is_some());
+
+        let mut roots = eigenvalues(&matrix).unwrap();
+        roots.sort_by(|a, b| a.re.total_cmp(&b.re));
+        assert_eq!(roots.len(), n);
+        for (place, root) in roots.iter().enumerate() {
+            assert!((root.re - (place / 2) as f64).hypot(root.im.abs() - 1.0) < 1e-10);
         }
     }
 

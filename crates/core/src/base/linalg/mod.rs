@@ -5,6 +5,7 @@ mod delay;
 mod digraph;
 mod eigen;
 mod elimination;
+mod francis;
 mod lu;
 
 pub use delay::{DelaySystem, DelayTerm, UnstableRoots};
