@@ -214,7 +214,8 @@ fn a_conserved_total_counts_those_who_are_on_their_way() {
     // With a fixed infectious period and no immunity, S = 1/(β τ).
     let found = stability(
         "S' = -β S I + β S(t - τ) I(t - τ); I' = β S I - β S(t - τ) I(t - τ)
-         β = 0.3; τ = 10; S(0) = 0.99; I(0) = 0.01; history I = 0.01/(β 0.99 τ)",
+         β = 0.3; τ = 10; S(0) = 0.99; I(0) = 0.01
+         history I = 0.01/(β 0.99 τ)",
     );
     assert!(found.complete && found.persists);
     close(endemic(&found).state["I"], 2.0 / 3.0, 1e-10);

@@ -337,7 +337,9 @@ fn transmission_is_found_inside_a_branch_or_beside_a_switched_rate() {
 fn a_product_of_many_switched_rates_stays_one_term() {
     let factors: String = (1..=40).map(|k| format!("if(I > {k}, 0.9, 1) ")).collect();
     let got = r0(&format!(
-        "S -> I : 0.3 {factors} S I/1000; I -> R : 0.1 I; S(0) = 999; I(0) = 1; R(0) = 0"
+        "S -> I : 0.3 {factors} S I/1000
+         I -> R : 0.1 I
+         S(0) = 999; I(0) = 1; R(0) = 0"
     ));
     close(got.value, 3.0, 1e-12);
 }

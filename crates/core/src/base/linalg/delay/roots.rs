@@ -79,6 +79,10 @@ impl DelaySystem {
 
     /// Counts the roots whose real part is above the share `negligible` of their block's norm. It
     /// does not find them, and so is much quicker.
+    ///
+    /// Of a positive block only the leading root counts. Its complex roots lie left of that one, so
+    /// they never change its stability, and their oscillations would take an empty compartment below
+    /// zero.
     pub fn unstable_roots(&self, negligible: f64) -> Result<UnstableRoots> {
         let mut count = 0;
         let mut least_damping = f64::INFINITY;
@@ -90,6 +94,11 @@ impl DelaySystem {
                         least_damping = least_damping.min(root.re.abs() / root.im);
                     }
                 }
+                continue;
+            }
+            if system.is_positive() {
+                let undelayed = largest_abscissa(&system.weighted(&|_| 1.0), negligible)?;
+                count += usize::from(undelayed > 0.0);
                 continue;
             }
             let block = Block::new(system)?;
