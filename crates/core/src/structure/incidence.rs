@@ -10,6 +10,7 @@
 
 use super::stated::Stated;
 use super::term_table::{Entry, MOST_PAIRED_ENTRIES, TermTable};
+use super::terms::Monomial;
 use super::transfers::Transfers;
 use crate::base::build::IS_FULL;
 use crate::base::diagnostic::{Code, Result};
@@ -127,7 +128,18 @@ impl<'t> Classifier<'t> {
             let key = (entry.row, entry.term.coefficient, &entry.term.monomial);
             monomials.contains(entry.steady_monomial()) && !counted.contains(&key)
         });
-        echoes
+
+        // A loss stays a transition if the gain that it repeats is one.
+        let gains = new_infections
+            .iter()
+            .chain(&echoes)
+            .filter(|entry| entry.is_gain);
+        let entered: FxHashSet<(usize, &Monomial)> = gains
+            .map(|gain| (gain.row, gain.steady_monomial()))
+            .collect();
+        let kept = echoes.iter().copied();
+        kept.filter(|entry| entered.contains(&(entry.row, entry.steady_monomial())))
+            .collect()
     }
 
     /// Whether a delayed gain is what another infected compartment loses at the same time, and had
