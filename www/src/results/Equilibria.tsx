@@ -13,6 +13,7 @@ import { equilibria, isAnalysing, results } from "../state/results.js";
 import { Notices } from "../text/Notices.js";
 import { Matrix, MOST_ROWS, StateList, symbolOf } from "./numbers.js";
 import { RootList } from "./RootList.js";
+import { standingWarnings } from "./r0-warnings.js";
 
 const DelayedVerdict = lazy(() => import("./DelayedVerdict.js"));
 const StateByFamily = lazy(() => import("./StateByFamily.js"));
@@ -111,7 +112,7 @@ function closingRemarks(found: Stability): string[] {
 /** Whether a fault is not already shown beside the chart. */
 function isNew({ message }: Diagnostic): boolean {
   const { run, r0 } = results.value ?? {};
-  const shown = [run?.error, ...(run?.value?.warnings ?? []), ...(r0?.value?.warnings ?? [])];
+  const shown = [run?.error, ...(run?.value?.warnings ?? []), ...standingWarnings(r0?.value)];
   return shown.every((other) => other?.message !== message);
 }
 

@@ -15,20 +15,14 @@ import { lineChart } from "../charts/lines.js";
 import { COOL, THEME, WARM } from "../charts/palette.js";
 import * as math from "../formula.js";
 import { amountOf, seriesOf } from "../groups/totals.js";
+import { isAboutWhatR0LeavesOut } from "../periodic-remarks.js";
 import type { Section, Subject } from "../subject.js";
 import { intervalRequest, shownCompartment, variedParameter } from "../subject.js";
 import { criticalDelays } from "./critical-delay.js";
 
 const UNSTABLE_DASH = [7, 5];
 /** The warnings that are about the diagram itself. The others are said elsewhere. */
-const OWN_WARNINGS = [
-  "branch-stops",
-  "search-incomplete",
-  "no-conserved-total",
-  "repeat-left-out",
-  "trigger-left-out",
-  "trigger-at-start",
-];
+const OWN_WARNINGS = ["branch-stops", "search-incomplete", "no-conserved-total"];
 
 interface Axes {
   parameter: Input;
@@ -107,7 +101,9 @@ export function bifurcationSection(subject: Subject, locale: Locale): Section | 
     const title = heading(locale.translate(EXPLORE.bifurcation));
     if (!found) return [title, ...notices(locale, [error])];
 
-    const warnings = found.warnings.filter(({ code }) => OWN_WARNINGS.includes(code));
+    const warnings = found.warnings.filter(
+      (warning) => OWN_WARNINGS.includes(warning.code) || isAboutWhatR0LeavesOut(warning),
+    );
     const blocks = [
       title,
       summary(locale, found, parameter),
