@@ -12,7 +12,14 @@ import { tags } from "@lezer/highlight";
 import { asciiName } from "#bindings";
 import { label } from "../state/locale.js";
 import { description } from "../state/results.js";
-import { CONNECTIVE, FUNCTIONS, KEYWORDS } from "./words.js";
+import {
+  CONNECTIVE,
+  FUNCTIONS,
+  INDONESIAN_FUNCTIONS,
+  INDONESIAN_KEYWORDS,
+  KEYWORDS,
+  LATER_FUNCTIONS,
+} from "./words.js";
 
 export const GREEK = [..."αβγδεζηθικλμνξπρστυφχψωΓΔΘΛΠΣΦΨΩ"];
 
@@ -21,9 +28,13 @@ export const GREEK = [..."αβγδεζηθικλμνξπρστυφχψωΓΔΘΛ
  */
 const LOOK_BEHIND = 40;
 
+const ALL_KEYWORDS = [...KEYWORDS, ...INDONESIAN_KEYWORDS];
+const UNRESERVED_FUNCTIONS = [...LATER_FUNCTIONS, ...INDONESIAN_FUNCTIONS];
+
+const TITLE = /^(title|judul):$/;
 const COMMENT = /#.*/;
 const LABEL = /["“][^"”]*["”]?/;
-const DERIVATIVE = /d[^\s/]+\s*\/\s*dt|\p{L}[\p{L}\p{N}_]*['′]/u;
+const DERIVATIVE = /d[^\s/[]+(\[[^\]]*\]\S*?)?\s*\/\s*dt|\p{L}[\p{L}\p{N}_]*(\[[^\]]*\])?['′]/u;
 const NUMBER = /\d+([.,]\d+)*(e[-+]?\d+)?%?/i;
 const NAME = /\p{L}[\p{L}\p{N}_]*/u;
 
@@ -34,15 +45,18 @@ function token(stream: StringStream): string | null {
   const takeKeyword = (word: string): unknown =>
     stream.match(word.endsWith(":") ? word : `${word} `);
 
-  if (before === "title:" && stream.match(/.+/)) return "string";
+  if (TITLE.test(before) && stream.match(/.+/)) return "string";
   if (stream.eatSpace()) return null;
   if (stream.match(COMMENT)) return "comment";
   if (stream.match(LABEL)) return "string";
-  if (startsLine && KEYWORDS.some(takeKeyword)) return "keyword";
+  if (startsLine && ALL_KEYWORDS.some(takeKeyword)) return "keyword";
   if (stream.match(CONNECTIVE)) return "keyword";
   if (startsLine && stream.match(DERIVATIVE)) return "definition";
   if (stream.match(NUMBER)) return "number";
-  if (stream.match(NAME)) return FUNCTIONS.includes(stream.current()) ? "keyword" : null;
+  if (stream.match(NAME)) {
+    const isCall = stream.peek() === "(" && UNRESERVED_FUNCTIONS.includes(stream.current());
+    return isCall || FUNCTIONS.includes(stream.current()) ? "keyword" : null;
+  }
   stream.next();
   return null;
 }
@@ -70,23 +84,31 @@ function greekLetters(prefix: string): Completion[] {
 }
 
 function modelNames(): Completion[] {
-  const { parameters = [], compartments = [] } = description.peek() ?? {};
-  return [...parameters, ...compartments].map((input) => ({
-    label: input.ascii,
+  const { parameters = [], compartments = [], families = [] } = description.peek() ?? {};
+  // A family is offered once, and not for each of its members.
+  const singles = [...parameters, ...compartments].filter((input) => input.family === null);
+  return [...singles, ...families].map((input) => ({
+    label: asciiName(input.name),
     apply: input.name,
     detail: `${input.name} ${label(input.label ?? "")}`,
     boost: 1,
   }));
 }
 
+function groupNames(): Completion[] {
+  const names = description.peek()?.groups.flatMap((set) => set.groups) ?? [];
+  return [...new Set(names)].map((name) => ({ label: name }));
+}
+
 /** Whether what follows this start of a line is a comment, a title or a label. */
 function isProse(before: string): boolean {
   const hasOpenQuote = before.split('"').length % 2 === 0;
-  return hasOpenQuote || /#|^\s*title:/.test(before);
+  return hasOpenQuote || /#|^\s*(title|judul):/.test(before);
 }
 
 /**
- * The model's names, the keywords, the functions, and Greek letters, with or without a backslash.
+ * The model's names and groups, the keywords, the functions, and Greek letters, with or without a
+ * backslash.
  */
 function complete(context: CompletionContext): CompletionResult | null {
   const word = context.matchBefore(/\\?\p{L}[\p{L}\p{N}_]*|\\/u);
@@ -101,8 +123,9 @@ function complete(context: CompletionContext): CompletionResult | null {
   const letters = greekLetters("").filter((letter) =>
     names.every((name) => name.label !== letter.label),
   );
-  const words = before.trim() === "" ? KEYWORDS : FUNCTIONS;
-  return { from, options: [...names, ...letters, ...words.map((text) => ({ label: text }))] };
+  const words = before.trim() === "" ? ALL_KEYWORDS : [...FUNCTIONS, ...UNRESERVED_FUNCTIONS];
+  const offered = words.map((text) => ({ label: text }));
+  return { from, options: [...names, ...groupNames(), ...letters, ...offered] };
 }
 
 export const epi: Extension = [
