@@ -21,6 +21,8 @@ pub struct GroupSets {
     sets_of_indices: Vec<usize>,
     /// The number of each index, as it is declared and in its canonical spelling.
     numbers: FxHashMap<String, usize>,
+    /// The groups of all the sets.
+    names: FxHashSet<String>,
     /// Every run of letters and digits in a group.
     words: FxHashSet<String>,
 }
@@ -72,6 +74,7 @@ impl GroupSets {
     fn add_set(&mut self, indices: &[Name], groups: &[String]) {
         for group in groups {
             let words = group.split(|c: char| !c.is_alphanumeric() && c != '_');
+            self.names.insert(group.clone());
             self.words.extend(words.map(String::from));
         }
         self.are_numbers
@@ -123,8 +126,7 @@ impl GroupSets {
     }
 
     pub fn is_group(&self, spelling: &str) -> bool {
-        let mut sets = self.places.iter();
-        sets.any(|places| places.contains_key(spelling))
+        self.names.contains(spelling)
     }
 
     pub fn has_word(&self, word: &str) -> bool {

@@ -45,7 +45,9 @@ pub fn explained(text: &str, error: Diagnostic) -> Diagnostic {
         if is_fractional(&compact_left) {
             return Code::Fractional.at(span);
         }
-        if is_difference(&compact_left, &compact(right)) {
+        let is_continuous =
+            compact_left.contains(['\'', '>', '→']) || compact_left.ends_with("/dt");
+        if !is_continuous && is_difference(&compact_left, &compact(right)) {
             return Code::Difference.at(span);
         }
         if has_index(left) && !has_groups(text) && !is_anywhere {

@@ -3,7 +3,7 @@
 //! a wait for the full module.
 
 use super::keywords::is_extended_word;
-use super::lexer::LINE_ENDS;
+use super::lexer::{LINE_ENDS, normalise_text};
 use crate::base::diagnostic::{Code, Diagnostic};
 use crate::base::spelling::plain;
 
@@ -13,9 +13,21 @@ const EXTENDED_SIGNS: &str = "<>≤≥⩽⩾≦≧≠&∫";
 pub fn may_be_extended(text: &str, error: &Diagnostic) -> bool {
     // A delay, the definition of a function, or a difference equation.
     let is_telling = error.is(Code::OtherTime)
-        || error.is(Code::BadTarget)
+        || (error.is(Code::BadTarget) && has_bracket_on_left(text, error))
         || (error.is(Code::EmptyModel) && text.contains("(t"));
     is_telling || text.split(LINE_ENDS).any(is_extended_line)
+}
+
+/// Whether the left side at which an error points has a round bracket.
+fn has_bracket_on_left(text: &str, error: &Diagnostic) -> bool {
+    let before = |place: Option<u32>| place.map_or(0, |place| place.saturating_sub(1) as usize);
+    let text = normalise_text(text);
+    let line = text
+        .split(LINE_ENDS)
+        .nth(before(error.line()))
+        .unwrap_or("");
+    let rest = line.chars().skip(before(error.column())).map(plain);
+    rest.take_while(|&c| c != '=').any(|c| c == '(')
 }
 
 fn is_extended_line(line: &str) -> bool {

@@ -104,6 +104,7 @@ fn a_history_gives_the_past_and_a_missing_initial_value() {
         "history x = 2 + t",
         "history: x(t) = 2 + t",
         "riwayat x = 2 + t",
+        "a = 2; history x = a + t",
     ] {
         close(
             end(&format!("x' = x(t - 1)\n{history}"), "x", 1.0),

@@ -18,6 +18,8 @@ use rustc_hash::FxHashMap;
 
 /// About how many operations each entry of a table becomes.
 const PARTS_PER_ENTRY: usize = 6;
+/// About how much memory one part of a formula takes.
+const BYTES_PER_PART: usize = 100;
 
 #[derive(Clone, Default)]
 struct Size {
@@ -200,6 +202,12 @@ impl Counter<'_> {
             let times = times.saturating_mul(count(self.groups, &indices));
 
             self.definitions = self.definitions.saturating_add(times);
+            // Each member gets a copy of the label.
+            let label = assignment.label.as_ref().map_or(0, String::len);
+            let unit = assignment.unit.as_ref().map_or(0, |unit| unit.text.len());
+            self.parts = self
+                .parts
+                .saturating_add(times.saturating_mul((label + unit) / BYTES_PER_PART));
             self.parts_of(&assignment.value, times, dimensions)?;
             if let Some(range) = &assignment.range {
                 self.parts_of(&range.low, times, dimensions)?;

@@ -1,13 +1,15 @@
 //! What the lexer must know of the declarations to tell a list from a number. It takes the tokens
 //! of all lines, and gives the indices and the functions that they declare.
 
-use super::token::{Token, closing_bracket, items, split};
+use super::token::{Token, closing_bracket, items, joined, split};
 use crate::base::spelling::canonical;
 use crate::language::keywords::Keyword;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 pub struct Declared {
     indices: FxHashSet<String>,
+    /// The 65 of a group such as `65+`.
+    open_ended: FxHashSet<String>,
     /// The number of parameters of each function.
     functions: FxHashMap<String, usize>,
 }
@@ -15,12 +17,18 @@ pub struct Declared {
 impl Declared {
     pub fn new(lines: &[Vec<Token>]) -> Self {
         let mut indices = FxHashSet::default();
+        let mut open_ended = FxHashSet::default();
         let mut functions = FxHashMap::default();
         for line in lines {
             if declares_groups(line) {
                 let heading = line[1..].iter().take_while(|token| !token.is(':'));
                 let names = heading.filter(|token| token.is_name());
                 indices.extend(names.map(|name| canonical(&name.text)));
+
+                let text = joined(line, "");
+                let groups = text.split([':', ',', ';']);
+                open_ended
+                    .extend(groups.filter_map(|group| Some(group.strip_suffix('+')?.to_owned())));
             }
             for item in items(line) {
                 if let Some(parameters) = function_heading(item) {
@@ -28,11 +36,21 @@ impl Declared {
                 }
             }
         }
-        Self { indices, functions }
+        Self {
+            indices,
+            open_ended,
+            functions,
+        }
     }
 
     pub fn has_groups(&self) -> bool {
         !self.indices.is_empty()
+    }
+
+    /// Whether `tokens` end in a heading such as `65+`, whose plus is no operator.
+    pub fn ends_in_group(&self, tokens: &[Token]) -> bool {
+        matches!(tokens, [.., age, plus]
+            if plus.is('+') && !plus.follows_space && self.open_ended.contains(&age.text))
     }
 
     /// The number of parameters of the function with which a run of letters ends.

@@ -203,7 +203,8 @@ pub fn span_of(tokens: &[Token]) -> Option<Span> {
     let on_first_line = tokens.partition_point(|token| token.span.line == first.line);
     let last = tokens[..on_first_line].last()?.span;
     Some(Span {
-        length: last.column + last.length - first.column,
+        // The cells of a table with headings may have changed places.
+        length: (last.column + last.length).saturating_sub(first.column),
         ..first
     })
 }

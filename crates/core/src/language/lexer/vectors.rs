@@ -29,7 +29,7 @@ pub fn join_rows(lines: Vec<Vec<Token>>, declared: &Declared) -> Vec<Vec<Token>>
         if line.is_empty() {
             continue;
         }
-        if !pending.prepare_for(&line) {
+        if !pending.prepare_for(&line, declared) {
             joined.push(std::mem::take(&mut pending).finish());
         }
         for token in line {
@@ -54,7 +54,7 @@ impl Pending {
     }
 
     /// Whether `line` goes on with this statement. If it is a new row, the last one is ended.
-    fn prepare_for(&mut self, line: &[Token]) -> bool {
+    fn prepare_for(&mut self, line: &[Token], declared: &Declared) -> bool {
         let Some(last) = self.tokens.last() else {
             return false;
         };
@@ -70,7 +70,8 @@ impl Pending {
             && last.is_digits()
             && matches!(line, [minus, digits, ..]
                 if minus.is('-') && digits.is_digits() && !digits.follows_space);
-        if (last.is_operator() || first.is_operator()) && !is_negative_cell {
+        let is_heading = self.value.is_some() && declared.ends_in_group(&self.tokens);
+        if (last.is_operator() || first.is_operator()) && !is_negative_cell && !is_heading {
             return last.is_operator() != first.is_operator();
         }
 

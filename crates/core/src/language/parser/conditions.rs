@@ -1,6 +1,7 @@
 //! The rules that the extended dialect adds to formulas: conditions, delays, lists and their
 //! functions. They are further methods of the parser of `expression`, which calls them.
 
+use super::context::Vocabulary;
 use super::expression::ExpressionParser;
 use super::indices;
 use super::names::Meaning;
@@ -132,7 +133,7 @@ impl ExpressionParser<'_> {
     /// The name at `token`, with the indices after it if it is a family's.
     pub(super) fn indexed_name(&mut self, token: &Token) -> Result<Name> {
         let mut name = name_of(token);
-        let is_family = |vocabulary: &super::context::Vocabulary| vocabulary.is_family(&token.text);
+        let is_family = |vocabulary: &Vocabulary| vocabulary.is_family(&token.text);
         if self.peek().is_some_and(|next| next.is('['))
             && self.context.extended().is_some_and(is_family)
         {

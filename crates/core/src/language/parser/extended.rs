@@ -87,15 +87,28 @@ fn without_colon(
     Ok(None)
 }
 
-/// The parts of a line of definitions, if some of them are functions. Each is then a statement.
-pub fn with_functions(tokens: &[Token]) -> Option<Vec<&[Token]>> {
-    if split(tokens, ':').is_some() || tokens[0].is_keyword(Keyword::History) {
+/// The parts of a line of definitions, if it also has functions or ends in a history. Each is then
+/// a statement.
+pub fn mixed_parts(tokens: &[Token]) -> Option<Vec<&[Token]>> {
+    if split(tokens, ':').is_some() {
         return None;
     }
-    let mut parts = items(tokens);
-    parts.retain(|part| !part.is_empty());
-    let has_function = parts.iter().any(|part| function_heading(part).is_some());
-    has_function.then_some(parts)
+
+    let mut parts = Vec::new();
+    let mut is_mixed = false;
+    let mut start = 0;
+    for item in items(tokens) {
+        if matches!(item, [word, name, ..] if word.is_keyword(Keyword::History) && name.is_name()) {
+            parts.push(&tokens[start..]);
+            return Some(parts);
+        }
+        is_mixed |= function_heading(item).is_some();
+        start += item.len() + 1;
+        if !item.is_empty() {
+            parts.push(item);
+        }
+    }
+    is_mixed.then_some(parts)
 }
 
 fn function(

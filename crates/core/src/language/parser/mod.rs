@@ -66,6 +66,7 @@ mod context;
 mod expression;
 mod extended;
 mod formula;
+mod indexed_names;
 mod indices;
 mod lints;
 mod literals;

@@ -83,7 +83,7 @@ fn parse_statements(
     let mut parsed = Vec::with_capacity(statements.len());
     for tokens in statements {
         if dialect.is_extended()
-            && let Some(parts) = extended::with_functions(tokens)
+            && let Some(parts) = extended::mixed_parts(tokens)
         {
             for part in parts {
                 parsed.push(statement(part, formulas)?);

@@ -280,10 +280,29 @@ fn is_bracketed(tokens: &[Token]) -> bool {
 
 /// Whether square brackets with this inside hold a list, and no single formula.
 fn is_list(inside: &[Token]) -> bool {
+    let inside = unwrapped(inside);
     let is_numeric = || !inside.iter().any(Token::is_name) && cells(inside).len() > 1;
-    find_outside(inside, &Token::separates).is_some()
-        || (is_bracketed(inside) && is_list(&inside[1..inside.len() - 1]))
-        || is_numeric()
+    find_outside(inside, &Token::separates).is_some() || is_numeric()
+}
+
+/// The tokens without the pairs of square brackets that hold them all.
+fn unwrapped(tokens: &[Token]) -> &[Token] {
+    let opening = tokens.iter().take_while(|token| token.is('[')).count();
+    let closing = tokens
+        .iter()
+        .rev()
+        .take_while(|token| token.is(']'))
+        .count();
+    let outer = opening.min(closing);
+
+    let mut depth = outer as i32;
+    let mut least = depth;
+    for token in &tokens[outer..tokens.len() - outer] {
+        depth += token.depth_change();
+        least = least.min(depth);
+    }
+    let pairs = least.max(0) as usize;
+    &tokens[pairs..tokens.len() - pairs]
 }
 
 /// The items between the separators, of which the last may have none after it.
