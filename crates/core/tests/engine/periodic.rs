@@ -139,7 +139,8 @@ fn pulses_of_vaccine_give_the_closed_form() {
         7.0,
     );
 
-    let closed = "S -> I: 0.0003 S I; I -> R: 0.1 I; R -> S: w R; w = 0.01
+    let closed = "dS/dt = w R - β S I; dI/dt = β S I - γ I; dR/dt = γ I - w R
+                  β = 0.0003; γ = 0.1; w = 0.01
                   S(0) = 990; I(0) = 10; R(0) = 0
                   every 30: S = 0.6 S, R = R + 0.4 S";
     check(closed, 3.0 * mean_susceptible(0.01, 0.4, 30.0), 30.0);
@@ -217,6 +218,45 @@ fn equal_groups_have_the_number_of_one() {
     check(&text, SEASONAL_R0, 365.0);
 }
 
+/// A latent period of fixed length.
+fn latent(beta: &str, lag: f64) -> String {
+    format!(
+        "dS/dt = μ - β S I - μ S; dI/dt = β exp(-μ τ) S(t - τ) I(t - τ) - (γ + μ) I
+         S(0) = 0.99; I(0) = 0.01; μ = 0.02; γ = 0.15; τ = {lag}
+         β = {beta}\n"
+    )
+}
+
+/// The values are the leading eigenvalues of the next-generation operator on 301 Fourier modes.
+#[test]
+fn delays_with_seasons_agree_with_fourier_series() {
+    check(
+        &latent(&format!("0.6 {SEASON}"), 4.0),
+        3.120286236359363,
+        365.0,
+    );
+    let monthly = "0.6 (1 + 0.9 cos(2 pi t/30))";
+    check(&latent(monthly, 45.0), 1.1790290670737118, 30.0);
+    check(&latent(monthly, 0.0), 0.6 / 0.17, 30.0);
+
+    let ross = "dx/dt = a y(t - 10) (1 - x) - 0.02 x; dy/dt = 0.1 x(t - 12) (1 - y) - 0.1 y
+                a = 0.05 (1 + 0.8 cos(2 pi t/365)); x(0) = 0.01; y(0) = 0.01";
+    check(ross, 1.4928429825641925, 365.0);
+}
+
+#[test]
+fn a_lag_of_one_period_acts_as_none_at_the_threshold() {
+    let text = latent("0.6", 20.0);
+    let surviving = 0.6 * (-0.4_f64).exp();
+    let vaccinated = surviving / 0.17 * mean_susceptible(0.02, 0.3, 20.0);
+    check(&(text.clone() + "every 20: S = 0.7 S"), vaccinated, 20.0);
+    check(
+        &(text + "every 20: I = 0.5 I"),
+        20.0 * surviving / (3.4 + 2.0_f64.ln()),
+        20.0,
+    );
+}
+
 #[test]
 fn what_does_not_bear_on_the_invasion_is_passed_over() {
     let seasonal = seir(&format!("b {SEASON}")) + "b = 0.09\n";
@@ -262,6 +302,10 @@ fn a_model_that_does_not_repeat_says_why() {
         ),
         (with("every 5: I = 10 I"), "no-periodic-r0-never-recovers"),
         (with("every 5: S = S - 0.5"), "no-periodic-r0-overdrawn"),
+        (
+            seasonal.replace("(γ + μ) I", "0.9 b S(t - 4) I(t - 4) - μ I"),
+            "no-periodic-r0-delay",
+        ),
         (sir("0.3 (1 + 1.2 cos(t))"), "no-periodic-r0-negative"),
         (sir("0.3 sqrt(cos(t))"), "no-periodic-r0-undefined"),
     ] {

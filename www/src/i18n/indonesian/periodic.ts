@@ -26,7 +26,7 @@ export const PERIODIC: Record<string, string> = {
   "no-periodic-r0-imports":
     "R0 periodik tidak ada, karena {name} berubah pada t = {time} ketika tidak ada yang terinfeksi. Untuk R0 tanpa kasus impor, jadikan lajunya nol.",
   "no-periodic-r0-delay":
-    "R0 periodik tidak dihitung dengan waktu tunda pada {name} di baris {line}. Ganti waktu tunda itu dengan rantai tahapan, atau nilailah dari simulasi dengan sedikit kasus.",
+    "R0 periodik tidak dihitung dengan waktu tunda pada {name} di baris {line}, yang mengurangi kasus, lamanya berubah, atau mengubah populasi tanpa penyakit. Ganti waktu tunda itu dengan rantai tahapan, atau nilailah dari simulasi dengan sedikit kasus.",
   "no-periodic-r0-solution":
     "R0 periodik tidak ada, karena tanpa penyakit populasi tidak menuju siklus dengan periode model. Periksa kelahiran dan kematiannya, atau berikan keadaannya pada baris disease-free:.",
   "no-periodic-r0-overdrawn":

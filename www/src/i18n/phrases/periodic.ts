@@ -44,6 +44,10 @@ export const PERIODIC = {
     "At each pulse, {w} is multiplied by the Jacobian of that pulse.",
     "Pada setiap pulsa, {w} dikalikan dengan matriks Jacobi pulsa tersebut.",
   ],
+  delays: [
+    "A term with a delay reads {w} as it was that long ago, and the matrix below then acts on the whole history of {w}.",
+    "Suku dengan waktu tunda memakai nilai {w} pada waktu sebelumnya, dan matriks di bawah ini bekerja pada seluruh riwayat {w}.",
+  ],
   definition: [
     "Let {W} be the matrix that carries {w} over one period. The periodic {R0} is the {lambda} at which its spectral radius is 1 (Bacaër and Guernaoui 2006; Wang and Zhao 2008, Theorem 2.1). It is found numerically:",
     "Misalkan {W} adalah matriks monodromi yang membawa {w} sepanjang satu periode. {R0} periodik adalah nilai {lambda} yang membuat radius spektralnya sama dengan 1 (Bacaër dan Guernaoui 2006; Wang dan Zhao 2008, Teorema 2.1). Nilainya dihitung secara numerik:",

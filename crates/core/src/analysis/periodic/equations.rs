@@ -54,6 +54,11 @@ impl Selection {
         self.members.len()
     }
 
+    /// The row of a compartment, if it has one.
+    pub fn place(&self, compartment: usize) -> Option<usize> {
+        self.places[compartment]
+    }
+
     /// Where the derivative of one compartment's formula by another stands, row by row.
     fn index(&self, row: usize, column: Option<usize>) -> Option<usize> {
         Some(self.places[row]? * self.size() + self.places[column?]?)

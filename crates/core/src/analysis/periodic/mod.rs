@@ -15,6 +15,7 @@
 //! | Find the solution that repeats | `orbit` |
 //! | Check what the method assumes along it | `survey` |
 //! | Find λ | `matrices`, `monodromy`, `root` |
+//! | The same where infections read the past | `lagged_mesh`, `lagged_growth` |
 //! | Gather the result | `r0` |
 
 mod breaks;
@@ -22,6 +23,8 @@ mod collocation;
 mod course;
 mod equations;
 mod flow;
+mod lagged_growth;
+mod lagged_mesh;
 mod matrices;
 mod monodromy;
 mod orbit;

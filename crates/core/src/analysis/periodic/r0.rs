@@ -4,12 +4,14 @@
 use super::collocation::Work;
 use super::equations::{Equations, Point};
 use super::flow::Flow;
+use super::lagged_growth::lagged_r0;
+use super::lagged_mesh::LaggedEquations;
 use super::monodromy::Monodromy;
 use super::orbit::{Orbit, Shooting};
 use super::period::{Timing, changed_once, may_repeat};
 use super::root::{ACCURACY, Accuracy, reproduction_number, without_infections};
 use super::scope::Scope;
-use super::survey::survey;
+use super::survey::{Block, survey};
 use super::timetable::{Entry, Planner, Timetable};
 use crate::analysis::disease_free::DiseaseFree;
 use crate::analysis::side::Side;
@@ -119,7 +121,7 @@ impl Calculation<'_> {
         } else {
             &self.scope.moving
         };
-        self.check_delays(moving)?;
+        let delay = self.delay_in_infections(moving)?;
         let initial = Point {
             state: match &steady {
                 Some(steady) => steady.state.clone(),
@@ -142,23 +144,14 @@ impl Calculation<'_> {
             orbit.continuum = steady.continuum;
         }
 
-        let mut value: f64 = 0.0;
-        for block in survey(&mut flow, &orbit.legs, &initial)? {
-            let never_recovers = flow
-                .equations
-                .report(Code::PeriodicNeverRecovers, block.selection.members[0]);
-            let mut monodromy = Monodromy::new(&mut flow, &orbit.legs, &block.selection)?;
-            let decline = without_infections(&mut monodromy)?;
-
-            // Those who infect nobody may stay for ever, but must not multiply.
-            let most = if block.transmits { -ACCURACY } else { ACCURACY };
-            if decline > most {
-                return Err(never_recovers);
+        let blocks = survey(&mut flow, &orbit.legs, &initial)?;
+        let value = match snapshot.model.delays().zip(delay) {
+            Some((delays, refusal)) => {
+                let equations = LaggedEquations::new(&flow, structure, delays, &orbit.legs)?;
+                lagged_r0(&mut flow, &equations, self.accuracy, refusal)?
             }
-            if block.transmits {
-                value = value.max(reproduction_number(&mut monodromy, decline, self.accuracy)?);
-            }
-        }
+            None => self.largest_of_blocks(&mut flow, &orbit, blocks)?,
+        };
 
         Ok(Periodic {
             r0: PeriodicR0 {
@@ -190,28 +183,64 @@ impl Calculation<'_> {
         (is_stable && !only_proportions).then_some(found)
     }
 
-    /// A delay does no harm if it holds a compartment that stays constant, or an infected one in the
-    /// equation of an uninfected one, as where immunity lasts a fixed time.
-    fn check_delays(&self, moving: &[usize]) -> Result<()> {
+    fn largest_of_blocks(&self, flow: &mut Flow, orbit: &Orbit, blocks: Vec<Block>) -> Result<f64> {
+        let mut value: f64 = 0.0;
+        for block in blocks {
+            let never_recovers = flow
+                .equations
+                .report(Code::PeriodicNeverRecovers, block.selection.members[0]);
+            let mut monodromy = Monodromy::new(flow, &orbit.legs, &block.selection)?;
+            let decline = without_infections(&mut monodromy)?;
+
+            // Those who infect nobody may stay for ever, but must not multiply.
+            let most = if block.transmits { -ACCURACY } else { ACCURACY };
+            if decline > most {
+                return Err(never_recovers);
+            }
+            if block.transmits {
+                value = value.max(reproduction_number(&mut monodromy, decline, self.accuracy)?);
+            }
+        }
+
+        Ok(value)
+    }
+
+    /// If the infected read a delayed value that changes, the refusal that names it, for use if the
+    /// method turns out not to apply. A delay among the `moving` compartments is refused at once, and
+    /// so is a lag that pulses change.
+    fn delay_in_infections(&self, moving: &[usize]) -> Result<Option<Diagnostic>> {
         let model = self.scope.model;
         let Some(delays) = model.delays() else {
-            return Ok(());
+            return Ok(None);
         };
         let infected = &self.snapshot.structure.infected;
         let is_live = |expr: Expr| !self.timing.healthy.of(expr).is_fixed();
+        let is_pulsed = |var: &Var| matches!(*var, Var::Constant(i) if self.scope.is_pulsed[i]);
         let in_infected = model.graph.reach(&self.scope.rates(infected), &|_| true);
         let in_moving = model.graph.reach(&self.scope.rates(moving), &is_live);
+
+        let mut found = None;
         for lagged in &delays.lagged {
+            let name = model.name(lagged.compartment);
+            let refusal = about_line(Code::PeriodicDelay, delays.span).text("name", name);
             let is_moving = moving.contains(&lagged.compartment);
             let changes = is_moving || infected.contains(&lagged.compartment);
-            if (changes && in_infected.contains(&lagged.node))
-                || (is_moving && in_moving.contains(&lagged.node))
+            let bears_on_infection = changes && in_infected.binary_search(&lagged.node).is_ok();
+            let has_pulsed_lag = model
+                .graph
+                .vars(delays.lags[lagged.lag])
+                .iter()
+                .any(is_pulsed);
+            if (is_moving && in_moving.binary_search(&lagged.node).is_ok())
+                || (bears_on_infection && has_pulsed_lag)
             {
-                let refusal = about_line(Code::PeriodicDelay, delays.span);
-                return Err(refusal.text("name", model.name(lagged.compartment)));
+                return Err(refusal);
+            }
+            if bears_on_infection && (found.is_none() || !is_moving) {
+                found = Some(refusal);
             }
         }
-        Ok(())
+        Ok(found)
     }
 
     /// The timetable, and the start with the parameters that the pulses leave in the long run. A

@@ -39,7 +39,8 @@ impl Stretch {
         time.max(self.inside.low).min(self.inside.high)
     }
 
-    fn part(self, from: f64, to: f64) -> Self {
+    /// The part between two fractions of its length.
+    pub fn part(self, from: f64, to: f64) -> Self {
         Self {
             start: self.start + from * self.length(),
             end: self.end - (1.0 - to) * self.length(),
@@ -278,7 +279,8 @@ impl Planner<'_> {
     }
 }
 
-fn check_count(entries: f64) -> Result<()> {
+/// Refuses a period that is cut too often.
+pub fn check_count(entries: f64) -> Result<()> {
     if entries <= MOST_ENTRIES as f64 {
         Ok(())
     } else {

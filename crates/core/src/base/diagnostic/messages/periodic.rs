@@ -17,7 +17,7 @@ messages! {
     ParameterDrifts "not-periodic-parameter" "There is no periodic R0, because the pulses never bring {name} back to an earlier value. Let them set it to fixed values."
     PulseImports "no-periodic-r0-pulse-imports" "There is no periodic R0, because the pulses of line {line} add cases to {name} when nobody is infected. For R0 without imported cases, set their number to zero."
     SeasonImports "no-periodic-r0-imports" "There is no periodic R0, because {name} changes at t = {time} when nobody is infected. For R0 without imported cases, set their rate to zero."
-    PeriodicDelay "no-periodic-r0-delay" "The periodic R0 is not computed with the delay of {name}, on line {line}. Replace that delay by a chain of stages, or judge by a run with few cases."
+    PeriodicDelay "no-periodic-r0-delay" "The periodic R0 is not computed with the delay of {name}, on line {line}, which removes cases, has a changing lag, or moves the population without disease. Replace that delay by a chain of stages, or judge by a run with few cases."
     NoPeriodicSolution "no-periodic-r0-solution" "There is no periodic R0, because without disease the population settles into no cycle of the model's period. Check its births and deaths, or give its state on a line disease-free:."
     PeriodicOverdrawn "no-periodic-r0-overdrawn" "There is no periodic R0, because without disease {name} falls below zero. Let no pulse or outflow take more than is there."
     PeriodicUndefined "no-periodic-r0-undefined" "There is no periodic R0, because the formula for {name}, or its derivative, has no value at t = {time} without disease. Look for a division by zero or a root of a negative number."
