@@ -31,13 +31,19 @@ function monodromy(divisor: Formula): Formula {
 }
 
 /** It follows the section on the ordinary R0. It is empty for a model without a periodic one. */
-export function periodicBlocks(locale: Locale, r0: R0, time: ModelTime): Block[] {
+export function periodicBlocks(
+  locale: Locale,
+  r0: R0,
+  time: ModelTime,
+  { delayed } = { delayed: false },
+): Block[] {
   const { periodic, warnings } = r0;
   if (!periodic) return [];
 
   const period = periodText(locale, periodic.period, time);
   const gaps = { T: PERIOD, period, F, V, lambda: LAMBDA, w: CASES, R0: math.R0 };
   const sentences = [sentence(locale, PERIODIC.definition, { ...gaps, W: monodromy(LAMBDA) })];
+  if (delayed) sentences.unshift(sentence(locale, PERIODIC.delays, gaps));
   if (warnings.some(({ code }) => code === "repeat-left-out")) {
     sentences.unshift(sentence(locale, PERIODIC.pulses, gaps));
   }

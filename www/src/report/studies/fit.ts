@@ -4,6 +4,7 @@ import type { Errors, Fit, FitOptions } from "#library/data-types.js";
 import type { Locale } from "../../i18n/locale.js";
 import { COMMON } from "../../i18n/phrases/common.js";
 import { DATA } from "../../i18n/phrases/data.js";
+import { PERIODIC } from "../../i18n/phrases/periodic.js";
 import { timeAxisOf } from "../../i18n/time.js";
 import { columnOf } from "../../shared/chart-spec.js";
 import { job } from "../../shared/job.js";
@@ -150,7 +151,9 @@ function estimateBlocks({ model, settings }: Subject, locale: Locale, fit: Fit):
     fit.standardErrors[key] ?? Number.NaN,
     ...(fit.intervals[key] ?? []),
   ]);
-  if (fit.r0) rows.push(["R₀", fit.r0.value, "", ...fit.r0.interval]);
+  const r0 = fit.periodicR0 ?? fit.r0;
+  if (r0)
+    rows.push([fit.periodicR0 ? translate(PERIODIC.name) : "R₀", r0.value, "", ...r0.interval]);
 
   const { loss = "least-squares" } = settings;
   const gaps = { name: translate(DATA[loss]), loss: fit.loss, aic: fit.aic };
