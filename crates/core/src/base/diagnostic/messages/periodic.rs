@@ -2,9 +2,9 @@
 
 messages! {
     TimeDependent "time-dependent" "The model changes with time. It is analysed with its values at t = {time}."
-    RepeatLeftOut "repeat-left-out" "The changes that every makes after the start, on line {line}, are left out of this analysis at fixed values. Go by the periodic R0, or by a run."
-    TriggerLeftOut "trigger-left-out" "The change that when makes, on line {line}, is left out of this analysis. To analyse the model after it, set those values."
-    TriggerAtStart "trigger-at-start" "The condition of when, on line {line}, holds at the start, so this analysis has the values after its change. What it does later is left out."
+    RepeatLeftOut "repeat-left-out" "The pulses (every) of line {line} are left out of this analysis at fixed values. Go by the periodic R0, or by a run."
+    TriggerLeftOut "trigger-left-out" "The trigger (when) of line {line} is left out of this analysis. To analyse the model after its change, set those values."
+    TriggerAtStart "trigger-at-start" "The trigger (when) of line {line} holds at the start, so this analysis has the values after its change. What it does later is left out."
 
     // The periodic R0. The code of each reason for having none begins with not-periodic- or
     // no-periodic-r0-.
@@ -13,7 +13,7 @@ messages! {
     PulsesEnd "not-periodic-pulses-end" "There is no periodic R0, because the pulses of line {line} come to an end. For R0 while they last, leave out their to."
     PulsesMove "not-periodic-pulses-move" "There is no periodic R0, because the times of the pulses of line {line} are themselves changed by pulses. Write a line every with fixed times for each."
     ChangedOnce "not-periodic-change" "There is no periodic R0, because line {line} changes {name} for good. For R0 before or after that change, remove the line and give that value from the start."
-    TriggerWithoutDisease "not-periodic-trigger" "There is no periodic R0, because when, on line {line}, can act even if nobody is infected. Write a change that follows the calendar with every or if."
+    TriggerWithoutDisease "not-periodic-trigger" "There is no periodic R0, because the trigger (when) of line {line} can act even if nobody is infected. Write a change that follows the calendar with every or if."
     ParameterDrifts "not-periodic-parameter" "There is no periodic R0, because the pulses never bring {name} back to an earlier value. Let them set it to fixed values."
     PulseImports "no-periodic-r0-pulse-imports" "There is no periodic R0, because the pulses of line {line} add cases to {name} when nobody is infected. For R0 without imported cases, set their number to zero."
     SeasonImports "no-periodic-r0-imports" "There is no periodic R0, because {name} changes at t = {time} when nobody is infected. For R0 without imported cases, set their rate to zero."
