@@ -95,7 +95,7 @@ function Table({ name, groups, cells, isDense, selection, onSelect }: Props): JS
         <tr>
           <td>{isMatrix && heading(translate(GROUPS.all), [-1, -1])}</td>
           {columns.map((group, column) => (
-            <th key={group} scope="col">
+            <th key={group} scope="col" style={{ width: `${100 / columns.length}%` }}>
               {isMatrix ? heading(group, [-1, column]) : group}
             </th>
           ))}

@@ -8,7 +8,7 @@ import { commit } from "../state/store.js";
 import { Name } from "../text/Name.js";
 import { ScrollBox } from "../text/ScrollBox.js";
 import { hasInfectedLine, withInfectedLine } from "./infected-line.js";
-import { symbolOf } from "./numbers.js";
+import { symbolsOf } from "./numbers.js";
 import { isChosenByNames } from "./r0-warnings.js";
 
 /** Makes these compartments the infection. With none, the choice is left to the engine again. */
@@ -42,10 +42,10 @@ export function Spreaders({ r0 }: { r0: R0 }): JSX.Element {
             aria-pressed={counted}
             onClick={() => choose(compartments)}
           >
-            {compartments.map((name, index) => (
-              <span key={name}>
+            {symbolsOf(compartments).map((symbol, index) => (
+              <span key={index}>
                 {index > 0 && ", "}
-                <Name symbol={symbolOf(name)} />
+                <Name symbol={symbol} />
               </span>
             ))}
             {`: ${value === null ? "–" : number(value)}`}

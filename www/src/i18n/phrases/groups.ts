@@ -3,7 +3,6 @@ import type { Phrases } from "../../shared/language.js";
 
 export const GROUPS = {
   curves: ["Curves", "Kurva"],
-  totals: ["Totals", "Total"],
   everyCompartment: ["All compartments", "Semua kompartemen"],
   byGroup: ["{name} by group", "{name} per kelompok"],
   byIndex: ["{name} by group {index}", "{name} per kelompok {index}"],

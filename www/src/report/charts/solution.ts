@@ -9,7 +9,7 @@ import { calendarOf, isoDateAt, timeAxisOf, timeTitle } from "../../i18n/time.js
 import type { Axis, Curve, Mark, Spec } from "../../shared/chart-spec.js";
 import { columnOf } from "../../shared/chart-spec.js";
 import { lastOf } from "../../shared/lists.js";
-import { plainName } from "../../shared/names.js";
+import { byFamily, plainName } from "../../shared/names.js";
 import type { Description, ModelTime } from "../../shared/results.js";
 import type { DataSeries, Settings } from "../../shared/settings.js";
 import type { ChartBlock, LegendEntry, TableBlock } from "../blocks.js";
@@ -26,6 +26,8 @@ export type CurveSettings = Pick<Settings, "hide" | "log" | "data">;
 
 /** More labels than this would cover the curves. The table beneath has every peak. */
 const MOST_PEAK_LABELS = 8;
+/** The groups of one family peak close together, so of more than these only the highest has one. */
+const MOST_LABELLED_GROUPS = 4;
 /**
  * A curve that levels off has no peak to point at, so a peak stands this far above both its ends.
  */
@@ -81,6 +83,10 @@ function peakMarks(
       const label = `${plainName(symbol)}  ${formatShort(height, language)}`;
       marks.push({ at: [time, height], colour, label });
     }
+  }
+  const [family, ...others] = byFamily(compartments);
+  if (others.length === 0 && family && family.length > MOST_LABELLED_GROUPS) {
+    return marks.sort((a, b) => b.at[1] - a.at[1]).slice(0, 1);
   }
   return marks.slice(0, MOST_PEAK_LABELS);
 }

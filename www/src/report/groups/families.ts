@@ -1,12 +1,10 @@
 // Which members of a family belong to a choice of groups.
 
+import { ANY_GROUP } from "../../shared/brief-names.js";
 import type { Description, InputFamily } from "../../shared/results.js";
 
 /** For each index of a family, the place of one group in its set, or nothing for all of them. */
 export type Selection = readonly (number | undefined)[];
-
-/** It stands in a name for an index that is not fixed: `I[old, ·]`. */
-export const ANY_GROUP = "·";
 
 /** The groups that each index of a family runs over. */
 export function groupsAlong(model: Description, family: InputFamily): string[][] {

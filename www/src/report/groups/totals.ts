@@ -1,13 +1,14 @@
 // A family of compartments, or a part of one, as a single curve: the sum of its members.
 
 import type { Simulation } from "#library/types.js";
+import { ANY_GROUP } from "../../shared/brief-names.js";
 import { sumOf } from "../../shared/lists.js";
 import { byFamily, splitName } from "../../shared/names.js";
 import type { Description, InputFamily, ShownInput } from "../../shared/results.js";
 import type { StyledInput } from "../charts/palette.js";
 import { styled } from "../charts/palette.js";
 import type { Selection } from "./families.js";
-import { ANY_GROUP, bracketsOf, membersIn, sumFormula } from "./families.js";
+import { bracketsOf, membersIn, sumFormula } from "./families.js";
 import { peakOf } from "./peak.js";
 
 /** The sum of the selected members of a family of compartments, in the family's look. */
