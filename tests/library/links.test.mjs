@@ -15,7 +15,7 @@ const { readLink, writeLink, METHODS, VIEWS } = await loadSource(
 const words = fc.string({ unit: "grapheme" });
 // Adding zero turns −0, which a link does not keep, into 0.
 const number = fc.double({ noNaN: true, noDefaultInfinity: true }).map((value) => value + 0);
-const name = fc.constantFrom("tau", "I(0)", "mu_S", "S1(0)", "βw", "constructor");
+const name = fc.constantFrom("tau", "I(0)", "mu_S", "S1(0)", "βw", "constructor", "C[0-4,65+]");
 const interventions = fc.array(fc.tuple(number, name, number), { maxLength: 3 });
 const source = fc.oneof(
   fc.record({ model: fc.constantFrom("sir", "seir-surabaya") }),
@@ -31,6 +31,8 @@ const settings = fc.record(
     log: fc.boolean(),
     rt: fc.boolean(),
     hide: fc.array(name),
+    groups: fc.array(fc.tuple(words, words), { maxLength: 2 }),
+    split: fc.array(name, { maxLength: 2 }),
     at: interventions,
     kept: fc.array(fc.tuple(words, words, fc.array(fc.tuple(name, number)), interventions), {
       maxLength: 3,
