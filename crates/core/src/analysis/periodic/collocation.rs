@@ -52,7 +52,8 @@ const DIFFERENTIATION: [[f64; STAGES]; STAGES] = [
 ];
 
 /// Pivots always stay on the diagonal, which D keeps away from zero in any step that is short
-/// enough. The result is then the same in any units, and an entry that must be zero is exactly zero.
+/// enough. The result is then the same in any units, and an entry that must be zero is exactly
+/// zero.
 const PIVOT_THRESHOLD: f64 = f64::INFINITY;
 /// What a step costs beside its arithmetic, in operations.
 const OVERHEAD: usize = 1000;
@@ -131,7 +132,8 @@ impl<'w> Collocation<'w> {
         Ok(is_regular)
     }
 
-    /// Replaces a right-hand side by the solution. Entry `STAGES * i + k` is compartment i at node k.
+    /// Replaces a right-hand side by the solution. Entry `STAGES * i + k` is compartment i at node
+    /// k.
     pub fn solve(&self, values: &mut [f64]) -> Result<()> {
         self.lu.solve(values);
         self.work.spend(values.len().pow(2))
@@ -158,7 +160,8 @@ impl<'w> Collocation<'w> {
     }
 
     /// Solves for a right-hand side for each compartment at once. Whole rows are subtracted, which
-    /// is several times as quick as one side after another, and passes over the zeros of the factors.
+    /// is several times as quick as one side after another, and passes over the zeros of the
+    /// factors.
     fn solve_rows(&self, rows: &mut [f64]) -> Result<()> {
         let size = self.size;
         let width = STAGES * size;

@@ -1,5 +1,6 @@
 //! One period without disease. It takes a timetable and the point at its start, and gives the
-//! solution as a list of [`Leg`]s, the point at the end, and the derivative of the one by the other.
+//! solution as a list of [`Leg`]s, the point at the end, and the derivative of the one by the
+//! other.
 //!
 //! A step is accepted if two half steps agree with it, and is otherwise halved (Hairer, Nørsett and
 //! Wanner I, §II.4).
@@ -11,13 +12,13 @@ use super::timetable::{Entry, Pulse, Stretch, Timetable};
 use crate::base::diagnostic::{Code, Diagnostic, Result};
 use crate::base::expr::Tape;
 
-/// The share of a step's tolerance that is left to Newton's method, whose last correction is applied
-/// too.
+/// The share of a step's tolerance that is left to Newton's method, whose last correction is
+/// applied too.
 const NEWTON_SHARE: f64 = 1e-2;
 /// If Newton's method needs more, the step is too long.
 const MOST_NEWTON_STEPS: usize = 8;
-/// A compartment below this share of its population is only followed as closely as one of that size.
-/// With the least tolerance, that comes to the rounding of the population.
+/// A compartment below this share of its population is only followed as closely as one of that
+/// size. With the least tolerance, that comes to the rounding of the population.
 const NEARLY_EMPTY: f64 = 1e-6;
 /// A switch on the state is located within this many of the timetable's margins.
 const SWITCH_MARGINS: f64 = 100.0;
@@ -59,7 +60,8 @@ pub struct Flow<'a> {
     pub moving: Selection,
     /// The size of the population of each moving compartment.
     pub sizes: Vec<f64>,
-    /// The relative error of a step. The two half steps, which are kept, are a hundred times better.
+    /// The relative error of a step. The two half steps, which are kept, are a hundred times
+    /// better.
     pub tolerance: f64,
     /// The jumps whose times depend on the solution, and so are not in the timetable.
     switches: Evaluator<'a>,
@@ -85,7 +87,8 @@ impl<'a> Flow<'a> {
         }
     }
 
-    /// What the error of the moving compartment at `place` is measured by, when it has this `amount`.
+    /// What the error of the moving compartment at `place` is measured by, when it has this
+    /// `amount`.
     pub fn error_scale(&self, place: usize, amount: f64) -> f64 {
         amount.abs() + NEARLY_EMPTY * self.sizes[place]
     }

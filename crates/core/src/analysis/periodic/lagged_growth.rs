@@ -1,6 +1,6 @@
 //! R0 over a period where infections read the past, as with a latent period of fixed length (Bacaër
-//! and Guernaoui 2006; Zhao 2017). It takes the linear equations with their lags, and gives the λ at
-//! which a few cases neither grow nor decline.
+//! and Guernaoui 2006; Zhao 2017). It takes the linear equations with their lags, and gives the λ
+//! at which a few cases neither grow nor decline.
 //!
 //! The monodromy operator now acts on a history, so its spectral radius is found by following one
 //! solution from period to period. The operator is positive, so the least and the greatest growth

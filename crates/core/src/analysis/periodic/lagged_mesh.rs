@@ -1,9 +1,10 @@
-//! The linear equations of a few cases, where they read the past. It takes the periodic disease-free
-//! solution, and gives a period's [`Cell`]s: steps no longer than a lag, with the derivatives by the
-//! present and by the delayed cases at their nodes.
+//! The linear equations of a few cases, where they read the past. It takes the periodic
+//! disease-free solution, and gives a period's [`Cell`]s: steps no longer than a lag, with the
+//! derivatives by the present and by the delayed cases at their nodes.
 //!
-//! A jump comes back a lag later as a kink, and a lag after that in the second derivative. The cells
-//! end at those times too (Bellen and Zennaro, Numerical Methods for Delay Differential Equations).
+//! A jump comes back a lag later as a kink, and a lag after that in the second derivative. The
+//! cells end at those times too (Bellen and Zennaro, Numerical Methods for Delay Differential
+//! Equations).
 
 use super::collocation::{NODES, STAGES};
 use super::equations::{Evaluator, Point, Selection};
@@ -17,7 +18,8 @@ use crate::structure::Structure;
 
 /// How often a break is carried on by the lags. After that it is too smooth to matter.
 const CARRIED: usize = 2;
-/// Times within so many of the timetable's margins are one, and formulas are read half as far inside.
+/// Times within so many of the timetable's margins are one, and formulas are read half as far
+/// inside.
 const MARGINS: f64 = 8.0;
 /// What keeping a derivative costs, in operations. It also bounds the memory.
 const STORING: usize = 1000;

@@ -3,7 +3,8 @@
 //!
 //! It is found by shooting: Newton's method on x(T) = x(0), so a demography that takes centuries to
 //! settle costs no more than a quick one. Newton's method could also end at an unstable solution,
-//! such as a season without any mosquitoes. So wherever disturbances grow, time is followed instead.
+//! such as a season without any mosquitoes. So wherever disturbances grow, time is followed
+//! instead.
 
 use super::equations::{Point, Selection};
 use super::flow::{Flow, Leg, Passage};
@@ -218,8 +219,8 @@ impl Shooting<'_, '_> {
         Ok(true)
     }
 
-    /// Newton's step, which is B⁻¹ r with B = I - M. It is taken as B (ε + B)⁻² r, which is the same
-    /// but for the directions of the conserved totals, where it is zero.
+    /// Newton's step, which is B⁻¹ r with B = I - M. It is taken as B (ε + B)⁻² r, which is the
+    /// same but for the directions of the conserved totals, where it is zero.
     fn newton(&self, shot: &Shot) -> Vec<f64> {
         let Some(lu) = shifted_factors(&shot.monodromy, CONSERVED) else {
             return shot.end.clone();
@@ -236,8 +237,8 @@ impl Shooting<'_, '_> {
         self.damped(shot, &step)
     }
 
-    /// A period later; or if growth is slow, as many periods as double a disturbance, by one step of
-    /// the implicit Euler method (pseudo-transient continuation; Kelley and Keyes 1998).
+    /// A period later; or if growth is slow, as many periods as double a disturbance, by one step
+    /// of the implicit Euler method (pseudo-transient continuation; Kelley and Keyes 1998).
     fn follow_time(&self, shot: &Shot) -> Vec<f64> {
         if shot.growth < SLOW_GROWTH
             && let Some(lu) = shifted_factors(&shot.monodromy, 2.0 * shot.growth.exp_m1())

@@ -206,8 +206,8 @@ impl Calculation<'_> {
     }
 
     /// If the infected read a delayed value that changes, the refusal that names it, for use if the
-    /// method turns out not to apply. A delay among the `moving` compartments is refused at once, and
-    /// so is a lag that pulses change.
+    /// method turns out not to apply. A delay among the `moving` compartments is refused at once,
+    /// and so is a lag that pulses change.
     fn delay_in_infections(&self, moving: &[usize]) -> Result<Option<Diagnostic>> {
         let model = self.scope.model;
         let Some(delays) = model.delays() else {
@@ -307,8 +307,8 @@ impl Calculation<'_> {
         Tape::new(graph, &nodes)
     }
 
-    /// What the number leaves out. A single change of a compartment is forgotten in the long run, and
-    /// so is one that seeds the infection. But a closed population remembers any other.
+    /// What the number leaves out. A single change of a compartment is forgotten in the long run,
+    /// and so is one that seeds the infection. But a closed population remembers any other.
     fn remarks(&self, orbit: &Orbit) -> Result<Vec<Diagnostic>> {
         let snapshot = self.snapshot;
         let model = snapshot.model;

@@ -2,7 +2,8 @@
 //! over a period as a function of that factor, and gives R0, which is its reciprocal.
 //!
 //! The growth rises with the factor, and in a straight line if one compartment is infected. So the
-//! secant method is used, within a bracket. It runs loosely while the steps are still being refined.
+//! secant method is used, within a bracket. It runs loosely while the steps are still being
+//! refined.
 
 use crate::base::diagnostic::{Code, Result};
 
@@ -51,8 +52,8 @@ impl Accuracy {
 pub trait Growth {
     fn at(&mut self, factor: f64) -> Result<f64>;
 
-    /// Halves steps so that the error at the last factor comes nearer to `tolerance`. It gives false
-    /// if none needed it.
+    /// Halves steps so that the error at the last factor comes nearer to `tolerance`. It gives
+    /// false if none needed it.
     fn refine(&mut self, tolerance: f64) -> Result<bool>;
 }
 

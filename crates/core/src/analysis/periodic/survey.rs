@@ -12,7 +12,8 @@ use crate::base::linalg::Digraph;
 
 /// A rate is plainly not zero at this many times its own rounding error.
 const PLAINLY_NONZERO: f64 = 1e6;
-/// New infections are negative beyond the error of the solution at this share of their largest value.
+/// New infections are negative beyond the error of the solution at this share of their largest
+/// value.
 const NEGATIVE: f64 = 1e-8;
 
 /// Infected compartments of which each leads to all the others.

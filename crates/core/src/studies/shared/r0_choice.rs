@@ -8,8 +8,8 @@ use crate::language::{Settings, Values};
 use crate::solvers::CompiledModel;
 use std::cell::Cell;
 
-/// The operations for all the periodic numbers of a study. A heat map of seasonal values needs a few
-/// times the work of a run's limit, and is shared among workers.
+/// The operations for all the periodic numbers of a study. A heat map of seasonal values needs a
+/// few times the work of a run's limit, and is shared among workers.
 const STUDY_WORK: f64 = 10.0 * limits::WORK;
 
 /// The R0 that a caller asks for.
