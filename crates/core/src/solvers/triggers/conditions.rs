@@ -27,8 +27,11 @@ const SEARCH_DEPTH: u32 = 70;
 /// The share by which rounding may move a compartment or a sum of them, with a wide margin.
 const STATE_ROUNDING: f64 = 3e-14;
 
-/// A change is followed on for no more than this share of its step.
-const LONGEST_FOLLOWING: f64 = 1e-6;
+/// A change that takes more than this share of its step to become clear is dated from then.
+const SLOW_CHANGE: f64 = 1e-6;
+
+/// The lengths, in steps, of the lines along which the equations' own course is tried.
+const REACHES: [f64; 4] = [1e-6, 1e-3, 1.0, 1e3];
 
 /// For this share of the time after it fires, a condition is taken to hold. That covers the
 /// rounding in a formula of time, whose changes are not followed on.
@@ -40,6 +43,8 @@ const COST_OF_BOUNDS: f64 = 10.0;
 /// A change of a condition.
 #[derive(Clone, Copy)]
 pub struct Flip {
+    /// The number of the trigger.
+    pub condition: usize,
     pub time: f64,
     /// The same, or so little later that the state has moved only by rounding. The condition has
     /// clearly changed there.
@@ -166,6 +171,28 @@ impl<'m> Conditions<'m> {
         Ok(first)
     }
 
+    /// Whether the equations lead out of a condition that has just turned true, and not into it,
+    /// given the `state` and its `slope` there. A level that is only approached is crossed so, by the
+    /// solver's error. `length` is that of the step.
+    pub fn is_against_slope(
+        &mut self,
+        flip: Flip,
+        state: &[f64],
+        slope: &[f64],
+        length: f64,
+    ) -> bool {
+        let condition = &mut self.list[flip.condition];
+        let mut holds_after = |time: f64| {
+            for &i in &condition.reads {
+                self.state[i] = state[i] + time * slope[i];
+            }
+            condition.value.run(flip.clear_time + time, &self.state);
+            condition.value.output(0) > 0.0
+        };
+        REACHES.iter().all(|reach| holds_after(-reach * length))
+            && !REACHES.iter().all(|reach| holds_after(reach * length))
+    }
+
     /// The first change after `from`, and up to `end`, that is not rounding's doing.
     fn next_flip(&mut self, search: &mut Search, mut from: f64, end: f64) -> Result<Option<Flip>> {
         while from < end {
@@ -175,14 +202,13 @@ impl<'m> Conditions<'m> {
                 let span = self.list[search.condition].trigger.span;
                 return Err(Code::ConditionTooCostly.at(span).number("time", from));
             }
-            let Some(time) = found else {
+            let Some((flip, holds)) = found.and_then(|time| self.follow(search, time)) else {
                 break;
             };
-            let (clear_time, holds) = self.follow(search, time);
             if holds == search.sought {
-                return Ok(Some(Flip { time, clear_time }));
+                return Ok((flip.time <= end).then_some(flip));
             }
-            from = clear_time;
+            from = flip.clear_time;
         }
         Ok(None)
     }
@@ -209,22 +235,28 @@ impl<'m> Conditions<'m> {
             .or_else(|| self.search(search, middle, high, depth - 1))
     }
 
-    /// A time just after a change at which rounding cannot sway the condition, and whether it holds
-    /// there. A state that comes to rest on the level has none, and the change stands as found.
-    fn follow(&mut self, search: &Search, time: f64) -> (f64, bool) {
+    /// Follows the change at `time` until rounding cannot sway the condition, and says whether it
+    /// holds there. None if that takes longer than the step, as for a total that stays on the level.
+    fn follow(&mut self, search: &Search, time: f64) -> Option<(Flip, bool)> {
         let segment = search.segment;
-        let longest = LONGEST_FOLLOWING * segment.length();
-        let shortest = f64::EPSILON * time.abs().max(segment.length());
+        let last = segment.t1.max(time);
+        let shortest = (f64::EPSILON * time.abs().max(segment.length())).max(f64::MIN_POSITIVE);
         let mut delay = 0.0;
         loop {
-            let later = (time + delay).min(segment.t1.max(time));
-            if let Some(holds) = self.clear_value(search, later) {
-                return (later, holds);
+            let clear_time = (time + delay).min(last);
+            if let Some(holds) = self.clear_value(search, clear_time) {
+                let is_slow = delay > SLOW_CHANGE * segment.length();
+                let flip = Flip {
+                    condition: search.condition,
+                    time: if is_slow { clear_time } else { time },
+                    clear_time,
+                };
+                return Some((flip, holds));
+            }
+            if clear_time == last {
+                return None;
             }
             delay = shortest.max(2.0 * delay);
-            if delay >= longest {
-                return (time, search.sought);
-            }
         }
     }
 
@@ -251,12 +283,19 @@ impl<'m> Conditions<'m> {
         self.certain_value(search.condition, time)
     }
 
-    /// Whether the condition holds at `t`, if no rounding of the state could change that.
+    /// Whether the condition holds at `t`, if no rounding of the state could change that. A
+    /// compartment that is at rest has none.
     fn clear_value(&mut self, search: &Search, t: f64) -> Option<bool> {
-        let theta = search.segment.theta(t);
+        let segment = search.segment;
+        let theta = segment.theta(t);
         for &i in &self.list[search.condition].reads {
-            let value = search.segment.value(i, theta);
-            let margin = STATE_ROUNDING * value.abs();
+            let value = segment.value(i, theta);
+            let is_at_rest = segment.y0[i] == value && segment.y1[i] == value;
+            let margin = if is_at_rest {
+                0.0
+            } else {
+                STATE_ROUNDING * value.abs()
+            };
             self.bands[i] = Band::within(Interval {
                 low: value - margin,
                 high: value + margin,

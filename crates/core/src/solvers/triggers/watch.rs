@@ -23,6 +23,9 @@ pub struct TriggerWatch<'m> {
     pub cut: Segment,
     /// The last step of a fixed-step method, with the dense output that it lacks.
     curve: Option<Curve>,
+    /// Room for a state and its slope.
+    state: Vec<f64>,
+    slope: Vec<f64>,
 }
 
 impl<'m> TriggerWatch<'m> {
@@ -36,6 +39,8 @@ impl<'m> TriggerWatch<'m> {
             is_cut: false,
             cut: Segment::new(model.size()),
             curve: has_fixed_step.then(|| Curve::new(model.size())),
+            state: vec![0.0; model.size()],
+            slope: vec![0.0; model.size()],
         }
     }
 
@@ -56,8 +61,25 @@ impl<'m> TriggerWatch<'m> {
         let curve = self.curve.as_ref().map_or(step, |curve| &curve.segment);
         let last = step.t1.min(self.plan.horizon());
         let end = last + values.rounding(last);
-        let Some(flip) = self.conditions.first_firing(curve, end, values)? else {
-            return Ok(None);
+        // At a switch of the state, the slope on the far side says nothing of how it was reached.
+        let parts = &self.plan.model.state_parts;
+        let is_smooth = parts.as_ref().is_none_or(|parts| parts.switches == 0);
+        let flip = loop {
+            let Some(flip) = self.conditions.first_firing(curve, end, values)? else {
+                return Ok(None);
+            };
+            curve.state_at(curve.theta(flip.clear_time), &mut self.state);
+            if !is_smooth || step.length() == 0.0 {
+                break flip;
+            }
+            system.rates(flip.time.min(last), &self.state, &mut self.slope);
+            if !self
+                .conditions
+                .is_against_slope(flip, &self.state, &self.slope, step.length())
+            {
+                break flip;
+            }
+            values.triggers[flip.condition].holds = true;
         };
 
         let time = values.aligned(flip.time, times).min(last).max(step.t0);
@@ -65,7 +87,7 @@ impl<'m> TriggerWatch<'m> {
         self.cut.copy_from(step);
         self.cut.cut(step.theta(time));
         self.cut.t1 = time;
-        curve.state_at(curve.theta(flip.clear_time), &mut self.cut.y1);
+        self.cut.y1.copy_from_slice(&self.state);
         Ok(Some(flip.clear_time))
     }
 
@@ -74,10 +96,9 @@ impl<'m> TriggerWatch<'m> {
         self.is_cut = false;
         self.conditions.restart(t, &values.constants);
 
-        let longest = t.abs().max(self.plan.horizon() - self.plan.start());
         for (k, seen) in values.triggers.iter().enumerate() {
             if let Some(time) = seen.last_fired
-                && self.firings[k].pile_up(time, longest)
+                && self.firings[k].pile_up(time, &self.plan)
             {
                 return Err(self.pile_up(k, time));
             }

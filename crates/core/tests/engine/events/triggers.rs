@@ -1,7 +1,7 @@
 //! `when`, by the methods that solve the equations.
 
 use super::{LOCKDOWN, assert_times, error_of, event_times, methods, run_by};
-use crate::support::{close, model, number, options, run};
+use crate::support::{SIR, close, model, number, options, run};
 use std::f64::consts::{FRAC_PI_2, LN_2, TAU};
 use wabah_core::internal::{IntegrationOptions, integrate};
 use wabah_core::{Method, Settings, SolverOptions};
@@ -156,6 +156,24 @@ fn a_state_that_comes_to_rest_on_the_level_fires() {
 }
 
 #[test]
+fn a_level_that_is_only_approached_is_not_crossed() {
+    let text = "dx/dt = 1 - x; x(0) = 0; k = 0\nwhen x > 1: k = 1";
+    for options in methods(&[500.0]) {
+        assert_times(&run_by(text, &options), &[], 0.0);
+    }
+}
+
+#[test]
+fn a_total_that_stays_on_the_level_does_not_flicker() {
+    for (comparison, expected) in [(">=", vec![0.0]), (">", vec![])] {
+        let text = format!("{SIR}k = 0\nwhen N {comparison} 1000: k = 1");
+        for options in methods(&[100.0]) {
+            assert_times(&run_by(&text, &options), &expected, 0.0);
+        }
+    }
+}
+
+#[test]
 fn a_condition_without_a_value_does_not_hold() {
     let text = "dC/dt = step(t - 2); dD/dt = C; C(0) = 0; D(0) = 0; k = 0\nwhen D/C > 1: k = 1";
     assert_times(&run(text, &[10.0]), &[4.0], 1e-7);
@@ -244,10 +262,7 @@ fn events_without_end_are_refused_with_their_line_and_time() {
 fn an_oscillation_that_closes_in_on_one_level_is_refused() {
     let text = format!("{SEIR}when I > 1000: β = 0.05\nwhen I < 1000: β = 0.5");
     let error = error_of(&text, &options(Method::Auto, None, &[500.0]));
-    assert!(
-        ["events-pile-up", "too-many-changes"].contains(&error.code()),
-        "{error}"
-    );
+    assert_eq!(error.code(), "events-pile-up");
     assert!(error.line().is_some_and(|line| line >= 3));
 }
 
