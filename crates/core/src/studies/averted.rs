@@ -16,8 +16,10 @@ pub struct InfectionCount {
     pub averted: f64,
 }
 
-/// Counts the infections in the population of `compartment`, or in those of a family, so that those of vectors are not added
-/// to those of hosts. Each run must have tallied its infections. One that failed is `None`.
+/// Counts the infections in the population of `compartment`, or in those of a family.
+///
+/// So those of vectors are not added to those of hosts. Each run must have tallied its infections.
+/// One that failed is `None`.
 pub fn infections_averted(
     runs: &[Option<(&CompiledModel, &Simulation)>],
     compartment: &str,

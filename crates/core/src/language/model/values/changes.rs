@@ -88,17 +88,6 @@ impl<'m> Values<'m> {
         if IS_FULL { &self.schedules } else { &[] }
     }
 
-    /// These values from the time `now` on, with no changes to come but those of `every`.
-    pub fn repeating_from(&self, now: f64) -> Self {
-        let mut values = self.clone();
-        values.pending.clear();
-        values.triggers.clear();
-        for schedule in &mut values.schedules {
-            schedule.skip_to(now);
-        }
-        values
-    }
-
     /// How far rounding may have moved the time `t`. Times as near as this are one instant.
     pub fn rounding(&self, t: f64) -> f64 {
         rounding(t, self.model.time.start)

@@ -87,7 +87,7 @@ impl<'m> Schedule<'m> {
     }
 
     /// Passes over its times before `now`.
-    pub fn skip_to(&mut self, now: f64) {
+    fn skip_to(&mut self, now: f64) {
         let margin = rounding(now, self.start).max(rounding(now, self.origin));
         if self.time() < now - margin {
             let periods = ((now - margin - self.origin) / self.period).ceil();
