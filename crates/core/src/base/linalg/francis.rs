@@ -91,8 +91,8 @@ impl Square {
     fn deflate(&mut self, end: usize) -> usize {
         for k in (1..end).rev() {
             let neighbours = self.at(k - 1, k - 1).abs() + self.at(k, k).abs();
-            // The second part serves where the diagonal is zero, as the norm is about 1.
-            if self.at(k, k - 1).abs() <= f64::EPSILON * (neighbours + f64::EPSILON) {
+            // Many equal small eigenvalues keep entries as large as the rounding of the norm, 1.
+            if self.at(k, k - 1).abs() <= f64::EPSILON * neighbours.max(1.0) {
                 self.clear(k - 1, k..k + 1);
                 return k;
             }
@@ -100,27 +100,32 @@ impl Square {
         0
     }
 
-    /// The sum and the product of the two shifts for a block that ends before `end`.
-    fn shifts(&self, end: usize, steps_taken: usize) -> (f64, f64) {
+    /// The diagonal of a matrix of two rows whose eigenvalues are the shifts, and the product of
+    /// its other entries. The block ends before `end`.
+    fn shifts(&self, end: usize, steps_taken: usize) -> ([f64; 2], f64) {
         let [m, n] = [end - 2, end - 1];
         if (steps_taken + 1).is_multiple_of(STEPS_BEFORE_EXCEPTIONAL_SHIFT) {
+            // The factors are those of EISPACK.
             let offset = self.at(n, m).abs() + self.at(m, m - 1).abs();
             let centre = self.at(n, n) + 0.75 * offset;
-            return (2.0 * centre, centre * centre + 0.4375 * offset * offset);
+            return ([centre; 2], -0.4375 * offset * offset);
         }
-        let product = self.at(m, m) * self.at(n, n) - self.at(m, n) * self.at(n, m);
-        (self.at(m, m) + self.at(n, n), product)
+        (
+            [self.at(m, m), self.at(n, n)],
+            self.at(m, n) * self.at(n, m),
+        )
     }
 
     /// One step with two shifts on a block of at least three rows.
     fn step(&mut self, block: Range<usize>, steps_taken: usize) {
         let Range { start, end } = block;
-        let (sum, product) = self.shifts(end, steps_taken);
+        let ([first, second], product) = self.shifts(end, steps_taken);
         let corner = self.at(start, start);
         let below = self.at(start + 1, start);
+        // Taking the differences first keeps their digits where the eigenvalues are close.
         let mut bulge = [
-            corner * (corner - sum) + self.at(start, start + 1) * below + product,
-            below * (corner + self.at(start + 1, start + 1) - sum),
+            (corner - first) * (corner - second) - product + self.at(start, start + 1) * below,
+            below * ((corner - first) + (self.at(start + 1, start + 1) - second)),
             below * self.at(start + 2, start + 1),
         ];
 
