@@ -10,8 +10,12 @@ use super::terms::Term;
 use crate::base::build::IS_FULL;
 use crate::base::diagnostic::Result;
 use crate::base::expr::{Expr, Graph, Node, Op, Rewritten, Tape, Var};
+use crate::base::limits;
 use crate::base::marks::marks;
 use crate::language::{CheckedModel, Jacobian, StateParts};
+
+/// Below this many nodes, the derivatives are far from the limit, and a copy would be wasted.
+const LARGE_GRAPH: usize = limits::OPERATIONS / 4;
 
 #[derive(Debug)]
 pub struct Field {
@@ -80,7 +84,7 @@ impl Field {
             .collect();
         Ok(Self {
             moving,
-            jacobian: Jacobian::new(graph, &rates)?,
+            jacobian: jacobian(graph, &rates)?,
             state_parts: StateParts::new(graph, &rates, model.symbols.len()),
             rates: Tape::new(graph, &rates),
             coefficients: Tape::new(graph, &coefficients),
@@ -88,6 +92,15 @@ impl Field {
             delayed,
         })
     }
+}
+
+/// The Jacobian of some formulas. A large graph does not keep the derivatives, so that those of
+/// several fields do not add up against the limit.
+pub fn jacobian(graph: &mut Graph, formulas: &[Expr]) -> Result<Jacobian> {
+    if IS_FULL && graph.len() > LARGE_GRAPH {
+        return Jacobian::new(&mut graph.clone(), formulas);
+    }
+    Jacobian::new(graph, formulas)
 }
 
 /// The terms of each formula, each a plain product of its coefficient and its monomial.

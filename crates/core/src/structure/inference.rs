@@ -2,7 +2,7 @@
 
 use super::cancel::cancelled;
 use super::delayed::LaggedJacobian;
-use super::field::Field;
+use super::field::{Field, jacobian};
 use super::incidence::{Classifier, Growth, GrowthCounts, Incidence};
 use super::infected::{Infected, Spreading};
 use super::lints::Linter;
@@ -149,28 +149,15 @@ impl Structure {
         };
         let lints = linter.warnings(&mut graph);
 
-        let mut field = |held: &[usize], empty: &[usize]| {
-            let moves = |&i: &usize| !table.is_tally[i] && !held.contains(&i);
-            let moving = (0..size).filter(moves).collect();
-            Field::new(model, &mut graph, rates, moving, empty)
-        };
-        let mut held = [&infected[..], &choice.absent].concat();
-        held.extend(model.hints.disease_free.iter().map(|setter| setter.symbol));
-        let given = if held.len() > infected.len() {
-            Some(field(&held, infected)?)
-        } else {
-            None
-        };
-        let whole = field(&[], &[])?;
-        let healthy = field(infected, infected)?;
-
         let incidence_tape = Tape::new(&graph, &incidence.formulas);
-        let incidence_jacobian = Jacobian::new(&mut graph, &incidence.formulas)?;
+        let incidence_jacobian = jacobian(&mut graph, &incidence.formulas)?;
         let cancelled_jacobian = if rates == model.rates {
             None
         } else {
-            Some(Jacobian::new(&mut graph, rates)?)
+            Some(jacobian(&mut graph, rates)?)
         };
+
+        let (given, whole, healthy) = fields(model, &mut graph, rates, &table.is_tally, &choice)?;
 
         let lagged = |delays| LaggedInfections::new(&mut graph, delays, rates, &incidence);
         let lagged = model.delays().map(lagged).transpose()?;
@@ -251,4 +238,29 @@ impl Structure {
             .find(|members| members.contains(first))
             .map_or(&[], Vec::as_slice)
     }
+}
+
+/// The fields `given`, `whole` and `healthy` of a [`Structure`].
+fn fields(
+    model: &CheckedModel,
+    graph: &mut Graph,
+    rates: &[Expr],
+    is_tally: &[bool],
+    choice: &Infected,
+) -> Result<(Option<Field>, Field, Field)> {
+    let infected = &choice.compartments;
+    let mut field = |held: &[usize], empty: &[usize]| {
+        let moves = |&i: &usize| !is_tally[i] && !held.contains(&i);
+        let moving = (0..model.size()).filter(moves).collect();
+        Field::new(model, graph, rates, moving, empty)
+    };
+
+    let mut held = [&infected[..], &choice.absent].concat();
+    held.extend(model.hints.disease_free.iter().map(|setter| setter.symbol));
+    let given = if held.len() > infected.len() {
+        Some(field(&held, infected)?)
+    } else {
+        None
+    };
+    Ok((given, field(&[], &[])?, field(infected, infected)?))
 }

@@ -226,3 +226,20 @@ fn an_endemic_state_given_by_a_polynomial_exists_where_that_has_a_root() {
         assert_eq!(existence(&text), [Some(true), Some(exists)], "β = {beta}");
     }
 }
+
+#[test]
+fn many_groups_that_all_mix_have_the_equilibrium_of_one() {
+    // R0 is 2. A difference between groups in S decays at the rate 2μ.
+    let found = stability(
+        "groups a, b: 1 to 40
+         S[a]' = μ - β S[a] sum(b, I[b]) - μ S[a]
+         I[a]' = β S[a] sum(b, I[b]) - (γ + μ) I[a]
+         β = 0.01; γ = 0.19; μ = 0.01; S[a](0) = 0.99; I[a](0) = 0.01",
+    );
+    assert!(found.persists && !found.continuum);
+    let endemic = &found.equilibria[1];
+    close(endemic.state["S[7]"], 0.5, 1e-10);
+    let roots = endemic.eigenvalues.iter();
+    let differences = roots.filter(|root| (root.re + 0.02).hypot(root.im) < 1e-10);
+    assert_eq!(differences.count(), 39);
+}

@@ -5,12 +5,18 @@
 //! from all equations but one. Adding the equations of S and E cancels the incidence, for instance.
 //! A sum of equations that cancels altogether is a conservation law.
 
+use crate::base::build::IS_FULL;
 use crate::base::diagnostic::{Code, Result};
 use crate::base::expr::{Approx, Graph, Scalar, Tape};
 use crate::base::limits;
 use crate::base::linalg::{reduce, subtract};
 use crate::structure::{DelayedField, Field, Monomial, Term};
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
+use std::ops::Range;
+
+/// With more monomials, the equations are not solved as polynomials: each costs a product of
+/// polynomials in every equation that has it. [`LinearPart::nonlinear`] may then omit columns.
+pub const MOST_MONOMIALS: usize = 1000;
 
 /// An equation: the coefficient of each compartment, then the constant, then the coefficient of
 /// each nonlinear monomial.
@@ -77,7 +83,10 @@ impl LinearPart {
         infected: &[usize],
     ) -> Result<Self> {
         let size = field.terms.len();
-        let SparseRows { entries, monomials } = SparseRows::new(
+        let SparseRows {
+            mut entries,
+            monomials,
+        } = SparseRows::new(
             graph,
             &field.terms,
             &field.coefficients,
@@ -85,8 +94,12 @@ impl LinearPart {
             Vec::new(),
         );
 
+        let mut width = size + 1 + monomials.len();
+        if IS_FULL && monomials.len() > MOST_MONOMIALS && field.delayed().is_none() {
+            width = merge_proportional_columns(&mut entries, size + 1..width);
+        }
+
         // The identity is set beside the rows, to record which equations were added up.
-        let width = size + 1 + monomials.len();
         if size * (width + size) > limits::ELIMINATION {
             return Err(Code::TooComplex.beyond(limits::ELIMINATION));
         }
@@ -295,6 +308,30 @@ impl SparseRows {
         }
         Self { entries, monomials }
     }
+}
+
+/// Keeps one of the `columns` that are multiples of one another, since whatever cancels one cancels
+/// all. So the contacts of one group with each other group need one column. Returns the new width.
+fn merge_proportional_columns(entries: &mut Vec<Entry>, columns: Range<usize>) -> usize {
+    let mut by_column: Vec<Vec<Entry>> = columns.clone().map(|_| Vec::new()).collect();
+    for entry in entries.extract_if(.., |entry| columns.contains(&entry.column)) {
+        by_column[entry.column - columns.start].push(entry);
+    }
+
+    let mut width = columns.start;
+    let mut seen: FxHashSet<Vec<(usize, u64)>> = FxHashSet::default();
+    for column in by_column {
+        let ratio = |entry: &Entry| (entry.value.value / column[0].value.value).to_bits();
+        let direction = column.iter().map(|entry| (entry.row, ratio(entry)));
+        if seen.insert(direction.collect()) {
+            entries.extend(column.into_iter().map(|entry| Entry {
+                column: width,
+                ..entry
+            }));
+            width += 1;
+        }
+    }
+    width
 }
 
 /// `all`, with its members that are in `last` moved to the end.

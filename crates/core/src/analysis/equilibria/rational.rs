@@ -2,15 +2,13 @@
 //! ones, writes each compartment in that subspace's variables, and clears the denominators.
 
 use super::balance::Balance;
-use super::linear::{Row, Subspace};
+use super::linear::{MOST_MONOMIALS, Row, Subspace};
 use super::polynomial::{MOST_VARIABLES, Polynomial};
 use crate::base::expr::{Approx, Expr, Node, Op, Tape, Var};
 use crate::structure::Monomial;
 use rustc_hash::FxHashMap;
 
-/// Each monomial costs a product of polynomials in every equation that has it.
-const MOST_MONOMIALS: usize = 1000;
-/// Each operation inside the monomials' factors costs up to three such products.
+/// Each operation inside the monomials' factors costs up to three products of polynomials.
 const MOST_OPERATIONS: usize = 2000;
 
 /// One polynomial for each free variable. `None` if the model is not rational, is too large, or
