@@ -168,7 +168,15 @@ pub fn find_equilibria<'s>(snapshot: &'s Snapshot<'s>) -> Result<Equilibria<'s>>
     let typical = reached
         .clone()
         .unwrap_or_else(|| snapshot.before_infection());
-    let without_disease = Balance::new(snapshot, &structure.healthy, &typical)?;
+    // A history leads up to the start, and not to the state that was reached from there.
+    let without_disease = match snapshot.model.delays() {
+        Some(delays) if !delays.history.is_empty() => Balance::new(
+            snapshot,
+            &structure.healthy,
+            &snapshot.disease_free_start()?,
+        )?,
+        Some(_) | None => Balance::new(snapshot, &structure.healthy, &typical)?,
+    };
     let with_disease = Balance::new(snapshot, &structure.whole, &snapshot.initial)?;
 
     let mut found = disease_free_states(&without_disease, &typical, reached);

@@ -223,6 +223,18 @@ fn a_conserved_total_counts_those_who_are_on_their_way() {
 }
 
 #[test]
+fn a_vaccination_that_begins_at_the_start_has_one_disease_free_state() {
+    // S and the ν τ S who are protected add up to 1.
+    let found = stability(
+        "S' = -β S I - ν S + ν S(t - τ); I' = β S I - γ I
+         β = 0.5; γ = 0.1; ν = 0.01; τ = 100; S(0) = 0.99; I(0) = 0.01
+         history S = 0",
+    );
+    assert_eq!(found.equilibria.len(), 1);
+    close(found.equilibria[0].state["S"], 0.5, 1e-12);
+}
+
+#[test]
 fn a_continuum_without_a_conserved_total_is_left_out() {
     let found = stability(
         "S' = -β S I + γ I; I' = β S I(t - 2) - γ I; β = 0.3; γ = 0.1; S(0) = 1; I(0) = 0.1",
