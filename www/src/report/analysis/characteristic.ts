@@ -21,7 +21,7 @@ const X = math.letter("x", "bold");
 const PRESENT = math.name("J", 0);
 
 function exponential(exponent: Formula): Formula {
-  return { kind: "power", base: math.letter("e", "upright"), exponent };
+  return { kind: "call", name: "exp", arguments: [exponent] };
 }
 
 /** A term for each lag, from its matrix and its lag, or one sum over all. */
