@@ -4,45 +4,15 @@
 //! The state moves only at an event, so a condition is read after each. One that reads time is also
 //! followed between them.
 
+use super::path_triggers::PathTriggers;
 use super::process::Process;
 use crate::base::diagnostic::{Code, Result, warn};
-use crate::base::expr::Interval;
 use crate::language::Values;
-use crate::solvers::compiled::CompiledModel;
-use crate::solvers::segment::Segment;
-use crate::solvers::triggers::Conditions;
 
 /// How far rounding may take a number of individuals from a whole number, or below zero.
 const COUNT_TOLERANCE: f64 = 1e-6;
 /// An initial value below this that is not whole suggests a model in fractions, and is refused.
 const LEAST_ROUNDED_COUNT: f64 = 10.0;
-
-/// A path's watch on the triggers.
-pub struct PathTriggers<'m> {
-    conditions: Conditions<'m>,
-    /// The wait for the next event, in which the state is constant. It is there only if some
-    /// condition reads time.
-    wait: Option<Segment>,
-}
-
-impl<'m> PathTriggers<'m> {
-    /// None for a model without triggers.
-    pub fn new(model: &'m CompiledModel, values: &Values) -> Option<Self> {
-        let triggers = model.triggers();
-        let reads_time = triggers
-            .iter()
-            .any(|trigger| model.graph.reads_time(trigger.condition));
-        (!triggers.is_empty()).then(|| Self {
-            conditions: Conditions::new(model, &values.constants),
-            wait: reads_time.then(|| Segment::new(model.size())),
-        })
-    }
-
-    /// Whether every condition stays as it is, at all these `times` and for all these `states`.
-    pub fn cannot_change(&mut self, times: Interval, states: &[Interval]) -> bool {
-        self.conditions.cannot_change(times, states)
-    }
-}
 
 impl Process<'_, '_> {
     /// Gives the process its first state, after any changes at the start.

@@ -10,6 +10,7 @@ mod direct;
 mod events;
 mod leap;
 mod path;
+mod path_triggers;
 mod process;
 mod subsets;
 mod test_points;

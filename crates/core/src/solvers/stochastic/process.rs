@@ -1,8 +1,8 @@
 //! The state of one random path, with what both ways of advancing it need: the rates of the events,
 //! bounds on them over a stretch of time, random draws, and the record of peaks and extinction.
 
-use super::changes::PathTriggers;
 use super::events::Events;
+use super::path_triggers::PathTriggers;
 use crate::base::diagnostic::{Code, Result};
 use crate::base::expr::{Interval, Machine};
 use crate::base::limits;

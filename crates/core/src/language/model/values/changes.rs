@@ -8,6 +8,7 @@
 
 use super::Values;
 use super::schedule::{Schedule, rounding};
+use super::trigger_state::TriggerState;
 use crate::base::build::IS_FULL;
 use crate::base::diagnostic::{Code, Diagnostic, Result, Span, warn};
 use crate::base::sort::sort_by;
@@ -24,19 +25,6 @@ const MOST_NEW_VALUES: usize = 5_000_000;
 
 /// How often one trigger may fire at one instant. A cascade that does so more often has no end.
 const MOST_FIRINGS_AT_ONCE: usize = 100;
-
-/// What a run has seen of a trigger.
-#[derive(Clone, Copy, Default)]
-pub struct TriggerState {
-    /// Whether its condition held when it was last looked at. It fires only after this was false.
-    pub holds: bool,
-    /// When it last fired.
-    pub last_fired: Option<f64>,
-    /// How often it has fired.
-    pub firings: usize,
-    /// How many of those were at that last time.
-    firings_at_once: usize,
-}
 
 /// A line that is due.
 #[derive(Clone, Copy)]

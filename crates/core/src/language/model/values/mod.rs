@@ -5,6 +5,7 @@
 
 mod changes;
 mod schedule;
+mod trigger_state;
 
 use super::checked::CheckedModel;
 use super::events::SimulationEvent;
@@ -13,8 +14,8 @@ use super::parts::{Change, Setter, SymbolKind};
 use super::settings::Settings;
 use crate::base::build::IS_FULL;
 use crate::base::diagnostic::{Code, Diagnostic, Result, warn};
-use changes::TriggerState;
 use schedule::Schedule;
+use trigger_state::TriggerState;
 
 #[derive(Clone)]
 pub struct Values<'m> {
