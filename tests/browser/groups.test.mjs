@@ -155,3 +155,12 @@ test("the delay's slider crosses the critical delay", async (t) => {
   await settled(page);
   assert.equal(await verdict.textContent(), "unstable");
 });
+
+test("a delay is refused at once by random paths, and passed over by a new intervention", async (t) => {
+  const page = await site.open(t, "#model=sirs-delay&view=chance");
+  await page.getByText("A random path cannot follow a delay").waitFor();
+
+  await page.getByText("Interventions", { exact: true }).click();
+  await page.getByRole("button", { name: /^Add/ }).click();
+  assert.equal(await page.locator(".handle").textContent(), "β = 0.15");
+});

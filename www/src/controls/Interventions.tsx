@@ -3,7 +3,7 @@ import { runCalls } from "../engine/jobs.js";
 import { COMMON } from "../i18n/phrases/common.js";
 import type { Call } from "../shared/job.js";
 import { spliced, splicedOrNone } from "../shared/lists.js";
-import { parameterOf } from "../shared/names.js";
+import { membersLast, parameterOf } from "../shared/names.js";
 import { rounded } from "../shared/numbers.js";
 import { requestOf } from "../shared/request.js";
 import type { Description } from "../shared/results.js";
@@ -66,7 +66,7 @@ const MOST_TRIED = 5;
 
 /** The parameter of a new intervention. A lag cannot change, and only the engine knows which are. */
 async function firstChangeable(model: Description): Promise<string> {
-  const names = rangedFirst(model.parameters)
+  const names = rangedFirst(membersLast(model.parameters))
     .slice(0, MOST_TRIED)
     .map(({ ascii }) => ascii);
   const [first = ""] = names;

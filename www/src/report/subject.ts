@@ -3,7 +3,7 @@
 import type { IntervalOptions } from "#library/study-types.js";
 import type { Job } from "../shared/job.js";
 import { lastOf } from "../shared/lists.js";
-import { parameterOf } from "../shared/names.js";
+import { membersLast, parameterOf } from "../shared/names.js";
 import { requestOf } from "../shared/request.js";
 import type { Description, Input, ShownInput } from "../shared/results.js";
 import type { Settings } from "../shared/settings.js";
@@ -28,7 +28,7 @@ export const DEFAULT_SEED = 1;
 
 /** The parameter that the settings name, or else the first that has a range. */
 export function variedParameter({ model, settings }: Subject): Input | undefined {
-  const { parameters } = model;
+  const parameters = membersLast(model.parameters);
   return (
     parameterOf(model, settings.vary) ?? parameters.find(({ range }) => range) ?? parameters[0]
   );

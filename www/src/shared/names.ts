@@ -32,6 +32,11 @@ export function byFamily<Item extends Input>(inputs: readonly Item[]): [Item, ..
   return [...families.values()];
 }
 
+/** The order in which a study takes inputs by itself. One member of a family says the least. */
+export function membersLast<Item extends Input>(inputs: readonly Item[]): Item[] {
+  return [...inputs].sort((a, b) => Number(a.family !== null) - Number(b.family !== null));
+}
+
 /** The parameter that a link calls `ascii`. */
 export function parameterOf(model: Description, ascii: string | undefined): Input | undefined {
   return model.parameters.find((parameter) => parameter.ascii === ascii);

@@ -12,7 +12,7 @@ import type { Subject } from "../report/subject.js";
 import { DEFAULT_SEED } from "../report/subject.js";
 import { spliced, splicedOrNone } from "../shared/lists.js";
 import type { KeyedInput } from "../shared/names.js";
-import { inputsOf, parameterOf } from "../shared/names.js";
+import { inputsOf, membersLast, parameterOf } from "../shared/names.js";
 import { clamp, rounded } from "../shared/numbers.js";
 import type { Input } from "../shared/results.js";
 import type { MapAxis, Spread } from "../shared/settings.js";
@@ -91,7 +91,7 @@ function HeatMapStudy({ subject }: { subject: Subject }): JSX.Element {
     );
   };
   const start = (): void =>
-    commit({ map: rangedFirst(model.parameters).slice(0, 2).map(startingAxis) });
+    commit({ map: rangedFirst(membersLast(model.parameters)).slice(0, 2).map(startingAxis) });
 
   return (
     <Study
@@ -151,7 +151,7 @@ function UncertaintyStudy({ subject }: { subject: Subject }): JSX.Element {
   const { spread: spreads = [], runs = DEFAULT_RUNS, seed = DEFAULT_SEED } = subject.settings;
   const inputs = inputsOf(subject.model);
   const used = spreads.map(([key]) => key);
-  const [next] = rangedFirst(inputs.filter(({ key }) => !used.includes(key)));
+  const [next] = rangedFirst(membersLast(inputs.filter(({ key }) => !used.includes(key))));
   const add = (): void => {
     if (next) commit({ spread: [...spreads, startingSpread(next)] });
   };
