@@ -6,6 +6,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { after, test } from "node:test";
 import { linkTo, saved, startSite } from "../support/site.mjs";
+import { WRITTEN_MODELS } from "../support/written-models.mjs";
 
 /** A student's model, with names spelt out and decimal commas. */
 const TYPED_MODEL = `title: My model
@@ -22,6 +23,8 @@ mu = 0,1
 const INDONESIAN_REPORTS = {
   scenarios: "#model=sveir-vaccine&compare=scenarios",
   "hostile labels": linkTo(readFileSync("tests/support/awkward.epi", "utf8")),
+  "groups and stages": linkTo(WRITTEN_MODELS.stagesByAge),
+  conditions: linkTo(WRITTEN_MODELS.terms),
 };
 
 const site = await startSite();

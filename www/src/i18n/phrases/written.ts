@@ -60,8 +60,8 @@ export const WRITTEN = {
   ],
   otherEntries: ["Every other entry is zero.", "Semua entri lainnya nol."],
   delta: [
-    "{delta} is 1 if its two indices are equal, and 0 otherwise.",
-    "{delta} bernilai 1 jika kedua indeksnya sama, dan 0 jika tidak.",
+    "Kronecker’s delta {delta} is 1 if its two indices are equal, and 0 otherwise.",
+    "Delta Kronecker {delta} bernilai 1 jika kedua indeksnya sama, dan 0 jika tidak.",
   ],
   smallDomain: [
     "The next-generation matrix is {definition}. Only the compartments that new infections enter matter, since the other rows are zero. The mean number of cases in {row} that one case in {column} causes is",

@@ -36,7 +36,7 @@ struct FamilyBox {
     name: Tree,
 }
 
-#[derive(Debug, PartialEq, Serialize)]
+#[derive(Clone, Debug, PartialEq, Serialize)]
 #[cfg_attr(test, derive(ts_rs::TS))]
 struct FamilyArrow {
     from: Option<String>,
@@ -92,6 +92,8 @@ impl FamilyDiagram {
                 }
             }
         }
+        let all = arrows.clone();
+        arrows.retain(|arrow| !all.iter().any(|general| arrow.is_case_of(general, indices)));
         let drawn = |number: usize| FamilyBox {
             first: model.name(boxes.members[number][0]).to_owned(),
             count: boxes.members[number].len(),
@@ -101,6 +103,35 @@ impl FamilyDiagram {
             boxes: (0..boxes.members.len()).map(drawn).collect(),
             arrows,
         })
+    }
+}
+
+impl FamilyArrow {
+    /// Whether it says for one group what `general` says for all.
+    fn is_case_of(&self, general: &Self, indices: &Indices) -> bool {
+        if self.from != general.from || self.to != general.to {
+            return false;
+        }
+        indices
+            .free_indices(&general.rate)
+            .into_iter()
+            .any(|index| {
+                let count = indices
+                    .set_of(&index)
+                    .map_or(0, |set| indices.groups(set).len());
+                let groups = (0..count).map(|place| indices.group(&index, place));
+                groups
+                    .filter(|group| self.rate.has(&|part| part == group))
+                    .any(|group| {
+                        let case = [(index.clone(), group)];
+                        let into = general
+                            .into
+                            .as_ref()
+                            .map(|name| indices.substituted(name, &case));
+                        indices.substituted(&general.rate, &case) == self.rate
+                            && (into.is_none() || into == self.into)
+                    })
+            })
     }
 }
 
@@ -284,20 +315,44 @@ fn inferred_routes(
         .collect();
     let mut routes = Vec::new();
     for (lines, flows) in bundles {
-        let moves: Vec<Move> = flows.iter().map(|&(ends, _)| ends).collect();
-        let labelled = |end: usize| Some((end, rate_in(&terms[lines[end]?], &flows, end)?));
-        let known = usize::from(lines[0].is_none());
-        let (end, rate) = labelled(0)
-            .or_else(|| labelled(1))
-            .unwrap_or((known, Tree::Omitted));
+        let route = |flows: &[(Move, Expr)]| {
+            let labelled = |end: usize| Some((end, rate_in(&terms[lines[end]?], flows, end)?));
+            let known = usize::from(lines[0].is_none());
+            let (end, rate) = labelled(0)
+                .or_else(|| labelled(1))
+                .unwrap_or((known, Tree::Omitted));
 
-        let Definition { left, .. } = &equations[lines[end]?];
-        let mut ends = [None, None];
-        ends[1 - end] = other_end(indices, &left.name, &moves, end);
-        ends[end] = Some(left.name.clone());
-        routes.push(Route { ends, rate, moves });
+            let moves: Vec<Move> = flows.iter().map(|&(ends, _)| ends).collect();
+            let Definition { left, .. } = &equations[lines[end]?];
+            let mut ends = [None, None];
+            ends[1 - end] = other_end(indices, &left.name, &moves, end);
+            ends[end] = Some(left.name.clone());
+            Some(Route { ends, rate, moves })
+        };
+        let whole = route(&flows)?;
+        if whole.rate != Tree::Omitted {
+            routes.push(whole);
+            continue;
+        }
+        for alike in by_number_of_terms(&flows) {
+            routes.push(route(&alike)?);
+        }
     }
     Some(routes)
+}
+
+/// The flows, parted by how many of them join the same two compartments. The oldest group, which
+/// ages out of the model as well as dying, is then apart from the others.
+fn by_number_of_terms(flows: &[(Move, Expr)]) -> Vec<Vec<(Move, Expr)>> {
+    let mut counts: BTreeMap<Move, usize> = BTreeMap::new();
+    for &(ends, _) in flows {
+        *counts.entry(ends).or_default() += 1;
+    }
+    let mut parts: BTreeMap<usize, Vec<(Move, Expr)>> = BTreeMap::new();
+    for &flow in flows {
+        parts.entry(counts[&flow.0]).or_default().push(flow);
+    }
+    parts.into_values().collect()
 }
 
 /// The terms of the equation at one `end` of some flows that make them up.
