@@ -94,8 +94,8 @@ export const WRITTEN = {
     "Model ini berulang terhadap waktu. Dua bagian berikut menahan lajunya pada nilai awal dan mengabaikan pulsa, sehingga bilangannya ditulis {name}. Bilangan yang menentukan diberikan sesudahnya.",
   ],
   frozenEquilibria: [
-    "This section holds the rates at their starting values and leaves out any pulses. Whether the disease spreads is decided by the reproduction number over a period.",
-    "Bagian ini menahan laju pada nilai awalnya dan mengabaikan pulsa. Penyebaran penyakit ditentukan oleh bilangan reproduksi untuk satu periode.",
+    "This section holds the rates at their starting values and leaves out any pulses, so any R₀ in it is the frozen one. Whether the disease spreads is decided by the reproduction number over a period.",
+    "Bagian ini menahan laju pada nilai awalnya dan mengabaikan pulsa, sehingga R₀ di sini adalah nilai beku. Penyebaran penyakit ditentukan oleh bilangan reproduksi untuk satu periode.",
   ],
 
   delaysInMatrices: [

@@ -142,6 +142,12 @@ impl Algebra {
         Tree::product(trees)
     }
 
+    /// A number as a decimal, if it is one. In a condition or a table, 0.2 reads better than 1/5.
+    fn decimal(&self, product: &Product) -> Option<Tree> {
+        let value = self.value(product, &|_| f64::NAN);
+        (Product::decimal(value)? == *product).then(|| Tree::number(value))
+    }
+
     fn factor_tree(&self, id: Id, reversed: &[Id], style: &Style) -> Tree {
         let parts = &self.factors[id].parts;
         let tree = |part| self.tree(part, style);
@@ -150,7 +156,10 @@ impl Algebra {
             Kind::Literal(bits) => Tree::number(f64::from_bits(bits)),
             Kind::Call(Op::Pow, _) => Tree::power(tree(&parts[0]), tree(&parts[1])),
             Kind::Call(function, _) => Tree::call(function, parts.iter().map(tree).collect()),
-            Kind::Construct(construct, _) => construct.tree(parts.iter().map(tree).collect()),
+            Kind::Construct(construct, _) => {
+                let operand = |part| self.decimal(part).unwrap_or_else(|| tree(part));
+                construct.tree(parts.iter().map(operand).collect())
+            }
             Kind::Uncombined(_) | Kind::Sum(_) => {
                 let mut terms = Vec::new();
                 for part in parts {
