@@ -6,7 +6,7 @@ import { plainName, splitName } from "../shared/names.js";
 import { translate } from "../state/locale.js";
 import { Name } from "../text/Name.js";
 import { ScrollBox } from "../text/ScrollBox.js";
-import { Matrix, StateList, symbolOf } from "./numbers.js";
+import { Matrix, StateList, symbolOf, symbolsOf } from "./numbers.js";
 
 /** Splitting at this leaves the names at the odd indices. */
 const NAME = /(\p{L}[\p{L}\d_]*(?:\[[^\]]*\])?)/u;
@@ -78,11 +78,7 @@ export function NextGeneration({ r0 }: { r0: R0 }): JSX.Element {
       <h2>{translate(COMMON.nextGeneration)}</h2>
       <dl>
         <dt>{translate(COMMON.infected)}</dt>
-        <dd class="math">
-          {firstMembers(r0.infected)
-            .map((name) => (name ? plainName(symbolOf(name)) : "…"))
-            .join(", ")}
-        </dd>
+        <dd class="math">{symbolsOf(r0.infected).map(plainName).join(", ")}</dd>
         <dt>{translate(COMMON.newInfections)}</dt>
         <dd class="math">
           <ScrollBox class="short">
