@@ -114,13 +114,35 @@ impl<'t> Contacts<'t> {
             if !entry.is_gain || entry.row != row {
                 continue;
             }
-            gains.push(if entry.reactants.len() > 1 {
+            gains.push(if self.is_return(entry) {
+                Gain {
+                    row,
+                    reactants: &entry.reactants,
+                    carriers: entry.reactants.iter().collect(),
+                    hosts: Vec::new(),
+                    evidence: None,
+                }
+            } else if entry.reactants.len() > 1 {
                 self.read_contact(entry, &is_later)
             } else {
                 self.read_single(entry)
             });
         }
         gains
+    }
+
+    /// Whether a gain gives a compartment back, after a delay, those whom it lost by a contact.
+    fn is_return(&self, gain: &Entry) -> bool {
+        let is_own_loss =
+            |loss: &Entry| !loss.is_gain && loss.row == gain.row && !loss.is_delayed();
+        gain.is_delayed()
+            && gain.reactants.len() > 1
+            && gain.has_reactant(gain.row)
+            && self.table.like_terms(gain).any(is_own_loss)
+            && self
+                .table
+                .like_terms(gain)
+                .any(|other| other.is_gain && !other.is_delayed())
     }
 
     /// Reads a gain with one reactant or none.

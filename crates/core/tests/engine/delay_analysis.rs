@@ -210,13 +210,22 @@ fn a_conserved_total_counts_those_who_are_on_their_way() {
     let step = stability(&format!("{hairer}history I = if(t < -3.3, 0, 0.1 exp(t))"));
     let recovered = 0.1 * (1.0 - (-3.3_f64).exp());
     close(endemic(&step).state["I"], (4.1 + recovered) / 11.0, 1e-10);
+}
 
-    // With a fixed infectious period and no immunity, S = 1/(β τ).
-    let found = stability(
-        "S' = -β S I + β S(t - τ) I(t - τ); I' = β S I - β S(t - τ) I(t - τ)
-         β = 0.3; τ = 10; S(0) = 0.99; I(0) = 0.01
-         history I = 0.01/(β 0.99 τ)",
-    );
+#[test]
+fn a_fixed_infectious_period_without_immunity_persists_above_its_threshold() {
+    let text = "
+        S' = -β S I + β S(t - τ) I(t - τ); I' = β S I - β S(t - τ) I(t - τ)
+        β = 0.3; τ = 10; S(0) = 0.99; I(0) = 0.01
+        history I = 0.01/(β 0.99 τ)";
+    assert_eq!(codes(&r0(text).warnings), [""; 0]);
+    let points = diagram(text, "β", 0.01, 0.5).points;
+    assert_eq!(points.len(), 1);
+    assert_eq!(points[0].kind, SpecialKind::Transcritical);
+    close(points[0].parameter, 0.1, 1e-7);
+
+    // S is 1/(β τ).
+    let found = stability(text);
     assert!(found.complete && found.persists);
     close(endemic(&found).state["I"], 2.0 / 3.0, 1e-10);
     assert_eq!(endemic(&found).verdict, Verdict::Marginal);

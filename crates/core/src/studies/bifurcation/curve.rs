@@ -93,6 +93,16 @@ impl<'a> Curve<'a> {
                     };
                     all_critical.push(critical);
                 }
+
+                // A change that could not be located must still end the segment.
+                if segment.is_stable != (to.unstable == 0) {
+                    segment.points.push(node.point.clone());
+                    segments.push(segment);
+                    segment = Segment {
+                        is_stable: to.unstable == 0,
+                        points: Vec::new(),
+                    };
+                }
             }
             segment.points.push(node.point.clone());
         }

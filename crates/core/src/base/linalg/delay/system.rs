@@ -5,6 +5,9 @@ use crate::base::diagnostic::{Code, Diagnostic, Result};
 use crate::base::linalg::{Digraph, Lu, Matrix, largest, spectral_radius};
 use nalgebra::Complex;
 
+/// Below this |λτ|, four terms of the series give e^(−λτ) − 1 to the last digit.
+const NEAR_ZERO: f64 = 1e-4;
+
 pub type Point = Complex<f64>;
 
 /// A matrix Aₖ, with its lag τₖ.
@@ -133,15 +136,30 @@ impl DelaySystem {
     /// The factors of Δ(λ) with each Aₖ multiplied by `share`, unless it is singular.
     pub(super) fn factor(&self, point: Point, share: f64) -> Option<Lu<Point>> {
         let n = self.size();
+        // A stage of fixed length has matrices that cancel. Near zero they are added up first, and
+        // each exponential is taken less 1, so that what is left keeps its digits.
+        let is_near_zero = share == 1.0 && point.norm() * self.longest_lag() < NEAR_ZERO;
+        let mut constant = self.present.clone();
+        if is_near_zero {
+            for term in &self.terms {
+                constant = cancelling_sum(&constant, &term.matrix);
+            }
+        }
+
         let mut lu = Lu::new(n);
         for i in 0..n {
             for j in 0..n {
-                lu.entries[i * n + j] = Point::from(-self.present[(i, j)]);
+                lu.entries[i * n + j] = Point::from(-constant[(i, j)]);
             }
             lu.entries[i * n + i] += point;
         }
         for term in &self.terms {
-            let weight = share * (-point * term.lag).exp();
+            let z = -point * term.lag;
+            let weight = if is_near_zero {
+                z * (1.0 + z / 2.0 * (1.0 + z / 3.0 * (1.0 + z / 4.0)))
+            } else {
+                share * z.exp()
+            };
             for i in 0..n {
                 for j in 0..n {
                     lu.entries[i * n + j] -= weight * term.matrix[(i, j)];
