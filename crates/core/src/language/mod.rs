@@ -44,9 +44,9 @@ pub use editor::{Undefined, undefined_names, with_values};
 pub use keywords::keyword_spellings;
 pub use lexer::{Convention, readings};
 pub use model::{
-    Change, CheckedModel, Constant, Controlled, Delays, EventKind, Family, Flow, GroupSet,
-    InfectionHint, Jacobian, Lagged, Repeat, Setter, Settings, SimulationEvent, StateParts,
-    SymbolKind, TimeParts, TimeSpan, Trigger, Values,
+    CheckedModel, Constant, Controlled, Delays, EventKind, Family, Flow, GroupSet, InfectionHint,
+    Jacobian, Lagged, Repeat, Setter, Settings, SimulationEvent, StateParts, SymbolKind, TimeParts,
+    TimeSpan, Trigger, Values,
 };
 pub use pipeline::read_value;
 pub use suggestions::closest;

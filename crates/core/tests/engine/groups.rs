@@ -106,6 +106,7 @@ fn a_vector_is_read_as_it_is_typed_or_pasted() {
     for vector in [
         "[1, 2.5, -3]",
         "[1,2.5,-3]",
+        "[1, 2.5, -3] [12]",
         "[1; 2,5; -3]",
         "[1 2,5 -3]",
         "1\t2.5\t-3",

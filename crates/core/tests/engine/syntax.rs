@@ -63,7 +63,7 @@ fn a_new_word_yields_to_a_definition() {
         ("2 dalam (1 + 1)", "dalam = 3", 12.0),
     ] {
         assert_eq!(value(formula, lines), expected, "{formula}");
-        let beside_a_condition = format!("{lines}\nother = 1 > 0");
+        let beside_a_condition = format!("{lines}\nother = t > 0");
         if !formula.starts_with("mod") {
             assert_eq!(value(formula, &beside_a_condition), expected, "{formula}");
         }
@@ -199,7 +199,11 @@ fn a_misuse_is_named() {
         ("x' = 1\nevery x: x = 0", "not-constant"),
         ("x' = if(x == 1, 1, 2)", "equality-that-moves"),
         ("x' = if(0 < x > 1, 1, 2)", "bad-chain"),
+        ("x' = 1 - x > 2", "condition-as-value"),
+        ("x' = β; β = 0.3 > 0", "condition-as-value"),
+        ("x -> y : 2 <x", "condition-as-value"),
         ("x' = if(x > 1, 2)", "bad-if"),
+        ("x' = 1 if x > 1 else 2", "bad-if"),
         ("x' = interpolate(t, [1, 2], [3, 4, 5])", "table-lengths"),
         ("x' = interpolate(t, [2, 1], [3, 4])", "falling-points"),
         (

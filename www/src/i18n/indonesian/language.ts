@@ -98,6 +98,8 @@ export const LANGUAGE: Record<string, string> = {
     "Waktu dimulai pada {time}, sehingga nilai awal berlaku di sana, bukan pada t = 0.",
   "bad-chain":
     "Rantai perbandingan ini berbalik arah pada {text}. Hubungkan keduanya dengan kata dan.",
+  "condition-as-value":
+    "Seluruh rumus ini merupakan syarat, sehingga nilainya hanya 1 atau 0. Hapus perbandingannya, atau apit rumus dengan kurung bila memang itu yang dimaksud.",
   "not-a-condition": "Di sini diperlukan suatu syarat. Tulis perbandingan, misalnya I > 100.",
   "equality-that-moves":
     "Nilai yang terus berubah hampir tidak pernah tepat sama dengan nilai lain. Bandingkan dengan <, <=, > atau >=.",

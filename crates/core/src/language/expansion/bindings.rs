@@ -66,19 +66,14 @@ fn collect_free(
     free: &mut Vec<usize>,
 ) {
     let outer = summed.len();
-    let used = match &expression.kind {
-        ExpressionKind::Symbol { name, .. } => groups.indices_in(&name.indices),
-        ExpressionKind::Index(name) => Vec::from_iter(groups.index(&name.spelling)),
-        ExpressionKind::Sum { indices, .. } => {
-            summed.extend(
-                indices
-                    .iter()
-                    .filter_map(|name| groups.index(&name.spelling)),
-            );
-            Vec::new()
-        }
-        _ => Vec::new(),
-    };
+    let mut used = Vec::new();
+    if let ExpressionKind::Symbol { name, .. } = &expression.kind {
+        used = groups.indices_in(&name.indices);
+    } else if let ExpressionKind::Index(name) = &expression.kind {
+        used.extend(groups.index(&name.spelling));
+    } else if let ExpressionKind::Sum { indices, .. } = &expression.kind {
+        summed.extend(groups.indices_named(indices));
+    }
     for index in used {
         if !summed.contains(&index) && !free.contains(&index) {
             free.push(index);

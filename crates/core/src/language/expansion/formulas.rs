@@ -60,10 +60,10 @@ pub fn number(value: f64, span: Span) -> Expression {
 
 /// The value of an expression that is a plain number.
 pub fn literal(expression: &Expression) -> Option<f64> {
-    match expression.unbracketed().kind {
-        ExpressionKind::Number(value) => Some(value),
-        _ => None,
-    }
+    let ExpressionKind::Number(value) = expression.unbracketed().kind else {
+        return None;
+    };
+    Some(value)
 }
 
 impl Expander<'_> {
@@ -265,12 +265,12 @@ impl Expander<'_> {
         while let Some(argument) = reading.1.argument(reading.0) {
             reading = argument;
         }
-        match reading.0.kind {
-            ExpressionKind::Time => Ok(()),
-            _ => Err(Code::TimeAsArgument
-                .about(&call.function.name.spelling)
-                .at(reading.0.span)),
+        if matches!(reading.0.kind, ExpressionKind::Time) {
+            return Ok(());
         }
+        Err(Code::TimeAsArgument
+            .about(&call.function.name.spelling)
+            .at(reading.0.span))
     }
 
     fn index_as_number(&self, name: &Name, setting: Setting) -> Result<f64> {

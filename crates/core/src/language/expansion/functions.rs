@@ -21,10 +21,12 @@ pub struct Definition<'t> {
 impl Definition<'_> {
     /// The place among the parameters of what an expression in the body reads, if it is one.
     pub fn parameter(&self, expression: &Expression) -> Option<usize> {
-        let key = match &expression.kind {
-            ExpressionKind::Argument(name) => canonical(&name.spelling),
-            ExpressionKind::Time => "t".to_owned(),
-            _ => return None,
+        let key = if let ExpressionKind::Argument(name) = &expression.kind {
+            canonical(&name.spelling)
+        } else if matches!(expression.kind, ExpressionKind::Time) {
+            "t".to_owned()
+        } else {
+            return None;
         };
         self.parameters
             .iter()
@@ -114,13 +116,16 @@ impl<'t> Functions<'t> {
 
     /// The function or list that an expression uses, and its arguments.
     pub fn called_by<'e>(&self, expression: &'e Expression) -> Option<(usize, &'e [Expression])> {
-        match &expression.kind {
-            ExpressionKind::Apply {
-                function,
-                arguments,
-            } => Some((self.find(function)?, arguments)),
-            ExpressionKind::Symbol { name, .. } => Some((self.find(name)?, &[])),
-            _ => None,
+        if let ExpressionKind::Apply {
+            function,
+            arguments,
+        } = &expression.kind
+        {
+            Some((self.find(function)?, arguments))
+        } else if let ExpressionKind::Symbol { name, .. } = &expression.kind {
+            Some((self.find(name)?, &[]))
+        } else {
+            None
         }
     }
 

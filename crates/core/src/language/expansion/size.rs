@@ -138,7 +138,10 @@ impl Counter<'_> {
                 Ok(())
             }
             StatementKind::NewInfections(items) => {
-                items.iter().try_for_each(|item| self.new_infection(item))
+                for item in items {
+                    self.new_infection(item)?;
+                }
+                Ok(())
             }
             StatementKind::Title(_) | StatementKind::Time(_) => Ok(()),
             StatementKind::Groups(_) | StatementKind::Function(_) => Ok(()),
@@ -299,7 +302,26 @@ impl Counter<'_> {
                 size.dimensions += 1;
                 return Ok(());
             }
-            _ => times,
+            ExpressionKind::Number(_)
+            | ExpressionKind::Date(_)
+            | ExpressionKind::Time
+            | ExpressionKind::Constant(_)
+            | ExpressionKind::Symbol { .. }
+            | ExpressionKind::Bracketed(_)
+            | ExpressionKind::Prefix { .. }
+            | ExpressionKind::Power { .. }
+            | ExpressionKind::Chain { .. }
+            | ExpressionKind::Call { .. }
+            | ExpressionKind::Delayed { .. }
+            | ExpressionKind::Comparison { .. }
+            | ExpressionKind::Logic { .. }
+            | ExpressionKind::Not(_)
+            | ExpressionKind::If { .. }
+            | ExpressionKind::Mod { .. }
+            | ExpressionKind::List(_)
+            | ExpressionKind::Index(_)
+            | ExpressionKind::Apply { .. }
+            | ExpressionKind::Argument(_) => times,
         };
         for operand in expression.operands() {
             self.measure(operand, copies, within, size)?;

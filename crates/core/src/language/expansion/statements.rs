@@ -22,12 +22,15 @@ pub struct Expanded {
 
 /// Whether a tree has groups, functions or named lists.
 pub fn has_shorthands(tree: &SyntaxTree) -> bool {
-    tree.statements
-        .iter()
-        .any(|statement| match &statement.kind {
-            StatementKind::Definitions(assignments) => assignments.iter().any(names_list),
-            other => matches!(other, StatementKind::Groups(_) | StatementKind::Function(_)),
-        })
+    tree.statements.iter().any(|statement| {
+        if let StatementKind::Definitions(assignments) = &statement.kind {
+            return assignments.iter().any(names_list);
+        }
+        matches!(
+            statement.kind,
+            StatementKind::Groups(_) | StatementKind::Function(_)
+        )
+    })
 }
 
 pub fn expand(tree: &SyntaxTree, warnings: &mut Vec<Diagnostic>) -> Result<Expanded> {
@@ -45,13 +48,12 @@ pub fn expand(tree: &SyntaxTree, warnings: &mut Vec<Diagnostic>) -> Result<Expan
     let mut histories = Vec::new();
     let mut flows = Vec::new();
     for statement in &tree.statements {
-        match &statement.kind {
-            StatementKind::Definitions(assignments) => {
-                definitions.extend(assignments.iter().filter(|one| !names_list(one)));
-            }
-            StatementKind::History(assignments) => histories.extend(assignments),
-            StatementKind::Flow { ends, rate } => flows.push((ends, rate)),
-            _ => {}
+        if let StatementKind::Definitions(assignments) = &statement.kind {
+            definitions.extend(assignments.iter().filter(|one| !names_list(one)));
+        } else if let StatementKind::History(assignments) = &statement.kind {
+            histories.extend(assignments);
+        } else if let StatementKind::Flow { ends, rate } = &statement.kind {
+            flows.push((ends, rate));
         }
     }
 

@@ -1,7 +1,7 @@
 //! Takes the tokens of a statement, and removes the `[12]` or `[3, 5]` that a table of parameters
 //! prints after a value. Left in, it would multiply the value.
 
-use super::token::{Token, as_typed};
+use super::token::{Token, as_typed, closing_bracket};
 use crate::base::diagnostic::{Code, Diagnostic, warn};
 use crate::base::expr::Op;
 
@@ -12,12 +12,19 @@ const MOST_DIGITS: usize = 3;
 pub fn remove(tokens: &mut Vec<Token>, warnings: &mut Vec<Diagnostic>) {
     let mut is_citation = vec![false; tokens.len()];
     let mut depth = 0;
+    // In the extended dialect, a citation may also follow the list that a value begins with.
+    let mut list_end = None;
     for at in 1..tokens.len() {
         let before = &tokens[at - 1];
         depth += before.depth_change();
 
+        if before.dialect.is_extended() && depth == 0 && before.is('=') && tokens[at].is('[') {
+            list_end = Some(closing_bracket(tokens, at) + 1);
+        }
+
         // Within a run of citations, only the first is tried.
-        let may_begin_run = depth == 0 && !is_citation[at] && !before.is(']');
+        let may_begin_run =
+            depth == 0 && !is_citation[at] && (!before.is(']') || list_end == Some(at));
         if may_begin_run && let Some(end) = end_of_run(tokens, at) {
             let warning = Code::Citation.at(tokens[at].span);
             warn(warnings, warning.text("text", &as_typed(&tokens[at..end])));

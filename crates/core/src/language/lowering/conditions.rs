@@ -57,8 +57,22 @@ impl ExpressionLowering<'_> {
                 knots,
                 values,
             } => self.table(argument, knots, values)?,
-            // The expansion leaves nothing else but a list that is no part of a table.
-            _ => return Err(Code::ListOutOfPlace.at(expression.span)),
+            // Of these, the expansion leaves only a list that is no part of a table.
+            ExpressionKind::List(_)
+            | ExpressionKind::Sum { .. }
+            | ExpressionKind::Index(_)
+            | ExpressionKind::Apply { .. }
+            | ExpressionKind::Argument(_) => return Err(Code::ListOutOfPlace.at(expression.span)),
+            ExpressionKind::Number(_)
+            | ExpressionKind::Date(_)
+            | ExpressionKind::Time
+            | ExpressionKind::Constant(_)
+            | ExpressionKind::Symbol { .. }
+            | ExpressionKind::Bracketed(_)
+            | ExpressionKind::Prefix { .. }
+            | ExpressionKind::Power { .. }
+            | ExpressionKind::Chain { .. }
+            | ExpressionKind::Call { .. } => self.lower(expression)?,
         })
     }
 
@@ -167,10 +181,12 @@ impl ExpressionLowering<'_> {
 
     /// The items of a table's list. A named list of one item looks like a formula in brackets.
     fn list(&mut self, list: &Expression) -> Result<Vec<Located>> {
-        let items = match &list.unbracketed().kind {
-            ExpressionKind::List(items) => items,
-            _ if matches!(list.kind, ExpressionKind::Bracketed(_)) => std::slice::from_ref(list),
-            _ => return Err(Code::BadInterpolate.about("interpolate").at(list.span)),
+        let items = if let ExpressionKind::List(items) = &list.unbracketed().kind {
+            items
+        } else if matches!(list.kind, ExpressionKind::Bracketed(_)) {
+            std::slice::from_ref(list)
+        } else {
+            return Err(Code::BadInterpolate.about("interpolate").at(list.span));
         };
         let lower = |item| self.constant(item, Code::NotConstant);
         items.iter().map(lower).collect()

@@ -135,18 +135,7 @@ impl Lowering {
                 };
                 self.model.scenarios.push(scenario);
             }
-            StatementKind::Change { times, assignments } => {
-                if IS_FULL {
-                    self.count_changes(times.len() * assignments.len(), start)?;
-                }
-                for time in times {
-                    let change = TimedChange {
-                        time: self.formula(time)?,
-                        settings: self.settings(assignments, Sets::State)?,
-                    };
-                    self.model.changes.push(change);
-                }
-            }
+            StatementKind::Change { times, assignments } => self.change(times, assignments)?,
             StatementKind::Repeat {
                 schedule,
                 assignments,
@@ -175,6 +164,21 @@ impl Lowering {
                 self.only_once(Keyword::TerminalCost.name(), start)?;
                 self.model.terminal_cost = Some(self.formula(cost)?);
             }
+        }
+        Ok(())
+    }
+
+    /// A line `at` makes one change for each of its times.
+    fn change(&mut self, times: &[Formula], assignments: &[Assignment]) -> Result<()> {
+        for time in times {
+            if IS_FULL {
+                self.count_changes(assignments.len(), time.span)?;
+            }
+            let change = TimedChange {
+                time: self.formula(time)?,
+                settings: self.settings(assignments, Sets::State)?,
+            };
+            self.model.changes.push(change);
         }
         Ok(())
     }

@@ -382,14 +382,13 @@ impl<'a> ExpressionParser<'a> {
         let is_delayed = matches!(brackets, Brackets::FactorLikeTime)
             && (!is_value || vocabulary.varying.contains(&canonical(&name.spelling)));
 
-        let kind = match brackets {
-            Brackets::Start if is_argument => return Err(name.error(Code::OtherTime)),
-            _ if is_argument => ExpressionKind::Argument(name),
-            _ if is_delayed => ExpressionKind::Symbol {
-                name,
-                brackets: Brackets::None,
-            },
-            _ => ExpressionKind::Symbol { name, brackets },
+        let kind = if !is_argument {
+            let brackets = if is_delayed { Brackets::None } else { brackets };
+            ExpressionKind::Symbol { name, brackets }
+        } else if matches!(brackets, Brackets::Start) {
+            return Err(name.error(Code::OtherTime));
+        } else {
+            ExpressionKind::Argument(name)
         };
         if is_delayed {
             return self.delayed(&name_of(token), self.node(start, kind));

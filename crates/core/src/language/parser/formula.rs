@@ -72,8 +72,33 @@ impl FormulaParser {
 
         // An initial value is never a time, so there 2021-06-21 is a difference.
         let is_initial = matches!(role, Role::Initial(_));
-        let formula = self.parse(source, self.first_day.filter(|_| !is_initial), Some(name));
+        let mut formula = self.parse(source, self.first_day.filter(|_| !is_initial), Some(name));
+        if IS_FULL && self.vocabulary.is_some() && (role != Role::Value || is_numeric(&formula)) {
+            formula = self.without_bare_condition(formula);
+        }
         Value { formula, unit }
+    }
+
+    /// The rate of a flow.
+    pub fn rate(&mut self, source: Source) -> Formula {
+        let formula = self.formula(source);
+        if IS_FULL {
+            self.without_bare_condition(formula)
+        } else {
+            formula
+        }
+    }
+
+    /// A stray `>` in a rate, or the `> 0` of `β = 0.3 > 0`, must not turn the whole into 1 or 0.
+    fn without_bare_condition(&mut self, formula: Formula) -> Formula {
+        let is_bare = |whole: &Expression| {
+            whole.is_condition() && !matches!(whole.kind, ExpressionKind::Bracketed(_))
+        };
+        if !formula.expression.as_ref().is_ok_and(is_bare) {
+            return formula;
+        }
+        let error = Code::ConditionAsValue.at(formula.span);
+        self.finish(Err(error), formula.span, formula.warnings)
     }
 
     /// The period after `every`.
@@ -188,4 +213,18 @@ impl FormulaParser {
             warnings,
         }
     }
+}
+
+/// Whether a formula holds nothing but numbers.
+fn is_numeric(formula: &Formula) -> bool {
+    let mut is_numeric = true;
+    if let Ok(expression) = &formula.expression {
+        expression.walk(&mut |part| {
+            is_numeric &= !matches!(
+                part.kind,
+                ExpressionKind::Symbol { .. } | ExpressionKind::Time | ExpressionKind::Index(_)
+            );
+        });
+    }
+    is_numeric
 }

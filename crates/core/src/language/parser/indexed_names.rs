@@ -65,7 +65,7 @@ fn undefined_family(error: Diagnostic, inside: &[Token], vocabulary: &Vocabulary
     for item in items(inside) {
         match item.first() {
             Some(first) if vocabulary.groups.index(&first.text).is_some() => {
-                indices.push(first.text.clone())
+                indices.push(first.text.clone());
             }
             _ => indices.extend(group(item)),
         }

@@ -53,10 +53,10 @@ pub fn groups(heading: &[Token], body: &[Token], malformed: Diagnostic) -> Resul
 }
 
 fn counted(token: &Token) -> Option<u64> {
-    match token.kind {
-        TokenKind::Number(value) if value.fract() == 0.0 => Some(value.min(LARGEST_NUMBER) as u64),
-        _ => None,
-    }
+    let TokenKind::Number(value) = token.kind else {
+        return None;
+    };
+    (value.fract() == 0.0).then_some(value.min(LARGEST_NUMBER) as u64)
 }
 
 fn listed(body: &[Token], malformed: &Diagnostic) -> Result<Vec<String>> {
@@ -87,9 +87,10 @@ pub fn group(tokens: &[Token]) -> Option<String> {
         if token.follows_space {
             text.push(' ');
         }
-        match token.kind {
-            TokenKind::Sign(sign) => text.push(sign),
-            _ => text.push_str(&token.text),
+        if let TokenKind::Sign(sign) = token.kind {
+            text.push(sign);
+        } else {
+            text.push_str(&token.text);
         }
     }
 

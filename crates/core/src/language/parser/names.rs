@@ -62,6 +62,10 @@ pub struct Resolved {
 
 /// Where a name stands, which decides whether `π`, `e` and the functions have their usual meaning.
 #[derive(Clone, Copy)]
+#[expect(
+    clippy::struct_excessive_bools,
+    reason = "each is a fact of its own about the place"
+)]
 struct Position {
     /// Inside the brackets of `sin` or `cos`.
     is_in_angle: bool,
@@ -292,6 +296,12 @@ fn meaning_of_whole(
             let is_product =
                 known != Word::Mod && !factorings(&word.text, position, context).is_empty();
             return Ok((!is_product).then_some(Meaning::Word(known)));
+        }
+        // `0.3 if t < 10 else 0.1`, as other languages write it.
+        Some(Word::If)
+            if position.is_in_condition && factorings(&word.text, position, context).is_empty() =>
+        {
+            return Err(name_of(word).error(Code::BadIf));
         }
         Some(_) | None => return Ok(None),
     };

@@ -59,7 +59,11 @@ impl StatementParser<'_> {
                 vec![control(name, rest, malformed, self.formulas)?]
             }
             _ if tokens.iter().any(Token::is_arrow) => return Err(self.error(Code::BadFlow)),
-            [word, next, ..] if word.is_keyword(Keyword::Scenario) && !next.is('=') => {
+            [word, next, ..]
+                if word.is_keyword(Keyword::Scenario)
+                    && (next.follows_space || next.is_label())
+                    && !next.is('=') =>
+            {
                 return Err(self.error(Code::BadScenario));
             }
             [word, next, ..]
@@ -149,7 +153,7 @@ impl StatementParser<'_> {
             [rate @ .., label] if label.is_label() => rate,
             rate => rate,
         };
-        let rate = self.formulas.formula(Source::after(line.sign, rate));
+        let rate = self.formulas.rate(Source::after(line.sign, rate));
         Ok(StatementKind::Flow { ends, rate })
     }
 

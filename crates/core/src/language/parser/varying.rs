@@ -19,15 +19,19 @@ pub fn varying_names(tree: &SyntaxTree) -> FxHashSet<String> {
             continue;
         };
         expression.walk(&mut |part| {
-            let read = match &part.kind {
-                ExpressionKind::Symbol {
-                    brackets: Brackets::Start,
-                    ..
-                } => return,
-                ExpressionKind::Symbol { name, .. }
-                | ExpressionKind::Apply { function: name, .. } => &name.spelling,
-                ExpressionKind::Time | ExpressionKind::Delayed { .. } => "t",
-                _ => return,
+            let read = if let ExpressionKind::Symbol { name, brackets } = &part.kind
+                && !matches!(brackets, Brackets::Start)
+            {
+                &name.spelling
+            } else if let ExpressionKind::Apply { function, .. } = &part.kind {
+                &function.spelling
+            } else if matches!(
+                part.kind,
+                ExpressionKind::Time | ExpressionKind::Delayed { .. }
+            ) {
+                "t"
+            } else {
+                return;
             };
             readers.entry(canonical(read)).or_default().push(name);
         });

@@ -68,6 +68,7 @@ messages! {
 
     // Conditions, tables and functions
     BadChain "bad-chain" "This chain of comparisons changes direction at {text}. Join the two with and."
+    ConditionAsValue "condition-as-value" "This whole formula is a condition, so its value would be 1 or 0. Remove the comparison, or put brackets around the formula if that is meant."
     NotACondition "not-a-condition" "A condition is needed here. Write a comparison, such as I > 100."
     EqualityThatMoves "equality-that-moves" "A value that moves is hardly ever exactly equal to another. Compare with <, <=, > or >=."
     BadIf "bad-if" "{name} takes a condition and two values. Write {name}(t < 10, 0.3, 0.1)."
