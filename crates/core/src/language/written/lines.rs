@@ -257,6 +257,8 @@ impl Reader<'_> {
             })
         });
 
+        let right = self.formulas.formula(&assignment.value);
+        let reads_index = !self.indices.free_indices(&right).is_empty();
         let is_quantity = |&symbol: &usize| model.symbols[symbol].kind == SymbolKind::Quantity;
         let lines = if assignment.role == Role::Derivative {
             &mut self.written.equations
@@ -267,14 +269,14 @@ impl Reader<'_> {
             symbols.retain(|&symbol| {
                 let own = &model.symbols[symbol].start;
                 let is_own = self.values.formulas[symbol].is_some_and(|one| std::ptr::eq(one, own));
-                is_own && self.values.follows_others(symbol)
+                is_own && (reads_index || self.values.follows_others(symbol))
             });
             &mut self.written.formulas
         };
         if !symbols.is_empty() {
             lines.push(Definition {
                 left: Members::new(self.indices, name, symbols),
-                right: self.formulas.formula(&assignment.value),
+                right,
             });
         }
     }
