@@ -29,7 +29,7 @@ pub struct WorkedAnalysis {
 
 /// Derives the formulas and finds the equilibria. The formulas stand even if the search fails.
 pub fn worked_analysis(model: &CompiledModel, settings: &Settings) -> Result<WorkedAnalysis> {
-    let mut derivation = derive_trees(model, settings)?;
+    let (derivation, general) = derive_trees(model, settings)?;
     let found = stability(model, settings);
 
     let mut is_derived_disease_free = Vec::new();
@@ -40,7 +40,7 @@ pub fn worked_analysis(model: &CompiledModel, settings: &Settings) -> Result<Wor
     }
 
     Ok(WorkedAnalysis {
-        general: derivation.general.take().map(|general| *general),
+        general,
         derivation,
         failure: found.as_ref().err().cloned(),
         stability: found.ok(),

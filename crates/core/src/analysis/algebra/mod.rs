@@ -14,6 +14,7 @@ mod arranging;
 mod constructs;
 mod factoring;
 mod factors;
+mod pieces;
 mod polynomial;
 mod product;
 mod reading;

@@ -17,15 +17,23 @@ const MOST_STRAINS: usize = 6;
 
 /// Derives R0, the equilibria and the Jacobian as formulas.
 pub fn derive(model: &CompiledModel, settings: &Settings) -> Result<Derivation> {
-    derivation(model, settings, Trees::Dropped)
+    Ok(derivation(model, settings, Trees::Dropped)?.0)
 }
 
-/// The same, with the tree of each formula beside its LaTeX when it is serialised.
-pub fn derive_trees(model: &CompiledModel, settings: &Settings) -> Result<Derivation> {
+/// The same, with the tree of each formula beside its LaTeX when it is serialised, and the
+/// general entries of a model with groups.
+pub fn derive_trees(
+    model: &CompiledModel,
+    settings: &Settings,
+) -> Result<(Derivation, Option<GeneralEntries>)> {
     derivation(model, settings, Trees::Kept)
 }
 
-fn derivation(model: &CompiledModel, settings: &Settings, trees: Trees) -> Result<Derivation> {
+fn derivation(
+    model: &CompiledModel,
+    settings: &Settings,
+    trees: Trees,
+) -> Result<(Derivation, Option<GeneralEntries>)> {
     let mut sheet = Worksheet::new(model, settings, Assume::Nothing, trees)?;
     let structure = model.structure()?;
     let (jacobian, delayed_jacobians) = sheet.general_jacobians().unzip();
@@ -77,7 +85,7 @@ fn derivation(model: &CompiledModel, settings: &Settings, trees: Trees) -> Resul
     }
     sheet.warn_of_branches(&mut warnings);
 
-    Ok(Derivation {
+    let derivation = Derivation {
         r0: next_generation.r0,
         infected,
         new_infections,
@@ -94,8 +102,8 @@ fn derivation(model: &CompiledModel, settings: &Settings, trees: Trees) -> Resul
         control,
         warnings,
         assumption_trees: trees.keep(forms.assumptions),
-        general: general.map(Box::new),
-    })
+    };
+    Ok((derivation, general))
 }
 
 fn no_closed_form(name: &str) -> Diagnostic {

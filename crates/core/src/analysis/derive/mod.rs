@@ -15,6 +15,7 @@ mod force_of_infection;
 mod groups;
 mod hamiltonian;
 mod jacobian;
+mod jumps;
 mod next_generation;
 mod pontryagin;
 mod presentation;

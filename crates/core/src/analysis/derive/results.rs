@@ -3,7 +3,6 @@
 //! The private fields hold trees of notation, from which the page writes its report. They are
 //! filled only for the internal `derive_trees`, and are otherwise left out when serialised.
 
-use super::groups::GeneralEntries;
 use crate::analysis::EquilibriumKind;
 use crate::base::diagnostic::Diagnostic;
 use crate::base::named::Named;
@@ -81,9 +80,6 @@ pub struct Derivation {
     #[serde(skip_serializing_if = "Option::is_none")]
     #[cfg_attr(test, ts(skip))]
     pub(super) assumption_trees: Option<Vec<Equation>>,
-    /// For a model with groups, if trees are kept. The worked analysis takes it from here.
-    #[serde(skip)]
-    pub(crate) general: Option<Box<GeneralEntries>>,
 }
 
 /// The derivatives of the equations by the compartments as they were one lag ago.

@@ -1,7 +1,7 @@
 //! What every part of a derivation shares: the algebra, a letter for each of the model's names, and
 //! what is assumed about the parameters.
 
-use super::branches::Branches;
+use super::jumps::Branches;
 use super::results::{Equation, Trees};
 use crate::analysis::Snapshot;
 use crate::analysis::algebra::{Algebra, Id, Letter, Place, Product};

@@ -44,8 +44,7 @@ impl Tree {
                 argument,
                 knots,
                 values,
-            } => [&**argument]
-                .into_iter()
+            } => std::iter::once(&**argument)
                 .chain(knots)
                 .chain(values)
                 .collect(),
@@ -56,7 +55,7 @@ impl Tree {
             | Self::Applied {
                 function: head,
                 arguments: rest,
-            } => [&**head].into_iter().chain(rest).collect(),
+            } => std::iter::once(&**head).chain(rest).collect(),
             Self::Summation { indices, body } => indices.iter().chain([&**body]).collect(),
         }
     }
