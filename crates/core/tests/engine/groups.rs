@@ -124,6 +124,12 @@ fn a_vector_is_read_as_it_is_typed_or_pasted() {
 }
 
 #[test]
+fn a_control_is_no_row_of_the_line_before() {
+    let text = "groups k: 1 to 2\np[k] = 3\ncontrol u in [0.5, 1]";
+    assert_eq!(parameters(text), [3.0, 3.0, 0.5]);
+}
+
+#[test]
 fn sums_and_indices_have_their_usual_values() {
     for (lines, expected) in [
         ("y = sum(i, j, i j)", 36.0),

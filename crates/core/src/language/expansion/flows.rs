@@ -81,7 +81,8 @@ impl<'a> Flows<'a> {
                 if matches!(from, End::OutOfRange) || matches!(to, End::OutOfRange) {
                     continue;
                 }
-                let [from, to] = [from.spelling(), to.spelling()];
+                let from = from.spelling();
+                let to = to.spelling();
                 for route in [
                     Route::From(from.clone()),
                     Route::To(to.clone()),

@@ -7,7 +7,7 @@
 use super::declared::{Declared, declares_groups};
 use super::lists::push_items;
 use super::token::{Token, TokenKind, closing_bracket, find_outside, is_statement};
-use crate::language::keywords::Word;
+use crate::language::keywords::{Keyword, Word};
 
 /// A statement to which lines may still be added.
 #[derive(Default)]
@@ -61,7 +61,10 @@ impl Pending {
         let first = &line[0];
         let is_open_ended = last.separates() || last.opens() || last.compares() || joins(last);
         let is_continuation = first.separates() || first.closes() || joins(first);
-        if is_statement(line) {
+        // A control is the one statement with no `=` and no colon.
+        let is_control = first.is_keyword(Keyword::Control)
+            && line.iter().any(|token| token.is_keyword(Keyword::In));
+        if is_statement(line) || is_control {
             return false;
         }
 
