@@ -40,7 +40,7 @@ mod term_table;
 mod terms;
 mod transfers;
 
-pub use delayed::{DelayedField, LaggedEntries, LaggedJacobian};
+pub use delayed::{DelayedField, LaggedEntries};
 pub use field::Field;
 pub use infected::Spreading;
 pub use inference::{LaggedInfections, Structure};

@@ -82,10 +82,15 @@ fn has_label(model: &CheckedModel, symbol: usize) -> bool {
 /// A group's name counts only where the rest says nothing: X[prey] is prey, but I[wild] is infected.
 pub fn suggests(model: &CheckedModel, compartment: usize) -> Suggests {
     let (_, groups) = split_groups(model.name(compartment));
-    match family_suggests(model, compartment) {
-        Suggests::Nothing if contains_word(groups, INFECTION_WORDS) => Suggests::Infection,
-        Suggests::Nothing if contains_word(groups, OTHER_WORDS) => Suggests::Other,
-        suggestion => suggestion,
+    let suggestion = family_suggests(model, compartment);
+    if suggestion != Suggests::Nothing {
+        suggestion
+    } else if contains_word(groups, INFECTION_WORDS) {
+        Suggests::Infection
+    } else if contains_word(groups, OTHER_WORDS) {
+        Suggests::Other
+    } else {
+        Suggests::Nothing
     }
 }
 

@@ -73,7 +73,7 @@ impl GenericPoint {
 
     /// The state, or a multiple of it, at which a formula is not zero.
     fn state_where_nonzero(&self, formula: &mut Machine<f64>) -> Option<Vec<f64>> {
-        for &multiple in [1.0].iter().chain(&LARGER_STATES) {
+        for multiple in std::iter::once(1.0).chain(LARGER_STATES) {
             let state: Vec<f64> = self.state.iter().map(|x| multiple * x).collect();
             formula.run(self.time, &state);
             if formula.output(0) != 0.0 {

@@ -318,7 +318,8 @@ fn hutchinsons_equation_has_a_hopf_point_at_each_turn_of_the_lag() {
 #[test]
 fn a_damped_oscillator_switches_its_stability_back_and_forth() {
     // λ² + a λ + 1 + c e^(-λτ) = 0 has roots iω where (ω² - 1)² + a²ω² = c².
-    let [a, c] = [0.1_f64, 0.2];
+    let a = 0.1_f64;
+    let c = 0.2;
     let middle = 1.0 - 0.5 * a * a;
     let spread = (middle * middle - 1.0 + c * c).sqrt();
     let mut wanted = Vec::new();

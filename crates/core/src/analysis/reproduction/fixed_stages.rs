@@ -5,9 +5,8 @@
 //! integral, I = ∫ β S I over the last τ, which at a steady state says that β S I − I/τ = 0. That
 //! gives the row of F and of V, and R0 = β S τ.
 
-use super::next_generation::Linearised;
 use crate::base::expr::{Approx, Scalar};
-use crate::base::linalg::subtract;
+use crate::base::linalg::{Matrix, subtract};
 use crate::language::Delays;
 use crate::structure::{LaggedEntries, LaggedInfections};
 
@@ -47,7 +46,13 @@ impl FixedStages {
 
     /// Replaces a row of F and V, in which everything has cancelled, by that of its integral.
     /// Returns whether the compartment is such an integral.
-    pub fn replace_row(&self, linearised: &mut Linearised, infected: &[usize], row: usize) -> bool {
+    pub fn replace_row(
+        &self,
+        f: &mut Matrix,
+        v: &mut [Vec<Approx>],
+        infected: &[usize],
+        row: usize,
+    ) -> bool {
         let i = infected[row];
         let content: f64 = infected.iter().map(|&j| -self.moment[i][j].value).sum();
         if content <= 0.0 || !content.is_finite() {
@@ -68,8 +73,8 @@ impl FixedStages {
             if j == i {
                 transitions = transitions + Approx::ONE;
             }
-            linearised.f[(row, column)] = -exit_rate.value * infections.value;
-            linearised.v[row][column] = exit_rate * transitions;
+            f[(row, column)] = -exit_rate.value * infections.value;
+            v[row][column] = exit_rate * transitions;
         }
         true
     }

@@ -173,7 +173,8 @@ impl<'m> Reproduction<'m> {
                 let is_zero =
                     |entries: &[Approx]| infected.iter().all(|&j| entries[j].value == 0.0);
                 if is_zero(&jacobian[i]) {
-                    linearised.has_integrals |= stages.replace_row(&mut linearised, infected, row);
+                    let Linearised { f, v, .. } = &mut linearised;
+                    linearised.has_integrals |= stages.replace_row(f, v, infected, row);
                 } else if is_zero(&incidence[i]) && stages.holds_infections(infected, i) {
                     return Err(self.error_in_row(Code::DelayedOutflow, row));
                 }

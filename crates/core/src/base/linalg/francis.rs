@@ -103,7 +103,8 @@ impl Square {
     /// The diagonal of a matrix of two rows whose eigenvalues are the shifts, and the product of
     /// its other entries. The block ends before `end`.
     fn shifts(&self, end: usize, steps_taken: usize) -> ([f64; 2], f64) {
-        let [m, n] = [end - 2, end - 1];
+        let m = end - 2;
+        let n = end - 1;
         if (steps_taken + 1).is_multiple_of(STEPS_BEFORE_EXCEPTIONAL_SHIFT) {
             // The factors are those of EISPACK.
             let offset = self.at(n, m).abs() + self.at(m, m - 1).abs();
