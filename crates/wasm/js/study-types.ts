@@ -5,6 +5,7 @@ export type {
   Bifurcation,
   Branch,
   Condition,
+  DelayedJacobian,
   Derivation,
   DerivedEquilibrium,
   Formula,

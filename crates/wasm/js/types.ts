@@ -3,6 +3,7 @@
 import type { Method } from "./results.generated.js";
 
 export type {
+  DelayMatrix,
   Diagnostic,
   Equilibrium,
   Method,
@@ -14,6 +15,7 @@ export type {
   Sampling,
   Side,
   Simulation,
+  SimulationEvent,
   Spreader,
   Stability,
   Verdict,
