@@ -85,8 +85,10 @@ fn construct(tree: &Tree) -> Option<Layout<&Tree>> {
 fn table<'t>(x: &'t Tree, knots: &'t [Tree], values: &'t [Tree]) -> Layout<&'t Tree> {
     let mut pieces = filled("piecewise(@ < @, @, ", &[x, &knots[0], &values[0]]);
     for (knots, values) in knots.windows(2).zip(values.windows(2)) {
-        let [x0, x1] = [&knots[0], &knots[1]];
-        let [y0, y1] = [&values[0], &values[1]];
+        let x0 = &knots[0];
+        let x1 = &knots[1];
+        let y0 = &values[0];
+        let y1 = &values[1];
         if x0 != x1 {
             let line = "@ < @, @ + (@ - @)*(@ - @)/(@ - @), ";
             pieces.extend(filled(line, &[x, x1, y0, y1, y0, x, x0, x1, x0]));
