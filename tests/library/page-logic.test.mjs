@@ -1,11 +1,12 @@
 // The parts of the page that need no browser.
 import assert from "node:assert/strict";
-import { readdirSync } from "node:fs";
+import { readdirSync, readFileSync } from "node:fs";
 import { test } from "node:test";
 import { loadSource } from "../support/source.mjs";
 
 const page = await loadSource(
   "i18n/diagnostics-id.ts",
+  "i18n/diagnostics-id-first.ts",
   "report/writers/csv.ts",
   "results/infected-line.ts",
   "i18n/numbers.ts",
@@ -19,6 +20,13 @@ test("every message of the engine has its Indonesian, with the same gaps", () =>
   assert.deepEqual(Object.keys(page.DIAGNOSTICS_ID).sort(), catalogue.map(([code]) => code).sort());
   for (const [code, english] of catalogue)
     assert.deepEqual(gaps(page.DIAGNOSTICS_ID[code]), gaps(english), code);
+});
+
+test("the first screen has the Indonesian of every message in the first module", () => {
+  const module = readFileSync("target/bindings/wabah-first_bg.wasm");
+  const held = page.bindings.catalogue().filter(([, english]) => module.includes(english));
+  assert.ok(held.length > 0);
+  for (const [code] of held) assert.ok(code in page.FIRST_DIAGNOSTICS_ID, code);
 });
 
 test("the editor knows the functions of the language, and no others", () => {

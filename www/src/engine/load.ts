@@ -1,6 +1,7 @@
 // The engine is built twice, so that the first chart does not wait for the algebra, the fitting and
 // the rest. The first module knows the plain language only, and hands any other model over.
 
+import { signal } from "@preact/signals";
 import firstAddress from "first.wasm";
 import fullAddress from "full.wasm";
 import init, * as bindings from "#bindings";
@@ -41,8 +42,14 @@ export const FIRST: Engine = {
   }),
 };
 
+/** Whether anything has asked for the full module. */
+export const isFullWanted = signal(false);
+
 export const FULL: Engine = {
-  module: once(() => compile(fullAddress)),
+  module: once(() => {
+    isFullWanted.value = true;
+    return compile(fullAddress);
+  }),
   worker: FULL_WORKER,
   startOnPage: once(async () => {
     // The module comes first, because a browser may never try a failed import again.

@@ -1,10 +1,7 @@
-import { ANALYSIS } from "./indonesian/analysis.js";
-import { CONTROL } from "./indonesian/control.js";
+import { FIRST_DIAGNOSTICS_ID } from "./diagnostics-id-first.js";
 import { DERIVE } from "./indonesian/derive.js";
 import { FORMATS } from "./indonesian/formats.js";
-import { LANGUAGE } from "./indonesian/language.js";
 import { PERIODIC } from "./indonesian/periodic.js";
-import { SOLVING } from "./indonesian/solving.js";
 import { STOCHASTIC } from "./indonesian/stochastic.js";
 import { STUDIES } from "./indonesian/studies.js";
 
@@ -13,13 +10,10 @@ import { STUDIES } from "./indonesian/studies.js";
  * own files, and a test checks them against its catalogue.
  */
 export const DIAGNOSTICS_ID: Record<string, string> = {
-  ...ANALYSIS,
-  ...CONTROL,
+  ...FIRST_DIAGNOSTICS_ID,
   ...DERIVE,
   ...FORMATS,
-  ...LANGUAGE,
   ...PERIODIC,
-  ...SOLVING,
   ...STOCHASTIC,
   ...STUDIES,
 };

@@ -23,6 +23,13 @@ export async function fetchIndonesian(): Promise<void> {
   if (tables) indonesianMessages.value = tables.INDONESIAN_MESSAGES;
 }
 
+/** The same for only those messages that the first module can give. */
+export async function fetchFirstIndonesian(): Promise<void> {
+  const tables = await import("../i18n/diagnostics-id-first.js").catch(() => undefined);
+  if (!tables) return;
+  indonesianMessages.value = { ...tables.FIRST_DIAGNOSTICS_ID, ...indonesianMessages.peek() };
+}
+
 export const language = computed((): Language => state.value.lang ?? browserLanguage());
 export const locale = computed((): Locale => localeOf(language.value, indonesianMessages.value));
 

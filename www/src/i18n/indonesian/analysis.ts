@@ -80,4 +80,5 @@ export const ANALYSIS: Record<string, string> = {
     "Titik kesetimbangan endemik membentuk kontinum, dan dengan waktu tunda ini tidak ada jumlah kekal yang menentukan salah satunya, sehingga titik-titik itu tidak ditampilkan. Berikan waktu tunda yang sama pada suku yang keluar dari satu kompartemen dan masuk ke kompartemen berikutnya.",
   "routh-unreliable":
     "Pembulatan merusak tabel Routh untuk polinomial berderajat {degree}, sehingga tabel tidak ditampilkan. Kesimpulan diambil dari nilai eigen.",
+  "time-dependent": "Model berubah terhadap waktu. Analisis memakai nilainya pada t = {time}.",
 };

@@ -1,4 +1,4 @@
-/** The messages of data files, links and scripts. */
+/** The messages of data files and scripts. */
 export const FORMATS: Record<string, string> = {
   "file-too-large":
     "Berkas, setelah dibuka, melebihi batas {limit} bita. Sisakan hanya baris dan kolom yang diperlukan.",
@@ -40,8 +40,6 @@ export const FORMATS: Record<string, string> = {
   "unknown-column": "Tabel tidak memiliki kolom bernama {name}. Pilih salah satu kolomnya.",
   "no-such-rows":
     "Tidak ada baris yang memuat {text} pada kolom {name}. Pilih salah satu nilainya.",
-  "link-damaged": "Tautan ini terpotong atau rusak. Mintalah tautan lengkapnya kepada pengirim.",
-  "link-too-large": "Model dalam tautan ini, setelah dibuka, melebihi batas {limit} bita.",
   "script-repeat-moves":
     "Skrip tidak dapat dibuat untuk “every” ini, karena waktunya bergantung pada {name}, yang berubah selama simulasi. Tulislah satu “every” untuk setiap periode, dengan “from” dan “to”.",
   "script-lag-too-short":

@@ -1,4 +1,4 @@
-/** The messages of reading a model. */
+/** The messages of reading a model or a link. */
 export const LANGUAGE: Record<string, string> = {
   "unknown-character":
     "Karakter {text} tidak bermakna di sini. Hapus, atau awali komentar dengan #.",
@@ -195,4 +195,6 @@ export const LANGUAGE: Record<string, string> = {
     "Persamaan beda tidak didukung. Tulis perubahan per satuan waktu sebagai dS/dt = …; metode Euler dengan langkah 1 akan memberikan bilangan yang sama.",
   integral:
     "Integral dan waktu tunda terdistribusi tidak didukung. Gunakan waktu tunda konstan, rantai tahapan, atau kompartemen yang persamaannya adalah integran itu.",
+  "link-damaged": "Tautan ini terpotong atau rusak. Mintalah tautan lengkapnya kepada pengirim.",
+  "link-too-large": "Model dalam tautan ini, setelah dibuka, melebihi batas {limit} bita.",
 };

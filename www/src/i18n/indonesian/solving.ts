@@ -59,4 +59,6 @@ export const SOLVING: Record<string, string> = {
     "Persamaan membuat {name} negatif pada t = {time}. Carilah aliran keluar yang tetap berjalan saat {name} kosong.",
   "negative-by-step":
     "Langkah sebesar {step} melampaui sasaran dan membuat {name} negatif pada t = {time}. Perkecil langkah, atau pakai metode otomatis.",
+  "not-with-gillespie":
+    "Kajian ini memerlukan solusi persamaannya sendiri. Pilih metode selain gillespie.",
 };

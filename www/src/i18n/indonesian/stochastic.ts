@@ -30,6 +30,4 @@ export const STOCHASTIC: Record<string, string> = {
   "fewer-paths":
     "Lintasan model ini panjang, sehingga hanya {count} yang dibangkitkan. Perpendek rentang waktu untuk mendapat lebih banyak.",
   "not-for-gillespie": "Metode gillespie tidak memakai {name}. Hilangkan opsi itu.",
-  "not-with-gillespie":
-    "Kajian ini memerlukan solusi persamaannya sendiri. Pilih metode selain gillespie.",
 };

@@ -41,4 +41,5 @@ messages! {
     HistoryMismatch "history-mismatch" "{name} is a stage of fixed length, but its initial value differs by {value} from what its history put into it, and that difference stays in it for ever. Choose the initial value and the line history so that they agree."
     NoConservedTotal "no-conserved-total" "The endemic equilibria form a continuum, and with these delays no total is conserved that would pick one, so they are left out. Give a term the same delays where it leaves one compartment and where it enters the next."
     RouthUnreliable "routh-unreliable" "Rounding spoils the Routh table of a polynomial of degree {degree}, so it is left out. The verdict comes from the eigenvalues."
+    TimeDependent "time-dependent" "The model changes with time. It is analysed with its values at t = {time}."
 }

@@ -1,4 +1,4 @@
-//! The messages of data files, links and scripts.
+//! The messages of data files and scripts.
 
 messages! {
     // Data
@@ -23,10 +23,6 @@ messages! {
     MissingDays "missing-days" "Some days in {name} have no row, the first being {text}. Missing days in all: {count}."
     UnknownColumn "unknown-column" "The table has no column called {name}. Choose one of its columns."
     NoSuchRows "no-such-rows" "No row has {text} in the column {name}. Choose one of its values."
-
-    // Links
-    LinkDamaged "link-damaged" "This link was cut short or damaged. Ask the sender for the whole link."
-    LinkTooLarge "link-too-large" "The model in this link unpacks to more than the limit of {limit} bytes."
 
     // Scripts
     ScriptRepeatMoves "script-repeat-moves" "No script can be written for this “every”, because its times depend on {name}, which changes during the run. Write one “every” for each period, with “from” and “to”."

@@ -1,4 +1,4 @@
-//! The messages of reading a model.
+//! The messages of reading a model or a link.
 
 messages! {
     // Characters and numbers
@@ -126,4 +126,8 @@ messages! {
     Fractional "fractional-derivative" "Fractional derivatives are not supported. For the ordinary model, which is that of order 1, write dS/dt = …."
     Difference "difference-equation" "Difference equations are not supported. Write the change per unit of time as dS/dt = …; Euler's method with a step of 1 then gives the same numbers."
     Integral "integral" "Integrals and distributed delays are not supported. Use a constant delay, a chain of stages, or a compartment whose equation is the integrand."
+
+    // Links
+    LinkDamaged "link-damaged" "This link was cut short or damaged. Ask the sender for the whole link."
+    LinkTooLarge "link-too-large" "The model in this link unpacks to more than the limit of {limit} bytes."
 }

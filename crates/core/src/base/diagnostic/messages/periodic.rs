@@ -1,7 +1,6 @@
 //! The messages of analysing a model that changes with time.
 
 messages! {
-    TimeDependent "time-dependent" "The model changes with time. It is analysed with its values at t = {time}."
     RepeatLeftOut "repeat-left-out" "The pulses (every) of line {line} are left out of this analysis at fixed values. Go by the periodic R0, or by a run."
     TriggerLeftOut "trigger-left-out" "The trigger (when) of line {line} is left out of this analysis. To analyse the model after its change, set those values."
     TriggerAtStart "trigger-at-start" "The trigger (when) of line {line} holds at the start, so this analysis has the values after its change. What it does later is left out."

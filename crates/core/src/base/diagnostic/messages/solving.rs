@@ -42,4 +42,5 @@ messages! {
     StepInaccurate "step-inaccurate" "With a step of {step}, {name} is off by {percent}% of its peak at t = {time}. Use a shorter step, or the method auto."
     Negative "negative-compartment" "The equations drive {name} below zero at t = {time}. Look for an outflow that goes on when {name} is empty."
     NegativeByStep "negative-by-step" "A step of {step} overshoots and takes {name} below zero at t = {time}. Use a shorter step, or the method auto."
+    OnlyEquations "not-with-gillespie" "This study needs the equations' own solution. Choose a method other than gillespie."
 }

@@ -20,5 +20,4 @@ messages! {
     FewerPaths "fewer-paths" "The paths of this model are long, so only {count} of them were drawn. Shorten the horizon for more."
     RandomDelay "delay-in-random-path" "A random path cannot follow a delay such as I(t - τ), since its events depend on the present state alone. Replace the delay by a chain of stages, or use a method other than gillespie."
     NotForGillespie "not-for-gillespie" "The method gillespie has no use for {name}. Leave it out."
-    OnlyEquations "not-with-gillespie" "This study needs the equations' own solution. Choose a method other than gillespie."
 }
