@@ -3,7 +3,7 @@
 import type { JSX } from "preact";
 import { COMMON } from "../i18n/phrases/common.js";
 import { briefSymbols } from "../shared/brief-names.js";
-import { splitName } from "../shared/names.js";
+import { familyKey } from "../shared/names.js";
 import { number, translate } from "../state/locale.js";
 import { description } from "../state/results.js";
 import { Name } from "../text/Name.js";
@@ -51,7 +51,7 @@ export function Matrix({ rows, class: kind = "matrix" }: MatrixProps): JSX.Eleme
 function stateEntries(state: Record<string, number>): [symbol: string, value: string][] {
   const families = new Map<string, string[]>();
   for (const name of Object.keys(state)) {
-    const { family } = splitName(name);
+    const family = familyKey(name);
     families.set(family, [...(families.get(family) ?? []), name]);
   }
 

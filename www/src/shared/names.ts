@@ -12,6 +12,11 @@ export function splitName(name: string): { family: string; groups: string | unde
   return { family, groups };
 }
 
+/** What the members of a family share, and a plain name such as `I` beside `I[a]` does not. */
+export function familyKey(name: string): string {
+  return name.replace(/\[.*/, "[·]");
+}
+
 /** `β1` as β₁. A subscript that Unicode lacks keeps its underscore, and groups their brackets. */
 export function plainName(symbol: string): string {
   const { family } = splitName(symbol);
