@@ -16,6 +16,7 @@ import { RootList } from "./RootList.js";
 import { standingWarnings } from "./r0-warnings.js";
 
 const DelayedVerdict = lazy(() => import("./DelayedVerdict.js"));
+const HeldStill = lazy(() => import("./HeldStill.js"));
 const StateByFamily = lazy(() => import("./StateByFamily.js"));
 
 /** A monic polynomial in λ, from its coefficients in falling order. */
@@ -118,9 +119,8 @@ function isNew({ message }: Diagnostic): boolean {
 
 export function Equilibria(): JSX.Element {
   const { value: found, error } = equilibria.value?.outcome ?? {};
-  return (
-    <section class="equilibria" data-busy={isAnalysing.value}>
-      <h2>{translate(COMMON.equilibria)}</h2>
+  const findings = (
+    <>
       <Notices
         error={error && isNew(error) ? error : undefined}
         warnings={found?.warnings.filter(isNew)}
@@ -129,6 +129,13 @@ export function Equilibria(): JSX.Element {
         <EquilibriumCard key={index} equilibrium={equilibrium} />
       ))}
       {found && <p class="aside">{closingRemarks(found).join(" ")}</p>}
+    </>
+  );
+  const isPeriodic = results.value?.r0.value?.periodic;
+  return (
+    <section class="equilibria" data-busy={isAnalysing.value}>
+      <h2>{translate(COMMON.equilibria)}</h2>
+      {isPeriodic ? <HeldStill subject="equilibria">{findings}</HeldStill> : findings}
     </section>
   );
 }

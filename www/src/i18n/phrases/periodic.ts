@@ -21,6 +21,29 @@ export const PERIODIC = {
     "Bilangan di bawah ini berlaku untuk laju pada waktu awal.",
   ],
 
+  howFound: [
+    "A few cases are followed over a whole period, along the periodic disease-free solution. R₀ is the number by which new infections must be divided for those cases neither to grow nor to decline.",
+    "Kasus yang sedikit diikuti selama satu periode penuh, sepanjang solusi periodik bebas penyakit. R₀ adalah bilangan pembagi infeksi baru yang membuat kasus itu tidak bertambah maupun berkurang.",
+  ],
+  frozenWorking: ["R₀ if nothing changed with time", "R₀ tanpa perubahan terhadap waktu"],
+  noRest: [
+    "The model repeats in time, so the periodic R₀ decides whether the disease spreads. The equilibria with the rates held at their starting values, and without any pulses, may suggest otherwise.",
+    "Model ini periodik, sehingga penyebaran penyakit ditentukan oleh R₀ periodik. Titik kesetimbangan dengan laju yang ditahan pada nilai awalnya dan tanpa pulsa dapat memberi kesimpulan yang berbeda.",
+  ],
+  frozenEquilibria: [
+    "Equilibria if nothing changed with time",
+    "Kesetimbangan tanpa perubahan terhadap waktu",
+  ],
+  frozenName: ["Frozen R₀", "R₀ beku"],
+  frozenCheck: [
+    "The model repeats in time. Your formula is compared with the frozen model, which holds the rates at their starting values and leaves out any pulses. Its R₀ is {frozen}, whereas the periodic R₀, which decides whether the disease spreads, is {periodic}.",
+    "Model ini periodik. Rumus Anda dibandingkan dengan model beku, yang menahan laju pada nilai awalnya dan mengabaikan pulsa. R₀ model beku adalah {frozen}, sedangkan R₀ periodik, yang menentukan penyebaran penyakit, adalah {periodic}.",
+  ],
+  frozenBranches: [
+    "The model repeats in time, but this diagram holds its rates at their starting values and leaves out any pulses. So its points are not thresholds of the model itself: those follow from the periodic R₀.",
+    "Model ini periodik, tetapi diagram ini menahan lajunya pada nilai awal dan mengabaikan pulsa. Jadi titik-titiknya bukan ambang model itu sendiri: ambang tersebut ditentukan oleh R₀ periodik.",
+  ],
+
   name: ["Periodic R₀", "R₀ periodik"],
   inStudy: [
     "The model repeats in time, so {R0} here is the periodic number. At the present values the period is {period}.",
