@@ -22,6 +22,11 @@ export function isAboutWhatR0LeavesOut({ code }: Diagnostic): boolean {
   return LEFT_OUT.test(code);
 }
 
+/** Whether a warning says that seasons or pulses are left out. */
+export function isAboutRepeating({ code }: Diagnostic): boolean {
+  return code === "time-dependent" || code === "repeat-left-out";
+}
+
 /** Says that a study is of the periodic number, if it has a period. */
 export function periodicNote(locale: Locale, period: number | null, time: ModelTime): Block[] {
   if (period === null) return [];

@@ -6,16 +6,18 @@ import { RichText } from "../document/Tex.js";
 import { useJob } from "../engine/jobs.js";
 import { ANALYSIS } from "../i18n/phrases/analysis.js";
 import { COMMON } from "../i18n/phrases/common.js";
+import { PERIODIC } from "../i18n/phrases/periodic.js";
 import type { Rich } from "../report/blocks.js";
 import { sentence } from "../report/blocks.js";
 import * as math from "../report/formula.js";
+import { isAboutRepeating } from "../report/periodic-remarks.js";
 import type { Job, Outcome } from "../shared/job.js";
 import { job } from "../shared/job.js";
 import type { Gaps } from "../shared/language.js";
 import { plainName } from "../shared/names.js";
 import type { Check, Description, Trial } from "../shared/results.js";
 import { locale, number, translate } from "../state/locale.js";
-import { request } from "../state/results.js";
+import { request, results } from "../state/results.js";
 import { commit, state } from "../state/store.js";
 import { Notices } from "../text/Notices.js";
 
@@ -45,13 +47,14 @@ function verdict({ finding, trials, present, failure }: Check): Rich {
 /** The choice of what the formula is for. */
 function Target({ model }: { model: Description }): JSX.Element {
   const choose = (target: string): void => commit({ of: target ? target.split(",") : undefined });
+  const isPeriodic = results.value?.r0.value?.periodic;
   return (
     <select
       aria-label={translate(ANALYSIS.formulaFor)}
       value={state.value.of?.join(",") ?? ""}
       onChange={({ currentTarget }) => choose(currentTarget.value)}
     >
-      <option value="">R₀</option>
+      <option value="">{isPeriodic ? translate(PERIODIC.frozenName) : "R₀"}</option>
       {KINDS.map((kind) => (
         <optgroup key={kind} label={translate(COMMON[kind])}>
           {model.compartments.map(({ ascii, symbol }) => (
@@ -76,10 +79,19 @@ function checkJob(formula: string): Job<Outcome<Check>> {
 export function CheckMyWork({ model }: { model: Description }): JSX.Element {
   const { answer } = state.value;
   const { result: outcome, isBusy } = useJob(answer ? checkJob(answer) : undefined);
+  const r0 = results.value?.r0.value;
+  const warnings = outcome?.value?.warnings.filter(
+    (one) => !(r0?.periodic && isAboutRepeating(one)),
+  );
   return (
     <section class="check" data-busy={isBusy}>
       <h2>{translate(ANALYSIS.check)}</h2>
       <p class="aside">{translate(ANALYSIS.checkHint)}</p>
+      {r0?.periodic && (
+        <p class="notice">
+          {translate(PERIODIC.frozenCheck, { frozen: r0.value, periodic: r0.periodic.value })}
+        </p>
+      )}
       <div class="toolbar">
         <Target model={model} />
         =
@@ -91,7 +103,7 @@ export function CheckMyWork({ model }: { model: Description }): JSX.Element {
           onSubmit={(typed) => commit({ answer: typed || undefined })}
         />
       </div>
-      <Notices error={outcome?.error} warnings={outcome?.value?.warnings} />
+      <Notices error={outcome?.error} warnings={warnings} />
       <div role="status">
         {outcome?.value && (
           <p class={`notice finding ${outcome.value.finding}`}>

@@ -5,17 +5,19 @@ import type { Locale } from "../../i18n/locale.js";
 import { labelledName } from "../../i18n/names.js";
 import { COMMON } from "../../i18n/phrases/common.js";
 import { EXPLORE } from "../../i18n/phrases/explore.js";
+import { PERIODIC } from "../../i18n/phrases/periodic.js";
 import type { Mark } from "../../shared/chart-spec.js";
 import { job } from "../../shared/job.js";
 import { plainName } from "../../shared/names.js";
+import { requestOf } from "../../shared/request.js";
 import type { Input, ShownInput } from "../../shared/results.js";
 import type { Block, ChartBlock } from "../blocks.js";
-import { heading, notices, paragraph, sentence, table } from "../blocks.js";
+import { heading, notice, notices, paragraph, sentence, table } from "../blocks.js";
 import { lineChart } from "../charts/lines.js";
 import { COOL, THEME, WARM } from "../charts/palette.js";
 import * as math from "../formula.js";
 import { amountOf, seriesOf } from "../groups/totals.js";
-import { isAboutWhatR0LeavesOut } from "../periodic-remarks.js";
+import { isAboutRepeating, isAboutWhatR0LeavesOut } from "../periodic-remarks.js";
 import type { Section, Subject } from "../subject.js";
 import { intervalRequest, shownCompartment, variedParameter } from "../subject.js";
 import { criticalDelays } from "./critical-delay.js";
@@ -28,11 +30,13 @@ interface Axes {
   parameter: Input;
   compartment: ShownInput;
   isAgainstR0: boolean;
+  /** What R0 is called. */
+  r0Name: string;
 }
 
 function diagramChart(locale: Locale, axes: Axes, found: Bifurcation): ChartBlock {
   const { translate, number } = locale;
-  const { parameter, compartment, isAgainstR0 } = axes;
+  const { parameter, compartment, isAgainstR0, r0Name } = axes;
 
   const branches = found.branches.map(({ kind, stable, ...branch }) => ({
     label: `${translate(COMMON[kind])}, ${translate(stable ? COMMON.stable : COMMON.unstable)}`,
@@ -50,9 +54,9 @@ function diagramChart(locale: Locale, axes: Axes, found: Bifurcation): ChartBloc
     return { at: [x, amountOf(compartment, point.state)], colour: THEME.ink, label };
   });
 
-  const name = isAgainstR0 ? "R₀" : plainName(parameter.symbol);
+  const name = isAgainstR0 ? r0Name : plainName(parameter.symbol);
   const x = isAgainstR0
-    ? { title: "R₀", tight: true }
+    ? { title: r0Name, tight: true }
     : { title: labelledName(locale, parameter), tight: true, include: [found.from, found.to] };
   const y = { title: labelledName(locale, compartment), include: [0] };
   const chart = lineChart(translate(EXPLORE.branches, { name }), { x, y }, branches);
@@ -67,7 +71,7 @@ function pointTable({ translate }: Locale, axes: Axes, points: readonly SpecialP
   const head = [
     translate(EXPLORE.kind),
     plainName(parameter.symbol),
-    "R₀",
+    axes.r0Name,
     plainName(compartment.symbol),
   ];
   const rows = points.map((point) => [
@@ -95,22 +99,31 @@ export function bifurcationSection(subject: Subject, locale: Locale): Section | 
   const compartment = shownCompartment(subject);
   if (!parameter || !compartment) return undefined;
 
-  const axes = { parameter, compartment, isAgainstR0: subject.settings.byr0 ?? false };
-  const request = intervalRequest(subject, parameter);
-  return job([["bifurcation", ...request]], ([{ value: found, error }]) => {
-    const title = heading(locale.translate(EXPLORE.bifurcation));
-    if (!found) return [title, ...notices(locale, [error])];
+  const isAgainstR0 = subject.settings.byr0 ?? false;
+  return job(
+    [
+      ["bifurcation", ...intervalRequest(subject, parameter)],
+      ["r0", ...requestOf(subject.text, subject.settings)],
+    ],
+    ([{ value: found, error }, { value: r0 }]) => {
+      const title = heading(locale.translate(EXPLORE.bifurcation));
+      if (!found) return [title, ...notices(locale, [error])];
 
-    const warnings = found.warnings.filter(
-      (warning) => OWN_WARNINGS.includes(warning.code) || isAboutWhatR0LeavesOut(warning),
-    );
-    const blocks = [
-      title,
-      summary(locale, found, parameter),
-      ...notices(locale, warnings),
-      diagramChart(locale, axes, found),
-    ];
-    if (found.points.length > 0) blocks.push(pointTable(locale, axes, found.points));
-    return blocks;
-  });
+      const r0Name = r0?.periodic ? locale.translate(PERIODIC.frozenName) : "R₀";
+      const axes = { parameter, compartment, isAgainstR0, r0Name };
+      const warnings = found.warnings
+        .filter((warning) => OWN_WARNINGS.includes(warning.code) || isAboutWhatR0LeavesOut(warning))
+        .filter((warning) => !(r0?.periodic && isAboutRepeating(warning)));
+      const blocks = [
+        title,
+        r0?.periodic
+          ? notice(locale.translate(PERIODIC.frozenBranches))
+          : summary(locale, found, parameter),
+        ...notices(locale, warnings),
+        diagramChart(locale, axes, found),
+      ];
+      if (found.points.length > 0) blocks.push(pointTable(locale, axes, found.points));
+      return blocks;
+    },
+  );
 }

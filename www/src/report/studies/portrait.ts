@@ -43,6 +43,10 @@ function portraitChart(
       label: translate(COMMON[kind]),
     }),
   );
+  const markLegend: ChartBlock["legend"] = [
+    { colour: THEME.ink, shape: "dot", label: translate(EXPLORE.stableState) },
+    { colour: THEME.ink, shape: "ring", label: translate(EXPLORE.otherState) },
+  ];
 
   return {
     kind: "chart",
@@ -59,8 +63,7 @@ function portraitChart(
     legend: [
       { ...OWN_RUN, label: ownName },
       { ...OTHER_RUN, label: otherName },
-      { colour: THEME.ink, shape: "dot", label: translate(EXPLORE.stableState) },
-      { colour: THEME.ink, shape: "ring", label: translate(EXPLORE.otherState) },
+      ...(marks.length > 0 ? markLegend : []),
     ],
   };
 }
@@ -74,11 +77,14 @@ export function portraitSection(subject: Subject, locale: Locale): Section | und
     [
       ["portrait", text, { ...values, until: subject.settings.until, x: x.name, y: y.name }],
       ["stability", text, values],
+      ["r0", text, values],
     ],
-    ([{ value: trajectories, error }, { value: found }]) => {
+    ([{ value: trajectories, error }, { value: found }, { value: r0 }]) => {
       const title = heading(locale.translate(EXPLORE.portrait));
       if (!trajectories) return [title, ...notices(locale, [error])];
-      return [title, portraitChart(locale, { x, y }, trajectories, found?.equilibria ?? [])];
+      // With seasons or pulses, the paths do not tend to the equilibria of the frozen model.
+      const equilibria = found && !r0?.periodic ? found.equilibria : [];
+      return [title, portraitChart(locale, { x, y }, trajectories, equilibria)];
     },
   );
 }
