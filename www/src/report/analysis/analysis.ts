@@ -6,11 +6,12 @@ import { ANALYSIS } from "../../i18n/phrases/analysis.js";
 import { WRITTEN } from "../../i18n/phrases/written.js";
 import { job } from "../../shared/job.js";
 import { requestOf } from "../../shared/request.js";
-import type { DerivationTrees, WorkedAnalysis } from "../../shared/results.js";
+import type { DerivationTrees, Typeset, WorkedAnalysis } from "../../shared/results.js";
 import type { Block } from "../blocks.js";
 import { notice, notices, paragraph, sentence } from "../blocks.js";
 import type { Formula } from "../formula.js";
 import * as math from "../formula.js";
+import { isAboutRepeating } from "../periodic-remarks.js";
 import type { Section, Subject } from "../subject.js";
 import { hasGroups } from "../symbols.js";
 import { conditionBlocks, saysNotPeriodic } from "./conditions.js";
@@ -29,8 +30,15 @@ import { systemBlocks } from "./system.js";
 import { isPrintable } from "./working.js";
 
 /** Each part but the Hamiltonian says for itself that it has no closed form. */
-function needsNotice(diagnostic: Diagnostic | undefined): boolean {
-  return diagnostic?.code !== "no-closed-form" || diagnostic.args.name === "H";
+function needsNotice(diagnostic: Diagnostic): boolean {
+  return diagnostic.code !== "no-closed-form" || diagnostic.args.name === "H";
+}
+
+/** Whether the sections on R0 say what a remark does, and more briefly. */
+function isSaidLater(remark: Diagnostic, typeset: Typeset, r0: R0 | undefined): boolean {
+  if (r0?.periodic && isAboutRepeating(remark)) return true;
+  // This one would name every member of the families.
+  return remark.code === "several-infections" && hasGroups(typeset) && Boolean(r0?.spreaders[0]);
 }
 
 function assumptions(locale: Locale, { assumptionTrees }: DerivationTrees): Block[] {
@@ -59,7 +67,7 @@ function thresholdBlocks(locale: Locale, findings: Findings, worked: WorkedAnaly
   return [
     paragraph(sentence(locale, WRITTEN.heldStill, { name })),
     ...blocks,
-    ...periodicBlocks(locale, r0, model.time),
+    ...periodicBlocks(locale, r0, model),
   ];
 }
 
@@ -102,8 +110,8 @@ export function analysisSection(
         ...derivation.warnings,
         ...(r0?.warnings.filter(saysNotPeriodic) ?? []),
         ...(found?.warnings ?? []),
-        failure ?? undefined,
-      ];
+        ...(failure ? [failure] : []),
+      ].filter((remark) => !isSaidLater(remark, typeset, r0));
       const blocks = [
         ...systemBlocks(locale, model, typeset, derivation),
         ...notices(locale, remarks.filter(needsNotice)),

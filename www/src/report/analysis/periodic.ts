@@ -4,7 +4,7 @@ import type { R0 } from "#library/types.js";
 import type { Locale } from "../../i18n/locale.js";
 import { periodText } from "../../i18n/period.js";
 import { PERIODIC } from "../../i18n/phrases/periodic.js";
-import type { ModelTime } from "../../shared/results.js";
+import type { Description } from "../../shared/results.js";
 import type { Block } from "../blocks.js";
 import { displayed, heading, paragraph, sentence } from "../blocks.js";
 import type { Formula } from "../formula.js";
@@ -31,12 +31,7 @@ function monodromy(divisor: Formula): Formula {
 }
 
 /** It follows the section on the ordinary R0. It is empty for a model without a periodic one. */
-export function periodicBlocks(
-  locale: Locale,
-  r0: R0,
-  time: ModelTime,
-  { delayed } = { delayed: false },
-): Block[] {
+export function periodicBlocks(locale: Locale, r0: R0, { time, delayed }: Description): Block[] {
   const { periodic, warnings } = r0;
   if (!periodic) return [];
 
