@@ -12,6 +12,11 @@ interface Props {
   typeset?(formula: Formula): ComponentChildren;
 }
 
+/** Words among numbers, such as "9 values, from 1 to 10", which may be broken into lines. */
+function isPhrase(cell: Cell): boolean {
+  return typeof cell === "string" && /\p{L}/u.test(cell);
+}
+
 export function TableView({ table, typeset }: Props): JSX.Element {
   const classes = table.head.map((_, column) => (isNumeric(table, column) ? "" : "words"));
 
@@ -48,7 +53,7 @@ export function TableView({ table, typeset }: Props): JSX.Element {
           {table.rows.map((row, index) => (
             <tr key={index}>
               {row.map((cell, column) => (
-                <td key={column} class={classes[column]}>
+                <td key={column} class={classes[column] || (isPhrase(cell) ? "phrase" : "")}>
                   {content(cell)}
                 </td>
               ))}

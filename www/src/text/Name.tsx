@@ -8,7 +8,8 @@ const WITH_SUBSCRIPT = /^([^_\d]+)(?:_|(?=\d))(.+)$/;
 export function Name({ symbol }: { symbol: string }): JSX.Element {
   const { family, groups } = splitName(symbol);
   const [, base = family, own] = WITH_SUBSCRIPT.exec(family) ?? [];
-  const lowered = [own, groups].filter(Boolean).join(", ");
+  // The dot that stands for every group would be too small to see in a subscript.
+  const lowered = [own, groups?.replaceAll("·", "•")].filter(Boolean).join(", ");
   return (
     <span class="name">
       <var>{base}</var>
