@@ -56,5 +56,8 @@ test("the equilibria of many groups are given by their totals", async (t) => {
   assert.deepEqual(totals, ["S = 10", "I = 0.5", "R = 9.5"]);
 
   await endemic.getByText("Each group").click();
-  await endemic.locator("details .state li").nth(59).waitFor();
+  // The groups are alike, so each family is listed once, with a twentieth of its total.
+  const members = endemic.locator("details .state li");
+  await members.first().waitFor();
+  assert.deepEqual(await members.allTextContents(), ["S• = 0.5", "I• = 0.025", "R• = 0.475"]);
 });

@@ -164,3 +164,24 @@ test("a delay is refused at once by random paths, and passed over by a new inter
   await page.getByRole("button", { name: /^Add/ }).click();
   assert.equal(await page.locator(".handle").textContent(), "β = 0.15");
 });
+
+test("a compartment is kept apart from a family of its own name", async (t) => {
+  // At the endemic state each S is γ/β, and I holds twice as much as the two groups together.
+  const text = `groups a, b: young, old
+S[a] -> I[a] : β S[a] sum(b, I[b])/2
+I[a] -> I : γ I[a]
+I -> S[a] : γ I/4
+β = 0.5; γ = 0.1; S[a](0) = 0.49; I[a](0) = 0.01; I(0) = 0`;
+  const page = await site.open(t, linkTo(text));
+  const totals = page.locator(".equilibria article", { hasText: "Endemic" }).locator(".state li");
+  await totals.first().waitFor();
+  assert.deepEqual(await totals.allTextContents(), ["S = 0.4", "I• = 0.2", "I = 0.4"]);
+});
+
+test("on a phone, the table of values has its values in view", async (t) => {
+  const viewport = { width: 360, height: 740 };
+  const page = await site.open(t, "#model=seir-ages&view=analysis&lang=id", { viewport });
+  const table = page.getByRole("table", { name: "Parameter dan nilai awal" });
+  const { x, width } = await table.boundingBox();
+  assert.ok(x + width <= viewport.width, `it ends at ${x + width}`);
+});

@@ -63,3 +63,38 @@ test("a heat map and compared runs say that their R0 is periodic", async (t) => 
   );
   await page.getByText("These runs repeat in time").waitFor();
 });
+
+test("the equilibria of the frozen model are folded away, and called so", async (t) => {
+  const page = await site.open(t, linkTo(SEASONS));
+  const fold = page.getByText("Equilibria if nothing changed with time");
+  await fold.waitFor();
+  await settled(page);
+  assert.equal(await page.locator(".verdict").count(), 0);
+  await fold.click();
+  await page.locator(".verdict.unstable").waitFor();
+
+  await page.getByText("R₀ if nothing changed with time").click();
+  assert.match(await page.locator("dd", { hasText: "cos" }).textContent(), /π/);
+});
+
+test("a formula is checked against the frozen R0, and the page says so", async (t) => {
+  const answer = encodeURIComponent("1.5 b σ/((σ + μ) (γ + μ))");
+  const page = await site.open(t, `${linkTo(SEASONS)}&view=analysis&answer=${answer}`);
+  await page.locator(".finding.agrees").waitFor();
+  await page.getByText(/compared with the frozen model.*1\.348.*0\.87259/).waitFor();
+  assert.equal(await page.locator(".check option:checked").textContent(), "Frozen R₀");
+});
+
+test("the bifurcations and the portrait claim nothing from the frozen model", async (t) => {
+  const page = await site.open(t, `${linkTo(SEASONS)}&view=explore&vary=b`);
+  await page.getByText("its points are not thresholds of the model itself").waitFor();
+  await page.getByRole("columnheader", { name: "Frozen R₀" }).waitFor();
+  await page.getByText("from other starts").waitFor();
+  assert.equal(await page.getByText("stable equilibrium").count(), 0);
+});
+
+test("the section on the periodic R0 speaks of a delay", async (t) => {
+  const delayed = SEASONS.replace("dE/dt = β S I", "dE/dt = β S I(t - 2)");
+  const page = await site.open(t, `${linkTo(delayed)}&view=analysis`);
+  await page.getByText("A term with a delay reads").waitFor();
+});
