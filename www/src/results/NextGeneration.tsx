@@ -16,7 +16,7 @@ const NAME = /(\p{L}[\p{L}\d_]*(?:\[[^\]]*\])?)/u;
 /** The members of a family differ only in their groups, so a few show what all are like. */
 const MOST_MEMBERS = 3;
 /** In characters. */
-const LONGEST_OF_MEMBER = 100;
+const LONGEST_OF_MEMBER = 160;
 
 /** The names, with nothing in place of those members of a family that come after its first few. */
 function firstMembers(names: readonly string[]): (string | undefined)[] {
@@ -43,9 +43,8 @@ function TypedFormula({ text }: { text: string }): JSX.Element {
 function NewInfections({ name, formula }: { name: string; formula: string }): JSX.Element {
   // A sum over many groups is cut after its first terms.
   const isCut = name.endsWith("]") && formula.length > LONGEST_OF_MEMBER;
-  const text = isCut
-    ? `${formula.slice(0, formula.lastIndexOf(" + ", LONGEST_OF_MEMBER) + 1 || LONGEST_OF_MEMBER)}…`
-    : formula;
+  const end = formula.lastIndexOf("+", LONGEST_OF_MEMBER) + 1 || LONGEST_OF_MEMBER;
+  const text = isCut ? `${formula.slice(0, end)} …` : formula;
   return (
     <>
       <Name symbol={symbolOf(name)} />

@@ -14,7 +14,7 @@ export function splitName(name: string): { family: string; groups: string | unde
 
 /** What the members of a family share, and a plain name such as `I` beside `I[a]` does not. */
 export function familyKey(name: string): string {
-  return name.replace(/\[.*/, "[·]");
+  return name.replace(/(\[|, )[^,\]]+/g, "$1·");
 }
 
 /** `β1` as β₁. A subscript that Unicode lacks keeps its underscore, and groups their brackets. */
