@@ -1,36 +1,42 @@
 //! A model's forcing. It takes a list of formulas, and gives the parts that read time and no
-//! compartment, compiled to one tape. A solver searches them for jumps, kinks and pulses.
+//! compartment, compiled to tapes. A solver searches them for jumps, kinks and pulses.
 
 use crate::base::expr::{Expr, Graph, Node, Op, Tape};
 use std::borrow::Cow;
 
 #[derive(Debug)]
 pub struct TimeParts {
-    /// First each switch of [`TimeParts::switches_of`], then each largest part that reads time alone.
+    /// Each largest part that reads time alone.
     pub tape: Tape,
-    /// How many of the tape's outputs are switches.
+    /// Each switch of [`TimeParts::switches_of`], and then the argument of each.
+    pub switch_tape: Tape,
+    /// How many switches there are.
     pub switches: usize,
 }
 
 impl TimeParts {
     /// None if no part reads time alone.
     pub fn new(graph: &Graph, formulas: &[Expr]) -> Option<Self> {
+        // This walk stops at a part that reads no state, so it finds only the largest ones.
+        let mut parts = graph.reach(formulas, &|expr| graph.reads_state(expr));
+        parts.retain(|&expr| graph.reads_time_alone(expr));
+        if parts.is_empty() {
+            return None;
+        }
+
         let mut graph = Cow::Borrowed(graph);
         let mut outputs = Self::switches_of(&mut graph, formulas);
         let switches = outputs.len();
-
-        // This walk stops at a part that reads no state, so it finds only the largest ones.
-        for expr in graph.reach(formulas, &|expr| graph.reads_state(expr)) {
-            if graph.reads_time_alone(expr) {
-                outputs.push(expr);
+        for k in 0..switches {
+            if let Node::Apply(_, argument, _) = graph.node(outputs[k]) {
+                outputs.push(argument);
             }
         }
-
-        if outputs.is_empty() {
-            return None;
-        }
-        let tape = Tape::new(&graph, &outputs);
-        Some(Self { tape, switches })
+        Some(Self {
+            tape: Tape::new(&graph, &parts),
+            switch_tape: Tape::new(&graph, &outputs),
+            switches,
+        })
     }
 
     /// Formulas of time alone that are constant, but for a jump wherever the given ones have a jump or

@@ -12,7 +12,7 @@ use std::borrow::Cow;
 
 #[derive(Debug)]
 pub struct Levels {
-    /// Each switch with those inside it. The last output of its tape is its own value.
+    /// Each switch as a forcing of its own, with the switches inside it.
     pub switches: Vec<TimeParts>,
     /// The levels, which read switch k as the state variable k.
     pub tape: Tape,

@@ -1,7 +1,8 @@
 //! The right-hand side of the equations, as a stepper sees it: the [`System`], and the searches for
 //! what error control would miss in it.
 //!
-//! - `forcing` searches in time, and `timetable` does so for a model with many switches.
+//! - `forcing` searches in time, for `flips` and for `unseen` pulses. `timetable` follows the
+//!   switches of a model that has many.
 //! - `switches` searches in the state.
 //! - `history` supplies the delayed values from the `past`, and keeps their `breakpoints`.
 
@@ -9,12 +10,14 @@ mod agenda;
 mod breakpoints;
 mod evaluator;
 mod fault;
+mod flips;
 mod forcing;
 mod history;
 mod past;
 mod switches;
 mod system;
 mod timetable;
+mod unseen;
 
 pub use evaluator::Evaluator;
 pub use forcing::Forcing;

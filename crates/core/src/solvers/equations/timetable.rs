@@ -80,7 +80,7 @@ impl<'m> Timetable<'m> {
         self.searches = Agenda::new();
         let mut values = Vec::new();
         for switch in 0..self.switches.len() {
-            values.push(self.switches[switch].last_part(self.now));
+            values.push(self.switches[switch].value(self.now));
             self.search_from_now(switch);
         }
 
@@ -127,7 +127,7 @@ impl<'m> Timetable<'m> {
         while let Some(entry) = self.searches.take_before(t) {
             let switch = entry.item.switch;
             if let Some(register) = self.levels.switch_registers[switch] {
-                let value = self.switches[switch].last_part(t);
+                let value = self.switches[switch].value(t);
                 self.write(register, Compensated::from_f64(value));
             }
             self.search_from_now(switch);
