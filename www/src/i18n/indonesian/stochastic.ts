@@ -13,7 +13,7 @@ export const STOCHASTIC: Record<string, string> = {
   "condition-too-costly":
     "Mengikuti syarat pada baris when ini memerlukan terlalu banyak perhitungan; simulasi baru mencapai t = {time}. Sederhanakan syaratnya, atau perpendek rentang waktu.",
   "delay-in-random-path":
-    "Lintasan acak tidak dapat mengikuti waktu tunda seperti I(t - τ), karena kejadiannya hanya bergantung pada keadaan saat ini. Ganti waktu tunda dengan rangkaian tahap, atau gunakan metode selain gillespie.",
+    "Lintasan acak tidak dapat mengikuti waktu tunda seperti I(t - τ), karena kejadiannya hanya bergantung pada keadaan saat ini. Ganti waktu tunda dengan rangkaian tahap, atau gunakan solusi deterministik saja.",
   "not-counts":
     "{name}(0) = {value} bukan bilangan bulat, padahal simulasi stokastik menghitung individu. Jika model dalam proporsi, kalikan setiap nilai awal dengan populasi N, dan bagi setiap suku kontak dengan N.",
   "rounded-initial-value": "{name}(0) = {value} dibulatkan menjadi jumlah individu yang bulat.",

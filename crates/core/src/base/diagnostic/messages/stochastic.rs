@@ -18,6 +18,6 @@ messages! {
     RateNotFinite "rate-not-finite" "The flow {text} has no finite rate at t = {time}. Look for a division by zero, or for growth without bound."
     TooManyEvents "too-many-events" "One path would exceed the limit of {limit} events and leaps for this model; it reached t = {time}. Shorten the horizon, or use a smaller population."
     FewerPaths "fewer-paths" "The paths of this model are long, so only {count} of them were drawn. Shorten the horizon for more."
-    RandomDelay "delay-in-random-path" "A random path cannot follow a delay such as I(t - τ), since its events depend on the present state alone. Replace the delay by a chain of stages, or use a method other than gillespie."
+    RandomDelay "delay-in-random-path" "A random path cannot follow a delay such as I(t - τ), since its events depend on the present state alone. Replace the delay by a chain of stages, or keep to the deterministic solution."
     NotForGillespie "not-for-gillespie" "The method gillespie has no use for {name}. Leave it out."
 }
