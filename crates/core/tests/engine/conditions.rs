@@ -1,8 +1,8 @@
 //! Conditions, tables and remainders along a run: every jump and kink is located. Most models here
 //! only integrate a rate, so the right value is an area.
 
-use crate::support::{close, options, run, try_run};
-use wabah_core::Method;
+use crate::support::{close, model, options, r0, run, stability, try_run};
+use wabah_core::{Method, Settings, Verdict};
 
 const ADAPTIVE: [Method; 3] = [Method::Auto, Method::Dopri5, Method::Stiff];
 
@@ -137,4 +137,30 @@ fn a_fixed_step_reads_conditions_at_its_stages() {
     let text = area("if(mod(t, 7) < 5, 1, 0)");
     let solved = try_run(&text, &options(Method::Euler, Some(0.5), &[70.0])).unwrap();
     assert_eq!(solved.last["x"], 50.0);
+}
+
+#[test]
+fn a_condition_at_no_cases_takes_the_branch_of_a_few() {
+    let sir = "dS/dt = 0.02 - 0.02 S - f\ndI/dt = f - 0.2 I - h\nS(0) = 0.99; I(0) = 0.01\n";
+    for (lines, expected, verdict) in [
+        ("f = if(I > 0, 0.6 S I, 0); h = 0", 3.0, Verdict::Unstable),
+        ("f = 0.6 S I (I > 0); h = 0", 3.0, Verdict::Unstable),
+        (
+            "f = 0.3 S I; h = if(I <= 0, 0, 0.2 I)",
+            0.75,
+            Verdict::Stable,
+        ),
+        (
+            "f = 0.3 S I; h = if(0 < I <= 0.1, 0.2 I, 0.02 (I > 0))",
+            0.75,
+            Verdict::Stable,
+        ),
+    ] {
+        let text = format!("{sir}{lines}");
+        close(r0(&text).value, expected, ROUNDING);
+        assert_eq!(stability(&text).equilibria[0].verdict, verdict, "{lines}");
+
+        let derived = model(&text).derive(&Settings::default()).unwrap();
+        close(derived.r0.expect(lines).value.unwrap(), expected, ROUNDING);
+    }
 }

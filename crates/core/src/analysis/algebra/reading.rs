@@ -4,9 +4,10 @@
 use super::constructs::{Construct, holds};
 use super::factors::{Algebra, Kind, Letter};
 use super::product::Product;
-use crate::base::expr::{Comparison, Expr, Form, Graph, Node, Op, Shorthand, Var};
+use crate::base::expr::{Comparison, Expr, Form, Graph, Node, Op, Shorthand, Tape, Var};
 use crate::base::limits;
 use crate::base::notation::Condition;
+use crate::language::Jacobian;
 use rustc_hash::FxHashMap;
 
 /// The point about which formulas are read.
@@ -88,7 +89,9 @@ impl Reading<'_> {
 
     fn node(&mut self, expr: Expr) -> Product {
         if let Some(shorthand) = self.graph.shorthand(expr)
-            && let Some(product) = self.function(shorthand)
+            && let Some(product) = self
+                .function(shorthand)
+                .or_else(|| self.decided_by_state(expr))
         {
             return product;
         }
@@ -137,8 +140,24 @@ impl Reading<'_> {
         }
     }
 
+    /// 1 or 0 for a condition that the place's state decides, as the numerical Jacobian does.
+    fn decided_by_state(&self, condition: Expr) -> Option<Product> {
+        let graph = self.graph;
+        let is_comparison = matches!(graph.condition(condition), Condition::Compare(..));
+        let reads_state_alone = graph.reads_state(condition) && !graph.reads_time(condition);
+        if self.place.state.is_empty() || !is_comparison || !reads_state_alone {
+            return None;
+        }
+        let state = Jacobian::deciding_state(self.place.state);
+        let value = Tape::new(graph, &[condition]).value(self.place.constants, 0.0, &state);
+        (!value.is_nan()).then(|| Product::number(i128::from(value != 0.0)))
+    }
+
     /// 1 or 0 if it is decided.
     fn condition(&mut self, expr: Expr) -> Product {
+        if let Some(truth) = self.decided_by_state(expr) {
+            return truth;
+        }
         self.within(|reading| match reading.graph.condition(expr) {
             Condition::Compare(left, relation, right) => {
                 let left = reading.formula(left);

@@ -7,13 +7,13 @@ use crate::base::diagnostic::{Code, Diagnostic, warn};
 use crate::base::expr::{Expr, Form, Node, Op};
 use crate::language::CheckedModel;
 
-/// Whether a formula has an `if` or a table in it.
+/// Whether a formula has a condition or a table in it.
 fn has_pieces(model: &CheckedModel, formula: Expr) -> bool {
     let graph = &model.graph;
     graph.reach(&[formula], &|_| true).into_iter().any(|expr| {
         let form = graph.shorthand(expr).map(|shorthand| shorthand.form);
         let is_guard = matches!(graph.node(expr), Node::Apply(Op::Guard, ..));
-        is_guard || matches!(form, Some(Form::If | Form::Interpolate))
+        is_guard || matches!(form, Some(Form::If | Form::Interpolate | Form::Compare(_)))
     })
 }
 

@@ -2,7 +2,7 @@
 //! side of each jump on which they lie.
 
 use crate::analysis::Snapshot;
-use crate::base::expr::{Expr, Node, Op, Tape};
+use crate::base::expr::{Expr, Form, Node, Op, Tape};
 use crate::language::CheckedModel;
 
 /// The jumps in a model that has a condition or a table.
@@ -21,7 +21,11 @@ impl Branches {
                 |&expr: &Expr| matches!(graph.node(expr), Node::Apply(op, ..) if op == wanted);
             nodes.iter().copied().filter(is_wanted).collect()
         };
-        if with(Op::Guard).is_empty() {
+        let is_comparison = |&expr: &Expr| {
+            let form = graph.shorthand(expr).map(|shorthand| shorthand.form);
+            matches!(form, Some(Form::Compare(_)))
+        };
+        if with(Op::Guard).is_empty() && !nodes.iter().any(is_comparison) {
             return None;
         }
         let steps = Tape::new(graph, &with(Op::Step));

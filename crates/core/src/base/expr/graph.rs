@@ -148,6 +148,10 @@ impl Graph {
         }
     }
 
+    pub fn has_shorthands(&self) -> bool {
+        IS_FULL && !self.shorthands.is_empty()
+    }
+
     pub(super) fn remember(&mut self, expr: Expr, shorthand: Shorthand) {
         self.shorthands.entry(expr).or_insert(shorthand);
     }

@@ -2,8 +2,11 @@
 //! compiled to one tape.
 
 use crate::base::diagnostic::{Code, Result};
-use crate::base::expr::{Approx, Expr, Graph, Tape, Var};
+use crate::base::expr::{Approx, Expr, Graph, Node, Op, Rewritten, Tape, Var};
 use crate::base::limits;
+
+/// Far less than any compartment that is not empty, though a product of two is still a number.
+const TRACE: f64 = 1e-150;
 
 /// A sparse Jacobian: it holds only the entries that are not identically zero.
 #[derive(Debug)]
@@ -15,6 +18,7 @@ pub struct Jacobian {
 
 impl Jacobian {
     pub fn new(graph: &mut Graph, rows: &[Expr]) -> Result<Self> {
+        let rows = decided_from_above(graph, rows);
         let mut entries = Vec::new();
         let mut partials = Vec::new();
         for (row, &formula) in rows.iter().enumerate() {
@@ -36,6 +40,11 @@ impl Jacobian {
         Ok(Self { entries, tape })
     }
 
+    /// The state at which its conditions are decided.
+    pub fn deciding_state(state: &[f64]) -> Vec<f64> {
+        state.iter().map(|value| value + TRACE).collect()
+    }
+
     /// The dense matrix of `size` rows and columns, each entry with a bound on its rounding error.
     pub fn evaluate(
         &self,
@@ -54,4 +63,37 @@ impl Jacobian {
         }
         matrix
     }
+}
+
+/// The formulas with each condition decided as if an empty compartment held a trace. A small
+/// outbreak follows the first branch of `if(I > 0, …)`, so that is the one whose slope counts at
+/// I = 0. A model that has no conditions keeps its formulas.
+fn decided_from_above(graph: &mut Graph, formulas: &[Expr]) -> Vec<Expr> {
+    if !graph.has_shorthands() {
+        return formulas.to_vec();
+    }
+
+    let with_trace = |graph: &mut Graph, var| {
+        let value = graph.var(var);
+        match var {
+            Var::State(_) => {
+                let trace = graph.number(TRACE);
+                graph.add(value, trace)
+            }
+            Var::Time | Var::Constant(_) => value,
+        }
+    };
+    let mut traced = Rewritten::default();
+    let mut done = Rewritten::default();
+    for expr in graph.reach(formulas, &|expr| graph.reads_state(expr)) {
+        if matches!(graph.node(expr), Node::Apply(Op::Step, ..)) && graph.reads_state(expr) {
+            done.insert(expr, graph.rewrite(expr, &mut traced, &with_trace));
+        }
+    }
+
+    let mut decided = Vec::new();
+    for &formula in formulas {
+        decided.push(graph.rewrite(formula, &mut done, &Graph::var));
+    }
+    decided
 }
