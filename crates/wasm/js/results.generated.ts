@@ -190,11 +190,11 @@ export interface Equilibrium {
   kind: EquilibriumKind | "unclassified";
   /** The value of each compartment. */
   state: Record<string, number>;
-  /** The Jacobian there, row by row. With delays it is A₀, the derivatives by the present values. */
+  /** The Jacobian there, row by row. With delays it is J₀, the derivatives by the present values. */
   jacobian: Array<Array<number>>;
   /**
-   * In a model with delays, each lag τₖ with its matrix Aₖ. The characteristic equation is
-   * det(λI - A₀ - Σ Aₖ exp(-λ τₖ)) = 0.
+   * In a model with delays, each lag τₖ with its matrix Jₖ. The characteristic equation is
+   * det(λI - J₀ - Σ Jₖ exp(-λ τₖ)) = 0.
    */
   delayed: Array<DelayMatrix> | null;
   /**
