@@ -40,6 +40,7 @@ fn is_extended_line(line: &str) -> bool {
     // A list of times.
     let mut has_list = false;
     let mut is_before_colon = true;
+    let mut has_semicolon = false;
 
     for c in line.chars().map(plain) {
         is_quoted ^= matches!(c, '"' | '“' | '”');
@@ -66,12 +67,14 @@ fn is_extended_line(line: &str) -> bool {
             }
             is_in_heading = false;
         }
-        if c == ':' && has_list {
+        // A second colon after a semicolon is that of a second flow.
+        if c == ':' && (has_list || (has_semicolon && !is_before_colon)) {
             return true;
         }
         has_odd_heading |= matches!(c, ',' | '^' | '[' | '+' | 'ᵅ');
         has_list |= is_before_colon && matches!(c, ',' | ';');
         is_before_colon &= c != ':';
+        has_semicolon |= c == ';';
 
         word.clear();
         if !c.is_whitespace() {

@@ -300,3 +300,45 @@ fn five_hundred_compartments_may_have_a_dense_matrix() {
         (500, 62_500)
     );
 }
+
+#[test]
+fn a_scenario_sets_all_members_from_the_values_of_the_model() {
+    for (definition, formula, expected) in [
+        ("C[y, o]", "0.5 C[a, b]", 2.0),
+        ("2 c; c = C[y, o]", "0.5 C[a, b]", 4.0),
+        ("2", "(C[a, b] + C[b, a])/2", 3.0),
+        ("k C[y, o]", "0.5 C[a, b], k = 3", 6.0),
+    ] {
+        let text = format!(
+            "groups a, b: y, o\nx' = C[o, y]; x(0) = 0; k = 1\nC[a, b] = 4\nC[o, y] = {definition}
+            scenario \"A\": C[a, b] = {formula}"
+        );
+        let settings = Settings::default().scenario("A");
+        let options = crate::support::options(wabah_core::Method::Auto, None, &[1.0]);
+        let result = model(&text).simulate(&settings, &options).unwrap();
+        close(result.series["x"][0], expected, 1e-9);
+    }
+}
+
+#[test]
+fn a_list_follows_the_left_side_only_outside_a_sum() {
+    let text =
+        |value: &str| format!("groups a, b: y, o\nx[a]' = k[a]; x[a](0) = 0\nk[a] = {value}");
+    assert_eq!(fault(&text("sum(b, [1, 0.5] x[b])")), "list-in-sum");
+    for (value, expected) in [
+        ("[1, 0.5] sum(b, 3)", 3.0),
+        ("1000 [3, 7]", 7000.0),
+        ("1000 [3, 7, 9]", 1000.0),
+        ("[1, 2] [3, 7]", 2.0),
+    ] {
+        close(end(&text(value), "x[o]", 1.0), expected, 1e-9);
+    }
+}
+
+#[test]
+fn a_group_that_looks_like_arithmetic_needs_quotes() {
+    for condition in ["a < 15-64", "a = 65+"] {
+        let text = format!("groups a: 0-14, 15-64, 65+\nx[a]' = if({condition}, 1, 0)");
+        assert_eq!(fault(&text), "unquoted-group", "{condition}");
+    }
+}

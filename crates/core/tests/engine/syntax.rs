@@ -280,3 +280,156 @@ fn what_is_left_out_is_named() {
         assert_eq!(fault(line), code, "{line}");
     }
 }
+
+/// The codes of the warnings that a text gives.
+pub fn warnings(text: &str) -> Vec<&'static str> {
+    codes(&run(text, &[1.0]).warnings)
+}
+
+#[test]
+fn a_time_after_a_power_belongs_to_its_base() {
+    // With x = 2 before the start, x(t - 2)² is 4 until t = 2.
+    for rate in ["x^2(t-2)", "x²(t - τ)", "x^n(t-τ)", "q^2 (t - 2)", "x^2(0)"] {
+        let text = format!("x' = -{rate}; x(0) = 2; τ = 2; n = 2; q = x; y' = x(t - 1); y(0) = 0");
+        close(end(&text, "x", 1.0), -2.0, 1e-8);
+        assert!(
+            !warnings(&text).contains(&"constant-at-other-time"),
+            "{rate}"
+        );
+        assert!(!warnings(&text).contains(&"time-as-factor"), "{rate}");
+    }
+    // x' = -x² gives 1/(1 + t).
+    for rate in ["x^2(t)", "q²(t)"] {
+        let text = format!("x' = -{rate}; x(0) = 1; q = x; on = t > 0");
+        close(end(&text, "x", 1.0), 0.5, 1e-6);
+    }
+}
+
+#[test]
+fn a_time_that_is_multiplied_gets_a_warning() {
+    let warns = |rate: &str| {
+        let text = format!("x(0) = 1; n = 2; q = 0.5; y = 2 x\nx' = -0.1 {rate}");
+        warnings(&text).contains(&"time-as-factor")
+    };
+    for rate in [
+        "x^2(t-2)",
+        "x²(t-n)",
+        "x^n(t-2)",
+        "x^2(t)",
+        "(x y)(t-2)",
+        "f(x)(t-2)\nf(z) = z",
+        "sum(b, w[b])(t-2)\ngroups b: 1 to 2\nw[b] = x",
+        "x(-2+t)",
+        "x((t-2))",
+        "x(max(t-2, 0))",
+        "x(floor(t))",
+        "y(q t)",
+        "g(t-2)\ng(s) = x(s)",
+    ] {
+        assert!(warns(rate), "{rate}");
+    }
+    for rate in [
+        "x(1 + q cos(n t))",
+        "x^2*(t-2)",
+        "n^2(t-2)",
+        "x (q t)",
+        "x(1 - q)",
+    ] {
+        assert!(!warns(rate), "{rate}");
+    }
+
+    // The plain dialect keeps the product: 1/x = 1 + t²/2.
+    close(end("x' = -x^2(t); x(0) = 1", "x", 2.0), 1.0 / 3.0, 1e-6);
+}
+
+#[test]
+fn a_definition_of_time_takes_another_argument() {
+    for (rate, integral) in [
+        ("b(mod(t,5))", 35.0),
+        ("b(t - 5 floor(t/5))", 35.0),
+        ("b(2 t)", 110.0),
+        ("b(T)", 40.0),
+        ("b(t+T)", 90.0),
+        ("b(t/5)", 20.0),
+        ("b(5)", 60.0),
+        ("b(t-φ)", 80.0),
+        ("b(1 - T)", -120.0),
+        ("b(N); N = 2 y; y' = 0; y(0) = 1", 120.0),
+        ("b(t) (1 - T)", -120.0),
+    ] {
+        let text = format!("x' = {rate}; b(t) = 1 + t; x(0) = 0; T = 3; φ = -2; on = t > 0");
+        close(end(&text, "x", 10.0), integral, 1e-8);
+    }
+
+    for (rate, is_doubtful) in [("b(2 t)", true), ("b(T)", true), ("b(1 - T)", false)] {
+        let text = format!("x' = {rate}; b(t) = 1 + t; x(0) = 0; T = 3");
+        assert_eq!(
+            warnings(&text).contains(&"argument-as-factor"),
+            is_doubtful,
+            "{rate}"
+        );
+    }
+}
+
+#[test]
+fn times_without_a_space_between_them_get_a_warning() {
+    for (rate, times, is_doubtful) in [
+        ("0.5", "30,60", true),
+        ("0.5", "90,180", true),
+        ("0.5", "100,200,300", true),
+        ("0,5", "2,5", false),
+        ("0.5", "1,000", false),
+        ("0.5", "30, 60", false),
+    ] {
+        let text = format!("x' = {rate}; x(0) = 0\nat {times}: x = 0");
+        assert_eq!(
+            warnings(&text).contains(&"one-time"),
+            is_doubtful,
+            "{times}"
+        );
+    }
+}
+
+#[test]
+fn a_period_is_converted_between_days_and_weeks() {
+    let text = |unit: &str, period: &str| {
+        format!("time: 0 to 29 {unit}\nx' = 0; x(0) = 0\nevery {period}: x = x + 1")
+    };
+    assert_eq!(end(&text("days", "2 weeks"), "x", 29.0), 2.0);
+    assert_eq!(end(&text("from 2021-05-14", "2 minggu"), "x", 29.0), 2.0);
+    assert_eq!(end(&text("weeks", "14 days"), "x", 29.0), 14.0);
+    assert_eq!(fault(&text("days", "2 months")), "period-in-other-unit");
+    assert_eq!(fault(&text("days", "2 per week")), "bad-repeat");
+}
+
+#[test]
+fn delays_inside_delays_are_counted() {
+    for (levels, code) in [(12, "too-many-lags"), (30, "delays-too-large")] {
+        let mut lines = vec![format!("x' = -q{levels}; x(0) = 1; q0 = x")];
+        for i in 0..levels {
+            lines.push(format!(
+                "a{i} = 1/{}; q{} = (q{i}(t - a{i}) + q{i})/2",
+                i + 2,
+                i + 1
+            ));
+        }
+        assert_eq!(fault(&lines.join("\n")), code);
+    }
+}
+
+#[test]
+fn whole_days_may_be_compared_for_equality() {
+    let text = "x' = if(mod(floor(t), 7) = 0, 1, 0); x(0) = 0";
+    close(end(text, "x", 20.0), 3.0, 1e-8);
+    assert_eq!(fault("x' = if(mod(t, 7) = 0, 1, 0)"), "equality-that-moves");
+}
+
+#[test]
+fn times_may_be_joined_by_a_word_and_flows_by_a_semicolon() {
+    for line in ["at 30 and 60", "pada 30 dan 60", "at 30, and 60"] {
+        let text = format!("x' = 0; x(0) = 0\n{line}: x = x + t");
+        assert_eq!(end(&text, "x", 70.0), 90.0, "{line}");
+    }
+    let flows = "S -> I : 2; I -> R : 1\nS(0) = 9; I(0) = 0; R(0) = 0";
+    close(end(flows, "R", 3.0), 3.0, 1e-8);
+}

@@ -54,6 +54,10 @@ export const LANGUAGE: Record<string, string> = {
     "{name} dapat dibaca pada saat ini, sebagai {name}(t), pada awal, sebagai {name}(0), atau dengan waktu tunda konstan, sebagai {name}(t - τ). Untuk perkalian, beri * sebelum kurung.",
   "applied-quantity":
     "{name}(…) akan dibaca sebagai {name} dikali isi kurung. Tulis {name} saja untuk nilainya, atau beri * sebelum kurung.",
+  "time-as-factor":
+    "Kurung ini dibaca sebagai faktor, bukan sebagai waktu. Untuk waktu tunda, tulis (t - τ) tepat setelah setiap nama, seperti I(t - τ)^2; untuk perkalian, tulis * sebelum kurung.",
+  "argument-as-factor":
+    "{name} dikalikan dengan kurung ini. Agar isi kurung menjadi argumennya, definisikan fungsi, seperti f(s) = …; untuk perkalian, tulis * sebelum kurung.",
   "looks-like-index":
     "{text} tampak seperti indeks, tetapi di sini kurung berarti perkalian. Untuk indeks, tambahkan baris seperti kelompok i: 1 sampai 3 dan gunakan kurung siku; untuk perkalian, beri * sebelum kurung.",
   "division-then-product":
@@ -75,6 +79,8 @@ export const LANGUAGE: Record<string, string> = {
   "bad-range": "Rentang memerlukan batas bawah dan batas atas. Tulis in [0, 1].",
   "bad-scenario": 'Skenario ini tidak dipahami. Tulis scenario "Nama": β = 0.5, I(0) = 10.',
   "bad-change": "Perubahan berwaktu ini tidak dipahami. Tulis at 60: β = 0.1.",
+  "one-time":
+    "{text} dibaca sebagai satu waktu, yaitu {value}. Untuk beberapa waktu, beri spasi setelah setiap koma.",
   "date-needs-start":
     "Tanggal memerlukan tanggal awal dan satuan hari atau minggu. Tulis time: 0 to 100 hari from 2021-05-14.",
   "reserved-name": "{name} sudah dipakai untuk waktu atau fungsi. Pilih nama lain.",
@@ -122,6 +128,8 @@ export const LANGUAGE: Record<string, string> = {
   "bad-trigger": "Kejadian ini tidak dipahami. Tulis saat I > 100: β = 0,1.",
   "bad-repeat":
     "Perubahan berulang ini tidak dipahami. Tulis setiap 30 dari 5 sampai 365: S = 0,9 S.",
+  "period-in-other-unit":
+    "Periode ini dalam {text}, tetapi satuan waktu model adalah {unit}, dan hanya hari dan minggu yang dikonversi. Tulis periodenya dalam {unit}.",
   "bad-history": "Fungsi riwayat ini tidak dipahami. Tulis riwayat I = 0,01 exp(0,1 t).",
   "later-time":
     "{name} tidak dapat dibaca pada waktu mendatang. Untuk waktu tunda, tulis {name}(t - τ); untuk perkalian, beri * sebelum kurung.",
@@ -133,6 +141,10 @@ export const LANGUAGE: Record<string, string> = {
     "Waktu tunda ini bernilai {value}, sehingga akan membaca masa depan. Buat nilainya nol atau lebih.",
   "delay-out-of-place":
     "Rumus ini membaca nilai tertunda, langsung atau melalui besaran bernama. Waktu tunda hanya boleh berada dalam persamaan dan aliran, jadi gunakan nilai saat ini di sini.",
+  "too-many-lags":
+    "Persamaan memiliki lebih dari {limit} waktu tunda yang berbeda. Kurangi jumlahnya, dan hindari waktu tunda pada besaran yang sudah memuat waktu tunda.",
+  "delays-too-large":
+    "Bila dijabarkan, besaran dengan waktu tunda akan memiliki lebih dari {limit} operasi. Kurangi jumlahnya, dan hindari waktu tunda pada besaran yang sudah memuat waktu tunda.",
   "history-reads-state":
     "Fungsi riwayat tidak boleh bergantung pada keadaan. Gunakan t, bilangan, parameter, dan nilai awal.",
   "history-without-delay":
@@ -173,6 +185,10 @@ export const LANGUAGE: Record<string, string> = {
     "{name} diberikan di sini dan pada baris {other}, dan tidak ada yang lebih khusus. Hapus salah satunya, atau tambahkan baris khusus untuk {name}.",
   "group-as-number":
     "{name} menyatakan kelompok bernama, yang bukan bilangan. Bandingkan dengan kelompok lain, atau definisikan nilai untuk setiap kelompok.",
+  "unquoted-group":
+    '{text} akan dibaca sebagai operasi hitung di sini. Untuk kelompoknya, apit dengan tanda kutip: "{text}".',
+  "list-in-sum":
+    "Di dalam jumlahan, tidak jelas indeks mana yang diikuti oleh daftar. Beri daftar itu nama berindeks, seperti w[b] = [1; 0,5], lalu gunakan nama itu.",
   "wrong-length":
     "{name} memerlukan {count} nilai di sini, satu untuk setiap kelompok, tetapi ada {found}. Judul baris atau kolom, bila ada, harus berupa nama kelompok.",
   "wrong-rows":

@@ -2,16 +2,17 @@
 //! checked one.
 
 use super::extensions::{Checked, check_extensions};
+use super::own_values::read_own_values;
 use super::substitution::Substitution;
 use crate::base::build::IS_FULL;
 use crate::base::diagnostic::{Code, Diagnostic, Result, warn};
 use crate::base::expr::{Expr, Tape};
 use crate::language::lowering::{
-    CallLikeProduct, Scenario, Setting, TimedChange, UncheckedModel, UncheckedSymbol,
+    BracketFactor, CallLikeProduct, Scenario, Setting, TimedChange, UncheckedModel, UncheckedSymbol,
 };
 use crate::language::model::{
-    Change, CheckedModel, Cost, Hints, InfectionHint, Located, Objective, Setter, StateParts,
-    Symbol, SymbolKind, TimeParts, evaluation_order,
+    Change, CheckedModel, Cost, Distribution, Hints, InfectionHint, Located, Objective, Setter,
+    StateParts, Symbol, SymbolKind, TimeParts, evaluation_order,
 };
 use std::sync::OnceLock;
 
@@ -31,11 +32,8 @@ pub fn check(text: &str, mut model: UncheckedModel) -> Result<CheckedModel> {
         ),
         symbols: Vec::new(),
     };
-    if extensions
-        .as_ref()
-        .is_some_and(|found| !found.lags.is_empty())
-    {
-        checker.substitution.delays_cache = Some(Default::default());
+    if let Some(first) = extensions.as_ref().and_then(|found| found.lags.first()) {
+        checker.substitution.distribution = Some(Distribution::new(first.span));
     }
     for (index, symbol) in model.symbols.iter().enumerate() {
         checker.add_symbol(symbol, model.rates.get(index).copied(), &mut model.warnings);
@@ -52,7 +50,7 @@ pub fn check(text: &str, mut model: UncheckedModel) -> Result<CheckedModel> {
 
     let mut scenarios = Vec::new();
     for scenario in model.scenarios {
-        let setters = checker.scenario(&scenario)?;
+        let setters = checker.scenario(&scenario, &order)?;
         scenarios.push((scenario.name, setters));
     }
     let mut changes = Vec::new();
@@ -70,6 +68,9 @@ pub fn check(text: &str, mut model: UncheckedModel) -> Result<CheckedModel> {
     for rate in &mut model.rates {
         *rate = checker.substitution.running(*rate);
     }
+
+    checker.warn_of_brackets(&model.bracket_factors, &model.symbols, &mut model.warnings);
+    checker.substitution.check_delays()?;
 
     let graph = checker.substitution.graph;
     Ok(CheckedModel {
@@ -194,6 +195,32 @@ impl Checker {
         Ok(())
     }
 
+    /// Warns of each bracket that is a factor, but was probably meant as a time.
+    fn warn_of_brackets(
+        &mut self,
+        factors: &[BracketFactor],
+        symbols: &[UncheckedSymbol],
+        warnings: &mut Vec<Diagnostic>,
+    ) {
+        let mut reads_state = |typed| {
+            let expr = self.substitution.running(typed);
+            self.substitution.graph.reads_state(expr)
+        };
+        for factor in factors {
+            let symbol = factor.argument_of.map(|symbol| &symbols[symbol]);
+            let warning = match symbol {
+                _ if factor.is_like_time && reads_state(factor.before) => {
+                    Code::TimeAsFactor.report()
+                }
+                Some(symbol) if symbol.is_of_time => Code::ArgumentAsFactor.about(&symbol.name),
+                Some(_) | None => continue,
+            };
+            if !reads_state(factor.bracket.expr) {
+                warn(warnings, warning.at(factor.bracket.span));
+            }
+        }
+    }
+
     fn check_settable(&self, setting: &Setting) -> Result<()> {
         let symbol = &self.symbols[setting.symbol];
         if symbol.kind == SymbolKind::Quantity {
@@ -202,7 +229,7 @@ impl Checker {
         Ok(())
     }
 
-    fn scenario(&mut self, scenario: &Scenario) -> Result<Vec<Setter>> {
+    fn scenario(&mut self, scenario: &Scenario, order: &[usize]) -> Result<Vec<Setter>> {
         let mut setters = Vec::new();
         for setting in &scenario.settings {
             self.check_settable(setting)?;
@@ -214,6 +241,10 @@ impl Checker {
 
             let definition = symbol.start.typed;
             setters.push(substitution.scenario_setter(setting.symbol, setting.value, definition));
+        }
+        if IS_FULL {
+            let substitution = &mut self.substitution;
+            read_own_values(scenario, &mut setters, substitution, &self.symbols, order);
         }
         Ok(setters)
     }

@@ -10,6 +10,9 @@ use crate::language::model::{
 };
 use rustc_hash::FxHashSet;
 
+/// Different lags in a model. A solver looks each of them up at every stage of every step.
+const MOST_LAGS: usize = 1000;
+
 #[derive(Default)]
 pub struct Checked {
     pub repeats: Vec<Repeat>,
@@ -32,6 +35,7 @@ pub fn check_extensions(
         substitution,
         symbols,
     };
+    checker.substitution.check_delays()?;
     checker.check_formulas()?;
     if !extensions.lags.is_empty() {
         checker.check_places_of_delays(order)?;
@@ -58,7 +62,9 @@ impl Checker<'_> {
     fn check_formulas(&mut self) -> Result<()> {
         for &(formula, code) in &self.extensions.constants {
             let expr = self.substitution.running(formula.expr);
-            if !self.substitution.graph.is_constant(expr) {
+            let graph = &self.substitution.graph;
+            let may_be_equal = code == Code::EqualityThatMoves && is_stepwise(graph, expr);
+            if !graph.is_constant(expr) && !may_be_equal {
                 return Err(code.at(formula.span));
             }
         }
@@ -133,7 +139,14 @@ impl Checker<'_> {
         if let Some(first) = self.extensions.lags.first() {
             let rates = self.model.rates.iter();
             let rates: Vec<Expr> = rates.map(|&rate| self.substitution.running(rate)).collect();
+            self.substitution.check_delays()?;
             delays = Delays::new(&self.substitution.graph, &rates, history, first.span);
+            if delays
+                .as_ref()
+                .is_some_and(|all| all.lags.len() > MOST_LAGS)
+            {
+                return Err(Code::TooManyLags.beyond(MOST_LAGS).at(first.span));
+            }
         }
         if let (None, Some(first)) = (&delays, self.extensions.history.first()) {
             let name = &self.symbols[first.symbol].name;
@@ -145,8 +158,23 @@ impl Checker<'_> {
     fn requirements(&mut self) -> Vec<Requirement> {
         let mut requirements = Vec::new();
         let mut seen = FxHashSet::default();
+
+        // What reads only time is known in the future too.
+        let mut lags = Vec::new();
+        for (value, &lag) in self
+            .extensions
+            .delayed_values
+            .iter()
+            .zip(&self.extensions.lags)
+        {
+            let value = self.substitution.running(value.expr);
+            if self.substitution.graph.reads_state(value) {
+                lags.push(lag);
+            }
+        }
+
         for (formulas, code) in [
-            (&self.extensions.lags, Code::NegativeLag),
+            (&lags, Code::NegativeLag),
             (&self.extensions.knot_gaps, Code::FallingPoints),
         ] {
             for formula in formulas {
@@ -315,4 +343,11 @@ fn is_condition(graph: &Graph, expr: Expr) -> bool {
                 || matches!(graph.node(expr), Node::Apply(Op::Step, ..))
         }
     }
+}
+
+/// Whether a formula reads no state, and is level between its jumps in time.
+fn is_stepwise(graph: &Graph, expr: Expr) -> bool {
+    let is_smooth = |part| !matches!(graph.node(part), Node::Apply(Op::Floor | Op::Step, ..));
+    let mut parts = graph.reach(&[expr], &is_smooth).into_iter();
+    !graph.reads_state(expr) && !parts.any(|part| matches!(graph.node(part), Node::Var(Var::Time)))
 }

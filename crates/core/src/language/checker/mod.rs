@@ -4,6 +4,7 @@
 
 mod check;
 mod extensions;
+mod own_values;
 mod substitution;
 
 pub use check::check;

@@ -4,7 +4,7 @@
 use crate::base::build::IS_FULL;
 use crate::base::diagnostic::{Code, Result};
 use crate::base::expr::{Expr, Graph, Rewritten, Tape, Var};
-use crate::language::model::{Located, Setter, distribute_delays};
+use crate::language::model::{Distribution, Located, Setter};
 
 pub struct Substitution {
     pub graph: Graph,
@@ -14,7 +14,7 @@ pub struct Substitution {
     running_cache: Rewritten,
     start_cache: Rewritten,
     /// There is none in a model without delays.
-    pub delays_cache: Option<Rewritten>,
+    pub distribution: Option<Distribution>,
 }
 
 impl Substitution {
@@ -36,7 +36,7 @@ impl Substitution {
             start_time,
             running_cache: Rewritten::default(),
             start_cache: Rewritten::default(),
-            delays_cache: None,
+            distribution: None,
         }
     }
 
@@ -48,14 +48,22 @@ impl Substitution {
             Var::Time | Var::Constant(_) => graph.var(var),
         };
         let expr = self.graph.rewrite(typed, &mut self.running_cache, &replace);
-        match &mut self.delays_cache {
-            Some(done) if IS_FULL => distribute_delays(&mut self.graph, expr, done),
+        match &mut self.distribution {
+            Some(distribution) if IS_FULL => distribution.apply(&mut self.graph, expr),
             _ => expr,
         }
     }
 
+    /// Refuses the model if [`Self::running`] has given up on its delays.
+    pub fn check_delays(&self) -> Result<()> {
+        match &self.distribution {
+            Some(distribution) if IS_FULL => distribution.check(),
+            _ => Ok(()),
+        }
+    }
+
     /// The formula with everything read at the start, so that `S(0) = N - I` needs no `I(0)`.
-    fn at_start(&mut self, typed: Expr) -> Expr {
+    pub fn at_start(&mut self, typed: Expr) -> Expr {
         let start_time = self.start_time;
         let replace = |graph: &mut Graph, var| match var {
             Var::Time => graph.number(start_time),

@@ -181,6 +181,7 @@ impl Expander<'_> {
         Ok(Assignment {
             name: self.families.expanded(&assignment.name, outer)?,
             role: assignment.role,
+            is_of_time: assignment.is_of_time,
             value: self.formula(&assignment.value, outer)?,
             unit: assignment.unit.clone(),
             range: self.range(assignment, outer)?,
@@ -213,6 +214,7 @@ impl Expander<'_> {
         Ok(Assignment {
             name,
             role: assignment.role,
+            is_of_time: assignment.is_of_time,
             value: self.part_of(assignment, &assignment.value, &bound)?,
             unit: assignment.unit.clone(),
             range,

@@ -26,6 +26,8 @@ pub struct Setting<'a> {
     pub choosing: &'a [Binding],
     /// The call in whose body it stands.
     pub call: Option<&'a Call<'a>>,
+    /// Inside a sum, it would be unclear which index chooses the item of a list.
+    is_in_sum: bool,
     /// How many brackets and calls are open.
     depth: usize,
 }
@@ -85,6 +87,7 @@ impl Expander<'_> {
                 bound,
                 choosing,
                 call: None,
+                is_in_sum: false,
                 depth: 0,
             },
         )?;
@@ -133,6 +136,9 @@ impl Expander<'_> {
         if let ExpressionKind::List(items) = &expression.kind
             && let [choice, choosing @ ..] = setting.choosing
         {
+            if setting.is_in_sum {
+                return Err(Code::ListInSum.at(span));
+            }
             return self.expand(
                 self.item(items, *choice, span)?,
                 Setting {
@@ -335,6 +341,7 @@ impl Expander<'_> {
                 body,
                 Setting {
                     bound: &bound,
+                    is_in_sum: true,
                     ..setting
                 },
             )?;

@@ -1,8 +1,8 @@
 //! The functions and the named lists of a model. It takes a syntax tree, and gives each with its
 //! body, in an order in which none comes before one that it uses. A named list is treated as a
-//! function with no parameters.
+//! function with no parameters, and `β(t) = …` as a function of `t` where it is given an argument.
 
-use crate::base::diagnostic::{Code, Diagnostic, Result};
+use crate::base::diagnostic::{Code, Diagnostic, Result, Span};
 use crate::base::expr::Op;
 use crate::base::spelling::canonical;
 use crate::language::syntax::{
@@ -39,6 +39,8 @@ pub struct Functions<'t> {
     pub all: Vec<Definition<'t>>,
     /// By canonical spelling.
     numbers: FxHashMap<String, usize>,
+    /// From this number on they are definitions `β(t) = …`, whose bare names stay symbols.
+    first_of_time: usize,
 }
 
 /// Whether an assignment is one such as `days = [0, 10, 20]`.
@@ -63,6 +65,19 @@ impl<'t> Functions<'t> {
                 {
                     functions.add(&list.name, &[], &list.value)?;
                 }
+            }
+        }
+
+        let time = Name {
+            spelling: "t".to_owned(),
+            span: Span::default(),
+            indices: Vec::new(),
+        };
+        functions.first_of_time = functions.all.len();
+        for definition in tree.definitions_of_time() {
+            if !names_list(definition) {
+                let parameters = std::slice::from_ref(&time);
+                functions.add(&definition.name, parameters, &definition.value)?;
             }
         }
 
@@ -123,7 +138,8 @@ impl<'t> Functions<'t> {
         {
             Some((self.find(function)?, arguments))
         } else if let ExpressionKind::Symbol { name, .. } = &expression.kind {
-            Some((self.find(name)?, &[]))
+            let number = self.find(name)?;
+            (number < self.first_of_time).then_some((number, &[]))
         } else {
             None
         }

@@ -24,7 +24,9 @@ pub struct Expanded {
 pub fn has_shorthands(tree: &SyntaxTree) -> bool {
     tree.statements.iter().any(|statement| {
         if let StatementKind::Definitions(assignments) = &statement.kind {
-            return assignments.iter().any(names_list);
+            return assignments
+                .iter()
+                .any(|one| one.is_of_time || names_list(one));
         }
         matches!(
             statement.kind,

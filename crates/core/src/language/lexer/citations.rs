@@ -1,25 +1,42 @@
 //! Takes the tokens of a statement, and removes the `[12]` or `[3, 5]` that a table of parameters
 //! prints after a value. Left in, it would multiply the value.
 
+use super::declared::Declared;
 use super::token::{Token, as_typed, closing_bracket};
+use crate::base::build::IS_FULL;
 use crate::base::diagnostic::{Code, Diagnostic, warn};
 use crate::base::expr::Op;
 
 /// No list of references runs into the thousands.
 const MOST_DIGITS: usize = 3;
 
-/// Removes the citations, each with a warning.
-pub fn remove(tokens: &mut Vec<Token>, warnings: &mut Vec<Diagnostic>) {
+/// Removes the citations, each with a warning. Only the extended dialect has `declared`.
+pub fn remove(
+    tokens: &mut Vec<Token>,
+    declared: Option<&Declared>,
+    warnings: &mut Vec<Diagnostic>,
+) {
     let mut is_citation = vec![false; tokens.len()];
     let mut depth = 0;
     // In the extended dialect, a citation may also follow the list that a value begins with.
     let mut list_end = None;
+    // The number of groups of each index on the left side.
+    let mut sizes = Vec::new();
     for at in 1..tokens.len() {
         let before = &tokens[at - 1];
         depth += before.depth_change();
 
         if before.dialect.is_extended() && depth == 0 && before.is('=') && tokens[at].is('[') {
             list_end = Some(closing_bracket(tokens, at) + 1);
+        }
+
+        if let Some(declared) = declared.filter(|_| IS_FULL) {
+            if depth == 0 && before.is('=') {
+                sizes = declared.sizes_before(&tokens[..at - 1]);
+            }
+            if list_end != Some(at) && is_list(&tokens[at..], &sizes) {
+                continue;
+            }
         }
 
         // Within a run of citations, only the first is tried.
@@ -34,6 +51,15 @@ pub fn remove(tokens: &mut Vec<Token>, warnings: &mut Vec<Diagnostic>) {
 
     let mut is_citation = is_citation.into_iter();
     tokens.retain(|_| is_citation.next() != Some(true));
+}
+
+/// Whether what `tokens` begin with looks like a citation, but has an item for each group.
+fn is_list(tokens: &[Token], sizes: &[usize]) -> bool {
+    citation_length(tokens).is_some_and(|length| {
+        let text = as_typed(&tokens[..length]);
+        let count = text.split(',').count();
+        count > 1 && !text.contains('-') && sizes.contains(&count)
+    })
 }
 
 /// The end of the citations that begin at `start`, if they follow a number or end a formula.

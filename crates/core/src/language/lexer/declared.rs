@@ -7,7 +7,8 @@ use crate::language::keywords::Keyword;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 pub struct Declared {
-    indices: FxHashSet<String>,
+    /// The number of groups of each index.
+    indices: FxHashMap<String, usize>,
     /// The 65 of a group such as `65+`.
     open_ended: FxHashSet<String>,
     /// The number of parameters of each function.
@@ -16,14 +17,15 @@ pub struct Declared {
 
 impl Declared {
     pub fn new(lines: &[Vec<Token>]) -> Self {
-        let mut indices = FxHashSet::default();
+        let mut indices = FxHashMap::default();
         let mut open_ended = FxHashSet::default();
         let mut functions = FxHashMap::default();
         for line in lines {
             if declares_groups(line) {
                 let heading = line[1..].iter().take_while(|token| !token.is(':'));
                 let names = heading.filter(|token| token.is_name());
-                indices.extend(names.map(|name| canonical(&name.text)));
+                let count = count_groups(line);
+                indices.extend(names.map(|name| (canonical(&name.text), count)));
 
                 let text = joined(line, "");
                 let groups = text.split([':', ',', ';']);
@@ -61,7 +63,12 @@ impl Declared {
 
     /// How many different indices stand in the left side with which `tokens` end.
     pub fn indices_before(&self, tokens: &[Token]) -> usize {
-        let mut found = FxHashSet::default();
+        self.sizes_before(tokens).len()
+    }
+
+    /// The number of groups of each of those indices.
+    pub fn sizes_before(&self, tokens: &[Token]) -> Vec<usize> {
+        let mut found: FxHashMap<&String, &usize> = FxHashMap::default();
         let mut depth = 0;
         for token in tokens.iter().rev() {
             depth -= token.depth_change();
@@ -69,11 +76,23 @@ impl Declared {
                 break;
             }
             if depth > 0 && token.is_name() {
-                found.extend(self.indices.get(&canonical(&token.text)));
+                found.extend(self.indices.get_key_value(&canonical(&token.text)));
             }
         }
-        found.len()
+        found.into_values().copied().collect()
     }
+}
+
+/// How many groups a line `groups` has, if it is well formed.
+fn count_groups(line: &[Token]) -> usize {
+    let groups = split(line, ':').map_or(line, |sides| sides.after);
+    if let [first, to, last] = groups
+        && to.is_keyword(Keyword::To)
+        && let (Ok(first), Ok(last)) = (first.text.parse::<usize>(), last.text.parse::<usize>())
+    {
+        return last.saturating_sub(first).saturating_add(1);
+    }
+    joined(groups, "").split_terminator([',', ';']).count()
 }
 
 /// Whether a statement begins as `groups a, b:` does.

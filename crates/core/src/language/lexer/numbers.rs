@@ -4,6 +4,7 @@
 
 use super::token::{Token, TokenKind};
 use crate::base::diagnostic::{Code, Diagnostic, Result, warn};
+use crate::language::keywords::Keyword;
 
 /// Which mark separates the decimals. The other one groups thousands.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -106,20 +107,50 @@ pub fn assign_values(
     warnings: &mut Vec<Diagnostic>,
 ) -> Result<()> {
     let mut evidence = Evidence::default();
-    for token in statements.iter().flatten() {
-        evidence.note(token);
+    let mut beside_times = Evidence::default();
+    for tokens in statements.iter() {
+        let heading = heading_of_change(tokens);
+        for (at, token) in tokens.iter().enumerate() {
+            evidence.note(token);
+            if at >= heading {
+                beside_times.note(token);
+            }
+        }
     }
 
-    for token in statements.iter_mut().flatten() {
-        if token.is_digits() {
+    for tokens in statements {
+        let heading = heading_of_change(tokens);
+        for (at, token) in tokens.iter_mut().enumerate() {
+            if !token.is_digits() {
+                continue;
+            }
             let value = value_of(token, evidence, fallback, warnings)?;
             if !value.is_finite() || (value == 0.0 && has_nonzero_digit(&token.text)) {
                 return Err(token.error(Code::NumberTooLarge));
             }
             token.kind = TokenKind::Number(value);
+            if at < heading && may_be_list(&token.text, beside_times) {
+                warn(warnings, token.error(Code::OneTime).number("value", value));
+            }
         }
     }
     Ok(())
+}
+
+/// How many tokens stand before the colon of a line `at`. Any other statement has none.
+fn heading_of_change(tokens: &[Token]) -> usize {
+    match tokens {
+        [word, ..] if word.is_keyword(Keyword::At) => {
+            tokens.iter().position(|token| token.is(':')).unwrap_or(0)
+        }
+        _ => 0,
+    }
+}
+
+/// Whether a number such as `30,60` may be several. No later time begins with a zero.
+fn may_be_list(text: &str, others: Evidence) -> bool {
+    let commas = text.matches(',').count();
+    commas > usize::from(others.has_decimal_comma) && !text.contains(",0")
 }
 
 fn value_of(

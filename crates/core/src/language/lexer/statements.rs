@@ -45,7 +45,7 @@ pub fn tokenise(
     for tokens in &mut statements {
         remove_final_punctuation(tokens);
         check_brackets(tokens)?;
-        citations::remove(tokens, warnings);
+        citations::remove(tokens, declared.as_ref(), warnings);
         if let Some(declared) = &declared {
             vectors::separate_cells(tokens, declared);
         }

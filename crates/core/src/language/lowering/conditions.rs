@@ -13,8 +13,8 @@ impl ExpressionLowering<'_> {
         Ok(match &expression.kind {
             ExpressionKind::Delayed { value, lag } => {
                 let value = self.located(value)?;
-                self.model.extensions().delayed_values.push(value);
                 let lag = self.constant(lag, Code::LagNotConstant)?;
+                self.model.extensions().delayed_values.push(value);
                 self.model.extensions().lags.push(lag);
                 self.model.graph.binary(Op::Delay, value.expr, lag.expr)
             }

@@ -45,6 +45,7 @@ pub fn declare_symbols(declarations: &[Declaration]) -> Result<UncheckedModel> {
             value: None,
             range: None,
             label: None,
+            is_of_time: false,
         });
     }
 

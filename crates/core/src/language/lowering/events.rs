@@ -2,12 +2,15 @@
 //! model.
 
 use super::statements::{Lowering, Sets};
+use super::time_span::conversion;
 use super::unchecked::{RepeatedChange, TriggeredChange};
 use crate::base::diagnostic::{Code, Result, Span};
+use crate::base::expr::Expr;
 use crate::base::limits;
+use crate::language::calendar::time_unit;
 use crate::language::keywords::Keyword;
 use crate::language::model::Located;
-use crate::language::syntax::{Assignment, Expression, Formula, Role, Schedule};
+use crate::language::syntax::{Assignment, Expression, Formula, Role, Schedule, Unit};
 
 impl Lowering {
     /// Counts the values that a line `at` sets. It sets each of them anew at each of its times.
@@ -22,17 +25,41 @@ impl Lowering {
     }
 
     pub(super) fn repeat(&mut self, schedule: &Schedule, assignments: &[Assignment]) -> Result<()> {
+        let mut period = self.formula(&schedule.period)?;
         if let Some(unit) = &schedule.unit {
-            self.check_unit(Keyword::Every.name(), unit);
+            period.expr = self.in_unit_of_model(period.expr, unit)?;
         }
         let repeat = RepeatedChange {
-            period: self.formula(&schedule.period)?,
+            period,
             from: self.optional_formula(schedule.from.as_ref())?,
             to: self.optional_formula(schedule.to.as_ref())?,
             settings: self.settings(assignments, Sets::State)?,
         };
         self.model.extensions().repeats.push(repeat);
         Ok(())
+    }
+
+    /// Only days and weeks are converted, since months and years differ in length.
+    fn in_unit_of_model(&mut self, period: Expr, unit: &Unit) -> Result<Expr> {
+        // "2 per week" and "100 people" are no lengths of time.
+        let Some(given) = time_unit(&unit.text) else {
+            return Err(Code::BadRepeat.at(unit.span));
+        };
+        if let Some([days, own_days]) = conversion(unit, &self.model.time) {
+            let graph = &mut self.model.graph;
+            let [days, own_days] = [days, own_days].map(|days| graph.number(days));
+            let in_days = graph.mul(days, period);
+            return Ok(graph.div(in_days, own_days));
+        }
+
+        // A model with dates and no unit counts in days.
+        let unstated = self.calendar.map_or(&*unit.text, |_| "days");
+        let own = self.time_unit.get_or_insert_with(|| unstated.to_owned());
+        if time_unit(own) != Some(given) {
+            let error = Code::PeriodInOtherUnit.at(unit.span);
+            return Err(error.text("text", &unit.text).text("unit", own));
+        }
+        Ok(period)
     }
 
     fn optional_formula(&mut self, formula: Option<&Formula>) -> Result<Option<Located>> {

@@ -69,8 +69,14 @@ impl ExpressionLowering<'_> {
             }
             ExpressionKind::Chain { first, rest } => {
                 let mut left = self.lower(first)?;
+                let mut before = (&**first, left);
                 for operand in rest {
                     let right = self.lower(&operand.expression)?;
+                    let factor = (&operand.expression, right);
+                    if operand.operator == Infix::Juxtapose {
+                        self.note_bracket(before, factor);
+                    }
+                    before = factor;
                     left = self
                         .model
                         .graph

@@ -5,6 +5,7 @@
 //! the others, such as a name that is defined twice. What needs the order of the definitions is
 //! left to the checker.
 
+mod bracket_factors;
 mod conditions;
 mod declarations;
 mod events;
@@ -16,7 +17,8 @@ mod unchecked;
 
 pub use expression::evaluate;
 pub use statements::lower;
-pub use time_span::start_time;
+pub use time_span::{conversion, start_time};
 pub use unchecked::{
-    CallLikeProduct, Extensions, Scenario, Setting, TimedChange, UncheckedModel, UncheckedSymbol,
+    BracketFactor, CallLikeProduct, Extensions, Scenario, Setting, TimedChange, UncheckedModel,
+    UncheckedSymbol,
 };

@@ -64,9 +64,9 @@ pub enum Sets {
 
 pub struct Lowering {
     pub model: UncheckedModel,
-    calendar: Option<Calendar>,
+    pub calendar: Option<Calendar>,
     /// The model's unit of time: that of the line `time:`, or else the first that a value has.
-    time_unit: Option<String>,
+    pub time_unit: Option<String>,
     /// How many values the timed changes set, in all.
     pub changed_values: usize,
     /// The line of each thing that may be said only once. It is a `usize` so that the map shares
@@ -205,7 +205,7 @@ impl Lowering {
     }
 
     /// Warns of a unit of time other than the model's, since nothing is converted.
-    pub fn check_unit(&mut self, name: &str, unit: &Unit) {
+    fn check_unit(&mut self, name: &str, unit: &Unit) {
         let Some(time) = &unit.time else { return };
         let model_unit = self.time_unit.get_or_insert_with(|| time.clone());
         if time_unit(model_unit) != time_unit(time) {
@@ -251,7 +251,7 @@ impl Lowering {
             }
             Role::Control => self.model.controls.push(symbol),
             Role::Initial(_) => self.check_initial_time(assignment)?,
-            Role::Value => {}
+            Role::Value => self.model.symbols[symbol].is_of_time = assignment.is_of_time,
         }
 
         // Only an initial value can be here twice: any other name would be declared twice.

@@ -4,7 +4,7 @@ use super::expression::evaluate;
 use crate::base::diagnostic::{Code, Result};
 use crate::language::calendar::{Calendar, days_in, write_date};
 use crate::language::model::TimeSpan;
-use crate::language::syntax::{SyntaxTree, TimeLine};
+use crate::language::syntax::{SyntaxTree, TimeLine, Unit};
 
 /// The time at which a run starts. If the line `time:` has an error, which lowering will report,
 /// any time will do.
@@ -36,4 +36,11 @@ pub fn calendar(line: &TimeLine, time: &TimeSpan) -> Option<Calendar> {
         start: time.start,
         days_per_unit: time.days?,
     })
+}
+
+/// The days in a `unit` and in the model's, if the line `time:` settles that, and they differ.
+pub fn conversion(unit: &Unit, time: &TimeSpan) -> Option<[f64; 2]> {
+    let is_stated = time.unit.is_some() || time.date.is_some();
+    let days = [days_in(&unit.text)?, time.days?];
+    (is_stated && days[0] != days[1]).then_some(days)
 }

@@ -26,6 +26,7 @@ pub struct UncheckedModel {
     pub new_infections: Vec<InfectionHint>,
     pub disease_free: Vec<Setting>,
     pub call_like_products: Vec<CallLikeProduct>,
+    pub bracket_factors: Vec<BracketFactor>,
     /// There are none unless the text needs the extended dialect.
     pub extensions: Option<Box<Extensions>>,
     pub warnings: Vec<Diagnostic>,
@@ -50,6 +51,7 @@ impl UncheckedModel {
             new_infections: Vec::new(),
             disease_free: Vec::new(),
             call_like_products: Vec::new(),
+            bracket_factors: Vec::new(),
             extensions: None,
             warnings: Vec::new(),
             scope,
@@ -99,6 +101,8 @@ pub struct UncheckedSymbol {
     pub value: Option<Located>,
     pub range: Option<[Located; 2]>,
     pub label: Option<String>,
+    /// Whether its definition is written `β(t) = …`.
+    pub is_of_time: bool,
 }
 
 /// A new value for a symbol, from a scenario, a timed change or the line `disease-free:`.
@@ -127,4 +131,15 @@ pub struct CallLikeProduct {
     pub span: Span,
     /// The `I` of `β(I)`. With none, the bracket looks like a time, as in `β(t - 5)`.
     pub argument: Option<usize>,
+}
+
+/// A bracket that multiplies what stands before it, but may have been meant as the time of that.
+/// The checker warns of it, once it knows what reads the state.
+pub struct BracketFactor {
+    pub before: Expr,
+    pub bracket: Located,
+    /// Whether it looks like a time, should `before` read the state.
+    pub is_like_time: bool,
+    /// The symbol before it, if it looks like an argument, should that be defined as `β(t) = …`.
+    pub argument_of: Option<usize>,
 }

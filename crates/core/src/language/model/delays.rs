@@ -5,8 +5,10 @@
 //! follows a solution must first [open](Delays::opened) its formulas.
 
 use super::parts::Setter;
-use crate::base::diagnostic::Span;
+use crate::base::diagnostic::{Code, Result, Span};
 use crate::base::expr::{Expr, Graph, Node, Op, Rewritten, Tape, Var};
+use crate::base::limits;
+use rustc_hash::FxHashMap;
 
 /// A compartment at an earlier time.
 #[derive(Clone, Copy, Debug)]
@@ -33,17 +35,17 @@ pub struct Delays {
 }
 
 impl Delays {
-    /// The `rates` have been through [`distribute_delays`]. None if they have no delay.
+    /// The `rates` have been through [`Distribution::apply`]. None if they have no delay.
     pub fn new(graph: &Graph, rates: &[Expr], history: Vec<Setter>, span: Span) -> Option<Self> {
         let mut lags = Vec::new();
+        let mut places = FxHashMap::default();
         let mut lagged = Vec::new();
         for node in graph.reach(rates, &|expr| graph.reads_state(expr)) {
             if let Node::Apply(Op::Delay, value, lag) = graph.node(node)
                 && let Node::Var(Var::State(compartment)) = graph.node(value)
             {
-                let known = lags.iter().position(|&other| other == lag);
-                let place = known.unwrap_or(lags.len());
-                if known.is_none() {
+                let place = *places.entry(lag).or_insert(lags.len());
+                if place == lags.len() {
                     lags.push(lag);
                 }
                 lagged.push(Lagged {
@@ -91,21 +93,55 @@ impl Delays {
     }
 }
 
-/// The formula with each delay moved inwards, until it holds a single compartment: `N(t - τ)` with
-/// N = S + I becomes `S(t - τ) + I(t - τ)`. `done` keeps what earlier calls have found.
-pub fn distribute_delays(graph: &mut Graph, formula: Expr, done: &mut Rewritten) -> Expr {
-    for expr in graph.reach(&[formula], &|expr| !done.contains_key(&expr)) {
-        if done.contains_key(&expr) {
-            continue;
+/// Moves each delay inwards, until it holds a single compartment: `N(t - τ)` with N = S + I becomes
+/// `S(t - τ) + I(t - τ)`. Delays inside delays can double a formula at each level, so it counts.
+pub struct Distribution {
+    /// What earlier calls have found.
+    done: Rewritten,
+    /// How many operations have been put under a delay.
+    operations: usize,
+    /// Where the first delay stands.
+    span: Span,
+}
+
+impl Distribution {
+    pub fn new(span: Span) -> Self {
+        Self {
+            done: Rewritten::default(),
+            operations: 0,
+            span,
         }
-        let new = match graph.node(expr) {
-            Node::Apply(Op::Delay, value, lag) => delayed(graph, done[&value], lag),
-            Node::Apply(op, a, b) => graph.rebuild(expr, op, [a, b], done),
-            Node::Number(_) | Node::Var(_) => expr,
-        };
-        done.insert(expr, new);
     }
-    done[&formula]
+
+    /// The formula with its delays moved. It is of use only if [`Self::check`] passes afterwards.
+    pub fn apply(&mut self, graph: &mut Graph, formula: Expr) -> Expr {
+        let done = &mut self.done;
+        for expr in graph.reach(&[formula], &|expr| !done.contains_key(&expr)) {
+            if done.contains_key(&expr) {
+                continue;
+            }
+            let new = match graph.node(expr) {
+                Node::Apply(Op::Delay, value, lag) if self.operations <= limits::OPERATIONS => {
+                    let value = done[&value];
+                    self.operations += graph.reach(&[value], &|_| true).len();
+                    delayed(graph, value, lag)
+                }
+                Node::Apply(op, a, b) => graph.rebuild(expr, op, [a, b], done),
+                Node::Number(_) | Node::Var(_) => expr,
+            };
+            done.insert(expr, new);
+        }
+        done[&formula]
+    }
+
+    pub fn check(&self) -> Result<()> {
+        if self.operations > limits::OPERATIONS {
+            return Err(Code::DelaysTooLarge
+                .beyond(limits::OPERATIONS)
+                .at(self.span));
+        }
+        Ok(())
+    }
 }
 
 /// A formula at the time t - `lag`. Its own delays each hold a single compartment.

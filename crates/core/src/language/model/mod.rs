@@ -16,7 +16,7 @@ mod values;
 
 pub use checked::CheckedModel;
 pub use controlled::Controlled;
-pub use delays::{Delays, Lagged, distribute_delays};
+pub use delays::{Delays, Distribution, Lagged};
 pub use events::{Constant, EventKind, Repeat, SimulationEvent, Trigger};
 pub use groups::{Family, FlowLine, GroupSet};
 pub use jacobian::Jacobian;

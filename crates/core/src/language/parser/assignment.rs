@@ -44,7 +44,11 @@ pub fn assignments(
             let span = span_of(sides.before).unwrap_or(sides.sign.span);
             return Err(Code::BadTarget.at(span));
         };
-        assignments.push(assignment(target, right_side(sides)?, formulas));
+        let is_of_time =
+            target.role == Role::Value && without_time(sides.before).len() < sides.before.len();
+        let mut parsed = assignment(target, right_side(sides)?, formulas);
+        parsed.is_of_time = is_of_time;
+        assignments.push(parsed);
     }
     Ok(assignments)
 }
@@ -96,6 +100,7 @@ fn assignment(target: Target, right: RightSide, formulas: &mut FormulaParser) ->
     Assignment {
         name: target.name,
         role: target.role,
+        is_of_time: false,
         value: value.formula,
         unit: value.unit,
         range,

@@ -9,7 +9,7 @@ use super::source::name_of;
 use crate::base::diagnostic::{Code, Result};
 use crate::base::expr::Op;
 use crate::language::keywords::Word;
-use crate::language::lexer::{Token, TokenKind, closing_bracket};
+use crate::language::lexer::{Token, TokenKind, as_typed, closing_bracket};
 use crate::language::syntax::{
     Connective, Expression, ExpressionKind, Infix, Name, Operand, Prefix, Relation,
 };
@@ -93,6 +93,7 @@ impl ExpressionParser<'_> {
             {
                 return Err(sign.error(Code::BadChain));
             }
+            self.refuse_unquoted_group()?;
             rest.push((relation, self.sum()?));
         }
 
@@ -101,6 +102,22 @@ impl ExpressionParser<'_> {
         }
         let first = Box::new(first);
         Ok(self.node(start, ExpressionKind::Comparison { first, rest }))
+    }
+
+    /// Refuses a side such as `15-64` or `65+`, if that is the name of a group.
+    fn refuse_unquoted_group(&self) -> Result<()> {
+        let rest = &self.tokens[self.at..];
+        let length = match rest {
+            [low, dash, high, ..] if low.is_number() && dash.is('-') && high.is_number() => 3,
+            [low, plus, next, ..] if low.is_number() && plus.is('+') && !next.is_number() => 2,
+            _ => return Ok(()),
+        };
+        let text = as_typed(&rest[..length]);
+        let is_group = |vocabulary: &Vocabulary| vocabulary.groups.is_group(&text);
+        if self.context.extended().is_some_and(is_group) {
+            return Err(Code::UnquotedGroup.at(rest[0].span).text("text", &text));
+        }
+        Ok(())
     }
 
     fn next_relation(&self) -> Option<Relation> {

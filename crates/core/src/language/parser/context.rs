@@ -37,6 +37,10 @@ pub struct Vocabulary {
     pub functions: FxHashSet<String>,
     /// The definitions that read the state or time, so that `q(t - τ)` is a delay.
     pub varying: FxHashSet<String>,
+    /// Those of them that read the state.
+    pub state_readers: FxHashSet<String>,
+    /// The definitions `β(t) = …` that may be given another argument.
+    pub callable: FxHashSet<String>,
     /// Those of the function whose body is being read.
     pub parameters: FxHashSet<String>,
 }

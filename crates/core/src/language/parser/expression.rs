@@ -226,12 +226,15 @@ impl<'a> ExpressionParser<'a> {
     /// `primary ["^" signed]`
     fn power(&mut self, place: Place) -> Result<Expression> {
         let start = self.at;
-        let base = self.primary(place)?;
+        let mut base = self.primary(place)?;
         if !self.accept('^') {
             return Ok(base);
         }
 
-        let exponent = self.nested(&|parser| parser.signed(Place::ExponentOrRoot))?;
+        let mut exponent = self.nested(&|parser| parser.signed(Place::ExponentOrRoot))?;
+        if self.context.extended().is_some() {
+            base = self.with_time_after_power(start, base, &mut exponent)?;
+        }
         let power = ExpressionKind::Power {
             base: Box::new(base),
             exponent: Box::new(exponent),
@@ -371,6 +374,16 @@ impl<'a> ExpressionParser<'a> {
             }
             return Ok(ExpressionKind::Symbol { name, brackets });
         };
+
+        if is_value
+            && vocabulary.callable.contains(&canonical(&token.text))
+            && self.is_before_other_time(vocabulary)
+        {
+            return Ok(ExpressionKind::Apply {
+                function: name_of(token),
+                arguments: self.arguments()?,
+            });
+        }
 
         let is_argument = matches!(self.meanings[start], Some(Meaning::Argument));
         let name = if is_argument {

@@ -6,7 +6,7 @@ use super::formula::FormulaParser;
 use super::indices::{groups, take_indices};
 use super::source::{Source, name_of};
 use crate::base::diagnostic::{Code, Result, Span};
-use crate::language::keywords::Keyword;
+use crate::language::keywords::{Keyword, Word};
 use crate::language::lexer::{
     Split, Token, closing_bracket, find_outside, function_heading, items, split,
 };
@@ -88,10 +88,10 @@ fn without_colon(
 }
 
 /// The parts of a line of definitions, if it also has functions or ends in a history. Each is then
-/// a statement.
+/// a statement, and so is each of several flows.
 pub fn mixed_parts(tokens: &[Token]) -> Option<Vec<&[Token]>> {
     if split(tokens, ':').is_some() {
-        return None;
+        return flows_on_one_line(tokens);
     }
 
     let mut parts = Vec::new();
@@ -109,6 +109,21 @@ pub fn mixed_parts(tokens: &[Token]) -> Option<Vec<&[Token]>> {
         }
     }
     is_mixed.then_some(parts)
+}
+
+/// The parts of `S -> I : β S I; I -> R : γ I`, if every one is a flow.
+fn flows_on_one_line(mut tokens: &[Token]) -> Option<Vec<&[Token]>> {
+    let mut parts = Vec::new();
+    while let Some(sides) = split(tokens, ';') {
+        parts.push(sides.before);
+        tokens = sides.after;
+    }
+    parts.push(tokens);
+
+    let is_flow = |part: &&[Token]| {
+        split(part, ':').is_some_and(|line| line.before.iter().any(Token::is_arrow))
+    };
+    parts.iter().all(is_flow).then_some(parts)
 }
 
 fn function(
@@ -159,7 +174,7 @@ fn change(
     };
 
     let mut parsed = Vec::new();
-    for time in items(times) {
+    for time in items(times).into_iter().flat_map(joined_by_and) {
         let time = after_time_equals(time).unwrap_or(time);
         parsed.push(formulas.time_of_change(Source::after(word, time)));
     }
@@ -167,6 +182,21 @@ fn change(
         times: parsed,
         assignments: assignments(line.after, Code::BadChange.at(span), formulas)?,
     })
+}
+
+/// The times of `30 and 60`, or the one of the `and 90` that ends a list.
+fn joined_by_and(tokens: &[Token]) -> Vec<&[Token]> {
+    let is_and = |token: &Token| token.is_name() && Word::of(&token.text) == Some(Word::And);
+    let mut times = Vec::new();
+    let mut rest = tokens;
+    while let Some(at) = find_outside(rest, &is_and).filter(|at| at + 1 < rest.len()) {
+        if at > 0 {
+            times.push(&rest[..at]);
+        }
+        rest = &rest[at + 1..];
+    }
+    times.push(rest);
+    times
 }
 
 /// `when t = 60` is `at 60`.

@@ -50,7 +50,9 @@
 //! formula     = conjunction {"or" conjunction}
 //! conjunction = negation {"and" negation}
 //! negation    = {"not"} sum {relation sum}             (sum is the plain dialect's formula)
+//! power       = name "^" signed "(" "t" ["-" sum] ")"
 //! primary     = name "(" "t" "-" sum ")"
+//!             | name "(" sum ")"                       (for a name defined as `β(t) = …`)
 //!             | "[" formula separator {formula separator} [formula] "]"
 //!             | "sum" "(" name {separator name} separator formula ")"
 //! ```
@@ -76,6 +78,7 @@ mod source;
 mod statement;
 mod tables;
 mod target;
+mod time_arguments;
 mod time_line;
 mod units;
 mod varying;

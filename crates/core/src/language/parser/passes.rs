@@ -4,7 +4,7 @@ use super::context::Vocabulary;
 use super::formula::FormulaParser;
 use super::source::Source;
 use super::statement::statement;
-use super::varying::varying_names;
+use super::varying::{callable_names, state_readers, varying_names};
 use super::{expression, extended};
 use crate::base::diagnostic::Result;
 use crate::base::spelling::canonical;
@@ -33,23 +33,23 @@ pub fn parse(
 
     formulas.vocabulary = Some(Box::new(Vocabulary::new(&outline)?));
     let tree = parse_statements(statements, dialect, &mut formulas)?;
-    if !statements.iter().any(|tokens| may_have_delay(tokens)) {
+    if !statements.iter().any(|tokens| may_have_time(tokens)) {
         return Ok(tree);
     }
 
     let mut vocabulary = Vocabulary::new(&outline)?;
     vocabulary.varying = varying_names(&tree);
+    vocabulary.state_readers = state_readers(&tree);
+    vocabulary.callable = callable_names(&tree, &vocabulary.varying);
     formulas = formula_parser(&outline, start_time);
     formulas.vocabulary = Some(Box::new(vocabulary));
     parse_statements(statements, dialect, &mut formulas)
 }
 
-/// Whether a bracket begins with `t +` or `t -`.
-fn may_have_delay(tokens: &[Token]) -> bool {
-    tokens.windows(3).any(|three| {
-        let is_offset = three[2].is('-') || three[2].is('+');
-        three[0].opens() && is_offset && canonical(&three[1].text) == "t"
-    })
+/// Whether a bracket begins with `t`.
+fn may_have_time(tokens: &[Token]) -> bool {
+    let mut pairs = tokens.windows(2);
+    pairs.any(|pair| pair[0].opens() && canonical(&pair[1].text) == "t")
 }
 
 fn formula_parser(outline: &SyntaxTree, start_time: f64) -> FormulaParser {

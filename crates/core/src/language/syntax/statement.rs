@@ -98,6 +98,8 @@ pub struct Function {
 pub struct Assignment {
     pub name: Name,
     pub role: Role,
+    /// Whether it is written `β(t) = …`.
+    pub is_of_time: bool,
     pub value: Formula,
     pub unit: Option<Unit>,
     pub range: Option<Range>,

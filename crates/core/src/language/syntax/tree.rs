@@ -1,7 +1,7 @@
 //! The root of the syntax tree, and the names that it declares.
 
 use super::expression::Name;
-use super::statement::{Role, Statement, StatementKind, TimeLine};
+use super::statement::{Assignment, Role, Statement, StatementKind, TimeLine};
 
 #[derive(Clone, Debug)]
 pub struct SyntaxTree {
@@ -74,6 +74,18 @@ impl SyntaxTree {
 
         compartments.append(&mut values);
         compartments
+    }
+
+    /// The definitions without indices that are written `β(t) = …`.
+    pub fn definitions_of_time(&self) -> Vec<&Assignment> {
+        let mut found = Vec::new();
+        for statement in &self.statements {
+            if let StatementKind::Definitions(assignments) = &statement.kind {
+                let is_wanted = |one: &&Assignment| one.is_of_time && one.name.indices.is_empty();
+                found.extend(assignments.iter().filter(is_wanted));
+            }
+        }
+        found
     }
 
     /// The first line `time:`, if it could be parsed.

@@ -8,6 +8,7 @@ use super::indices::Indices;
 use crate::base::diagnostic::Span;
 use crate::base::expr::Var;
 use crate::base::notation::{Mark, Tree};
+use crate::language::lowering::conversion;
 use crate::language::model::{SymbolKind, Values};
 use crate::language::syntax::{
     self, Assignment, ExpressionKind, FlowEnds, Formula, Role, Statement, StatementKind,
@@ -160,7 +161,7 @@ impl Reader<'_> {
                 assignments,
             } => {
                 let occasion = Occasion::Every {
-                    period: formulas.formula(&schedule.period),
+                    period: self.period(schedule),
                     from: schedule.from.as_ref().map(|from| formulas.formula(from)),
                     to: schedule.to.as_ref().map(|to| formulas.formula(to)),
                 };
@@ -187,6 +188,26 @@ impl Reader<'_> {
             | StatementKind::Scenario { .. }
             | StatementKind::RunningCost(_)
             | StatementKind::TerminalCost(_) => {}
+        }
+    }
+
+    /// In the model's unit of time.
+    fn period(&self, schedule: &syntax::Schedule) -> Tree {
+        let period = self.formulas.formula(&schedule.period);
+        let time = &self.indices.model.time;
+        match schedule
+            .unit
+            .as_ref()
+            .and_then(|unit| conversion(unit, time))
+        {
+            Some([days, own_days]) if days > own_days => Tree::quotient(vec![
+                (false, Tree::number(days / own_days)),
+                (false, period),
+            ]),
+            Some([days, own_days]) => {
+                Tree::quotient(vec![(false, period), (true, Tree::number(own_days / days))])
+            }
+            None => period,
         }
     }
 
