@@ -24,7 +24,7 @@ export const CALLS = {
   "simulate, infections": {
     solves: true,
     options: { infections: true },
-    read: ({ infections }) => Object.values(infections),
+    read: ({ infections }) => [Object.values(infections).reduce((sum, count) => sum + count)],
   },
   "simulate, R(t)": {
     solves: true,
