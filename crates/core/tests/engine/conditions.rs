@@ -1,25 +1,14 @@
 //! Conditions, tables and remainders along a run: every jump and kink is located. Most models here
 //! only integrate a rate, so the right value is an area.
 
-use crate::support::{close, model, options, r0, run, stability, try_run};
+use crate::support::{assert_ends_at, close, model, options, r0, run, stability, try_run};
 use wabah_core::{Method, Settings, Verdict};
-
-const ADAPTIVE: [Method; 3] = [Method::Auto, Method::Dopri5, Method::Stiff];
 
 /// Between its jumps and kinks the solution is a polynomial, which leaves only rounding.
 const ROUNDING: f64 = 1e-11;
 
 /// A hundred times the default tolerance of one step.
 const SOLVED: f64 = 1e-6;
-
-#[track_caller]
-fn assert_ends_at(text: &str, t: f64, expected: f64, tolerance: f64) {
-    for method in ADAPTIVE {
-        let result = try_run(text, &options(method, None, &[t]));
-        let solved = result.unwrap_or_else(|error| panic!("{method:?}: {error}\n{text}"));
-        close(solved.last["x"], expected, tolerance);
-    }
-}
 
 fn area(rate: &str) -> String {
     format!("dx/dt = {rate}\nx(0) = 0")

@@ -1,24 +1,13 @@
 //! Runs of models with delays, against solutions in closed form.
 
-use crate::support::{close, model, options, run, try_run};
+use crate::support::{assert_ends_at, close, model, options, run, try_run};
 use wabah_core::{Method, Settings};
-
-const ADAPTIVE: [Method; 3] = [Method::Auto, Method::Dopri5, Method::Stiff];
 
 /// A hundred times the default tolerance of one step.
 const SOLVED: f64 = 1e-6;
 
 /// Between its breakpoints the solution is a polynomial of low degree, which leaves only rounding.
 const ROUNDING: f64 = 1e-11;
-
-#[track_caller]
-fn assert_ends_at(text: &str, t: f64, expected: f64, tolerance: f64) {
-    for method in ADAPTIVE {
-        let result = try_run(text, &options(method, None, &[t]));
-        let solved = result.unwrap_or_else(|error| panic!("{method:?}: {error}\n{text}"));
-        close(solved.last["x"], expected, tolerance);
-    }
-}
 
 /// The solution of x' = a x(t - τ) that is 0 before the start and 1 there, by the method of steps.
 fn fundamental_solution(a: f64, lag: f64, t: f64) -> f64 {

@@ -116,3 +116,13 @@ pub fn statuses(r0: &R0) -> Vec<Status> {
         .map(|condition| condition.status)
         .collect()
 }
+
+/// Asserts that each adaptive method gives the compartment `x` this value at `t`.
+#[track_caller]
+pub fn assert_ends_at(text: &str, t: f64, expected: f64, relative: f64) {
+    for method in [Method::Auto, Method::Dopri5, Method::Stiff] {
+        let result = try_run(text, &options(method, None, &[t]));
+        let solved = result.unwrap_or_else(|error| panic!("{method:?}: {error}\n{text}"));
+        close(solved.last["x"], expected, relative);
+    }
+}
