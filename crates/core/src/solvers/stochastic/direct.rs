@@ -21,6 +21,8 @@ const MOST_BOUNDED_EVENTS: f64 = 4.0;
 /// go on as it is: not if it has reached `stop`, or a trigger has fired.
 pub fn try_step(process: &mut Process, stop: f64) -> Result<bool> {
     let is_thinned = process.events.reads_time;
+    // Asking first spares every event of other models two calls.
+    let has_triggers = process.triggers.is_some();
     let mut total_rate = process.evaluate_rates(process.time, None)?;
     let mut stretch_end = f64::INFINITY;
     if is_thinned {
@@ -34,7 +36,7 @@ pub fn try_step(process: &mut Process, stop: f64) -> Result<bool> {
         None => process.time + process.waiting_time(total_rate),
     };
     let next_time = event_time.min(stretch_end);
-    if process.fire_by_time(next_time.min(stop))? {
+    if has_triggers && process.fire_by_time(next_time.min(stop))? {
         return Ok(false);
     }
     if next_time > stop {
@@ -51,7 +53,9 @@ pub fn try_step(process: &mut Process, stop: f64) -> Result<bool> {
         let point = total_rate * process.uniform();
         if let Some(event) = process.event_at(point, |_| true) {
             fire(process, event);
-            return Ok(!process.fire_by_state()?);
+            if has_triggers && process.fire_by_state()? {
+                return Ok(false);
+            }
         }
     }
     Ok(true)

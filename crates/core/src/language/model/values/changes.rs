@@ -126,7 +126,7 @@ impl<'m> Values<'m> {
     /// Makes the changes due by `t`, and then those of the triggers.
     pub fn change(&mut self, t: f64, state: &mut [f64]) -> Result<()> {
         self.make_timed_changes(t, state)?;
-        while self.fire_triggers(t, state)? {
+        while !self.triggers.is_empty() && self.fire_triggers(t, state)? {
             self.make_timed_changes(t, state)?;
         }
         Ok(())
