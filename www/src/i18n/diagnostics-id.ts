@@ -1,17 +1,19 @@
 import { FIRST_DIAGNOSTICS_ID } from "./diagnostics-id-first.js";
 import { DERIVE } from "./indonesian/derive.js";
+import { EXTENDED_LANGUAGE } from "./indonesian/extended-language.js";
 import { FORMATS } from "./indonesian/formats.js";
 import { PERIODIC } from "./indonesian/periodic.js";
 import { STOCHASTIC } from "./indonesian/stochastic.js";
 import { STUDIES } from "./indonesian/studies.js";
 
 /**
- * The engine's errors and warnings in Indonesian, by code. The topics are those of the engine's
- * own files, and a test checks them against its catalogue.
+ * The engine's errors and warnings in Indonesian, by code. A test checks them against its
+ * catalogue.
  */
 export const DIAGNOSTICS_ID: Record<string, string> = {
   ...FIRST_DIAGNOSTICS_ID,
   ...DERIVE,
+  ...EXTENDED_LANGUAGE,
   ...FORMATS,
   ...PERIODIC,
   ...STOCHASTIC,
