@@ -344,8 +344,8 @@ impl<'m> System<'m> {
         }
     }
 
-    /// The partial derivatives that are not always zero; those for one place add up. An infinite slope, as of √I at zero, is
-    /// left out; the error estimate then keeps the step short.
+    /// The partial derivatives that are not always zero; those for one place add up. An infinite
+    /// slope, as of √I at zero, is left out; the error estimate then keeps the step short.
     pub fn partials(&self) -> impl Iterator<Item = Partial> {
         self.jacobian
             .iter()
