@@ -17,5 +17,5 @@ mod walk;
 pub use condition::Condition;
 pub use linear::{CallSpelling, Layout, Piece, Precedence};
 pub use name::{Mark, Name};
-pub use text::Spelling;
+pub use text::{Spelling, nested_ifs};
 pub use tree::{Case, Term, Tree};

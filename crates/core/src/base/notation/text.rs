@@ -68,7 +68,7 @@ fn lay_out<'t>(tree: &'t Tree, spelling: &Spelling) -> Layout<&'t Tree> {
             let call = (spelling.call)(*function, arguments.len());
             Layout::call(call, arguments.iter().collect())
         }
-        Tree::Cases { cases, otherwise } => nested_ifs(cases, otherwise),
+        Tree::Cases { cases, otherwise } => nested_ifs("if(", cases, otherwise),
         Tree::Comparison {
             left,
             relation,
@@ -103,10 +103,16 @@ fn lay_out<'t>(tree: &'t Tree, spelling: &Spelling) -> Layout<&'t Tree> {
     }
 }
 
-fn nested_ifs<'t>(cases: &'t [Case], otherwise: &'t Tree) -> Layout<&'t Tree> {
+/// The cases as nested calls of a function of a condition and two values. `opening` is its name
+/// with the bracket.
+pub fn nested_ifs<'t>(
+    opening: &'static str,
+    cases: &'t [Case],
+    otherwise: &'t Tree,
+) -> Layout<&'t Tree> {
     let mut pieces = Vec::new();
     for case in cases {
-        pieces.push(Piece::text("if("));
+        pieces.push(Piece::text(opening));
         for argument in [&case.condition, &case.value] {
             pieces.push(Piece::Operand(argument, Precedence::Or));
             pieces.push(Piece::text(", "));

@@ -1,7 +1,7 @@
 //! How MATLAB and Octave write names and formulas.
 
 use crate::base::expr::Op;
-use crate::base::notation::{CallSpelling, Case, Layout, Piece, Precedence, Tree};
+use crate::base::notation::{CallSpelling, Case, Layout, Precedence, Tree, nested_ifs};
 use crate::formats::script::plan::{Plan, Syntax, table_call};
 use crate::formats::script::wrapping::Continuation;
 
@@ -128,18 +128,5 @@ fn connected<'t>(
 /// Neither language has a conditional expression. `choose` picks a value by its place, so a NaN or
 /// a complex number in the other branch cannot reach the result, as it would through a product.
 fn choice<'t>(cases: &'t [Case], otherwise: &'t Tree) -> Layout<&'t Tree> {
-    let mut pieces = Vec::new();
-    for case in cases {
-        pieces.push(Piece::text("choose("));
-        for argument in [&case.condition, &case.value] {
-            pieces.push(Piece::Operand(argument, Precedence::Or));
-            pieces.push(Piece::text(", "));
-        }
-    }
-    pieces.push(Piece::Operand(otherwise, Precedence::Or));
-    pieces.push(Piece::Text(")".repeat(cases.len()).into()));
-    Layout {
-        precedence: Precedence::Atom,
-        pieces,
-    }
+    nested_ifs("choose(", cases, otherwise)
 }
